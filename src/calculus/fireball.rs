@@ -1,0 +1,31 @@
+//! The fireball calculus.
+//!
+//! ```text
+//! βf   (λx.t) f → t{f/x}        f ::= v | i        i ::= x f | i f
+//! ```
+
+use super::Rules;
+use super::plotkin::beta;
+use crate::budget::Budget;
+use crate::rewrite::Rule;
+use crate::stack::deep;
+use crate::term::Shape::{App, Lam};
+use crate::term::Term;
+
+pub(super) const RULES: Rules = Rules {
+    names: &[Rule::BetaF],
+    balanced: false,
+    substitutions: false,
+    is_redex: |_, term, budget| term.as_redex().is_some_and(|(_, _, f)| is_fireball(f, budget)),
+    contract: |_, term, budget| beta(term, budget),
+};
+
+fn is_fireball(term: &Term, budget: &Budget) -> bool {
+    budget.record(1);
+    deep(|| match term.shape() {
+        App(head, f) => {
+            !matches!(head.shape(), Lam(..)) && is_fireball(head, budget) && is_fireball(f, budget)
+        }
+        _ => term.is_value(),
+    })
+}

@@ -1,0 +1,149 @@
+//! Finding redexes, in the weak contexts of a calculus or in all contexts.
+
+use std::ops::ControlFlow;
+
+use super::Calculus;
+use crate::budget::{Budget, Limit};
+use crate::rewrite::Rule;
+use crate::rewrite::paths::Emit;
+use crate::stack::deep;
+use crate::term::Child::{self, Argument, Body, Function};
+use crate::term::Shape::{App, Lam, Sub};
+use crate::term::{Cursor, Term};
+
+/// A step that a term can take.
+#[derive(Clone, Debug)]
+pub(crate) struct Redex {
+    pub rule: Rule,
+    pub path: Vec<Child>,
+}
+
+/// Places to look in a node, as paths from it; the empty path is the node itself.
+pub(super) type Places = &'static [&'static [Child]];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// Weak contexts, left to right, an argument before the body that it goes into.
+    Evaluation,
+    /// Weak contexts, each node before its parts.
+    Outermost,
+    /// All contexts, each node before its parts.
+    Strong,
+}
+
+pub(super) struct Search<'a> {
+    pub calculus: Calculus,
+    pub order: Order,
+    pub wanted: fn(Rule) -> bool,
+    pub budget: &'a Budget,
+}
+
+impl Search<'_> {
+    pub fn places(&self, term: &Term) -> Places {
+        let enters = self.calculus.table().balanced && term.as_redex().is_some();
+        match (term.shape(), self.order) {
+            (App(..), Order::Evaluation) if enters => &[&[Argument], &[], &[Function, Body]],
+            (App(..), Order::Evaluation) => &[&[Function], &[Argument], &[]],
+            (Sub(..), Order::Evaluation) => &[&[Argument], &[], &[Body]],
+            (App(..), Order::Outermost) if enters => &[&[], &[Function, Body], &[Argument]],
+            (App(..), _) => &[&[], &[Function], &[Argument]],
+            (Sub(..), _) => &[&[], &[Body], &[Argument]],
+            (Lam(..), Order::Strong) => &[&[Body]],
+            _ => &[],
+        }
+    }
+
+    /// The first redex in these places of `term`.
+    pub fn first(&self, term: &Term, places: Places) -> Option<Redex> {
+        let mut path = Vec::new();
+        let found = self.visit(term, places, &mut path, &mut |rule, _| ControlFlow::Break(rule));
+        found.break_value().map(|rule| Redex { rule, path })
+    }
+
+    /// Passes each redex to `found`, in order. If that breaks, `path` stays at the redex.
+    pub fn visit<B>(
+        &self,
+        term: &Term,
+        places: Places,
+        path: &mut Vec<Child>,
+        found: &mut impl FnMut(Rule, &[Child]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let table = self.calculus.table();
+        self.budget.record(2);
+        for place in places {
+            if place.is_empty() {
+                for &rule in table.names {
+                    if (self.wanted)(rule) && (table.is_redex)(rule, term, self.budget) {
+                        found(rule, path)?;
+                    }
+                }
+            } else {
+                let part = place.iter().try_fold(term, |term, child| term.child(*child));
+                let part = part.expect("places follow the term");
+                path.extend(*place);
+                deep(|| self.visit(part, self.places(part), path, found))?;
+                path.truncate(path.len() - place.len());
+            }
+            // Some tests for a redex walk the term, so a search can cost more than its size.
+            if self.budget.spend(0).is_err() {
+                break;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+impl Calculus {
+    /// Every redex of `term`, outermost first.
+    pub(crate) fn redexes(
+        self,
+        term: &Term,
+        strong: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Redex>, Limit> {
+        let order = if strong { Order::Strong } else { Order::Outermost };
+        let search = Search { calculus: self, order, wanted: |_| true, budget };
+        let mut redexes = Vec::new();
+        let _ =
+            search.visit::<()>(term, search.places(term), &mut Vec::new(), &mut |rule, path| {
+                budget.record(path.len());
+                redexes.push(Redex { rule, path: path.to_vec() });
+                ControlFlow::Continue(())
+            });
+        budget.spend(0).map(|()| redexes)
+    }
+
+    /// The term after one step.
+    pub(crate) fn reduct(self, term: &Term, redex: &Redex, budget: &Budget) -> Result<Term, Limit> {
+        budget.spend(8 * redex.path.len())?;
+        let mut cursor = Cursor::new(term.clone());
+        cursor.follow(&redex.path);
+        self.contract(redex.rule, &mut cursor, budget)?;
+        Ok(cursor.term())
+    }
+
+    /// Passes each step of `term` to `emit`.
+    pub(crate) fn each_step(
+        self,
+        term: &Term,
+        strong: bool,
+        budget: &Budget,
+        emit: Emit<Term>,
+    ) -> Result<(), Limit> {
+        let redexes = self.redexes(term, strong, budget)?;
+        redexes.iter().try_for_each(|redex| emit(redex.rule, self.reduct(term, redex, budget)?))
+    }
+
+    /// Rewrites the focus, or at a limit leaves it.
+    pub(super) fn contract(
+        self,
+        rule: Rule,
+        cursor: &mut Cursor,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        let reduct = (self.table().contract)(rule, cursor.focus(), budget)?;
+        budget.fits((cursor.size() - cursor.focus().size()).saturating_add(reduct.size()))?;
+        cursor.replace(reduct);
+        Ok(())
+    }
+}

@@ -1,0 +1,80 @@
+//! The shuffling calculus.
+//!
+//! ```text
+//! βv   (λx.t) v     → t{v/x}
+//! σ1   (λx.t) u s   → (λx.t s) u
+//! σ3   v ((λx.s) u) → (λx.v s) u
+//! ```
+
+use super::Rules;
+use super::plotkin::{beta, is_beta_v};
+use crate::budget::{Budget, Limit};
+use crate::rewrite::Rule::{self, BetaV, Sigma1, Sigma3};
+use crate::term::Shape::App;
+use crate::term::{Child, Term};
+
+pub(super) const RULES: Rules = Rules {
+    names: &[BetaV, Sigma1, Sigma3],
+    balanced: true,
+    substitutions: false,
+    is_redex,
+    contract,
+};
+
+fn is_redex(rule: Rule, term: &Term, _: &Budget) -> bool {
+    match (rule, term.shape()) {
+        (BetaV, _) => is_beta_v(term),
+        (Sigma1, App(function, _)) => function.as_redex().is_some(),
+        (Sigma3, App(v, argument)) => v.is_value() && argument.as_redex().is_some(),
+        _ => false,
+    }
+}
+
+fn contract(rule: Rule, term: &Term, budget: &Budget) -> Result<Term, Limit> {
+    match (rule, term.shape()) {
+        (Sigma1, App(function, s)) => {
+            let (x, t, u) = function.as_redex().expect("σ1 has a redex as its function");
+            Ok(Term::redex(x, Term::app(t.clone(), s.shift(1, budget)), u.clone()))
+        }
+        (Sigma3, App(v, argument)) => {
+            let (x, s, u) = argument.as_redex().expect("σ3 has a redex as its argument");
+            Ok(Term::redex(x, Term::app(v.shift(1, budget), s.clone()), u.clone()))
+        }
+        _ => beta(term, budget),
+    }
+}
+
+/// The way from the root of a step to the `(λx.t) u` that its rule names.
+pub(crate) fn named_redex(rule: Rule) -> &'static [Child] {
+    match rule {
+        Sigma1 => &[Child::Function],
+        Sigma3 => &[Child::Argument],
+        _ => &[],
+    }
+}
+
+impl Term {
+    /// The balanced size `|t|♭`: the number of applications in balanced contexts.
+    pub fn balanced_size(&self) -> usize {
+        balanced_applications(&self.with_redexes()).count()
+    }
+
+    /// The number of subterms `(λx.t) u` in balanced contexts whose argument is not a value.
+    pub fn stuck_redexes(&self) -> usize {
+        let is_stuck = |term: &&Term| term.as_redex().is_some_and(|(_, _, u)| !u.is_value());
+        balanced_applications(&self.with_redexes()).filter(is_stuck).count()
+    }
+}
+
+fn balanced_applications(term: &Term) -> impl Iterator<Item = &Term> {
+    let mut stack = vec![term];
+    std::iter::from_fn(move || {
+        loop {
+            let term = stack.pop()?;
+            if let App(function, argument) = term.shape() {
+                stack.extend([term.as_redex().map_or(function, |(_, body, _)| body), argument]);
+                return Some(term);
+            }
+        }
+    })
+}

@@ -1,0 +1,178 @@
+//! A term and its net, reduced in lock step.
+
+use super::mirror::{Echo, Fire, Mirror};
+use crate::budget::Limit;
+use crate::calculus::{Calculus, TermRun};
+use crate::net::Net;
+use crate::rewrite::{Options, Outcome, Rule, Steps};
+use crate::term::Term;
+
+/// One step of the term, and the steps of the net that mirror it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The step of the term. `None` for the last row, which opens the stuck redexes.
+    pub rule: Option<Rule>,
+    /// The term after the step.
+    pub term: Term,
+    /// The position in `term` of the redex that the next step will contract.
+    pub next_redex: Option<usize>,
+    /// The m steps of the net: one for each redex that it opens.
+    pub m: u64,
+    /// The e steps of the net: one for βv, and otherwise none.
+    pub e: u64,
+    /// Whether the net is then isomorphic to the translation of the term.
+    pub agrees: bool,
+}
+
+impl Row {
+    /// The steps of the net, in order: `m m e`, or `12 m e` if they are many.
+    pub fn net_steps(&self) -> String {
+        let run = |count: u64, step: &str| match count {
+            0..=3 => vec![step.to_owned(); count as usize],
+            _ => vec![format!("{count} {step}")],
+        };
+        [run(self.m, "m"), run(self.e, "e")].concat().join(" ")
+    }
+}
+
+/// Reduces a term in the shuffling calculus, and one net in place beside it. After each step of
+/// the term the net is checked, by isomorphism, against the term's translation.
+///
+/// The limit on steps counts those of the term.
+pub struct Comparison {
+    run: TermRun,
+    mirror: Mirror,
+    options: Options,
+    net_steps: Steps,
+    /// The reduction of the term has ended, and its last row has been given.
+    ended: bool,
+    agrees: bool,
+}
+
+impl Comparison {
+    /// Starts at `term`, with each `t[x←u]` written as `(λx.t) u`.
+    pub fn new(term: &Term, options: &Options) -> Result<Comparison, Limit> {
+        Comparison::firing_by(Net::fire, term, options)
+    }
+
+    fn firing_by(fire: Fire, term: &Term, options: &Options) -> Result<Comparison, Limit> {
+        let run = TermRun::new(term, Calculus::Shuffling, options);
+        let mirror = Mirror::new(run.term(), fire, &options.budget)?;
+        let (options, net_steps) = (options.clone(), Steps::default());
+        Ok(Comparison { run, mirror, options, net_steps, ended: false, agrees: true })
+    }
+
+    /// Takes one step on both sides; `None` after the end, or after a mismatch.
+    pub fn step(&mut self) -> Option<Row> {
+        if self.ended || !self.agrees {
+            return None;
+        }
+        let (rule, echo) = self.advance().unwrap_or_else(|limit| {
+            self.run.stop(Outcome::Limit(limit));
+            None
+        })?;
+        let (m, e, agrees) = (echo.count(Rule::M), echo.count(Rule::E), echo.agrees);
+        let row = Row { rule, term: self.term(), next_redex: self.next_redex(), m, e, agrees };
+        self.net_steps[Rule::M] += row.m;
+        self.net_steps[Rule::E] += row.e;
+        self.agrees = row.agrees;
+        Some(row)
+    }
+
+    fn advance(&mut self) -> Result<Option<(Option<Rule>, Echo)>, Limit> {
+        let budget = &self.options.budget;
+        if let Some(redex) = self.run.peek() {
+            let mut echo = self.mirror.step(&redex, budget)?;
+            let Some(rule) = self.run.step() else { return Ok(None) };
+            echo.agrees &= self.mirror.opened.with_redexes() == self.run.term();
+            budget.record(6 * self.mirror.opened.size());
+            return Ok(Some((Some(rule), echo)));
+        }
+        self.ended = true;
+        if self.run.finish() != Outcome::Normal {
+            return Ok(None);
+        }
+        let echo = self.mirror.open_stuck(self.options.strong, budget)?;
+        Ok((!echo.fired.is_empty() || !echo.agrees).then_some((None, echo)))
+    }
+
+    /// Takes all the steps that are left. `None` means a mismatch.
+    pub fn finish(&mut self) -> Option<Outcome> {
+        while self.step().is_some() {}
+        self.agrees.then(|| self.run.finish())
+    }
+
+    /// The term reached so far.
+    pub fn term(&self) -> Term {
+        self.run.term()
+    }
+
+    /// The position in [`term`](Self::term) of the redex that the next step will contract.
+    pub fn next_redex(&mut self) -> Option<usize> {
+        self.run.next_redex()
+    }
+
+    /// The term with its opened redexes written as substitutions: the one that the net must match.
+    pub fn opened(&self) -> &Term {
+        &self.mirror.opened
+    }
+
+    /// The net reached so far.
+    pub fn net(&self) -> &Net {
+        &self.mirror.net
+    }
+
+    /// The βv, σ1 and σ3 steps of the term, and the m and e steps of the net.
+    pub fn steps(&self) -> Steps {
+        let mut steps = self.run.steps();
+        [Rule::M, Rule::E].into_iter().for_each(|rule| steps[rule] = self.net_steps[rule]);
+        steps
+    }
+
+    pub(super) fn mirror(&self) -> &Mirror {
+        &self.mirror
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::{Budget, LinkId};
+
+    /// An e step that goes on to fire one more cut.
+    pub fn overeager(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
+        let rule = net.fire(cut, budget)?;
+        let next = net.cuts(true).next();
+        if let (Rule::E, Some((next, _))) = (rule, next) {
+            net.fire(next, budget)?;
+        }
+        Ok(rule)
+    }
+
+    /// An m step that does nothing.
+    fn idle(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
+        if net.step_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire(cut, budget) }
+    }
+
+    fn verdicts(fire: Fire, source: &str) -> (Vec<bool>, Option<Outcome>) {
+        let term = source.parse().unwrap();
+        let mut comparison = Comparison::firing_by(fire, &term, &Options::default()).unwrap();
+        let rows = std::iter::from_fn(|| comparison.step()).map(|row| row.agrees).collect();
+        (rows, comparison.finish())
+    }
+
+    #[test]
+    fn a_broken_step_is_reported_at_its_row() {
+        let source = "(λy.λx.x x) (z z) (λw.w)";
+        assert_eq!(verdicts(Net::fire, source), (vec![true; 3], Some(Outcome::Normal)));
+        assert_eq!(verdicts(overeager, source), (vec![true, false], None));
+        assert_eq!(verdicts(idle, source), (vec![false], None));
+    }
+
+    #[test]
+    fn a_stuck_redex_that_stays_shut_is_reported() {
+        assert_eq!(verdicts(Net::fire, "(λx.x) (y y)"), (vec![true], Some(Outcome::Normal)));
+        assert_eq!(verdicts(idle, "(λx.x) (y y)"), (vec![false], None));
+    }
+}

@@ -1,0 +1,82 @@
+//! Reduction graphs, of terms and of nets.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+
+use crate::budget::{Budget, Limit};
+use crate::calculus::Calculus;
+use crate::net::Net;
+use crate::rewrite::paths::{Paths, State};
+use crate::rewrite::{Options, Rule};
+use crate::term::Term;
+
+/// All the reduction paths from one term or net.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReductionGraph {
+    /// Node 0 is the start. Each redex has one edge, so edges can be parallel.
+    pub graph: DiGraph<Reduct, Rule>,
+    /// The limit that cut the graph short, if it was not the cap on nodes.
+    pub limit: Option<Limit>,
+}
+
+/// A node of a [`ReductionGraph`]: a term up to α-equality, or a net up to isomorphism.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reduct {
+    /// The term, or the net's read-back.
+    pub term: Term,
+    /// Whether it has no redex.
+    pub normal: bool,
+    /// Whether it has steps that the graph lacks.
+    pub unfinished: bool,
+    /// The nodes that can reach each other share this number; `None` for one on no cycle.
+    pub cycle: Option<usize>,
+}
+
+impl ReductionGraph {
+    /// The paths from `term`, up to `max_nodes` terms. The strategy plays no part.
+    pub fn of_term(term: &Term, calculus: Calculus, options: &Options, max_nodes: usize) -> Self {
+        let paths = term_paths(term, calculus, options.strong, max_nodes, &options.budget);
+        ReductionGraph::new(&paths, Term::clone)
+    }
+
+    /// The paths from `net`, up to `max_nodes` nets. The strategy plays no part.
+    pub fn of_net(net: &Net, options: &Options, max_nodes: usize) -> Self {
+        ReductionGraph::new(&net.paths(options.strong, max_nodes, &options.budget), Net::read_back)
+    }
+
+    /// Whether it holds every path.
+    pub fn is_complete(&self) -> bool {
+        self.graph.node_weights().all(|node| !node.unfinished)
+    }
+
+    fn new<S: State + Clone>(paths: &Paths<S>, term: fn(&S) -> Term) -> Self {
+        let reduct = |node, state: &S| Reduct {
+            term: term(state),
+            normal: paths.is_normal(node),
+            unfinished: false,
+            cycle: None,
+        };
+        let mut graph = paths.graph.map(reduct, |_, rule| *rule);
+        paths.unfinished.iter().for_each(|&node| graph[node].unfinished = true);
+        for (number, nodes) in kosaraju_scc(&graph).into_iter().enumerate() {
+            if nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]) {
+                nodes.into_iter().for_each(|node| graph[node].cycle = Some(number));
+            }
+        }
+        ReductionGraph { graph, limit: paths.limit }
+    }
+}
+
+pub(super) fn term_paths(
+    term: &Term,
+    calculus: Calculus,
+    strong: bool,
+    max_nodes: usize,
+    budget: &Budget,
+) -> Paths<Term> {
+    Paths::explore(calculus.admit(term), max_nodes, budget, |term, emit| {
+        calculus.each_step(term, strong, budget, emit)
+    })
+}

@@ -1,0 +1,84 @@
+//! Errors and notes about source text.
+
+use std::fmt;
+use std::ops::Range;
+
+/// An error or a note about a place in some text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    message: String,
+    hint: Option<String>,
+    place: Option<Place>,
+}
+
+/// Where a [`Diagnostic`] points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in the line, from 1.
+    pub column: usize,
+    /// The text of the line; of a long line, the part around the place.
+    pub excerpt: String,
+    /// The bytes of the excerpt to point at.
+    pub span: Range<usize>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(message: impl Into<String>) -> Diagnostic {
+        Diagnostic(Box::new(Details { message: message.into(), hint: None, place: None }))
+    }
+
+    /// A diagnostic about the bytes `span` of `text`.
+    pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        const MARGIN: usize = 100;
+        let line_start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[span.start..].find('\n').map_or(text.len(), |at| span.start + at);
+        let start = text.ceil_char_boundary(line_start.max(span.start.saturating_sub(MARGIN)));
+        let end = text.floor_char_boundary(line_end.min(span.start + MARGIN));
+        let mut diagnostic = Diagnostic::new(message);
+        diagnostic.0.place = Some(Place {
+            line: 1 + text[..line_start].matches('\n').count(),
+            column: 1 + text[line_start..span.start].chars().count(),
+            excerpt: text[start..end].to_owned(),
+            span: span.start - start..span.end.min(end) - start,
+        });
+        diagnostic
+    }
+
+    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Diagnostic {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    /// What is wrong, or worth knowing.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// Where it is, unless it is about the text as a whole.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = self.place() {
+            write!(f, "{}:{}: ", place.line, place.column)?;
+        }
+        f.write_str(self.message())?;
+        self.hint().map_or(Ok(()), |hint| write!(f, " ({hint})"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,199 @@
+//! A picture as DOT, for Graphviz to lay out and for people to edit.
+
+use std::collections::BTreeMap;
+
+use graphviz_rust::dot_structures::{
+    Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Port, Stmt, Subgraph, Vertex,
+};
+use graphviz_rust::printer::{DotPrinter, PrinterContext};
+
+use super::escape;
+use super::picture::{self, Picture, Side};
+use super::style::{BORDER, CYCLE, FONT_SIZE, INK, LABEL_SIZE, MUTED, Style, TINT};
+
+pub(super) const FONT: &str = "DejaVu Sans,Helvetica,Arial,sans-serif";
+
+pub(super) fn write(picture: &Picture) -> String {
+    let mut statements = defaults(picture);
+    statements.extend(nodes(picture));
+    statements.extend(picture.edges.iter().map(|edge| {
+        let side = edge.side.map(port);
+        let mut attributes = edge_attributes(edge);
+        attributes.extend(edge.label.iter().map(|label| text("label", &format!(" {label} "))));
+        // The `⅋`, the `!` and their like keep to a straight line.
+        let trunk =
+            matches!(picture.nodes[edge.to].style, Style::Bang | Style::Der | Style::Conclusion);
+        attributes.extend(trunk.then(|| plain("weight", 8)));
+        connect(&picture.nodes[edge.from].id, &picture.nodes[edge.to].id, side, attributes)
+    }));
+    // A cut has no wire down, so something else must keep it above the edge of its box.
+    for node in picture.nodes.iter().filter(|node| node.style.is_cut()) {
+        if let Some(frame) = node.frame {
+            let bang = &picture.nodes[picture.frames[frame].bang];
+            statements.push(connect(
+                &node.id,
+                &bang.id,
+                None,
+                vec![plain("style", "invis"), plain("weight", 0)],
+            ));
+        }
+    }
+    let heading = match picture.description.as_str() {
+        "" => String::new(),
+        description => format!("// {}\n", escape::comment(description)),
+    };
+    heading + &print(picture, statements)
+}
+
+pub(super) fn print(picture: &Picture, stmts: Vec<Stmt>) -> String {
+    let id = Id::Plain(if picture.directed { "reductions" } else { "net" }.into());
+    Graph::DiGraph { id, strict: false, stmts }.print(&mut PrinterContext::default()) + "\n"
+}
+
+pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
+    let font = |size: f64, colour: &str| {
+        vec![text("fontname", FONT), plain("fontsize", size), text("fontcolor", colour)]
+    };
+    // Labels take a rank of their own between two nodes.
+    let labelled = picture.edges.iter().any(|edge| edge.label.is_some());
+    let mut graph = vec![
+        plain("newrank", true),
+        plain("nodesep", 0.2),
+        plain("ranksep", if labelled { 0.16 } else { 0.2 }),
+    ];
+    graph.extend(font(LABEL_SIZE + 1.0, MUTED.hex));
+    graph.extend(
+        (!picture.captions.is_empty()).then(|| text("label", &picture.captions.join("\n"))),
+    );
+    let mut node = vec![
+        plain("shape", "circle"),
+        plain("style", "filled"),
+        plain("fillcolor", "white"),
+        text("color", INK.hex),
+    ];
+    node.extend([
+        plain("fixedsize", "shape"),
+        plain("width", 0.25),
+        plain("height", 0.25),
+        plain("margin", 0),
+    ]);
+    node.extend(font(FONT_SIZE, INK.hex));
+    let mut edge = vec![
+        text("color", INK.hex),
+        if picture.directed { plain("arrowsize", 0.6) } else { plain("dir", "none") },
+    ];
+    edge.extend(font(LABEL_SIZE, MUTED.hex));
+    [GraphAttributes::Graph(graph), GraphAttributes::Node(node), GraphAttributes::Edge(edge)]
+        .map(Stmt::GAttribute)
+        .into()
+}
+
+/// The nodes, in nested clusters.
+fn nodes(picture: &Picture) -> Vec<Stmt> {
+    let mut content: BTreeMap<Option<usize>, (Vec<Stmt>, Vec<Stmt>)> = BTreeMap::new();
+    for it in &picture.nodes {
+        let (inside, bottom) = content.entry(it.frame).or_default();
+        let at_bottom = it.style.is_door()
+            || it.frame.is_none() && (it.style.is_cut() || it.style == Style::Conclusion);
+        if at_bottom { bottom } else { inside }.push(node(&it.id, node_attributes(it)));
+    }
+    let level = |(mut inside, mut bottom): (Vec<Stmt>, Vec<Stmt>), name: String, rank: &str| {
+        if !bottom.is_empty() {
+            bottom.insert(0, Stmt::Attribute(plain("rank", rank)));
+            inside.push(Stmt::Subgraph(Subgraph { id: Id::Plain(name), stmts: bottom }));
+        }
+        inside
+    };
+    for (index, frame) in picture.frames.iter().enumerate().rev() {
+        let mut look = vec![
+            text("style", "rounded,filled"),
+            text("color", BORDER.hex),
+            text("fillcolor", TINT.hex),
+        ];
+        look.extend([
+            text("label", frame.label.as_deref().unwrap_or("")),
+            plain("labelloc", "t"),
+            plain("labeljust", "l"),
+        ]);
+        let mut stmts = vec![Stmt::GAttribute(GraphAttributes::Graph(look))];
+        stmts.extend(level(
+            content.remove(&Some(index)).unwrap_or_default(),
+            format!("doors{index}"),
+            "same",
+        ));
+        content.entry(frame.parent).or_default().0.push(cluster(index, stmts));
+    }
+    level(content.remove(&None).unwrap_or_default(), "bottom".into(), "sink")
+}
+
+pub(super) fn port(side: Side) -> &'static str {
+    if side == Side::Left { "nw" } else { "ne" }
+}
+
+pub(super) fn cluster(frame: usize, stmts: Vec<Stmt>) -> Stmt {
+    Stmt::Subgraph(Subgraph { id: Id::Plain(cluster_name(frame)), stmts })
+}
+
+pub(super) fn cluster_name(frame: usize) -> String {
+    format!("cluster_box{frame}")
+}
+
+/// Those that differ from the defaults.
+pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
+    let (paint, (width, height)) = (node.style.paint(), node.size());
+    let mut attributes = vec![text("label", &node.text)];
+    match paint.outline {
+        None => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
+        Some(_) if node.style.is_round() && width == height => {}
+        Some(_) => {
+            let dashed = if node.style == Style::Unfinished { ",dashed" } else { "" };
+            attributes
+                .extend([plain("shape", "box"), text("style", &format!("rounded,filled{dashed}"))]);
+        }
+    }
+    if (width, height) != (18.0, 18.0) {
+        attributes.extend([plain("width", inches(width)), plain("height", inches(height))]);
+    }
+    let outline = if node.marked { Some(CYCLE) } else { paint.outline };
+    attributes.extend(outline.filter(|it| *it != INK).map(|it| text("color", it.hex)));
+    attributes
+        .extend(paint.outline.filter(|it| *it == paint.fill).map(|it| text("fillcolor", it.hex)));
+    let ink = if node.marked && paint.outline.is_none() { CYCLE } else { paint.text };
+    attributes.extend((ink != INK).then(|| text("fontcolor", ink.hex)));
+    attributes.extend(node.marked.then(|| plain("penwidth", 2.2)));
+    attributes
+}
+
+pub(super) fn edge_attributes(edge: &picture::Edge) -> Vec<Attribute> {
+    if edge.marked { vec![text("color", CYCLE.hex), plain("penwidth", 2.2)] } else { Vec::new() }
+}
+
+pub(super) fn inches(points: f64) -> f64 {
+    (points / 0.72).round() / 100.0
+}
+
+pub(super) fn node(id: &str, attributes: Vec<Attribute>) -> Stmt {
+    Stmt::Node(Node::new(NodeId(Id::Plain(id.into()), None), attributes))
+}
+
+pub(super) fn connect(
+    from: &str,
+    to: &str,
+    port: Option<&str>,
+    attributes: Vec<Attribute>,
+) -> Stmt {
+    let end = |id: &str, port: Option<&str>| {
+        Vertex::N(NodeId(Id::Plain(id.into()), port.map(|it| Port(None, Some(it.into())))))
+    };
+    Stmt::Edge(Edge { ty: EdgeTy::Pair(end(from, None), end(to, port)), attributes })
+}
+
+/// An attribute whose value is a number or a word of ours.
+pub(super) fn plain(key: &str, value: impl ToString) -> Attribute {
+    Attribute(Id::Plain(key.into()), Id::Plain(value.to_string()))
+}
+
+/// An attribute whose value is any text. The library escapes nothing itself.
+pub(super) fn text(key: &str, value: &str) -> Attribute {
+    Attribute(Id::Plain(key.into()), Id::Escaped(escape::dot(value)))
+}

@@ -1,0 +1,90 @@
+//! Geometry from `dot -Tjson0`.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use super::{Geometry, Point, Rectangle, Route, point};
+use crate::draw::picture::Picture;
+use crate::draw::{DrawError, dot, graphviz};
+
+#[derive(Deserialize)]
+struct Output {
+    objects: Vec<Object>,
+    #[serde(default)]
+    edges: Vec<Edge>,
+}
+
+/// A node or a subgraph.
+#[derive(Deserialize)]
+struct Object {
+    #[serde(rename = "_gvid")]
+    id: usize,
+    name: String,
+    pos: Option<String>,
+    bb: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Edge {
+    tail: usize,
+    head: usize,
+    headport: Option<String>,
+    pos: Option<String>,
+    lp: Option<String>,
+}
+
+pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
+    // Captions are placed later, so they are no concern of Graphviz's.
+    let bare = Picture { captions: Vec::new(), description: String::new(), ..picture.clone() };
+    let json = graphviz::run(&["-Tjson0"], &dot::write(&bare))?;
+    let output = serde_json::from_slice(&json)
+        .map_err(|error| DrawError::Layout(format!("`dot` wrote {error}")))?;
+    read(picture, &output)
+        .ok_or_else(|| DrawError::Layout("`dot` left a part of the picture out".into()))
+}
+
+fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
+    let objects: FxHashMap<&str, &Object> =
+        output.objects.iter().map(|it| (it.name.as_str(), it)).collect();
+    let nodes: Vec<&Object> = picture
+        .nodes
+        .iter()
+        .map(|it| objects.get(it.id.as_str()).copied())
+        .collect::<Option<_>>()?;
+    // Graphviz reorders edges, but not those between the same two nodes.
+    let mut edges: FxHashMap<_, VecDeque<&Edge>> = FxHashMap::default();
+    for edge in &output.edges {
+        edges.entry((edge.tail, edge.head, edge.headport.as_deref())).or_default().push_back(edge);
+    }
+    let route = |edge: &crate::draw::picture::Edge| {
+        let found = edges
+            .get_mut(&(nodes[edge.from].id, nodes[edge.to].id, edge.side.map(dot::port)))?
+            .pop_front()?;
+        // The tip of an arrow is listed apart, as `e,x,y`.
+        let controls = found.pos.as_ref()?.split(' ').filter(|it| !it.starts_with(['e', 's']));
+        let curve: Vec<Point> = controls.map(|it| points(it)?.pop()).collect::<Option<_>>()?;
+        let label = found.lp.as_ref().and_then(|it| points(it)?.pop());
+        (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label })
+    };
+    let frame = |index| {
+        let [low, high] = points(objects.get(dot::cluster_name(index).as_str())?.bb.as_ref()?)?[..]
+        else {
+            return None;
+        };
+        Some(Rectangle { min: point(low.x, high.y), max: point(high.x, low.y) })
+    };
+    Some(Geometry {
+        edges: picture.edges.iter().map(route).collect::<Option<_>>()?,
+        nodes: nodes.iter().map(|node| points(node.pos.as_ref()?)?.pop()).collect::<Option<_>>()?,
+        frames: (0..picture.frames.len()).map(frame).collect::<Option<_>>()?,
+        ..Geometry::default()
+    })
+}
+
+/// Reads `x,y,x,y,…`. In Graphviz `y` grows upwards.
+fn points(text: &str) -> Option<Vec<Point>> {
+    let numbers: Vec<f64> = text.split(',').map(|it| it.parse().ok()).collect::<Option<_>>()?;
+    Some(numbers.chunks_exact(2).map(|it| point(it[0], -it[1])).collect())
+}

@@ -1,0 +1,52 @@
+//! The picture of a reduction graph.
+
+use petgraph::visit::EdgeRef;
+
+use super::picture::{Edge, Node, Picture};
+use super::style::Style;
+use crate::correspondence::ReductionGraph;
+use crate::term::Notation;
+
+impl Picture {
+    /// The picture of a reduction graph. A caption explains the marks that it uses, and says if
+    /// the graph was cut short.
+    pub fn of_graph(reductions: &ReductionGraph, notation: Notation) -> Picture {
+        let (graph, mut picture) =
+            (&reductions.graph, Picture { directed: true, ..Picture::default() });
+        for (index, reduct) in graph.node_weights().enumerate() {
+            let style = match (reduct.normal, reduct.unfinished) {
+                (true, _) => Style::NormalForm,
+                (_, true) => Style::Unfinished,
+                _ => Style::Term,
+            };
+            let text = notation.elide(&reduct.term.print(notation).text, 80);
+            let node = Node::new(format!("t{index}"), style, text, None);
+            picture.add(Node { marked: reduct.cycle.is_some(), ..node });
+        }
+        for edge in graph.edge_references() {
+            let (from, to) = (edge.source(), edge.target());
+            let marked = graph[from].cycle.is_some() && graph[from].cycle == graph[to].cycle;
+            let label = Some(edge.weight().symbol(notation).into());
+            picture.edges.push(Edge {
+                from: from.index(),
+                to: to.index(),
+                side: None,
+                label,
+                marked,
+            });
+        }
+        let marks = [
+            (graph.node_weights().any(|it| it.normal), "filled: normal form"),
+            (graph.node_weights().any(|it| it.cycle.is_some()), "bold: on a cycle"),
+        ];
+        let legend: Vec<_> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        picture = picture.with_caption(&legend.join("; "));
+        if !reductions.is_complete() {
+            let nodes = graph.node_count();
+            picture = picture.with_caption(&format!(
+                "cut short at {nodes} nodes; dashed: has more steps than are shown"
+            ));
+        }
+        picture
+    }
+}

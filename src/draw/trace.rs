@@ -1,0 +1,36 @@
+//! A lock-step run as a LaTeX table.
+
+use super::escape::math;
+use crate::correspondence::Row;
+use crate::rewrite::Rule;
+use crate::term::{Notation, Term};
+
+/// A `tabular` of the rows of a [`Comparison`](crate::Comparison), which started at `start` with
+/// its first redex at `redex`. Each row has the next redex underlined.
+pub fn latex_trace(start: &Term, redex: Option<usize>, rows: &[Row]) -> String {
+    let mut latex =
+        String::from("% The preamble needs \\usepackage{amssymb}.\n\\begin{tabular}{llll}\n");
+    latex +=
+        &format!("  & term & net & \\\\\n  \\hline\n  & ${}$ & & \\\\\n", underlined(start, redex));
+    for row in rows {
+        let rule = match row.rule {
+            Some(Rule::BetaV) => "$\\to_{\\beta_v}$",
+            Some(Rule::Sigma1) => "$\\to_{\\sigma_1}$",
+            Some(_) => "$\\to_{\\sigma_3}$",
+            None => "open",
+        };
+        let (term, steps) = (underlined(&row.term, row.next_redex), row.net_steps());
+        let verdict = if row.agrees { "$\\checkmark$" } else { "mismatch" };
+        latex += &format!("  {rule} & ${term}$ & \\textsf{{{steps}}} & {verdict} \\\\\n");
+    }
+    latex + "\\end{tabular}\n"
+}
+
+fn underlined(term: &Term, redex: Option<usize>) -> String {
+    let printed = term.print(Notation::Unicode);
+    let Some(span) = redex.map(|position| printed.spans[position].clone()) else {
+        return math(&printed.text);
+    };
+    let (before, after) = (&printed.text[..span.start], &printed.text[span.end..]);
+    format!("{}\\underline{{{}}}{}", math(before), math(&printed.text[span]), math(after))
+}

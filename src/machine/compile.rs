@@ -1,0 +1,232 @@
+//! From a net to code: each level once, in the order of dependence.
+
+use slotmap::SecondaryMap;
+
+use super::code::{Body, INERT, Instruction, Operand, Program, Site};
+use crate::budget::{Budget, Limit};
+use crate::net::{BoxId, Kind, Level, LinkId, Net, Wire};
+
+pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Program, Limit> {
+    let mut compiler = Compiler {
+        net,
+        doors: doors(net, max_doors)?,
+        entries: SecondaryMap::new(),
+        places: net
+            .free
+            .iter()
+            .zip(INERT..)
+            .map(|(it, value)| (it.1, Place::Constant(value)))
+            .collect(),
+        locals: 0,
+        program: Program {
+            instructions: vec![Instruction::Halt],
+            sites: vec![Site { body: 0, locals: 0 }],
+            bodies: vec![Body { dead_from: vec![0; 2], ..Body::default() }],
+            constants: Vec::new(),
+            free: net.free.iter().map(|(name, _)| name.clone()).collect(),
+            start: 0,
+        },
+    };
+    let (mut levels, mut substitutions) = (Vec::new(), net.substitutions());
+    net.visit_levels(|level, _| levels.push(level));
+    // Inner boxes first, so that each box knows the entry points of those in it.
+    for level in levels.into_iter().rev() {
+        compiler.level(level, &substitutions.remove(&level).unwrap_or_default());
+    }
+    budget.spend(4 * net.size())?;
+    Ok(compiler.program)
+}
+
+/// For each box, the `?` links of bound variables that wires leave it for.
+fn doors(net: &Net, max_doors: usize) -> Result<SecondaryMap<BoxId, Vec<LinkId>>, Limit> {
+    let (mut doors, mut count) = (SecondaryMap::<BoxId, Vec<LinkId>>::new(), 0);
+    let is_bound =
+        |&link: &LinkId| net[link].kind == Kind::WhyNot && net.consumer(link.input()).is_some();
+    for whynot in net.links().filter(is_bound) {
+        for occurrence in net.occurrences(whynot) {
+            for inner in net.boxes_left(occurrence.input()) {
+                let known = doors.entry(inner).expect("the box is in the net").or_default();
+                if known.last() == Some(&whynot) {
+                    break;
+                }
+                known.push(whynot);
+                count += 1;
+            }
+        }
+        if count > max_doors {
+            return Err(Limit::Size(max_doors));
+        }
+    }
+    Ok(doors)
+}
+
+/// Where a value is. Unlike an `Operand`, this stays true as the stack grows.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Result,
+    Argument,
+    Door(u32),
+    /// Counted from the bottom of the frame.
+    Local(u32),
+    Constant(u32),
+}
+
+enum Task {
+    /// Compute what an `o` wire carries, or what an `o⊥` wire waits for.
+    Compute(Wire),
+    Call,
+}
+
+struct Compiler<'n> {
+    net: &'n Net,
+    doors: SecondaryMap<BoxId, Vec<LinkId>>,
+    entries: SecondaryMap<BoxId, u32>,
+    /// For each `?` in scope, where its variable is, as seen from the level in hand.
+    places: SecondaryMap<LinkId, Place>,
+    locals: u32,
+    program: Program,
+}
+
+impl Compiler<'_> {
+    fn level(&mut self, level: Level, substitutions: &[LinkId]) {
+        let (net, entry) = (self.net, self.program.instructions.len() as u32);
+        let mut body = Body { dead_from: vec![0; 2], ..Body::default() };
+        let result = match level {
+            None => {
+                self.program.start = entry;
+                net.output()
+            }
+            Some(inner) => {
+                let variable = net.premise(net.par_of(inner), 0).link;
+                self.places.insert(variable, Place::Argument);
+                for &whynot in self.doors.get(inner).into_iter().flatten() {
+                    self.places.insert(whynot, Place::Door(body.doors));
+                    body.doors += 1;
+                }
+                body.variable = net.name(net[variable].hint).cloned();
+                self.entries.insert(inner, entry);
+                net.premise(net.par_of(inner), 1)
+            }
+        };
+        self.program.bodies.push(body);
+        self.locals = 0;
+        for &whynot in substitutions {
+            let value = self.compute(whynot.input());
+            let (value, name) = (self.operand(value), net.name(net[whynot].hint).cloned());
+            let place = self.push(Instruction::Bind { value, name });
+            self.places.insert(whynot, place);
+        }
+        let result = self.compute(result);
+        if let (Place::Result, Some(Instruction::Call { tail, .. })) =
+            (result, self.program.instructions.last_mut())
+        {
+            *tail = true;
+        }
+        let result = self.operand(result);
+        self.emit(Instruction::Return(result));
+    }
+
+    /// Emits the code of one term: in an application, the function and then the argument.
+    fn compute(&mut self, wire: Wire) -> Place {
+        let net = self.net;
+        let (mut tasks, mut values) = (vec![Task::Compute(wire)], Values::default());
+        while let Some(task) = tasks.pop() {
+            let Task::Compute(wire) = task else {
+                let (argument, function) = (values.pop(), values.pop());
+                self.save_result(&mut values);
+                let (function, argument) = (self.operand(function), self.operand(argument));
+                self.emit(Instruction::Call { function, argument, tail: false });
+                values.push(Place::Result);
+                continue;
+            };
+            if net[wire.link].kind == Kind::Bang {
+                let closure = self.close(net.box_of(wire.link), &mut values);
+                values.push(closure);
+                continue;
+            }
+            let consumer =
+                net.consumer(wire.link.input()).expect("only free variables conclude o⊥");
+            match net[consumer].kind {
+                Kind::WhyNot => values.push(self.places[consumer]),
+                Kind::Cut => tasks.push(Task::Compute(net.premise(consumer, 0))),
+                _ => {
+                    let der = net.consumer(consumer.input()).expect("a tensor has its dereliction");
+                    let argument = net.premise(consumer, 0);
+                    tasks.extend([Task::Call, Task::Compute(argument), Task::Compute(der.input())]);
+                }
+            }
+        }
+        values.pop()
+    }
+
+    fn close(&mut self, inner: BoxId, values: &mut Values) -> Place {
+        let entry = self.entries[inner];
+        let Some(doors) = self.doors.remove(inner) else {
+            self.program.constants.push(entry);
+            return Place::Constant(self.program.constants.len() as u32 - 1);
+        };
+        self.save_result(values);
+        let doors = doors.into_iter().map(|whynot| self.operand(self.places[whynot])).collect();
+        self.emit(Instruction::Close { entry, doors });
+        Place::Result
+    }
+
+    /// Pushes a result that is still needed, before the next instruction overwrites it.
+    fn save_result(&mut self, values: &mut Values) {
+        if let Some(index) = values.result.take() {
+            values.places[index] = self.push(Instruction::Push);
+        }
+    }
+
+    fn push(&mut self, instruction: Instruction) -> Place {
+        self.emit(instruction);
+        self.body().dead_from.push(0);
+        self.locals += 1;
+        Place::Local(self.locals - 1)
+    }
+
+    /// `place`, as an operand of the next instruction.
+    fn operand(&mut self, place: Place) -> Operand {
+        let (operand, word) = match place {
+            Place::Result => return Operand::Result,
+            Place::Constant(value) => return Operand::Constant(value),
+            Place::Door(index) => (Operand::Door(index), 0),
+            Place::Argument => (Operand::Argument, 1),
+            Place::Local(index) => (Operand::Local(self.locals - index), 2 + index as usize),
+        };
+        self.body().dead_from[word] = self.program.instructions.len() as u32 + 1;
+        operand
+    }
+
+    fn emit(&mut self, instruction: Instruction) {
+        let body = self.program.bodies.len() as u32 - 1;
+        self.program.sites.push(Site { body, locals: self.locals });
+        self.program.instructions.push(instruction);
+    }
+
+    fn body(&mut self) -> &mut Body {
+        self.program.bodies.last_mut().expect("a level is in hand")
+    }
+}
+
+/// Values that wait for their call. At most one of them is the last instruction's result.
+#[derive(Default)]
+struct Values {
+    places: Vec<Place>,
+    result: Option<usize>,
+}
+
+impl Values {
+    fn push(&mut self, place: Place) {
+        if place == Place::Result {
+            self.result = Some(self.places.len());
+        }
+        self.places.push(place);
+    }
+
+    fn pop(&mut self) -> Place {
+        let place = self.places.pop().expect("each task leaves a value");
+        self.result.take_if(|_| place == Place::Result);
+        place
+    }
+}

@@ -1,0 +1,187 @@
+//! The outer loop: limits, memory, substitutions and inert terms.
+
+use super::code::{FRESH, INERT, Instruction, Operand, Program, SAVED, Value, inert_index};
+use super::execute::{Code, Memory, execute};
+use super::repeat::Watch;
+use crate::budget::{Budget, Limit};
+use crate::rewrite::{Outcome, Rule, Steps};
+use crate::term::Name;
+
+/// A `⊗` that stays in the net.
+pub(super) struct Inert {
+    pub function: Value,
+    pub argument: Value,
+    /// `Some` once it is bound, with the name of its variable if that has one.
+    pub bound: Option<Option<Name>>,
+}
+
+pub(super) struct Machine<'p> {
+    pub program: &'p Program,
+    code: Code,
+    pub memory: Memory,
+    /// The collector's other half of the heap.
+    pub spare: Vec<u32>,
+    /// By index, after the free variables. None is ever dropped, since an unused one floats.
+    pub inerts: Vec<Inert>,
+    /// The m steps.
+    pub calls: u64,
+    /// The e steps of the net's own substitutions.
+    binds: u64,
+    /// The m steps that bound a fresh inert term, and so had no e step.
+    inert_calls: u64,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        let memory = Memory {
+            heap: program.constants.clone(),
+            heap_top: program.constants.len(),
+            stack: vec![0, 0, 0, 0, 0, program.start],
+            stack_top: 2 * SAVED,
+            result: 0,
+        };
+        let (code, spare, inerts) = (Code::assemble(program), Vec::new(), Vec::new());
+        Machine { program, code, memory, spare, inerts, calls: 0, binds: 0, inert_calls: 0 }
+    }
+
+    pub fn steps(&self) -> Steps {
+        let mut steps = Steps::default();
+        steps[Rule::M] = self.calls;
+        steps[Rule::E] = self.calls - self.inert_calls + self.binds;
+        steps
+    }
+
+    pub fn run(&mut self, budget: &Budget) -> Outcome {
+        self.drive(budget).unwrap_or_else(Outcome::Limit)
+    }
+
+    fn drive(&mut self, budget: &Budget) -> Result<Outcome, Limit> {
+        /// Calls between two looks at the budget.
+        const SLICE: u64 = 1 << 16;
+        let mut watch = Watch::new();
+        loop {
+            self.make_stack_room(budget)?;
+            let left = budget.max_steps() - self.steps().total();
+            let take_step =
+                || if left > 0 { Ok(()) } else { Err(Limit::Steps(budget.max_steps())) };
+            let mut calls = 0;
+            match &self.program.instructions[self.next() as usize] {
+                Instruction::Halt => return Ok(Outcome::Normal),
+                Instruction::Bind { value, name } => {
+                    let value = self.fetch(*value);
+                    if value < FRESH {
+                        take_step()?;
+                        self.binds += 1;
+                    }
+                    let value = self.bind(value, name);
+                    self.push(value);
+                }
+                Instruction::Close { doors, .. } => self.make_heap_room(1 + doors.len(), budget)?,
+                Instruction::Call { function, argument, .. } => {
+                    let (callee, value) = (self.fetch(*function), self.fetch(*argument));
+                    if callee >= INERT {
+                        self.stay_inert(callee, value, budget)?;
+                    } else if value >= FRESH {
+                        take_step()?;
+                        let entry = self.memory.heap[callee as usize];
+                        *self.cell(*argument) =
+                            self.bind(value, &self.program.body_at(entry).variable);
+                        (calls, self.inert_calls) = (1, self.inert_calls + 1);
+                    } else if left < 2 {
+                        return Err(Limit::Steps(budget.max_steps()));
+                    } else if watch.repeats(self) {
+                        return Ok(Outcome::Diverges);
+                    } else {
+                        calls = (left / 2).min(SLICE).min(watch.calls_until_next_look(self));
+                    }
+                }
+                Instruction::Push | Instruction::Return(_) => {}
+            }
+            let heap_top = self.memory.heap_top;
+            let made = execute(&self.code, &mut self.memory, calls);
+            self.calls += made;
+            budget.spend(2 + made as usize + (self.memory.heap_top - heap_top) / 8)?;
+        }
+    }
+
+    /// The address of the instruction that the machine is paused at.
+    pub fn next(&self) -> u32 {
+        self.memory.stack[self.memory.stack_top - 1]
+    }
+
+    fn fetch(&mut self, operand: Operand) -> Value {
+        if let Operand::Constant(value) = operand { value } else { *self.cell(operand) }
+    }
+
+    fn cell(&mut self, operand: Operand) -> &mut Value {
+        let Memory { heap, stack, stack_top, result, .. } = &mut self.memory;
+        let saved = *stack_top - SAVED;
+        match operand {
+            Operand::Result => result,
+            Operand::Argument => &mut stack[saved + 1],
+            Operand::Door(index) => &mut heap[(stack[saved] + 1 + index) as usize],
+            Operand::Local(distance) => &mut stack[saved - distance as usize],
+            Operand::Constant(_) => unreachable!("a constant has no cell"),
+        }
+    }
+
+    /// What a variable is once bound to `value`: a fresh inert term becomes that variable.
+    fn bind(&mut self, value: Value, name: &Option<Name>) -> Value {
+        let Some(index) = inert_index(value).filter(|_| value >= FRESH) else { return value };
+        self.inerts[index - self.program.free.len()].bound = Some(name.clone());
+        INERT | index as Value
+    }
+
+    /// Adds a local to the paused frame, and moves on.
+    fn push(&mut self, value: Value) {
+        let Memory { stack, stack_top, .. } = &mut self.memory;
+        stack.copy_within(*stack_top - SAVED..*stack_top, *stack_top - SAVED + 1);
+        stack[*stack_top - SAVED] = value;
+        stack[*stack_top] += 1;
+        *stack_top += 1;
+    }
+
+    fn stay_inert(
+        &mut self,
+        function: Value,
+        argument: Value,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        let index = self.program.free.len() + self.inerts.len();
+        // A `⊗` comes with a dereliction.
+        fits(2 * self.inerts.len(), budget)?;
+        self.inerts.push(Inert { function, argument, bound: None });
+        self.memory.result = FRESH | index as Value;
+        self.memory.stack[self.memory.stack_top - 1] += 1;
+        Ok(())
+    }
+
+    fn make_stack_room(&mut self, budget: &Budget) -> Result<(), Limit> {
+        let Memory { stack, stack_top, .. } = &mut self.memory;
+        if *stack_top + 2 * SAVED > stack.len() {
+            // A frame stands for a `⊗`, a dereliction and more, and is three words or more.
+            fits(*stack_top / 2, budget)?;
+            stack.resize(*stack_top + *stack_top / 2 + 2 * SAVED, 0);
+        }
+        Ok(())
+    }
+
+    fn make_heap_room(&mut self, words: usize, budget: &Budget) -> Result<(), Limit> {
+        /// Small enough for the processor's cache, and large enough for rare collections.
+        const NURSERY: usize = 1 << 16;
+        if self.memory.heap_top + words > self.memory.heap.len() {
+            let visited = self.collect();
+            budget.record(visited / 2);
+            fits(self.memory.heap_top + words, budget)?;
+            self.memory.heap.resize(self.memory.heap_top + words + NURSERY.max(3 * visited), 0);
+        }
+        Ok(())
+    }
+}
+
+/// Whatever the budget, an address must fit in a [`Value`].
+fn fits(links: usize, budget: &Budget) -> Result<(), Limit> {
+    const ADDRESSABLE: usize = 1 << 27;
+    budget.fits(links)?;
+    if links > ADDRESSABLE { Err(Limit::Size(ADDRESSABLE)) } else { Ok(()) }
+}

@@ -1,0 +1,415 @@
+//! The graph of links, wires and boxes, and the few primitives that change it.
+
+mod boxes;
+
+use std::ops::Index;
+
+use slotmap::{Key, SlotMap, new_key_type};
+
+use crate::term::Name;
+
+new_key_type! {
+    /// A link of a [`Structure`]. A link that is removed never shares its id with a new one.
+    pub struct LinkId;
+    /// A box. Its `bang` lies just outside it.
+    pub(crate) struct BoxId;
+}
+
+/// The innermost box around a link; `None` at depth 0.
+pub(crate) type Level = Option<BoxId>;
+
+/// A kind of link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// The axiom, with conclusions `o⊥` and `o`.
+    Ax,
+    /// The cut, with premises `o` and `o⊥`.
+    Cut,
+    /// `⊗`, from an argument `o` and a continuation `o⊥`.
+    Tensor,
+    /// Dereliction, from `o ⊗ o⊥` to `o⊥`.
+    Der,
+    /// `⅋`, from a variable `o⊥` and a body `o`.
+    Par,
+    /// `!`, from `o⊥ ⅋ o` to `o`. It closes a box.
+    Bang,
+    /// `?`, from the occurrences of a variable: any number of `o⊥`, in no order.
+    WhyNot,
+}
+
+/// The two sides of a cut. A link has at most one conclusion of each polarity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Polarity {
+    /// `o⊥` and `o ⊗ o⊥`: the wire waits for a value.
+    In,
+    /// `o` and `o⊥ ⅋ o`: the wire gives one.
+    Out,
+}
+
+use Polarity::{In, Out};
+
+impl Kind {
+    pub(crate) const ALL: [Kind; 7] =
+        [Kind::Ax, Kind::Cut, Kind::Tensor, Kind::Der, Kind::Par, Kind::Bang, Kind::WhyNot];
+
+    /// Its name in a stored net, such as `whynot`.
+    pub fn key(self) -> &'static str {
+        ["ax", "cut", "tensor", "der", "par", "bang", "whynot"][self as usize]
+    }
+
+    /// The ordered premises. Those of a `?` have no order, and are not listed.
+    pub(crate) fn premises(self) -> &'static [Polarity] {
+        match self {
+            Kind::Ax | Kind::WhyNot => &[],
+            Kind::Cut | Kind::Tensor => &[Out, In],
+            Kind::Der => &[In],
+            Kind::Par => &[In, Out],
+            Kind::Bang => &[Out],
+        }
+    }
+
+    pub(crate) fn conclusions(self) -> &'static [Polarity] {
+        match self {
+            Kind::Ax => &[In, Out],
+            Kind::Cut => &[],
+            Kind::Tensor | Kind::Der | Kind::WhyNot => &[In],
+            Kind::Par | Kind::Bang => &[Out],
+        }
+    }
+}
+
+/// A wire, known by the link that it is a conclusion of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Wire {
+    pub link: LinkId,
+    pub polarity: Polarity,
+}
+
+impl LinkId {
+    /// A small number that no other link of its structure has. Pictures name links by it.
+    pub fn number(self) -> u32 {
+        self.data().as_ffi() as u32
+    }
+
+    /// Its conclusion `o`, or `o⊥ ⅋ o`.
+    pub(crate) fn output(self) -> Wire {
+        Wire { link: self, polarity: Out }
+    }
+
+    /// Its conclusion `o⊥`, or `o ⊗ o⊥`.
+    pub(crate) fn input(self) -> Wire {
+        Wire { link: self, polarity: In }
+    }
+}
+
+/// A variable's name, as an index into [`Structure::names`]; 0 is none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Hint(u32);
+
+/// A link's neighbours in a doubly linked list.
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    previous: Option<LinkId>,
+    next: Option<LinkId>,
+}
+
+/// The lists that a link can be in. They run through the links, so no link owns an allocation.
+#[derive(Clone, Copy)]
+enum List {
+    /// The links directly in a box.
+    Content(Level),
+    /// The premises of a `?`.
+    Occurrences(LinkId),
+}
+
+#[derive(Clone)]
+pub struct Link {
+    pub(crate) kind: Kind,
+    pub(crate) level: Level,
+    pub(crate) hint: Hint,
+    /// The links that its premises come from; for a `?`, the head of their list.
+    premises: [Option<LinkId>; 2],
+    /// By polarity, the link that takes its conclusion; `None` for a conclusion of the net.
+    consumers: [Option<LinkId>; 2],
+    /// In its box's content, and among the premises of a `?`.
+    chains: [Chain; 2],
+    /// Its index in `Structure::copied`, if that entry is about this link.
+    copy: u32,
+}
+
+#[derive(Clone)]
+struct Box {
+    bang: LinkId,
+    first: Option<LinkId>,
+}
+
+/// Links, wires and boxes that are well formed, but may hold a cycle or be in mid-step.
+///
+/// A structure can be drawn. To reduce it, [`check`](Structure::check) that it is a net.
+#[derive(Clone)]
+pub struct Structure {
+    links: SlotMap<LinkId, Link>,
+    boxes: SlotMap<BoxId, Box>,
+    /// The head of the list of links at depth 0.
+    top: Option<LinkId>,
+    /// The link whose `o` conclusion is the output.
+    output: Option<LinkId>,
+    /// The `?` of each free variable.
+    pub(crate) free: Vec<(Name, LinkId)>,
+    names: Vec<Name>,
+    /// Each link of the box last copied, its `bang` first, with its copy.
+    copied: Vec<(LinkId, LinkId)>,
+}
+
+#[doc(hidden)]
+impl Index<LinkId> for Structure {
+    type Output = Link;
+
+    fn index(&self, link: LinkId) -> &Link {
+        &self.links[link]
+    }
+}
+
+/// Reading.
+impl Structure {
+    /// The number of links.
+    pub fn size(&self) -> usize {
+        self.links.len()
+    }
+
+    /// The kind of one of its links.
+    pub fn kind(&self, link: LinkId) -> Kind {
+        self[link].kind
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = LinkId> {
+        self.links.keys()
+    }
+
+    pub(crate) fn contains(&self, link: LinkId) -> bool {
+        self.links.contains_key(link)
+    }
+
+    pub(crate) fn output(&self) -> Wire {
+        self.output.expect("a structure has an output").output()
+    }
+
+    pub(crate) fn premise(&self, link: LinkId, index: usize) -> Wire {
+        let link = &self[link];
+        let source = link.premises[index].expect("every premise is plugged");
+        Wire { link: source, polarity: link.kind.premises()[index] }
+    }
+
+    /// The premises of any link, those of a `?` included.
+    pub(crate) fn premises(&self, link: LinkId) -> impl Iterator<Item = Wire> {
+        let kind = self[link].kind;
+        let unordered = (kind == Kind::WhyNot).then(|| self.occurrences(link).map(LinkId::input));
+        let ordered = (0..kind.premises().len()).map(move |index| self.premise(link, index));
+        ordered.chain(unordered.into_iter().flatten())
+    }
+
+    pub(crate) fn conclusions(&self, link: LinkId) -> impl Iterator<Item = Wire> + use<> {
+        self[link].kind.conclusions().iter().map(move |&polarity| Wire { link, polarity })
+    }
+
+    /// The link that has `wire` as a premise; `None` for a conclusion of the net.
+    pub(crate) fn consumer(&self, wire: Wire) -> Option<LinkId> {
+        self[wire.link].consumers[wire.polarity as usize]
+    }
+
+    /// The `?` that has the `o⊥` of `link` as a premise, if one does.
+    pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
+        let is_whynot = |it: &LinkId| self.links.get(*it).is_some_and(|it| it.kind == Kind::WhyNot);
+        self.consumer(link.input()).filter(is_whynot)
+    }
+
+    /// The `ax` and `der` links whose `o⊥` are the premises of a `?`.
+    pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = LinkId> {
+        std::iter::successors(self[whynot].premises[0], |&link| self[link].chains[1].next)
+    }
+
+    /// The links directly at a level, the last to arrive first.
+    pub(crate) fn content(&self, level: Level) -> impl Iterator<Item = LinkId> {
+        let first = level.map_or(self.top, |inner| self.boxes[inner].first);
+        std::iter::successors(first, |&link| self[link].chains[0].next)
+    }
+
+    /// The boxes directly at a level.
+    pub(crate) fn boxes_in(&self, level: Level) -> impl Iterator<Item = BoxId> {
+        self.content(level).filter(|&link| self[link].kind == Kind::Bang).map(|it| self.box_of(it))
+    }
+
+    /// The box that a `bang` closes.
+    pub(crate) fn box_of(&self, bang: LinkId) -> BoxId {
+        self[self.premise(bang, 0).link].level.expect("a bang's premise is in its box")
+    }
+
+    pub(crate) fn bang_of(&self, inner: BoxId) -> LinkId {
+        self.boxes[inner].bang
+    }
+
+    pub(crate) fn par_of(&self, inner: BoxId) -> LinkId {
+        self.premise(self.bang_of(inner), 0).link
+    }
+
+    /// The level that a box stands at.
+    pub(crate) fn around(&self, inner: BoxId) -> Level {
+        self[self.bang_of(inner)].level
+    }
+
+    /// The boxes that `wire` leaves on the way to its consumer, innermost first.
+    pub(crate) fn boxes_left(&self, wire: Wire) -> impl Iterator<Item = BoxId> {
+        let end = self.consumer(wire).and_then(|consumer| self[consumer].level);
+        let boxes = std::iter::successors(self[wire.link].level, |&inner| self.around(inner));
+        boxes.take_while(move |&inner| Some(inner) != end)
+    }
+
+    pub(crate) fn name(&self, hint: Hint) -> Option<&Name> {
+        self.names.get((hint.0 as usize).checked_sub(1)?)
+    }
+
+    pub(crate) fn last_copy(&self) -> &[(LinkId, LinkId)] {
+        &self.copied
+    }
+}
+
+/// Building and rewiring, each in constant time.
+impl Structure {
+    pub(crate) fn empty() -> Structure {
+        let (links, boxes, free, names, copied) = Default::default();
+        Structure { links, boxes, top: None, output: None, free, names, copied }
+    }
+
+    pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
+        let link = self.links.insert(Link {
+            kind,
+            level,
+            hint: Hint::default(),
+            premises: [None; 2],
+            consumers: [None; 2],
+            chains: Default::default(),
+            copy: 0,
+        });
+        self.enlist(link, List::Content(level));
+        link
+    }
+
+    /// A new link over these ordered premises.
+    pub(crate) fn join(&mut self, kind: Kind, level: Level, premises: &[Wire]) -> LinkId {
+        let link = self.add(kind, level);
+        premises.iter().for_each(|&wire| self.plug(wire, link));
+        link
+    }
+
+    /// A new `bang`, without its premise yet, and its empty box.
+    pub(crate) fn add_box(&mut self, level: Level) -> (LinkId, BoxId) {
+        let bang = self.add(Kind::Bang, level);
+        (bang, self.boxes.insert(Box { bang, first: None }))
+    }
+
+    /// A new `?`, with no premise yet.
+    pub(crate) fn add_variable(&mut self, name: Option<&Name>, level: Level) -> LinkId {
+        let whynot = self.add(Kind::WhyNot, level);
+        name.into_iter().for_each(|name| self.set_name(whynot, name));
+        whynot
+    }
+
+    pub(crate) fn add_free_variable(&mut self, name: &Name) -> LinkId {
+        let whynot = self.add(Kind::WhyNot, None);
+        self.make_free(whynot, name);
+        whynot
+    }
+
+    pub(super) fn make_free(&mut self, whynot: LinkId, name: &Name) {
+        self.set_name(whynot, name);
+        self.free.push((name.clone(), whynot));
+    }
+
+    fn set_name(&mut self, whynot: LinkId, name: &Name) {
+        if self.names.last() != Some(name) {
+            self.names.push(name.clone());
+        }
+        self.links[whynot].hint = Hint(self.names.len() as u32);
+    }
+
+    /// A new `?` with the level and the name of `whynot`.
+    pub(super) fn add_twin(&mut self, whynot: LinkId) -> LinkId {
+        let twin = self.add(Kind::WhyNot, self[whynot].level);
+        self.links[twin].hint = self[whynot].hint;
+        twin
+    }
+
+    /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
+    pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
+        self.links[wire.link].consumers[wire.polarity as usize] = Some(consumer);
+        let link = &mut self.links[consumer];
+        match link.kind.premises().iter().position(|&polarity| polarity == wire.polarity) {
+            Some(index) => link.premises[index] = Some(wire.link),
+            None => self.enlist(wire.link, List::Occurrences(consumer)),
+        }
+    }
+
+    /// Makes an `o` wire a premise of `consumer`, or else the output.
+    pub(crate) fn deliver(&mut self, wire: Wire, consumer: Option<LinkId>) {
+        match consumer {
+            Some(consumer) => self.plug(wire, consumer),
+            None => {
+                self.links[wire.link].consumers[Out as usize] = None;
+                self.output = Some(wire.link);
+            }
+        }
+    }
+
+    /// Takes the `o⊥` of `link` from the `?` that it is a premise of, if any.
+    pub(super) fn unplug(&mut self, link: LinkId) {
+        if let Some(whynot) = self.variable_of(link) {
+            self.delist(link, List::Occurrences(whynot));
+            self.links[link].consumers[In as usize] = None;
+        }
+    }
+
+    /// Puts a link at another level. A `bang` takes its box along.
+    pub(super) fn relocate(&mut self, link: LinkId, level: Level) {
+        self.delist(link, List::Content(self[link].level));
+        self.links[link].level = level;
+        self.enlist(link, List::Content(level));
+    }
+
+    /// Removes a link. Its neighbours are for the caller to rewire.
+    pub(super) fn remove(&mut self, link: LinkId) {
+        self.unplug(link);
+        self.delist(link, List::Content(self[link].level));
+        self.links.remove(link);
+    }
+
+    fn head(&mut self, list: List) -> (&mut Option<LinkId>, usize) {
+        match list {
+            List::Content(None) => (&mut self.top, 0),
+            List::Content(Some(inner)) => (&mut self.boxes[inner].first, 0),
+            List::Occurrences(whynot) => (&mut self.links[whynot].premises[0], 1),
+        }
+    }
+
+    #[inline(always)]
+    fn enlist(&mut self, link: LinkId, list: List) {
+        let (head, chain) = self.head(list);
+        let next = head.replace(link);
+        self.links[link].chains[chain] = Chain { previous: None, next };
+        if let Some(next) = next {
+            self.links[next].chains[chain].previous = Some(link);
+        }
+    }
+
+    #[inline(always)]
+    fn delist(&mut self, link: LinkId, list: List) {
+        let chain = self.head(list).1;
+        let Chain { previous, next } = self[link].chains[chain];
+        match previous {
+            Some(previous) => self.links[previous].chains[chain].next = next,
+            None => *self.head(list).0 = next,
+        }
+        if let Some(next) = next {
+            self.links[next].chains[chain].previous = previous;
+        }
+    }
+}

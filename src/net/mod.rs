@@ -1,0 +1,57 @@
+//! Proof nets: the graph, the translation, cut elimination, and the way back to terms.
+
+mod export;
+mod graph;
+mod iso;
+mod json;
+mod order;
+mod read_back;
+mod rules;
+mod run;
+mod step;
+#[cfg(test)]
+mod tests;
+mod translate;
+
+pub use export::{Formula, LinkNode, WireEdge};
+pub(crate) use graph::{BoxId, Level, Polarity, Wire};
+pub use graph::{Kind, LinkId, Structure};
+pub use json::{Stored, StoredError, StoredIds};
+pub use order::Cycle;
+pub use rules::Elementary;
+pub(crate) use rules::Match;
+pub(crate) use run::Watcher;
+pub use run::{NetRun, SmallStep};
+pub(crate) use step::Observer;
+pub(crate) use translate::Translation;
+
+/// A proof net: a [`Structure`] with no switching cycle, whose cuts are all m or e.
+#[derive(Clone)]
+pub struct Net(Structure);
+
+impl Net {
+    /// Wraps a structure that is a net by construction.
+    pub(crate) fn trusted(structure: Structure) -> Net {
+        Net(structure)
+    }
+}
+
+impl From<Net> for Structure {
+    fn from(net: Net) -> Structure {
+        net.0
+    }
+}
+
+impl std::ops::Deref for Net {
+    type Target = Structure;
+
+    fn deref(&self) -> &Structure {
+        &self.0
+    }
+}
+
+impl std::fmt::Debug for Net {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "N({})", self.read_back())
+    }
+}

@@ -1,0 +1,134 @@
+//! What terms and nets share: rules and their counts, strategies, outcomes, and one driver.
+
+mod driver;
+pub(crate) mod paths;
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+pub(crate) use driver::{Driver, System, Wanted};
+
+use crate::budget::{Budget, Limit};
+use crate::term::Notation;
+
+/// A kind of reduction step, on a term or on a net.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `(λx.t) v → t{v/x}`
+    BetaV,
+    /// `(λx.t) u s → (λx.t s) u`
+    Sigma1,
+    /// `v ((λx.s) u) → (λx.v s) u`
+    Sigma3,
+    /// `(λx.t) f → t{f/x}`, where `f` is a value or an inert term.
+    BetaF,
+    /// Multiplicative: `L⟨λx.t⟩ u → L⟨t[x←u]⟩`, or the cut of a box with a dereliction.
+    M,
+    /// Exponential: `t[x←L⟨v⟩] → L⟨t{v/x}⟩`, or the cut of a value with a `?`.
+    E,
+}
+
+impl Rule {
+    /// The rule's key in JSON, such as `beta_v`.
+    pub fn key(self) -> &'static str {
+        ["beta_v", "sigma1", "sigma3", "beta_f", "m", "e"][self as usize]
+    }
+
+    /// The rule's name in text, such as `βv`.
+    pub fn symbol(self, notation: Notation) -> &'static str {
+        notation.pick(["βv", "σ1", "σ3", "βf", "m", "e"][self as usize], self.key())
+    }
+
+    /// Whether the step performs a substitution, as β and e do, or only prepares one.
+    pub(crate) fn substitutes(self) -> bool {
+        matches!(self, Rule::BetaV | Rule::BetaF | Rule::E)
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.symbol(Notation::Unicode))
+    }
+}
+
+/// How many steps of each [`Rule`] were taken: `steps[Rule::BetaV]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Steps([u64; 6]);
+
+impl Steps {
+    /// The steps of every kind.
+    pub fn total(&self) -> u64 {
+        self.0.iter().sum()
+    }
+}
+
+impl Index<Rule> for Steps {
+    type Output = u64;
+
+    fn index(&self, rule: Rule) -> &u64 {
+        &self.0[rule as usize]
+    }
+}
+
+impl IndexMut<Rule> for Steps {
+    fn index_mut(&mut self, rule: Rule) -> &mut u64 {
+        &mut self.0[rule as usize]
+    }
+}
+
+/// How a reduction ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// No redex is left.
+    Normal,
+    /// It came back to a term or net that it had met before, which proves that no path ends.
+    Diverges,
+    /// It reached a limit, which proves nothing.
+    Limit(Limit),
+}
+
+/// Which redex to take next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// β (or e) steps from left to right, an argument before the body that it goes into, and σ
+    /// (or m) only when there is none. On a closed term this is call-by-value evaluation.
+    #[default]
+    BetaFirst,
+    /// The outermost σ (or any m) step, whenever there is one.
+    SigmaFirst,
+    /// Any redex, drawn with this seed.
+    Random(u64),
+}
+
+/// How to run a reduction. The default is weak and β first, within the default [`Budget`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which redex to take next.
+    pub strategy: Strategy,
+    /// Whether to go on under abstractions and inside boxes, level by level.
+    pub strong: bool,
+    /// When to give up.
+    pub budget: Budget,
+}
+
+impl Options {
+    /// Weak reduction, β first, within `budget`.
+    pub fn new(budget: Budget) -> Options {
+        Options { budget, strategy: Strategy::default(), strong: false }
+    }
+
+    /// Sets the strategy.
+    #[must_use]
+    pub fn with_strategy(self, strategy: Strategy) -> Options {
+        Options { strategy, ..self }
+    }
+
+    /// Sets whether the reduction is strong.
+    #[must_use]
+    pub fn with_strong(self, strong: bool) -> Options {
+        Options { strong, ..self }
+    }
+}

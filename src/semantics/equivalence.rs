@@ -1,0 +1,102 @@
+//! Telling two nets equal by cut elimination, or different by a point.
+
+use super::normalizer::Normalizer;
+use super::{Point, Points};
+use crate::budget::{Budget, Limit};
+use crate::net::Net;
+use crate::rewrite::paths::State;
+
+/// How two nets compare.
+#[derive(Clone, Debug)]
+pub enum Equivalence {
+    /// They reach isomorphic nets by cut elimination, at any depth.
+    Equal {
+        /// Such a net.
+        common: Net,
+    },
+    /// Their semantics differ.
+    Different {
+        /// A smallest known point of one that the complete list of the other lacks.
+        witness: Point,
+        /// The one that has it: 0 or 1.
+        of: usize,
+    },
+    /// Neither was shown. Here is what was found about each.
+    Unknown([Attempt; 2]),
+}
+
+/// What was tried on one of two nets that could not be told equal or different.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Whether it reached a net with no cut at any depth.
+    pub normal: bool,
+    /// The limit that stopped its normalization, if one did.
+    pub limit: Option<Limit>,
+    /// How many of its reducts were held against the other's.
+    pub reducts: usize,
+    /// Its points.
+    pub points: Points,
+}
+
+impl Equivalence {
+    /// Looks for a common reduct, and for a difference among the points of at most `size` arrows.
+    pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
+        /// How far to search around a net that has no normal form.
+        const REDUCTS: usize = 200;
+        let settled = nets.map(|net| settle(net, &budget.share(5)));
+        let normal = settled.each_ref().map(|it| it.net().cuts(true).next().is_none());
+        if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
+            return Equivalence::Equal { common: settled[0].net().clone() };
+        }
+
+        let points = [0, 1].map(|side| Points::up_to(settled[side].net(), size, &budget.share(3)));
+        let witness = |of: usize| {
+            let (ours, theirs) = (&points[of].points, &points[1 - of]);
+            let missing = |point: &&Point| {
+                theirs.limit.is_none() && theirs.points.binary_search(point).is_err()
+            };
+            ours.iter().find(missing).map(|point| (point.clone(), of))
+        };
+        if let Some((witness, of)) = witness(0).into_iter().chain(witness(1)).min() {
+            return Equivalence::Different { witness, of };
+        }
+
+        // Cut elimination is confluent, so two different normal nets have no common reduct.
+        let mut reducts = [1, 1];
+        if normal != [true, true] {
+            let [ours, theirs] = [0, 1].map(|side| {
+                [nets[side], settled[side].net()]
+                    .map(|net| net.paths(true, REDUCTS, &budget.share(5)))
+            });
+            for net in ours.iter().flat_map(|paths| paths.graph.node_weights()) {
+                if theirs.iter().any(|paths| matches!(paths.find(net, budget), Ok(Some(_)))) {
+                    return Equivalence::Equal { common: net.clone() };
+                }
+            }
+            reducts =
+                [ours, theirs].map(|both| both.iter().map(|paths| paths.graph.node_count()).sum());
+        }
+        let mut sides = 0..;
+        Equivalence::Unknown(points.map(|points| {
+            let side = sides.next().unwrap_or_default();
+            Attempt {
+                normal: normal[side],
+                limit: settled[side].limit,
+                reducts: reducts[side],
+                points,
+            }
+        }))
+    }
+}
+
+/// Normalizes level by level, and passes over the levels that have no normal form.
+fn settle(net: &Net, budget: &Budget) -> Normalizer {
+    let (mut normalizer, mut levels) = (Normalizer::new(net, budget), vec![None]);
+    while let Some(level) = levels.pop() {
+        if normalizer.normalize(level) {
+            levels.extend(normalizer.net().boxes_in(level).map(Some));
+        }
+    }
+    normalizer
+}

@@ -1,0 +1,223 @@
+//! Whether a given point is in the semantics.
+//!
+//! Where there is no cut the point guides the search. The type of each variable is a *supply* of
+//! arrows that its occurrences must use up. A box takes one copy for each arrow asked of it, and
+//! the only choice is which arrow of its function's supply a `⊗` takes.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::experiment::{Copies, CopyId};
+use super::normalizer::Normalizer;
+use super::types::Arrow;
+use super::{Derivation, Experiment, Point, Type};
+use crate::budget::{Budget, Limit};
+use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Translation};
+use crate::stack::deep;
+use crate::term::Term;
+
+impl Derivation {
+    /// A derivation of `term` that concludes `point`; `None` if the point is not in `⟦term⟧`.
+    pub fn find(term: &Term, point: &Point, budget: &Budget) -> Result<Option<Derivation>, Limit> {
+        let term = term.with_redexes();
+        let translation = Translation::of(&term, budget)?;
+        let experiment = experiment_with_result(&translation.net, point, budget)?;
+        Ok(experiment.map(|experiment| Derivation::of(&term, &translation, &experiment)))
+    }
+}
+
+pub(crate) fn experiment_with_result(
+    net: &Net,
+    point: &Point,
+    budget: &Budget,
+) -> Result<Option<Experiment>, Limit> {
+    let mut search = Search {
+        normalizer: Normalizer::with_journal(net, budget),
+        budget,
+        goals: Vec::new(),
+        supplies: FxHashMap::default(),
+        trail: Vec::new(),
+        copies: Copies::depth_zero(),
+        axioms: Vec::new(),
+    };
+    let free: FxHashMap<_, _> = net.free.iter().map(|(name, whynot)| (name, *whynot)).collect();
+    for (name, ty) in point.environment() {
+        let Some(&whynot) = free.get(name) else { return Ok(None) };
+        search.supplies.insert(whynot, ty.clone());
+    }
+    if !(search.enter(None, 0, point.result()) && search.solve()?) {
+        return search.normalizer.nothing_found();
+    }
+    let Search { normalizer, copies, axioms, .. } = search;
+    let experiment =
+        Experiment::complete(normalizer.net(), copies, axioms.into_iter().collect(), budget)?;
+    normalizer.carry_back(experiment, net).map(Some)
+}
+
+#[derive(Clone)]
+enum Goal {
+    /// Choose the arrow of a `⊗`.
+    Call { tensor: LinkId, copy: CopyId },
+    /// The `o` wire of this link has this type.
+    Produce { link: LinkId, copy: CopyId, ty: Type },
+    /// This box, the argument of a `⊗`, has the type that the `⊗` asked for.
+    Argument { bang: LinkId, copy: CopyId },
+    /// One more copy of a box, in the copy `parent`.
+    Copy { inner: BoxId, parent: CopyId, arrow: Arrow },
+    /// Nothing is left of this supply.
+    Spent(LinkId),
+}
+
+struct Search<'b> {
+    normalizer: Normalizer,
+    budget: &'b Budget,
+    /// The next goal is the last. One copy of a box is finished before the next is begun.
+    goals: Vec<Goal>,
+    /// What is left for a `?`, or for the continuation of a `⊗`; for a `bang`, what is asked of it.
+    supplies: FxHashMap<LinkId, Type>,
+    /// Earlier supplies, to go back to.
+    trail: Vec<(LinkId, Type)>,
+    copies: Copies,
+    axioms: Vec<((LinkId, CopyId), Type)>,
+}
+
+impl Search<'_> {
+    /// Meets all the goals, or leaves the search as it found it.
+    fn solve(&mut self) -> Result<bool, Limit> {
+        let Some(goal) = self.goals.pop() else { return Ok(true) };
+        let alternatives = match &goal {
+            Goal::Call { tensor, .. } => self.supply(self.function_of(*tensor)),
+            _ => Type::empty(),
+        };
+        let arrows = alternatives.arrows().chunk_by(PartialEq::eq).map(|equal| Some(&equal[0]));
+        let only = (!matches!(goal, Goal::Call { .. })).then_some(None);
+        let marks = (self.goals.len(), self.trail.len(), self.copies.0.len(), self.axioms.len());
+        for arrow in arrows.chain(only) {
+            // Charged for the depth of the recursion too.
+            self.budget.spend(50)?;
+            if self.attempt(&goal, arrow) && deep(|| self.solve())? {
+                return Ok(true);
+            }
+            self.goals.truncate(marks.0);
+            self.supplies.extend(self.trail.drain(marks.1..).rev());
+            self.copies.0.truncate(marks.2);
+            self.axioms.truncate(marks.3);
+        }
+        self.goals.push(goal);
+        Ok(false)
+    }
+
+    fn attempt(&mut self, goal: &Goal, choice: Option<&Arrow>) -> bool {
+        match *goal {
+            Goal::Spent(link) => self.supply(link).is_empty(),
+            Goal::Produce { link, copy, ref ty } => self.produce(link, copy, ty),
+            Goal::Argument { bang, copy } => self.produce(bang, copy, &self.supply(bang)),
+            Goal::Call { tensor, copy } => {
+                choice.is_some_and(|arrow| self.call(tensor, copy, arrow))
+            }
+            Goal::Copy { inner, parent, arrow: (ref from, ref to) } => {
+                let copy = self.copies.add(inner, parent);
+                let entered = self.enter(Some(inner), copy, to);
+                let net = self.normalizer.net();
+                self.set(net.premise(net.par_of(inner), 0).link, from.clone());
+                entered
+            }
+        }
+    }
+
+    /// Sets the goals of one copy of a level, whose result has the type `ty`.
+    fn enter(&mut self, level: Level, copy: CopyId, ty: &Type) -> bool {
+        if !self.normalizer.normalize(level) {
+            return false;
+        }
+        let net = self.normalizer.net();
+        let variables = net.content(level).inspect(|_| self.budget.record(8));
+        self.goals
+            .extend(variables.filter(|&link| net[link].kind == Kind::WhyNot).map(Goal::Spent));
+        let result = level.map_or(net.output(), |inner| net.premise(net.par_of(inner), 1));
+        self.goals.push(Goal::Produce { link: result.link, copy, ty: ty.clone() });
+        // A box may use any variable of the level, so it waits until all have their supplies.
+        let tensors = tensors_in_order(net, level);
+        let arguments = tensors.iter().map(|&tensor| net.premise(tensor, 0).link);
+        self.goals.extend(
+            arguments
+                .filter(|&it| net[it].kind == Kind::Bang)
+                .map(|bang| Goal::Argument { bang, copy }),
+        );
+        self.goals.extend(tensors.into_iter().rev().map(|tensor| Goal::Call { tensor, copy }));
+        true
+    }
+
+    fn call(&mut self, tensor: LinkId, copy: CopyId, arrow: &Arrow) -> bool {
+        let net = self.normalizer.net();
+        let [argument, continuation] = [0, 1].map(|index| net.premise(tensor, index).link);
+        let is_box = net[argument].kind == Kind::Bang;
+        self.set(continuation, arrow.1.clone());
+        if is_box {
+            self.set(argument, arrow.0.clone());
+        }
+        self.take(self.function_of(tensor), std::slice::from_ref(arrow))
+            && (is_box || self.produce(argument, copy, &arrow.0))
+    }
+
+    fn produce(&mut self, link: LinkId, copy: CopyId, ty: &Type) -> bool {
+        let net = self.normalizer.net();
+        if net[link].kind == Kind::Bang {
+            let inner = net.box_of(link);
+            self.budget.record(ty.arrows().len());
+            self.goals.extend(ty.arrows().iter().map(|arrow| Goal::Copy {
+                inner,
+                parent: copy,
+                arrow: arrow.clone(),
+            }));
+            return true;
+        }
+        self.axioms.push(((link, copy), ty.clone()));
+        self.take(net.variable_of(link).unwrap_or(link), ty.arrows())
+    }
+
+    /// The link that holds the supply of a `⊗`'s function.
+    fn function_of(&self, tensor: LinkId) -> LinkId {
+        let net = self.normalizer.net();
+        let der = net.consumer(tensor.input()).expect("a tensor has its dereliction");
+        net.variable_of(der).unwrap_or(der)
+    }
+
+    /// Takes arrows from a supply. Only a variable's can be taken in parts.
+    fn take(&mut self, holder: LinkId, arrows: &[Arrow]) -> bool {
+        let supply = self.supply(holder);
+        self.budget.record(2 * supply.arrows().len());
+        let shared = self.normalizer.net()[holder].kind == Kind::WhyNot;
+        let rest = supply.minus(arrows).filter(|rest| shared || rest.is_empty());
+        rest.map(|rest| self.set(holder, rest)).is_some()
+    }
+
+    fn supply(&self, holder: LinkId) -> Type {
+        self.supplies.get(&holder).cloned().unwrap_or_else(Type::empty)
+    }
+
+    fn set(&mut self, holder: LinkId, supply: Type) {
+        let earlier = self.supplies.insert(holder, supply);
+        self.trail.push((holder, earlier.unwrap_or_else(Type::empty)));
+    }
+}
+
+/// The `⊗` links of a normal level, each after those that give its function and its argument.
+fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
+    let is_here = |&link: &LinkId| graph[link].kind == Kind::Tensor && graph[link].level == level;
+    let giver = |link: LinkId| {
+        graph.consumer(graph.variable_of(link).unwrap_or(link).input()).filter(is_here)
+    };
+    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut waiting: Vec<_> =
+        graph.content(level).filter(is_here).map(|tensor| (tensor, false)).collect();
+    while let Some((tensor, ready)) = waiting.pop() {
+        if ready {
+            order.push(tensor);
+        } else if seen.insert(tensor) {
+            waiting.push((tensor, true));
+            let parts = [Some(graph.premise(tensor, 0).link), graph.consumer(tensor.input())];
+            waiting.extend(parts.into_iter().flatten().filter_map(giver).map(|it| (it, false)));
+        }
+    }
+    order
+}

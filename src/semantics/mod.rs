@@ -1,0 +1,36 @@
+//! The relational semantics: types, experiments on nets, derivations of terms, and points.
+
+mod carry;
+mod check_derivation;
+mod check_experiment;
+mod derivation;
+mod equivalence;
+mod experiment;
+mod member;
+mod normalizer;
+mod notation;
+mod points;
+#[cfg(test)]
+mod tests;
+mod types;
+mod typing;
+
+pub(crate) use carry::Journal;
+pub(crate) use check_derivation::Judgement;
+pub use derivation::{Derivation, Inference, TypingRule};
+pub use equivalence::{Attempt, Equivalence};
+pub use experiment::Experiment;
+pub(crate) use member::experiment_with_result;
+pub use notation::TypeNames;
+pub use points::Points;
+pub use types::{Point, Type};
+pub use typing::Typing;
+
+/// Why a derivation or an experiment breaks the rules.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Invalid(&'static str);
+
+fn require(holds: bool, otherwise: &'static str) -> Result<(), Invalid> {
+    if holds { Ok(()) } else { Err(Invalid(otherwise)) }
+}

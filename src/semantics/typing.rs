@@ -1,0 +1,81 @@
+//! The least experiment, and what its size says about evaluation.
+
+use super::experiment::{Axioms, Copies};
+use super::normalizer::Normalizer;
+use super::{Derivation, Experiment, Point, Type};
+use crate::budget::{Budget, Limit};
+use crate::net::{Net, Translation};
+use crate::term::Shape::App;
+use crate::term::Term;
+
+impl Experiment {
+    /// The least experiment of a net; `None` if the net is proved to diverge, and so has none.
+    ///
+    /// This evaluates the net. On the normal net the output is labelled `[]`, no box is taken, and
+    /// the other labels follow; they are then carried back through the steps.
+    pub fn least(net: &Net, budget: &Budget) -> Result<Option<Experiment>, Limit> {
+        Ok(least_and_normal(net, budget)?.map(|(experiment, _)| experiment))
+    }
+}
+
+fn least_and_normal(net: &Net, budget: &Budget) -> Result<Option<(Experiment, Normalizer)>, Limit> {
+    let mut normalizer = Normalizer::with_journal(net, budget);
+    if !normalizer.normalize(None) {
+        return normalizer.nothing_found();
+    }
+    let least =
+        Experiment::complete(normalizer.net(), Copies::depth_zero(), Axioms::default(), budget)?;
+    Ok(Some((normalizer.carry_back(least, net)?, normalizer)))
+}
+
+/// The least derivation of a term.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Typing {
+    /// What it concludes.
+    pub point: Point,
+    /// The derivation `π`.
+    pub derivation: Derivation,
+    /// `|t0|♭`, for the term's shuffling normal form `t0`.
+    pub balanced_size: usize,
+}
+
+impl Typing {
+    /// The least experiment of the term's net, as a derivation; `None` if the term is proved to
+    /// diverge. Typability is undecidable: this evaluates the term, within the budget.
+    pub fn of(term: &Term, budget: &Budget) -> Result<Option<Typing>, Limit> {
+        let term = term.with_redexes();
+        let translation = Translation::of(&term, budget)?;
+        Ok(least_and_normal(&translation.net, budget)?.map(|(experiment, normalizer)| Typing {
+            point: experiment.result(&translation.net),
+            derivation: Derivation::of(&term, &translation, &experiment),
+            balanced_size: normalizer.net().read_back().balanced_size(),
+        }))
+    }
+
+    /// `|π| − |t0|♭`: the number of βv steps on every path to the normal form.
+    pub fn beta_v(&self) -> usize {
+        self.derivation.size() - self.balanced_size
+    }
+
+    /// Whether the term reduces to a value, which is when the point is `⊢ []`.
+    pub fn is_valuable(&self) -> bool {
+        self.point.size() == 0
+    }
+
+    /// The type of `f`, if the term is `f a1 … an` with all parts closed and β-normal. Its size
+    /// bounds the number of βv steps.
+    pub fn head_type(&self) -> Option<&Type> {
+        let is_normal = |part: &Term| part.subterms().all(|it| it.as_redex().is_none());
+        let (mut head, mut arguments) = (self.derivation.term(), 0);
+        while let App(function, argument) = head.shape() {
+            if !is_normal(argument) {
+                return None;
+            }
+            (head, arguments) = (function, arguments + 1);
+        }
+        let applies =
+            arguments > 0 && is_normal(head) && self.derivation.term().free_variables().is_empty();
+        applies.then(|| &self.derivation.inferences()[arguments].ty)
+    }
+}

@@ -1,0 +1,72 @@
+//! Variable names, and which strings are names.
+
+use std::fmt;
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// The name of a variable, as a source file could spell it.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name(Arc<str>);
+
+impl Name {
+    /// The name spelt `text`: letters of any script, digits, `_`, primes and subscripts.
+    ///
+    /// `None` for anything else, for keywords, and for digits alone, which are a numeral.
+    pub fn new(text: &str) -> Option<Name> {
+        Name::of_binder(text).filter(|name| !name.is_digits())
+    }
+
+    /// Like [`Name::new`], but a binder may also hide a numeral.
+    pub(crate) fn of_binder(text: &str) -> Option<Name> {
+        let spelt = text.starts_with(starts_name) && text.chars().all(continues_name);
+        (spelt && !KEYWORDS.contains(&text)).then(|| Name::known(text))
+    }
+
+    /// The name spelt `text`, which the caller knows to be one.
+    pub(crate) fn known(text: &str) -> Name {
+        // An accent typed as a separate mark makes the same name.
+        Name(if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() })
+    }
+
+    /// The spelling.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub(crate) fn is_digits(&self) -> bool {
+        self.0.bytes().all(|byte| byte.is_ascii_digit())
+    }
+}
+
+const KEYWORDS: [&str; 4] = ["let", "in", "fun", "lambda"];
+
+/// The Greek letter, and its mathematical variants that come out of PDF files.
+pub(crate) fn is_lambda(c: char) -> bool {
+    matches!(c, 'λ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴')
+}
+
+pub(crate) fn is_prime(c: char) -> bool {
+    matches!(c, '\'' | '′' | '″' | '‴' | '’')
+}
+
+pub(crate) fn starts_name(c: char) -> bool {
+    (c.is_alphanumeric() || c == '_') && !is_lambda(c)
+}
+
+pub(crate) fn continues_name(c: char) -> bool {
+    starts_name(c) || is_prime(c) || is_combining_mark(c)
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
