@@ -1,0 +1,85 @@
+use anyhow::Result;
+use cbvnet::{Cycle, Labels, Picture, Structure};
+use clap::Args;
+use serde_json::json;
+
+use super::{Common, Job, Writes};
+use crate::flags::{FEW_STEPS, FileFormat};
+use crate::input::Subject;
+use crate::output::Output;
+use crate::progress;
+use crate::report::Status;
+
+/// Decide whether a stored structure is a net, and read it back
+///
+/// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
+/// cycle marked, and the verdict goes to standard output.
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
+pub struct Check {
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Check {
+    pub fn run(self) -> Result<Status> {
+        let destination = &self.common.destination;
+        let format =
+            destination.path.as_deref().and_then(FileFormat::of_path).and_then(FileFormat::picture);
+        let (mut drawn, out) = match format {
+            Some(format) => (Some((destination.open()?, format)), destination.open_at(None)?),
+            None => (None, destination.open()?),
+        };
+        let loaded = progress::reading(|| self.common.input.load_structures())?;
+        let status =
+            self.common.for_each_of(&loaded, out, FEW_STEPS, Writes::Prose, |job, out| {
+                let (status, picture) = check(job, out, drawn.is_some())?;
+                if let (Some((file, format)), Some(picture)) = (&mut drawn, picture) {
+                    file.picture(
+                        &picture.with_description(&job.subject.title()),
+                        *format,
+                        job.rank,
+                    )?;
+                }
+                Ok(status)
+            })?;
+        drawn.filter(|_| status != Status::Failure).map(|(file, _)| file.commit()).transpose()?;
+        Ok(status)
+    }
+}
+
+fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Picture>)> {
+    if let Subject::Cyclic { cycle, ids, .. } = job.subject {
+        refute(cycle, ids, out);
+        let picture = draw.then(|| Picture::of_cycle(cycle, out.notation)).transpose()?;
+        return Ok((
+            Status::Negative,
+            picture.map(|it| it.with_caption("bold: a cycle of a switching")),
+        ));
+    }
+    // A term's net is put to the criterion too, rather than taken on trust.
+    let net = Structure::from(job.subject.net(&job.budget)?).check()?;
+    let term = out.term(&net.read_back());
+    if out.json {
+        out.line(json!({"correct": true, "term": term, "reason": null, "cycle": null}));
+    } else {
+        out.field("correct", "no switching has a cycle, so this is a net");
+        out.field("reads back as", term);
+    }
+    Ok((Status::Answer, draw.then(|| Picture::of(&net, Labels::None, out.notation)).transpose()?))
+}
+
+fn refute(cycle: &Cycle, ids: &[i128], out: &mut Output) {
+    if out.json {
+        // Ids can be larger than the numbers of a JSON value.
+        let reason = json!(cycle.to_string());
+        return out.line(format_args!(
+            r#"{{"correct":false,"term":null,"reason":{reason},"cycle":{ids:?}}}"#
+        ));
+    }
+    let links = ids.iter().zip(cycle.links()).cycle().take(ids.len() + 1);
+    let links: Vec<_> =
+        links.map(|(id, &link)| format!("{id} ({})", cycle.structure().kind(link).key())).collect();
+    out.field("not a net", cycle);
+    out.field("cycle", links.join(out.notation.pick(" → ", " -> ")));
+}

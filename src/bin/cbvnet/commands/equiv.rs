@@ -1,0 +1,101 @@
+use anyhow::{Result, bail};
+use cbvnet::{Attempt, Equivalence, Limit};
+use clap::Args;
+use serde_json::json;
+
+use super::derivation::{point_json, point_text};
+use super::{Common, mention_prelude};
+use crate::flags::FEW_STEPS;
+use crate::output::Output;
+use crate::progress;
+use crate::report::{self, Hinted, Status};
+use crate::wording::plural;
+
+/// Tell two terms equal by cut elimination, or different by a point
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
+pub struct Equiv {
+    /// Look for a difference among the points with at most K arrows
+    #[arg(long, value_name = "K", default_value_t = 8)]
+    up_to: usize,
+    #[command(flatten)]
+    common: Common,
+}
+
+const SIDES: [&str; 2] = ["first", "second"];
+
+impl Equiv {
+    pub fn run(self) -> Result<Status> {
+        let mut out = self.common.destination.open()?;
+        let subjects = progress::reading(|| self.common.input.load())?.subjects;
+        let [a, b] = &subjects[..] else {
+            let message = format!("equiv compares two terms, and was given {}", subjects.len());
+            bail!(Hinted::new(message, "give -e twice, or a file with two terms"));
+        };
+        let budget = self.common.limits.budget(FEW_STEPS);
+        let verdict = progress::spending(&budget, || {
+            Ok(Equivalence::of([&a.net(&budget)?, &b.net(&budget)?], self.up_to, &budget))
+        });
+        let (key, status, witness) = match &verdict {
+            Ok(Equivalence::Equal { .. }) => ("equal", Status::Answer, None),
+            Ok(Equivalence::Different { witness, of }) => {
+                ("different", Status::Negative, Some((witness, of)))
+            }
+            _ => ("unknown", Status::Unknown, None),
+        };
+        if out.json {
+            out.line(json!({"verdict": key, "witness": witness.map(|it| point_json(it.0)), "witness_of": witness.map(|it| it.1)}));
+        } else {
+            self.explain(&verdict, &mut out);
+            mention_prelude(&mut out, &subjects);
+        }
+        out.commit()?;
+        let limits = match verdict {
+            Ok(Equivalence::Unknown(attempts)) => {
+                attempts.iter().flat_map(|it| it.limit.or(it.points.limit)).collect()
+            }
+            other => Vec::from_iter(other.err()),
+        };
+        Ok(limits.into_iter().map(report::reached).fold(status, Status::max))
+    }
+
+    fn explain(&self, verdict: &Result<Equivalence, Limit>, out: &mut Output) {
+        match verdict {
+            Ok(Equivalence::Equal { common }) => {
+                out.field("equal", "cut elimination takes the two nets to isomorphic nets");
+                out.field("both reach", out.notation.elide(&out.term(&common.read_back()), 200));
+            }
+            Ok(Equivalence::Different { witness, of }) => {
+                out.field(
+                    "different",
+                    format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
+                );
+                out.field("witness", point_text(witness, out.notation));
+            }
+            Ok(Equivalence::Unknown(attempts)) => {
+                let size = self.up_to;
+                out.field(
+                    "unknown",
+                    format!("no common reduct was found, and no witness of size at most {size}"),
+                );
+                SIDES
+                    .iter()
+                    .zip(attempts)
+                    .for_each(|(side, attempt)| out.field(&format!("{side} term"), tried(attempt)));
+            }
+            Err(limit) => out.field("unknown", format!("a net passes {limit}")),
+        }
+    }
+}
+
+fn tried(attempt: &Attempt) -> String {
+    let reducts = plural(attempt.reducts, "reduct");
+    let reduction = match (attempt.normal, attempt.limit) {
+        (true, _) => "has a net with no cut".to_owned(),
+        (_, None) => format!("has no net without cuts; {reducts} tried"),
+        (_, Some(limit)) => format!("was reduced up to {limit}; {reducts} tried"),
+    };
+    let list =
+        if attempt.points.limit.is_none() { "the complete list" } else { "an incomplete list" };
+    format!("{reduction}; {}, {list}", plural(attempt.points.points.len(), "point"))
+}

@@ -1,0 +1,66 @@
+use anyhow::Result;
+use cbvnet::{Options, Picture, ReductionGraph};
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::{Common, Drawing, Writes};
+use crate::flags::{FEW_STEPS, System};
+use crate::output::Output;
+use crate::report::{self, Status};
+
+/// Draw all the reduction paths of a term or a net
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
+pub struct Graph {
+    /// What to reduce: the net, or the term in one of the calculi
+    #[arg(long, value_enum, default_value_t = System::Shuffling)]
+    calculus: System,
+    /// Also reduce under abstractions and inside boxes
+    #[arg(long)]
+    strong: bool,
+    /// Stop at N terms or nets
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
+    max_nodes: u32,
+    #[command(flatten)]
+    drawing: Drawing,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Graph {
+    pub fn run(self) -> Result<Status> {
+        let (format, max_nodes) =
+            (self.drawing.format(&self.common.destination)?, self.max_nodes as usize);
+        self.common.for_each(FEW_STEPS, Writes::Files, |job, out| {
+            let options = Options::new(job.budget.clone()).with_strong(self.strong);
+            let paths = match self.calculus.calculus() {
+                Some(calculus) => ReductionGraph::of_term(&job.subject.term(), calculus, &options, max_nodes),
+                None => ReductionGraph::of_net(&job.subject.net(&job.budget)?, &options, max_nodes),
+            };
+            match format.picture() {
+                Some(format) => {
+                    let picture = self.drawing.titled(Picture::of_graph(&paths, out.notation), job, out);
+                    out.picture(&picture, format, job.rank)?;
+                }
+                None => out.line(to_json(&paths, out)),
+            }
+            if paths.is_complete() {
+                return Ok(Status::Answer);
+            }
+            Ok(paths.limit.map(report::reached).unwrap_or_else(|| {
+                report::note(format!("the graph is cut short at the limit of {max_nodes} nodes; --max-nodes raises it"));
+                Status::Unknown
+            }))
+        })
+    }
+}
+
+fn to_json(paths: &ReductionGraph, out: &Output) -> Value {
+    let graph = &paths.graph;
+    let edges = graph.raw_edges().iter().map(|it| json!({"from": it.source().index(), "to": it.target().index(), "rule": it.weight.key()}));
+    json!({
+        "nodes": graph.node_weights().map(|node| out.term(&node.term)).collect::<Value>(),
+        "edges": edges.collect::<Value>(),
+        "complete": paths.is_complete(),
+    })
+}

@@ -1,0 +1,98 @@
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use anyhow::{Context, Result};
+use cbvnet::{Census, Law, Name, Sample};
+use clap::Args;
+use serde_json::{Map, json};
+
+use crate::output::{Destination, Output};
+use crate::progress;
+use crate::report::Status;
+use crate::wording::plural;
+
+/// Check the laws of the correspondence and of the semantics on many terms
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet laws --up-to 5 --free a --random 1000")]
+pub struct Laws {
+    /// Check every term with at most N abstractions and applications [default: 5, unless --random is given]
+    #[arg(long, value_name = "N")]
+    up_to: Option<usize>,
+    /// The free variables, parted by commas or spaces
+    #[arg(long, value_name = "NAMES")]
+    free: Vec<String>,
+    /// Check COUNT larger terms at random
+    #[arg(long, value_name = "COUNT")]
+    random: Option<u32>,
+    /// The seed of the random terms
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Laws {
+    pub fn run(self) -> Result<Status> {
+        let mut out = self.destination.open()?;
+        let words =
+            self.free.iter().flat_map(|it| it.split([',', ' '])).filter(|it| !it.is_empty());
+        let free =
+            words.map(|it| Name::new(it).with_context(|| format!("--free: `{it}` is not a name")));
+        let mut sample = Sample::over(&free.collect::<Result<Vec<_>>>()?)
+            .with_random(self.random.unwrap_or(0), self.seed);
+        if let Some(weight) = self.up_to.or(self.random.is_none().then_some(5)) {
+            sample = sample.with_all_up_to(weight).with_context(|| {
+                format!("--up-to {weight} passes the limit of terms that can be counted")
+            })?;
+        }
+        let done = AtomicU64::new(0);
+        let census = progress::watch(
+            "{wide_bar} {human_pos}/{human_len} terms, {eta} left",
+            sample.count(),
+            || done.load(Relaxed),
+            || Census::take(&sample, || _ = done.fetch_add(1, Relaxed)),
+        );
+        let violation =
+            |law| Some((format!("{law:?}"), out.term(census.tally(law).counterexample.as_ref()?)));
+        let violations: Vec<_> = Law::ALL.into_iter().filter_map(violation).collect();
+        if out.json {
+            write_json(&census, &violations, &mut out)
+        } else {
+            write_text(&census, &violations, &mut out)
+        }
+        out.commit()?;
+        Ok(if violations.is_empty() { Status::Answer } else { Status::Negative })
+    }
+}
+
+fn write_json(census: &Census, violations: &[(String, String)], out: &mut Output) {
+    let tally = |law| {
+        let tally = census.tally(law);
+        (
+            format!("{law:?}"),
+            json!({"checked": tally.checked, "undecided": tally.undecided, "violated": tally.violated}),
+        )
+    };
+    let violations: Vec<_> =
+        violations.iter().map(|(law, term)| json!({"law": law, "term": term})).collect();
+    out.line(json!({"terms": census.terms(), "violations": violations, "laws": Map::from_iter(Law::ALL.map(tally))}));
+}
+
+fn write_text(census: &Census, violations: &[(String, String)], out: &mut Output) {
+    out.line(out.paint(anstyle::Style::new().dimmed(), "law    checked  undecided  violated"));
+    for law in Law::ALL {
+        let it = census.tally(law);
+        out.line(format_args!(
+            "{law:?} {:>11}{:>11}{:>10}   {}",
+            it.checked,
+            it.undecided,
+            it.violated,
+            law.summary()
+        ));
+    }
+    out.line("");
+    out.field("checked", plural(census.terms(), "term"));
+    if violations.is_empty() {
+        out.field("violations", "none");
+    }
+    violations.iter().for_each(|(law, term)| out.field(&format!("{law} fails on"), term));
+}

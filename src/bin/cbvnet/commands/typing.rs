@@ -1,0 +1,108 @@
+use anyhow::{Result, ensure};
+use cbvnet::{Rule, TypeNames, Typing};
+use clap::Args;
+use serde_json::json;
+
+use super::derivation::{self, point_json, point_text, with_derivation};
+use super::{Common, Job, Writes};
+use crate::flags::{COPYING_STEPS, Markup};
+use crate::output::Output;
+use crate::report::{self, Status};
+
+/// Find the least experiment of a term's net, and show it as a type derivation
+///
+/// This evaluates the term: typability is undecidable.
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
+pub struct Type {
+    /// Write a tree of text, or a bussproofs derivation
+    #[arg(long, value_enum, default_value_t = Markup::Text, conflicts_with = "json")]
+    format: Markup,
+    /// Print the derivation, however large
+    #[arg(long)]
+    full: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Type {
+    pub fn run(self) -> Result<Status> {
+        let writes = if self.format == Markup::Text { Writes::Prose } else { Writes::Files };
+        self.common.for_each(COPYING_STEPS, writes, |job, out| self.find(job, out))
+    }
+
+    fn find(&self, job: &Job, out: &mut Output) -> Result<Status> {
+        let found = Typing::of(&job.subject.term(), &job.budget);
+        let typing = found.as_ref().ok().and_then(Option::as_ref);
+        if let Some(typing) = typing {
+            ensure!(
+                typing.derivation.check()? == typing.point,
+                "the derivation does not conclude its point"
+            );
+        }
+        let (key, text) = match &found {
+            Ok(Some(_)) => ("typable", String::new()),
+            Ok(None) => ("untypable", "the term diverges, so it has no derivation".into()),
+            Err(limit) => ("limit", format!("at {limit}; the term may or may not be typable")),
+        };
+        match typing {
+            _ if out.json => {
+                let result = json!({
+                    "status": key,
+                    "point": typing.map(|it| point_json(&it.point)),
+                    "size": typing.map(|it| it.derivation.size()),
+                    "balanced_size": typing.map(|it| it.balanced_size),
+                    "beta_v": typing.map(Typing::beta_v),
+                    "valuable": found.as_ref().ok().map(|_| typing.is_some_and(Typing::is_valuable)),
+                    "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&it| it < u64::MAX),
+                });
+                out.line(with_derivation(&result, typing.map(|it| &it.derivation)));
+            }
+            Some(typing) => {
+                if self.format == Markup::Text {
+                    summarize(typing, out);
+                }
+                derivation::write(&typing.derivation, self.full, self.format, &job.budget, out)?;
+            }
+            None if self.format == Markup::Latex => report::note(format!("{key}: {text}")),
+            None => out.field(if found.is_ok() { key } else { "stopped" }, text),
+        }
+        Ok(found.map_or_else(report::reached, |_| Status::Answer))
+    }
+}
+
+fn summarize(typing: &Typing, out: &mut Output) {
+    let (notation, size, balanced) = (out.notation, typing.derivation.size(), typing.balanced_size);
+    let beta = Rule::BetaV.symbol(notation);
+    out.field(
+        "point",
+        format!("{}   (size {})", point_text(&typing.point, notation), typing.point.size()),
+    );
+    out.field(notation.pick("|π|", "|pi|"), size);
+    out.field("normal form", format!("has balanced size {balanced}"));
+    out.field(
+        &format!("{beta} steps"),
+        format!("{size} {} {balanced} = {}", notation.pick("−", "-"), typing.beta_v()),
+    );
+    out.field("valuable", if typing.is_valuable() { "yes" } else { "no" });
+    if let Some(head) = typing.head_type() {
+        let shown = if head.size() <= 12 {
+            TypeNames::new(notation, u64::MAX).print(head)
+        } else {
+            "too large for a line".into()
+        };
+        out.field("head's type", shown);
+        let bound = if head.size() == u64::MAX {
+            "2^64 - 1 or more".into()
+        } else {
+            head.size().to_string()
+        };
+        out.field(
+            "bound",
+            format!(
+                "{beta} steps {} the size of that type, which is {bound}",
+                notation.pick("≤", "<=")
+            ),
+        );
+    }
+}

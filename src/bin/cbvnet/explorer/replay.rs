@@ -1,0 +1,246 @@
+//! Answering the live page: its moves are played again from the source.
+
+use cbvnet::{
+    Budget, Diagnostic, Experiment, Labels, Limit, LinkId, Net, NetRun, Notation, Offer, Options,
+    Outcome, Reader, Rule, Session, Structure,
+};
+use clap::ValueEnum;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::view::{self, draw};
+use crate::flags::FileFormat;
+
+const MAX_MOVES: usize = 500;
+const MAX_OFFERS: usize = 40;
+
+fn budget() -> Budget {
+    Budget::unlimited().with_steps(5000).with_size(20_000).with_work(60_000_000)
+}
+
+/// Everything that the page's URL holds.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct State {
+    source: String,
+    /// Which of the source's terms.
+    index: usize,
+    /// `c12` fires the cut numbered 12; `beta_v@3` contracts that redex at position 3.
+    moves: Vec<String>,
+    /// If not 0, the last move is shown only this far.
+    frame: usize,
+    strong: bool,
+    labels: String,
+}
+
+/// Why there is nothing to show.
+pub enum Refusal {
+    Source(Diagnostic),
+    Other(String),
+}
+
+impl From<Limit> for Refusal {
+    fn from(limit: Limit) -> Refusal {
+        Refusal::Other(format!(
+            "This passes {limit} that the explorer has. The command line goes further."
+        ))
+    }
+}
+
+impl Refusal {
+    pub fn to_json(&self) -> Value {
+        match self {
+            Refusal::Source(diagnostic) => json!({"error": diagnostic_json(diagnostic)}),
+            Refusal::Other(message) => json!({"error": {"message": message}}),
+        }
+    }
+}
+
+fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
+    let place = diagnostic.place().map(|it| {
+        let text = [
+            &it.excerpt[..it.span.start],
+            &it.excerpt[it.span.clone()],
+            &it.excerpt[it.span.end..],
+        ];
+        json!({"line": it.line, "column": it.column, "text": text})
+    });
+    json!({"message": diagnostic.message(), "hint": diagnostic.hint(), "place": place})
+}
+
+pub struct Replay<'s> {
+    state: &'s State,
+    titles: Vec<String>,
+    notes: Vec<Diagnostic>,
+    session: Session,
+    history: Vec<Value>,
+    /// The parts of the last move, by name: elementary rules, or the net steps that mirror a redex.
+    frames: Vec<&'static str>,
+    /// The structure after `state.frame` of them, unless that is all of them.
+    partway: Option<Structure>,
+}
+
+impl<'s> Replay<'s> {
+    pub fn new(mut reader: Reader, state: &'s State) -> Result<Replay<'s>, Refusal> {
+        if state.moves.len() > MAX_MOVES {
+            return Err(Limit::Steps(MAX_MOVES as u64).into());
+        }
+        let entries = reader.read(&state.source).map_err(Refusal::Source)?;
+        let entry = entries.get(state.index).or(entries.first());
+        let entry = entry.ok_or(Refusal::Other(
+            "There is no term here yet. Write one on a line of its own.".into(),
+        ))?;
+        let (budget, notes) = (budget(), reader.take_notes());
+        let titles =
+            entries.iter().take(100).map(|it| Notation::Unicode.elide(&it.text, 40)).collect();
+        let session = Session::new(&entry.term, &budget)?;
+        let mut replay = Replay {
+            state,
+            titles,
+            notes,
+            session,
+            history: Vec::new(),
+            frames: Vec::new(),
+            partway: None,
+        };
+        replay.record("", "", &budget)?;
+        for (index, name) in state.moves.iter().enumerate() {
+            let wanted = if index + 1 == state.moves.len() { state.frame } else { 0 };
+            replay.play(name, wanted, &budget)?;
+        }
+        Ok(replay)
+    }
+
+    fn play(&mut self, name: &str, wanted_frame: usize, budget: &Budget) -> Result<(), Refusal> {
+        let (mut frames, mut partway) = (Vec::new(), None);
+        let mut frame = |name, structure: &Structure| {
+            frames.push(name);
+            if frames.len() == wanted_frame {
+                partway = Some(structure.clone());
+            }
+        };
+        let cut = self.session.net().cuts(true).find(|&(cut, _)| cut_move(cut) == name);
+        if let Some((cut, _)) = cut {
+            let rule =
+                self.session.fire(cut, budget, |rule, structure| frame(rule.key(), structure))?;
+            self.record(rule.key(), "", budget)?;
+        } else {
+            let offer = self
+                .session
+                .offers(true, budget)?
+                .into_iter()
+                .find(|offer| offer_move(offer) == name);
+            let offer =
+                offer.ok_or(Refusal::Other("The steps in this URL do not fit its term.".into()))?;
+            let fired = self.session.accept(&offer, budget, |rule, net| frame(rule.key(), net))?;
+            if !fired {
+                return Err(Refusal::Other(
+                    "The net did not follow this step. Please report it.".into(),
+                ));
+            }
+            let mirror = if frames.is_empty() { "no net step".into() } else { frames.join(" ") };
+            self.record(offer.rule.symbol(Notation::Unicode), &mirror, budget)?;
+        }
+        self.partway = partway.filter(|_| wanted_frame < frames.len());
+        self.frames = frames;
+        Ok(())
+    }
+
+    fn record(&mut self, rule: &str, mirror: &str, budget: &Budget) -> Result<(), Limit> {
+        budget.spend(20 * self.session.term().size())?;
+        let text = [
+            Notation::Unicode.elide(&self.session.term().to_string(), 60),
+            String::new(),
+            String::new(),
+        ];
+        self.history.push(view::line(rule, mirror, text, self.session.steps()));
+        Ok(())
+    }
+
+    /// Runs `draw` on what is shown, and says why if the labels asked for are missing.
+    fn with_labels<T>(
+        &self,
+        draw: impl FnOnce(&Structure, Labels) -> T,
+    ) -> (T, Option<&'static str>) {
+        let shown = self.partway.as_ref().unwrap_or(self.session.net());
+        let unlabelled = match self.state.labels.as_str() {
+            "types" => return (draw(shown, Labels::Formulas), None),
+            "experiment" if self.partway.is_some() => {
+                Some("The experiment is shown between steps.")
+            }
+            "experiment" => match Experiment::least(self.session.net(), &budget()) {
+                Ok(Some(experiment)) => {
+                    return (draw(shown, Labels::Experiment(&experiment)), None);
+                }
+                Ok(None) => Some("This net diverges, so it has no experiment."),
+                Err(_) => Some("No experiment was found within the explorer's limits."),
+            },
+            _ => None,
+        };
+        (draw(shown, Labels::None), unlabelled)
+    }
+
+    pub fn view(&self) -> Result<Value, Refusal> {
+        let (session, strong) = (&self.session, self.state.strong);
+        let (mut view, unlabelled) =
+            self.with_labels(|shown, labels| view::view(session, shown, labels));
+        // Outer cuts first, and among them e before m, as the default strategy has it.
+        let outer: Vec<_> = session.net().cuts(false).collect();
+        let mut cuts: Vec<_> = session.net().cuts(strong).collect();
+        cuts.sort_by_key(|cut| {
+            (
+                outer.binary_search_by_key(&cut.0.number(), |it| it.0.number()).is_err(),
+                cut.1 == Rule::M,
+            )
+        });
+        let cut = |&(cut, rule): &(LinkId, Rule)| json!({"link": cut.number(), "rule": rule.key(), "move": cut_move(cut)});
+        let printed = session.term().print(Notation::Unicode);
+        let offer = |it: &Offer| {
+            let text =
+                Notation::Unicode.elide(&printed.text[printed.spans[it.position].clone()], 50);
+            json!({"rule": it.rule.symbol(Notation::Unicode), "position": it.position, "text": text, "move": offer_move(it)})
+        };
+        view["cuts"] = cuts.iter().map(cut).collect();
+        view["offers"] =
+            session.offers(strong, &budget())?.iter().take(MAX_OFFERS).map(offer).collect();
+        view["history"] = self.history.clone().into();
+        view["frames"] = self.frames.clone().into();
+        view["partway"] = self.partway.is_some().into();
+        view["diverges"] = diverges(session.net(), strong).into();
+        view["unlabelled"] = unlabelled.into();
+        view["titles"] = self.titles.clone().into();
+        view["notes"] = self.notes.iter().map(diagnostic_json).collect();
+        Ok(view)
+    }
+
+    pub fn export(&self, format: &str) -> Result<Vec<u8>, Refusal> {
+        let format = FileFormat::from_str(format, false)
+            .ok()
+            .filter(|it| !matches!(it, FileFormat::Png | FileFormat::Pdf));
+        match format.ok_or(Refusal::Other("There is no such format.".into()))?.picture() {
+            Some(format) => self
+                .with_labels(|shown, labels| draw(shown, labels, format))
+                .0
+                .map_err(Refusal::Other),
+            None if self.partway.is_some() => Err(Refusal::Other(
+                "Finish the step first: a state inside one cannot be stored.".into(),
+            )),
+            None => Ok(self.session.net().to_json().into_bytes()),
+        }
+    }
+}
+
+fn cut_move(cut: LinkId) -> String {
+    format!("c{}", cut.number())
+}
+
+fn offer_move(offer: &Offer) -> String {
+    format!("{}@{}", offer.rule.key(), offer.position)
+}
+
+/// Whether a quick run proves it.
+fn diverges(net: &Net, strong: bool) -> bool {
+    NetRun::new(net.clone(), &Options::new(budget().with_work(200_000)).with_strong(strong))
+        .finish()
+        == Outcome::Diverges
+}

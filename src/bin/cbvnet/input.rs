@@ -1,0 +1,242 @@
+//! From files, standard input and `-e` to the terms and nets that a command runs on.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use cbvnet::{Budget, Cycle, Diagnostic, Entry, Limit, Names, Net, Reader, Stored, Term, decode};
+use clap::{Args, CommandFactory, ValueEnum};
+
+use crate::report::{self, Hinted, Located};
+
+/// A stored net at the default size limit is about half of this.
+const MAX_STORED_BYTES: u64 = 2 << 30;
+/// Room for the library's own limit on source text, in UTF-16.
+const MAX_SOURCE_BYTES: u64 = 128 << 20;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// A source file or a stored net; `-` is standard input. With -e it only supplies definitions
+    #[arg(help_heading = None)]
+    pub file: Option<PathBuf>,
+    /// Run on this term; may be repeated
+    #[arg(short = 'e', value_name = "TERM", allow_hyphen_values = true)]
+    pub terms: Vec<String>,
+    /// How to read a name such as `xy`: as one name, or as letters
+    #[arg(long, value_enum, default_value_t = Reading::Auto)]
+    names: Reading,
+    /// Do not define I, K, S, Δ (Delta) and Ω (Omega)
+    #[arg(long)]
+    no_prelude: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Reading {
+    Auto,
+    Long,
+    Letters,
+}
+
+/// One thing to run a command on.
+pub enum Subject {
+    Source(Entry),
+    Stored {
+        origin: String,
+        net: Net,
+    },
+    /// Only `check` takes these. `ids` are those of the cycle's links in the file.
+    Cyclic {
+        origin: String,
+        cycle: Cycle,
+        ids: Vec<i128>,
+    },
+}
+
+impl Subject {
+    /// How it was written, on one line, or where it came from.
+    pub fn title(&self) -> String {
+        match self {
+            Subject::Source(entry) => {
+                let words: Vec<_> = entry.text.split_whitespace().take(200).collect();
+                words.join(" ").replace(char::is_control, " ")
+            }
+            Subject::Stored { origin, .. } | Subject::Cyclic { origin, .. } => origin.clone(),
+        }
+    }
+
+    pub fn term(&self) -> Term {
+        match self {
+            Subject::Source(entry) => entry.term.clone(),
+            Subject::Stored { net, .. } => net.read_back(),
+            Subject::Cyclic { .. } => unreachable!("a cyclic structure is refused on loading"),
+        }
+    }
+
+    pub fn net(&self, budget: &Budget) -> Result<Net, Limit> {
+        match self {
+            Subject::Stored { net, .. } => Ok(net.clone()),
+            _ => Net::translate(&self.term(), budget),
+        }
+    }
+}
+
+pub struct Loaded {
+    pub subjects: Vec<Subject>,
+    /// With all the definitions that were read.
+    pub reader: Reader,
+}
+
+/// A decoded text, and the name to call it by.
+pub struct Source {
+    pub origin: String,
+    pub text: String,
+}
+
+impl Input {
+    /// The terms and nets to run on.
+    pub fn load(&self) -> Result<Loaded> {
+        let loaded = self.load_structures()?;
+        refuse_cycles(&loaded.subjects)?;
+        Ok(loaded)
+    }
+
+    /// Like `load`, but lets structures through that are not nets.
+    pub fn load_structures(&self) -> Result<Loaded> {
+        let (mut reader, mut subjects) = (self.reader(), Vec::new());
+        let file = match &self.file {
+            Some(path) => Some(Source::read(path)?),
+            None if !self.terms.is_empty() => None,
+            None if io::stdin().is_terminal() => return Err(usage()),
+            None => Some(Source::read(Path::new("-"))?),
+        };
+        if let Some(file) = &file {
+            if self.terms.is_empty() {
+                subjects = file.subjects(&mut reader)?;
+            } else {
+                file.definitions(&mut reader)?;
+            }
+        }
+        for (index, text) in self.terms.iter().enumerate() {
+            let origin =
+                if self.terms.len() > 1 { format!("-e #{}", index + 1) } else { "-e".into() };
+            subjects.extend(Source { origin, text: text.clone() }.subjects(&mut reader)?);
+        }
+        if subjects.is_empty() {
+            let origin =
+                file.filter(|_| self.terms.is_empty()).map_or("-e".into(), |file| file.origin);
+            let hint = "write a term on a line of its own, define `main`, or give one with -e";
+            bail!(Hinted::new(format!("{origin}: there is no term to run"), hint));
+        }
+        Ok(Loaded { subjects, reader })
+    }
+
+    /// A reader with no definitions but the prelude's.
+    pub fn reader(&self) -> Reader {
+        let reader = Reader::new(match self.names {
+            Reading::Auto => Names::Auto,
+            Reading::Long => Names::Long,
+            Reading::Letters => Names::Letters,
+        });
+        if self.no_prelude { reader } else { reader.with_prelude() }
+    }
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Source> {
+        let (origin, bytes) = if path == Path::new("-") {
+            ("standard input".to_owned(), bounded(io::stdin().lock()))
+        } else {
+            let file = File::open(path).map_err(|error| cannot_open(path, &error))?;
+            (path.display().to_string(), bounded(file))
+        };
+        let bytes = bytes.with_context(|| format!("cannot read {origin}"))?;
+        let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
+        note.into_iter().for_each(|note| report::located_note(&origin, &note));
+        Ok(Source { origin, text })
+    }
+
+    pub fn subjects(&self, reader: &mut Reader) -> Result<Vec<Subject>> {
+        if !Stored::is_meant(&self.text) {
+            return Ok(self.entries(reader)?.into_iter().map(Subject::Source).collect());
+        }
+        let stored = Stored::read(&self.text).with_context(|| self.origin.clone())?;
+        let subject = |Stored { structure, ids, .. }: Stored| {
+            let origin = self.origin.clone();
+            match structure.check() {
+                Ok(net) => Subject::Stored { origin, net },
+                Err(cycle) => Subject::Cyclic {
+                    origin,
+                    ids: cycle.links().iter().map(|&link| ids.of(link)).collect(),
+                    cycle,
+                },
+            }
+        };
+        Ok(stored.into_iter().map(subject).collect())
+    }
+
+    pub fn definitions(&self, reader: &mut Reader) -> Result<()> {
+        if Stored::is_meant(&self.text) {
+            let message = format!("{} is a stored net, and has no definitions for -e", self.origin);
+            bail!(Hinted::new(message, "give the net or -e, not both"));
+        }
+        self.entries(reader).map(drop)
+    }
+
+    fn entries(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
+        let entries = reader.read(&self.text);
+        reader.take_notes().iter().for_each(|note| report::located_note(&self.origin, note));
+        entries.map_err(|error: Diagnostic| Located::new(&self.origin, error).into())
+    }
+}
+
+pub fn refuse_cycles(subjects: &[Subject]) -> Result<()> {
+    for subject in subjects {
+        if let Subject::Cyclic { origin, cycle, .. } = subject {
+            bail!(Hinted::new(
+                format!("{origin} is not a net: {cycle}"),
+                "`cbvnet check` shows the cycle"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
+fn bounded(mut source: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for (limit, name) in
+        [(MAX_SOURCE_BYTES, "64 MiB of source text"), (MAX_STORED_BYTES, "2 GiB for a stored net")]
+    {
+        source.by_ref().take(limit + 1 - bytes.len() as u64).read_to_end(&mut bytes)?;
+        if bytes.len() as u64 <= limit {
+            break;
+        }
+        if limit == MAX_STORED_BYTES || !bytes[..64].contains(&b'{') {
+            bail!("it passes the limit of {name}");
+        }
+    }
+    Ok(bytes)
+}
+
+fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
+    let name = path.to_string_lossy();
+    let message = format!("cannot open {name}: {}", report::cause(error));
+    let looks_like_a_term = name.contains(['\\', 'λ', '(', ' ']) || !name.contains(['/', '.']);
+    if looks_like_a_term && error.kind() != io::ErrorKind::PermissionDenied {
+        return Hinted::new(message, format!("if this is a term, give it with -e: -e '{name}'"))
+            .into();
+    }
+    anyhow!(message)
+}
+
+/// The help of the command that was run.
+fn usage() -> anyhow::Error {
+    let mut cli = crate::Cli::command();
+    cli.build();
+    if let Some(command) = std::env::args().nth(1).and_then(|name| cli.find_subcommand_mut(name)) {
+        report::to_stderr(&command.render_help().ansi().to_string());
+    }
+    Hinted::new("there is no input", "name a file, give a term with -e, or pipe one in").into()
+}

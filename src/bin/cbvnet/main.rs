@@ -1,0 +1,75 @@
+//! The `cbvnet` command. It uses the library's public API alone.
+
+mod commands;
+mod explorer;
+mod flags;
+mod input;
+mod output;
+mod progress;
+mod report;
+mod wording;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use commands::{check, compare, equiv, explore, graph, laws, net, reduce, sem, typing};
+use report::Status;
+
+/// Call-by-value λ-terms as linear-logic proof nets.
+#[derive(Parser)]
+#[command(version, arg_required_else_help = true, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  cbvnet compare -e '(\\y. \\x. x) (z z) w'
+
+Exit codes: 0 an answer; 1 a negative verdict; 2 bad input; 3 a limit reached, or unknown.";
+
+#[derive(Subcommand)]
+enum Command {
+    Compare(compare::Compare),
+    Reduce(reduce::Reduce),
+    Net(net::Export),
+    Check(check::Check),
+    Graph(graph::Graph),
+    Type(typing::Type),
+    Sem(sem::Sem),
+    Equiv(equiv::Equiv),
+    Laws(laws::Laws),
+    Explore(explore::Explore),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  cbvnet completions bash > ~/.local/share/bash-completion/completions/cbvnet"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let result = match command {
+        Command::Compare(command) => command.run(),
+        Command::Reduce(command) => command.run(),
+        Command::Net(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Graph(command) => command.run(),
+        Command::Type(command) => command.run(),
+        Command::Sem(command) => command.run(),
+        Command::Equiv(command) => command.run(),
+        Command::Laws(command) => command.run(),
+        Command::Explore(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cbvnet", &mut script);
+            output::to_stdout(&script).map(|()| Status::Answer)
+        }
+    };
+    result.unwrap_or_else(|error| report::failure(&error)).into()
+}

@@ -1,0 +1,82 @@
+//! The words and JSON values that several commands use for the same things.
+
+use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term};
+use serde_json::{Map, Value};
+
+use crate::output::Output;
+
+/// A term that is not a normal form is only written up to this size.
+pub const MAX_UNFINISHED_TERM: usize = 1_000_000;
+
+pub fn plural(count: impl TryInto<u64> + Copy + std::fmt::Display, noun: &str) -> String {
+    format!("{count} {noun}{}", if count.try_into().is_ok_and(|it| it == 1) { "" } else { "s" })
+}
+
+/// `a, b and c`
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// `2 βv and 1 σ3`, leaving out the rules that were not used.
+pub fn counted(steps: Steps, rules: &[Rule], notation: Notation) -> String {
+    let used = rules.iter().filter(|&&rule| steps[rule] > 0);
+    let counts: Vec<_> =
+        used.map(|&rule| format!("{} {}", steps[rule], rule.symbol(notation))).collect();
+    if counts.is_empty() { "none".into() } else { listed(&counts) }
+}
+
+pub fn steps_json(steps: Steps, rules: &[Rule]) -> Value {
+    Map::from_iter(rules.iter().map(|&rule| (rule.key().to_owned(), steps[rule].into()))).into()
+}
+
+pub fn status_key(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Normal => "normal",
+        Outcome::Diverges => "diverges",
+        Outcome::Limit(_) => "limit",
+    }
+}
+
+/// The lines that say how a reduction ended, and at which term.
+pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, reader: &Reader) {
+    let shown = term.map(|term| out.term(term));
+    let short = shown.as_deref().map(|text| out.notation.elide(text, 200));
+    match outcome {
+        Outcome::Normal => {
+            out.field("normal form", shown.unwrap_or_default());
+            term.into_iter().for_each(|term| recognize(out, term, reader));
+        }
+        Outcome::Diverges => {
+            out.field("diverges", "the reduction repeats, so no path reaches a normal form");
+            short.into_iter().for_each(|text| out.field("repeated", text));
+        }
+        Outcome::Limit(limit) => {
+            out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
+            out.field("last term", short.unwrap_or("too large to show".into()));
+        }
+    }
+}
+
+/// Says if a result is a numeral or one of the user's definitions, as it is or once unfolded.
+fn recognize(out: &mut Output, term: &Term, reader: &Reader) {
+    let meanings = |term: &Term| {
+        let numeral = term.as_numeral().map(|n| format!("the numeral {n}"));
+        numeral
+            .into_iter()
+            .chain(reader.names_of(term).iter().map(ToString::to_string))
+            .collect::<Vec<_>>()
+    };
+    let room = Budget::default().with_size(term.size().max(100_000));
+    let (label, meanings) = match meanings(term) {
+        none if none.is_empty() => {
+            ("unfolds to", term.unfold(&room).map_or(none, |it| meanings(&it)))
+        }
+        some => ("which is", some),
+    };
+    if !meanings.is_empty() {
+        out.field(label, meanings.join(", and "));
+    }
+}
