@@ -35,4 +35,4 @@ pub use semantics::{
     TypeNames, Typing, TypingRule,
 };
 pub use syntax::{Entry, Names, Reader, decode};
-pub use term::{Name, Notation, Printed, Term};
+pub use term::{Name, Notation, Printed, Term, TermNode};

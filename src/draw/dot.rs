@@ -26,6 +26,7 @@ pub(super) fn write(picture: &Picture) -> String {
         attributes.extend(trunk.then(|| plain("weight", 8)));
         connect(&picture.nodes[edge.from].id, &picture.nodes[edge.to].id, side, attributes)
     }));
+    statements.extend(top_rows(picture));
     // A cut has no wire down, so something else must keep it above the edge of its box.
     for node in picture.nodes.iter().filter(|node| node.style.is_cut()) {
         if let Some(frame) = node.frame {
@@ -126,7 +127,25 @@ fn nodes(picture: &Picture) -> Vec<Stmt> {
     level(content.remove(&None).unwrap_or_default(), "bottom".into(), "sink")
 }
 
-pub(super) fn port(side: Side) -> &'static str {
+/// The axioms and the boxes of each level end on one rank. Then the level's wires all run below
+/// its boxes, and Graphviz has no cause to take one through a box.
+fn top_rows(picture: &Picture) -> impl Iterator<Item = Stmt> {
+    let mut rows: BTreeMap<Option<usize>, Vec<Stmt>> = BTreeMap::new();
+    let axioms = picture.nodes.iter().filter(|it| it.style == Style::Ax).map(|it| (it.frame, it));
+    for (level, it) in
+        axioms.chain(picture.frames.iter().map(|it| (it.parent, &picture.nodes[it.bang])))
+    {
+        rows.entry(level)
+            .or_insert(vec![Stmt::Attribute(plain("rank", "same"))])
+            .push(node(&it.id, Vec::new()));
+    }
+    let rows = rows.into_values().filter(|row| row.len() > 2).enumerate();
+    rows.map(|(index, stmts)| {
+        Stmt::Subgraph(Subgraph { id: Id::Plain(format!("top_row{index}")), stmts })
+    })
+}
+
+fn port(side: Side) -> &'static str {
     if side == Side::Left { "nw" } else { "ne" }
 }
 
@@ -134,7 +153,7 @@ pub(super) fn cluster(frame: usize, stmts: Vec<Stmt>) -> Stmt {
     Stmt::Subgraph(Subgraph { id: Id::Plain(cluster_name(frame)), stmts })
 }
 
-pub(super) fn cluster_name(frame: usize) -> String {
+fn cluster_name(frame: usize) -> String {
     format!("cluster_box{frame}")
 }
 
@@ -143,6 +162,7 @@ pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
     let (paint, (width, height)) = (node.style.paint(), node.size());
     let mut attributes = vec![text("label", &node.text)];
     match paint.outline {
+        None if node.style == Style::Bend => attributes.push(plain("shape", "point")),
         None => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
         Some(_) if node.style.is_round() && width == height => {}
         Some(_) => {
@@ -160,6 +180,8 @@ pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
         .extend(paint.outline.filter(|it| *it == paint.fill).map(|it| text("fillcolor", it.hex)));
     let ink = if node.marked && paint.outline.is_none() { CYCLE } else { paint.text };
     attributes.extend((ink != INK).then(|| text("fontcolor", ink.hex)));
+    attributes
+        .extend(matches!(node.style, Style::Tensor | Style::Par).then(|| plain("ordering", "in")));
     attributes.extend(node.marked.then(|| plain("penwidth", 2.2)));
     attributes
 }

@@ -50,6 +50,8 @@ pub(super) fn math(text: &str) -> String {
         latex += &symbol(c);
         rest = &rest[length..];
     }
+    // An empty multiset would look like a small box.
+    let latex = latex.replace("[]", "[\\,]");
     // Relations and commas bring their own space.
     ["\\multimap ", "\\vdash ", "\\otimes ", ":", ",", "="].iter().fold(latex, |latex, relation| {
         latex
@@ -159,11 +161,35 @@ fn letter(c: char) -> String {
             format!("{{}}_{{{plain}}}")
         }
         '\u{1D434}'..='\u{1D467}' | 'ℎ' => plain,
+        _ if let Some(slot) = cyrillic(c) => {
+            format!("\\mbox{{\\font\\cyr=wncyi9 \\cyr\\char{slot}}}")
+        }
         'ß' => "\\mbox{\\itshape\\ss}".into(),
         'ç' => "\\mbox{\\itshape\\c{c}}".into(),
         'ø' => "\\mbox{\\itshape\\o}".into(),
         _ => code_point(c),
     }
+}
+
+/// The place of a Russian letter in the Cyrillic font that comes with `amssymb`.
+fn cyrillic(c: char) -> Option<u32> {
+    const CAPITALS: &[u8; 32] = b"ABVGDE\x11ZI\x12KLMNOPRSTUFHCQXW_Y^\x03\x10\x17";
+    let index = ('А'..='я').contains(&c).then(|| c as usize - 'А' as usize)?;
+    let slot = u32::from(CAPITALS[index % 32]);
+    Some(
+        slot + if index < 32 {
+            0
+        } else if slot < 32 {
+            8
+        } else {
+            32
+        },
+    )
+}
+
+/// Whether pdfLaTeX can only show this letter as its code point.
+pub(super) fn is_beyond_tex(c: char) -> bool {
+    starts_name(c) && letter(c) == code_point(c)
 }
 
 fn symbol(c: char) -> String {

@@ -27,9 +27,9 @@ pub use trace::latex_trace;
 pub enum Format {
     /// Graphviz source, with no layout.
     Dot,
-    /// Laid out by Graphviz, or where that is not installed by a slower built-in layout.
+    /// Needs no other program.
     Svg,
-    /// A `tikzpicture`, laid out as SVG is.
+    /// A `tikzpicture`. Needs no other program.
     Tikz,
     /// Needs Graphviz.
     Png,
@@ -56,15 +56,15 @@ pub enum DrawError {
 }
 
 impl Picture {
-    /// The picture as a file. The same picture gives the same DOT, and with the same Graphviz
-    /// the same SVG and TikZ.
+    /// The picture as a file. The same picture gives the same DOT, SVG and TikZ; only the layout
+    /// of a reduction graph depends on the Graphviz that is installed.
     pub fn render(&self, format: Format) -> Result<Vec<u8>, DrawError> {
-        let geometry = |fall_back| layout::lay_out(self, fall_back);
+        let geometry = || layout::lay_out(self);
         match format {
             Format::Dot => Ok(dot::write(self).into_bytes()),
-            Format::Svg => Ok(svg::write(self, &geometry(true)?).into_bytes()),
-            Format::Tikz => Ok(tikz::write(self, &geometry(true)?)?.into_bytes()),
-            Format::Png | Format::Pdf => raster::write(self, &geometry(false)?, format),
+            Format::Svg => Ok(svg::write(self, &geometry()?).into_bytes()),
+            Format::Tikz => Ok(tikz::write(self)?.into_bytes()),
+            Format::Png | Format::Pdf => raster::write(self, &geometry()?, format),
         }
     }
 }

@@ -107,6 +107,7 @@ impl<'a> Sketch<'a> {
                 )?;
             }
         }
+        unloop(&mut self.picture);
         let legend = self
             .names
             .definitions()
@@ -251,5 +252,29 @@ impl<'a> Sketch<'a> {
         }
         texts.extend((types.len() > SHOWN).then(|| self.notation.pick("…", "...").into()));
         (!texts.is_empty()).then(|| texts.join("; "))
+    }
+}
+
+/// In a structure that is not a net, wires can run in a circle, and so cannot all run down. One
+/// edge of each circle then turns up below its link, and down again above its consumer.
+fn unloop(picture: &mut Picture) {
+    let mut down = vec![None; picture.nodes.len()];
+    picture.edges.iter().enumerate().for_each(|(index, edge)| down[edge.from] = Some(index));
+    let mut walked_from = vec![None; picture.nodes.len()];
+    for start in 0..picture.nodes.len() {
+        let mut node = start;
+        while let (None, Some(index)) = (walked_from[node], down[node]) {
+            walked_from[node] = Some(start);
+            let edge = picture.edges[index].clone();
+            node = edge.to;
+            if walked_from[node] == Some(start) {
+                let frame = picture.nodes[node].frame;
+                let bend = |end| Node::new(format!("{end}{index}"), Style::Bend, "", frame);
+                let (top, foot) = (picture.add(bend("top")), picture.add(bend("foot")));
+                let plain = Edge { to: foot, side: None, label: None, ..edge };
+                picture.edges[index] = Edge { from: top, ..edge };
+                picture.edges.extend([Edge { from: top, ..plain.clone() }, plain]);
+            }
+        }
     }
 }

@@ -34,6 +34,8 @@ pub(super) enum Style {
     Bang,
     WhyNot,
     Door,
+    /// Where a wire turns back, in a structure whose wires run in a circle.
+    Bend,
     /// A cut in the middle of a step.
     Cut,
     MCut,
@@ -66,6 +68,7 @@ impl Style {
             Style::Bang => "bang",
             Style::WhyNot => "whynot",
             Style::Door => "door",
+            Style::Bend => "bend",
             Style::Cut => "cut",
             Style::MCut => "m cut",
             Style::ECut => "e cut",
@@ -80,7 +83,7 @@ impl Style {
 
     pub fn paint(self) -> Paint {
         let (outline, fill, text) = match self {
-            Style::Ax | Style::Conclusion => (None, PAPER, INK),
+            Style::Ax | Style::Bend | Style::Conclusion => (None, PAPER, INK),
             Style::Door => (Some(MUTED), PAPER, INK),
             Style::MCut => (Some(M), PAPER, M),
             Style::ECut => (Some(E), PAPER, E),
@@ -95,8 +98,9 @@ impl Style {
     /// The least width, the height, and the room around the text.
     pub fn extent(self) -> (f64, f64, f64) {
         match self {
+            Style::Bend => (0.0, 0.0, 0.0),
             Style::Door => (6.0, 6.0, 0.0),
-            Style::Ax | Style::Conclusion => (20.0, 14.0, 2.0),
+            Style::Ax | Style::Conclusion => (16.0, 14.0, 2.0),
             Style::WhyNot => (18.0, 18.0, 9.0),
             _ if self.is_round() => (18.0, 18.0, 0.0),
             _ if self.is_cut() => (30.0, 16.0, 9.0),

@@ -103,7 +103,7 @@ fn node(node: &Node, Point { x, y }: Point) -> String {
     };
     // Many fonts lack `⊗` and `⅋`, so these two are drawn.
     let symbol = match node.style {
-        Style::Door => String::new(),
+        Style::Door | Style::Bend => String::new(),
         Style::Tensor => format!(
             r#"<path class="symbol" d="M-3,-3L3,3M-3,3L3,-3M-4.3,0a4.3,4.3 0 1 0 8.6,0a4.3,4.3 0 1 0 -8.6,0" fill="none" stroke="{ink}" stroke-width="0.75"/>"#
         ),

@@ -3,12 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::DrawError;
-use super::escape::{comment, math, prose};
-use super::layout::{Geometry, Point};
+use super::escape::{comment, is_beyond_tex, math, prose};
+use super::layout::{Point, lay_out};
 use super::picture::{Node, Picture};
 use super::style::{COLOURS, Style};
 
-pub(super) fn write(picture: &Picture, geometry: &Geometry) -> Result<String, DrawError> {
+pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
+    // A letter that is shown as its code point needs the room of several.
+    let mut roomy = picture.clone();
+    roomy.nodes.iter_mut().for_each(|node| node.text = node.text.replace(is_beyond_tex, "xxxxx"));
+    let geometry = lay_out(&roomy)?;
     if geometry.size.x.max(geometry.size.y) > 16_000.0 {
         return Err(DrawError::TooLargeToLayOut("TeX's largest dimension".into()));
     }
@@ -102,7 +106,7 @@ fn styles(picture: &Picture) -> Vec<(&'static str, String)> {
 
 fn content(node: &Node) -> String {
     match node.style {
-        Style::Door => String::new(),
+        Style::Door | Style::Bend => String::new(),
         Style::Ax | Style::Der => node.text.clone(),
         Style::Conclusion if node.id == "output" => node.text.clone(),
         style if style.is_cut() => node.text.clone(),

@@ -52,6 +52,21 @@ pub(crate) enum Shape {
 
 use Shape::{App, Bound, Free, Lam, Sub};
 
+/// One node of a term, without its children. See [`Term::nodes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TermNode<'t> {
+    /// A bound variable, as a de Bruijn index: 0 is the nearest binder.
+    Bound(u32),
+    /// A free variable.
+    Free(&'t Name),
+    /// `λx.t`, followed by `t`. The name is only a hint.
+    Lam(&'t Name),
+    /// `t u`, followed by `t` and `u`.
+    App,
+    /// `t[x←u]`, followed by `t` and `u`. The name is only a hint.
+    Sub(&'t Name),
+}
+
 impl From<Shape> for Term {
     fn from(shape: Shape) -> Term {
         let mix = |tag: u32, a: u32, b: u32| FxBuildHasher.hash_one((tag, a, b));
@@ -130,6 +145,17 @@ impl Term {
                 _ => return None,
             }
         }
+    }
+
+    /// The nodes by position, which is the term in prefix notation.
+    pub fn nodes(&self) -> impl Iterator<Item = TermNode<'_>> {
+        self.subterms().map(|term| match term.shape() {
+            Bound(index) => TermNode::Bound(*index),
+            Free(x) => TermNode::Free(x),
+            Lam(x, _) => TermNode::Lam(x),
+            App(..) => TermNode::App,
+            Sub(x, ..) => TermNode::Sub(x),
+        })
     }
 
     pub(crate) fn shape(&self) -> &Shape {

@@ -133,13 +133,13 @@ fn show(level: Level, message: &str, place: Option<(&str, &cbvnet::Place)>, hint
     let notation = NOTATION.get().copied().unwrap_or_default();
     let mut group = Group::with_title(level.primary_title(notation.elide(message, 400)));
     if let Some((origin, place)) = place {
-        // The excerpt of a long line does not start at its first column, so the place is given apart.
-        let origin =
-            annotate_snippets::Origin::path(origin).line(place.line).char_column(place.column);
-        let snippet = Snippet::source(&place.excerpt).line_start(place.line);
-        group = group
-            .element(origin)
-            .element(snippet.annotation(AnnotationKind::Primary.span(place.span.clone())));
+        // The renderer counts columns in the excerpt, which for a long line starts further on.
+        let unseen = place.column - 1 - place.excerpt[..place.span.start].chars().count();
+        let span = unseen + place.span.start..unseen + place.span.end;
+        let snippet = Snippet::source(" ".repeat(unseen) + &place.excerpt)
+            .line_start(place.line)
+            .path(origin);
+        group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
     }
     if let Some(hint) = hint {
         group = group.element(Level::HELP.message(notation.elide(hint, 400)));

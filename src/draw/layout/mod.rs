@@ -1,11 +1,15 @@
-//! The geometry of a picture: from Graphviz if it is installed, and otherwise from `dagre`.
+//! The geometry of a picture. Nets have a layout of their own. A reduction graph is laid out by
+//! Graphviz if that is installed, and otherwise by `dagre`.
 
+mod nets;
+#[cfg(test)]
+mod tests;
 mod with_dagre;
 mod with_dot;
 
 use super::DrawError;
 use super::picture::{Picture, text_width};
-use super::style::{LABEL_SIZE, Style};
+use super::style::LABEL_SIZE;
 
 /// In points, with `y` growing downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,54 +49,21 @@ pub(super) struct Geometry {
 /// The length of an arrowhead, which stands beyond the end of its curve.
 pub(super) const ARROW: f64 = 6.0;
 
-pub(super) fn lay_out(picture: &Picture, fall_back: bool) -> Result<Geometry, DrawError> {
+pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
     let within = |max: usize, by: &str| match picture.nodes.len().max(picture.edges.len() / 2) {
         nodes if nodes > max => Err(DrawError::TooLargeToLayOut(format!("{max} nodes{by}"))),
         _ => Ok(()),
     };
-    within(2500, "")?;
-    let mut geometry = match with_dot::lay_out(picture) {
-        // Graphviz fails on some nests of clusters, and the built-in layout may still manage.
-        Err(DrawError::Layout(cause)) if within(600, "").is_err() => Err(DrawError::Layout(cause)),
-        Err(DrawError::Layout(_)) => with_dagre::lay_out(picture),
-        Err(DrawError::NoGraphviz) if fall_back => {
-            within(600, " without Graphviz").and_then(|()| with_dagre::lay_out(picture))
+    within(3000, "")?;
+    let mut geometry = match picture.directed.then(|| with_dot::lay_out(picture)) {
+        None => nets::lay_out(picture),
+        Some(Err(DrawError::NoGraphviz)) => {
+            within(300, " without Graphviz").and_then(|()| with_dagre::lay_out(picture))?
         }
-        result => result,
-    }?;
-    // The doors of a box sit on its lower edge.
-    for (frame, area) in picture.frames.iter().zip(&mut geometry.frames) {
-        area.max.y = geometry.nodes[frame.bang].y;
-    }
-    bend_axioms_and_cuts(picture, &mut geometry);
+        Some(result) => result?,
+    };
     geometry.crop(picture);
     Ok(geometry)
-}
-
-/// Makes each axiom an arch and each cut a bowl: their two wires meet them from the two sides.
-fn bend_axioms_and_cuts(picture: &Picture, geometry: &mut Geometry) {
-    let mut wires = vec![Vec::new(); picture.nodes.len()];
-    for (index, edge) in picture.edges.iter().enumerate() {
-        wires[edge.from].extend((picture.nodes[edge.from].style == Style::Ax).then_some(index));
-        wires[edge.to].extend(picture.nodes[edge.to].style.is_cut().then_some(index));
-    }
-    for ((node, &centre), wires) in picture.nodes.iter().zip(&geometry.nodes).zip(wires) {
-        for index in wires {
-            let curve = &mut geometry.edges[index].curve;
-            if node.style.is_cut() {
-                curve.reverse();
-            }
-            // A wire that arrives nearly upright has no room to bend.
-            let (half, far) = (node.size().0 / 2.0, curve[3]);
-            if (far.x - centre.x).abs() > half + 2.0 && (far.y - centre.y).abs() < 45.0 {
-                curve[0] = point(centre.x + half.copysign(far.x - centre.x), centre.y);
-                curve[1] = point((curve[0].x + curve[2].x) / 2.0, centre.y);
-            }
-            if node.style.is_cut() {
-                curve.reverse();
-            }
-        }
-    }
 }
 
 impl Geometry {

@@ -1,11 +1,11 @@
-//! Geometry from `dot -Tjson0`.
+//! The geometry of a reduction graph, from `dot -Tjson0`.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::{Geometry, Point, Rectangle, Route, point};
+use super::{Geometry, Point, Route, point};
 use crate::draw::picture::Picture;
 use crate::draw::{DrawError, dot, graphviz};
 
@@ -16,21 +16,18 @@ struct Output {
     edges: Vec<Edge>,
 }
 
-/// A node or a subgraph.
 #[derive(Deserialize)]
 struct Object {
     #[serde(rename = "_gvid")]
     id: usize,
     name: String,
     pos: Option<String>,
-    bb: Option<String>,
 }
 
 #[derive(Deserialize)]
 struct Edge {
     tail: usize,
     head: usize,
-    headport: Option<String>,
     pos: Option<String>,
     lp: Option<String>,
 }
@@ -56,35 +53,25 @@ fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
     // Graphviz reorders edges, but not those between the same two nodes.
     let mut edges: FxHashMap<_, VecDeque<&Edge>> = FxHashMap::default();
     for edge in &output.edges {
-        edges.entry((edge.tail, edge.head, edge.headport.as_deref())).or_default().push_back(edge);
+        edges.entry((edge.tail, edge.head)).or_default().push_back(edge);
     }
     let route = |edge: &crate::draw::picture::Edge| {
-        let found = edges
-            .get_mut(&(nodes[edge.from].id, nodes[edge.to].id, edge.side.map(dot::port)))?
-            .pop_front()?;
+        let found = edges.get_mut(&(nodes[edge.from].id, nodes[edge.to].id))?.pop_front()?;
         // The tip of an arrow is listed apart, as `e,x,y`.
         let controls = found.pos.as_ref()?.split(' ').filter(|it| !it.starts_with(['e', 's']));
-        let curve: Vec<Point> = controls.map(|it| points(it)?.pop()).collect::<Option<_>>()?;
-        let label = found.lp.as_ref().and_then(|it| points(it)?.pop());
+        let curve: Vec<Point> = controls.map(place).collect::<Option<_>>()?;
+        let label = found.lp.as_ref().and_then(|it| place(it));
         (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label })
-    };
-    let frame = |index| {
-        let [low, high] = points(objects.get(dot::cluster_name(index).as_str())?.bb.as_ref()?)?[..]
-        else {
-            return None;
-        };
-        Some(Rectangle { min: point(low.x, high.y), max: point(high.x, low.y) })
     };
     Some(Geometry {
         edges: picture.edges.iter().map(route).collect::<Option<_>>()?,
-        nodes: nodes.iter().map(|node| points(node.pos.as_ref()?)?.pop()).collect::<Option<_>>()?,
-        frames: (0..picture.frames.len()).map(frame).collect::<Option<_>>()?,
+        nodes: nodes.iter().map(|node| place(node.pos.as_ref()?)).collect::<Option<_>>()?,
         ..Geometry::default()
     })
 }
 
-/// Reads `x,y,x,y,…`. In Graphviz `y` grows upwards.
-fn points(text: &str) -> Option<Vec<Point>> {
-    let numbers: Vec<f64> = text.split(',').map(|it| it.parse().ok()).collect::<Option<_>>()?;
-    Some(numbers.chunks_exact(2).map(|it| point(it[0], -it[1])).collect())
+/// Reads `x,y`. In Graphviz `y` grows upwards.
+fn place(text: &str) -> Option<Point> {
+    let (x, y) = text.split_once(',')?;
+    Some(point(x.parse().ok()?, -y.parse::<f64>().ok()?))
 }

@@ -8,7 +8,7 @@ use crate::output::Output;
 use crate::report;
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
-const MAX_INFERENCES: usize = 80;
+const MAX_INFERENCES: usize = 50;
 /// The same, for one whose term is long, since each line repeats a part of it.
 const MAX_TERM: usize = 400;
 /// The most inferences and arrows that JSON is written for.
@@ -33,7 +33,7 @@ pub fn write(
     let inferences = derivation.inferences();
     if whole || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
         out.write(match markup {
-            Markup::Text => format!("\n{}\n", derivation.to_text(out.notation, budget)?),
+            Markup::Text => format!("\n{}", derivation.to_text(out.notation, budget)?),
             Markup::Latex => derivation.to_latex(budget)?,
         });
         return Ok(());

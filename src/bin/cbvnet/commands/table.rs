@@ -26,7 +26,11 @@ impl Marked {
         let Some(width) = width.filter(|&width| text.chars().nth(width).is_some()) else {
             return Marked(parts.map(str::to_owned));
         };
-        let redex = notation.elide(parts[1], width / 2);
+        let redex = notation.elide(
+            parts[1],
+            (width / 2)
+                .max(width.saturating_sub(parts[0].chars().count() + parts[2].chars().count())),
+        );
         let room = width - redex.chars().count();
         let before =
             notation.elide(parts[0], (room / 2).max(room.saturating_sub(parts[2].chars().count())));
