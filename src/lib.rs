@@ -1,4 +1,48 @@
 //! Call-by-value λ-terms as linear-logic proof nets.
+//!
+//! A [`Term`] translates to a [`Net`], whose cut elimination mirrors the βv and σ steps of the
+//! shuffling calculus, and whose experiments are the term's type derivations. The calculus and the
+//! types are from Giulio Guerrieri, *Towards a Semantic Measure of the Execution Time in
+//! Call-by-Value lambda-Calculus*.
+//!
+//! ```
+//! use cbvnet::{Budget, Comparison, Format, Labels, Net, NetRun, Notation, Options, Outcome};
+//! use cbvnet::{Picture, Rule, Term};
+//!
+//! // Parse, and translate.
+//! let term: Term = "(λy.λx.x) (z z) w".parse()?;
+//! let net = Net::translate(&term, &Budget::default())?;
+//!
+//! // Take one step on the net, and read it back.
+//! let mut run = NetRun::new(net, &Options::default());
+//! assert_eq!(run.step(), Some(Rule::M));
+//! assert_eq!(run.net().read_back().to_string(), "((λx.x) w)[y←z z]");
+//!
+//! // Reduce term and net in lock step.
+//! let mut comparison = Comparison::new(&term, &Options::default())?;
+//! let row = comparison.step().unwrap();
+//! assert_eq!((row.rule, row.m, row.e, row.agrees), (Some(Rule::Sigma1), 1, 0, true));
+//! assert!(comparison.net().is_isomorphic(run.net()));
+//! assert_eq!(comparison.finish(), Some(Outcome::Normal));
+//!
+//! // Draw the normal net.
+//! let picture = Picture::of(comparison.net(), Labels::None, Notation::Unicode)?;
+//! assert!(picture.render(Format::Svg)?.starts_with(b"<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Read a source file, with definitions | [`decode`], [`Reader`] |
+//! | Reduce a term | [`TermRun`] |
+//! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`] |
+//! | Relate the two | [`Comparison`], [`Session`], [`ReductionGraph`], [`Census`] |
+//! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
+//! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Equivalence`] |
+//! | Draw | [`Picture`] |
+//!
+//! Whatever might not end takes a [`Budget`]. The library prints nothing, and terms can be
+//! millions of nodes deep. The default feature `cli` only builds the command.
 
 #![deny(missing_docs)]
 

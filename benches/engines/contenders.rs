@@ -56,7 +56,8 @@ pub fn measure(contender: &str, workload: Workload) {
         _ => lambda_calculus,
     };
     // The peers recurse, and drop long chains.
-    let thread = std::thread::Builder::new().stack_size(2 << 30).spawn(move || run(&workload));
+    let stack = if CONTENDERS[..2].contains(&contender) { 8 << 20 } else { 2 << 30 };
+    let thread = std::thread::Builder::new().stack_size(stack).spawn(move || run(&workload));
     let it = thread.unwrap().join().unwrap();
     println!(
         "{} {} {} {} {}",
@@ -65,10 +66,10 @@ pub fn measure(contender: &str, workload: Workload) {
 }
 
 /// Linux only; elsewhere 0.
-fn peak_bytes() -> f64 {
+fn memory(key: &str) -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+        status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next());
     1024.0 * kilobytes.map_or(0.0, |it| it.parse().unwrap())
 }
 
@@ -79,7 +80,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Measure) {
         result,
         Measure {
             seconds: began.elapsed().as_secs_f64(),
-            peak_bytes: peak_bytes(),
+            peak_bytes: memory("VmHWM:"),
             ..Measure::default()
         },
     )
@@ -105,8 +106,10 @@ fn shared(workload: &Workload) -> Measure {
 }
 
 fn graph(workload: &Workload) -> Measure {
-    let before = peak_bytes();
+    let before = memory("VmRSS:");
     let net = Net::translate(&workload.term, &Budget::unlimited()).unwrap();
+    // Forget the peak so far, which is the stack of the translation.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
     let (mut size, mut peak, mut changed) = (net.size(), net.size(), 0);
     let (mut run, measure) = timed(|| {
         let mut run = NetRun::new(net, &options());

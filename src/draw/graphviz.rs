@@ -15,7 +15,8 @@ pub(super) fn too_slow() -> DrawError {
 
 pub(super) fn run(arguments: &[&str], source: &str) -> Result<Vec<u8>, DrawError> {
     let failed = |error: io::Error| match error.kind() {
-        ErrorKind::NotFound => DrawError::NoGraphviz,
+        // The second is what a folder named `dot`, or a closed folder, on the `PATH` gives.
+        ErrorKind::NotFound | ErrorKind::PermissionDenied => DrawError::NoGraphviz,
         _ => DrawError::Layout(format!("cannot run `dot`: {error}")),
     };
     let mut command = Command::new("dot");

@@ -215,7 +215,7 @@ impl<'a> Sketch<'a> {
                 "",
                 self.frame(level),
             );
-            let to = self.picture.add(Node { marked, ..door });
+            let to = self.picture.add(Node { marked, link: Some(wire.link.number()), ..door });
             // A formula does not change at a door, so it is written once.
             let label =
                 self.label(wire, level).filter(|_| matches!(self.labels, Labels::Experiment(_)));

@@ -52,7 +52,7 @@ pub(super) struct Node {
     pub style: Style,
     pub text: String,
     pub frame: Option<usize>,
-    /// The number of the link that it shows.
+    /// The number of the link that it shows; for an auxiliary door, that of its wire.
     pub link: Option<u32>,
     /// Whether it is on a cycle.
     pub marked: bool,

@@ -59,6 +59,10 @@ impl Machine<'_> {
             frame
                 .live(program)
                 .for_each(|word| memory.stack[word] = copier.copy(memory.stack[word]));
+            // A small closure reads the running one even if it picks nothing from it.
+            if program.body_at(frame.next).dead_from[0] <= frame.next {
+                memory.stack[frame.saved] = 0;
+            }
             top = frame.base;
         }
         self.inerts.iter_mut().for_each(|inert| inert.argument = copier.copy(inert.argument));

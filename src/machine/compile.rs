@@ -57,6 +57,11 @@ fn doors(net: &Net, max_doors: usize) -> Result<SecondaryMap<BoxId, Vec<LinkId>>
             return Err(Limit::Size(max_doors));
         }
     }
+    // A box's last door is the variable of the box around it, which suits small closures.
+    for (inner, known) in &mut doors {
+        let variable = net.around(inner).map(|outer| net.premise(net.par_of(outer), 0).link);
+        known.sort_by_key(|&whynot| Some(whynot) == variable);
+    }
     Ok(doors)
 }
 

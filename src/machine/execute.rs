@@ -6,10 +6,37 @@ use super::code::{FRESH, Instruction, Operand, Program, SAVED, Value};
 #[derive(Clone, Copy)]
 pub(super) struct Op {
     code: u8,
+    /// For a small closure, its `picked` and `words`; `a` is its entry and `b` its `picks`.
+    sizes: [u8; 2],
     a: u32,
     b: u32,
-    /// The locals that a return or a tail call drops; for a closure, its number of doors.
+    /// The locals that a return or a tail call drops.
     c: u32,
+}
+
+/// The doors of a small closure, which is made with no loop and no branch: up to four words of the
+/// running closure, and then perhaps the argument.
+#[derive(Clone, Copy)]
+struct Small {
+    picks: [u8; 4],
+    picked: u8,
+    /// The size of the closure.
+    words: u8,
+}
+
+/// Small closures pick from this many words, and need this much room.
+pub(super) const WINDOW: usize = 16;
+
+impl Small {
+    fn of(doors: &[Operand]) -> Option<Small> {
+        let picked = doors.strip_suffix(&[Operand::Argument]).unwrap_or(doors);
+        let mut picks = [0; 4];
+        for (index, door) in picked.iter().enumerate() {
+            let Operand::Door(door @ ..15) = *door else { return None };
+            *picks.get_mut(index)? = door as u8 + 1;
+        }
+        Some(Small { picks, picked: picked.len() as u8, words: doors.len() as u8 + 1 })
+    }
 }
 
 // The kinds of operand.
@@ -24,14 +51,17 @@ const CALL: u8 = 0;
 const TAIL_CALL: u8 = 25;
 const RETURN: u8 = 50;
 const CLOSE: u8 = 55;
-const CLOSE_AND_RETURN: u8 = 56;
+const CLOSE_SMALL: u8 = 56;
 const PUSH: u8 = 57;
-const PAUSE: u8 = 58;
+// Two instructions in one. The second keeps its own opcode, for a pause between them.
+const CLOSE_SMALL_AND_RETURN: u8 = 58;
+const PUSH_AND_CLOSE_SMALL: u8 = 59;
+const PAUSE: u8 = 60;
 
 pub(super) struct Code {
     ops: Vec<Op>,
-    /// The operands of all the `Close` instructions.
-    doors: Vec<Operand>,
+    /// The doors of the closures that are not small.
+    doors: Vec<Box<[Operand]>>,
 }
 
 impl Code {
@@ -44,32 +74,33 @@ impl Code {
             Operand::Constant(value) => (CONSTANT, value),
         };
         let mut code = Code { ops: Vec::new(), doors: Vec::new() };
-        for (address, instruction) in program.instructions.iter().enumerate() {
-            let locals = program.sites[address].locals;
-            code.ops.push(match instruction {
+        for (instruction, site) in program.instructions.iter().zip(&program.sites) {
+            let op = |code, a, b| Op { code, sizes: [0; 2], a, b, c: site.locals };
+            let op = match instruction {
                 Instruction::Call { function, argument, tail } => {
                     let ((function, a), (argument, b)) = (split(function), split(argument));
-                    let family = if *tail { TAIL_CALL } else { CALL };
-                    Op { code: family + 5 * function + argument, a, b, c: locals }
+                    op(if *tail { TAIL_CALL } else { CALL } + 5 * function + argument, a, b)
                 }
-                Instruction::Return(value) => {
-                    let (kind, a) = split(value);
-                    Op { code: RETURN + kind, a, b: 0, c: locals }
+                Instruction::Return(value) => op(RETURN + split(value).0, split(value).1, 0),
+                Instruction::Close { entry, doors } if let Some(small) = Small::of(doors) => {
+                    let picks = u32::from_le_bytes(small.picks);
+                    Op { sizes: [small.picked, small.words], ..op(CLOSE_SMALL, *entry, picks) }
                 }
                 Instruction::Close { entry, doors } => {
-                    let next = &program.instructions[address + 1];
-                    let returns =
-                        locals == 0 && matches!(next, Instruction::Return(Operand::Result));
-                    let b = code.doors.len() as u32;
-                    code.doors.extend(doors);
-                    let code = if returns { CLOSE_AND_RETURN } else { CLOSE };
-                    Op { code, a: *entry, b, c: doors.len() as u32 }
+                    code.doors.push(doors.clone());
+                    op(CLOSE, *entry, code.doors.len() as u32 - 1)
                 }
-                Instruction::Push => Op { code: PUSH, a: 0, b: 0, c: 0 },
-                Instruction::Bind { .. } | Instruction::Halt => {
-                    Op { code: PAUSE, a: 0, b: 0, c: 0 }
+                Instruction::Push => op(PUSH, 0, 0),
+                Instruction::Bind { .. } | Instruction::Halt => op(PAUSE, 0, 0),
+            };
+            match (code.ops.last_mut(), op.code) {
+                (Some(last), RETURN) if last.code == CLOSE_SMALL => {
+                    last.code = CLOSE_SMALL_AND_RETURN
                 }
-            });
+                (Some(last), CLOSE_SMALL) if last.code == PUSH => last.code = PUSH_AND_CLOSE_SMALL,
+                _ => {}
+            }
+            code.ops.push(op);
         }
         code
     }
@@ -127,7 +158,7 @@ pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
         let op = code.ops[registers.next];
         let done = dispatch!(op: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
             25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49
-            50 51 52 53 54 55 56 57);
+            50 51 52 53 54 55 56 57 58 59);
         if done.is_none() {
             break;
         }
@@ -140,7 +171,7 @@ pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
     calls - registers.calls_left
 }
 
-/// Each of these either does all of its work, or none and returns `None`.
+/// Each of these does an instruction whole, or returns `None` before it.
 impl Registers<'_> {
     #[inline(always)]
     fn run<const CODE: u8>(&mut self, op: Op) -> Option<()> {
@@ -155,14 +186,23 @@ impl Registers<'_> {
                 self.close(op)?;
                 self.next += 1;
             }
-            CLOSE_AND_RETURN => {
-                self.close(op)?;
+            CLOSE_SMALL => {
+                self.close_small(op, self.closure, self.argument)?;
+                self.next += 1;
+            }
+            CLOSE_SMALL_AND_RETURN => {
+                self.close_small(op, self.closure, self.argument)?;
+                self.stack_top -= op.c as usize;
                 self.restore();
             }
             _ => {
                 self.stack.get_mut(self.stack_top..self.stack_top + 1 + SAVED)?[0] = self.result;
                 self.stack_top += 1;
                 self.next += 1;
+                if CODE == PUSH_AND_CLOSE_SMALL {
+                    self.close_small(self.code.ops[self.next], self.closure, self.argument)?;
+                    self.next += 1;
+                }
             }
         }
         Some(())
@@ -173,26 +213,48 @@ impl Registers<'_> {
     fn call(&mut self, op: Op, function: u8, argument: u8, tail: bool) -> Option<()> {
         let (closure, value) = (self.fetch(function, op.a), self.fetch(argument, op.b));
         // An inert function is no address in the heap.
-        let entry = *self.heap.get(closure as usize)?;
+        let entry = *self.heap.get(closure as usize)? as usize;
         if self.calls_left == 0 || matches!(argument, RESULT | LOCAL) && value >= FRESH {
             return None;
         }
         if tail {
             self.stack_top -= op.c as usize;
         } else {
+            // A curried function only makes a closure, and needs no frame for that.
+            let first = self.code.ops[entry];
+            if first.code == CLOSE_SMALL_AND_RETURN
+                && self.close_small(first, closure, value).is_some()
+            {
+                self.calls_left -= 1;
+                self.next += 1;
+                return Some(());
+            }
             // There must always be room left to pause in.
             let room = self.stack.get_mut(self.stack_top..self.stack_top + 2 * SAVED)?;
             (room[0], room[1], room[2]) = (self.closure, self.argument, self.next as u32 + 1);
             self.stack_top += SAVED;
         }
         self.calls_left -= 1;
-        (self.closure, self.argument, self.next) = (closure, value, entry as usize);
+        (self.closure, self.argument, self.next) = (closure, value, entry);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn close_small(&mut self, op: Op, closure: Value, argument: Value) -> Option<()> {
+        let from: &[u32; WINDOW] = self.heap.get(closure as usize..)?.first_chunk()?;
+        let [a, b, c, d] = op.b.to_le_bytes().map(|pick| from[pick as usize % WINDOW]);
+        let to: &mut [u32; WINDOW] = self.heap.get_mut(self.heap_top..)?.first_chunk_mut()?;
+        // Words past the end of the closure are overwritten by the next one.
+        (to[0], to[1], to[2], to[3], to[4]) = (op.a, a, b, c, d);
+        to[(1 + op.sizes[0] as usize) % WINDOW] = argument;
+        self.result = self.heap_top as Value;
+        self.heap_top += op.sizes[1] as usize;
         Some(())
     }
 
     #[inline(always)]
     fn close(&mut self, op: Op) -> Option<()> {
-        let doors = &self.code.doors[op.b as usize..][..op.c as usize];
+        let doors = &self.code.doors[op.b as usize];
         let (old, free) = self.heap.split_at_mut_checked(self.heap_top)?;
         let (entry, values) = free.get_mut(..=doors.len())?.split_first_mut()?;
         *entry = op.a;

@@ -1,7 +1,7 @@
 //! The outer loop: limits, memory, substitutions and inert terms.
 
 use super::code::{FRESH, INERT, Instruction, Operand, Program, SAVED, Value, inert_index};
-use super::execute::{Code, Memory, execute};
+use super::execute::{Code, Memory, WINDOW, execute};
 use super::repeat::Watch;
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Outcome, Rule, Steps};
@@ -76,7 +76,9 @@ impl<'p> Machine<'p> {
                     let value = self.bind(value, name);
                     self.push(value);
                 }
-                Instruction::Close { doors, .. } => self.make_heap_room(1 + doors.len(), budget)?,
+                Instruction::Close { doors, .. } => {
+                    self.make_heap_room(WINDOW + doors.len(), budget)?
+                }
                 Instruction::Call { function, argument, .. } => {
                     let (callee, value) = (self.fetch(*function), self.fetch(*argument));
                     if callee >= INERT {
@@ -172,7 +174,7 @@ impl<'p> Machine<'p> {
         if self.memory.heap_top + words > self.memory.heap.len() {
             let visited = self.collect();
             budget.record(visited / 2);
-            fits(self.memory.heap_top + words, budget)?;
+            fits(self.memory.heap_top, budget)?;
             self.memory.heap.resize(self.memory.heap_top + words + NURSERY.max(3 * visited), 0);
         }
         Ok(())

@@ -163,7 +163,7 @@ fn each_elementary_rule_keeps_the_points() {
                 && guessed.iter().all(|point| !matches!(find(point), Ok(None)))
         }))
     }
-    holds(400, 11, property as fn(_, _) -> _);
+    holds(700, 11, property as fn(_, _) -> _);
     assert!(RULES.iter().all(|count| count.load(Relaxed) >= 10), "{RULES:?}");
     assert!(GUESSED.load(Relaxed) > 1000);
 }

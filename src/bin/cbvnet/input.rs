@@ -5,7 +5,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use cbvnet::{Budget, Cycle, Diagnostic, Entry, Limit, Names, Net, Reader, Stored, Term, decode};
+use cbvnet::{
+    Budget, Cycle, Diagnostic, Entry, Limit, Names, Net, Notation, Reader, Stored, Term, decode,
+};
 use clap::{Args, CommandFactory, ValueEnum};
 
 use crate::report::{self, Hinted, Located};
@@ -55,15 +57,18 @@ pub enum Subject {
 }
 
 impl Subject {
-    /// How it was written, on one line, or where it came from.
-    pub fn title(&self) -> String {
-        match self {
+    /// How it was written, on one line of at most `width` characters, or where it came from.
+    pub fn title(&self, notation: Notation, width: usize) -> String {
+        let mut title = match self {
             Subject::Source(entry) => {
-                let words: Vec<_> = entry.text.split_whitespace().take(200).collect();
-                words.join(" ").replace(char::is_control, " ")
+                entry.text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
             }
             Subject::Stored { origin, .. } | Subject::Cyclic { origin, .. } => origin.clone(),
+        };
+        for (symbol, ascii) in [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")] {
+            title = title.replace(symbol, notation.pick(symbol, ascii));
         }
+        notation.elide(&title, width).replace(char::is_control, " ")
     }
 
     pub fn term(&self) -> Term {

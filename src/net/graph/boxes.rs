@@ -1,17 +1,19 @@
 //! Opening, erasing and copying a box, each at the cost of what it touches.
 
-use super::{BoxId, Kind, LinkId, Structure, Wire};
+use super::{BoxId, Kind, LinkId, List, Structure, Wire};
 
 impl Structure {
     /// Removes a `bang` and the border of its box, whose content moves up one level. Each link
     /// that moves is passed to `moved`.
     pub(in crate::net) fn open_box(&mut self, bang: LinkId, mut moved: impl FnMut(LinkId, Kind)) {
         let (inner, level) = (self.box_of(bang), self[bang].level);
-        while let Some(link) = self.boxes[inner].first {
-            self.relocate(link, level);
+        let mut next = self.boxes.remove(inner).and_then(|opened| opened.first);
+        while let Some(link) = next {
+            next = self[link].chains[0].next;
+            self.links[link].level = level;
+            self.enlist(link, List::Content(level));
             moved(link, self[link].kind);
         }
-        self.boxes.remove(inner);
         self.remove(bang);
     }
 

@@ -194,6 +194,7 @@ impl Structure {
         self.output.expect("a structure has an output").output()
     }
 
+    #[inline]
     pub(crate) fn premise(&self, link: LinkId, index: usize) -> Wire {
         let link = &self[link];
         let source = link.premises[index].expect("every premise is plugged");
@@ -213,11 +214,13 @@ impl Structure {
     }
 
     /// The link that has `wire` as a premise; `None` for a conclusion of the net.
+    #[inline]
     pub(crate) fn consumer(&self, wire: Wire) -> Option<LinkId> {
         self[wire.link].consumers[wire.polarity as usize]
     }
 
     /// The `?` that has the `o⊥` of `link` as a premise, if one does.
+    #[inline]
     pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
         let is_whynot = |it: &LinkId| self.links.get(*it).is_some_and(|it| it.kind == Kind::WhyNot);
         self.consumer(link.input()).filter(is_whynot)
@@ -240,6 +243,7 @@ impl Structure {
     }
 
     /// The box that a `bang` closes.
+    #[inline]
     pub(crate) fn box_of(&self, bang: LinkId) -> BoxId {
         self[self.premise(bang, 0).link].level.expect("a bang's premise is in its box")
     }
@@ -280,6 +284,7 @@ impl Structure {
         Structure { links, boxes, top: None, output: None, free, names, copied }
     }
 
+    #[inline]
     pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
         let link = self.links.insert(Link {
             kind,
@@ -340,6 +345,7 @@ impl Structure {
     }
 
     /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
+    #[inline]
     pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
         self.links[wire.link].consumers[wire.polarity as usize] = Some(consumer);
         let link = &mut self.links[consumer];
@@ -361,6 +367,7 @@ impl Structure {
     }
 
     /// Takes the `o⊥` of `link` from the `?` that it is a premise of, if any.
+    #[inline]
     pub(super) fn unplug(&mut self, link: LinkId) {
         if let Some(whynot) = self.variable_of(link) {
             self.delist(link, List::Occurrences(whynot));
@@ -369,6 +376,7 @@ impl Structure {
     }
 
     /// Puts a link at another level. A `bang` takes its box along.
+    #[inline]
     pub(super) fn relocate(&mut self, link: LinkId, level: Level) {
         self.delist(link, List::Content(self[link].level));
         self.links[link].level = level;
@@ -376,12 +384,14 @@ impl Structure {
     }
 
     /// Removes a link. Its neighbours are for the caller to rewire.
+    #[inline]
     pub(super) fn remove(&mut self, link: LinkId) {
         self.unplug(link);
         self.delist(link, List::Content(self[link].level));
         self.links.remove(link);
     }
 
+    #[inline(always)]
     fn head(&mut self, list: List) -> (&mut Option<LinkId>, usize) {
         match list {
             List::Content(None) => (&mut self.top, 0),

@@ -36,7 +36,7 @@ impl Check {
                 let (status, picture) = check(job, out, drawn.is_some())?;
                 if let (Some((file, format)), Some(picture)) = (&mut drawn, picture) {
                     file.picture(
-                        &picture.with_description(&job.subject.title()),
+                        &picture.with_description(&job.subject.title(out.notation, 200)),
                         *format,
                         job.rank,
                     )?;

@@ -66,7 +66,7 @@ impl Compare {
         let first_net =
             format!("{}, {}", plural(net.size(), "link"), plural(net.cuts(true).count(), "cut"));
         if self.html.is_some() {
-            page.start(&job.subject.title(), &mut comparison);
+            page.start(&job.subject.title(out.notation, 80), &mut comparison);
         }
 
         let keep_all = self.all || out.json || self.format == Markup::Latex;

@@ -74,8 +74,7 @@ impl Common {
         let (mut status, prose) = (Status::Answer, writes == Writes::Prose && !out.json);
         for (index, subject) in subjects.iter().enumerate() {
             if prose && subjects.len() > 1 {
-                let title =
-                    out.paint(Style::new().bold(), &out.notation.elide(&subject.title(), 100));
+                let title = out.paint(Style::new().bold(), &subject.title(out.notation, 100));
                 out.line(format_args!(
                     "{}{} {title}",
                     if index > 0 { "\n" } else { "" },
@@ -154,10 +153,7 @@ impl Drawing {
     }
 
     fn titled(&self, picture: Picture, job: &Job, out: &Output) -> Picture {
-        let description = out
-            .notation
-            .elide(&job.subject.title(), 200)
-            .replace('λ', out.notation.pick("λ", "\\"));
+        let description = job.subject.title(out.notation, 200);
         picture.with_description(&description).with_caption(self.title.as_deref().unwrap_or(""))
     }
 }

@@ -137,7 +137,7 @@ impl Export {
 }
 
 fn diverges(job: &Job, out: &Output, lacking: &str) -> Status {
-    let title = out.notation.elide(&job.subject.title(), 60);
+    let title = job.subject.title(out.notation, 60);
     report::note(format!("`{title}` diverges, so it has no {lacking} and nothing is written"));
     Status::Negative
 }

@@ -30,14 +30,7 @@ struct Run {
 impl Recording {
     pub fn start(&mut self, title: &str, comparison: &mut Comparison) {
         let (views, history, ending, spent, left_out) = Default::default();
-        self.runs.push(Run {
-            title: Notation::Unicode.elide(title, 80),
-            views,
-            history,
-            ending,
-            spent,
-            left_out,
-        });
+        self.runs.push(Run { title: title.to_owned(), views, history, ending, spent, left_out });
         let redex = comparison.next_redex();
         self.record("", "", (&comparison.term(), redex), comparison);
     }

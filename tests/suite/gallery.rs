@@ -1,0 +1,132 @@
+//! The pictures in `dot/`. `CBVNET_UPDATE=1 cargo test gallery` draws them again.
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use crate::{read, root, run, stems};
+
+/// Name, what it shows, a term, and the elementary rules to take before and after.
+const STEPS: [(&str, &str, &str, [&str; 2]); 10] = [
+    (
+        "m",
+        "An m step: the box opens, and the argument meets the variable",
+        "(λx.f x) (λy.y)",
+        ["0", "3"],
+    ),
+    ("e-box", "An e step on a box: each occurrence gets a copy", "(f f)[f←λx.a]", ["0", "4"]),
+    ("e-variable", "An e step on a variable: two `?` links merge", "(x x y)[x←y]", ["0", "1"]),
+    ("dereliction", "The dereliction rule", "(λx.x) a", ["0", "1"]),
+    ("tensor-par", "The tensor-par rule", "(λx.x) a", ["1", "2"]),
+    ("axiom", "The axiom rule", "(λx.x) a", ["2", "3"]),
+    ("weakening", "The weakening rule", "b[f←λx.a]", ["0", "1"]),
+    ("contraction", "The contraction rule", "(f f)[f←λx.a]", ["0", "1"]),
+    ("commutative", "The commutative rule", "(λy.f)[f←λx.a]", ["0", "1"]),
+    ("unary", "The unary rule", "(f b)[f←λx.a]", ["0", "1"]),
+];
+
+const TRANSLATIONS: [(&str, &str); 4] = [
+    ("variable", "x"),
+    ("abstraction", "λx.x"),
+    ("application", "f a"),
+    ("substitution", "(x x)[x←f a]"),
+];
+
+#[derive(Default)]
+struct Gallery {
+    files: BTreeMap<String, String>,
+    /// The SVG files whose layout is Graphviz's, and so varies with its version.
+    unchecked: Vec<String>,
+}
+
+impl Gallery {
+    /// Draws a picture, and returns its entry in the index.
+    fn draw(&mut self, name: &str, arguments: &[&str]) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        for file in [format!("{name}.dot"), format!("{name}.svg")] {
+            let path = folder.path().join(&file);
+            assert!(run(&[arguments, &["-o", path.to_str().unwrap()]].concat()).code < 2);
+            self.files.insert(file, fs::read_to_string(path).unwrap());
+        }
+        self.unchecked.extend((arguments[0] == "graph").then(|| format!("{name}.svg")));
+        format!("![{name}]({name}.svg)<br>[DOT]({name}.dot)")
+    }
+
+    fn index(&mut self) -> String {
+        let mut page = "# Gallery\n\n[Pictures](../docs/pictures.md) says how to read these. \
+            `CBVNET_UPDATE=1 cargo test gallery` draws them all, and this page.\n\n## The translation\n\n| Term | Net |\n|---|---|\n".to_owned();
+        for (name, source) in TRANSLATIONS {
+            page += &format!(
+                "| `{source}` | {} |\n",
+                self.draw(&format!("translation-{name}"), &["net", "-e", source])
+            );
+        }
+        page += "\n## Steps and elementary rules\n";
+        for (name, what, source, counts) in STEPS {
+            let [before, after] =
+                [("before", counts[0]), ("after", counts[1])].map(|(when, count)| {
+                    self.draw(
+                        &format!("step-{name}-{when}"),
+                        &["net", "-e", source, "--small-steps", "--after", count],
+                    )
+                });
+            page += &format!(
+                "\n### {what}\n\nIn the reduction of `{source}`.\n\n| Before | After |\n|---|---|\n| {before} | {after} |\n"
+            );
+        }
+        page += "\n## The examples\n";
+        for name in stems("nets", ".lam") {
+            let path = format!("nets/{name}.lam");
+            page += &format!(
+                "\n### [{name}](../{path})\n\n```\n{}```\n\n{}\n",
+                read(&path),
+                self.draw(&name, &["net", &path])
+            );
+        }
+        page += "\n## Other pictures\n";
+        let others: [(&str, &[&str]); 5] = [
+            ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
+            ("identity-formulas", &["net", "nets/identity.lam", "--labels", "types"]),
+            (
+                "counterexample-experiment",
+                &["net", "nets/counterexample.lam", "--labels", "experiment"],
+            ),
+            (
+                "counterexample-normal",
+                &["net", "nets/counterexample-normal.json", "--labels", "experiment"],
+            ),
+            ("cyclic", &["check", "nets/cyclic.json"]),
+        ];
+        for (name, arguments) in others {
+            page += &format!(
+                "\n### `cbvnet {}`\n\n{}\n",
+                arguments.join(" "),
+                self.draw(name, arguments)
+            );
+        }
+        page
+    }
+}
+
+#[test]
+fn the_gallery_is_up_to_date() {
+    let mut gallery = Gallery::default();
+    let index = gallery.index();
+    gallery.files.insert("README.md".into(), index);
+    if std::env::var_os("CBVNET_UPDATE").is_some() {
+        let _ = fs::remove_dir_all(root().join("dot"));
+        fs::create_dir(root().join("dot")).unwrap();
+        gallery
+            .files
+            .iter()
+            .for_each(|(name, content)| fs::write(root().join("dot").join(name), content).unwrap());
+    }
+    assert_eq!(stems("dot", ""), Vec::from_iter(gallery.files.keys().cloned()));
+    for (name, content) in
+        gallery.files.iter().filter(|(name, _)| !gallery.unchecked.contains(name))
+    {
+        assert!(
+            read(format!("dot/{name}")) == *content,
+            "dot/{name} is stale: run `CBVNET_UPDATE=1 cargo test gallery`"
+        );
+    }
+}

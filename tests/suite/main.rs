@@ -1,0 +1,106 @@
+//! The command and the library, used from outside. One binary, so that it is linked once.
+
+mod cases;
+mod commands;
+mod deep;
+mod explore;
+mod gallery;
+mod input;
+mod manual;
+mod mutations;
+mod output;
+mod stored;
+mod tools;
+
+use std::path::Path;
+
+use cbvnet::{Budget, Names, Net, Reader, Term};
+use serde_json::Value;
+
+/// What a run of the command left.
+#[derive(Debug)]
+struct Ran {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Ran {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
+    }
+
+    /// Checks the exit code, and that the output or the errors have each of these words.
+    #[track_caller]
+    fn expect(self, code: i32, words: &[&str]) -> Ran {
+        assert_eq!(self.code, code, "{self:?}");
+        for word in words {
+            assert!(self.out.contains(word) || self.err.contains(word), "no {word:?} in {self:?}");
+        }
+        self
+    }
+}
+
+fn command(arguments: &[&str]) -> assert_cmd::Command {
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_cbvnet"));
+    command.args(arguments).current_dir(root()).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+    command.timeout(std::time::Duration::from_secs(120));
+    command
+}
+
+fn finish(command: &mut assert_cmd::Command) -> Ran {
+    let output = command.output().unwrap();
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Ran {
+        code: output.status.code().expect("no signal"),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
+}
+
+fn run(arguments: &[&str]) -> Ran {
+    finish(&mut command(arguments))
+}
+
+fn piped(arguments: &[&str], input: impl Into<Vec<u8>>) -> Ran {
+    finish(command(arguments).write_stdin(input))
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(root().join(path)).unwrap().replace("\r\n", "\n")
+}
+
+/// The names of the files in a directory that have this extension, without it.
+fn stems(directory: &str, extension: &str) -> Vec<String> {
+    let names =
+        std::fs::read_dir(root().join(directory)).unwrap().map(|it| it.unwrap().file_name());
+    let mut stems: Vec<_> =
+        names.filter_map(|it| Some(it.to_str()?.strip_suffix(extension)?.to_owned())).collect();
+    stems.sort();
+    stems
+}
+
+/// The rows of a table of expected values, without its heading.
+fn table<const COLUMNS: usize>(path: &str) -> Vec<[String; COLUMNS]> {
+    let row = |line: &str| {
+        std::array::from_fn(|column| line.split('\t').nth(column).unwrap_or("").to_owned())
+    };
+    read(path).lines().skip(1).map(row).collect()
+}
+
+fn term(source: &str) -> Term {
+    Reader::new(Names::Long).with_prelude().read(source).unwrap().remove(0).term
+}
+
+/// A term in the command's JSON.
+fn printed(value: &Value) -> Term {
+    value.as_str().unwrap_or_else(|| panic!("{value} is no term")).parse().unwrap()
+}
+
+fn net(term: &Term) -> Net {
+    Net::translate(term, &Budget::unlimited()).unwrap()
+}

@@ -1,0 +1,127 @@
+//! Files, pipes, colour and escaping.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use crate::{command, finish, run, stems};
+
+pub const HOSTILE_TITLE: &str = "a \"b\" \\N <c> & 50% $_{^} \\";
+pub const HOSTILE_NAMES: &str = "(\\node x_1 y'' z₁' état. graph α жук 名 digraph node x_1 y'' z₁' état) (edge subgraph strict)";
+
+#[test]
+fn a_failed_run_leaves_the_file_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.svg");
+    let write =
+        |arguments: &[&str]| run(&[&["net", "-o", path.to_str().unwrap()], arguments].concat());
+    fs::write(&path, "old").unwrap();
+    write(&["-e", "("]).expect(2, &[]);
+    write(&["-e", "Ω", "--normal"]).expect(1, &[]);
+    write(&["-e", "I", "-e", "5000"]).expect(2, &["too large to lay out", "--format dot"]);
+    assert_eq!(
+        (fs::read_to_string(&path).unwrap().as_str(), fs::read_dir(&folder).unwrap().count()),
+        ("old", 1)
+    );
+    write(&["-e", "I"]).expect(0, &[]);
+    assert!(fs::read_to_string(&path).unwrap().starts_with("<svg"));
+    write(&["-e", "I", "-e", "K"]).expect(0, &["out-1.svg", "out-2.svg"]);
+    run(&["net", "-e", "I", "-o", "no/such/folder/a.dot"]).expect(2, &["does not exist"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn output_can_go_to_a_device() {
+    assert_eq!(run(&["net", "-e", "I", "-o", "/dev/stdout"]).out, run(&["net", "-e", "I"]).out);
+    assert_eq!(run(&["reduce", "-e", "I", "-o", "/dev/null"]).expect(0, &[]).out, "");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cbvnet"));
+    let mut child = command
+        .args(["reduce", "-e", "100000"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &[][..]));
+}
+
+#[test]
+fn colour_follows_the_environment() {
+    let coloured = |variables: &[&str]| {
+        finish(command(&["compare", "-e", "I I"]).envs(variables.iter().map(|it| (it, "1"))))
+            .out
+            .contains('\x1B')
+    };
+    assert_eq!(
+        [coloured(&[]), coloured(&["CLICOLOR_FORCE"]), coloured(&["CLICOLOR_FORCE", "NO_COLOR"])],
+        [false, true, false]
+    );
+}
+
+#[test]
+fn ascii_output_is_ascii() {
+    let commands = [
+        "compare",
+        "compare --json",
+        "reduce --trace",
+        "reduce --calculus shuffling",
+        "type",
+        "sem",
+        "check",
+        "graph",
+        "net --labels types",
+        "net --labels experiment",
+        "sem --point [[]-o[]]",
+    ];
+    for words in commands {
+        for source in ["Delta I x[x←y y]", "λx.30 I I", "30 I I"] {
+            let ran = run(&words
+                .split(' ')
+                .chain(["--ascii", "-e", source, "-e", "a"])
+                .collect::<Vec<_>>());
+            assert!(ran.code != 2 && ran.out.is_ascii() && ran.err.is_ascii(), "{words}: {ran:?}");
+        }
+    }
+}
+
+#[test]
+fn pictures_need_graphviz_only_for_png_and_pdf() {
+    let bare = |arguments: &[&str]| finish(command(arguments).env("PATH", ""));
+    for name in stems("nets", ".lam") {
+        let path = format!("nets/{name}.lam");
+        bare(&["net", &path, "--format", "svg"]).expect(0, &["</svg>"]);
+        bare(&["net", &path, "--format", "tikz"])
+            .expect(0, &["% The preamble needs", "\\end{tikzpicture}"]);
+        assert!(
+            bare(&["graph", &path, "--format", "svg", "--max-nodes", "20"])
+                .out
+                .ends_with("</svg>\n")
+        );
+    }
+    bare(&["net", "-e", "I", "--format", "png"]).expect(2, &["Graphviz", "install"]);
+}
+
+#[test]
+fn users_text_stays_text() {
+    let picture = |format| {
+        run(&["net", "-e", HOSTILE_NAMES, "--title", HOSTILE_TITLE, "--format", format]).out
+    };
+    assert!(picture("svg").contains("a &quot;b&quot; \\N &lt;c&gt; &amp; 50%"));
+    let dot = picture("dot");
+    assert!(dot.contains(r#"label="a \"b\" \\N <c> &amp; 50% $_{^} \\""#));
+    assert!(graphviz_rust::parse(&dot).is_ok());
+    assert!(picture("tikz").lines().filter(|line| !line.starts_with('%')).all(str::is_ascii));
+}
+
+#[test]
+fn check_draws_the_cycle() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cycle.svg");
+    run(&["check", "nets/cyclic.json", "-o", path.to_str().unwrap()]).expect(1, &["not a net"]);
+    // Two of the three links have an outline, and there are three wires.
+    assert_eq!(fs::read_to_string(path).unwrap().matches("stroke-width=\"2.2\"").count(), 5);
+}

@@ -1,0 +1,126 @@
+//! Stored nets, good and bad.
+
+use serde_json::{Value, json};
+
+use crate::{piped, printed, read, run, stems, term};
+
+#[test]
+fn every_command_takes_a_stored_net() {
+    for command in ["compare", "reduce", "graph", "type", "sem", "check"] {
+        let [stored, source] = ["tests/cases/nets/identity-twice.json", "nets/identity.lam"]
+            .map(|it| run(&[command, it, "--json"]));
+        assert_eq!(stored.expect(0, &[]).json(), source.json(), "{command}");
+    }
+    let two = run(&["net", "--format", "json", "-e", "I I", "-e", "I"]).out;
+    piped(&["equiv"], two).expect(0, &["equal"]);
+    run(&["check", "nets/counterexample-normal.json"]).expect(0, &["x[x←y y]"]);
+}
+
+#[test]
+fn a_stored_net_reads_back_in_any_encoding() {
+    let stored = run(&["net", "--format", "json", "-e", "\\été. α' été"]).out.replace('\n', "\r\n");
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}{stored}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [format!("\u{FEFF}{stored}").into_bytes(), utf16] {
+        assert_eq!(piped(&["check", "--json"], bytes).json()["term"], "λété.α' été");
+    }
+}
+
+#[test]
+fn cyclic_structures_are_not_nets() {
+    let cycles = [json!([2, 4, 20]), json!([2, 4, 7]), json!([13, 18, 20])];
+    for (name, expected) in
+        stems("tests/cases/nets", ".json").iter().filter(|it| it.starts_with("cyclic")).zip(cycles)
+    {
+        let path = format!("tests/cases/nets/{name}.json");
+        let mut json = run(&["check", &path, "--json"]).expect(1, &[]).json();
+        json["cycle"].as_array_mut().unwrap().sort_by_key(Value::as_i64);
+        assert_eq!((&json["correct"], &json["cycle"]), (&json!(false), &expected));
+        run(&["reduce", &path]).expect(2, &["not a net"]);
+    }
+}
+
+/// The net of `(λx.x) (y y)`. By index its links are: 0 `?y`, 1 to 3 `ax`, 4 `⊗`, 5 `der`, 6 `⊗`,
+/// 7 `der`, 8 `!` with id 19, 9 `?x`, 10 `ax`, 11 `⅋`, and 12 the cut.
+fn sound() -> Value {
+    serde_json::from_str(&read("tests/cases/nets/counterexample.json")).unwrap()
+}
+
+#[test]
+fn each_kind_of_malformed_structure_is_refused_by_link() {
+    let cases: Vec<(Vec<(&str, Value)>, &str)> = vec![
+        (vec![("/links/5/premises", json!([99]))], "link 13 has premise wire 99, which dangles"),
+        (vec![("/links/0/premises", json!([9]))], "link 13 concludes wire 14, which dangles"),
+        (vec![("/links/0/premises", json!([9, 14, 9]))], "used twice"),
+        (vec![("/links/2/conclusions", json!([3, 7]))], "link 5 concludes wire 3"),
+        (vec![("/links/2/id", json!(2))], "link 2 is listed twice"),
+        (vec![("/links/4/premises", json!([10]))], "link 11 has the wrong number of premises"),
+        (vec![("/links/1/conclusions", json!([3]))], "link 2 has the wrong number of conclusions"),
+        (vec![("/links/4/premises", json!([6, 10]))], "link 11 has wire 10 of type o"),
+        (vec![("/links/4/kind", json!("plus"))], "link 11 cannot be read"),
+        (
+            vec![("/links/12/premises", json!([10, 18])), ("/links/4/premises", json!([20, 6]))],
+            "link 28 is a cut that is neither",
+        ),
+        (vec![("/links/8/box", json!(19))], "link 19 is among boxes that are nested in a circle"),
+        (vec![("/links/9/box", json!(2))], "link 21 is in box 2, but no bang"),
+        (vec![("/links/10/box", json!(null))], "link 23 has a wire to link 21 that enters a box"),
+        (vec![("/links/1/box", json!(19))], "link 2 has a wire to link 15 that leaves a box"),
+        (vec![("/links/11/box", json!(null))], "link 19 is a bang whose premise"),
+        (vec![("/links/0/premises", json!([9, 14, 22]))], "link 0 is a ? with a ?"),
+        (
+            vec![("/links/9/premises", json!([])), ("/links/11/premises", json!([24, 25]))],
+            "link 26 is a par whose first premise",
+        ),
+        (
+            vec![("/links/0/premises", json!([14])), ("/conclusions/0/wire", json!(9))],
+            "link 8 concludes the variable y, but is not a ?",
+        ),
+        (
+            vec![("/conclusions", json!([{"wire": 1, "name": "y"}]))],
+            "link 2 has a dangling o wire, and the net has no output",
+        ),
+        (vec![("/conclusions/0/name", json!("a b"))], "link 0 has the name"),
+        (vec![("/conclusions/0/name", json!("12"))], "link 0 has the name"),
+        (vec![("/version", json!(2)), ("/links", json!("new"))], "version 2"),
+    ];
+    for (changes, message) in cases {
+        let mut stored = sound();
+        changes.into_iter().for_each(|(place, value)| *stored.pointer_mut(place).unwrap() = value);
+        piped(&["check"], stored.to_string()).expect(2, &[message]);
+    }
+    let with = |links: Value, conclusions: Value| {
+        piped(
+            &["check"],
+            json!({"version": 1, "links": links, "conclusions": conclusions}).to_string(),
+        )
+    };
+    let ax = |id: i32| json!({"id": id, "kind": "ax", "premises": [], "conclusions": [10 * id, 10 * id + 1]});
+    let whynot = |id: i32, premises: &[i32]| json!({"id": id, "kind": "whynot", "premises": premises, "conclusions": [id]});
+    with(
+        json!([ax(1), ax(2), whynot(3, &[10, 20])]),
+        json!([{"wire": 3, "name": "x"}, {"wire": 11}, {"wire": 21}]),
+    )
+    .expect(2, &["link 2 gives a second output"]);
+    with(
+        json!([ax(1), whynot(3, &[10]), whynot(4, &[])]),
+        json!([{"wire": 3, "name": "x"}, {"wire": 4, "name": "x"}, {"wire": 11}]),
+    )
+    .expect(2, &["link 4 is the second conclusion named x"]);
+    let negative = with(
+        json!([ax(-1), whynot(3, &[-10])]),
+        json!([{"wire": 3, "name": "x", "more": []}, {"wire": -9}]),
+    );
+    negative.expect(0, &["reads back as x"]);
+}
+
+#[test]
+fn broken_json_is_an_error_and_unknown_keys_are_not() {
+    let text = sound().to_string();
+    piped(&["check"], &text[..text.len() / 2]).expect(2, &["EOF", "line 1"]);
+    piped(&["check"], "{\"version\": 1, \"links\": ".to_owned() + &"[".repeat(200_000))
+        .expect(2, &["not a stored net"]);
+    let nested =
+        format!("{{\"more\": {}{}, {}", "[".repeat(200_000), "]".repeat(200_000), &text[1..]);
+    assert_eq!(printed(&piped(&["check", "--json"], nested).json()["term"]), term("I (y y)"));
+}
