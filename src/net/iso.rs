@@ -83,7 +83,7 @@ pub(crate) struct Skeleton {
 
 impl Skeleton {
     pub fn of(graph: &Structure, budget: &Budget) -> Skeleton {
-        budget.record(3 * graph.size());
+        budget.record(5 * graph.size());
         let ranks: SecondaryMap<LinkId, Index> = significant_links(graph).zip(0..).collect();
         let neighbours = |link: LinkId| {
             let premise = |index| {

@@ -32,7 +32,7 @@ impl Translation {
         let Translator { mut graph, links, .. } = translator;
         graph.deliver(output, None);
         budget.fits(graph.size())?;
-        budget.spend(3 * graph.size())?;
+        budget.spend(8 * graph.size())?;
         Ok(Translation { net: Net(graph), links })
     }
 

@@ -44,13 +44,7 @@ impl Equivalence {
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
-        let settled = nets.map(|net| settle(net, &budget.share(5)));
-        let normal = settled.each_ref().map(|it| it.net().cuts(true).next().is_none());
-        if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
-            return Equivalence::Equal { common: settled[0].net().clone() };
-        }
-
-        let points = [0, 1].map(|side| Points::up_to(settled[side].net(), size, &budget.share(3)));
+        let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));
         let witness = |of: usize| {
             let (ours, theirs) = (&points[of].points, &points[1 - of]);
             let missing = |point: &&Point| {
@@ -60,6 +54,12 @@ impl Equivalence {
         };
         if let Some((witness, of)) = witness(0).into_iter().chain(witness(1)).min() {
             return Equivalence::Different { witness, of };
+        }
+
+        let settled = nets.map(|net| settle(net, &budget.share(4)));
+        let normal = settled.each_ref().map(|it| it.net().cuts(true).next().is_none());
+        if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
+            return Equivalence::Equal { common: settled[0].net().clone() };
         }
 
         // Cut elimination is confluent, so two different normal nets have no common reduct.

@@ -139,7 +139,7 @@ impl Reader {
         let to_come: FxHashSet<Name> = tree.statements.iter().filter_map(name).collect();
         let (mut bare, mut main) = (Vec::new(), None);
         for statement in &tree.statements {
-            let (term, found) = self.statement(text, &tree, statement)?;
+            let (term, found) = self.statement(text, &tree, statement, &to_come)?;
             refuse_recursion(text, &found, &to_come, name(statement))?;
             self.notes.free_variables(text, &found, &self.definitions);
             let meaning = Definition { term, prelude: found.prelude, rank: Some(self.defined) };
@@ -178,6 +178,7 @@ impl Reader {
         text: &str,
         tree: &Tree,
         statement: &Statement,
+        to_come: &FxHashSet<Name>,
     ) -> Result<(Term, Findings), Diagnostic> {
         let mut read = |letters| {
             Reading::new(text, tree, &self.definitions, &mut self.numerals, letters)
@@ -196,7 +197,14 @@ impl Reader {
             self.notes.read_as_letters(text, word);
             return Ok((term, letters));
         }
-        self.notes.kept_long(text, &long);
+        // A name that the text defines, as in `add = fix (λadd. …)`, is plainly one name.
+        if long
+            .longest
+            .as_ref()
+            .is_some_and(|it| !to_come.contains(&Name::known(&text[it.0.clone()])))
+        {
+            self.notes.kept_long(text, &long);
+        }
         Ok((term, long))
     }
 }

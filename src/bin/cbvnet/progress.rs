@@ -18,6 +18,10 @@ pub fn spending<T>(budget: &Budget, work: impl FnOnce() -> T) -> T {
 
 /// Runs `work`, which has no measure of its progress.
 pub fn reading<T>(work: impl FnOnce() -> T) -> T {
+    // Someone who is typing the input is not waiting for it.
+    if io::stdin().is_terminal() && std::env::args_os().any(|word| word == "-") {
+        return work();
+    }
     watch("reading: {elapsed}", 0, || 0, work)
 }
 

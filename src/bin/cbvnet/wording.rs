@@ -1,6 +1,6 @@
 //! The words and JSON values that several commands use for the same things.
 
-use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term};
+use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term, TermNode};
 use serde_json::{Map, Value};
 
 use crate::output::Output;
@@ -71,7 +71,7 @@ fn recognize(out: &mut Output, term: &Term, reader: &Reader) {
     };
     let room = Budget::default().with_size(term.size().max(100_000));
     let (label, meanings) = match meanings(term) {
-        none if none.is_empty() => {
+        none if none.is_empty() && term.nodes().any(|it| matches!(it, TermNode::Sub(_))) => {
             ("unfolds to", term.unfold(&room).map_or(none, |it| meanings(&it)))
         }
         some => ("which is", some),

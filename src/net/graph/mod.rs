@@ -1,6 +1,7 @@
-//! The graph of links, wires and boxes, and the few primitives that change it.
+//! The graph of links, wires and boxes.
 
 mod boxes;
+mod wiring;
 
 use std::ops::Index;
 
@@ -170,7 +171,6 @@ impl Index<LinkId> for Structure {
     }
 }
 
-/// Reading.
 impl Structure {
     /// The number of links.
     pub fn size(&self) -> usize {
@@ -274,152 +274,5 @@ impl Structure {
 
     pub(crate) fn last_copy(&self) -> &[(LinkId, LinkId)] {
         &self.copied
-    }
-}
-
-/// Building and rewiring, each in constant time.
-impl Structure {
-    pub(crate) fn empty() -> Structure {
-        let (links, boxes, free, names, copied) = Default::default();
-        Structure { links, boxes, top: None, output: None, free, names, copied }
-    }
-
-    #[inline]
-    pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
-        let link = self.links.insert(Link {
-            kind,
-            level,
-            hint: Hint::default(),
-            premises: [None; 2],
-            consumers: [None; 2],
-            chains: Default::default(),
-            copy: 0,
-        });
-        self.enlist(link, List::Content(level));
-        link
-    }
-
-    /// A new link over these ordered premises.
-    pub(crate) fn join(&mut self, kind: Kind, level: Level, premises: &[Wire]) -> LinkId {
-        let link = self.add(kind, level);
-        premises.iter().for_each(|&wire| self.plug(wire, link));
-        link
-    }
-
-    /// A new `bang`, without its premise yet, and its empty box.
-    pub(crate) fn add_box(&mut self, level: Level) -> (LinkId, BoxId) {
-        let bang = self.add(Kind::Bang, level);
-        (bang, self.boxes.insert(Box { bang, first: None }))
-    }
-
-    /// A new `?`, with no premise yet.
-    pub(crate) fn add_variable(&mut self, name: Option<&Name>, level: Level) -> LinkId {
-        let whynot = self.add(Kind::WhyNot, level);
-        name.into_iter().for_each(|name| self.set_name(whynot, name));
-        whynot
-    }
-
-    pub(crate) fn add_free_variable(&mut self, name: &Name) -> LinkId {
-        let whynot = self.add(Kind::WhyNot, None);
-        self.make_free(whynot, name);
-        whynot
-    }
-
-    pub(super) fn make_free(&mut self, whynot: LinkId, name: &Name) {
-        self.set_name(whynot, name);
-        self.free.push((name.clone(), whynot));
-    }
-
-    fn set_name(&mut self, whynot: LinkId, name: &Name) {
-        if self.names.last() != Some(name) {
-            self.names.push(name.clone());
-        }
-        self.links[whynot].hint = Hint(self.names.len() as u32);
-    }
-
-    /// A new `?` with the level and the name of `whynot`.
-    pub(super) fn add_twin(&mut self, whynot: LinkId) -> LinkId {
-        let twin = self.add(Kind::WhyNot, self[whynot].level);
-        self.links[twin].hint = self[whynot].hint;
-        twin
-    }
-
-    /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
-    #[inline]
-    pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
-        self.links[wire.link].consumers[wire.polarity as usize] = Some(consumer);
-        let link = &mut self.links[consumer];
-        match link.kind.premises().iter().position(|&polarity| polarity == wire.polarity) {
-            Some(index) => link.premises[index] = Some(wire.link),
-            None => self.enlist(wire.link, List::Occurrences(consumer)),
-        }
-    }
-
-    /// Makes an `o` wire a premise of `consumer`, or else the output.
-    pub(crate) fn deliver(&mut self, wire: Wire, consumer: Option<LinkId>) {
-        match consumer {
-            Some(consumer) => self.plug(wire, consumer),
-            None => {
-                self.links[wire.link].consumers[Out as usize] = None;
-                self.output = Some(wire.link);
-            }
-        }
-    }
-
-    /// Takes the `o⊥` of `link` from the `?` that it is a premise of, if any.
-    #[inline]
-    pub(super) fn unplug(&mut self, link: LinkId) {
-        if let Some(whynot) = self.variable_of(link) {
-            self.delist(link, List::Occurrences(whynot));
-            self.links[link].consumers[In as usize] = None;
-        }
-    }
-
-    /// Puts a link at another level. A `bang` takes its box along.
-    #[inline]
-    pub(super) fn relocate(&mut self, link: LinkId, level: Level) {
-        self.delist(link, List::Content(self[link].level));
-        self.links[link].level = level;
-        self.enlist(link, List::Content(level));
-    }
-
-    /// Removes a link. Its neighbours are for the caller to rewire.
-    #[inline]
-    pub(super) fn remove(&mut self, link: LinkId) {
-        self.unplug(link);
-        self.delist(link, List::Content(self[link].level));
-        self.links.remove(link);
-    }
-
-    #[inline(always)]
-    fn head(&mut self, list: List) -> (&mut Option<LinkId>, usize) {
-        match list {
-            List::Content(None) => (&mut self.top, 0),
-            List::Content(Some(inner)) => (&mut self.boxes[inner].first, 0),
-            List::Occurrences(whynot) => (&mut self.links[whynot].premises[0], 1),
-        }
-    }
-
-    #[inline(always)]
-    fn enlist(&mut self, link: LinkId, list: List) {
-        let (head, chain) = self.head(list);
-        let next = head.replace(link);
-        self.links[link].chains[chain] = Chain { previous: None, next };
-        if let Some(next) = next {
-            self.links[next].chains[chain].previous = Some(link);
-        }
-    }
-
-    #[inline(always)]
-    fn delist(&mut self, link: LinkId, list: List) {
-        let chain = self.head(list).1;
-        let Chain { previous, next } = self[link].chains[chain];
-        match previous {
-            Some(previous) => self.links[previous].chains[chain].next = next,
-            None => *self.head(list).0 = next,
-        }
-        if let Some(next) = next {
-            self.links[next].chains[chain].previous = previous;
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! Stored nets: the JSON format, and writing it.
 
+mod build;
 mod read;
 
 use std::fmt::Write;
