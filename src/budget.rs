@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 #[non_exhaustive]
 pub enum Limit {
     /// Reduction steps of every kind.
-    #[error("the limit of {0} steps")]
+    #[error("the limit of {} step{}", .0, if *.0 == 1 { "" } else { "s" })]
     Steps(u64),
     /// Links of a net, or nodes of a term.
     #[error("the size limit of {0} links or term nodes")]

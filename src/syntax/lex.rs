@@ -183,7 +183,7 @@ fn stray(text: &str, at: usize, c: char) -> Diagnostic {
         format!("`{c}` (U+{:04X})", c as u32)
     };
     let hint = match c {
-        ':' => "terms are untyped: leave out the type annotation",
+        ':' => "terms are untyped, so leave out any type annotation; a dot starts the body",
         '+' | '*' | '/' | '<' | '>' | '&' | '|' | '!' | '%' | '×' => {
             "there are no operators: define a function, as in `plus = \\m n f x. m f (n f x)`"
         }
@@ -193,9 +193,8 @@ fn stray(text: &str, at: usize, c: char) -> Diagnostic {
         }
         ',' => "names and arguments are parted by spaces, as in `\\x y. f x y`",
         '{' | '}' => "group with parentheses, and write a subscript as in `x_1`",
-        '$' | '"' | '`' | '\'' | '“' | '”' | '‘' | '’' => {
-            "write the term without quotes or `$`"
-        }
+        '$' => "leave out the `$` of LaTeX; for the `f $ t` of Haskell, write `f (t)`",
+        '"' | '`' | '\'' | '“' | '”' | '‘' | '’' => "write the term without quotes",
         '?' | '\u{FFFD}' => {
             "if this was a `λ`, the file's encoding lost it: write `\\`, or save in UTF-8"
         }

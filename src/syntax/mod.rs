@@ -15,6 +15,7 @@ pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
+use lex::Layout;
 use notes::Notes;
 use parse::{Statement, Tree};
 use resolve::{Findings, Numerals, Reading};
@@ -140,7 +141,12 @@ impl Reader {
         let (mut bare, mut main) = (Vec::new(), None);
         for statement in &tree.statements {
             let (term, found) = self.statement(text, &tree, statement, &to_come)?;
-            refuse_recursion(text, &found, &to_come, name(statement))?;
+            refuse_recursion(text, &found, &to_come, name(statement)).map_err(|error| {
+                match statement.first.layout {
+                    Layout::Indented => error.with_hint(format!("an indented line continues the one before, so start each statement at the margin; {FIXED_POINT}")),
+                    _ => error,
+                }
+            })?;
             self.notes.free_variables(text, &found, &self.definitions);
             let meaning = Definition { term, prelude: found.prelude, rank: Some(self.defined) };
             match name(statement) {

@@ -39,12 +39,20 @@ impl Notes {
         self.add(Topic::ReadAsLetters, || {
             let (whole, apart) = both_readings(text, word.clone());
             Diagnostic::at(text, word, format!("`{whole}` is read as the letters `{apart}`"))
-                .with_hint("`--names long` reads it as one name")
+                .with_hint("`--names long` reads it as one name, here and in any later term that is read so")
         });
     }
 
     pub fn kept_long(&mut self, text: &str, found: &Findings) {
-        if let Some((word, 2..=3)) = found.longest.clone() {
+        let Some((word, count)) = found.longest.clone() else { return };
+        // A longer name is a word, unless it is free and mostly spelt with bound variables.
+        let is_bound =
+            |letter: &Range<usize>| found.scope.contains_key(&Name::known(&text[letter.clone()]));
+        let looks_applied = || {
+            found.free.values().any(|it| *it == word)
+                && 2 * letters(text, word.clone()).filter(is_bound).count() > count
+        };
+        if (2..=3).contains(&count) || count > 3 && looks_applied() {
             self.add(Topic::KeptLong, || {
                 let (whole, apart) = both_readings(text, word.clone());
                 Diagnostic::at(text, word, format!("`{whole}` is read as one name")).with_hint(format!(

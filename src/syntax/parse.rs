@@ -203,7 +203,12 @@ impl Parser<'_> {
         // Names over several lines are more likely a forgotten dot, and the next statement.
         let astray = names.clone().skip(1).find(|&at| self.tokens[at].layout == Layout::Margin);
         if astray.is_some() && self.open.is_empty() || !self.eat(Kind::Dot) {
-            let hint = "put a dot between the variables and the body, as in `\\x y. x`";
+            let hint = match &self.text[self.tokens[lambda + 1].span()] {
+                "Delta" | "Omega" => {
+                    "for the prelude's terms, write `Delta` and `Omega` with no backslash"
+                }
+                _ => "put a dot between the variables and the body, as in `\\x y. x`",
+            };
             return Err(self.error(self.tokens[lambda], "this abstraction has no dot", hint));
         }
         let body = self.term()?;

@@ -116,6 +116,8 @@ fn errors_name_the_cause_and_the_place() {
         ("\\in. x", "1:2", "keyword"),
         ("f\u{200B}x", "1:2", "invisible"),
         ("a = x\n  b = y\nb", "2:3", "indented"),
+        ("  a = I\n  a a", "2:3", "indented"),
+        ("\\Omega", "1:1", "no backslash"),
         ("λx.x – note", "1:6", "--"),
     ];
     for (source, place, cause) in cases {
@@ -129,6 +131,8 @@ fn errors_name_the_cause_and_the_place() {
 fn notes_come_once_and_spare_ordinary_text() {
     assert_eq!(piped(&ECHO, "λx.xx\nλy.yy").err.matches("note").count(), 1);
     piped(&ECHO, "true = \\t f. t\nture").expect(0, &["did you mean the definition `true`"]);
+    piped(&ECHO, "λx.λy.xyxz").expect(0, &["`x y x z`"]);
+    assert_eq!(piped(&ECHO, "add = \\add. add\nadd").err, "");
     piped(&ECHO, "λ𝑥.x").expect(0, &["differently spelt `𝑥`"]);
     piped(&["reduce"], "let f = \\x. f x in f").expect(0, &["not recursive"]);
     assert_eq!(piped(&["reduce", "--names", "long"], "\\acc. acc zs").err, "");

@@ -125,3 +125,19 @@ fn check_draws_the_cycle() {
     // Two of the three links have an outline, and there are three wires.
     assert_eq!(fs::read_to_string(path).unwrap().matches("stroke-width=\"2.2\"").count(), 5);
 }
+
+#[test]
+fn the_name_of_the_output_is_taken_seriously() {
+    let folder = tempfile::tempdir().unwrap();
+    let [stored, tex, page] =
+        ["a.json", "a.tex", "a.html"].map(|it| folder.path().join(it).display().to_string());
+    run(&["net", "-e", "I I", "-o", &stored]).expect(0, &[]);
+    run(&["reduce", &stored, "-o", &stored]).expect(2, &["it is the input"]);
+    run(&["net", &stored, "--normal", "-o", &stored]).expect(0, &[]);
+    run(&["type", &stored, "-o", &tex]).expect(0, &[]);
+    assert!(fs::read_to_string(tex).unwrap().contains("prooftree"));
+    run(&["compare", &stored, "-o", &page]).expect(0, &["plain text"]);
+    run(&["compare", &stored, "-o", &page, "--html", &page]).expect(2, &["same file"]);
+    let several = run(&["net", "-e", "I", "-e", "K", "--format", "svg"]).expect(2, &[]);
+    assert_eq!(several.err.matches("error").count(), 1);
+}

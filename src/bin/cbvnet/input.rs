@@ -126,6 +126,9 @@ impl Input {
         for (index, text) in self.terms.iter().enumerate() {
             let origin =
                 if self.terms.len() > 1 { format!("-e #{}", index + 1) } else { "-e".into() };
+            if text.trim().is_empty() {
+                bail!("{origin} is empty: there is no term to run");
+            }
             subjects.extend(Source { origin, text: text.clone() }.subjects(&mut reader)?);
         }
         if subjects.is_empty() {

@@ -41,6 +41,10 @@ pub struct Output {
 }
 
 impl Destination {
+    pub fn extension(&self) -> Option<&str> {
+        self.path.as_ref()?.extension()?.to_str()
+    }
+
     pub fn open(&self) -> Result<Output> {
         self.open_at(self.path.as_deref())
     }

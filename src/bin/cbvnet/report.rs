@@ -107,13 +107,8 @@ pub fn cause(error: impl fmt::Display) -> String {
     message.split_once(" (os error").map_or(&*message, |(words, _)| words).to_owned()
 }
 
-/// Prints a note, unless the same one has been printed.
-pub fn note(message: impl Into<String>) {
-    static GIVEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
-    let message = message.into();
-    if GIVEN.lock().is_ok_and(|mut given| given.insert(message.clone())) {
-        show(Level::NOTE, &message, None, None);
-    }
+pub fn note(message: impl AsRef<str>) {
+    show(Level::NOTE, message.as_ref(), None, None);
 }
 
 pub fn located_note(origin: &str, diagnostic: &Diagnostic) {
@@ -144,7 +139,12 @@ fn show(level: Level, message: &str, place: Option<(&str, &cbvnet::Place)>, hint
     if let Some(hint) = hint {
         group = group.element(Level::HELP.message(notation.elide(hint, 400)));
     }
-    to_stderr(&Renderer::styled().render(&[group]));
+    // What holds for many terms is said once.
+    static SHOWN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let text = Renderer::styled().render(&[group]);
+    if SHOWN.lock().is_ok_and(|mut shown| shown.insert(text.clone())) {
+        to_stderr(&text);
+    }
 }
 
 /// Colour stays only where the terminal and `NO_COLOR` allow it.

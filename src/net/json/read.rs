@@ -16,7 +16,9 @@ pub enum StoredError {
     #[error("not a stored net: {0}")]
     Json(String),
     /// The version is not one that this release reads.
-    #[error("this net is stored in version {0}, and only version {VERSION} is known")]
+    #[error(
+        "this net is stored in version {0}, and the only known version is the integer {VERSION}"
+    )]
     Version(String),
     /// A link breaks a rule of well-formedness.
     #[error("malformed net: link {id} {problem}")]

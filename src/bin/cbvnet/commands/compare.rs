@@ -7,7 +7,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::table::{self, Line, Marked};
-use super::{Common, Job, Writes};
+use super::{Common, Job};
 use crate::explorer::Recording;
 use crate::flags::{FEW_STEPS, Markup, Reduction};
 use crate::output::{Output, check_writable};
@@ -21,9 +21,9 @@ pub struct Compare {
     /// Show every step of a long run, and long terms whole
     #[arg(long)]
     all: bool,
-    /// Write the table as text, or as a LaTeX tabular
-    #[arg(long, value_enum, default_value_t = Markup::Text, conflicts_with = "json")]
-    format: Markup,
+    /// Write the table as text, or as a LaTeX tabular [default: from the -o name, else text]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Markup>,
     /// Also write a self-contained page that steps through the comparison
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
@@ -42,7 +42,10 @@ const TERM_WIDTH: usize = 72;
 impl Compare {
     pub fn run(self) -> Result<Status> {
         self.html.as_deref().map(check_writable).transpose()?;
-        let writes = if self.format == Markup::Text { Writes::Prose } else { Writes::Files };
+        if self.html.is_some() && self.html == self.common.destination.path {
+            bail!("-o and --html name the same file");
+        }
+        let (_, writes) = self.common.markup(self.format);
         let mut page = Recording::default();
         self.common.for_each(FEW_STEPS, writes, |job, out| {
             let status = self.compare(job, out, &mut page)?;
@@ -54,6 +57,10 @@ impl Compare {
             }
             Ok(status)
         })
+    }
+
+    fn markup(&self) -> Markup {
+        self.common.markup(self.format).0
     }
 
     fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
@@ -69,7 +76,7 @@ impl Compare {
             page.start(&job.subject.title(out.notation, 80), &mut comparison);
         }
 
-        let keep_all = self.all || out.json || self.format == Markup::Latex;
+        let keep_all = self.all || out.json || self.markup() == Markup::Latex;
         let (mut rows, mut left_out) = (VecDeque::new(), 0);
         while let Some(row) = comparison.step() {
             if self.html.is_some() {
@@ -91,7 +98,7 @@ impl Compare {
             let trace = rows.iter().map(|row| entry(out, row)).collect();
             let result = summary(out, outcome, &comparison.term(), comparison.steps(), trace);
             out.line(result);
-        } else if self.format == Markup::Latex {
+        } else if self.markup() == Markup::Latex {
             out.write(latex_trace(&start, redex, &rows));
             match outcome {
                 Some(Outcome::Diverges) => {
@@ -125,7 +132,7 @@ impl Compare {
         let outcome = Outcome::Limit(limit);
         if out.json {
             out.line(summary(out, Some(outcome), term, Steps::default(), Vec::new()));
-        } else if self.format == Markup::Text {
+        } else if self.markup() == Markup::Text {
             wording::ending(out, outcome, Some(term), job.reader);
         }
         report::reached(limit)

@@ -78,6 +78,12 @@ impl Equiv {
                     "unknown",
                     format!("no common reduct was found, and no witness of size at most {size}"),
                 );
+                if attempts.iter().all(|it| it.points.limit.is_none()) {
+                    out.field(
+                        "",
+                        "their points agree up to that size, but `equal` needs a common reduct",
+                    );
+                }
                 SIDES
                     .iter()
                     .zip(attempts)

@@ -7,6 +7,7 @@ use super::{Common, Drawing, Writes};
 use crate::flags::{FEW_STEPS, System};
 use crate::output::Output;
 use crate::report::{self, Status};
+use crate::wording::plural;
 
 /// Draw all the reduction paths of a term or a net
 #[derive(Args)]
@@ -34,12 +35,15 @@ impl Graph {
         self.common.for_each(FEW_STEPS, Writes::Files, |job, out| {
             let options = Options::new(job.budget.clone()).with_strong(self.strong);
             let paths = match self.calculus.calculus() {
-                Some(calculus) => ReductionGraph::of_term(&job.subject.term(), calculus, &options, max_nodes),
+                Some(calculus) => {
+                    ReductionGraph::of_term(&job.subject.term(), calculus, &options, max_nodes)
+                }
                 None => ReductionGraph::of_net(&job.subject.net(&job.budget)?, &options, max_nodes),
             };
             match format.picture() {
                 Some(format) => {
-                    let picture = self.drawing.titled(Picture::of_graph(&paths, out.notation), job, out);
+                    let picture =
+                        self.drawing.titled(Picture::of_graph(&paths, out.notation), job, out);
                     out.picture(&picture, format, job.rank)?;
                 }
                 None => out.line(to_json(&paths, out)),
@@ -48,7 +52,10 @@ impl Graph {
                 return Ok(Status::Answer);
             }
             Ok(paths.limit.map(report::reached).unwrap_or_else(|| {
-                report::note(format!("the graph is cut short at the limit of {max_nodes} nodes; --max-nodes raises it"));
+                report::note(format!(
+                    "the graph is cut short at the limit of {}; --max-nodes raises it",
+                    plural(max_nodes, "node")
+                ));
                 Status::Unknown
             }))
         })

@@ -18,7 +18,7 @@ use anyhow::{Result, bail};
 use cbvnet::{Budget, Limit, Picture, Reader};
 use clap::Args;
 
-use crate::flags::{FileFormat, Limits};
+use crate::flags::{FileFormat, Limits, Markup};
 use crate::input::{Input, Loaded, Subject};
 use crate::output::{Destination, Output};
 use crate::report::{self, Status};
@@ -49,9 +49,35 @@ pub struct Job<'a> {
 enum Writes {
     Prose,
     Files,
+    StoredNets,
 }
 
 impl Common {
+    /// Only a stored net may take the place of the stored net that it came from.
+    fn spare_the_input(&self, writes: Writes) -> Result<()> {
+        let [input, output] =
+            [&self.input.file, &self.destination.path].map(|it| it.as_ref()?.canonicalize().ok());
+        match output {
+            Some(path)
+                if input.as_ref() == Some(&path)
+                    && path.is_file()
+                    && writes != Writes::StoredNets =>
+            {
+                bail!("cannot write {}: it is the input", path.display())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `chosen`, or what the `-o` name asks for.
+    fn markup(&self, chosen: Option<Markup>) -> (Markup, Writes) {
+        let is_tex = self.destination.extension() == Some("tex") && !self.destination.json;
+        match chosen.unwrap_or(if is_tex { Markup::Latex } else { Markup::Text }) {
+            Markup::Text => (Markup::Text, Writes::Prose),
+            Markup::Latex => (Markup::Latex, Writes::Files),
+        }
+    }
+
     /// Runs `command` on each term, with a fresh budget of `steps` by default.
     fn for_each(
         &self,
@@ -60,6 +86,16 @@ impl Common {
         command: impl FnMut(&Job, &mut Output) -> Result<Status>,
     ) -> Result<Status> {
         let out = self.destination.open()?;
+        let is_text = writes == Writes::Prose && !out.json;
+        if let Some(extension @ ("svg" | "png" | "pdf" | "html" | "json")) =
+            self.destination.extension()
+            && (is_text || out.json && extension != "json")
+        {
+            let content = if is_text { "plain text" } else { "JSON" };
+            report::note(format!(
+                "the file is named `.{extension}`, but what is written is {content}"
+            ));
+        }
         self.for_each_of(&progress::reading(|| self.input.load())?, out, steps, writes, command)
     }
 
@@ -71,6 +107,7 @@ impl Common {
         writes: Writes,
         mut command: impl FnMut(&Job, &mut Output) -> Result<Status>,
     ) -> Result<Status> {
+        self.spare_the_input(writes)?;
         let (mut status, prose) = (Status::Answer, writes == Writes::Prose && !out.json);
         for (index, subject) in subjects.iter().enumerate() {
             if prose && subjects.len() > 1 {

@@ -52,7 +52,8 @@ impl Export {
             bail!("--labels is for pictures: a stored net has none");
         }
         let steps = if self.normal { SHARING_STEPS } else { COPYING_STEPS };
-        self.common.for_each(steps, Writes::Files, |job, out| self.export(job, out, format))
+        let writes = if format == FileFormat::Json { Writes::StoredNets } else { Writes::Files };
+        self.common.for_each(steps, writes, |job, out| self.export(job, out, format))
     }
 
     fn export(&self, job: &Job, out: &mut Output, format: FileFormat) -> Result<Status> {
@@ -138,6 +139,8 @@ impl Export {
 
 fn diverges(job: &Job, out: &Output, lacking: &str) -> Status {
     let title = job.subject.title(out.notation, 60);
-    report::note(format!("`{title}` diverges, so it has no {lacking} and nothing is written"));
+    report::note(format!(
+        "`{title}` diverges, so it has no {lacking} and nothing is written for it"
+    ));
     Status::Negative
 }

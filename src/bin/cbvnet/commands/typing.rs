@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::derivation::{self, point_json, point_text, with_derivation};
-use super::{Common, Job, Writes};
+use super::{Common, Job};
 use crate::flags::{COPYING_STEPS, Markup};
 use crate::output::Output;
 use crate::report::{self, Status};
@@ -15,9 +15,9 @@ use crate::report::{self, Status};
 #[derive(Args)]
 #[command(after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
 pub struct Type {
-    /// Write a tree of text, or a bussproofs derivation
-    #[arg(long, value_enum, default_value_t = Markup::Text, conflicts_with = "json")]
-    format: Markup,
+    /// Write a tree of text, or a bussproofs derivation [default: from the -o name, else text]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Markup>,
     /// Print the derivation, however large
     #[arg(long)]
     full: bool,
@@ -27,8 +27,12 @@ pub struct Type {
 
 impl Type {
     pub fn run(self) -> Result<Status> {
-        let writes = if self.format == Markup::Text { Writes::Prose } else { Writes::Files };
+        let (_, writes) = self.common.markup(self.format);
         self.common.for_each(COPYING_STEPS, writes, |job, out| self.find(job, out))
+    }
+
+    fn markup(&self) -> Markup {
+        self.common.markup(self.format).0
     }
 
     fn find(&self, job: &Job, out: &mut Output) -> Result<Status> {
@@ -59,12 +63,12 @@ impl Type {
                 out.line(with_derivation(&result, typing.map(|it| &it.derivation)));
             }
             Some(typing) => {
-                if self.format == Markup::Text {
+                if self.markup() == Markup::Text {
                     summarize(typing, out);
                 }
-                derivation::write(&typing.derivation, self.full, self.format, &job.budget, out)?;
+                derivation::write(&typing.derivation, self.full, self.markup(), &job.budget, out)?;
             }
-            None if self.format == Markup::Latex => report::note(format!("{key}: {text}")),
+            None if self.markup() == Markup::Latex => report::note(format!("{key}: {text}")),
             None => out.field(if found.is_ok() { key } else { "stopped" }, text),
         }
         Ok(found.map_or_else(report::reached, |_| Status::Answer))
