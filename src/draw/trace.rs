@@ -10,8 +10,10 @@ use crate::term::{Notation, Term};
 pub fn latex_trace(start: &Term, redex: Option<usize>, rows: &[Row]) -> String {
     let mut latex =
         String::from("% The preamble needs \\usepackage{amssymb}.\n\\begin{tabular}{llll}\n");
-    latex +=
-        &format!("  & term & net & \\\\\n  \\hline\n  & ${}$ & & \\\\\n", underlined(start, redex));
+    latex += &format!(
+        "  & term & net & \\\\\n  \\hline\n  & ${}$ & & \\\\[2pt]\n",
+        underlined(start, redex)
+    );
     for row in rows {
         let rule = match row.rule {
             Some(Rule::BetaV) => "$\\to_{\\beta_v}$",
@@ -21,7 +23,7 @@ pub fn latex_trace(start: &Term, redex: Option<usize>, rows: &[Row]) -> String {
         };
         let (term, steps) = (underlined(&row.term, row.next_redex), row.net_steps());
         let verdict = if row.agrees { "$\\checkmark$" } else { "mismatch" };
-        latex += &format!("  {rule} & ${term}$ & \\textsf{{{steps}}} & {verdict} \\\\\n");
+        latex += &format!("  {rule} & ${term}$ & \\textsf{{{steps}}} & {verdict} \\\\[2pt]\n");
     }
     latex + "\\end{tabular}\n"
 }

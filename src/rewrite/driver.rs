@@ -154,7 +154,9 @@ impl<Snapshot> Watch<Snapshot> {
     {
         let size = system.size();
         let early = steps <= 64 && size <= SMALL;
-        if !early && budget.spent() - self.work_at_sample < 16 * size as u64 {
+        // The checkpoint of a large net costs memory too, so it has to be earned for longer.
+        let patience = if size < 100_000 { 16 } else { 128 };
+        if !early && budget.spent() - self.work_at_sample < patience * size as u64 {
             return Ok(false);
         }
         if let Some((old_size, snapshot)) = &self.checkpoint
