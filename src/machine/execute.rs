@@ -117,7 +117,8 @@ pub(super) struct Memory {
 }
 
 struct Registers<'m> {
-    code: &'m Code,
+    ops: &'m [Op],
+    doors: &'m [Box<[Operand]>],
     heap: &'m mut [u32],
     stack: &'m mut [u32],
     heap_top: usize,
@@ -133,7 +134,8 @@ struct Registers<'m> {
 /// it does not handle, or has no room for.
 pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
     let mut registers = Registers {
-        code,
+        ops: &code.ops,
+        doors: &code.doors,
         heap: &mut memory.heap,
         stack: &mut memory.stack,
         heap_top: memory.heap_top,
@@ -155,7 +157,7 @@ pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
         };
     }
     loop {
-        let op = code.ops[registers.next];
+        let op = &registers.ops[registers.next];
         let done = dispatch!(op: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
             25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49
             50 51 52 53 54 55 56 57 58 59);
@@ -174,7 +176,7 @@ pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
 /// Each of these does an instruction whole, or returns `None` before it.
 impl Registers<'_> {
     #[inline(always)]
-    fn run<const CODE: u8>(&mut self, op: Op) -> Option<()> {
+    fn run<const CODE: u8>(&mut self, op: &Op) -> Option<()> {
         match CODE {
             ..RETURN => self.call(op, CODE % 25 / 5, CODE % 5, CODE >= TAIL_CALL)?,
             RETURN..CLOSE => {
@@ -183,6 +185,7 @@ impl Registers<'_> {
                 self.restore();
             }
             CLOSE => {
+                std::hint::cold_path();
                 self.close(op)?;
                 self.next += 1;
             }
@@ -200,7 +203,7 @@ impl Registers<'_> {
                 self.stack_top += 1;
                 self.next += 1;
                 if CODE == PUSH_AND_CLOSE_SMALL {
-                    self.close_small(self.code.ops[self.next], self.closure, self.argument)?;
+                    self.close_small(&self.ops[self.next], self.closure, self.argument)?;
                     self.next += 1;
                 }
             }
@@ -210,7 +213,7 @@ impl Registers<'_> {
 
     /// An m step and its e step.
     #[inline(always)]
-    fn call(&mut self, op: Op, function: u8, argument: u8, tail: bool) -> Option<()> {
+    fn call(&mut self, op: &Op, function: u8, argument: u8, tail: bool) -> Option<()> {
         let (closure, value) = (self.fetch(function, op.a), self.fetch(argument, op.b));
         // An inert function is no address in the heap.
         let entry = *self.heap.get(closure as usize)? as usize;
@@ -221,7 +224,7 @@ impl Registers<'_> {
             self.stack_top -= op.c as usize;
         } else {
             // A curried function only makes a closure, and needs no frame for that.
-            let first = self.code.ops[entry];
+            let first = &self.ops[entry];
             if first.code == CLOSE_SMALL_AND_RETURN
                 && self.close_small(first, closure, value).is_some()
             {
@@ -240,7 +243,7 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
-    fn close_small(&mut self, op: Op, closure: Value, argument: Value) -> Option<()> {
+    fn close_small(&mut self, op: &Op, closure: Value, argument: Value) -> Option<()> {
         let from: &[u32; WINDOW] = self.heap.get(closure as usize..)?.first_chunk()?;
         let [a, b, c, d] = op.b.to_le_bytes().map(|pick| from[pick as usize % WINDOW]);
         let to: &mut [u32; WINDOW] = self.heap.get_mut(self.heap_top..)?.first_chunk_mut()?;
@@ -253,8 +256,8 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
-    fn close(&mut self, op: Op) -> Option<()> {
-        let doors = &self.code.doors[op.b as usize];
+    fn close(&mut self, op: &Op) -> Option<()> {
+        let doors = &self.doors[op.b as usize];
         let (old, free) = self.heap.split_at_mut_checked(self.heap_top)?;
         let (entry, values) = free.get_mut(..=doors.len())?.split_first_mut()?;
         *entry = op.a;

@@ -170,7 +170,7 @@ impl<'p> Machine<'p> {
 
     fn make_heap_room(&mut self, words: usize, budget: &Budget) -> Result<(), Limit> {
         /// Small enough for the processor's cache, and large enough for rare collections.
-        const NURSERY: usize = 1 << 16;
+        const NURSERY: usize = 1 << 17;
         if self.memory.heap_top + words > self.memory.heap.len() {
             let visited = self.collect();
             budget.record(visited / 2);
