@@ -133,6 +133,7 @@ fn the_name_of_the_output_is_taken_seriously() {
         ["a.json", "a.tex", "a.html"].map(|it| folder.path().join(it).display().to_string());
     run(&["net", "-e", "I I", "-o", &stored]).expect(0, &[]);
     run(&["reduce", &stored, "-o", &stored]).expect(2, &["it is the input"]);
+    run(&["equiv", &stored, "-o", &stored]).expect(2, &["it is the input"]);
     run(&["net", &stored, "--normal", "-o", &stored]).expect(0, &[]);
     run(&["type", &stored, "-o", &tex]).expect(0, &[]);
     assert!(fs::read_to_string(tex).unwrap().contains("prooftree"));

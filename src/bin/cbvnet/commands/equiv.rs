@@ -4,7 +4,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::derivation::{point_json, point_text};
-use super::{Common, mention_prelude};
+use super::{Common, Writes, mention_prelude};
 use crate::flags::FEW_STEPS;
 use crate::output::Output;
 use crate::progress;
@@ -26,6 +26,7 @@ const SIDES: [&str; 2] = ["first", "second"];
 
 impl Equiv {
     pub fn run(self) -> Result<Status> {
+        self.common.spare_the_input(Writes::Prose)?;
         let mut out = self.common.destination.open()?;
         let subjects = progress::reading(|| self.common.input.load())?.subjects;
         let [a, b] = &subjects[..] else {
