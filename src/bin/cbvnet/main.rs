@@ -4,6 +4,7 @@ mod commands;
 mod explorer;
 mod flags;
 mod input;
+mod marked;
 mod output;
 mod progress;
 mod report;

@@ -6,10 +6,11 @@ use cbvnet::{Comparison, Limit, Outcome, Row, Rule, Steps, Term, latex_trace};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::table::{self, Line, Marked};
+use super::table::{self, Line};
 use super::{Common, Job};
 use crate::explorer::Recording;
 use crate::flags::{FEW_STEPS, Markup, Reduction};
+use crate::marked::Marked;
 use crate::output::{Output, check_writable};
 use crate::report::{self, Status};
 use crate::wording::{self, MAX_UNFINISHED_TERM, counted, plural};

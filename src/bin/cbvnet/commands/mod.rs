@@ -10,7 +10,7 @@ pub mod laws;
 pub mod net;
 pub mod reduce;
 pub mod sem;
-pub mod table;
+mod table;
 pub mod typing;
 
 use anstyle::Style;

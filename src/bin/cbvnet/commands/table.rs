@@ -1,47 +1,11 @@
 //! The table of a lock-step run, as text.
 
-use std::ops::Range;
-
 use anstyle::{AnsiColor, Style};
-use cbvnet::{Notation, Row, Term};
+use cbvnet::{Notation, Row};
 use unicode_width::UnicodeWidthStr;
 
+use crate::marked::Marked;
 use crate::output::Output;
-
-/// A term in three parts: what comes before its next redex, the redex, and what comes after.
-pub struct Marked(pub [String; 3]);
-
-impl Marked {
-    /// With a `width`, a long term is cut down to about that, around its redex.
-    pub fn new(
-        term: &Term,
-        redex: Option<usize>,
-        notation: Notation,
-        width: Option<usize>,
-    ) -> Marked {
-        let printed = term.print(notation);
-        let (text, Range { start, end }) =
-            (&printed.text, redex.map_or(0..0, |at| printed.spans[at].clone()));
-        let parts = [&text[..start], &text[start..end], &text[end..]];
-        let Some(width) = width.filter(|&width| text.chars().nth(width).is_some()) else {
-            return Marked(parts.map(str::to_owned));
-        };
-        let redex = notation.elide(
-            parts[1],
-            (width / 2)
-                .max(width.saturating_sub(parts[0].chars().count() + parts[2].chars().count())),
-        );
-        let room = width - redex.chars().count();
-        let before =
-            notation.elide(parts[0], (room / 2).max(room.saturating_sub(parts[2].chars().count())));
-        let after = notation.elide(parts[2], room.saturating_sub(before.chars().count()).max(8));
-        Marked([before, redex, after])
-    }
-
-    fn width(&self) -> usize {
-        self.0.iter().map(|part| part.width()).sum()
-    }
-}
 
 pub enum Line {
     /// The first term, and a word on its net.

@@ -6,7 +6,7 @@ use cbvnet::{Comparison, Labels, Notation, Outcome, Row, Term};
 use serde_json::{Value, json};
 
 use super::{VIEWER_SCRIPT, html, view};
-use crate::commands::table::Marked;
+use crate::marked::Marked;
 use crate::report;
 
 /// Each state has a picture of its own, so these bound the size of the page and the wait for it.
