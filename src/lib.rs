@@ -67,7 +67,7 @@ pub use correspondence::{
     Census, Comparison, Law, Offer, Reduct, ReductionGraph, Row, Sample, Session, Tally,
 };
 pub use diagnostic::{Diagnostic, Place};
-pub use draw::{DrawError, Format, Labels, Picture, latex_trace};
+pub use draw::{DrawError, Format, Labels, Picture, latex_math, latex_trace};
 pub use machine::{Engine, Reduction};
 pub use net::{
     Cycle, Elementary, Formula, Kind, LinkId, LinkNode, Net, NetRun, SmallStep, Stored,

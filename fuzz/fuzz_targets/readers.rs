@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         structures.flat_map(|stored| stored.structure.check()).for_each(exercise);
     } else if !text.as_bytes().windows(5).any(|it| it.iter().all(u8::is_ascii_digit)) {
         // Large numerals are only slow.
-        let names = [Names::Auto, Names::Long, Names::Letters][bytes.len() % 3];
+        let names = [Names::Auto, Names::Long, Names::Letters, Names::FewerFree][bytes.len() % 4];
         let entries = Reader::new(names).with_prelude().read(&text).into_iter().flatten();
         entries.flat_map(|entry| Net::translate(&entry.term, &budget())).for_each(exercise);
     }

@@ -61,19 +61,27 @@ impl Term {
 
     /// The number of subterms `(λx.t) u` in balanced contexts whose argument is not a value.
     pub fn stuck_redexes(&self) -> usize {
-        let is_stuck = |term: &&Term| term.as_redex().is_some_and(|(_, _, u)| !u.is_value());
-        balanced_applications(&self.with_redexes()).filter(is_stuck).count()
+        self.stuck_positions().len()
+    }
+
+    /// The positions of those subterms in [`with_redexes`](Self::with_redexes), in order.
+    pub fn stuck_positions(&self) -> Vec<usize> {
+        let is_stuck = |term: &Term| term.as_redex().is_some_and(|(_, _, u)| !u.is_value());
+        let term = self.with_redexes();
+        balanced_applications(&term).filter(|(_, term)| is_stuck(term)).map(|(at, _)| at).collect()
     }
 }
 
-fn balanced_applications(term: &Term) -> impl Iterator<Item = &Term> {
-    let mut stack = vec![term];
+/// Each with its position.
+fn balanced_applications(term: &Term) -> impl Iterator<Item = (usize, &Term)> {
+    let mut stack = vec![(0, term)];
     std::iter::from_fn(move || {
         loop {
-            let term = stack.pop()?;
+            let (at, term) = stack.pop()?;
             if let App(function, argument) = term.shape() {
-                stack.extend([term.as_redex().map_or(function, |(_, body, _)| body), argument]);
-                return Some(term);
+                stack.push((at + 1 + function.size(), argument));
+                stack.push(term.as_redex().map_or((at + 1, function), |(_, t, _)| (at + 2, t)));
+                return Some((at, term));
             }
         }
     })

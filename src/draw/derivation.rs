@@ -1,6 +1,6 @@
 //! A type derivation as a tree of text, and for `bussproofs`.
 
-use super::escape::math;
+use super::escape::latex_math;
 use crate::budget::{Budget, Limit};
 use crate::semantics::{Derivation, Inference, Judgement, TypeNames, TypingRule};
 use crate::term::Notation;
@@ -64,7 +64,7 @@ impl Derivation {
                     ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][ready];
                 latex += &format!(
                     "  \\RightLabel{{\\footnotesize${rule}$}}\\{inference}InfC{{${}$}}\n",
-                    math(&line.judgement)
+                    latex_math(&line.judgement)
                 );
                 let Some((parent, ready)) = waiting.last_mut() else { break };
                 (parent.premises, *ready) = (parent.premises - 1, *ready + 1);
@@ -80,7 +80,7 @@ impl Derivation {
             names
                 .definitions()
                 .iter()
-                .map(|(name, ty)| format!("\\[ {} = {} \\]\n", math(name), math(ty))),
+                .map(|(name, ty)| format!("\\[ {} = {} \\]\n", latex_math(name), latex_math(ty))),
         );
         Ok(latex)
     }

@@ -1,16 +1,16 @@
 //! Running Graphviz, with a deadline. `graphviz-rust` can run it too, but cannot stop it.
 
 use std::io::{self, ErrorKind, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::DrawError;
 
 pub(super) const DEADLINE: Duration = Duration::from_secs(10);
 
 pub(super) fn too_slow() -> DrawError {
-    DrawError::TooLargeToLayOut(format!("{} seconds", DEADLINE.as_secs()))
+    DrawError::TimedOut(DEADLINE.as_secs())
 }
 
 pub(super) fn run(arguments: &[&str], source: &str) -> Result<Vec<u8>, DrawError> {
@@ -31,20 +31,37 @@ pub(super) fn run(arguments: &[&str], source: &str) -> Result<Vec<u8>, DrawError
     // A failed write shows in the exit status.
     std::thread::spawn(move || input.write_all(source.as_bytes()));
     let (output, errors) = (read_all(output), read_all(errors));
-    let Ok(output) = output.recv_timeout(DEADLINE) else {
+    let deadline = Instant::now() + DEADLINE;
+    let (Ok(output), Some(status)) =
+        (output.recv_timeout(DEADLINE), wait_until(deadline, &mut child).map_err(failed)?)
+    else {
         let _ = child.kill().and_then(|()| child.wait());
         return Err(too_slow());
     };
-    let status = child.wait().map_err(failed)?;
-    if status.success() {
-        return output.map_err(failed);
+    let output = output.map_err(failed)?;
+    if status.success() && !output.is_empty() {
+        return Ok(output);
     }
-    let errors = errors.recv_timeout(DEADLINE).ok().and_then(Result::ok).unwrap_or_default();
+    let errors =
+        errors.recv_timeout(Duration::from_secs(1)).ok().and_then(Result::ok).unwrap_or_default();
     let errors = String::from_utf8_lossy(&errors);
-    Err(DrawError::Layout(format!(
-        "`dot` ended with {status}: {}",
-        errors.lines().last().unwrap_or("no message")
-    )))
+    let lines: Vec<&str> = errors.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    // Warnings may come before the cause, and an excerpt of the source after it.
+    let cause = lines.iter().position(|line| line.starts_with("Error")).unwrap_or(0);
+    let message = if lines.is_empty() { "no message".into() } else { lines[cause..].join("; ") };
+    let ending =
+        if status.success() { "wrote nothing".into() } else { format!("ended with {status}") };
+    Err(DrawError::Layout(format!("Graphviz's `dot` {ending}: {message}")))
+}
+
+fn wait_until(deadline: Instant, child: &mut Child) -> io::Result<Option<ExitStatus>> {
+    loop {
+        let status = child.try_wait()?;
+        if status.is_some() || Instant::now() >= deadline {
+            return Ok(status);
+        }
+        std::thread::sleep(Duration::from_millis(1));
+    }
 }
 
 fn read_all(mut stream: impl Read + Send + 'static) -> mpsc::Receiver<io::Result<Vec<u8>>> {

@@ -17,6 +17,7 @@ mod svg;
 mod tikz;
 mod trace;
 
+pub use escape::latex_math;
 pub use net::Labels;
 pub use picture::Picture;
 pub use trace::latex_trace;
@@ -47,6 +48,9 @@ pub enum DrawError {
     /// It is too large to lay out, but can be written as DOT.
     #[error("too large to lay out: the picture passes the limit of {0}")]
     TooLargeToLayOut(String),
+    /// Graphviz, or the built-in layout, was stopped after this many seconds.
+    #[error("the layout timed out after {0} seconds")]
+    TimedOut(u64),
     /// The format needs Graphviz, and its `dot` is not on the `PATH`.
     #[error("PNG and PDF need Graphviz, and its `dot` command was not found")]
     NoGraphviz,

@@ -24,6 +24,8 @@ pub enum Labels<'a> {
     Experiment(&'a Experiment),
 }
 
+/// The characters of a name that are shown.
+const MAX_NAME: usize = 40;
 /// Nodes, auxiliary doors included.
 const MAX_NODES: usize = 200_000;
 /// Printing DOT takes time for each node, times the square of its depth.
@@ -91,7 +93,8 @@ impl<'a> Sketch<'a> {
             self.link(link);
         }
         for (index, (name, whynot)) in graph.free.iter().enumerate() {
-            let end = Node::new(format!("free{index}"), Style::Conclusion, name.as_str(), None);
+            let name = self.notation.elide(name.as_str(), MAX_NAME);
+            let end = Node::new(format!("free{index}"), Style::Conclusion, name, None);
             let end = self.picture.add(end);
             self.wire(whynot.input(), end, None)?;
         }
@@ -163,7 +166,7 @@ impl<'a> Sketch<'a> {
             Kind::Bang => (Style::Bang, "!".into()),
             Kind::WhyNot => {
                 let name = graph.name(graph[link].hint).map_or("", |name| name.as_str());
-                (Style::WhyNot, format!("?{}", self.notation.elide(name, 40)))
+                (Style::WhyNot, format!("?{}", self.notation.elide(name, MAX_NAME)))
             }
             Kind::Cut => match (graph.step_of(link), frame.is_none()) {
                 (None, _) => (Style::Cut, "cut".into()),

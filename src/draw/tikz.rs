@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::DrawError;
-use super::escape::{comment, is_beyond_tex, math, prose};
+use super::escape::{comment, latex_math, prose};
 use super::layout::{Point, lay_out};
 use super::picture::{Node, Picture};
 use super::style::{COLOURS, Style};
+use crate::term::tex::is_beyond_tex;
 
 pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
     // A letter that is shown as its code point needs the room of several.
@@ -40,7 +41,7 @@ pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
         lines.push(format!("  \\draw[net box] {} rectangle {};", at(&area.min), at(&area.max)));
         lines.extend(frame.label.iter().map(|it| {
-            format!("  \\node[net label] at {} {{${}$}};", at(&area.label_at(it)), math(it))
+            format!("  \\node[net label] at {} {{${}$}};", at(&area.label_at(it)), latex_math(it))
         }));
     }
     for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
@@ -53,7 +54,7 @@ pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
         lines.push(format!("  \\draw[net wire{mark}] {}{path};", at(&route.curve[0])));
         let label = edge.label.as_ref().zip(route.label);
         lines.extend(label.map(|(text, place)| {
-            format!("  \\node[net label] at {} {{${}$}};", at(&place), math(text))
+            format!("  \\node[net label] at {} {{${}$}};", at(&place), latex_math(text))
         }));
     }
     for (node, centre) in picture.nodes.iter().zip(&geometry.nodes) {
@@ -110,6 +111,6 @@ fn content(node: &Node) -> String {
         Style::Ax | Style::Der => node.text.clone(),
         Style::Conclusion if node.id == "output" => node.text.clone(),
         style if style.is_cut() => node.text.clone(),
-        _ => format!("${}$", math(&node.text)),
+        _ => format!("${}$", latex_math(&node.text)),
     }
 }

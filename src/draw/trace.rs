@@ -1,8 +1,7 @@
 //! A lock-step run as a LaTeX table.
 
-use super::escape::math;
+use super::escape::latex_math;
 use crate::correspondence::Row;
-use crate::rewrite::Rule;
 use crate::term::{Notation, Term};
 
 /// A `tabular` of the rows of a [`Comparison`](crate::Comparison), which started at `start` with
@@ -15,12 +14,7 @@ pub fn latex_trace(start: &Term, redex: Option<usize>, rows: &[Row]) -> String {
         underlined(start, redex)
     );
     for row in rows {
-        let rule = match row.rule {
-            Some(Rule::BetaV) => "$\\to_{\\beta_v}$",
-            Some(Rule::Sigma1) => "$\\to_{\\sigma_1}$",
-            Some(_) => "$\\to_{\\sigma_3}$",
-            None => "open",
-        };
+        let rule = row.rule.map_or("open".into(), |rule| format!("$\\to_{{{}}}$", rule.latex()));
         let (term, steps) = (underlined(&row.term, row.next_redex), row.net_steps());
         let verdict = if row.agrees { "$\\checkmark$" } else { "mismatch" };
         latex += &format!("  {rule} & ${term}$ & \\textsf{{{steps}}} & {verdict} \\\\[2pt]\n");
@@ -31,8 +25,13 @@ pub fn latex_trace(start: &Term, redex: Option<usize>, rows: &[Row]) -> String {
 fn underlined(term: &Term, redex: Option<usize>) -> String {
     let printed = term.print(Notation::Unicode);
     let Some(span) = redex.map(|position| printed.spans[position].clone()) else {
-        return math(&printed.text);
+        return latex_math(&printed.text);
     };
     let (before, after) = (&printed.text[..span.start], &printed.text[span.end..]);
-    format!("{}\\underline{{{}}}{}", math(before), math(&printed.text[span]), math(after))
+    format!(
+        "{}\\underline{{{}}}{}",
+        latex_math(before),
+        latex_math(&printed.text[span]),
+        latex_math(after)
+    )
 }

@@ -40,6 +40,18 @@ impl Rule {
         notation.pick(["βv", "σ1", "σ3", "βf", "m", "e"][self as usize], self.key())
     }
 
+    /// The rule's name in LaTeX's math mode, such as `\beta_v`.
+    pub fn latex(self) -> &'static str {
+        match self {
+            Rule::BetaV => "\\beta_v",
+            Rule::Sigma1 => "\\sigma_1",
+            Rule::Sigma3 => "\\sigma_3",
+            Rule::BetaF => "\\beta_f",
+            Rule::M => "\\mathsf{m}",
+            Rule::E => "\\mathsf{e}",
+        }
+    }
+
     /// Whether the step performs a substitution, as β and e do, or only prepares one.
     pub(crate) fn substitutes(self) -> bool {
         matches!(self, Rule::BetaV | Rule::BetaF | Rule::E)

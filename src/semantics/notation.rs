@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Point, Type};
 use crate::diagnostic::Diagnostic;
 use crate::stack::deep;
-use crate::term::name::continues_name;
+use crate::term::name::leading_name;
 use crate::term::{Name, Notation};
 
 /// Prints types, and gives the names `T1`, `T2`, … to the large ones.
@@ -168,8 +168,7 @@ impl Parser<'_> {
 
     fn name(&mut self, earlier: &[(Name, Type)]) -> Result<Name, Diagnostic> {
         self.rest = self.rest.trim_start();
-        let (word, rest) =
-            self.rest.split_at(self.rest.find(|c| !continues_name(c)).unwrap_or(self.rest.len()));
+        let (word, rest) = self.rest.split_at(leading_name(self.rest).len());
         let name = Name::new(word).ok_or_else(|| self.error("expected a variable, or `|-`"))?;
         if earlier.iter().any(|(other, _)| *other == name) {
             return Err(self.error(&format!("`{name}` is given a type twice")));

@@ -16,7 +16,11 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Option<Diagnostic>), Diagnostic
             let text = strictly(encoding, &bytes[mark..]);
             Ok((text.ok_or_else(|| resave("this file is damaged UTF-16"))?, None))
         }
-        Some((_, mark)) => decode(bytes[mark..].to_vec()),
+        Some((_, mark)) => {
+            // Tools that each add a mark leave several.
+            let marks = bytes.chunks(mark).take_while(|chunk| *chunk == &bytes[..mark]).count();
+            decode(bytes[marks * mark..].to_vec())
+        }
         None if bytes.iter().any(|&byte| is_binary(byte.into())) => Ok((
             unmarked_utf16(&bytes).ok_or_else(|| resave("this is a binary file, not text"))?,
             None,

@@ -1,9 +1,10 @@
-//! Text to tokens.
+//! Text to tokens, one at a time.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Diagnostic;
-use crate::term::name::{continues_name, is_lambda, starts_name};
+use super::latex;
+use crate::term::name::{continues_name, is_lambda, leading_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -11,17 +12,33 @@ pub(super) enum Kind {
     Lambda,
     /// What ends the names of an abstraction: a dot or an arrow.
     Dot,
+    Comma,
     Open,
     Close,
     OpenBracket,
     CloseBracket,
-    /// The arrow of a substitution.
+    /// The arrow of `t[x←u]`.
     Gets,
+    /// The stroke of `t[u/x]`.
+    Slash,
     Equals,
     Semicolon,
     Let,
     In,
+    /// A delimiter of LaTeX's math mode.
+    Math,
+    /// What is no token. It is an error only once the grammar reaches it.
+    Stray,
     End,
+}
+
+/// What a backslash means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// It is a λ.
+    Plain,
+    /// It starts a command.
+    Latex,
 }
 
 /// Where a token stands in its line.
@@ -38,6 +55,7 @@ pub(super) enum Layout {
 pub(super) struct Token {
     pub kind: Kind,
     pub layout: Layout,
+    pub dialect: Dialect,
     start: u32,
     end: u32,
 }
@@ -46,12 +64,30 @@ impl Token {
     pub fn span(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
+
+    pub fn text(self, source: &str) -> &str {
+        &source[self.span()]
+    }
+
+    /// The name that it stands for, such as `α'` for `\alpha^\prime`.
+    pub fn spelling(self, source: &str) -> Cow<'_, str> {
+        let text = self.text(source);
+        match self.dialect {
+            Dialect::Latex => latex::spelling(text).into(),
+            Dialect::Plain if text == INCREMENT => "Δ".into(),
+            Dialect::Plain => text.into(),
+        }
+    }
 }
 
-const SYMBOLS: [(&str, Kind); 19] = [
+/// What a PDF has for `Δ`. It is no letter, so it is a name by itself.
+pub(super) const INCREMENT: &str = "∆";
+
+const SYMBOLS: [(&str, Kind); 23] = [
     ("(", Kind::Open),
     (")", Kind::Close),
     (".", Kind::Dot),
+    (",", Kind::Comma),
     ("\\", Kind::Lambda),
     ("^", Kind::Lambda),
     ("->", Kind::Dot),
@@ -63,143 +99,200 @@ const SYMBOLS: [(&str, Kind); 19] = [
     ("]", Kind::CloseBracket),
     ("<-", Kind::Gets),
     ("←", Kind::Gets),
+    ("/", Kind::Slash),
     ("=", Kind::Equals),
     (":=", Kind::Equals),
     ("≔", Kind::Equals),
     ("≜", Kind::Equals),
+    ("≡", Kind::Equals),
     (";", Kind::Semicolon),
+    (INCREMENT, Kind::Name),
 ];
 
-/// Opening, closing, and whether the comment nests, as it does in the language that it is from.
-const BLOCK_COMMENTS: [(&str, &str, bool); 3] =
-    [("/*", "*/", false), ("{-", "-}", true), ("(*", "*)", true)];
+/// A comment that has an end of its own.
+pub(super) struct BlockComment {
+    pub open: &'static str,
+    pub close: &'static str,
+    /// As it does in the language that it is from.
+    nests: bool,
+}
+
+pub(super) const BLOCK_COMMENTS: [BlockComment; 3] = [
+    BlockComment { open: "/*", close: "*/", nests: false },
+    BlockComment { open: "{-", close: "-}", nests: true },
+    BlockComment { open: "(*", close: "*)", nests: true },
+];
+
+impl BlockComment {
+    /// The length of the one that `text` starts with; `None` if it is never closed.
+    fn length(&self, text: &str) -> Option<usize> {
+        let (mut length, mut depth) = (self.open.len(), 1);
+        while depth > 0 {
+            let pair = text.as_bytes().get(length..length + 2)?;
+            if pair == self.close.as_bytes() {
+                (length, depth) = (length + 2, depth - 1);
+            } else if self.nests && pair == self.open.as_bytes() {
+                (length, depth) = (length + 2, depth + 1);
+            } else {
+                length += 1;
+            }
+        }
+        Some(length)
+    }
+}
 
 /// Characters with no width: they neither indent a line nor part two names.
-fn is_invisible(c: char) -> bool {
+pub(super) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}' | '\x1A')
 }
 
-/// The tokens of `text`, whose lines end in `\n`. The last one is `End`.
-pub(super) fn tokens(text: &str) -> Result<Vec<Token>, Diagnostic> {
-    let mut tokens: Vec<Token> = Vec::new();
-    let (mut at, mut layout, mut line_is_empty) = (0, Layout::Margin, true);
-    while let Some(c) = text[at..].chars().next() {
-        let rest = &text[at..];
-        if c.is_whitespace() || is_invisible(c) {
-            if c == '\n' {
-                (layout, line_is_empty) = (Layout::Margin, true);
-            } else if line_is_empty && !is_invisible(c) {
-                layout = Layout::Indented;
-            }
-            at += c.len_utf8();
-            continue;
-        }
-        line_is_empty = false;
-        if let Some(length) = comment(text, at)? {
-            at += length;
-            continue;
-        }
-        let (kind, length) = token(rest).ok_or_else(|| stray(text, at, c))?;
-        if kind == Kind::Name {
-            refuse_invisible_gap(text, at + length)?;
-        }
-        tokens.push(Token { kind, layout, start: at as u32, end: (at + length) as u32 });
-        (at, layout) = (at + length, Layout::Inside);
+/// What a stretch of text is to the grammar, with its length.
+pub(super) enum Lexeme {
+    Token(Kind, usize),
+    /// A comment, or markup that prints nothing.
+    Ignored(usize),
+}
+
+/// A place in a text whose lines end in `\n`. To look ahead, read on with a copy.
+#[derive(Clone, Copy)]
+pub(super) struct Lexer<'s> {
+    text: &'s str,
+    pub dialect: Dialect,
+    at: usize,
+    /// Where the search for the last token began, or the start of its line if that is later.
+    before_last: usize,
+    /// Whether the last token was a name.
+    after_name: bool,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(text: &'s str) -> Self {
+        Lexer { text, dialect: Dialect::Plain, at: 0, before_last: 0, after_name: false }
     }
-    let end = tokens.last().map_or(0, |last| last.end);
-    tokens.push(Token { kind: Kind::End, layout: Layout::Margin, start: end, end });
-    Ok(tokens)
+
+    /// A lexer that reads the last token again, in `dialect`.
+    pub fn again(&self, dialect: Dialect) -> Self {
+        Lexer { dialect, at: self.before_last, after_name: false, ..*self }
+    }
+
+    /// The next token. At the end it is `End`, for ever.
+    pub fn next(&mut self) -> Token {
+        let token = self.scan();
+        if token.kind != Kind::Lambda || token.text(self.text) != "\\" {
+            return token;
+        }
+        // `\Delta` and `\Omega` are LaTeX's, unless a dot makes an abstraction of them.
+        let name = leading_name(&self.text[self.at..]);
+        if !["Delta", "Omega"].contains(&name) || self.is_at_names_and_dot() {
+            return token;
+        }
+        (self.at, self.after_name) = (self.at + name.len(), true);
+        Token { kind: Kind::Name, dialect: Dialect::Latex, end: self.at as u32, ..token }
+    }
+
+    /// Whether the rest of an abstraction's head comes next.
+    pub fn is_at_names_and_dot(mut self) -> bool {
+        loop {
+            match self.scan().kind {
+                Kind::Name | Kind::Comma => {}
+                kind => return kind == Kind::Dot,
+            }
+        }
+    }
+
+    fn scan(&mut self) -> Token {
+        let start = self.at;
+        self.before_last = start;
+        let mut line_is_empty = start == 0 || self.text[..start].ends_with('\n');
+        let mut layout = if line_is_empty { Layout::Margin } else { Layout::Inside };
+        while let Some(c) = self.text[self.at..].chars().next() {
+            let lexeme = if c == '\n' {
+                (layout, line_is_empty, self.before_last) = (Layout::Margin, true, self.at + 1);
+                Lexeme::Ignored(1)
+            } else if is_invisible(c) {
+                self.invisible(self.after_name && self.at == start)
+            } else if c.is_whitespace() {
+                if line_is_empty {
+                    layout = Layout::Indented;
+                }
+                Lexeme::Ignored(c.len_utf8())
+            } else {
+                self.lexeme(std::mem::take(&mut line_is_empty))
+            };
+            match lexeme {
+                Lexeme::Ignored(length) => self.at += length,
+                Lexeme::Token(kind, length) => {
+                    let (start, end) = (self.at as u32, (self.at + length) as u32);
+                    (self.at, self.after_name) = (self.at + length, kind == Kind::Name);
+                    return Token { kind, layout, dialect: self.dialect, start, end };
+                }
+            }
+        }
+        // An error about the end points just past the last token.
+        self.at = start;
+        let (start, end) = (start as u32, start as u32);
+        Token { kind: Kind::End, layout: Layout::Margin, dialect: self.dialect, start, end }
+    }
+
+    /// With only invisible characters between two names, the eye reads one and a lexer two.
+    fn invisible(&self, ends_a_name: bool) -> Lexeme {
+        let rest = &self.text[self.at..];
+        let after = rest.trim_start_matches(is_invisible);
+        let length = rest.len() - after.len();
+        if ends_a_name && after.starts_with(continues_name) {
+            Lexeme::Token(Kind::Stray, length)
+        } else {
+            Lexeme::Ignored(length)
+        }
+    }
+
+    fn lexeme(&self, starts_line: bool) -> Lexeme {
+        let rest = &self.text[self.at..];
+        let is_latex = self.dialect == Dialect::Latex;
+        if ["--", "#", "//"].iter().any(|mark| rest.starts_with(mark))
+            || rest.starts_with('%') && (is_latex || starts_line)
+        {
+            return Lexeme::Ignored(rest.find('\n').unwrap_or(rest.len()));
+        }
+        if let Some(comment) = BLOCK_COMMENTS.iter().find(|comment| rest.starts_with(comment.open))
+        {
+            // It runs to the end, so nothing is searched twice.
+            return comment
+                .length(rest)
+                .map_or(Lexeme::Token(Kind::Stray, rest.len()), Lexeme::Ignored);
+        }
+        if is_latex && let Some(lexeme) = latex::lexeme(rest) {
+            return lexeme;
+        }
+        let (kind, length) = plain_token(rest);
+        Lexeme::Token(kind, length)
+    }
 }
 
-fn word(text: &str) -> &str {
-    &text[..text.find(|c| !continues_name(c)).unwrap_or(text.len())]
+/// A keyword, or else a name.
+pub(super) fn kind_of_word(word: &str) -> Kind {
+    match word {
+        "lambda" | "fun" => Kind::Lambda,
+        "let" => Kind::Let,
+        "in" => Kind::In,
+        _ => Kind::Name,
+    }
 }
 
-fn token(rest: &str) -> Option<(Kind, usize)> {
-    let first = rest.chars().next()?;
+fn plain_token(rest: &str) -> (Kind, usize) {
+    let first = rest.chars().next().expect("the text goes on");
     if is_lambda(first) {
-        return Some((Kind::Lambda, first.len_utf8()));
+        return (Kind::Lambda, first.len_utf8());
     }
-    if rest.starts_with("\\lambda") && word(&rest[1..]) == "lambda" {
-        return Some((Kind::Lambda, "\\lambda".len()));
+    if first == '\\' && leading_name(&rest[1..]) == "lambda" {
+        return (Kind::Lambda, "\\lambda".len());
     }
-    if starts_name(first) {
-        let word = word(rest);
-        let kind = match word {
-            "lambda" | "fun" => Kind::Lambda,
-            "let" => Kind::Let,
-            "in" => Kind::In,
-            _ => Kind::Name,
-        };
-        return Some((kind, word.len()));
+    let word = leading_name(rest);
+    if !word.is_empty() {
+        return (kind_of_word(word), word.len());
     }
-    let (symbol, kind) = SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol))?;
-    Some((*kind, symbol.len()))
-}
-
-/// The length of the comment that starts at `at`, if one does.
-fn comment(text: &str, at: usize) -> Result<Option<usize>, Diagnostic> {
-    let rest = &text[at..];
-    if ["--", "#", "//"].iter().any(|mark| rest.starts_with(mark)) {
-        return Ok(Some(rest.find('\n').unwrap_or(rest.len())));
+    match SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
+        Some((symbol, kind)) => (*kind, symbol.len()),
+        None => (Kind::Stray, first.len_utf8()),
     }
-    let Some((open, close, nests)) = BLOCK_COMMENTS.iter().find(|it| rest.starts_with(it.0)) else {
-        return Ok(None);
-    };
-    let (mut length, mut depth) = (open.len(), 1);
-    while depth > 0 {
-        match rest.as_bytes().get(length..length + 2) {
-            Some(pair) if pair == close.as_bytes() => (length, depth) = (length + 2, depth - 1),
-            Some(pair) if *nests && pair == open.as_bytes() => {
-                (length, depth) = (length + 2, depth + 1);
-            }
-            Some(_) => length += 1,
-            None => {
-                return Err(Diagnostic::at(text, at..at + 2, "this comment is never closed")
-                    .with_hint(format!("end it with `{close}`")));
-            }
-        }
-    }
-    Ok(Some(length))
-}
-
-/// With only an invisible character between two names, the eye reads one and a lexer two.
-fn refuse_invisible_gap(text: &str, end: usize) -> Result<(), Diagnostic> {
-    let after = text[end..].trim_start_matches(is_invisible);
-    if end + after.len() < text.len() && after.starts_with(continues_name) {
-        let message = "an invisible character, such as a zero-width space, stands inside this name";
-        return Err(Diagnostic::at(text, end..text.len() - after.len(), message)
-            .with_hint("retype it as one name, or as two with a space between"));
-    }
-    Ok(())
-}
-
-fn stray(text: &str, at: usize, c: char) -> Diagnostic {
-    let shown = if c.is_ascii_graphic() {
-        format!("`{c}`")
-    } else if c.is_control() {
-        format!("character U+{:04X}", c as u32)
-    } else {
-        format!("`{c}` (U+{:04X})", c as u32)
-    };
-    let hint = match c {
-        ':' => "terms are untyped, so leave out any type annotation; a dot starts the body",
-        '+' | '*' | '/' | '<' | '>' | '&' | '|' | '!' | '%' | '×' => {
-            "there are no operators: define a function, as in `plus = \\m n f x. m f (n f x)`"
-        }
-        '-' => "a name cannot hold `-`, so use `_`; a comment starts with `--`",
-        '–' | '—' | '−' => {
-            "an editor may have put this for the `--` of a comment, or the `-` of `->`"
-        }
-        ',' => "names and arguments are parted by spaces, as in `\\x y. f x y`",
-        '{' | '}' => "group with parentheses, and write a subscript as in `x_1`",
-        '$' => "leave out the `$` of LaTeX; for the `f $ t` of Haskell, write `f (t)`",
-        '"' | '`' | '\'' | '“' | '”' | '‘' | '’' => "write the term without quotes",
-        '?' | '\u{FFFD}' => {
-            "if this was a `λ`, the file's encoding lost it: write `\\`, or save in UTF-8"
-        }
-        '»' if text[..at].ends_with('Î') => "this was a `λ` in UTF-8, read once as Windows-1252",
-        _ => "a term is made of names, abstractions such as `\\x. x`, and parentheses",
-    };
-    Diagnostic::at(text, at..at + c.len_utf8(), format!("unexpected {shown}")).with_hint(hint)
 }

@@ -1,24 +1,36 @@
 //! Source text to terms.
 
+mod choose;
 mod decode;
+mod doubts;
+mod errors;
+mod foreign;
+mod latex;
+mod letters;
 mod lex;
 mod notes;
 mod parse;
 mod resolve;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod tree;
 
 use std::borrow::Cow;
 use std::str::FromStr;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
+use choose::{Choice, Chosen, Source};
 use lex::Layout;
 use notes::Notes;
-use parse::{Statement, Tree};
-use resolve::{Findings, Numerals, Reading};
+use resolve::{Findings, Numerals};
+use spelling::Speller;
+use tree::Statement;
 
 const MAX_SOURCE_BYTES: usize = 64 << 20;
 const MAX_NESTING: usize = 3_000_000;
@@ -43,13 +55,16 @@ const PRELUDE: [(&str, &str); 7] = [
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Names {
-    /// As one name, unless letters leave strictly fewer free variables in the statement.
+    /// As letters where the statement shows signs of them, as `λxy.xy` and `(λx.x)(zz)` do.
     #[default]
     Auto,
     /// As one name.
     Long,
     /// As single letters, each with its digits, primes and subscripts.
     Letters,
+    /// As one name, unless letters leave strictly fewer free variables in the statement. Italics
+    /// stay as they are. Explorer links of format 1 were made with this reading.
+    FewerFree,
 }
 
 /// A term that a source text asks to run.
@@ -62,6 +77,21 @@ pub struct Entry {
     pub text: String,
     /// The names of the prelude that it uses, each with its meaning.
     pub prelude: Vec<(&'static str, &'static str)>,
+    /// Whether its text, or that of a definition that it uses, could have meant another term.
+    pub reading_was_chosen: bool,
+    /// A name in it that looks like letters, and was read as one name.
+    pub kept_whole: Option<Name>,
+}
+
+impl Entry {
+    /// The free variables of several letters, which may be definitions that are missing.
+    pub fn free_words(&self) -> Vec<Name> {
+        self.term.free_variables().into_iter().filter(has_several_letters).collect()
+    }
+}
+
+fn has_several_letters(name: &Name) -> bool {
+    letters::letters(name.as_str()).nth(1).is_some()
 }
 
 #[derive(Clone)]
@@ -71,17 +101,14 @@ struct Definition {
     prelude: u8,
     /// The number of the user's definitions before it; `None` for the prelude's own.
     rank: Option<usize>,
+    reading_was_chosen: bool,
 }
 
-impl Definition {
-    fn entry(&self, text: &str) -> Entry {
-        let used = PRELUDE.iter().enumerate().filter(|(bit, _)| self.prelude >> bit & 1 == 1);
-        Entry {
-            term: self.term.clone(),
-            text: text.to_owned(),
-            prelude: used.map(|it| *it.1).collect(),
-        }
-    }
+/// A statement that is to be run, once it is read.
+struct Runnable<'s> {
+    statement: &'s Statement,
+    meaning: Definition,
+    kept_whole: Option<Name>,
 }
 
 /// Reads source texts. Definitions carry over from one text to the next.
@@ -120,7 +147,8 @@ impl Reader {
     pub fn with_prelude(mut self) -> Reader {
         for (bit, (name, source)) in PRELUDE.iter().enumerate() {
             let term = source.parse().expect("the prelude parses");
-            let definition = Definition { term, prelude: 1 << bit, rank: None };
+            let definition =
+                Definition { term, prelude: 1 << bit, rank: None, reading_was_chosen: false };
             self.definitions.entry(Name::known(name)).or_insert(definition);
         }
         self
@@ -129,41 +157,21 @@ impl Reader {
     /// Takes in the definitions of `text`, and returns its bare terms; if it has none, the
     /// `main` that it defines; failing that, nothing.
     pub fn read(&mut self, text: &str) -> Result<Vec<Entry>, Diagnostic> {
-        if text.len() > MAX_SOURCE_BYTES {
-            let limit = MAX_SOURCE_BYTES >> 20;
-            return Err(Diagnostic::new(format!("the source passes the limit of {limit} MiB")));
+        let text = with_plain_line_ends(text)?;
+        let source = self.parse(&text)?;
+        self.statements(&source)?.into_iter().map(|runnable| runnable.entry(&text)).collect()
+    }
+
+    /// Takes in the definitions of `text`, and leaves out its terms. One of those that may be the
+    /// rest of a definition gets a note.
+    pub fn define(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let text = with_plain_line_ends(text)?;
+        let source = self.parse(&text)?;
+        self.statements(&source)?;
+        if let Some(doubt) = doubts::about_left_out(&source.tree) {
+            self.notes.doubt(&text, doubt);
         }
-        let text = &*with_plain_line_ends(text);
-        let tree = parse::parse(text)?;
-        let name =
-            |statement: &Statement| statement.defines.map(|it| Name::known(&text[it.span()]));
-        let to_come: FxHashSet<Name> = tree.statements.iter().filter_map(name).collect();
-        let (mut bare, mut main) = (Vec::new(), None);
-        for statement in &tree.statements {
-            let (term, found) = self.statement(text, &tree, statement, &to_come)?;
-            refuse_recursion(text, &found, &to_come, name(statement)).map_err(|error| {
-                match statement.first.layout {
-                    Layout::Indented => error.with_hint(format!("an indented line continues the one before, so start each statement at the margin; {FIXED_POINT}")),
-                    _ => error,
-                }
-            })?;
-            self.notes.free_variables(text, &found, &self.definitions);
-            let meaning = Definition { term, prelude: found.prelude, rank: Some(self.defined) };
-            match name(statement) {
-                None => bare.push((statement, meaning)),
-                Some(name) => {
-                    if name.as_str() == "main" {
-                        main = Some((statement, meaning.clone()));
-                    }
-                    self.definitions.insert(name, meaning);
-                    self.defined += 1;
-                }
-            }
-        }
-        if bare.is_empty() {
-            bare.extend(main);
-        }
-        bare.iter().map(|(statement, meaning)| entry(text, statement, meaning)).collect()
+        Ok(())
     }
 
     /// The notes on what was read since the last call. Each kind of note is given only once.
@@ -179,77 +187,141 @@ impl Reader {
         names.into_iter().map(|(_, name)| name).collect()
     }
 
-    fn statement(
-        &mut self,
-        text: &str,
-        tree: &Tree,
-        statement: &Statement,
-        to_come: &FxHashSet<Name>,
-    ) -> Result<(Term, Findings), Diagnostic> {
-        let mut read = |letters| {
-            Reading::new(text, tree, &self.definitions, &mut self.numerals, letters)
-                .read(statement.body)
+    fn parse<'s>(&self, text: &'s str) -> Result<Source<'s>, Diagnostic> {
+        let tree = parse::parse(text).map_err(|failure| foreign::explain(text, failure))?;
+        let speller = match self.names {
+            Names::Long | Names::FewerFree => Speller::default(),
+            Names::Auto | Names::Letters => {
+                Speller::folding(&tree, |name| self.definitions.contains_key(name))
+            }
         };
-        if self.names != Names::Auto {
-            return read(self.names == Names::Letters);
+        let defined = tree.statements.iter().filter_map(|statement| statement.defines);
+        let defines = defined.map(|name| speller.name(&name.spelling(text))).collect();
+        Ok(Source { tree, speller, defines })
+    }
+
+    /// Reads all the statements, and returns those to run. Letters in one of them change how the
+    /// others are read, so those before it may have to be read again.
+    fn statements<'s>(&mut self, source: &'s Source) -> Result<Vec<Runnable<'s>>, Diagnostic> {
+        let start = (self.definitions.clone(), self.defined, self.notes.clone());
+        if let Some(runnables) = self.pass(source, false)? {
+            return Ok(runnables);
         }
-        let (term, long) = read(false)?;
-        if let Some((word, 2..)) = long.longest.clone()
-            && !long.free.is_empty()
-            && let Ok((term, letters)) = read(true)
-            && letters.free.len() < long.free.len()
-            && letters.free.keys().all(|name| long.free.contains_key(name))
-        {
-            self.notes.read_as_letters(text, word);
-            return Ok((term, letters));
+        (self.definitions, self.defined, self.notes) = start;
+        Ok(self.pass(source, true)?.expect("among letters, spaces keep no name whole"))
+    }
+
+    /// `None` if it finds letters after it has kept a name whole for its spaces.
+    fn pass<'s>(
+        &mut self,
+        source: &'s Source,
+        mut among_letters: bool,
+    ) -> Result<Option<Vec<Runnable<'s>>>, Diagnostic> {
+        let (tree, text) = (&source.tree, source.tree.text);
+        let comments =
+            tree.comments.iter().flat_map(|gap| doubts::about_comments(text, gap.clone()));
+        let mut comments = comments.peekable();
+        let (mut bare, mut main, mut kept_for_spaces) = (Vec::new(), None, false);
+        for statement in &tree.statements {
+            let Chosen { term, found, choice } = self.choose(source, statement, among_letters)?;
+            among_letters |= choice == Choice::Letters;
+            kept_for_spaces |= matches!(choice, Choice::Kept { only_for_spaces: true, .. });
+            if among_letters && kept_for_spaces {
+                return Ok(None);
+            }
+            let name = statement.defines.map(|name| source.speller.name(&name.spelling(text)));
+            refuse_recursion(source, statement, &found, name.as_ref())?;
+
+            let mut raised = doubts::about_names(tree, statement);
+            if name.is_none() {
+                let has_free_word = found.free.keys().any(has_several_letters);
+                raised.extend(doubts::about_semicolon(text, statement, has_free_word));
+            }
+            let end = statement.span().end;
+            let line_end = text.len() - text[end..].trim_start_matches([' ', '\t', ';']).len();
+            raised.extend(std::iter::from_fn(|| comments.next_if(|(_, at)| at.start <= line_end)));
+            let has_look_alike = self.notes.free_variables(text, &found, &self.definitions);
+            let reading_was_chosen = choice == Choice::Letters
+                || found.inherits_choice
+                || has_look_alike
+                || !raised.is_empty();
+            raised.into_iter().for_each(|doubt| self.notes.doubt(text, doubt));
+
+            let (prelude, rank) = (found.prelude, Some(self.defined));
+            let meaning = Definition { term, prelude, rank, reading_was_chosen };
+            let kept_whole = if let Choice::Kept { name, .. } = choice { Some(name) } else { None };
+            let Some(name) = name else {
+                bare.push(Runnable { statement, meaning, kept_whole });
+                continue;
+            };
+            if name.as_str() == "main" {
+                main = Some(Runnable { statement, meaning: meaning.clone(), kept_whole });
+            }
+            self.definitions.insert(name, meaning);
+            self.defined += 1;
         }
-        // A name that the text defines, as in `add = fix (λadd. …)`, is plainly one name.
-        if long
-            .longest
-            .as_ref()
-            .is_some_and(|it| !to_come.contains(&Name::known(&text[it.0.clone()])))
-        {
-            self.notes.kept_long(text, &long);
+        comments.for_each(|doubt| self.notes.doubt(text, doubt));
+        if bare.is_empty() {
+            bare.extend(main);
         }
-        Ok((term, long))
+        Ok(Some(bare))
     }
 }
 
-fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+fn with_plain_line_ends(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
     const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-    if text.contains(LINE_ENDS) {
-        text.replace("\r\n", "\n").replace(LINE_ENDS, "\n").into()
+    if text.len() > MAX_SOURCE_BYTES {
+        let limit = MAX_SOURCE_BYTES >> 20;
+        Err(Diagnostic::new(format!("the source passes the limit of {limit} MiB")))
+    } else if text.contains(LINE_ENDS) {
+        Ok(text.replace("\r\n", "\n").replace(LINE_ENDS, "\n").into())
     } else {
-        text.into()
+        Ok(text.into())
     }
 }
 
 fn refuse_recursion(
-    text: &str,
+    source: &Source,
+    statement: &Statement,
     found: &Findings,
-    to_come: &FxHashSet<Name>,
-    defining: Option<Name>,
+    defining: Option<&Name>,
 ) -> Result<(), Diagnostic> {
-    let early = found.free.iter().filter(|(name, _)| to_come.contains(name));
+    let early = found.free.iter().filter(|(name, _)| source.defines.contains(name));
     let Some((name, span)) = early.min_by_key(|(_, span)| span.start) else { return Ok(()) };
-    let error = |message| Diagnostic::at(text, span.clone(), message);
-    Err(if defining.as_ref() == Some(name) {
-        error(format!("`{name}` is used in its own definition")).with_hint(FIXED_POINT)
+    let (place, advice) = if defining == Some(name) {
+        ("in its own", "")
     } else {
-        error(format!("`{name}` is used before its definition"))
-            .with_hint(format!("move the definition up; {FIXED_POINT}"))
-    })
+        ("before its", "move the definition up; ")
+    };
+    let advice = match statement.first.layout {
+        Layout::Indented => {
+            "an indented line continues the one before, so start each statement at the margin; "
+        }
+        _ => advice,
+    };
+    let message = format!("`{name}` is used {place} definition");
+    Err(Diagnostic::at(source.tree.text, span.clone(), message)
+        .with_hint(format!("{advice}{FIXED_POINT}")))
 }
 
-fn entry(text: &str, statement: &Statement, meaning: &Definition) -> Result<Entry, Diagnostic> {
-    let last = statement.defines.unwrap_or(statement.last);
-    let span = statement.first.span().start..last.span().end;
-    if meaning.term.size() > MAX_TERM_SIZE {
-        let message = format!("this term expands past the limit of {MAX_TERM_SIZE} nodes");
-        return Err(Diagnostic::at(text, span, message)
-            .with_hint("a definition is copied at each use; `let x = u in t` shares `u`"));
+impl Runnable<'_> {
+    fn entry(self, text: &str) -> Result<Entry, Diagnostic> {
+        let Runnable { statement, meaning, kept_whole } = self;
+        let span = statement.defines.map_or(statement.span(), |name| name.span());
+        if meaning.term.size() > MAX_TERM_SIZE {
+            let message = format!("this term expands past the limit of {MAX_TERM_SIZE} nodes");
+            return Err(Diagnostic::at(text, span, message)
+                .with_hint("a definition is copied at each use; `let x = u in t` shares `u`"));
+        }
+        let used = PRELUDE.iter().enumerate().filter(|(bit, _)| meaning.prelude >> bit & 1 == 1);
+        Ok(Entry {
+            text: text[span].to_owned(),
+            prelude: used.map(|(_, definition)| *definition).collect(),
+            reading_was_chosen: meaning.reading_was_chosen || kept_whole.is_some(),
+            kept_whole,
+            term: meaning.term,
+        })
     }
-    Ok(meaning.entry(&text[span]))
 }
 
 /// Parses one term, with long names and no prelude: the inverse of printing.

@@ -5,7 +5,9 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::resolve::{Findings, letters};
+use super::doubts::{Doubt, Raised};
+use super::letters::Candidate;
+use super::resolve::Findings;
 use super::{Definition, Diagnostic, FIXED_POINT};
 use crate::term::Name;
 use crate::term::name::is_prime;
@@ -17,6 +19,7 @@ enum Topic {
     Typo,
     LookAlike,
     RecursiveLet,
+    Doubt(Doubt),
 }
 
 /// Collects notes, at most one on each topic.
@@ -35,39 +38,40 @@ impl Notes {
         }
     }
 
-    pub fn read_as_letters(&mut self, text: &str, word: Range<usize>) {
-        self.add(Topic::ReadAsLetters, || {
-            let (whole, apart) = both_readings(text, word.clone());
-            Diagnostic::at(text, word, format!("`{whole}` is read as the letters `{apart}`"))
-                .with_hint("`--names long` reads it as one name, here and in any later term that is read so")
+    pub fn doubt(&mut self, text: &str, (doubt, span): Raised) {
+        self.add(Topic::Doubt(doubt), || {
+            let (message, hint) = doubt.note(&text[span.clone()]);
+            Diagnostic::at(text, span, message).with_hint(hint)
         });
     }
 
-    pub fn kept_long(&mut self, text: &str, found: &Findings) {
-        let Some((word, count)) = found.longest.clone() else { return };
-        // A longer name is a word, unless it is free and mostly spelt with bound variables.
-        let is_bound =
-            |letter: &Range<usize>| found.scope.contains_key(&Name::known(&text[letter.clone()]));
-        let looks_applied = || {
-            found.free.values().any(|it| *it == word)
-                && 2 * letters(text, word.clone()).filter(is_bound).count() > count
-        };
-        if (2..=3).contains(&count) || count > 3 && looks_applied() {
-            self.add(Topic::KeptLong, || {
-                let (whole, apart) = both_readings(text, word.clone());
-                Diagnostic::at(text, word, format!("`{whole}` is read as one name")).with_hint(format!(
-                    "`--names letters` reads it as `{apart}`, and `--names long` drops this note"
-                ))
-            });
-        }
+    pub fn read_as_letters(&mut self, text: &str, name: &Name, candidate: &Candidate) {
+        self.add(Topic::ReadAsLetters, || {
+            let message = format!("`{name}` is read as the letters `{}`", apart(candidate));
+            Diagnostic::at(text, candidate.span.clone(), message).with_hint(
+                "`--names long` reads it as one name, here and in any later term that is read so",
+            )
+        });
     }
 
+    pub fn kept_long(&mut self, text: &str, name: &Name, candidate: &Candidate) {
+        self.add(Topic::KeptLong, || {
+            let hint = format!(
+                "`--names letters` reads it as `{}`, and `--names long` drops this note",
+                apart(candidate)
+            );
+            Diagnostic::at(text, candidate.span.clone(), format!("`{name}` is read as one name"))
+                .with_hint(hint)
+        });
+    }
+
+    /// Notes what is odd about the free variables. True if one only looks like another name.
     pub fn free_variables(
         &mut self,
         text: &str,
         found: &Findings,
         definitions: &FxHashMap<Name, Definition>,
-    ) {
+    ) -> bool {
         if let Some(span) = found.recursive_let.clone() {
             self.add(Topic::RecursiveLet, || {
                 let message =
@@ -75,12 +79,13 @@ impl Notes {
                 Diagnostic::at(text, span, message).with_hint(FIXED_POINT)
             });
         }
-        let mut free: Vec<_> = found.free.iter().collect();
-        free.sort_by_key(|(_, span)| span.start);
+        let mut free: Vec<(&Name, &Range<usize>)> = found.free.iter().collect();
+        free.sort_by_key(|(name, span)| (span.start, *name));
+        let mut has_look_alike = false;
         for (name, span) in free {
-            self.compared += definitions.len() + found.scope.len();
+            self.compared += definitions.len() + found.scope.len() + found.free.len();
             if self.compared > 1_000_000 {
-                return;
+                break;
             }
             let note = |relation: &str, other: &Name| {
                 Diagnostic::at(text, span.clone(), format!("`{name}` is a free variable"))
@@ -89,17 +94,18 @@ impl Notes {
             if let Some(other) = definitions.keys().filter(|other| is_typo(name, other)).min() {
                 self.add(Topic::Typo, || note("did you mean the definition", other));
             }
-            let others = found.scope.keys().chain(definitions.keys());
+            let others = found.scope.keys().chain(definitions.keys()).chain(found.free.keys());
             if let Some(other) = others.filter(|other| looks_like(name, other)).min() {
                 self.add(Topic::LookAlike, || note("did you mean the differently spelt", other));
+                has_look_alike = true;
             }
         }
+        has_look_alike
     }
 }
 
-fn both_readings(text: &str, word: Range<usize>) -> (&str, String) {
-    let apart: Vec<_> = letters(text, word.clone()).map(|letter| &text[letter]).collect();
-    (&text[word], apart.join(" "))
+fn apart(candidate: &Candidate) -> String {
+    candidate.letters.iter().map(Name::as_str).collect::<Vec<_>>().join(" ")
 }
 
 /// Short names are all one typo apart, so they do not count.
@@ -109,10 +115,12 @@ fn is_typo(name: &Name, definition: &Name) -> bool {
     length(a) >= 2 && (3..64).contains(&length(a).max(length(b))) && strsim::osa_distance(a, b) == 1
 }
 
-/// As `x` and the italic `𝑥`, `x1` and `x₁`, or `x'` and `x′`.
+/// As `x` and the italic `𝑥`; `x1`, `x_1` and `x₁`; `x'` and `x′`; or `x'_1` and `x_1'`.
 fn looks_like(a: &Name, b: &Name) -> bool {
-    fn plain(name: &Name) -> impl Iterator<Item = char> {
-        name.as_str().nfkc().map(|c| if is_prime(c) { '\'' } else { c })
+    fn letters(name: &Name) -> impl Iterator<Item = char> {
+        name.as_str().nfkc().filter(|&c| c != '_' && !is_prime(c))
     }
-    a != b && !(a.as_str().is_ascii() && b.as_str().is_ascii()) && plain(a).eq(plain(b))
+    let primes = |name: &Name| name.as_str().nfkc().filter(|&c| is_prime(c)).count();
+    let is_plain = |name: &Name| name.as_str().bytes().all(|byte| byte.is_ascii_alphanumeric());
+    a != b && !(is_plain(a) && is_plain(b)) && letters(a).eq(letters(b)) && primes(a) == primes(b)
 }

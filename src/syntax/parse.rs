@@ -1,125 +1,149 @@
-//! Tokens to statements. Names are still words here: `resolve` gives them their meaning.
+//! The grammar: tokens to statements.
 
-use super::lex::{Kind, Layout, Token, tokens};
-use super::{Diagnostic, FIXED_POINT, MAX_NESTING, MAX_TERM_SIZE};
+use super::errors::Failure;
+use super::lex::{Dialect, Kind, Layout, Lexer, Token};
+use super::tree::{Expression, Id, Statement, Tree, Word};
+use super::{MAX_NESTING, MAX_TERM_SIZE, errors, latex};
 use crate::stack::deep;
 
-/// An index into [`Tree::expressions`].
-pub(super) type Id = u32;
-
-#[derive(Clone, Copy)]
-pub(super) enum Expression {
-    Word(Token),
-    /// Parentheses around a word or a substitution, which may turn out to be several letters.
-    Group(Id),
-    Lam(Token, Id),
-    App(Id, Id),
-    /// `Sub(x, t, u)` is `t[x←u]`.
-    Sub(Token, Id, Id),
-    /// `Let(x, t, u)` is `let x = u in t`.
-    Let(Token, Id, Id),
-}
-
-/// A definition, or a term to run.
-pub(super) struct Statement {
-    pub defines: Option<Token>,
-    pub first: Token,
-    pub last: Token,
-    pub body: Id,
-}
-
-#[derive(Default)]
-pub(super) struct Tree {
-    pub statements: Vec<Statement>,
-    pub expressions: Vec<Expression>,
-}
-
-pub(super) fn parse(text: &str) -> Result<Tree, Diagnostic> {
-    let tokens = tokens(text)?;
-    let mut parser =
-        Parser { text, tokens, at: 0, tree: Tree::default(), open: Vec::new(), nesting: 0 };
+pub(super) fn parse(text: &str) -> Parsed<Tree<'_>> {
+    let mut parser = Parser::new(text);
     loop {
         while parser.eat(Kind::Semicolon) {}
-        if parser.peek().kind == Kind::End {
+        if parser.next.kind == Kind::End {
             return Ok(parser.tree);
         }
-        parser.statement()?;
+        parser.statement_in_its_dialect()?;
     }
 }
 
 struct Parser<'s> {
     text: &'s str,
-    tokens: Vec<Token>,
-    at: usize,
-    tree: Tree,
-    /// The `(`, `[` and `let` that wait for their `)`, `]` and `in`. While there is one, the
-    /// statement is not complete and a new line does not end it.
+    /// It has read `next`.
+    lexer: Lexer<'s>,
+    next: Token,
+    /// The token before `next`; `None` at the start of a statement.
+    last: Option<Token>,
+    tree: Tree<'s>,
+    /// The `(`, `[`, `$` and `let` that wait for their `)`, `]`, `$` and `in`. While there is one,
+    /// the statement is not complete and a new line does not end it.
     open: Vec<Token>,
     nesting: usize,
 }
 
-type Parsed<T> = Result<T, Diagnostic>;
+type Parsed<T> = Result<T, Failure>;
 
-impl Parser<'_> {
+/// What a pair of square brackets holds.
+enum Bracket {
+    Substitution(Token, Id),
+    Group(Id),
+}
+
+impl<'s> Parser<'s> {
+    fn new(text: &'s str) -> Self {
+        let mut lexer = Lexer::new(text);
+        let next = lexer.next();
+        let (statements, expressions, comments) = Default::default();
+        let tree = Tree { text, statements, expressions, comments };
+        let mut parser =
+            Parser { text, lexer, next, last: None, tree, open: Vec::new(), nesting: 0 };
+        parser.note_comments_from(0);
+        parser
+    }
+
+    /// A backslash is a λ wherever that makes sense of the statement.
+    fn statement_in_its_dialect(&mut self) -> Parsed<()> {
+        let (start, tree) = (self.lexer, &self.tree);
+        let marks = (tree.statements.len(), tree.expressions.len(), tree.comments.len());
+        let result = self.statement_from(start.again(Dialect::Plain));
+        if result.is_ok() || !latex::is_meant(&start, self.text) {
+            return result;
+        }
+        self.tree.statements.truncate(marks.0);
+        self.tree.expressions.truncate(marks.1);
+        self.tree.comments.truncate(marks.2);
+        self.statement_from(start.again(Dialect::Latex))
+    }
+
+    fn statement_from(&mut self, lexer: Lexer<'s>) -> Parsed<()> {
+        (self.lexer, self.last, self.nesting) = (lexer, None, 0);
+        self.open.clear();
+        self.next = self.lexer.next();
+        self.perhaps_in_math(Self::statement)?;
+        let on_new_line =
+            self.next.layout == Layout::Margin && !matches!(self.next.kind, Kind::In | Kind::Close);
+        if on_new_line || self.next.kind == Kind::Semicolon { Ok(()) } else { Err(self.stuck()) }
+    }
+
     fn statement(&mut self) -> Parsed<()> {
-        let first = self.peek();
-        if self.at_binding(0) {
+        let (first, start) = (self.next, self.tree.expressions.len());
+        if self.at_binding() {
             let definition = self.binding()?;
             self.tree.statements.push(definition);
+            return Ok(());
+        }
+        if self.eat(Kind::Let) {
+            let bindings = self.bindings()?;
+            if self.next.kind != Kind::In {
+                self.tree.statements.extend(bindings);
+                return Ok(());
+            }
+            self.let_body(&bindings)?;
         } else {
-            let body = if self.eat(Kind::Let) {
-                let bindings = self.bindings()?;
-                if self.peek().kind != Kind::In {
-                    self.tree.statements.extend(bindings);
-                    return self.end_of_statement();
-                }
-                self.let_body(&bindings)?
-            } else {
-                self.term()?
-            };
-            let last = self.tokens[self.at - 1];
-            self.tree.statements.push(Statement { defines: None, first, last, body });
+            self.term()?;
         }
-        self.end_of_statement()
+        self.tree.statements.push(self.since(start, first, None));
+        Ok(())
     }
 
-    fn end_of_statement(&self) -> Parsed<()> {
-        let next = self.peek();
-        let on_new_line =
-            next.layout == Layout::Margin && !matches!(next.kind, Kind::In | Kind::Close);
-        if on_new_line || next.kind == Kind::Semicolon { Ok(()) } else { Err(self.unexpected()) }
+    fn since(&self, start: usize, first: Token, defines: Option<Token>) -> Statement {
+        let (last, end) = (self.last.unwrap_or(first), self.tree.expressions.len());
+        Statement { defines, first, last, expressions: start..end }
     }
 
-    /// `name = term`
+    /// Math delimiters stand only around a statement or the body of a definition, since in
+    /// `f $ g $ x` they would be Haskell's.
+    fn perhaps_in_math<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let Some(closing) = latex::closing(self.next.text(self.text)) else { return inside(self) };
+        self.enclosed(Kind::Math, |this| {
+            let result = inside(this)?;
+            if this.next.text(this.text) == closing { Ok(result) } else { Err(this.stuck()) }
+        })
+    }
+
+    /// `name = term`, or `name x y = term`.
     fn binding(&mut self) -> Parsed<Statement> {
-        let name = self.name("`let` needs a name")?;
-        if !self.eat(Kind::Equals) {
-            return Err(if &self.text[name.span()] == "rec" {
-                self.error(name, "a definition cannot be recursive", FIXED_POINT)
-            } else {
-                self.error(
-                    self.peek(),
-                    "expected `=`",
-                    "parameters go on the right: `let f = \\x. t`",
-                )
-            });
+        let start = self.tree.expressions.len();
+        let name = self.name("`let` needs a name")?.token;
+        let mut parameters = Vec::new();
+        while self.next.kind == Kind::Name && self.next.layout == Layout::Inside {
+            parameters.push(self.word());
         }
-        let body = self.term()?;
-        Ok(Statement { defines: Some(name), first: name, last: self.tokens[self.at - 1], body })
+        let equals = self.next;
+        if !self.eat(Kind::Equals) {
+            return Err(errors::missing_equals(self.text, name, equals));
+        }
+        let body = self.perhaps_in_math(Self::term)?;
+        let used = &self.tree.expressions[start..];
+        errors::check_parameters(self.text, name, &parameters, equals, used)?;
+        self.abstracted(&parameters, body)?;
+        Ok(self.since(start, name, Some(name)))
     }
 
     /// What follows `let`: bindings parted by `;`, or each on an indented line.
     fn bindings(&mut self) -> Parsed<Vec<Statement>> {
         let mut bindings = vec![self.binding()?];
         loop {
-            if self.peek().kind == Kind::Semicolon
-                && (self.at_binding(1) || self.kind(1) == Kind::In)
+            let mut ahead = self.lexer;
+            let after = ahead.next();
+            if self.next.kind == Kind::Semicolon
+                && (after.kind == Kind::In || starts_binding(after, ahead))
             {
-                self.at += 1;
-            } else if self.peek().layout != Layout::Indented {
+                self.advance();
+            } else if self.next.layout != Layout::Indented {
                 return Ok(bindings);
             }
-            if !self.at_binding(0) {
+            if !self.at_binding() {
                 return Ok(bindings);
             }
             bindings.push(self.binding()?);
@@ -128,227 +152,249 @@ impl Parser<'_> {
 
     /// `in term`
     fn let_body(&mut self, bindings: &[Statement]) -> Parsed<Id> {
-        self.at += 1;
+        self.advance();
         let body = self.term()?;
         bindings.iter().rev().try_fold(body, |body, binding| {
-            self.add(Expression::Let(binding.first, body, binding.body))
+            self.add(Expression::Let(binding.first, body, binding.body()))
         })
     }
 
-    /// One operand or more. An abstraction or a `let` takes all that follows it.
+    /// One operand or more, each with its substitutions. An abstraction or a `let` takes all that
+    /// follows it.
     fn term(&mut self) -> Parsed<Id> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
-            return Err(self.past_limit(format!("{MAX_NESTING} levels of nesting")));
+            return Err(errors::past_limit(self.next, format!("{MAX_NESTING} levels of nesting")));
         }
-        let mut term = deep(|| self.operand())?;
+        let (mut function, mut operand) = (None, deep(|| self.operand())?);
         while self.at_operand() {
-            let argument = deep(|| self.operand())?;
-            term = self.add(Expression::App(term, argument))?;
+            let argument = if self.next.kind == Kind::OpenBracket {
+                match deep(|| self.bracket())? {
+                    Bracket::Group(group) => group,
+                    Bracket::Substitution(x, u) => {
+                        operand = self.add(Expression::Sub(x, operand, u))?;
+                        continue;
+                    }
+                }
+            } else {
+                deep(|| self.operand())?
+            };
+            (function, operand) = (Some(self.applied(function, operand)?), argument);
         }
         self.nesting -= 1;
-        Ok(term)
+        self.applied(function, operand)
+    }
+
+    fn applied(&mut self, function: Option<Id>, operand: Id) -> Parsed<Id> {
+        function.map_or(Ok(operand), |function| self.add(Expression::App(function, operand)))
     }
 
     fn at_operand(&self) -> bool {
-        let next = self.peek();
-        matches!(next.kind, Kind::Name | Kind::Open | Kind::Lambda | Kind::Let)
-            && self.continues()
-            && (next.layout == Layout::Inside || !self.at_binding(0))
-    }
-
-    /// Whether the next token belongs to the statement, if that could also end here.
-    fn continues(&self) -> bool {
-        self.peek().layout != Layout::Margin || !self.open.is_empty()
+        let Token { kind, layout, .. } = self.next;
+        matches!(kind, Kind::Name | Kind::Open | Kind::OpenBracket | Kind::Lambda | Kind::Let)
+            && (layout != Layout::Margin || !self.open.is_empty())
+            && (layout == Layout::Inside || !self.at_binding())
     }
 
     fn operand(&mut self) -> Parsed<Id> {
-        let first = self.peek();
-        let mut operand = match first.kind {
-            Kind::Lambda => return self.abstraction(),
+        let first = self.next;
+        match first.kind {
+            Kind::Lambda => self.abstraction(),
             Kind::Let => {
-                let bindings = self.enclosed(Kind::In, Self::bindings)?;
-                return self.let_body(&bindings);
+                self.open.push(first);
+                self.advance();
+                let bindings = self.bindings()?;
+                if self.next.kind != Kind::In {
+                    return Err(self.stuck());
+                }
+                self.open.pop();
+                self.let_body(&bindings)
             }
-            Kind::Name if first.layout == Layout::Inside || !self.at_binding(0) => {
-                self.at += 1;
-                self.add(Expression::Word(first))?
+            Kind::Name if first.layout == Layout::Inside || !self.at_binding() => {
+                let word = self.word();
+                self.add(Expression::Word(word))
             }
             Kind::Open => {
                 let inner = self.enclosed(Kind::Close, Self::term)?;
-                self.at += 1;
-                match self.tree.expressions[inner as usize] {
-                    Expression::Word(_) | Expression::Sub(..) => {
-                        self.add(Expression::Group(inner))?
-                    }
-                    _ => inner,
-                }
+                self.grouped(inner)
             }
-            _ => return Err(self.missing_term()),
-        };
-        while self.peek().kind == Kind::OpenBracket && self.continues() {
-            let (name, argument) = self.enclosed(Kind::CloseBracket, Self::substitution)?;
-            self.at += 1;
-            operand = self.add(Expression::Sub(name, operand, argument))?;
+            Kind::OpenBracket => match self.bracket()? {
+                Bracket::Group(group) => Ok(group),
+                Bracket::Substitution(..) => Err(errors::substitution_comes_first(first)),
+            },
+            _ => Err(errors::missing_term(self.last, first).unwrap_or_else(|| self.stuck())),
         }
-        Ok(operand)
     }
 
+    fn grouped(&mut self, inner: Id) -> Parsed<Id> {
+        match self.tree.expressions[inner as usize] {
+            Expression::Word(_) | Expression::Sub(..) => self.add(Expression::Group(inner)),
+            _ => Ok(inner),
+        }
+    }
+
+    /// `λx y.t`, `λx,y.t` or `λxλy.t`.
     fn abstraction(&mut self) -> Parsed<Id> {
-        let lambda = self.at;
-        self.at += 1;
-        self.name("an abstraction needs a name for its variable")?;
-        while self.eat(Kind::Name) {}
-        let names = lambda + 1..self.at;
-        // Names over several lines are more likely a forgotten dot, and the next statement.
-        let astray = names.clone().skip(1).find(|&at| self.tokens[at].layout == Layout::Margin);
-        if astray.is_some() && self.open.is_empty() || !self.eat(Kind::Dot) {
-            let hint = match &self.text[self.tokens[lambda + 1].span()] {
-                "Delta" | "Omega" => {
-                    "for the prelude's terms, write `Delta` and `Omega` with no backslash"
+        const NAMELESS: &str = "an abstraction needs a name for its variable";
+        let lambda = self.advance();
+        let mut names = vec![self.name(NAMELESS)?];
+        loop {
+            match self.next.kind {
+                Kind::Name => {}
+                Kind::Comma => _ = self.advance(),
+                // In `λx^A.t` and `\lambda x \quad y.t` the second mark is no λ.
+                Kind::Lambda if self.next.text(self.text) == lambda.text(self.text) => {
+                    errors::refuse_command(self.text, lambda)?;
+                    errors::refuse_command(self.text, self.next)?;
+                    self.advance();
                 }
-                _ => "put a dot between the variables and the body, as in `\\x y. x`",
-            };
-            return Err(self.error(self.tokens[lambda], "this abstraction has no dot", hint));
+                _ => break,
+            }
+            // Names over several lines are more likely a forgotten dot, and the next statement.
+            let starts_line = |token: Token| token.layout == Layout::Margin;
+            let after_lambda = self.last.filter(|last| last.kind == Kind::Lambda);
+            if self.open.is_empty()
+                && (starts_line(self.next) || after_lambda.is_some_and(starts_line))
+            {
+                return Err(errors::missing_dot(self.text, lambda, None));
+            }
+            names.push(self.name(NAMELESS)?);
+        }
+        if !self.eat(Kind::Dot) {
+            return Err(errors::missing_dot(self.text, lambda, Some(self.next)));
         }
         let body = self.term()?;
-        names.rev().try_fold(body, |body, at| self.add(Expression::Lam(self.tokens[at], body)))
+        self.abstracted(&names, body)
     }
 
-    /// `name <- term`
-    fn substitution(&mut self) -> Parsed<(Token, Id)> {
-        let name = self.peek();
-        if !(self.eat(Kind::Name) && self.eat(Kind::Gets)) {
-            let hint = "brackets hold a substitution, as in `t[x<-u]`; group with parentheses";
-            return Err(self.error(self.peek(), "expected a name and `<-`", hint));
-        }
-        Ok((name, self.term()?))
+    fn abstracted(&mut self, names: &[Word], body: Id) -> Parsed<Id> {
+        names.iter().rev().try_fold(body, |body, &x| self.add(Expression::Lam(x, body)))
     }
 
-    /// Takes the opening token, parses `inside`, and stops at the `closing` one.
-    fn enclosed<T>(&mut self, closing: Kind, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        self.open.push(self.peek());
-        self.at += 1;
+    /// `[x←u]`, `[x:=u]`, `[x\u]`, `[u/x]`, or `[t]`.
+    fn bracket(&mut self) -> Parsed<Bracket> {
+        self.enclosed(Kind::CloseBracket, |this| {
+            if this.at_substituted_name()? {
+                let x = this.advance();
+                this.advance();
+                return Ok(Bracket::Substitution(x, this.term()?));
+            }
+            let term = this.term()?;
+            if !this.eat(Kind::Slash) {
+                return Ok(Bracket::Group(this.grouped(term)?));
+            }
+            let x = this.name("in `t[u/x]`, the name of a variable follows the stroke")?;
+            Ok(Bracket::Substitution(x.token, term))
+        })
+    }
+
+    fn at_substituted_name(&self) -> Parsed<bool> {
+        let mut ahead = self.lexer;
+        let mark = ahead.next();
+        Ok(self.next.kind == Kind::Name
+            && match (mark.kind, mark.text(self.text)) {
+                (Kind::Gets, _) | (Kind::Equals, ":=" | "≔" | "\\coloneqq") => true,
+                // In `[x \y.y]` the backslash is a λ.
+                (Kind::Lambda, "\\") if !ahead.is_at_names_and_dot() => {
+                    errors::refuse_command(self.text, mark)?;
+                    true
+                }
+                (Kind::Name, "\\Delta" | "\\Omega")
+                    if self.next.span().end == mark.span().start =>
+                {
+                    return Err(errors::substitution_or_command(mark));
+                }
+                _ => false,
+            })
+    }
+
+    /// Takes the opening token, what is `inside`, and the `closing` token.
+    fn enclosed<T>(
+        &mut self,
+        closing: Kind,
+        inside: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        self.open.push(self.next);
+        self.advance();
         let result = inside(self)?;
-        if self.peek().kind != closing {
-            return Err(self.unexpected());
+        if !self.eat(closing) {
+            return Err(self.stuck());
         }
         self.open.pop();
         Ok(result)
     }
 
-    fn name(&mut self, missing: &str) -> Parsed<Token> {
-        let token = self.peek();
-        if self.eat(Kind::Name) {
-            return Ok(token);
+    fn name(&mut self, missing: &str) -> Parsed<Word> {
+        match self.next.kind {
+            Kind::Name => Ok(self.word()),
+            _ => Err(errors::missing_name(self.text, self.next, missing)),
         }
-        let hint = match &self.text[token.span()] {
-            word @ ("let" | "in" | "fun" | "lambda") => &format!("`{word}` is a keyword"),
-            _ => "as in `\\x. x` and `let x = u in t`",
-        };
-        Err(self.error(token, missing, hint))
+    }
+
+    /// Takes a name. The space after a λ or an `=`, and that at the end of a statement, part it
+    /// from nothing.
+    fn word(&mut self) -> Word {
+        let before = self.last.filter(|last| !matches!(last.kind, Kind::Lambda | Kind::Equals));
+        let token = self.advance();
+        let ends = self.next.kind == Kind::Semicolon || self.next.layout == Layout::Margin;
+        let spaced = before.is_some_and(|before| before.span().end < token.span().start)
+            || !ends && token.span().end < self.next.span().start;
+        Word { token, spaced }
     }
 
     fn add(&mut self, expression: Expression) -> Parsed<Id> {
         if self.tree.expressions.len() >= MAX_TERM_SIZE {
-            return Err(self.past_limit(format!("{MAX_TERM_SIZE} term nodes")));
+            return Err(errors::past_limit(self.next, format!("{MAX_TERM_SIZE} term nodes")));
         }
         self.tree.expressions.push(expression);
         Ok(self.tree.expressions.len() as Id - 1)
     }
 
-    fn peek(&self) -> Token {
-        self.tokens[self.at]
+    fn at_binding(&self) -> bool {
+        starts_binding(self.next, self.lexer)
     }
 
-    fn kind(&self, ahead: usize) -> Kind {
-        self.tokens.get(self.at + ahead).map_or(Kind::End, |token| token.kind)
+    /// Takes the next token.
+    fn advance(&mut self) -> Token {
+        let taken = std::mem::replace(&mut self.next, self.lexer.next());
+        self.last = Some(taken);
+        self.note_comments_from(taken.span().end);
+        taken
     }
 
-    fn at_binding(&self, ahead: usize) -> bool {
-        self.kind(ahead) == Kind::Name && self.kind(ahead + 1) == Kind::Equals
+    fn note_comments_from(&mut self, start: usize) {
+        let end =
+            if self.next.kind == Kind::End { self.text.len() } else { self.next.span().start };
+        if self.text[start..end].contains(['#', '-']) {
+            self.tree.comments.push(start..end);
+        }
     }
 
     fn eat(&mut self, kind: Kind) -> bool {
-        // Keep the branch: rustc 1.95 miscompiles `self.at += usize::from(found)` in a loop's test.
-        if self.peek().kind != kind {
-            return false;
+        let found = self.next.kind == kind;
+        if found {
+            self.advance();
         }
-        self.at += 1;
-        true
+        found
+    }
+
+    fn stuck(&self) -> Failure {
+        errors::unexpected(self.text, self.next, self.open.last().copied())
     }
 }
 
-/// What to say when the grammar is stuck.
-impl Parser<'_> {
-    fn error(&self, token: Token, message: &str, hint: &str) -> Diagnostic {
-        Diagnostic::at(self.text, token.span(), message).with_hint(hint)
+/// Whether `first`, and what `lexer` reads after it, are the head of a definition.
+fn starts_binding(first: Token, mut lexer: Lexer) -> bool {
+    if first.kind != Kind::Name {
+        return false;
     }
-
-    #[cold]
-    fn past_limit(&self, limit: String) -> Diagnostic {
-        Diagnostic::at(
-            self.text,
-            self.peek().span(),
-            format!("the source passes the limit of {limit}"),
-        )
+    let mut next = lexer.next();
+    if next.kind == Kind::Equals {
+        return true;
     }
-
-    #[cold]
-    fn missing_term(&self) -> Diagnostic {
-        let Some(previous) = self.at.checked_sub(1).map(|at| self.tokens[at]) else {
-            return self.unexpected();
-        };
-        let (message, hint) = match previous.kind {
-            Kind::Dot => ("this abstraction has no body", "a term must follow, as in `\\x. x`"),
-            Kind::Equals => {
-                ("this definition has no body", "a term must follow, as in `id = \\x. x`")
-            }
-            Kind::In => ("this `let` has no body", "a term must follow, as in `let x = a in x`"),
-            Kind::Gets => ("this substitution has no term", "one must follow, as in `t[x<-u]`"),
-            Kind::Open if self.peek().kind == Kind::Close => (
-                "these parentheses are empty",
-                "there is no unit value: pass any term, such as `I`",
-            ),
-            _ => return self.unexpected(),
-        };
-        self.error(previous, message, hint)
+    // With parameters, the head is on one line.
+    while next.kind == Kind::Name && next.layout == Layout::Inside {
+        next = lexer.next();
     }
-
-    #[cold]
-    fn unexpected(&self) -> Diagnostic {
-        let next = self.peek();
-        let (token, message, hint) = match (next.kind, self.open.last()) {
-            (Kind::Dot, _) => {
-                (next, "this dot or arrow has no abstraction", "write one as `\\x. t`")
-            }
-            (Kind::Gets, _) => (next, "unexpected arrow", "a substitution is written `t[x<-u]`"),
-            (Kind::Equals, _) => (
-                next,
-                "unexpected `=`",
-                "a definition starts a line with one name; its parameters go on the right: `f = \\x. t`",
-            ),
-            (_, Some(&open)) => match open.kind {
-                Kind::Open => (open, "this parenthesis is never closed", "add the matching `)`"),
-                Kind::Let => {
-                    (open, "this `let` has no `in`", "inside a term, write `let x = u in t`")
-                }
-                _ => (open, "this bracket is never closed", "add the matching `]`"),
-            },
-            (Kind::Close, _) => {
-                (next, "this parenthesis closes nothing", "remove it, or add a `(`")
-            }
-            (Kind::CloseBracket, _) => {
-                (next, "this bracket closes nothing", "remove it, or add a `[`")
-            }
-            (Kind::In, _) => (next, "this `in` has no `let`", "write `let x = u in t`"),
-            (Kind::Name, _) => (
-                next,
-                "this definition is indented, so it continues the statement before it",
-                "start it at the margin, or end that statement with `;`",
-            ),
-            _ => (next, "expected a term", "a substitution follows its term, as in `t[x<-u]`"),
-        };
-        self.error(token, message, hint)
-    }
+    next.kind == Kind::Equals && next.layout == Layout::Inside
 }

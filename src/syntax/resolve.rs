@@ -2,30 +2,45 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-use unicode_normalization::char::is_combining_mark;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::letters::{Candidate, letters};
 use super::lex::Token;
-use super::parse::{Expression, Id, Tree};
+use super::spelling::Speller;
+use super::tree::{Expression, Id, Tree, Word};
 use super::{Definition, Diagnostic, MAX_NUMERAL, MAX_TERM_SIZE};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
-use crate::term::name::is_prime;
 use crate::term::{Name, Term};
+
+/// So many letters of a name are enough to tell what it looks like.
+const MAX_LETTERS: usize = 64;
 
 /// What a reading met on its way through a statement.
 #[derive(Default)]
 pub(super) struct Findings {
     /// Each free variable, at its first occurrence.
     pub free: FxHashMap<Name, Range<usize>>,
-    /// The undefined name with the most letters, and their number.
-    pub longest: Option<(Range<usize>, usize)>,
+    /// The undefined names of several letters, if they were read whole.
+    pub candidates: FxHashMap<Name, Candidate>,
+    /// The names that a `let` or a substitution binds. They stay whole among letters.
+    pub declared: FxHashSet<Name>,
     /// A free variable that has the name of the `let` which it helps to define.
     pub recursive_let: Option<Range<usize>>,
     /// Every name that the statement binds.
     pub scope: FxHashMap<Name, Vec<u32>>,
     /// The prelude's names that it uses, directly or not, one bit each.
     pub prelude: u8,
+    /// Whether it uses a definition whose reading was chosen.
+    pub inherits_choice: bool,
+}
+
+impl Findings {
+    /// The first of the candidates with the most letters.
+    pub fn longest(&self) -> Option<(&Name, &Candidate)> {
+        let rank = |name: &Candidate| (std::cmp::Reverse(name.letters.len()), name.span.start);
+        self.candidates.iter().min_by_key(|(_, candidate)| rank(candidate))
+    }
 }
 
 /// The bodies `f (… (f x))` of the Church numerals met so far, each shared by the next.
@@ -43,13 +58,19 @@ impl Numerals {
     }
 }
 
+/// What an undefined name of several letters is taken for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Split {
+    Never,
+    IntoLetters,
+}
+
 pub(super) struct Reading<'a> {
-    text: &'a str,
-    tree: &'a Tree,
+    tree: &'a Tree<'a>,
+    speller: &'a Speller,
     definitions: &'a FxHashMap<Name, Definition>,
     numerals: &'a mut Numerals,
-    /// Whether undefined names are read as single letters.
-    letters: bool,
+    split: Split,
     letters_read: usize,
     /// The number of binders in scope.
     depth: u32,
@@ -58,19 +79,19 @@ pub(super) struct Reading<'a> {
 
 type Read<T> = Result<T, Diagnostic>;
 
-/// A name, and where it stands.
+/// A name, and where its word stands.
 type Spelt = (Name, Range<usize>);
 
 impl<'a> Reading<'a> {
     pub fn new(
-        text: &'a str,
-        tree: &'a Tree,
+        tree: &'a Tree<'a>,
+        speller: &'a Speller,
         definitions: &'a FxHashMap<Name, Definition>,
         numerals: &'a mut Numerals,
-        letters: bool,
+        split: Split,
     ) -> Self {
         let found = Findings::default();
-        Reading { text, tree, definitions, numerals, letters, letters_read: 0, depth: 0, found }
+        Reading { tree, speller, definitions, numerals, split, letters_read: 0, depth: 0, found }
     }
 
     pub fn read(mut self, body: Id) -> Read<(Term, Findings)> {
@@ -86,16 +107,15 @@ impl<'a> Reading<'a> {
                 self.applied(Some(function), u)
             }
             Expression::Lam(word, t) => {
-                let names: Vec<Name> =
-                    self.split(word, false)?.into_iter().map(|it| it.0).collect();
+                let names: Vec<Name> = self.names(word)?.into_iter().map(|(x, _)| x).collect();
                 let body = self.under(&names, |this| this.term(t))?;
                 Ok(names.into_iter().rev().fold(body, |body, x| Lam(x, body).into()))
             }
             Expression::Let(word, t, u) => {
-                let x = self.name(word.span());
+                let x = self.declare(word);
                 let argument = self.term(u)?;
                 if let Some(used) =
-                    self.found.free.get(&x).filter(|it| it.start > word.span().start)
+                    self.found.free.get(&x).filter(|used| used.start > word.span().start)
                 {
                     self.found.recursive_let.get_or_insert(used.clone());
                 }
@@ -124,24 +144,27 @@ impl<'a> Reading<'a> {
     fn leading_word(&mut self, mut operand: Id) -> Read<Vec<Spelt>> {
         let mut substituted = Vec::new();
         while let Expression::Sub(x, t, _) = self.tree.expressions[operand as usize] {
-            substituted.push(&self.text[x.span()]);
+            substituted.push(x);
             operand = t;
         }
         let Expression::Word(word) = self.tree.expressions[operand as usize] else {
             return Ok(Vec::new());
         };
         // Among letters, only `let` and substitutions bind a longer name; that defines it.
-        let whole = self.letters
-            && (substituted.contains(&&self.text[word.span()])
-                || self.binder(&self.name(word.span())).is_some());
-        self.split(word, whole)
+        if self.split == Split::IntoLetters {
+            let name = self.whole(word.token);
+            if self.binder(&name).is_some() || substituted.iter().any(|&x| self.whole(x) == name) {
+                return Ok(vec![(name, word.token.span())]);
+            }
+        }
+        self.names(word)
     }
 
     /// An operand, with `last` in place of its leading word.
     fn operand(&mut self, id: Id, last: Option<Spelt>) -> Read<Term> {
         match (self.tree.expressions[id as usize], last) {
             (Expression::Sub(word, t, u), last) => {
-                let x = self.name(word.span());
+                let x = self.declare(word);
                 let body =
                     deep(|| self.under(std::slice::from_ref(&x), |this| this.operand(t, last)))?;
                 Ok(Sub(x, body, self.term(u)?).into())
@@ -165,9 +188,21 @@ impl<'a> Reading<'a> {
     }
 
     /// Shares the spelling with an earlier binder of the same name.
-    fn name(&self, span: Range<usize>) -> Name {
-        let name = Name::known(&self.text[span]);
+    fn name(&self, spelling: &str) -> Name {
+        let name = self.speller.name(spelling);
         self.found.scope.get_key_value(&name).map_or(name, |(known, _)| known.clone())
+    }
+
+    fn whole(&self, word: Token) -> Name {
+        self.name(&word.spelling(self.tree.text))
+    }
+
+    fn declare(&mut self, word: Token) -> Name {
+        let name = self.whole(word);
+        if letters(name.as_str()).nth(1).is_some() {
+            self.found.declared.insert(name.clone());
+        }
+        name
     }
 
     fn binder(&self, name: &Name) -> Option<u32> {
@@ -175,23 +210,29 @@ impl<'a> Reading<'a> {
     }
 
     /// The names that a word stands for in this reading.
-    fn split(&mut self, word: Token, whole: bool) -> Read<Vec<Spelt>> {
-        let name = self.name(word.span());
-        let letters = letters(self.text, word.span());
-        let defined = self.definitions.contains_key(&name);
+    fn names(&mut self, Word { token, spaced }: Word) -> Read<Vec<Spelt>> {
+        let (spelling, span) = (token.spelling(self.tree.text), token.span());
+        let (name, letters) = (self.name(&spelling), letters(&spelling));
         let count = letters.clone().count();
-        if !defined && self.found.longest.as_ref().is_none_or(|(_, most)| count > *most) {
-            self.found.longest = Some((word.span(), count));
+        if count == 1 || self.definitions.contains_key(&name) {
+            return Ok(vec![(name, span)]);
         }
-        if !self.letters || defined || whole {
-            return Ok(vec![(name, word.span())]);
+        if self.split == Split::IntoLetters {
+            self.letters_read += count;
+            if self.letters_read > MAX_TERM_SIZE {
+                let message = format!("these letters pass the limit of {MAX_TERM_SIZE} term nodes");
+                return Err(Diagnostic::at(self.tree.text, span, message));
+            }
+            return Ok(letters.map(|letter| (self.name(letter), span.clone())).collect());
         }
-        self.letters_read += count;
-        if self.letters_read > MAX_TERM_SIZE {
-            let message = format!("these letters pass the limit of {MAX_TERM_SIZE} term nodes");
-            return Err(Diagnostic::at(self.text, word.span(), message));
+        if let Some(known) = self.found.candidates.get_mut(&name) {
+            known.spaced |= spaced;
+        } else {
+            let letters = letters.take(MAX_LETTERS).map(|letter| self.name(letter)).collect();
+            let candidate = Candidate { letters, span: span.clone(), spaced };
+            self.found.candidates.insert(name.clone(), candidate);
         }
-        Ok(letters.map(|span| (self.name(span.clone()), span)).collect())
+        Ok(vec![(name, span)])
     }
 
     fn meaning(&mut self, (name, span): Spelt) -> Read<Term> {
@@ -200,6 +241,7 @@ impl<'a> Reading<'a> {
         }
         if let Some(definition) = self.definitions.get(&name) {
             self.found.prelude |= definition.prelude;
+            self.found.inherits_choice |= definition.reading_was_chosen;
             return Ok(definition.term.clone());
         }
         if name.is_digits() {
@@ -207,7 +249,7 @@ impl<'a> Reading<'a> {
                 Ok(n) if n <= MAX_NUMERAL => Ok(self.numerals.get(n)),
                 _ => {
                     let message = format!("this numeral passes the limit of {MAX_NUMERAL}");
-                    Err(Diagnostic::at(self.text, span, message).with_hint(
+                    Err(Diagnostic::at(self.tree.text, span, message).with_hint(
                         "a numeral is written out in full; compute a large one, as `30 2`",
                     ))
                 }
@@ -216,24 +258,4 @@ impl<'a> Reading<'a> {
         self.found.free.entry(name.clone()).or_insert(span);
         Ok(Term::var(name))
     }
-}
-
-/// Cuts a word before each letter, so that each keeps its digits, primes and subscripts.
-pub(super) fn letters(
-    text: &str,
-    word: Range<usize>,
-) -> impl Iterator<Item = Range<usize>> + Clone {
-    let attaches = |c: char| {
-        let subscript = matches!(c, '_' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵪ' | 'ⱼ');
-        subscript || c.is_numeric() || is_prime(c) || is_combining_mark(c)
-    };
-    let mut start = word.start;
-    std::iter::from_fn(move || {
-        let rest = &text[start..word.end];
-        let cut =
-            rest.char_indices().skip(1).find(|&(at, c)| !attaches(c) && !rest[..at].ends_with('_'));
-        let letter = start..cut.map_or(word.end, |(at, _)| start + at);
-        start = letter.end;
-        (!letter.is_empty()).then_some(letter)
-    })
 }

@@ -10,6 +10,7 @@ mod print;
 mod substitute;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tex;
 mod unfold;
 
 use std::hash::{BuildHasher, Hash, Hasher};

@@ -11,7 +11,8 @@ use unicode_normalization::char::is_combining_mark;
 pub struct Name(Arc<str>);
 
 impl Name {
-    /// The name spelt `text`: letters of any script, digits, `_`, primes and subscripts.
+    /// The name spelt `text`: letters of any script, digits, `_`, primes and subscripts, and
+    /// perhaps a `?` at the end.
     ///
     /// `None` for anything else, for keywords, and for digits alone, which are a numeral.
     pub fn new(text: &str) -> Option<Name> {
@@ -20,7 +21,7 @@ impl Name {
 
     /// Like [`Name::new`], but a binder may also hide a numeral.
     pub(crate) fn of_binder(text: &str) -> Option<Name> {
-        let spelt = text.starts_with(starts_name) && text.chars().all(continues_name);
+        let spelt = !text.is_empty() && leading_name(text) == text;
         (spelt && !KEYWORDS.contains(&text)).then(|| Name::known(text))
     }
 
@@ -57,6 +58,17 @@ pub(crate) fn starts_name(c: char) -> bool {
 
 pub(crate) fn continues_name(c: char) -> bool {
     starts_name(c) || is_prime(c) || is_combining_mark(c)
+}
+
+/// The name or the keyword that `text` starts with; empty if there is none.
+pub(crate) fn leading_name(text: &str) -> &str {
+    if !text.starts_with(starts_name) {
+        return "";
+    }
+    let end = text.find(|c| !continues_name(c)).unwrap_or(text.len());
+    // Before a letter, a `?` is more likely a `λ` that an encoding has lost.
+    let asks = text[end..].strip_prefix('?').is_some_and(|rest| !rest.starts_with(continues_name));
+    &text[..if asks { end + 1 } else { end }]
 }
 
 impl fmt::Display for Name {

@@ -80,6 +80,19 @@ test("type a term, click its cuts, undo, redo, reload and go back", async () => 
   assert.equal(await page.textContent("#term"), "a");
 });
 
+test("a link of format 1 keeps its reading, and a new one says its format", async () => {
+  await open("(λy.λx.x)(zz)w", "&moves=sigma1@0");
+  await shows("#term", "[y←zz]");
+  await page.click("#undo");
+  await shows("#term", "(λy.λx.x) zz w");
+  await page.fill("#source", "(λy.λx.x)(zz)v");
+  await shows("#term", "(λy.λx.x) (z z) v");
+  await page.click("#step");
+  await page.waitForURL(/format=2/);
+  await page.reload();
+  await shows("#term", "[y←z z]");
+});
+
 test("a σ redex and then a βv redex play the steps that mirror them", async () => {
   await open(SHUFFLE);
   await page.click("#offers button:has-text('σ1')");

@@ -9,7 +9,7 @@ const GROWS: &str = "(\\x. x x x) (\\x. x x x)";
 #[test]
 fn compare_reports_each_step() {
     let expected = json!({
-        "status": "normal", "agree": true, "term": "(λy.w) (z z)",
+        "input": "(λy.λx.x) (z z) w", "status": "normal", "agree": true, "term": "(λy.w) (z z)",
         "steps": {"beta_v": 1, "sigma1": 1, "sigma3": 0, "m": 2, "e": 1},
         "trace": [
             {"rule": "sigma1", "term": "(λy.(λx.x) w) (z z)", "m": 1, "e": 0, "agree": true},
@@ -113,7 +113,7 @@ fn reduce_traces_steps_and_elementary_rules() {
         run(&["reduce", "-e", "I (a a)", "--json", "--trace", "--calculus", "fireball"]).json();
     assert_eq!(
         json,
-        json!({"status": "normal", "term": "a a", "steps": {"beta_f": 1}, "trace": [{"rule": "beta_f", "term": "a a"}]})
+        json!({"input": "(λx.x) (a a)", "status": "normal", "term": "a a", "steps": {"beta_f": 1}, "trace": [{"rule": "beta_f", "term": "a a"}]})
     );
     run(&["reduce", "-e", "I", "--engine", "shared", "--trace"]).expect(2, &["single steps"]);
     run(&["reduce", "-e", "I", "--calculus", "vsub", "--small-steps"]).expect(2, &["for nets"]);
@@ -190,15 +190,31 @@ fn type_gives_the_derivation() {
 }
 
 #[test]
+fn a_deep_derivation_can_be_listed_flat() {
+    let flat = |source| run(&["type", "-e", source, "--json", "--flat"]).expect(0, &[]).json();
+    let inferences = json!([
+        {"rule": "app", "type": "[]", "premises": [1, 3]},
+        {"rule": "lam", "type": "[[] -o []]", "premises": [2]},
+        {"rule": "ax", "type": "[]", "premises": []},
+        {"rule": "lam", "type": "[]", "premises": []},
+    ]);
+    assert_eq!(flat("I I")["derivation"], inferences);
+    let long = flat("300 I I");
+    let rules = long["derivation"].as_array().unwrap().iter();
+    assert_eq!(json!(rules.filter(|inference| inference["rule"] == "app").count()), long["size"]);
+    run(&["type", "-e", "300 I I", "--json"]).expect(0, &["--flat"]);
+}
+
+#[test]
 fn sem_lists_and_decides() {
     assert_eq!(
         run(&["sem", "-e", "I", "--up-to", "1", "--json"]).json(),
-        json!({"points": ["|- []", "|- [[] -o []]"], "complete": true})
+        json!({"input": "λx.x", "points": ["|- []", "|- [[] -o []]"], "complete": true})
     );
     let lazy = format!("\\y. {GROWS}");
     assert_eq!(
         run(&["sem", "-e", &lazy, "--json", "--max-steps", "50"]).expect(3, &[]).json(),
-        json!({"points": ["|- []"], "complete": false})
+        json!({"input": term(&lazy).to_string(), "points": ["|- []"], "complete": false})
     );
     let member = |source: &str, point, code| {
         run(&["sem", "-e", source, "--point", point, "--json", "--max-steps", "50"])
@@ -218,11 +234,11 @@ fn equiv_gives_a_verdict() {
     assert_eq!(verdict("\\x y. x y", "I", 3)["verdict"], "unknown");
     assert_eq!(
         verdict("I I", "I", 0),
-        json!({"verdict": "equal", "witness": null, "witness_of": null})
+        json!({"inputs": ["(λx.x) (λx.x)", "λx.x"], "verdict": "equal", "witness": null, "witness_of": null})
     );
     assert_eq!(
         verdict("Ω", "I", 1),
-        json!({"verdict": "different", "witness": "|- []", "witness_of": 1})
+        json!({"inputs": ["(λx.x x) (λx.x x)", "λx.x"], "verdict": "different", "witness": "|- []", "witness_of": 1})
     );
     piped(&["equiv"], "a\nb\nc").expect(2, &["two terms"]);
 }

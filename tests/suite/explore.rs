@@ -152,3 +152,18 @@ fn limits_give_messages_and_leave_it_alive() {
         omega["diverges"] == true && omega["unlabelled"].is_string() && omega["svg"].is_string()
     );
 }
+
+#[test]
+fn a_link_with_moves_keeps_the_reading_that_it_was_made_with() {
+    let (server, source) = (Server::start(), "(λy.λx.x)(zz)w");
+    let after = |format: Value| {
+        let start = server.view(&json!({"source": source, "format": format}));
+        let moves = json!([start["cuts"][0]["move"]]);
+        (term_of(&server.view(&json!({"source": source, "moves": moves, "format": format}))), moves)
+    };
+    assert_eq!(after(json!(2)).0, "((λx.x) w)[y←z z]");
+    let (first, moves) = after(json!(1));
+    assert_eq!(first, "((λx.x) w)[y←zz]");
+    assert_eq!(term_of(&server.view(&json!({"source": source, "moves": moves}))), first);
+    assert_eq!(term_of(&server.view(&json!({"source": source}))), "(λy.λx.x) (z z) w");
+}

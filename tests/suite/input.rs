@@ -59,6 +59,7 @@ fn every_encoding_and_line_end_reads_the_same() {
         terms(&piped(&ECHO, &b"\\\xE9t\xE9s. \xE9t\xE9s\xA0y"[..]).expect(0, &["Windows-1252"])),
         [term("\\x. x y")]
     );
+    assert_eq!(terms(&piped(&ECHO, "\u{FEFF}".repeat(100_000) + "a")), [term("a")]);
     piped(&ECHO, &b"\xCE\xBBx. \xE9"[..]).expect(2, &["not UTF-8", ":1:5"]);
     piped(&ECHO, &b"\x7FELF\x02\x01\x01\0\0\0\xFF\xFE\x99"[..]).expect(2, &["binary"]);
 }
@@ -107,17 +108,17 @@ fn errors_name_the_cause_and_the_place() {
         ("a = (b\nc = d", "1:5", "never closed"),
         ("\\x x", "1:1", "no dot"),
         ("\\x y\nf = \\z. z", "1:1", "no dot"),
-        ("f x = x", "1:5", "parameters"),
+        ("f (x) = x", "1:7", "equation"),
         ("a = b\nb = c\na", "1:5", "before its definition"),
         ("let rec f = f in f", "1:5", "fixed point"),
         ("f (let a = b)", "1:4", "no `in`"),
-        ("x[y]", "1:4", "substitution"),
+        ("x[y<-]", "1:4", "substitution"),
         ("x /* y", "1:3", "never closed"),
         ("\\in. x", "1:2", "keyword"),
         ("f\u{200B}x", "1:2", "invisible"),
         ("a = x\n  b = y\nb", "2:3", "indented"),
         ("  a = I\n  a a", "2:3", "indented"),
-        ("\\Omega", "1:1", "no backslash"),
+        ("\\alpha", "1:1", "LaTeX"),
         ("λx.x – note", "1:6", "--"),
     ];
     for (source, place, cause) in cases {
@@ -131,7 +132,7 @@ fn errors_name_the_cause_and_the_place() {
 fn notes_come_once_and_spare_ordinary_text() {
     assert_eq!(piped(&ECHO, "λx.xx\nλy.yy").err.matches("note").count(), 1);
     piped(&ECHO, "true = \\t f. t\nture").expect(0, &["did you mean the definition `true`"]);
-    piped(&ECHO, "λx.λy.xyxz").expect(0, &["`x y x z`"]);
+    piped(&ECHO, "λx.λy. xyxz").expect(0, &["`x y x z`"]);
     assert_eq!(piped(&ECHO, "add = \\add. add\nadd").err, "");
     piped(&ECHO, "λ𝑥.x").expect(0, &["differently spelt `𝑥`"]);
     piped(&["reduce"], "let f = \\x. f x in f").expect(0, &["not recursive"]);

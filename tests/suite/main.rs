@@ -4,11 +4,13 @@ mod cases;
 mod commands;
 mod deep;
 mod explore;
+mod files;
 mod gallery;
 mod input;
 mod manual;
 mod mutations;
 mod output;
+mod pasted;
 mod stored;
 mod tools;
 

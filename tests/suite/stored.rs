@@ -124,3 +124,22 @@ fn broken_json_is_an_error_and_unknown_keys_are_not() {
         format!("{{\"more\": {}{}, {}", "[".repeat(200_000), "]".repeat(200_000), &text[1..]);
     assert_eq!(printed(&piped(&["check", "--json"], nested).json()["term"]), term("I (y y)"));
 }
+
+#[test]
+fn integers_may_be_written_as_floats() {
+    let with = |version: &str, id: &str, wire: &str| {
+        let links = format!(
+            r#"{{"id": {id}, "kind": "ax", "box": null, "premises": [], "conclusions": [1.0, 2e1]}},
+            {{"id": 2.50e1, "kind": "whynot", "premises": [10E-1], "conclusions": [-3.0]}}"#
+        );
+        let conclusions = format!(r#"{{"wire": -3, "name": "x"}}, {{"wire": {wire}}}"#);
+        let net = format!(
+            r#"{{"version": {version}, "links": [{links}], "conclusions": [{conclusions}]}}"#
+        );
+        piped(&["check"], net)
+    };
+    with("1.0", "9007199254740993.0", "20.00").expect(0, &["reads back as x"]);
+    with("1", "25", "20").expect(2, &["link 25 is listed twice"]);
+    with("1", "1", "20.5").expect(2, &["20.5 is not an integer"]);
+    with("1.5", "1", "20").expect(2, &["version 1.5"]);
+}

@@ -43,13 +43,29 @@ fn graphviz_takes_every_picture_without_a_warning() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_takes_very_long_text() {
+    let long = "é".repeat(20_000);
+    let write = |format| {
+        run(&["net", "--names", "long", "-e", &long, "--title", &long, "--format", format])
+    };
+    let drawn = finish(assert_cmd::Command::new("dot").arg("-Tsvg").write_stdin(write("dot").out));
+    assert!(drawn.code == 0 && drawn.out.contains(&long), "{}", drawn.err);
+    write("pdf").expect(0, &["%PDF"]);
+    write("png").expect(0, &["PNG"]);
+}
+
+#[test]
 #[ignore = "needs pdflatex, with TikZ and bussproofs"]
 fn pdflatex_compiles_every_export() {
     let folder = tempfile::tempdir().unwrap();
     let mut parts =
         vec![run(&["type", "-e", "12 I I", "--format", "latex"]).expect(0, &["\\noLine"]).out];
     for source in sources(&folder) {
-        let commands: [&[&str]; 6] = [
+        let commands: [&[&str]; 9] = [
+            &["reduce", "--format", "latex", "--trace", "--small-steps"],
+            &["reduce", "--format", "latex", "--calculus", "shuffling"],
+            &["sem", "--format", "latex", "--up-to", "2"],
             &["net", "--format", "tikz", "--title", HOSTILE_TITLE],
             &["net", "--format", "tikz", "--labels", "types", "--ascii"],
             &["net", "--format", "tikz", "--labels", "experiment"],

@@ -122,7 +122,11 @@ pub enum FileFormat {
 impl FileFormat {
     pub fn of_path(path: &Path) -> Option<FileFormat> {
         let extension = path.extension()?.to_str()?;
-        FileFormat::from_str(if extension == "gv" { "dot" } else { extension }, true).ok()
+        FileFormat::from_str(
+            if extension.eq_ignore_ascii_case("gv") { "dot" } else { extension },
+            true,
+        )
+        .ok()
     }
 
     /// `None` for JSON.

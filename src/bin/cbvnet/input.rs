@@ -3,12 +3,14 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail};
 use cbvnet::{
     Budget, Cycle, Diagnostic, Entry, Limit, Names, Net, Notation, Reader, Stored, Term, decode,
 };
 use clap::{Args, CommandFactory, ValueEnum};
+use same_file::Handle;
 
 use crate::report::{self, Hinted, Located};
 
@@ -71,6 +73,13 @@ impl Subject {
         notation.elide(&title, width).replace(char::is_control, " ")
     }
 
+    pub fn entry(&self) -> Option<&Entry> {
+        match self {
+            Subject::Source(entry) => Some(entry),
+            _ => None,
+        }
+    }
+
     pub fn term(&self) -> Term {
         match self {
             Subject::Source(entry) => entry.term.clone(),
@@ -91,12 +100,15 @@ pub struct Loaded {
     pub subjects: Vec<Subject>,
     /// With all the definitions that were read.
     pub reader: Reader,
+    /// The file that was read, which no output may overwrite.
+    pub file: Option<Rc<Handle>>,
 }
 
 /// A decoded text, and the name to call it by.
 pub struct Source {
     pub origin: String,
     pub text: String,
+    handle: Option<Handle>,
 }
 
 impl Input {
@@ -129,7 +141,8 @@ impl Input {
             if text.trim().is_empty() {
                 bail!("{origin} is empty: there is no term to run");
             }
-            subjects.extend(Source { origin, text: text.clone() }.subjects(&mut reader)?);
+            let source = Source { origin, text: text.clone(), handle: None };
+            subjects.extend(source.subjects(&mut reader)?);
         }
         if subjects.is_empty() {
             let origin =
@@ -137,13 +150,18 @@ impl Input {
             let hint = "write a term on a line of its own, define `main`, or give one with -e";
             bail!(Hinted::new(format!("{origin}: there is no term to run"), hint));
         }
-        Ok(Loaded { subjects, reader })
+        Ok(Loaded { subjects, reader, file: file.and_then(|file| file.handle).map(Rc::new) })
     }
 
     /// A reader with no definitions but the prelude's.
     pub fn reader(&self) -> Reader {
+        self.reader_with(Names::Auto)
+    }
+
+    /// The same, where `--names auto` means `auto`.
+    pub fn reader_with(&self, auto: Names) -> Reader {
         let reader = Reader::new(match self.names {
-            Reading::Auto => Names::Auto,
+            Reading::Auto => auto,
             Reading::Long => Names::Long,
             Reading::Letters => Names::Letters,
         });
@@ -153,21 +171,23 @@ impl Input {
 
 impl Source {
     pub fn read(path: &Path) -> Result<Source> {
-        let (origin, bytes) = if path == Path::new("-") {
-            ("standard input".to_owned(), bounded(io::stdin().lock()))
+        let (origin, handle, bytes) = if path == Path::new("-") {
+            ("standard input".to_owned(), Handle::stdin(), bounded(io::stdin().lock()))
         } else {
             let file = File::open(path).map_err(|error| cannot_open(path, &error))?;
-            (path.display().to_string(), bounded(file))
+            let handle = file.try_clone().and_then(Handle::from_file);
+            (path.display().to_string(), handle, bounded(file))
         };
         let bytes = bytes.with_context(|| format!("cannot read {origin}"))?;
         let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
         note.into_iter().for_each(|note| report::located_note(&origin, &note));
-        Ok(Source { origin, text })
+        Ok(Source { origin, text, handle: handle.ok() })
     }
 
     pub fn subjects(&self, reader: &mut Reader) -> Result<Vec<Subject>> {
         if !Stored::is_meant(&self.text) {
-            return Ok(self.entries(reader)?.into_iter().map(Subject::Source).collect());
+            let entries = self.with_notes(reader, Reader::read)?;
+            return Ok(entries.into_iter().map(Subject::Source).collect());
         }
         let stored = Stored::read(&self.text).with_context(|| self.origin.clone())?;
         let subject = |Stored { structure, ids, .. }: Stored| {
@@ -189,13 +209,17 @@ impl Source {
             let message = format!("{} is a stored net, and has no definitions for -e", self.origin);
             bail!(Hinted::new(message, "give the net or -e, not both"));
         }
-        self.entries(reader).map(drop)
+        self.with_notes(reader, Reader::define)
     }
 
-    fn entries(&self, reader: &mut Reader) -> Result<Vec<Entry>> {
-        let entries = reader.read(&self.text);
+    fn with_notes<T>(
+        &self,
+        reader: &mut Reader,
+        read: fn(&mut Reader, &str) -> Result<T, Diagnostic>,
+    ) -> Result<T> {
+        let result = read(reader, &self.text);
         reader.take_notes().iter().for_each(|note| report::located_note(&self.origin, note));
-        entries.map_err(|error: Diagnostic| Located::new(&self.origin, error).into())
+        result.map_err(|error| Located::new(&self.origin, error).into())
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod commands;
 mod explorer;
+mod files;
 mod flags;
 mod input;
 mod marked;
 mod output;
 mod progress;
+mod reading;
 mod report;
 mod wording;
 

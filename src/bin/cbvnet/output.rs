@@ -4,15 +4,17 @@ use std::fmt::Display;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use anstyle::Style;
 use anyhow::{Context, Result, bail};
 use cbvnet::{Format, Notation, Picture, Term};
 use clap::Args;
+use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
 
-use crate::progress;
 use crate::report::{self, Hinted};
+use crate::{files, progress};
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -28,6 +30,32 @@ pub struct Destination {
     ascii: bool,
 }
 
+/// What a command writes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Text,
+    Json,
+    Latex,
+    Picture(Format),
+    StoredNets,
+}
+
+impl Content {
+    /// What it is called, and the extensions of a file that holds it.
+    fn kind(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Content::Text => ("plain text", &[]),
+            Content::Json | Content::StoredNets => ("JSON", &["json"]),
+            Content::Latex => ("LaTeX", &["tex"]),
+            Content::Picture(Format::Dot) => ("DOT", &["dot", "gv"]),
+            Content::Picture(Format::Svg) => ("SVG", &["svg"]),
+            Content::Picture(Format::Png) => ("PNG", &["png"]),
+            Content::Picture(Format::Pdf) => ("PDF", &["pdf"]),
+            Content::Picture(_) => ("TikZ", &["tikz", "tex"]),
+        }
+    }
+}
+
 pub struct Output {
     pub json: bool,
     pub notation: Notation,
@@ -38,23 +66,44 @@ pub struct Output {
     pending: Vec<u8>,
     /// Files besides `path`, written along with it.
     files: Vec<(PathBuf, Vec<u8>)>,
+    /// Whether such a file is to come, so that the run must go on when nobody reads its output.
+    owes_a_file: bool,
+    input: Option<Rc<Handle>>,
 }
 
 impl Destination {
-    pub fn extension(&self) -> Option<&str> {
-        self.path.as_ref()?.extension()?.to_str()
+    pub fn extension(&self) -> Option<String> {
+        Some(self.path.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
-    pub fn open(&self) -> Result<Output> {
-        self.open_at(self.path.as_deref())
+    /// Text, or JSON if that was asked for.
+    pub fn content(&self) -> Content {
+        if self.json { Content::Json } else { Content::Text }
     }
 
-    /// Like `open`, with `path` in place of `-o`.
+    /// An output for `content`, with a note if the file's name promises something else.
+    pub fn open(&self, content: Content) -> Result<Output> {
+        const PROMISES: [&str; 9] =
+            ["dot", "gv", "html", "json", "pdf", "png", "svg", "tex", "tikz"];
+        let out = self.open_at(self.path.as_deref())?;
+        let (name, fitting) = content.kind();
+        if let Some(extension) = self.extension()
+            && PROMISES.contains(&&*extension)
+            && !fitting.contains(&&*extension)
+        {
+            report::note(format!(
+                "the file is named `.{extension}`, but what is written is {name}"
+            ));
+        }
+        Ok(out)
+    }
+
+    /// An output to `path`, in place of `-o`.
     pub fn open_at(&self, path: Option<&Path>) -> Result<Output> {
         let notation = if self.ascii { Notation::Ascii } else { Notation::Unicode };
         report::set_notation(notation);
         let path = path.filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(path));
-        path.map(check_writable).transpose()?;
+        path.map(files::check_writable).transpose()?;
         let colour = path.is_none()
             && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         Ok(Output {
@@ -64,6 +113,8 @@ impl Destination {
             path: path.map(Path::to_owned),
             pending: Vec::new(),
             files: Vec::new(),
+            owes_a_file: false,
+            input: None,
         })
     }
 }
@@ -110,7 +161,7 @@ impl Output {
         let is_terminal = match &self.path {
             None => io::stdout().is_terminal(),
             Some(path) => {
-                is_device(path)
+                files::is_device(path)
                     && path.starts_with("/dev")
                     && fs::OpenOptions::new()
                         .write(true)
@@ -123,18 +174,30 @@ impl Output {
         }
         let bytes = picture.render(format)?;
         match &self.path {
-            Some(path) if !joins => {
-                let mut name = path.file_stem().unwrap_or_default().to_owned();
-                name.push(format!(
-                    "-{}.{}",
-                    index + 1,
-                    path.extension().unwrap_or_default().display()
-                ));
-                self.add_file(path.with_file_name(name), bytes);
-            }
+            Some(path) if !joins => self.add_file(numbered(path, index + 1), bytes),
             _ => self.write(bytes),
         }
         Ok(())
+    }
+
+    /// Refuses, from now on, to write over this input.
+    pub fn spare(&mut self, input: &Option<Rc<Handle>>) -> Result<()> {
+        self.input = input.clone();
+        self.path.as_deref().map_or(Ok(()), |path| self.check_not_input(path))
+    }
+
+    fn check_not_input(&self, path: &Path) -> Result<()> {
+        if self.input.as_ref().is_some_and(|input| files::is_open_as(path, input)) {
+            bail!("cannot write {}: it is the input", path.display());
+        }
+        Ok(())
+    }
+
+    /// Says that a file will be added, and fails now if it could not be written then.
+    pub fn promise_file(&mut self, path: &Path) -> Result<()> {
+        self.owes_a_file = true;
+        files::check_writable(path)?;
+        self.check_not_input(path)
     }
 
     pub fn add_file(&mut self, path: PathBuf, bytes: Vec<u8>) {
@@ -143,70 +206,44 @@ impl Output {
 
     /// Shows what there is so far, unless it is bound for a file.
     pub fn flush(&mut self) -> Result<()> {
-        if self.path.is_none() { to_stdout(&std::mem::take(&mut self.pending)) } else { Ok(()) }
+        if self.path.is_some() {
+            return Ok(());
+        }
+        match to_stdout(&std::mem::take(&mut self.pending)) {
+            Err(error) if self.owes_a_file && report::is_closed_pipe(&error) => Ok(()),
+            result => result,
+        }
     }
 
     /// Ends a run that did not fail. If nothing was written, no file is touched.
     pub fn commit(mut self) -> Result<()> {
         self.flush()?;
-        for (path, bytes) in &self.files {
-            replace(path, bytes)?;
+        let (added, mut files) = (self.files.len(), std::mem::take(&mut self.files));
+        if let Some(path) = self.path.take().filter(|_| !self.pending.is_empty()) {
+            files.push((path, std::mem::take(&mut self.pending)));
+        }
+        files.iter().try_for_each(|(path, _)| self.check_not_input(path))?;
+        files::write_all(&files)?;
+        for (path, _) in &files[..added] {
             report::note(format!("wrote {}", path.display()));
         }
-        match &self.path {
-            Some(path) if !self.pending.is_empty() => replace(path, &self.pending),
-            _ => Ok(()),
-        }
+        Ok(())
     }
+}
+
+/// `net-2.svg` for `net.svg`, and `net-2` for `net`.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    if let Some(extension) = path.extension().filter(|extension| !extension.is_empty()) {
+        name.push(".");
+        name.push(extension);
+    }
+    path.with_file_name(name)
 }
 
 pub fn to_stdout(bytes: &[u8]) -> Result<()> {
     let mut stdout = io::stdout().lock();
     progress::aside(|| stdout.write_all(bytes).and_then(|()| stdout.flush()))
         .context("cannot write to standard output")
-}
-
-/// Fails before the work is done, where the result could not be written.
-pub fn check_writable(path: &Path) -> Result<()> {
-    let problem = if path.is_dir() {
-        "it is a directory"
-    } else if !directory_of(path).is_dir() {
-        "its directory does not exist"
-    } else if fs::metadata(path).is_ok_and(|it| it.permissions().readonly()) {
-        "it is read-only"
-    } else if path.extension().is_some_and(|it| it == "lam") && path.exists() {
-        "it is a source file"
-    } else {
-        return Ok(());
-    };
-    bail!("cannot write {}: {problem}", path.display())
-}
-
-fn directory_of(path: &Path) -> &Path {
-    path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Something that is written into, rather than replaced.
-fn is_device(path: &Path) -> bool {
-    ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|it| path.starts_with(it))
-        || fs::metadata(path).is_ok_and(|it| !it.is_file())
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || {
-        if is_device(path) {
-            return fs::OpenOptions::new().append(true).open(path)?.write_all(bytes);
-        }
-        // A symbolic link stays one, and its target is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let create = |path: &Path| fs::File::create_new(path);
-        let mut file =
-            tempfile::Builder::new().prefix(".cbvnet").make_in(directory_of(&target), create)?;
-        file.write_all(bytes)?;
-        if let Ok(old) = fs::metadata(&target) {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.persist(target).map(drop).map_err(|error| error.error)
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
 }

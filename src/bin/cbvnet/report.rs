@@ -84,7 +84,7 @@ pub fn failure(error: &anyhow::Error) -> Status {
         (_, Some(DrawError::NoGraphviz)) => Some(
             "install it (`apt install graphviz`, `brew install graphviz`, `winget install graphviz`), or write SVG or TikZ",
         ),
-        (_, Some(DrawError::TooLargeToLayOut(_))) => Some(
+        (_, Some(DrawError::TooLargeToLayOut(_) | DrawError::TimedOut(_))) => Some(
             "draw something smaller, or write it with `--format dot` and give Graphviz the time it needs",
         ),
         (_, Some(DrawError::TooLarge(_))) => {
@@ -109,6 +109,10 @@ pub fn cause(error: impl fmt::Display) -> String {
 
 pub fn note(message: impl AsRef<str>) {
     show(Level::NOTE, message.as_ref(), None, None);
+}
+
+pub fn hinted_note(message: &str, hint: &str) {
+    show(Level::NOTE, message, None, Some(hint));
 }
 
 pub fn located_note(origin: &str, diagnostic: &Diagnostic) {

@@ -60,6 +60,22 @@ pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, reader: &
     }
 }
 
+/// For a weak normal form with a redex inside an abstraction.
+pub fn strong_goes_on(out: &mut Output) {
+    out.field("weak", "there are redexes left inside abstractions; --strong goes on");
+}
+
+/// The comment after a reduction in LaTeX that did not end in a normal form.
+pub fn latex_ending(out: &mut Output, outcome: Outcome) {
+    match outcome {
+        Outcome::Normal => {}
+        Outcome::Diverges => out.line("% The reduction repeats from here: it diverges."),
+        Outcome::Limit(limit) => {
+            out.line(format_args!("% The reduction goes on: it stopped at {limit}."));
+        }
+    }
+}
+
 /// Says if a result is a numeral or one of the user's definitions, as it is or once unfolded.
 fn recognize(out: &mut Output, term: &Term, reader: &Reader) {
     let meanings = |term: &Term| {

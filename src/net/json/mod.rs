@@ -1,6 +1,7 @@
 //! Stored nets: the JSON format, and writing it.
 
 mod build;
+mod integer;
 mod read;
 
 use std::fmt::Write;

@@ -6,6 +6,7 @@ use slotmap::SecondaryMap;
 
 use super::VERSION;
 use super::build::build;
+use super::integer::{id, ids, integer, optional_id};
 use crate::net::graph::{Kind, LinkId, Structure};
 
 /// Why a text is not a stored net.
@@ -53,9 +54,10 @@ impl StoredIds {
 }
 
 impl Stored {
-    /// Whether `text` is meant as a stored net rather than as source, where `{-` opens a comment.
+    /// Whether `text` is meant as a stored net rather than as source, where `{-` opens a comment
+    /// and `{\` is LaTeX.
     pub fn is_meant(text: &str) -> bool {
-        text.trim_start().strip_prefix('{').is_some_and(|rest| !rest.starts_with('-'))
+        text.trim_start().strip_prefix('{').is_some_and(|rest| !rest.starts_with(['-', '\\']))
     }
 
     /// Reads the nets of a text: usually one, but several may follow each other.
@@ -91,12 +93,15 @@ struct File<'a> {
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 pub(super) struct Record {
+    #[serde(deserialize_with = "id")]
     pub id: Id,
     #[serde(deserialize_with = "kind")]
     pub kind: Kind,
-    #[serde(rename = "box")]
+    #[serde(rename = "box", default, deserialize_with = "optional_id")]
     pub bang: Option<Id>,
+    #[serde(deserialize_with = "ids")]
     pub premises: Box<[Id]>,
+    #[serde(deserialize_with = "ids")]
     pub conclusions: Box<[Id]>,
     pub name: Option<Box<str>>,
 }
@@ -104,6 +109,7 @@ pub(super) struct Record {
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 pub(super) struct Conclusion {
+    #[serde(deserialize_with = "id")]
     pub wire: Id,
     pub name: Option<String>,
 }
@@ -133,6 +139,7 @@ fn list<'a, T: Deserialize<'a>>(
 fn record((index, json): (usize, &RawValue)) -> Result<Record, StoredError> {
     #[derive(Deserialize)]
     struct Identified {
+        #[serde(deserialize_with = "id")]
         id: Id,
     }
     part(json).map_err(|cause| match part(json) {
@@ -145,7 +152,7 @@ fn record((index, json): (usize, &RawValue)) -> Result<Record, StoredError> {
 
 impl File<'_> {
     fn build(self) -> Result<Stored, StoredError> {
-        if part::<u64>(self.version) != Ok(VERSION) {
+        if integer(self.version.get()) != Some(VERSION.into()) {
             return Err(StoredError::Version(self.version.get().chars().take(40).collect()));
         }
         let records = list::<&RawValue>("links", self.links)?.into_iter().enumerate().map(record);

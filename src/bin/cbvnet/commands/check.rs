@@ -3,10 +3,10 @@ use cbvnet::{Cycle, Labels, Picture, Structure};
 use clap::Args;
 use serde_json::json;
 
-use super::{Common, Job, Writes};
+use super::{Common, Job};
 use crate::flags::{FEW_STEPS, FileFormat};
 use crate::input::Subject;
-use crate::output::Output;
+use crate::output::{Content, Output};
 use crate::progress;
 use crate::report::Status;
 
@@ -26,23 +26,31 @@ impl Check {
         let destination = &self.common.destination;
         let format =
             destination.path.as_deref().and_then(FileFormat::of_path).and_then(FileFormat::picture);
-        let (mut drawn, out) = match format {
-            Some(format) => (Some((destination.open()?, format)), destination.open_at(None)?),
-            None => (None, destination.open()?),
+        let content = destination.content();
+        let (mut drawn, mut out) = match format {
+            Some(format) => {
+                let file = destination.open(Content::Picture(format))?;
+                (Some((file, format)), destination.open_at(None)?)
+            }
+            None => (None, destination.open(content)?),
         };
         let loaded = progress::reading(|| self.common.input.load_structures())?;
-        let status =
-            self.common.for_each_of(&loaded, out, FEW_STEPS, Writes::Prose, |job, out| {
-                let (status, picture) = check(job, out, drawn.is_some())?;
-                if let (Some((file, format)), Some(picture)) = (&mut drawn, picture) {
-                    file.picture(
-                        &picture.with_description(&job.subject.title(out.notation, 200)),
-                        *format,
-                        job.rank,
-                    )?;
-                }
-                Ok(status)
-            })?;
+        out.spare(&loaded.file)?;
+        if let (Some((file, _)), Some(path)) = (&mut drawn, &destination.path) {
+            file.spare(&loaded.file)?;
+            out.promise_file(path)?;
+        }
+        let status = self.common.for_each_of(&loaded, out, FEW_STEPS, content, |job, out| {
+            let (status, picture) = check(job, out, drawn.is_some())?;
+            if let (Some((file, format)), Some(picture)) = (&mut drawn, picture) {
+                file.picture(
+                    &picture.with_description(&job.subject.title(out.notation, 200)),
+                    *format,
+                    job.rank,
+                )?;
+            }
+            Ok(status)
+        })?;
         drawn.filter(|_| status != Status::Failure).map(|(file, _)| file.commit()).transpose()?;
         Ok(status)
     }
@@ -61,7 +69,8 @@ fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Pict
     let net = Structure::from(job.subject.net(&job.budget)?).check()?;
     let term = out.term(&net.read_back());
     if out.json {
-        out.line(json!({"correct": true, "term": term, "reason": null, "cycle": null}));
+        let result = json!({"correct": true, "term": term, "reason": null, "cycle": null});
+        out.line(job.answer(result, out));
     } else {
         out.field("correct", "no switching has a cycle, so this is a net");
         out.field("reads back as", term);
@@ -74,7 +83,7 @@ fn refute(cycle: &Cycle, ids: &[i128], out: &mut Output) {
         // Ids can be larger than the numbers of a JSON value.
         let reason = json!(cycle.to_string());
         return out.line(format_args!(
-            r#"{{"correct":false,"term":null,"reason":{reason},"cycle":{ids:?}}}"#
+            r#"{{"input":null,"correct":false,"term":null,"reason":{reason},"cycle":{ids:?}}}"#
         ));
     }
     let links = ids.iter().zip(cycle.links()).cycle().take(ids.len() + 1);

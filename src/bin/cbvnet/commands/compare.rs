@@ -9,9 +9,10 @@ use serde_json::{Value, json};
 use super::table::{self, Line};
 use super::{Common, Job};
 use crate::explorer::Recording;
+use crate::files;
 use crate::flags::{FEW_STEPS, Markup, Reduction};
 use crate::marked::Marked;
-use crate::output::{Output, check_writable};
+use crate::output::{Content, Output};
 use crate::report::{self, Status};
 use crate::wording::{self, MAX_UNFINISHED_TERM, counted, plural};
 
@@ -42,13 +43,16 @@ const TERM_WIDTH: usize = 72;
 
 impl Compare {
     pub fn run(self) -> Result<Status> {
-        self.html.as_deref().map(check_writable).transpose()?;
-        if self.html.is_some() && self.html == self.common.destination.path {
-            bail!("-o and --html name the same file");
+        let (loaded, mut out) = self.common.open(self.content())?;
+        if let Some(page) = &self.html {
+            out.promise_file(page)?;
+            if self.common.destination.path.as_ref().is_some_and(|path| files::are_same(page, path))
+            {
+                bail!("-o and --html name the same file");
+            }
         }
-        let (_, writes) = self.common.markup(self.format);
         let mut page = Recording::default();
-        self.common.for_each(FEW_STEPS, writes, |job, out| {
+        self.common.for_each_of(&loaded, out, FEW_STEPS, self.content(), |job, out| {
             let status = self.compare(job, out, &mut page)?;
             if let Some(path) = self.html.clone().filter(|_| job.rank.0 + 1 == job.rank.1) {
                 if page.is_empty() {
@@ -60,8 +64,8 @@ impl Compare {
         })
     }
 
-    fn markup(&self) -> Markup {
-        self.common.markup(self.format).0
+    fn content(&self) -> Content {
+        self.common.content(self.format)
     }
 
     fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
@@ -77,7 +81,7 @@ impl Compare {
             page.start(&job.subject.title(out.notation, 80), &mut comparison);
         }
 
-        let keep_all = self.all || out.json || self.markup() == Markup::Latex;
+        let keep_all = self.all || self.content() != Content::Text;
         let (mut rows, mut left_out) = (VecDeque::new(), 0);
         while let Some(row) = comparison.step() {
             if self.html.is_some() {
@@ -98,17 +102,11 @@ impl Compare {
         if out.json {
             let trace = rows.iter().map(|row| entry(out, row)).collect();
             let result = summary(out, outcome, &comparison.term(), comparison.steps(), trace);
-            out.line(result);
-        } else if self.markup() == Markup::Latex {
+            out.line(job.answer(result, out));
+        } else if self.content() == Content::Latex {
             out.write(latex_trace(&start, redex, &rows));
-            match outcome {
-                Some(Outcome::Diverges) => {
-                    out.line("% The reduction repeats from here: it diverges.")
-                }
-                Some(Outcome::Limit(limit)) => {
-                    out.line(format_args!("% The reduction goes on: it stopped at {limit}."))
-                }
-                _ => {}
+            if let Some(outcome) = outcome {
+                wording::latex_ending(out, outcome);
             }
         } else {
             let mark = |term: &Term, redex| {
@@ -132,8 +130,9 @@ impl Compare {
     fn unstarted(&self, job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
         let outcome = Outcome::Limit(limit);
         if out.json {
-            out.line(summary(out, Some(outcome), term, Steps::default(), Vec::new()));
-        } else if self.markup() == Markup::Text {
+            let result = summary(out, Some(outcome), term, Steps::default(), Vec::new());
+            out.line(job.answer(result, out));
+        } else if self.content() == Content::Text {
             wording::ending(out, outcome, Some(term), job.reader);
         }
         report::reached(limit)
@@ -152,6 +151,9 @@ fn conclude(job: &Job, out: &mut Output, comparison: &Comparison, outcome: Optio
             wording::ending(out, outcome, Some(&comparison.term()), job.reader);
             if outcome == Outcome::Normal {
                 out.field("normal net", out.term(&on_net()));
+                if comparison.net().cuts(true).next().is_some() {
+                    wording::strong_goes_on(out);
+                }
             }
         }
     }

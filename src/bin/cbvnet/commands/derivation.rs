@@ -1,10 +1,12 @@
 //! Derivations and points, as `type`, `sem` and `equiv` write them.
 
 use anyhow::Result;
-use cbvnet::{Budget, Derivation, Notation, Point, TypeNames, TypingRule};
+use cbvnet::{Derivation, Notation, Point, TypeNames, TypingRule};
+use clap::Args;
+use serde_json::{Value, json};
 
-use crate::flags::Markup;
-use crate::output::Output;
+use super::Job;
+use crate::output::{Content, Output};
 use crate::report;
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
@@ -23,56 +25,87 @@ pub fn point_json(point: &Point) -> String {
     point_text(point, Notation::Ascii)
 }
 
-pub fn write(
-    derivation: &Derivation,
-    whole: bool,
-    markup: Markup,
-    budget: &Budget,
-    out: &mut Output,
-) -> Result<()> {
-    let inferences = derivation.inferences();
-    if whole || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
-        out.write(match markup {
-            Markup::Text => format!("\n{}", derivation.to_text(out.notation, budget)?),
-            Markup::Latex => derivation.to_latex(budget)?,
-        });
-        return Ok(());
-    }
-    let count = |rule| inferences.iter().filter(|it| it.rule == rule).count();
-    let [ax, app, lam] = [TypingRule::Ax, TypingRule::App, TypingRule::Lam].map(count);
-    let summary = |lambda| {
-        format!(
-            "{} rules: {ax} ax, {app} @ and {lam} {lambda}; --full prints them",
-            inferences.len()
-        )
-    };
-    match markup {
-        Markup::Text => out.field("derivation", summary(out.notation.pick("λ", "lambda"))),
-        Markup::Latex => {
-            out.line(format_args!("% The derivation has {}.", summary("lambda")));
-            report::note("the derivation is too large for a page; --full writes it all the same");
-        }
-    }
-    Ok(())
+/// How to write a derivation.
+#[derive(Args)]
+pub struct Detail {
+    /// Print the derivation, however large
+    #[arg(long)]
+    pub full: bool,
+    /// In JSON, give the derivation as a list of inferences, which any parser can read
+    #[arg(long, requires = "json")]
+    pub flat: bool,
 }
 
-/// Nested objects, written without recursion; `null` if the derivation is too large.
-fn to_json(derivation: Option<&Derivation>) -> String {
-    let weight = |it: &&Derivation| {
-        it.inferences()
-            .iter()
-            .fold(0u64, |sum, it| sum.saturating_add(it.ty.size()).saturating_add(1))
-    };
-    let Some(derivation) = derivation.filter(|it| weight(it) <= MAX_JSON) else {
-        return "null".into();
-    };
-    let (mut json, mut names, mut to_come) =
-        (String::new(), TypeNames::new(Notation::Ascii, u64::MAX), Vec::new());
+impl Detail {
+    /// As text or as LaTeX.
+    pub fn write(
+        &self,
+        derivation: &Derivation,
+        content: Content,
+        job: &Job,
+        out: &mut Output,
+    ) -> Result<()> {
+        let inferences = derivation.inferences();
+        if self.full || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
+            out.write(match content {
+                Content::Latex => derivation.to_latex(&job.budget)?,
+                _ => format!("\n{}", derivation.to_text(out.notation, &job.budget)?),
+            });
+            return Ok(());
+        }
+        let count = |rule| inferences.iter().filter(|inference| inference.rule == rule).count();
+        let [ax, app, lam] = [TypingRule::Ax, TypingRule::App, TypingRule::Lam].map(count);
+        let summary = |lambda| {
+            let rules = inferences.len();
+            format!("{rules} rules: {ax} ax, {app} @ and {lam} {lambda}; --full prints them")
+        };
+        if content == Content::Latex {
+            out.line(format_args!("% The derivation has {}.", summary("lambda")));
+            report::note("the derivation is too large for a page; --full writes it all the same");
+        } else {
+            out.field("derivation", summary(out.notation.pick("λ", "lambda")));
+        }
+        Ok(())
+    }
+
+    /// `answer`, with a `derivation` as its last key: `null` if there is none, or it is too large.
+    pub fn json(&self, answer: &Value, derivation: Option<&Derivation>) -> String {
+        let derivation = match derivation.filter(|derivation| weight(derivation) <= MAX_JSON) {
+            None => "null".into(),
+            Some(derivation) if self.flat => flat(derivation).to_string(),
+            Some(derivation) => nested(derivation),
+        };
+        let answer = answer.to_string();
+        format!(r#"{},"derivation":{derivation}}}"#, &answer[..answer.len() - 1])
+    }
+}
+
+/// Its inferences and their arrows.
+fn weight(derivation: &Derivation) -> u64 {
+    let weights =
+        derivation.inferences().iter().map(|inference| inference.ty.size().saturating_add(1));
+    weights.fold(0, u64::saturating_add)
+}
+
+fn key(rule: TypingRule) -> &'static str {
+    match rule {
+        TypingRule::Ax => "ax",
+        TypingRule::App => "app",
+        TypingRule::Lam => "lam",
+    }
+}
+
+/// Nested objects, written without recursion.
+fn nested(derivation: &Derivation) -> String {
+    /// An inference takes three of the 256 levels that `jq` 1.6 reads.
+    const READABLE_DEPTH: usize = 84;
+    let mut names = TypeNames::new(Notation::Ascii, u64::MAX);
+    let (mut json, mut to_come, mut depth) = (String::new(), Vec::new(), 0);
     for inference in derivation.inferences() {
-        let rule = ["ax", "app", "lam"][inference.rule as usize];
-        json +=
-            &format!(r#"{{"rule":"{rule}","type":"{}","premises":["#, names.print(&inference.ty));
+        let (rule, ty) = (key(inference.rule), names.print(&inference.ty));
+        json += &format!(r#"{{"rule":"{rule}","type":"{ty}","premises":["#);
         to_come.push(inference.premises);
+        depth = depth.max(to_come.len());
         while to_come.pop_if(|left| *left == 0).is_some() {
             json += "]}";
             if let Some(left) = to_come.last_mut() {
@@ -81,11 +114,30 @@ fn to_json(derivation: Option<&Derivation>) -> String {
             }
         }
     }
+    if depth > READABLE_DEPTH {
+        report::note("the derivation nests deeper than some parsers of JSON read; --flat lists it");
+    }
     json
 }
 
-/// `object`, with a `derivation` as its last key.
-pub fn with_derivation(object: &serde_json::Value, derivation: Option<&Derivation>) -> String {
-    let json = object.to_string();
-    format!(r#"{},"derivation":{}}}"#, &json[..json.len() - 1], to_json(derivation))
+/// The inferences, the root first, each with the indices of its premises.
+fn flat(derivation: &Derivation) -> Value {
+    let (inferences, mut names) =
+        (derivation.inferences(), TypeNames::new(Notation::Ascii, u64::MAX));
+    let mut premises: Vec<Vec<usize>> = vec![Vec::new(); inferences.len()];
+    let mut unfinished: Vec<usize> = Vec::new();
+    for index in 0..inferences.len() {
+        while unfinished
+            .pop_if(|below| premises[*below].len() == inferences[*below].premises)
+            .is_some()
+        {}
+        if let Some(&below) = unfinished.last() {
+            premises[below].push(index);
+        }
+        unfinished.push(index);
+    }
+    let entries = inferences.iter().zip(premises).map(|(inference, premises)| {
+        json!({"rule": key(inference.rule), "type": names.print(&inference.ty), "premises": premises})
+    });
+    entries.collect()
 }

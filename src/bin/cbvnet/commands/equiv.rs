@@ -3,13 +3,13 @@ use cbvnet::{Attempt, Equivalence, Limit};
 use clap::Args;
 use serde_json::json;
 
+use super::Common;
 use super::derivation::{point_json, point_text};
-use super::{Common, Writes, mention_prelude};
 use crate::flags::FEW_STEPS;
 use crate::output::Output;
-use crate::progress;
 use crate::report::{self, Hinted, Status};
 use crate::wording::plural;
+use crate::{progress, reading};
 
 /// Tell two terms equal by cut elimination, or different by a point
 #[derive(Args)]
@@ -26,9 +26,8 @@ const SIDES: [&str; 2] = ["first", "second"];
 
 impl Equiv {
     pub fn run(self) -> Result<Status> {
-        self.common.spare_the_input(Writes::Prose)?;
-        let mut out = self.common.destination.open()?;
-        let subjects = progress::reading(|| self.common.input.load())?.subjects;
+        let (loaded, mut out) = self.common.open(self.common.destination.content())?;
+        let subjects = loaded.subjects;
         let [a, b] = &subjects[..] else {
             let message = format!("equiv compares two terms, and was given {}", subjects.len());
             bail!(Hinted::new(message, "give -e twice, or a file with two terms"));
@@ -45,18 +44,23 @@ impl Equiv {
             _ => ("unknown", Status::Unknown, None),
         };
         if out.json {
-            out.line(json!({"verdict": key, "witness": witness.map(|it| point_json(it.0)), "witness_of": witness.map(|it| it.1)}));
+            let inputs = [a, b].map(|subject| reading::input(subject, &out));
+            out.line(json!({"inputs": inputs, "verdict": key, "witness": witness.map(|it| point_json(it.0)), "witness_of": witness.map(|it| it.1)}));
         } else {
             self.explain(&verdict, &mut out);
-            mention_prelude(&mut out, &subjects);
+            reading::write(&subjects, &mut out);
         }
+        let notation = out.notation;
         out.commit()?;
-        let limits = match verdict {
+        let limits: Vec<Limit> = match verdict {
             Ok(Equivalence::Unknown(attempts)) => {
                 attempts.iter().flat_map(|it| it.limit.or(it.points.limit)).collect()
             }
             other => Vec::from_iter(other.err()),
         };
+        if !limits.is_empty() {
+            subjects.iter().for_each(|subject| reading::note_fixed_point(subject, notation));
+        }
         Ok(limits.into_iter().map(report::reached).fold(status, Status::max))
     }
 

@@ -1,10 +1,10 @@
 use std::process::{Command, Stdio};
 
 use anyhow::Result;
-use cbvnet::Stored;
+use cbvnet::{Names, Reader, Stored};
 use clap::Args;
 
-use crate::explorer::Server;
+use crate::explorer::{Readers, Server};
 use crate::input::{Input, Source, refuse_cycles};
 use crate::output;
 use crate::report::{self, Status};
@@ -28,24 +28,42 @@ pub struct Explore {
 
 impl Explore {
     pub fn run(self) -> Result<Status> {
-        let (mut reader, terms) = (self.input.reader(), &self.input.terms);
+        let terms = &self.input.terms;
+        let mut readers = Readers {
+            current: self.input.reader(),
+            first: self.input.reader_with(Names::FewerFree),
+        };
         let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
         // Errors in the text to edit are for the page to show.
         match self.input.file.as_deref().map(Source::read).transpose()? {
-            Some(file) if source.is_some() => file.definitions(&mut reader)?,
+            Some(file) if source.is_some() => {
+                file.definitions(&mut readers.current)?;
+                // No link of format 1 was made over a file that its reader refuses.
+                let _ = readers.first.define(&file.text);
+                readers.first.take_notes();
+            }
             Some(file) if Stored::is_meant(&file.text) => {
-                let subjects = file.subjects(&mut reader)?;
+                let subjects = file.subjects(&mut readers.current)?;
                 refuse_cycles(&subjects)?;
                 // A stored net's names are long, and mean no definition.
-                reader = cbvnet::Reader::new(cbvnet::Names::Long);
+                readers =
+                    Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };
                 source = Some(subjects.iter().map(|it| format!("{}\n", it.term())).collect());
             }
             file => source = source.or(file.map(|file| file.text)),
         }
-        let server = Server::bind(self.port, reader, source, self.strong)?;
+        let server = Server::bind(self.port, readers, source, self.strong)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
-        if !self.no_open && open_browser(&server.url()).is_err() {
-            report::note("no browser could be started; open the URL yourself");
+        if !self.no_open {
+            let url = server.url();
+            // An opener may stay for as long as the browser does.
+            std::thread::spawn(move || {
+                if let Err(cause) = open_browser(&url) {
+                    report::note(format!(
+                        "the browser could not be opened: {cause}; open {url} yourself"
+                    ));
+                }
+            });
         }
         report::note("Ctrl-C stops the explorer");
         server.serve();
@@ -53,18 +71,22 @@ impl Explore {
     }
 }
 
-fn open_browser(url: &str) -> std::io::Result<()> {
-    let opener = match std::env::consts::OS {
-        "macos" => "open",
-        "windows" => "explorer",
-        _ => "xdg-open",
+fn open_browser(url: &str) -> Result<(), String> {
+    let (opener, arguments): (&str, &[&str]) = match std::env::consts::OS {
+        "macos" => ("open", &[]),
+        "windows" => ("cmd", &["/c", "start"]),
+        _ => ("xdg-open", &[]),
     };
-    let mut child = Command::new(opener)
+    let mut command = Command::new(opener);
+    command
+        .args(arguments)
         .arg(url)
         .stdin(Stdio::null())
         .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()?;
-    std::thread::spawn(move || child.wait());
-    Ok(())
+        .stderr(Stdio::null());
+    match command.status() {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(format!("`{opener}` ended with {status}")),
+        Err(error) => Err(format!("cannot run `{opener}`: {}", report::cause(error))),
+    }
 }

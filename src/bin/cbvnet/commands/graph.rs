@@ -3,9 +3,9 @@ use cbvnet::{Options, Picture, ReductionGraph};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::{Common, Drawing, Writes};
+use super::{Common, Drawing};
 use crate::flags::{FEW_STEPS, System};
-use crate::output::Output;
+use crate::output::{Content, Output};
 use crate::report::{self, Status};
 use crate::wording::plural;
 
@@ -32,7 +32,8 @@ impl Graph {
     pub fn run(self) -> Result<Status> {
         let (format, max_nodes) =
             (self.drawing.format(&self.common.destination)?, self.max_nodes as usize);
-        self.common.for_each(FEW_STEPS, Writes::Files, |job, out| {
+        let content = format.picture().map_or(Content::Json, Content::Picture);
+        self.common.for_each(FEW_STEPS, content, |job, out| {
             let options = Options::new(job.budget.clone()).with_strong(self.strong);
             let paths = match self.calculus.calculus() {
                 Some(calculus) => {
@@ -46,7 +47,7 @@ impl Graph {
                         self.drawing.titled(Picture::of_graph(&paths, out.notation), job, out);
                     out.picture(&picture, format, job.rank)?;
                 }
-                None => out.line(to_json(&paths, out)),
+                None => out.line(job.answer(to_json(&paths, out), out)),
             }
             if paths.is_complete() {
                 return Ok(Status::Answer);

@@ -32,7 +32,7 @@ pub struct Laws {
 
 impl Laws {
     pub fn run(self) -> Result<Status> {
-        let mut out = self.destination.open()?;
+        let mut out = self.destination.open(self.destination.content())?;
         let words =
             self.free.iter().flat_map(|it| it.split([',', ' '])).filter(|it| !it.is_empty());
         let free =

@@ -17,12 +17,13 @@ use anstyle::Style;
 use anyhow::{Result, bail};
 use cbvnet::{Budget, Limit, Picture, Reader};
 use clap::Args;
+use serde_json::{Value, json};
 
 use crate::flags::{FileFormat, Limits, Markup};
 use crate::input::{Input, Loaded, Subject};
-use crate::output::{Destination, Output};
+use crate::output::{Content, Destination, Output};
 use crate::report::{self, Status};
-use crate::{progress, wording};
+use crate::{progress, reading};
 
 /// The options of every command that runs on terms.
 #[derive(Args)]
@@ -44,79 +45,66 @@ pub struct Job<'a> {
     rank: (usize, usize),
 }
 
-/// Whether a command writes for people, and so says which term each result is for.
-#[derive(Clone, Copy, PartialEq)]
-enum Writes {
-    Prose,
-    Files,
-    StoredNets,
+impl Job<'_> {
+    /// A JSON answer: the `input`, and then the keys of `result`.
+    fn answer(&self, result: Value, out: &Output) -> Value {
+        let mut answer = json!({"input": reading::input(self.subject, out)});
+        if let (Value::Object(answer), Value::Object(result)) = (&mut answer, result) {
+            answer.extend(result);
+        }
+        answer
+    }
 }
 
 impl Common {
-    /// Only a stored net may take the place of the stored net that it came from.
-    fn spare_the_input(&self, writes: Writes) -> Result<()> {
-        let [input, output] =
-            [&self.input.file, &self.destination.path].map(|it| it.as_ref()?.canonicalize().ok());
-        match output {
-            Some(path)
-                if input.as_ref() == Some(&path)
-                    && path.is_file()
-                    && writes != Writes::StoredNets =>
-            {
-                bail!("cannot write {}: it is the input", path.display())
-            }
-            _ => Ok(()),
+    /// What `--json` or `--format` asks for, or else the `-o` name.
+    fn content(&self, format: Option<Markup>) -> Content {
+        let is_tex = self.destination.extension().is_some_and(|name| name == "tex");
+        match format {
+            _ if self.destination.json => Content::Json,
+            Some(Markup::Latex) => Content::Latex,
+            None if is_tex => Content::Latex,
+            _ => Content::Text,
         }
     }
 
-    /// `chosen`, or what the `-o` name asks for.
-    fn markup(&self, chosen: Option<Markup>) -> (Markup, Writes) {
-        let is_tex = self.destination.extension() == Some("tex") && !self.destination.json;
-        match chosen.unwrap_or(if is_tex { Markup::Latex } else { Markup::Text }) {
-            Markup::Text => (Markup::Text, Writes::Prose),
-            Markup::Latex => (Markup::Latex, Writes::Files),
+    /// Reads the input, and opens an output that will not overwrite it.
+    fn open(&self, content: Content) -> Result<(Loaded, Output)> {
+        let mut out = self.destination.open(content)?;
+        let loaded = progress::reading(|| self.input.load())?;
+        // Only stored nets may take the place of the stored nets that they came from.
+        let are_stored = loaded.subjects.iter().all(|subject| subject.entry().is_none());
+        if !(are_stored && content == Content::StoredNets) {
+            out.spare(&loaded.file)?;
         }
+        Ok((loaded, out))
     }
 
     /// Runs `command` on each term, with a fresh budget of `steps` by default.
     fn for_each(
         &self,
         steps: u64,
-        writes: Writes,
+        content: Content,
         command: impl FnMut(&Job, &mut Output) -> Result<Status>,
     ) -> Result<Status> {
-        let out = self.destination.open()?;
-        let is_text = writes == Writes::Prose && !out.json;
-        if let Some(extension @ ("svg" | "png" | "pdf" | "html" | "json")) =
-            self.destination.extension()
-            && (is_text || out.json && extension != "json")
-        {
-            let content = if is_text { "plain text" } else { "JSON" };
-            report::note(format!(
-                "the file is named `.{extension}`, but what is written is {content}"
-            ));
-        }
-        self.for_each_of(&progress::reading(|| self.input.load())?, out, steps, writes, command)
+        let (loaded, out) = self.open(content)?;
+        self.for_each_of(&loaded, out, steps, content, command)
     }
 
     fn for_each_of(
         &self,
-        Loaded { subjects, reader }: &Loaded,
+        Loaded { subjects, reader, .. }: &Loaded,
         mut out: Output,
         steps: u64,
-        writes: Writes,
+        content: Content,
         mut command: impl FnMut(&Job, &mut Output) -> Result<Status>,
     ) -> Result<Status> {
-        self.spare_the_input(writes)?;
-        let (mut status, prose) = (Status::Answer, writes == Writes::Prose && !out.json);
+        let mut worst = Status::Answer;
         for (index, subject) in subjects.iter().enumerate() {
-            if prose && subjects.len() > 1 {
+            if content == Content::Text && subjects.len() > 1 {
                 let title = out.paint(Style::new().bold(), &subject.title(out.notation, 100));
-                out.line(format_args!(
-                    "{}{} {title}",
-                    if index > 0 { "\n" } else { "" },
-                    out.notation.pick("▸", ">")
-                ));
+                let gap = if index > 0 { "\n" } else { "" };
+                out.line(format_args!("{gap}{} {title}", out.notation.pick("▸", ">")));
             }
             let job = Job {
                 subject,
@@ -125,37 +113,27 @@ impl Common {
                 rank: (index, subjects.len()),
             };
             let result = progress::spending(&job.budget, || command(&job, &mut out));
-            if prose && result.is_ok() {
-                mention_prelude(&mut out, std::slice::from_ref(subject));
+            match content {
+                Content::Text if result.is_ok() => {
+                    reading::write(std::slice::from_ref(subject), &mut out);
+                }
+                Content::Json => {}
+                _ => reading::note(subject, out.notation),
             }
             out.flush()?;
-            status =
-                status.max(result.unwrap_or_else(|error| match error.downcast_ref::<Limit>() {
-                    Some(&limit) => report::reached(limit),
-                    None => report::failure(&error),
-                }));
+            let status = result.unwrap_or_else(|error| match error.downcast_ref::<Limit>() {
+                Some(&limit) => report::reached(limit),
+                None => report::failure(&error),
+            });
+            if status == Status::Unknown {
+                reading::note_fixed_point(subject, out.notation);
+            }
+            worst = worst.max(status);
         }
-        if status != Status::Failure {
+        if worst != Status::Failure {
             out.commit()?;
         }
-        Ok(status)
-    }
-}
-
-fn mention_prelude(out: &mut Output, subjects: &[Subject]) {
-    let mut used = Vec::new();
-    for subject in subjects {
-        let Subject::Source(entry) = subject else { continue };
-        for (name, meaning) in &entry.prelude {
-            let name = if *name == "Δ" { out.notation.pick("Δ", "Delta") } else { name };
-            let name = if name == "Ω" { out.notation.pick("Ω", "Omega") } else { name };
-            let definition =
-                format!("{name} = {}", meaning.replace('λ', out.notation.pick("λ", "\\")));
-            used.extend((!used.contains(&definition)).then_some(definition));
-        }
-    }
-    if !used.is_empty() {
-        out.field("prelude", wording::listed(&used));
+        Ok(worst)
     }
 }
 
@@ -178,7 +156,7 @@ impl Drawing {
             (Some(_), true) => bail!("--json and a picture's --format cannot be used together"),
             (Some(format), false) => Ok(format),
             (None, false) => Ok(path.and_then(FileFormat::of_path).unwrap_or_else(|| {
-                if let Some(extension) = path.and_then(|it| it.extension()) {
+                if let Some(extension) = path.and_then(|path| path.extension()) {
                     report::note(format!(
                         "`.{}` names no format, so this is DOT; --format chooses another",
                         extension.display()

@@ -4,9 +4,9 @@ use cbvnet::{
 };
 use clap::{Args, ValueEnum};
 
-use super::{Common, Drawing, Job, Writes};
+use super::{Common, Drawing, Job};
 use crate::flags::{COPYING_STEPS, FileFormat, Reduction, SHARING_STEPS};
-use crate::output::Output;
+use crate::output::{Content, Output};
 use crate::report::{self, Hinted, Status};
 use crate::wording::plural;
 
@@ -52,8 +52,8 @@ impl Export {
             bail!("--labels is for pictures: a stored net has none");
         }
         let steps = if self.normal { SHARING_STEPS } else { COPYING_STEPS };
-        let writes = if format == FileFormat::Json { Writes::StoredNets } else { Writes::Files };
-        self.common.for_each(steps, writes, |job, out| self.export(job, out, format))
+        let content = format.picture().map_or(Content::StoredNets, Content::Picture);
+        self.common.for_each(steps, content, |job, out| self.export(job, out, format))
     }
 
     fn export(&self, job: &Job, out: &mut Output, format: FileFormat) -> Result<Status> {

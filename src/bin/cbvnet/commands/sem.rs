@@ -1,18 +1,20 @@
 use anyhow::{Result, ensure};
-use cbvnet::{Derivation, Point, Points};
+use cbvnet::{Derivation, Point, Points, latex_math};
 use clap::Args;
 use serde_json::json;
 
-use super::derivation::{self, point_json, point_text, with_derivation};
-use super::{Common, Job, Writes};
+use super::derivation::{Detail, point_json, point_text};
+use super::{Common, Job};
 use crate::flags::{FEW_STEPS, Markup};
-use crate::output::Output;
+use crate::output::{Content, Output};
 use crate::report::{self, Located, Status};
 use crate::wording::plural;
 
 /// List the points of a term's semantics up to a size, or test one point
 #[derive(Args)]
 #[command(
+    mut_arg("full", |flag| flag.requires("point")),
+    mut_arg("flat", |flag| flag.requires("point")),
     after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
 )]
 pub struct Sem {
@@ -22,9 +24,11 @@ pub struct Sem {
     /// Decide whether this point is in the semantics, and show a derivation
     #[arg(long, value_name = "P", conflicts_with = "up_to")]
     point: Option<String>,
-    /// Print the derivation, however large
-    #[arg(long, requires = "point")]
-    full: bool,
+    /// Write text, or LaTeX [default: from the -o name, else text]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Markup>,
+    #[command(flatten)]
+    detail: Detail,
     #[command(flatten)]
     common: Common,
 }
@@ -37,10 +41,14 @@ impl Sem {
             .map(str::parse)
             .transpose()
             .map_err(|error| Located::new("--point", error))?;
-        self.common.for_each(FEW_STEPS, Writes::Prose, |job, out| match &point {
+        self.common.for_each(FEW_STEPS, self.content(), |job, out| match &point {
             Some(point) => self.decide(point, job, out),
             None => Ok(self.list(job, out)),
         })
+    }
+
+    fn content(&self) -> Content {
+        self.common.content(self.format)
     }
 
     fn list(&self, job: &Job, out: &mut Output) -> Status {
@@ -52,8 +60,20 @@ impl Sem {
             Ok(found) => (found.points, found.limit),
             Err(limit) => (Vec::new(), Some(limit)),
         };
+        let count = format!("{} of size at most {}", plural(points.len(), "point"), self.up_to);
         if out.json {
-            out.line(json!({"points": points.iter().map(point_json).collect::<Vec<_>>(), "complete": limit.is_none()}));
+            let points: Vec<_> = points.iter().map(point_json).collect();
+            out.line(job.answer(json!({"points": points, "complete": limit.is_none()}), out));
+        } else if self.content() == Content::Latex {
+            out.line("% The preamble needs \\usepackage{amssymb}.");
+            out.line("\\begin{tabular}{rl}\n  size & point \\\\\n  \\hline");
+            for point in &points {
+                let shown = latex_math(&point.to_string());
+                out.line(format_args!("  {} & ${shown}$ \\\\", point.size()));
+            }
+            out.line("\\end{tabular}");
+            let list = if limit.is_none() { "complete" } else { "incomplete" };
+            out.line(format_args!("% The list is {list}: {count}."));
         } else {
             if !points.is_empty() {
                 out.line(out.paint(anstyle::Style::new().dimmed(), "size  point"));
@@ -62,7 +82,6 @@ impl Sem {
                 });
                 out.line("");
             }
-            let count = format!("{} of size at most {}", plural(points.len(), "point"), self.up_to);
             match limit {
                 None => out.field("complete", count),
                 Some(limit) => out.field("incomplete", format!("{count}; {limit} may hide more")),
@@ -78,18 +97,26 @@ impl Sem {
             ensure!(derivation.check()? == *point, "the derivation does not conclude the point");
         }
         let shown = point_text(point, out.notation);
-        match &found {
-            _ if out.json => out.line(with_derivation(
-                &json!({"member": found.as_ref().ok().map(Option::is_some)}),
-                derivation,
-            )),
-            Ok(Some(derivation)) => {
-                out.field("member", shown);
-                out.field(out.notation.pick("|π|", "|pi|"), derivation.size());
-                derivation::write(derivation, self.full, Markup::Text, &job.budget, out)?;
+        let (label, verdict) = match &found {
+            Ok(Some(_)) => ("member", shown),
+            Ok(None) => ("not a member", format!("no derivation concludes {shown}")),
+            Err(limit) => ("unknown", format!("no derivation was found within {limit}")),
+        };
+        match (self.content(), derivation) {
+            (Content::Json, _) => {
+                let result = json!({"member": found.as_ref().ok().map(Option::is_some)});
+                out.line(self.detail.json(&job.answer(result, out), derivation));
             }
-            Ok(None) => out.field("not a member", format!("no derivation concludes {shown}")),
-            Err(limit) => out.field("unknown", format!("no derivation was found within {limit}")),
+            (Content::Latex, Some(derivation)) => {
+                self.detail.write(derivation, Content::Latex, job, out)?;
+            }
+            (Content::Latex, None) => report::note(format!("{label}: {verdict}")),
+            (_, Some(derivation)) => {
+                out.field(label, verdict);
+                out.field(out.notation.pick("|π|", "|pi|"), derivation.size());
+                self.detail.write(derivation, Content::Text, job, out)?;
+            }
+            (_, None) => out.field(label, verdict),
         }
         Ok(found.map_or_else(report::reached, |it| {
             if it.is_some() { Status::Answer } else { Status::Negative }

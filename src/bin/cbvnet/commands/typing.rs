@@ -3,10 +3,10 @@ use cbvnet::{Rule, TypeNames, Typing};
 use clap::Args;
 use serde_json::json;
 
-use super::derivation::{self, point_json, point_text, with_derivation};
+use super::derivation::{Detail, point_json, point_text};
 use super::{Common, Job};
 use crate::flags::{COPYING_STEPS, Markup};
-use crate::output::Output;
+use crate::output::{Content, Output};
 use crate::report::{self, Status};
 
 /// Find the least experiment of a term's net, and show it as a type derivation
@@ -18,21 +18,19 @@ pub struct Type {
     /// Write a tree of text, or a bussproofs derivation [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]
     format: Option<Markup>,
-    /// Print the derivation, however large
-    #[arg(long)]
-    full: bool,
+    #[command(flatten)]
+    detail: Detail,
     #[command(flatten)]
     common: Common,
 }
 
 impl Type {
     pub fn run(self) -> Result<Status> {
-        let (_, writes) = self.common.markup(self.format);
-        self.common.for_each(COPYING_STEPS, writes, |job, out| self.find(job, out))
+        self.common.for_each(COPYING_STEPS, self.content(), |job, out| self.find(job, out))
     }
 
-    fn markup(&self) -> Markup {
-        self.common.markup(self.format).0
+    fn content(&self) -> Content {
+        self.common.content(self.format)
     }
 
     fn find(&self, job: &Job, out: &mut Output) -> Result<Status> {
@@ -60,15 +58,18 @@ impl Type {
                     "valuable": found.as_ref().ok().map(|_| typing.is_some_and(Typing::is_valuable)),
                     "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&it| it < u64::MAX),
                 });
-                out.line(with_derivation(&result, typing.map(|it| &it.derivation)));
+                out.line(
+                    self.detail
+                        .json(&job.answer(result, out), typing.map(|typing| &typing.derivation)),
+                );
             }
             Some(typing) => {
-                if self.markup() == Markup::Text {
+                if self.content() == Content::Text {
                     summarize(typing, out);
                 }
-                derivation::write(&typing.derivation, self.full, self.markup(), &job.budget, out)?;
+                self.detail.write(&typing.derivation, self.content(), job, out)?;
             }
-            None if self.markup() == Markup::Latex => report::note(format!("{key}: {text}")),
+            None if self.content() == Content::Latex => report::note(format!("{key}: {text}")),
             None => out.field(if found.is_ok() { key } else { "stopped" }, text),
         }
         Ok(found.map_or_else(report::reached, |_| Status::Answer))

@@ -10,6 +10,7 @@ mod server;
 mod view;
 
 pub use recording::Recording;
+pub use replay::Readers;
 pub use server::Server;
 
 const VIEWER_SCRIPT: &str = include_str!("page/viewer.js");

@@ -31,6 +31,28 @@ pub struct State {
     frame: usize,
     strong: bool,
     labels: String,
+    /// The format of the link. That of 1 was not written down, and only matters with moves.
+    format: Option<u32>,
+}
+
+/// With the definitions that the page's source can use.
+pub struct Readers {
+    pub current: Reader,
+    /// For links of format 1, whose moves are those of the term as it was read then.
+    pub first: Reader,
+}
+
+impl State {
+    fn reader(&self, readers: &Readers) -> Result<Reader, Refusal> {
+        match self.format {
+            None if self.moves.is_empty() => Ok(readers.current.clone()),
+            None | Some(1) => Ok(readers.first.clone()),
+            Some(2) => Ok(readers.current.clone()),
+            Some(format) => Err(Refusal::Other(format!(
+                "This link is in format {format}, and needs a later release of cbvnet."
+            ))),
+        }
+    }
 }
 
 /// Why there is nothing to show.
@@ -81,10 +103,11 @@ pub struct Replay<'s> {
 }
 
 impl<'s> Replay<'s> {
-    pub fn new(mut reader: Reader, state: &'s State) -> Result<Replay<'s>, Refusal> {
+    pub fn new(readers: &Readers, state: &'s State) -> Result<Replay<'s>, Refusal> {
         if state.moves.len() > MAX_MOVES {
             return Err(Limit::Steps(MAX_MOVES as u64).into());
         }
+        let mut reader = state.reader(readers)?;
         let entries = reader.read(&state.source).map_err(Refusal::Source)?;
         let entry = entries.get(state.index).or(entries.first());
         let entry = entry.ok_or(Refusal::Other(

@@ -4,12 +4,11 @@ use std::io::{Cursor, ErrorKind, Read};
 use std::net::{Ipv4Addr, TcpListener};
 
 use anyhow::{Context, Result, anyhow, bail};
-use cbvnet::Reader;
 use serde_json::json;
 use tiny_http::{Header, Method, Request, Response};
 
 use super::examples::EXAMPLES;
-use super::replay::{Refusal, Replay, State};
+use super::replay::{Readers, Refusal, Replay, State};
 use super::{VIEWER_SCRIPT, html};
 use crate::report::Hinted;
 
@@ -22,14 +21,18 @@ pub struct Server {
     http: tiny_http::Server,
     port: u16,
     page: String,
-    /// With the definitions that the page's source can use.
-    reader: Reader,
+    readers: Readers,
 }
 
 type Reply = Response<Cursor<Vec<u8>>>;
 
 impl Server {
-    pub fn bind(port: u16, reader: Reader, source: Option<String>, strong: bool) -> Result<Server> {
+    pub fn bind(
+        port: u16,
+        readers: Readers,
+        source: Option<String>,
+        strong: bool,
+    ) -> Result<Server> {
         let listener = match TcpListener::bind((Ipv4Addr::LOCALHOST, port)) {
             Err(error) if error.kind() == ErrorKind::AddrInUse => {
                 bail!(Hinted::new(
@@ -47,7 +50,7 @@ impl Server {
             http,
             port,
             page: html("live", &data, r#"<script src="/page.js"></script>"#),
-            reader,
+            readers,
         })
     }
 
@@ -110,7 +113,7 @@ impl Server {
     }
 
     fn replay(&self, state: &State, format: Option<&str>) -> Reply {
-        let answer = Replay::new(self.reader.clone(), state).and_then(|replay| match format {
+        let answer = Replay::new(&self.readers, state).and_then(|replay| match format {
             Some(format) => Ok(reply(200, "text/plain", replay.export(format)?)),
             None => Ok(reply(200, "application/json", replay.view()?.to_string())),
         });

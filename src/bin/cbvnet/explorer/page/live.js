@@ -12,6 +12,7 @@
  * @property {boolean} strong
  * @property {boolean} small
  * @property {string} labels
+ * @property {number} format Of the link, which decides how its source is read.
  *
  * @typedef {object} Problem
  * @property {string} message
@@ -34,6 +35,7 @@
 
 (() => {
   const PAUSE = 600;
+  const FORMAT = 2;
   const MAX_SOURCE_BYTES = 200_000;
   const start = /** @type {{ source: string, strong: boolean, examples: string[][] }} */ (pageData());
   const editor = /** @type {HTMLTextAreaElement} */ (byId("source"));
@@ -70,15 +72,18 @@
       strong: query.has("term") ? query.has("strong") : start.strong,
       small: query.has("small"),
       labels: query.get("labels") ?? "",
+      // Format 1 was not written down. Its moves are those of the term as it was read then.
+      format: count("format") || (query.get("moves")?.trim() ? 1 : FORMAT),
     };
   }
 
   /** @param {State} state */
-  function toUrl({ source, moves, ...rest }) {
+  function toUrl({ source, moves, format, ...rest }) {
     const query = new URLSearchParams({ term: source });
     for (const [key, value] of Object.entries({ moves: moves.join(" "), ...rest })) {
       if (value) query.set(key, String(value));
     }
+    if (moves.length || format !== FORMAT) query.set("format", String(format));
     return `#${query}`;
   }
 
@@ -282,7 +287,7 @@
    */
   function load(source, index, url) {
     undone = [];
-    return go({ source, index, moves: [], frame: 0 }, url);
+    return go({ source, index, moves: [], frame: 0, format: FORMAT }, url);
   }
 
   function followUrl() {

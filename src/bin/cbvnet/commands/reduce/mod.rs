@@ -1,0 +1,241 @@
+mod write;
+
+use std::collections::HashMap;
+
+use anyhow::{Result, bail};
+use cbvnet::{
+    Calculus, Elementary, Engine, Net, NetRun, Notation, Options, Outcome, Rule, Steps, Term,
+    TermRun,
+};
+use clap::{Args, ValueEnum};
+
+use super::{Common, Job};
+use crate::flags::{COPYING_STEPS, FEW_STEPS, Markup, Reduction, SHARING_STEPS, System};
+use crate::output::{Content, Output};
+use crate::report::{self, Hinted, Status};
+use crate::wording::MAX_UNFINISHED_TERM;
+
+/// Normalize a net or a term, and count the steps
+#[derive(Args)]
+#[command(after_help = "Example:\n  cbvnet reduce --strong --unfold -e '2 2'")]
+pub struct Reduce {
+    /// What to reduce: the net, or the term in one of the calculi
+    #[arg(long, value_enum, default_value_t = System::Net)]
+    calculus: System,
+    /// Show the term after each step
+    #[arg(long)]
+    trace: bool,
+    /// Count the elementary cut rules, and with --trace show each
+    #[arg(long)]
+    small_steps: bool,
+    /// Perform every explicit substitution of the normal form
+    #[arg(long)]
+    unfold: bool,
+    /// Whether to copy boxes or to share them; `auto` shares unless single steps are needed
+    #[arg(long, value_enum, default_value_t = Choice::Auto)]
+    engine: Choice,
+    /// Write text, or a LaTeX tabular [default: from the -o name, else text]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Markup>,
+    #[command(flatten)]
+    reduction: Reduction,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Choice {
+    Auto,
+    Graph,
+    Shared,
+}
+
+/// A finished reduction.
+struct Run {
+    outcome: Outcome,
+    steps: Steps,
+    /// `None` if it is too large.
+    term: Option<Term>,
+    shared_boxes: usize,
+    /// Whether it ended in a weak normal form with a redex inside an abstraction.
+    strong_goes_on: bool,
+    too_large_to_unfold: bool,
+    log: Log,
+}
+
+impl Run {
+    fn new(outcome: Outcome, steps: Steps, term: Option<Term>, log: Log) -> Run {
+        let (strong_goes_on, too_large_to_unfold) = (false, false);
+        Run { outcome, steps, term, shared_boxes: 0, strong_goes_on, too_large_to_unfold, log }
+    }
+
+    /// A run that ended at `net`, whose only cuts at depth 0 are its `shared_boxes` if it is normal.
+    fn of_net(
+        outcome: Outcome,
+        steps: Steps,
+        net: Option<Net>,
+        shared_boxes: usize,
+        log: Log,
+    ) -> Run {
+        let is_normal = outcome == Outcome::Normal;
+        let net = net.filter(|net| is_normal || net.size() <= 4 * MAX_UNFINISHED_TERM);
+        let has_more_cuts = |net: &Net| net.cuts(true).nth(shared_boxes).is_some();
+        Run {
+            shared_boxes,
+            strong_goes_on: is_normal && net.as_ref().is_some_and(has_more_cuts),
+            ..Run::new(outcome, steps, net.map(|net| net.read_back()), log)
+        }
+    }
+}
+
+/// What was seen on the way.
+#[derive(Default)]
+struct Log {
+    /// Each rule and the printed term after it, unless that is inside a step.
+    trace: Vec<(Fired, Option<String>)>,
+    elementary: HashMap<Elementary, u64>,
+}
+
+impl Log {
+    fn count(&self, rule: Elementary) -> u64 {
+        self.elementary.get(&rule).copied().unwrap_or(0)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Fired {
+    Step(Rule),
+    Small(Elementary),
+}
+
+impl Fired {
+    fn key(self) -> &'static str {
+        self.symbol(Notation::Ascii)
+    }
+
+    fn symbol(self, notation: Notation) -> &'static str {
+        match self {
+            Fired::Step(rule) => rule.symbol(notation),
+            Fired::Small(rule) => rule.key(),
+        }
+    }
+}
+
+impl Reduce {
+    pub fn run(self) -> Result<Status> {
+        let single_steps = self.trace || self.small_steps;
+        if self.calculus != System::Net && (self.small_steps || self.engine != Choice::Auto) {
+            bail!(Hinted::new("--small-steps and --engine are for nets", "leave out --calculus"));
+        }
+        if self.engine == Choice::Shared && single_steps {
+            bail!(Hinted::new(
+                "the shared engine does not show single steps",
+                "use --engine graph"
+            ));
+        }
+        let copies = single_steps || self.engine == Choice::Graph || self.calculus != System::Net;
+        let steps = if self.trace {
+            FEW_STEPS
+        } else if copies {
+            COPYING_STEPS
+        } else {
+            SHARING_STEPS
+        };
+        let content = self.common.content(self.format);
+        self.common.for_each(steps, content, |job, out| {
+            let run = self.reduce(job, out);
+            match content {
+                Content::Json => self.write_json(job, &run, out),
+                Content::Latex => self.write_latex(job, &run, out),
+                _ => self.write_text(job, &run, out),
+            }
+            Ok(report::status_of(run.outcome))
+        })
+    }
+
+    fn reduce(&self, job: &Job, out: &Output) -> Run {
+        let options = self.reduction.options(&job.budget);
+        let mut run = match self.calculus.calculus() {
+            Some(calculus) => self.on_term(&job.subject.term(), calculus, &options, out),
+            None => match job.subject.net(&job.budget) {
+                Ok(net) if self.trace || self.small_steps => self.step_by_step(net, &options, out),
+                Ok(net) => self.on_net(net, &options),
+                Err(limit) => {
+                    let start = Some(job.subject.term());
+                    Run::new(Outcome::Limit(limit), Steps::default(), start, Log::default())
+                }
+            },
+        };
+        run.term
+            .take_if(|term| run.outcome != Outcome::Normal && term.size() > MAX_UNFINISHED_TERM);
+        if let (true, Outcome::Normal, Some(term)) = (self.unfold, run.outcome, &run.term) {
+            match term.unfold(&job.budget) {
+                Ok(unfolded) => (run.term, run.shared_boxes) = (Some(unfolded), 0),
+                Err(limit) => {
+                    report::note(
+                        "there is a normal form, but it is too large to unfold; leave out --unfold to see it",
+                    );
+                    (run.outcome, run.term) = (Outcome::Limit(limit), None);
+                    run.too_large_to_unfold = true;
+                }
+            }
+        }
+        run
+    }
+
+    fn on_term(&self, term: &Term, calculus: Calculus, options: &Options, out: &Output) -> Run {
+        let (mut run, mut log) = (TermRun::new(term, calculus, options), Log::default());
+        while let Some(rule) = run.step() {
+            if self.trace {
+                log.trace.push((Fired::Step(rule), Some(shown(&run.term(), options, out))));
+            }
+        }
+        let (outcome, term) = (run.finish(), run.term());
+        let strong = Options::default().with_strong(true);
+        let strong_goes_on = outcome == Outcome::Normal
+            && !options.strong
+            && TermRun::new(&term, calculus, &strong).next_redex().is_some();
+        Run { strong_goes_on, ..Run::new(outcome, run.steps(), Some(term), log) }
+    }
+
+    fn on_net(&self, net: Net, options: &Options) -> Run {
+        let engine = match self.engine {
+            Choice::Auto => Engine::Auto,
+            Choice::Graph => Engine::Graph,
+            Choice::Shared => Engine::Shared,
+        };
+        let done = net.reduce(engine, options);
+        Run::of_net(done.outcome, done.steps, done.net, done.shared_boxes, Log::default())
+    }
+
+    fn step_by_step(&self, net: Net, options: &Options, out: &Output) -> Run {
+        let (mut run, mut log) = (NetRun::new(net, options), Log::default());
+        loop {
+            let stepped = if self.small_steps {
+                run.small_steps(|small| {
+                    *log.elementary.entry(small.rule).or_default() += 1;
+                    if self.trace {
+                        log.trace.push((Fired::Small(small.rule), None));
+                    }
+                })
+            } else {
+                run.step().inspect(|&rule| log.trace.push((Fired::Step(rule), None)))
+            };
+            if stepped.is_none() {
+                break;
+            }
+            if let Some((_, term)) = log.trace.last_mut() {
+                *term = Some(shown(&run.net().read_back(), options, out));
+            }
+        }
+        let (outcome, steps) = (run.finish(), run.steps());
+        Run::of_net(outcome, steps, Some(run.into_net()), 0, log)
+    }
+}
+
+/// A term of the trace. Writing it counts as work, which the next step notices.
+fn shown(term: &Term, options: &Options, out: &Output) -> String {
+    let text = out.term(term);
+    let _ = options.budget.spend(30 * term.size() + text.len());
+    text
+}

@@ -1,0 +1,165 @@
+//! A finished reduction, as text, as JSON and as LaTeX.
+
+use cbvnet::{Elementary, Outcome, Rule, Term, latex_math};
+use serde_json::{Map, Value, json};
+
+use super::{Fired, Reduce, Run};
+use crate::commands::Job;
+use crate::flags::System;
+use crate::output::Output;
+use crate::wording::{self, plural};
+
+impl Reduce {
+    fn rules(&self) -> &'static [Rule] {
+        self.calculus.calculus().map_or(&[Rule::M, Rule::E], cbvnet::Calculus::rules)
+    }
+
+    /// The term as this calculus has it.
+    fn start(&self, job: &Job) -> Term {
+        match self.calculus {
+            System::Net | System::Vsub => job.subject.term(),
+            _ => job.subject.term().with_redexes(),
+        }
+    }
+
+    /// The stuck redexes of a normal form, as they stand in its text. Nested ones repeat each
+    /// other, so past `room` bytes they are `None`.
+    fn stuck(&self, run: &Run, out: &Output, mut room: usize) -> Option<Vec<Option<String>>> {
+        let term = run.term.as_ref().filter(|_| run.outcome == Outcome::Normal)?;
+        let positions = term.stuck_positions();
+        if positions.is_empty() {
+            return Some(Vec::new());
+        }
+        let printed = term.print(out.notation);
+        room += printed.text.len();
+        let text = |position: usize| {
+            let span = printed.spans[position].clone();
+            room = room.checked_sub(span.len())?;
+            Some(printed.text[span].to_owned())
+        };
+        Some(positions.into_iter().map(text).collect())
+    }
+
+    pub(super) fn write_json(&self, job: &Job, run: &Run, out: &mut Output) {
+        let mut result = json!({
+            "status": wording::status_key(run.outcome),
+            "term": run.term.as_ref().map(|term| out.term(term)),
+            "steps": wording::steps_json(run.steps, self.rules()),
+        });
+        match self.calculus {
+            System::Net => result["shared_boxes"] = run.shared_boxes.into(),
+            System::Plotkin | System::Shuffling => {
+                result["stuck"] = self.stuck(run, out, 10_000_000).into();
+            }
+            _ => {}
+        }
+        if self.trace {
+            let entry = |(fired, term): &(Fired, _)| json!({"rule": fired.key(), "term": term});
+            result["trace"] = run.log.trace.iter().map(entry).collect();
+        }
+        if self.small_steps {
+            let count = |rule: Elementary| (rule.key().into(), Value::from(run.log.count(rule)));
+            result["rules"] = Map::from_iter(Elementary::ALL.map(count)).into();
+        }
+        out.line(job.answer(result, out));
+    }
+
+    pub(super) fn write_text(&self, job: &Job, run: &Run, out: &mut Output) {
+        if self.trace {
+            self.write_trace(job, run, out);
+        }
+        match run.outcome {
+            Outcome::Limit(limit) if run.too_large_to_unfold => {
+                out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
+            }
+            outcome => wording::ending(out, outcome, run.term.as_ref(), job.reader),
+        }
+        if run.shared_boxes > 0 {
+            let boxes = match run.shared_boxes {
+                1 => "1 box is".into(),
+                count => format!("{count} boxes are"),
+            };
+            out.field(
+                "sharing",
+                format!("{boxes} written as substitutions, since the copies would pass --max-size"),
+            );
+        }
+        if self.calculus == System::Plotkin {
+            write_stuck(&self.stuck(run, out, 100_000).unwrap_or_default(), out);
+        }
+        if run.strong_goes_on {
+            wording::strong_goes_on(out);
+        }
+        out.field("steps", wording::counted(run.steps, self.rules(), out.notation));
+        if self.small_steps {
+            let counts =
+                Elementary::ALL.map(|rule| format!("{} {}", run.log.count(rule), rule.key()));
+            out.field(&plural(run.log.elementary.values().sum::<u64>(), "rule"), counts.join(", "));
+        }
+    }
+
+    fn write_trace(&self, job: &Job, run: &Run, out: &mut Output) {
+        let notation = out.notation;
+        let widths = run.log.trace.iter().map(|(fired, _)| fired.symbol(notation).chars().count());
+        let width = 3 + widths.max().unwrap_or(0);
+        out.line(format_args!("{:width$}{}", "", out.term(&self.start(job))));
+        for (fired, term) in &run.log.trace {
+            match term {
+                Some(term) => out.line(format_args!("{:width$}{term}", fired.symbol(notation))),
+                None => out.line(fired.symbol(notation)),
+            }
+        }
+        out.line("");
+    }
+
+    /// A `tabular` with a row for each step of the trace, or else one for the whole run.
+    pub(super) fn write_latex(&self, job: &Job, run: &Run, out: &mut Output) {
+        let mut rows = vec![(String::new(), Some(out.term(&self.start(job))))];
+        for (fired, term) in &run.log.trace {
+            let arrow = match fired {
+                Fired::Step(rule) => format!("$\\to_{{{}}}$", rule.latex()),
+                Fired::Small(rule) => format!("\\textsf{{{}}}", rule.key()),
+            };
+            rows.push((arrow, term.clone()));
+        }
+        let unfolds = self.unfold && run.outcome == Outcome::Normal;
+        let last = run.term.as_ref().map(|term| out.term(term));
+        if !self.trace || unfolds {
+            let arrow = match (self.trace, unfolds) {
+                (true, _) => "unfolds to",
+                (false, true) => "$\\to^*$, unfolded",
+                (false, false) => "$\\to^*$",
+            };
+            rows.push((arrow.into(), last.or(Some("...".into()))));
+        }
+        out.line("\\begin{tabular}{ll}");
+        for (arrow, term) in rows {
+            let term = term.map_or(String::new(), |term| format!("${}$", latex_math(&term)));
+            out.line(format_args!("  {arrow} & {term} \\\\[2pt]"));
+        }
+        out.line("\\end{tabular}");
+        let steps = wording::counted(run.steps, self.rules(), cbvnet::Notation::Ascii);
+        out.line(format_args!("% Steps: {steps}."));
+        wording::latex_ending(out, run.outcome);
+    }
+}
+
+fn write_stuck(redexes: &[Option<String>], out: &mut Output) {
+    const SHOWN: usize = 5;
+    let count = match redexes.len() {
+        0 => return,
+        1 => "1 redex is".into(),
+        count => format!("{count} redexes are"),
+    };
+    out.field(
+        "stuck",
+        format!("{count} stuck on an argument that is not a value; --calculus shuffling may go on"),
+    );
+    let shown: Vec<&String> = redexes.iter().flatten().take(SHOWN).collect();
+    for redex in &shown {
+        out.field("", out.notation.elide(redex, 100));
+    }
+    if shown.len() < redexes.len() {
+        out.field("", format!("and {} more; --json lists them", redexes.len() - shown.len()));
+    }
+}

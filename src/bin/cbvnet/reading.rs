@@ -1,0 +1,154 @@
+//! What a result says about its input: how it was read, and what in it may surprise.
+
+use std::collections::VecDeque;
+
+use cbvnet::{Entry, Notation, Term, TermNode};
+
+use crate::input::Subject;
+use crate::output::Output;
+use crate::report;
+use crate::wording::{MAX_UNFINISHED_TERM, listed};
+
+/// The `input` of a JSON answer: the term as it was read, unless it is too large.
+pub fn input(subject: &Subject, out: &Output) -> Option<String> {
+    match subject {
+        Subject::Cyclic { .. } => None,
+        // A term has a node or more for every four links.
+        Subject::Stored { net, .. } if net.size() > 4 * MAX_UNFINISHED_TERM => None,
+        _ => Some(subject.term())
+            .filter(|term| term.size() <= MAX_UNFINISHED_TERM)
+            .map(|term| out.term(&term)),
+    }
+}
+
+/// The lines `read as`, `free` and `prelude`, where they have something to say.
+pub fn write(subjects: &[Subject], out: &mut Output) {
+    let mut prelude = Vec::new();
+    for entry in subjects.iter().filter_map(Subject::entry) {
+        for (label, text) in remarks(entry, out.notation) {
+            out.field(label, text);
+        }
+        for &(name, meaning) in &entry.prelude {
+            let name = match name {
+                "Δ" => out.notation.pick("Δ", "Delta"),
+                "Ω" => out.notation.pick("Ω", "Omega"),
+                _ => name,
+            };
+            let meaning = meaning.replace('λ', out.notation.pick("λ", "\\"));
+            let definition = format!("{name} = {meaning}");
+            if !prelude.contains(&definition) {
+                prelude.push(definition);
+            }
+        }
+    }
+    if !prelude.is_empty() {
+        out.field("prelude", listed(&prelude));
+    }
+}
+
+/// The same as notes, for a result that has no place for them, such as a picture.
+pub fn note(subject: &Subject, notation: Notation) {
+    for (label, text) in subject.entry().into_iter().flat_map(|entry| remarks(entry, notation)) {
+        report::note(format!("{label}: {text}"));
+    }
+}
+
+fn remarks(entry: &Entry, notation: Notation) -> Vec<(&'static str, String)> {
+    const WIDTH: usize = 300;
+    const SHOWN_WORDS: usize = 8;
+    let mut remarks = Vec::new();
+    if entry.reading_was_chosen {
+        let mut term = match entry.term.size() {
+            ..=MAX_UNFINISHED_TERM => notation.elide(&entry.term.print(notation).text, WIDTH),
+            _ => "a term that is too large to show".into(),
+        };
+        if let Some(name) = &entry.kept_whole {
+            term += &format!("   ({} is one name)", notation.elide(name.as_str(), 40));
+        }
+        remarks.push(("read as", term));
+    }
+    let words = entry.free_words();
+    if !words.is_empty() {
+        let shown = words.iter().take(SHOWN_WORDS).map(|word| notation.elide(word.as_str(), 40));
+        let mut shown: Vec<String> = shown.collect();
+        if words.len() > SHOWN_WORDS {
+            shown.push(format!("{} more", words.len() - SHOWN_WORDS));
+        }
+        let have = if words.len() == 1 {
+            "has no definition, and is a variable"
+        } else {
+            "have no definition, and are variables"
+        };
+        remarks.push(("free", format!("{} {have}", listed(&shown))));
+    }
+    remarks
+}
+
+/// For a run that reached a limit: says so if the term holds a fixed point that only works by name.
+pub fn note_fixed_point(subject: &Subject, notation: Notation) {
+    let Some(name) = subject.entry().and_then(|entry| fixed_point_by_name(&entry.term)) else {
+        return;
+    };
+    let fixed_point =
+        "λf.(λx.f (λv.x x v)) (λx.f (λv.x x v))".replace('λ', notation.pick("λ", "\\"));
+    report::hinted_note(
+        &format!("the term holds {name}, which diverges by value, whatever it is applied to"),
+        &format!("this fixed point works by value: Z = {fixed_point}"),
+    );
+}
+
+/// Looks for the half that each of them applies to itself.
+fn fixed_point_by_name(term: &Term) -> Option<&'static str> {
+    use TermNode::{App, Bound, Free, Lam};
+    const LONGEST: usize = 14;
+    let mut recent = VecDeque::with_capacity(LONGEST + 1);
+    for node in term.nodes() {
+        recent.push_back(node);
+        if recent.len() > LONGEST {
+            recent.pop_front();
+        }
+        if !matches!(node, Bound(0)) {
+            continue;
+        }
+        match recent.make_contiguous() {
+            // (λx.f (x x)) (λx.f (x x))
+            [
+                ..,
+                App,
+                Lam(_),
+                App,
+                f @ (Bound(1..) | Free(_)),
+                App,
+                Bound(0),
+                Bound(0),
+                Lam(_),
+                App,
+                g,
+                App,
+                Bound(0),
+                Bound(0),
+            ] if f == g => return Some("Curry's Y"),
+            // (λx.x x) (λx.f (x x))
+            [
+                ..,
+                App,
+                Lam(_),
+                App,
+                Bound(0),
+                Bound(0),
+                Lam(_),
+                App,
+                Bound(1..) | Free(_),
+                App,
+                Bound(0),
+                Bound(0),
+            ] => return Some("Curry's Y"),
+            // λx.λy.y (x x y)
+            [.., Lam(_), Lam(_), App, Bound(0), App, App, Bound(1), Bound(1), Bound(0)] => {
+                return Some("Turing's fixed point");
+            }
+            _ => {}
+        }
+    }
+    None
+}

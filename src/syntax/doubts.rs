@@ -1,0 +1,153 @@
+//! Text that parses, but may have been meant otherwise.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::latex;
+use super::lex::{Dialect, Layout};
+use super::tree::{Expression, Statement, Tree};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Doubt {
+    /// `; my program`
+    Semicolon,
+    /// `succ #2`
+    Hash,
+    /// `t --> u`
+    LongArrow,
+    /// `\lam x. x`
+    Macro,
+    /// `f³`
+    Superscript,
+    /// `λx 1 .x 1`, as a PDF gives `λx₁.x₁`.
+    LostSubscript,
+    /// `\mathbf{x}` beside `x`.
+    TwoFonts,
+    /// A term just below a definition, in a source that is read for its definitions.
+    LeftOut,
+}
+
+impl Doubt {
+    /// The note about `text`, and its hint.
+    pub fn note(self, text: &str) -> (String, &'static str) {
+        match self {
+            Doubt::Semicolon => (
+                "what follows `;` is read as a term, not as a comment".into(),
+                "a comment starts with `--`",
+            ),
+            Doubt::Hash => (
+                "`#` starts a comment, so the rest of this line is not read".into(),
+                "a numeral is written `2`, and a name has no `#`; a space after it drops this note",
+            ),
+            Doubt::LongArrow => (
+                "`--` starts a comment, so this arrow and the rest of its line are not read".into(),
+                "`cbvnet compare` finds the reduction of the term before it",
+            ),
+            Doubt::Macro => (
+                format!("`\\{text}` is read as a λ that binds the variable `{text}`"),
+                "LaTeX's λ is `\\lambda`, with a space after it; macros are not expanded",
+            ),
+            Doubt::Superscript => (
+                format!("the superscript in `{text}` is read as part of a name"),
+                "there are no powers: write `f (f (f x))` or `3 f x` for `f³(x)`",
+            ),
+            Doubt::LostSubscript => (
+                format!("`{text}` is read as a variable of its own"),
+                "if it was a subscript, join it to its letter wherever that stands, as in `x1`",
+            ),
+            Doubt::TwoFonts => (
+                format!("`{text}` is read as the same name that is also written in another font"),
+                "fonts do not tell names apart, so rename one if they differ",
+            ),
+            Doubt::LeftOut => (
+                "this line is a term of its own, and only the definitions here are used".into(),
+                "if it continues the definition above, indent it",
+            ),
+        }
+    }
+}
+
+/// A doubt, and the text that raises it.
+pub(super) type Raised = (Doubt, Range<usize>);
+
+/// The doubts about the names of a statement.
+pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
+    let (text, mut raised) = (tree.text, Vec::new());
+    let mut fonts = FxHashMap::default();
+    for name in tree.names_in(statement) {
+        if name.text(text).contains(is_superscript) {
+            raised.push((Doubt::Superscript, name.span()));
+        }
+        if name.dialect == Dialect::Latex {
+            let font = latex::font(name.text(text));
+            let plain = name.spelling(text).replace(super::letters::JOINER, "");
+            if *fonts.entry(plain).or_insert(font) != font {
+                raised.push((Doubt::TwoFonts, name.span()));
+            }
+        }
+    }
+    for expression in &tree.expressions[statement.expressions.clone()] {
+        let Expression::Lam(binder, _) = expression else { continue };
+        let (name, span) = (binder.token.text(text), binder.token.span());
+        let before = &text[..span.start];
+        if before.ends_with('\\') && is_macro(name, &text[span.end..]) {
+            raised.push((Doubt::Macro, span));
+        } else if name.bytes().all(|byte| byte.is_ascii_digit())
+            && before.trim_end_matches(' ').ends_with(|c: char| c.is_alphabetic() && c != 'λ')
+        {
+            raised.push((Doubt::LostSubscript, span));
+        }
+    }
+    raised
+}
+
+fn is_superscript(c: char) -> bool {
+    matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ᵃ'..='ᵛ')
+}
+
+/// Whether a backslash and `name`, before `rest`, look like someone's command for λ.
+fn is_macro(name: &str, rest: &str) -> bool {
+    let has_variable = rest.trim_start_matches(' ').starts_with(|c: char| c.is_alphabetic());
+    let is_misspelt = strsim::osa_distance(name.get(..8).unwrap_or(name), "lambda") <= 1;
+    name.starts_with("lambda")
+        || has_variable && (is_misspelt || ["lam", "la", "abs"].contains(&name))
+}
+
+/// The doubts about the comments in a stretch between two tokens.
+pub(super) fn about_comments(text: &str, gap: Range<usize>) -> Vec<Raised> {
+    let (mut raised, mut start) = (Vec::new(), gap.start);
+    for line in text[gap.clone()].split_inclusive('\n') {
+        let comment = line.trim_start_matches([' ', '\t']);
+        let at = start + line.len() - comment.len();
+        let follows_token = start == gap.start && start > 0;
+        let is_taken_for_a_term =
+            |c: char| c.is_ascii_digit() || follows_token && (c.is_alphabetic() || c == '(');
+        if comment.strip_prefix('#').is_some_and(|rest| rest.starts_with(is_taken_for_a_term)) {
+            raised.push((Doubt::Hash, at..at + 1));
+        } else if follows_token && comment.starts_with("-->") {
+            raised.push((Doubt::LongArrow, at..at + 3));
+        }
+        start += line.len();
+    }
+    raised
+}
+
+/// The doubt about a term after a `;`: one that starts its line, or one before a free word.
+pub(super) fn about_semicolon(text: &str, term: &Statement, has_free_word: bool) -> Option<Raised> {
+    let before = text[..term.first.span().start].trim_end_matches([' ', '\t']);
+    let rest = before.strip_suffix(';').filter(|_| term.first.layout == Layout::Inside)?;
+    let line = rest.trim_end_matches([';', ' ', '\t']);
+    let starts_line = line.is_empty() || line.ends_with('\n');
+    (starts_line || has_free_word).then_some((Doubt::Semicolon, rest.len()..before.len()))
+}
+
+/// The first term that stands on the line below the end of a definition.
+pub(super) fn about_left_out(tree: &Tree) -> Option<Raised> {
+    tree.statements.array_windows().find_map(|[above, below]| {
+        let between = &tree.text[above.last.span().end..below.first.span().start];
+        let is_next_line = between.matches('\n').count() == 1 && !between.contains(';');
+        (above.defines.is_some() && below.defines.is_none() && is_next_line)
+            .then(|| (Doubt::LeftOut, below.span()))
+    })
+}

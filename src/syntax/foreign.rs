@@ -1,0 +1,180 @@
+//! Other languages and tools, recognized on the line of an error so that it names its true cause.
+
+use regex_lite::{Captures, Regex};
+
+use super::Diagnostic;
+use super::errors::Failure;
+use super::parse::parse;
+
+/// A longer line was not typed by anyone.
+const MAX_LINE: usize = 2000;
+
+/// A notation that is not ours.
+struct Notation {
+    /// What a line of it holds.
+    sign: &'static str,
+    cause: &'static str,
+    hint: &'static str,
+    /// The line in our syntax, which is only shown if it parses.
+    translate: Option<fn(&str) -> Option<String>>,
+}
+
+const NOTATIONS: [Notation; 11] = [
+    Notation {
+        sign: r"^\s*;[^=]*$",
+        cause: "`;` ends a statement, and does not start a comment as in Scheme or Lisp",
+        hint: "a comment starts with `--`",
+        translate: None,
+    },
+    Notation {
+        sign: r"^\s*(eval|conv)\s+\w+\s*:|^\s*=[abdnepw*~][:\w]*>",
+        cause: "this is a reduction for the Elsa checker",
+        hint: "keep the `let` lines, and give the first term alone: `cbvnet compare` finds the steps",
+        translate: None,
+    },
+    Notation {
+        sign: r"^\s*([:!@.%][a-z]+(\s+[^.]|\s*$)|>>>? |λ> |(import|include|load|require|open|module) \S*[.\x22(])",
+        cause: "this is another tool's command",
+        hint: "a source holds only definitions and terms; `cbvnet reduce FILE -e TERM` uses the definitions of a file",
+        translate: None,
+    },
+    Notation {
+        sign: r#"\blambda(\s+[\w, ]*)?:[^.]*$|^\s*def \w+\(|^\s*(print\(|""")"#,
+        cause: "this looks like Python",
+        hint: "write `\\x. f x` for `lambda x: f(x)`",
+        translate: Some(from_python),
+    },
+    Notation {
+        sign: r"(^|[(,=>])\s*(\w+|\([\w, ]*\))\s*=>|\bfunction\b[^=]*\(|\bconsole\.log\(",
+        cause: "this looks like JavaScript",
+        hint: "write `\\x. f x` for `x => f(x)`",
+        translate: Some(from_javascript),
+    },
+    Notation {
+        sign: r"\((lambda|λ|fn)\s*[(\[]|\((lambda|λ) \w+ [^.>→]*$|^\s*\((define|defun|defn) ",
+        cause: "this looks like Scheme or Lisp",
+        hint: "write `\\x. f x` for `(lambda (x) (f x))`, and `f = t` for `(define f t)`",
+        translate: Some(from_scheme),
+    },
+    Notation {
+        sign: r"^\s*(\w+\s*:?=)?[\s(]*[λ\\][λ\\\s.()]*\d[λ\\\s.()\d]*$",
+        cause: "these look like de Bruijn indices, and here each abstraction needs a name",
+        hint: "write `\\x y. x y` for `λ λ 2 1`",
+        translate: Some(from_de_bruijn),
+    },
+    Notation {
+        sign: r"^\s*[\w']+\s*::",
+        cause: "this looks like a type signature of Haskell",
+        hint: "terms are untyped, so leave the line out",
+        translate: None,
+    },
+    Notation {
+        sign: r"\b(fn|lam)\s+\w[\w ]*(=>|->|\.)|^\s*fun\s+\w[\w ]*=[^>]",
+        cause: "this is another language's way to write a function",
+        hint: "write `\\x. t`, or `f x = t`",
+        translate: Some(|line| Some(replace(line, r"\b(fn|lam)\s+", "\\"))),
+    },
+    Notation {
+        sign: r"Λ\s*\w+\s*\.|∀",
+        cause: "this looks like System F, and terms here are untyped",
+        hint: "leave out the types, with their abstractions and applications",
+        translate: None,
+    },
+    Notation {
+        sign: r"^\s*```",
+        cause: "this is a code fence of Markdown",
+        hint: "paste only what is between the fences",
+        translate: None,
+    },
+];
+
+/// The error, or the notation that the line of the error is in.
+pub(super) fn explain(text: &str, failure: Failure) -> Diagnostic {
+    let span = failure.span();
+    let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    // A comment may quote anything.
+    let code = ["--", "#", "//"].iter().fold(line, |line, mark| before(line, mark)).trim_end();
+    let is_written_in = |notation: &&Notation| regex(notation.sign).is_match(code);
+    if line.len() > MAX_LINE {
+        return failure.located(text);
+    }
+    let Some(notation) = NOTATIONS.iter().find(is_written_in) else { return failure.located(text) };
+    let ours = notation.translate.and_then(|translate| translate(code.trim()));
+    let hint = match ours.filter(|ours| ours != code.trim() && parse(ours).is_ok()) {
+        Some(ours) => format!("here it is written `{ours}`"),
+        None => notation.hint.to_owned(),
+    };
+    Failure::over(span, notation.cause, hint).located(text)
+}
+
+fn before<'t>(text: &'t str, mark: &str) -> &'t str {
+    text.split_once(mark).map_or(text, |(before, _)| before)
+}
+
+fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("the pattern is valid")
+}
+
+fn replace(text: &str, pattern: &str, replacement: &str) -> String {
+    regex(pattern).replace_all(text, replacement).into_owned()
+}
+
+/// Writes each match, whose first group lists the parameters, as the head of an abstraction.
+fn with_heads(text: &str, pattern: &str) -> String {
+    let head = |found: &Captures| {
+        let names = found[1].split(['(', ')', ',', ' ']).filter(|name| !name.is_empty());
+        format!("\\{}. ", names.collect::<Vec<_>>().join(" "))
+    };
+    regex(pattern).replace_all(text, head).into_owned()
+}
+
+/// `f(x, g(y))` as `f x (g y)`.
+fn with_curried_calls(text: &str) -> String {
+    let curried = replace(text, r",\s*", ")(");
+    let spaced = replace(&curried, r"([\w)])\(", "$1 (");
+    replace(&spaced, r"\((\w+)\)", "$1")
+}
+
+fn from_python(line: &str) -> Option<String> {
+    Some(with_curried_calls(&with_heads(line, r"\blambda\s+([\w, ]+):\s*")))
+}
+
+fn from_javascript(line: &str) -> Option<String> {
+    let line = replace(line.trim_end_matches(';'), r"^(const|let|var)\s+", "");
+    Some(with_curried_calls(&with_heads(&line, r"(\w+|\([\w, ]+\))\s*=>\s*")))
+}
+
+fn from_scheme(line: &str) -> Option<String> {
+    let line = replace(line, r"^\(define\s+(?:(\w+)|\(([\w ]+)\))\s+(.*)\)$", "$1$2 = $3");
+    Some(with_heads(&line, r"(?:lambda|λ|fn)\s*[(\[]([\w ]+)[)\]]\s*"))
+}
+
+/// Indices start at 1, unless one of them is 0.
+fn from_de_bruijn(line: &str) -> Option<String> {
+    let name = |level: usize| match ["x", "y", "z", "u", "v", "w"].get(level) {
+        Some(name) => (*name).to_owned(),
+        None => format!("x{level}"),
+    };
+    let (head, term) = line.split_at(line.find('=').map_or(0, |at| at + 1));
+    let nearest = usize::from(!regex(r"(^|\D)0").is_match(term));
+    let (mut ours, mut depth, mut outside) = (format!("{head} "), 0usize, Vec::new());
+    for token in regex(r"\d+|[λ\\()]").find_iter(term) {
+        match token.as_str() {
+            "(" => outside.push(depth),
+            ")" => depth = outside.pop()?,
+            "λ" | "\\" => depth += 1,
+            _ => {}
+        }
+        ours += &match token.as_str() {
+            "(" => "(".to_owned(),
+            ")" => ") ".to_owned(),
+            "λ" | "\\" => format!("\\{}. ", name(depth - 1)),
+            index => {
+                name((depth + nearest).checked_sub(index.parse::<usize>().ok()?.checked_add(1)?)?)
+                    + " "
+            }
+        };
+    }
+    Some(ours.trim().replace(" )", ")"))
+}

@@ -1,0 +1,301 @@
+//! The tokens of a statement in LaTeX. A term means what it would look like in print.
+
+use super::letters::JOINER;
+use super::lex::{Dialect, INCREMENT, Kind, Layout, Lexeme, Lexer, kind_of_word};
+use crate::term::name::{continues_name, is_prime, starts_name};
+use crate::term::tex::{accent_mark, greek_letter, read_letter};
+
+/// Each delimiter of math mode, with the one that closes it.
+const MATH: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
+
+const FONTS: [&str; 20] = [
+    "mathsf",
+    "mathit",
+    "mathrm",
+    "mathbf",
+    "mathtt",
+    "mathcal",
+    "mathbb",
+    "mathfrak",
+    "mathscr",
+    "boldsymbol",
+    "bm",
+    "operatorname",
+    "text",
+    "textsf",
+    "textit",
+    "textrm",
+    "textbf",
+    "texttt",
+    "textsc",
+    "mbox",
+];
+
+/// Commands that change the spacing or the look, and no symbol.
+const UNPRINTED: [&str; 26] = [
+    ",",
+    ";",
+    ":",
+    "!",
+    ">",
+    " ",
+    "quad",
+    "qquad",
+    "thinspace",
+    "enspace",
+    "allowbreak",
+    "displaystyle",
+    "textstyle",
+    "ensuremath",
+    "mathord",
+    "mathbin",
+    "mathrel",
+    "mathop",
+    "underline",
+    "left",
+    "right",
+    "sf",
+    "it",
+    "rm",
+    "bf",
+    "tt",
+];
+
+fn symbol(command: &str) -> Option<Kind> {
+    Some(match command {
+        "lambda" => Kind::Lambda,
+        "ldotp" | "mapsto" | "to" | "rightarrow" | "Rightarrow" => Kind::Dot,
+        "leftarrow" | "shortleftarrow" | "gets" | "backslash" | "setminus" => Kind::Gets,
+        "equiv" | "coloneqq" | "triangleq" | "defeq" => Kind::Equals,
+        "lparen" => Kind::Open,
+        "rparen" => Kind::Close,
+        "lbrack" => Kind::OpenBracket,
+        "rbrack" => Kind::CloseBracket,
+        "(" | ")" | "[" | "]" => Kind::Math,
+        _ => return None,
+    })
+}
+
+fn is_unprinted(command: &str) -> bool {
+    let size = command.strip_suffix(['l', 'r', 'm']).unwrap_or(command);
+    UNPRINTED.contains(&command) || ["big", "Big", "bigg", "Bigg"].contains(&size)
+}
+
+/// Whether a statement in LaTeX can use this command.
+pub(super) fn is_command(command: &str) -> bool {
+    symbol(command).is_some()
+        || is_unprinted(command)
+        || FONTS.contains(&command)
+        || greek_letter(command).or(accent_mark(command)).is_some()
+}
+
+/// The delimiter that closes this one, if it opens math mode.
+pub(super) fn closing(delimiter: &str) -> Option<&'static str> {
+    MATH.iter().find(|(open, _)| *open == delimiter).map(|(_, close)| *close)
+}
+
+/// Whether the statement that `lexer` is about to read shows itself to be LaTeX.
+pub(super) fn is_meant(lexer: &Lexer, text: &str) -> bool {
+    let (mut lexer, mut depth, mut last) = (lexer.again(Dialect::Latex), 0, Kind::Equals);
+    loop {
+        let token = lexer.next();
+        let is_complete = depth <= 0 && !matches!(last, Kind::Equals | Kind::Dot);
+        match token.kind {
+            Kind::End | Kind::Semicolon => return false,
+            _ if token.layout == Layout::Margin && is_complete => return false,
+            Kind::Math => return true,
+            Kind::Open | Kind::OpenBracket => depth += 1,
+            Kind::Close | Kind::CloseBracket => depth -= 1,
+            _ if matches!(command(token.text(text)), Some(("lambda" | "Delta" | "Omega", _))) => {
+                return true;
+            }
+            _ => {}
+        }
+        last = token.kind;
+    }
+}
+
+/// The command that `text` starts with, and what follows it.
+pub(super) fn command(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix('\\')?;
+    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
+    let first = text.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
+    Some(text.split_at(letters.max(first)))
+}
+
+/// What `text` starts with; `None` where LaTeX is like plain text.
+pub(super) fn lexeme(text: &str) -> Option<Lexeme> {
+    if let Some((spelling, rest)) = name(text) {
+        let kind = kind_of_word(&spelling.replace(JOINER, ""));
+        return Some(Lexeme::Token(kind, text.len() - rest.len()));
+    }
+    let Some((command, rest)) = command(text) else {
+        return match text.as_bytes() {
+            [b'$', b'$', ..] => Some(Lexeme::Token(Kind::Math, 2)),
+            [b'$', ..] => Some(Lexeme::Token(Kind::Math, 1)),
+            [b'{' | b'}' | b'~', ..] => Some(Lexeme::Ignored(1)),
+            [b'^', ..] => Some(Lexeme::Token(Kind::Stray, 1)),
+            _ => None,
+        };
+    };
+    let length = text.len() - rest.len();
+    Some(match command {
+        "left" | "right" if rest.starts_with('.') => Lexeme::Ignored(length + 1),
+        // Lines under or over a numeral are the usual way to write one.
+        "overline" if braced(rest).is_some_and(|(inside, _)| inside.parse::<u64>().is_ok()) => {
+            Lexeme::Ignored(length)
+        }
+        // A line under one letter makes another name of it.
+        "underline" if braced(rest).is_some_and(|(inside, _)| is_one_letter(inside)) => {
+            Lexeme::Token(Kind::Stray, length)
+        }
+        _ if is_unprinted(command) || FONTS.contains(&command) => Lexeme::Ignored(length),
+        _ => Lexeme::Token(symbol(command).unwrap_or(Kind::Stray), length),
+    })
+}
+
+fn is_one_letter(text: &str) -> bool {
+    text.len() == 1 && text.starts_with(char::is_alphabetic)
+}
+
+/// The spelling of a token that is a name.
+pub(super) fn spelling(token: &str) -> String {
+    name(token).expect("the token was read as a name").0
+}
+
+/// The font command that a name starts with, unless it gives the font of every other name.
+pub(super) fn font(token: &str) -> Option<&str> {
+    let (command, _) = command(token)?;
+    (FONTS.contains(&command) && !["mathit", "mbox"].contains(&command)).then_some(command)
+}
+
+/// The name that `text` starts with, and what follows it. Letters that LaTeX marks as one word
+/// have a [`JOINER`] between them.
+fn name(text: &str) -> Option<(String, &str)> {
+    let (mut spelling, mut rest) = match command(text) {
+        _ if let Some(rest) = text.strip_prefix(INCREMENT) => ("Δ".to_owned(), rest),
+        Some((font, rest)) if FONTS.contains(&font) && read_letter(text).is_none() => {
+            let (word, rest) = argument(rest)?;
+            // `\mathbf{SKK}` is three combinators, and `\mathsf{succ}` is one name.
+            let are_combinators = font != "mathit" && word.chars().all(|c| "SKI".contains(c));
+            (if are_combinators { word } else { joined(&word) }, rest)
+        }
+        Some(_) => character(text)?,
+        None if text.starts_with(starts_name) && !text.starts_with('_') => (String::new(), text),
+        None => return None,
+    };
+    if !(spelling.is_empty() || spelling.starts_with(starts_name)) {
+        return None;
+    }
+    // A command is a name by itself: `\alpha x` and `\mathsf{I}x` are two.
+    let takes_letters = spelling.is_empty();
+    while !spelling.ends_with('?') {
+        if let Some((more, after)) = decoration(rest) {
+            (spelling, rest) = (spelling + &more, after);
+        } else if let Some(c) = rest.chars().next().filter(|&c| c != '_' && continues_name(c))
+            && (takes_letters || spelling.ends_with('_') || is_prime(c))
+        {
+            spelling.push(c);
+            rest = &rest[c.len_utf8()..];
+        } else if let Some(after) = rest.strip_prefix("{?}").or(rest.strip_prefix('?')) {
+            (spelling, rest) = (spelling + "?", after);
+        } else {
+            break;
+        }
+    }
+    Some((spelling, rest))
+}
+
+/// A subscript, primes, or `\_`.
+fn decoration(text: &str) -> Option<(String, &str)> {
+    if let Some(rest) = text.strip_prefix("\\_") {
+        return Some(("_".into(), rest));
+    }
+    // Braces and spaces do not part a letter from its scripts.
+    let script = text.trim_start_matches(['}', ' ']);
+    if script.starts_with("{}")
+        && let Some((subscript, length)) = read_letter(script)
+    {
+        return Some((subscript.into(), &script[length..]));
+    }
+    let script = script.strip_prefix("{}").unwrap_or(script);
+    if let Some(rest) = script.strip_prefix('_') {
+        // TeX would lower only the first digit of `x_12`, and nobody means that.
+        let digits = rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len());
+        let (index, rest) = match digits {
+            0 => argument(rest)?,
+            _ => (rest[..digits].to_owned(), &rest[digits..]),
+        };
+        return Some((format!("_{}", joined(&index)), rest));
+    }
+    if let Some(rest) = script.strip_prefix('\'') {
+        return Some(("'".into(), rest));
+    }
+    let rest = script.strip_prefix('^')?;
+    let (primes, rest) = braced(rest).or_else(|| rest.split_at_checked("\\prime".len()))?;
+    let primes = primes.replace("\\prime", "'").replace(' ', "");
+    (!primes.is_empty() && primes.chars().all(|c| c == '\'')).then_some((primes, rest))
+}
+
+/// The argument of a font or of a subscript, if it holds characters of a name and nothing else.
+fn argument(text: &str) -> Option<(String, &str)> {
+    let text = text.trim_start_matches(' ');
+    let Some((inside, after)) = braced(text) else { return character(text) };
+    let (mut word, mut rest) = (String::new(), inside.trim_matches(' '));
+    while !rest.is_empty() {
+        let more;
+        (more, rest) = match (decoration(rest), command(rest)) {
+            (Some(decoration), _) => decoration,
+            _ if rest.starts_with(['{', '}']) => (String::new(), &rest[1..]),
+            (_, Some((font, rest))) if FONTS.contains(&font) && font != "mbox" => {
+                (String::new(), rest)
+            }
+            _ if rest == "?" && !word.is_empty() => ("?".into(), ""),
+            _ => character(rest)?,
+        };
+        word += &more.replace(JOINER, "");
+    }
+    (!word.is_empty()).then_some((word, after))
+}
+
+/// One character of a name, as it is or as a command.
+fn character(text: &str) -> Option<(String, &str)> {
+    if let Some((c, length)) = read_letter(text) {
+        return continues_name(c).then(|| (c.into(), &text[length..]));
+    }
+    let Some((command, rest)) = command(text) else {
+        let c = text.chars().next().filter(|&c| continues_name(c))?;
+        return Some((c.into(), &text[c.len_utf8()..]));
+    };
+    if command == "_" {
+        return Some(("_".into(), rest));
+    }
+    if let Some(letter) = greek_letter(command) {
+        return Some((letter.into(), rest));
+    }
+    let mark = accent_mark(command)?;
+    let rest = rest.trim_start_matches(' ');
+    let (base, rest) = braced(rest).or_else(|| rest.split_at_checked(1))?;
+    is_one_letter(base).then(|| (format!("{base}{mark}"), rest))
+}
+
+/// What is between the braces that `text` starts with, and what follows them.
+fn braced(text: &str) -> Option<(&str, &str)> {
+    /// Braces around a name nest no deeper, so each byte is looked at only so often.
+    const MAX_DEPTH: usize = 4;
+    let (inside, mut depth) = (text.strip_prefix('{')?, 1);
+    for (at, byte) in inside.bytes().enumerate() {
+        match byte {
+            b'{' if depth < MAX_DEPTH => depth += 1,
+            b'}' if depth == 1 => return Some((&inside[..at], &inside[at + 1..])),
+            b'}' => depth -= 1,
+            b'{' | b'\n' => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn joined(word: &str) -> String {
+    word.chars().map(String::from).collect::<Vec<_>>().join(JOINER)
+}

@@ -1,0 +1,198 @@
+//! No run costs the user a file.
+#![cfg(unix)]
+
+use std::fs;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::os::unix::process::CommandExt;
+use std::process::{Command, Stdio};
+
+use crate::{Ran, command, finish};
+
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Folder {
+        let folder = Folder(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| fs::write(folder.path(name), text).unwrap());
+        folder
+    }
+
+    fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn set_mode(&self, name: &str, mode: u32) {
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(mode)).unwrap();
+    }
+
+    fn run(&self, line: &str) -> Ran {
+        finish(command(&line.split(' ').collect::<Vec<_>>()).current_dir(&self.0))
+    }
+
+    /// The command, for a test that sets its streams itself.
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cbvnet"));
+        command.args(line.split(' ')).current_dir(&self.0);
+        command
+    }
+
+    /// Runs with `script` as the only program on the `PATH`.
+    fn run_with(&self, program: &str, script: &str, line: &str) -> Ran {
+        fs::write(self.path(program), format!("#!/bin/sh\n{script}\n")).unwrap();
+        self.set_mode(program, 0o755);
+        finish(assert_cmd::Command::from_std(self.command(line)).env("PATH", self.0.path()))
+    }
+}
+
+#[test]
+fn no_output_overwrites_the_source() {
+    let folder = Folder::with(&[("a.txt", "I I\nK"), ("two-2.svg", "I\nK")]);
+    symlink("a.txt", folder.path("soft.svg")).unwrap();
+    fs::hard_link(folder.path("a.txt"), folder.path("hard.svg")).unwrap();
+    let flags = [
+        "net --format json -o",
+        "net -o",
+        "compare -o",
+        "compare --html",
+        "reduce -o",
+        "check -o",
+        "graph -o",
+        "type -o",
+        "sem -o",
+        "equiv -o",
+        "net -e I --json -o",
+    ];
+    for flag in flags {
+        for name in ["a.txt", "./a.txt", "soft.svg", "hard.svg"] {
+            folder.run(&format!("{flag} {name} a.txt")).expect(2, &["it is the input"]);
+        }
+    }
+    folder.run("net two-2.svg -o two.svg").expect(2, &["it is the input"]);
+    let source = fs::File::open(folder.path("a.txt")).unwrap();
+    let redirected = folder.command("reduce -o a.txt").stdin(source).output().unwrap();
+    assert_eq!(redirected.status.code(), Some(2));
+    assert_eq!([folder.read("a.txt"), folder.read("two-2.svg")], ["I I\nK", "I\nK"]);
+    assert!(!folder.path("two-1.svg").exists());
+    symlink("page", folder.path("link")).unwrap();
+    folder.run("compare a.txt -o link --html ./page").expect(2, &["same file"]);
+}
+
+#[test]
+fn a_file_is_written_though_nobody_reads_the_output() {
+    let folder = Folder::with(&[]);
+    for (line, file) in
+        [("compare -e I -e K --html a.html", "a.html"), ("check -e I -o a.svg", "a.svg")]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let status = folder.command(line).stdout(writer).stderr(Stdio::null()).status().unwrap();
+        assert!(status.success() && folder.read(file).starts_with('<'), "{line}");
+    }
+}
+
+#[test]
+fn output_follows_links_as_a_redirect_does() {
+    let long = "old\n".repeat(1000);
+    let folder = Folder::with(&[("long", &long), ("short", "old"), ("kept-2.svg", "old")]);
+    for name in ["long", "short"] {
+        fs::hard_link(folder.path(name), folder.path(&format!("{name}-twin"))).unwrap();
+        folder.run(&format!("reduce -e ( -o {name}")).expect(2, &[]);
+        assert!(folder.read(name).starts_with("old"));
+        folder.run(&format!("reduce -e a -o {name}")).expect(0, &[]);
+        assert_eq!(folder.read(&format!("{name}-twin")), folder.run("reduce -e a").out);
+    }
+    symlink("absent", folder.path("dangling")).unwrap();
+    folder.run("reduce -e a -o dangling").expect(0, &[]);
+    assert!(folder.path("dangling").is_symlink() && folder.read("absent").contains("normal form"));
+    symlink("loop", folder.path("loop")).unwrap();
+    folder.run("reduce -e a -o loop").expect(2, &["symbolic links"]);
+
+    folder.set_mode("kept-2.svg", 0o444);
+    folder.run("net -e I -e K -o kept.svg").expect(2, &["read-only"]);
+    assert!(folder.read("kept-2.svg") == "old" && !folder.path("kept-1.svg").exists());
+    folder
+        .run("net -e I -e K --format svg -o name")
+        .expect(0, &["wrote name-1\n", "wrote name-2\n"]);
+}
+
+#[test]
+fn permissions_count_as_for_a_redirect() {
+    const NOBODY: u32 = 65534;
+    let folder = Folder::with(&[("open", "old"), ("shut", "old")]);
+    // Root may write anywhere, so it runs a copy of the command as another user.
+    let is_root = fs::metadata(folder.path("open")).unwrap().uid() == 0;
+    let copy =
+        Command::new("cp").arg(env!("CARGO_BIN_EXE_cbvnet")).arg(folder.path("cbvnet")).status();
+    assert!(copy.unwrap().success());
+    let write = |name| {
+        let mut command = Command::new(folder.path("cbvnet"));
+        command.args(["reduce", "-e", "a", "-o", name]).current_dir(&folder.0);
+        if is_root {
+            command.uid(NOBODY).gid(NOBODY);
+        }
+        command.output().unwrap().status.code()
+    };
+    folder.set_mode("open", 0o666);
+    folder.set_mode("shut", if is_root { 0o644 } else { 0o464 });
+    folder.set_mode(".", 0o555);
+    assert_eq!([write("open"), write("new")], [Some(0), Some(2)]);
+    folder.set_mode(".", 0o777);
+    assert_eq!(write("shut"), Some(2));
+    assert!(folder.read("open").contains("normal form") && folder.read("shut") == "old");
+}
+
+#[test]
+fn a_name_in_tex_gets_latex_and_other_names_a_note() {
+    let folder = Folder::with(&[]);
+    for (line, latex) in [
+        ("reduce -e II --trace", "$\\to_{\\mathsf{m}}$ & $x[x{\\leftarrow}\\lambda x.x]$"),
+        ("reduce -e II --calculus plotkin", "$\\to^*$ & $\\lambda x.x$"),
+        ("sem -e I --point []", "prooftree"),
+        ("sem -e I", "\\multimap"),
+    ] {
+        folder.run(&format!("{line} -o a.TEX")).expect(0, &[]);
+        assert!(folder.read("a.TEX").contains(latex), "{line}: {}", folder.read("a.TEX"));
+    }
+    for line in ["equiv -e I -e I -o a.tex", "check -e I -o a.json", "laws --up-to 1 -o a.pdf"] {
+        folder.run(line).expect(0, &["what is written is plain text"]);
+    }
+    folder.run("net -e I --format svg -o a.png").expect(0, &["what is written is SVG"]);
+}
+
+#[test]
+fn a_failure_of_graphviz_is_passed_on() {
+    let folder = Folder::with(&[("a.png", "old")]);
+    let draw = |script: &str| folder.run_with("dot", script, "net -e I -o a.png");
+    let complaint =
+        "echo 'Warning: fonts' >&2; echo 'Error: no such format' >&2; echo 'near x' >&2";
+    draw(&format!("{complaint}; exit 1")).expect(2, &["Error: no such format; near x"]);
+    draw("exit 0").expect(2, &["wrote nothing"]);
+    assert_eq!(folder.read("a.png"), "old");
+}
+
+#[test]
+#[ignore = "needs ten seconds, to let the layout time out"]
+fn a_layout_that_hangs_times_out() {
+    let folder = Folder::with(&[]);
+    folder.run_with("dot", "exec /bin/sleep 60", "net -e I -o a.png").expect(2, &["timed out"]);
+}
+
+#[test]
+fn a_browser_that_does_not_open_is_reported() {
+    use std::io::BufRead;
+    let folder = Folder::with(&[]);
+    let mut explore = folder.command("explore");
+    explore.env("PATH", folder.0.path()).stdout(Stdio::null()).stderr(Stdio::piped());
+    for opener in ["xdg-open", "open"] {
+        symlink("/usr/bin/false", folder.path(opener)).unwrap();
+    }
+    let mut server = explore.spawn().unwrap();
+    let notes = std::io::BufReader::new(server.stderr.take().unwrap()).lines().take(2);
+    let notes: String = notes.map(Result::unwrap).collect();
+    server.kill().and_then(|()| server.wait()).unwrap();
+    assert!(notes.contains("the browser could not be opened"), "{notes}");
+}
