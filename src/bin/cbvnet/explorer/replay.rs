@@ -1,15 +1,15 @@
 //! Answering the live page: its moves are played again from the source.
+//!
+//! This file and `view.rs` use the library alone, and nothing of the command.
 
 use cbvnet::{
-    Budget, Diagnostic, Experiment, Labels, Limit, LinkId, Net, NetRun, Notation, Offer, Options,
-    Outcome, Reader, Rule, Session, Structure,
+    Budget, Diagnostic, Experiment, Format, Labels, Limit, LinkId, Net, NetRun, Notation, Offer,
+    Options, Outcome, Reader, Rule, Session, Structure,
 };
-use clap::ValueEnum;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::view::{self, draw};
-use crate::flags::FileFormat;
 
 const MAX_MOVES: usize = 500;
 const MAX_OFFERS: usize = 40;
@@ -237,19 +237,19 @@ impl<'s> Replay<'s> {
     }
 
     pub fn export(&self, format: &str) -> Result<Vec<u8>, Refusal> {
-        let format = FileFormat::from_str(format, false)
-            .ok()
-            .filter(|it| !matches!(it, FileFormat::Png | FileFormat::Pdf));
-        match format.ok_or(Refusal::Other("There is no such format.".into()))?.picture() {
-            Some(format) => self
-                .with_labels(|shown, labels| draw(shown, labels, format))
-                .0
-                .map_err(Refusal::Other),
-            None if self.partway.is_some() => Err(Refusal::Other(
-                "Finish the step first: a state inside one cannot be stored.".into(),
-            )),
-            None => Ok(self.session.net().to_json().into_bytes()),
-        }
+        let format = match format {
+            "dot" => Format::Dot,
+            "svg" => Format::Svg,
+            "tikz" | "tex" => Format::Tikz,
+            "json" if self.partway.is_some() => {
+                let message = "Finish the step first: a state inside one cannot be stored.";
+                return Err(Refusal::Other(message.into()));
+            }
+            "json" => return Ok(self.session.net().to_json().into_bytes()),
+            _ => return Err(Refusal::Other("There is no such format.".into())),
+        };
+        let (drawn, _) = self.with_labels(|shown, labels| draw(shown, labels, format));
+        drawn.map_err(Refusal::Other)
     }
 }
 

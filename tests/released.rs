@@ -1,0 +1,93 @@
+//! What release 0.1 wrote still means the same. The records in `tests/cases/released` were made
+//! with commit f2050fd, and are never made again.
+//!
+//! The explorer's `replay` and `view` are built in here, to show that they need the library alone.
+
+#[path = "../src/bin/cbvnet/explorer/replay.rs"]
+#[allow(dead_code, reason = "the server uses more of it")]
+mod replay;
+#[path = "../src/bin/cbvnet/explorer/view.rs"]
+mod view;
+
+use cbvnet::{Names, Reader, Stored};
+use serde_json::Value;
+
+use replay::{Readers, Replay, State};
+
+fn records(lines: &str) -> impl Iterator<Item = Value> {
+    lines.lines().map(|line| serde_json::from_str(line).unwrap())
+}
+
+fn list(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().unwrap().iter()
+}
+
+/// A link names its cuts by their slots, so this also pins the order in which links are made.
+#[test]
+fn explorer_links_open_the_same_state() {
+    let [current, first] =
+        [Names::Auto, Names::FewerFree].map(|names| Reader::new(names).with_prelude());
+    let readers = Readers { current, first };
+    for record in records(include_str!("cases/released/links.jsonl")) {
+        let link: State = serde_json::from_value(record["link"].clone()).unwrap();
+        let view = Replay::new(&readers, &link).and_then(|replay| replay.view());
+        let view = view.unwrap_or_else(|refusal| panic!("{record}: {}", refusal.to_json()));
+        let term: String =
+            list(&view["term"]["pieces"]).map(|piece| piece[0].as_str().unwrap()).collect();
+        let cuts: Value = list(&view["cuts"]).map(|cut| cut["move"].clone()).collect();
+        assert_eq!(
+            [&term.into(), &view["size"], &cuts, &view["frames"]],
+            ["term", "size", "cuts", "frames"].map(|key| &record[key]),
+            "{record}"
+        );
+    }
+}
+
+#[test]
+fn stored_nets_read_back_to_the_same_term() {
+    for record in records(include_str!("cases/released/nets.jsonl")) {
+        let stored = Stored::read(record["stored"].as_str().unwrap()).unwrap().remove(0);
+        assert_eq!(record["term"], stored.structure.check().unwrap().read_back().to_string());
+    }
+}
+
+#[cfg(feature = "cli")]
+mod command {
+    use super::{Value, list, records};
+
+    fn run(record: &Value) -> std::process::Output {
+        let arguments = list(&record["arguments"]).map(|word| word.as_str().unwrap());
+        std::process::Command::new(env!("CARGO_BIN_EXE_cbvnet")).args(arguments).output().unwrap()
+    }
+
+    /// Keys may be added, but none may go or change.
+    fn keeps(new: &Value, old: &Value) -> bool {
+        match (new, old) {
+            (Value::Object(new), Value::Object(old)) => {
+                old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(new, old)))
+            }
+            (Value::Array(new), Value::Array(old)) => {
+                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
+            }
+            _ => new == old,
+        }
+    }
+
+    #[test]
+    fn json_answers_keep_their_keys_and_values() {
+        for record in records(include_str!("cases/released/answers.jsonl")) {
+            let ran = run(&record);
+            let answer = serde_json::from_slice(&ran.stdout).unwrap();
+            assert!(keeps(&answer, &record["answer"]), "{answer} for {record}");
+            assert_eq!(record["code"], ran.status.code().unwrap(), "{record}");
+        }
+    }
+
+    #[test]
+    fn nets_are_stored_as_they_were() {
+        for record in records(include_str!("cases/released/nets.jsonl")) {
+            let stored = String::from_utf8(run(&record).stdout).unwrap();
+            assert_eq!(record["stored"], stored, "{}", record["arguments"]);
+        }
+    }
+}
