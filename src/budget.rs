@@ -94,6 +94,12 @@ impl Budget {
     #[inline]
     pub fn spend(&self, work: usize) -> Result<(), Limit> {
         self.record(work);
+        self.check()
+    }
+
+    /// Fails if there has been too much work.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<(), Limit> {
         if self.spent() > self.ceiling { Err(Limit::Work(self.work)) } else { Ok(()) }
     }
 

@@ -60,6 +60,7 @@ mod syntax;
 mod term;
 #[cfg(test)]
 mod testing;
+mod work;
 
 pub use budget::{Budget, Limit};
 pub use calculus::{Calculus, TermRun};

@@ -11,6 +11,7 @@ use crate::rewrite::Rule;
 use crate::stack::deep;
 use crate::term::Shape::{App, Lam};
 use crate::term::Term;
+use crate::work;
 
 pub(super) const RULES: Rules = Rules {
     names: &[Rule::BetaF],
@@ -21,7 +22,7 @@ pub(super) const RULES: Rules = Rules {
 };
 
 fn is_fireball(term: &Term, budget: &Budget) -> bool {
-    budget.record(1);
+    budget.record(work::VISIT);
     deep(|| match term.shape() {
         App(head, f) => {
             !matches!(head.shape(), Lam(..)) && is_fireball(head, budget) && is_fireball(f, budget)

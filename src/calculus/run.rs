@@ -12,6 +12,7 @@ use crate::rewrite::paths::State;
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
 use crate::term::Shape::{App, Lam, Sub};
 use crate::term::{Child, Cursor, Term};
+use crate::work;
 
 /// The reduction of a term in one calculus.
 ///
@@ -102,7 +103,7 @@ impl Rewriting {
 
     fn rewind(&mut self, budget: &Budget) {
         while self.climb().is_some() {
-            budget.record(4);
+            budget.record(work::BUILD_NODE);
         }
     }
 
@@ -166,7 +167,7 @@ impl System for Rewriting {
             }
         };
         // A search that ran out of work may have missed a redex.
-        budget.spend(0)?;
+        budget.check()?;
         let Some(redex) = found else { return Ok(None) };
         self.cursor.follow(&redex.path);
         if had_no_beta {
@@ -180,7 +181,7 @@ impl System for Rewriting {
         self.rewind(budget);
         let (cursor, balanced) = (&mut self.cursor, self.calculus.table().balanced);
         loop {
-            budget.record(2);
+            budget.record(work::SEARCH_NODE);
             match cursor.focus().shape() {
                 Lam(..) => break cursor.down(Child::Body),
                 App(..) if balanced && cursor.focus().as_redex().is_some() => {
@@ -203,7 +204,7 @@ impl System for Rewriting {
     }
 
     fn fire(&mut self, rule: Rule, budget: &Budget) -> Result<Rule, Limit> {
-        budget.record(8);
+        budget.record(work::TERM_STEP);
         self.calculus.contract(rule, &mut self.cursor, budget).map(|()| rule)
     }
 

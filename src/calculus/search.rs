@@ -10,6 +10,7 @@ use crate::stack::deep;
 use crate::term::Child::{self, Argument, Body, Function};
 use crate::term::Shape::{App, Lam, Sub};
 use crate::term::{Cursor, Term};
+use crate::work;
 
 /// A step that a term can take.
 #[derive(Clone, Debug)]
@@ -69,7 +70,7 @@ impl Search<'_> {
         found: &mut impl FnMut(Rule, &[Child]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let table = self.calculus.table();
-        self.budget.record(2);
+        self.budget.record(work::SEARCH_NODE);
         for place in places {
             if place.is_empty() {
                 for &rule in table.names {
@@ -85,7 +86,7 @@ impl Search<'_> {
                 path.truncate(path.len() - place.len());
             }
             // Some tests for a redex walk the term, so a search can cost more than its size.
-            if self.budget.spend(0).is_err() {
+            if self.budget.check().is_err() {
                 break;
             }
         }
@@ -110,12 +111,12 @@ impl Calculus {
                 redexes.push(Redex { rule, path: path.to_vec() });
                 ControlFlow::Continue(())
             });
-        budget.spend(0).map(|()| redexes)
+        budget.check().map(|()| redexes)
     }
 
     /// The term after one step.
     pub(crate) fn reduct(self, term: &Term, redex: &Redex, budget: &Budget) -> Result<Term, Limit> {
-        budget.spend(8 * redex.path.len())?;
+        budget.spend(work::REACH_NODE * redex.path.len())?;
         let mut cursor = Cursor::new(term.clone());
         cursor.follow(&redex.path);
         self.contract(redex.rule, &mut cursor, budget)?;

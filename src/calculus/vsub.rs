@@ -10,6 +10,7 @@ use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule::{self, E, M};
 use crate::term::Shape::{App, Lam, Sub};
 use crate::term::{Name, Term};
+use crate::work;
 
 pub(super) const RULES: Rules =
     Rules { names: &[M, E], balanced: false, substitutions: true, is_redex, contract };
@@ -47,7 +48,7 @@ fn split<'t>(mut term: &'t Term, budget: &Budget) -> (List<'t>, &'t Term) {
         list.push((x, u));
         term = t;
     }
-    budget.record(2 * list.len());
+    budget.record(work::SEARCH_NODE * list.len());
     (List(list), term)
 }
 

@@ -6,6 +6,7 @@ use crate::calculus::{Calculus, TermRun};
 use crate::net::Net;
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
+use crate::work;
 
 /// One step of the term, and the steps of the net that mirror it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,7 +87,7 @@ impl Comparison {
             let mut echo = self.mirror.step(&redex, budget)?;
             let Some(rule) = self.run.step() else { return Ok(None) };
             echo.agrees &= self.mirror.opened.with_redexes() == self.run.term();
-            budget.record(6 * self.mirror.opened.size());
+            budget.record(work::COMPARE_NODE * self.mirror.opened.size());
             return Ok(Some((Some(rule), echo)));
         }
         self.ended = true;

@@ -4,6 +4,7 @@ use super::escape::latex_math;
 use crate::budget::{Budget, Limit};
 use crate::semantics::{Derivation, Inference, Judgement, TypeNames, TypingRule};
 use crate::term::Notation;
+use crate::work;
 
 /// Larger types get names.
 const INLINE_TYPE: u64 = 4;
@@ -96,14 +97,15 @@ impl Derivation {
         let text = |position: usize| &printed.text[printed.spans[position].clone()];
         let mut judgements = Vec::new();
         let checked = self.judgements(&mut |judgement| {
-            let arrows: usize =
-                judgement.environment.iter().map(|(_, ty)| 4 + ty.arrows().len()).sum();
-            let affordable = budget.spend(4 * (text(judgement.subject).len() + 4 * arrows)).is_ok();
+            // About four bytes for an arrow, and sixteen for the rest of a variable's entry.
+            let entries = judgement.environment.iter().map(|(_, ty)| 16 + 4 * ty.arrows().len());
+            let bytes = text(judgement.subject).len() + entries.sum::<usize>();
+            let affordable = budget.spend(work::WRITE_BYTE * bytes).is_ok();
             judgements.push(judgement);
             affordable
         });
         checked.expect("a derivation that was read off an experiment is valid");
-        budget.spend(0)?;
+        budget.check()?;
         judgements.sort_by_key(|judgement| judgement.inference);
         let line = |(judgement, inference): (Judgement, &Inference)| {
             let environment =

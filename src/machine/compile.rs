@@ -5,6 +5,7 @@ use slotmap::SecondaryMap;
 use super::code::{Body, INERT, Instruction, Operand, Program, Site};
 use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Kind, Level, LinkId, Net, Wire};
+use crate::work;
 
 pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Program, Limit> {
     let mut compiler = Compiler {
@@ -33,7 +34,7 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
     for level in levels.into_iter().rev() {
         compiler.level(level, &substitutions.remove(&level).unwrap_or_default());
     }
-    budget.spend(4 * net.size())?;
+    budget.spend(work::COMPILE_LINK * net.size())?;
     Ok(compiler.program)
 }
 

@@ -6,6 +6,7 @@ use super::repeat::Watch;
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Outcome, Rule, Steps};
 use crate::term::Name;
+use crate::work;
 
 /// A `⊗` that stays in the net.
 pub(super) struct Inert {
@@ -102,7 +103,8 @@ impl<'p> Machine<'p> {
             let heap_top = self.memory.heap_top;
             let made = execute(&self.code, &mut self.memory, calls);
             self.calls += made;
-            budget.spend(2 + made as usize + (self.memory.heap_top - heap_top) / 8)?;
+            let closures = (self.memory.heap_top - heap_top) / work::WORDS_MADE_PER_UNIT;
+            budget.spend(work::PAUSE + made as usize + closures)?;
         }
     }
 
@@ -173,7 +175,7 @@ impl<'p> Machine<'p> {
         const NURSERY: usize = 1 << 17;
         if self.memory.heap_top + words > self.memory.heap.len() {
             let visited = self.collect();
-            budget.record(visited / 2);
+            budget.record(visited / work::WORDS_COLLECTED_PER_UNIT);
             fits(self.memory.heap_top, budget)?;
             self.memory.heap.resize(self.memory.heap_top + words + NURSERY.max(3 * visited), 0);
         }

@@ -17,6 +17,7 @@ use crate::budget::{Budget, Limit, unlimited};
 use crate::rewrite::paths::State;
 use crate::stack::deep;
 use crate::term::Name;
+use crate::work;
 
 impl Net {
     /// Whether a bijection of links keeps kinds, boxes, the order of premises (except at `?`) and
@@ -45,7 +46,7 @@ impl State for Net {
         let links: Vec<Index> = (0..skeleton.kinds.len() as Index).collect();
         let mut side = Side::new(&skeleton);
         side.refine(&links, 6, |link, _| link);
-        budget.record(12 * links.len());
+        budget.record(work::FINGERPRINT_LINK * links.len());
         side.colour_of(&links)
     }
 
@@ -83,7 +84,7 @@ pub(crate) struct Skeleton {
 
 impl Skeleton {
     pub fn of(graph: &Structure, budget: &Budget) -> Skeleton {
-        budget.record(5 * graph.size());
+        budget.record(work::SKELETON_LINK * graph.size());
         let ranks: SecondaryMap<LinkId, Index> = significant_links(graph).zip(0..).collect();
         let neighbours = |link: LinkId| {
             let premise = |index| {
@@ -245,7 +246,7 @@ impl Matcher<'_> {
             }
             (self.left.partner[i], self.right.partner[j]) = (b, a);
             self.trail.push(a);
-            self.budget.record(2);
+            self.budget.record(work::PAIR_LINK);
             let neighbours = left.neighbours[i].into_iter().zip(right.neighbours[j]);
             forced.extend(neighbours.filter(|&pair| pair != (NONE, NONE)));
         }
@@ -274,7 +275,7 @@ impl Matcher<'_> {
         const ROUNDS: usize = 3;
         let (mut left, mut right) = (self.left.unpaired(left), self.right.unpaired(right));
         while !left.is_empty() {
-            self.budget.spend(8 * ROUNDS * left.len())?;
+            self.budget.spend(work::REFINE_LINK * ROUNDS * left.len())?;
             self.left.refine(&left, ROUNDS, |link, _| link);
             self.right.refine(&right, ROUNDS, |_, partner| partner);
             let (ours, theirs) = (self.left.by_colour(&left), self.right.by_colour(&right));

@@ -4,6 +4,7 @@
 
 use super::graph::{BoxId, Kind, LinkId, Structure};
 use crate::budget::Budget;
+use crate::work;
 
 /// An elementary rule of cut elimination. Several make up one m or e step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,7 +100,7 @@ impl Structure {
             Elementary::Commutative => self.commutative(matched, pace, budget),
             Elementary::Unary => self.unary(matched),
         };
-        budget.record(2 + 2 * size.abs_diff(self.size()));
+        budget.record(work::REWRITE_LINK * (1 + size.abs_diff(self.size())));
         residuals
     }
 
@@ -117,7 +118,7 @@ impl Structure {
                 while let Some(premise) = self.first_occurrence(taker) {
                     self.unplug(premise);
                     self.plug(premise.input(), consumer);
-                    budget.record(1);
+                    budget.record(work::VISIT);
                 }
                 self.remove(taker);
             } else {
@@ -140,7 +141,7 @@ impl Structure {
     ) -> Residuals {
         let (par, tensor) = (self.premise(bang, 0), self.premise(der, 0));
         self.open_box(bang, |link, kind| {
-            budget.record(1);
+            budget.record(work::VISIT);
             uncovered.extend((kind == Kind::Cut).then_some(link));
         });
         self.remove(der);
@@ -212,7 +213,7 @@ impl Structure {
     /// The box that the commutative rule enters, on the way to the one premise of `whynot`.
     fn destination(&self, whynot: LinkId, pace: Pace, budget: &Budget) -> BoxId {
         let premise = self.first_occurrence(whynot).expect("the ? has one premise");
-        let mut boxes = self.boxes_left(premise.input()).inspect(|_| budget.record(1));
+        let mut boxes = self.boxes_left(premise.input()).inspect(|_| budget.record(work::VISIT));
         let destination = if pace == Pace::OneBorder { boxes.last() } else { boxes.next() };
         destination.expect("the premise is in a box")
     }

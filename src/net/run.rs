@@ -7,6 +7,7 @@ use super::rules::{Elementary, Match, Pace};
 use super::step::{Observer, Worklist};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
+use crate::work;
 
 /// Cut elimination on the graph, one step at a time. It copies boxes, as the rules do.
 ///
@@ -113,7 +114,7 @@ struct Elimination {
 impl Elimination {
     fn enter(&mut self, level: Level, budget: &Budget) {
         self.level = level;
-        let content = self.net.content(level).inspect(|_| budget.record(1));
+        let content = self.net.content(level).inspect(|_| budget.record(work::VISIT));
         self.worklist.created.extend(content.filter(|&link| self.net[link].kind == Kind::Cut));
         self.file_new_cuts();
     }

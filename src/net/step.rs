@@ -6,6 +6,7 @@ use super::rules::{Match, Pace};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::Paths;
+use crate::work;
 
 /// Looks on at the elementary rules of a step.
 pub(crate) trait Observer {
@@ -71,7 +72,7 @@ impl Net {
     pub(crate) fn paths(&self, strong: bool, max_nodes: usize, budget: &Budget) -> Paths<Net> {
         Paths::explore(self.clone(), max_nodes, budget, |net, emit| {
             net.cuts(strong).try_for_each(|(cut, rule)| {
-                budget.spend(4 * net.size())?;
+                budget.spend(work::CLONE_LINK * net.size())?;
                 let mut reduct = net.clone();
                 reduct.fire(cut, budget)?;
                 emit(rule, reduct)

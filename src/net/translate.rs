@@ -8,6 +8,7 @@ use crate::budget::{Budget, Limit};
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam, Sub};
 use crate::term::{Name, Term};
+use crate::work;
 
 /// The net of a term, and the link behind each subterm.
 #[derive(Clone)]
@@ -32,7 +33,7 @@ impl Translation {
         let Translator { mut graph, links, .. } = translator;
         graph.deliver(output, None);
         budget.fits(graph.size())?;
-        budget.spend(8 * graph.size())?;
+        budget.spend(work::TRANSLATE_LINK * graph.size())?;
         Ok(Translation { net: Net(graph), links })
     }
 

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::{Options, Outcome, Rule, Steps, Strategy};
 use crate::budget::{Budget, Limit};
+use crate::work;
 
 /// The redex that a strategy asks for.
 pub(crate) enum Wanted<'a> {
@@ -120,7 +121,7 @@ impl<S: System> Driver<S> {
                     if self.steps.total() >= budget.max_steps() {
                         return Err(Limit::Steps(budget.max_steps()));
                     }
-                    return budget.spend(1).map(|()| Some(redex));
+                    return budget.spend(work::VISIT).map(|()| Some(redex));
                 }
             }
             if !(self.options.strong && self.system.next_level(budget)) {

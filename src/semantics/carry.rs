@@ -10,6 +10,7 @@ use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Elementary, Kind, Level, LinkId, Match, Observer, Structure};
+use crate::work;
 
 /// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
 pub(crate) struct Journal {
@@ -96,7 +97,7 @@ impl Observer for Journal {
             };
             let boxes =
                 pairs(|kind| kind == Kind::Bang).map(|(a, b)| (graph.box_of(a), graph.box_of(b)));
-            self.budget.record(2 * graph.last_copy().len());
+            self.budget.record(work::JOURNAL_COPY * graph.last_copy().len());
             self.write(Entry::Contraction {
                 links: pairs(is_carried).collect(),
                 boxes: boxes.collect(),
@@ -111,8 +112,7 @@ impl Journal {
     }
 
     fn write(&mut self, entry: Entry) {
-        // Charged for its memory, more than its time.
-        self.budget.record(32);
+        self.budget.record(work::JOURNAL_ENTRY);
         self.entries.push(entry);
     }
 
@@ -140,7 +140,7 @@ impl Journal {
         }
         for entry in self.entries.iter().rev() {
             carrier.undo(entry);
-            self.budget.spend(4)?;
+            self.budget.spend(work::UNDO)?;
         }
         let axioms = carrier.labels.into_iter().filter(|(link, _)| start[*link].kind == Kind::Ax);
         let axioms = axioms
@@ -191,7 +191,7 @@ impl Carrier<'_> {
             // The box leaves those that it entered, with the copies that it had in all of theirs.
             Entry::Commutative { moved, level } => {
                 for &copy in self.of_level.get(&Some(*moved)).into_iter().flatten() {
-                    self.budget.record(1);
+                    self.budget.record(work::VISIT);
                     self.copies.0[copy].1 =
                         self.copies.around(self.copies.0[copy].1, *level, self.budget);
                 }
@@ -213,7 +213,7 @@ impl Carrier<'_> {
                 .for_each(|(copy, _)| *copy = within[copy]);
         }
         for &copy in boxes.iter().filter_map(|&it| self.of_level.get(&Some(it))).flatten() {
-            self.budget.record(1);
+            self.budget.record(work::VISIT);
             self.copies.0[copy].1 = within[&self.copies.0[copy].1];
         }
         self.budget.record(links.len() * within.len());
@@ -224,7 +224,7 @@ impl Carrier<'_> {
     fn sum(&self, summands: &Summands, level: Level) -> Vec<(CopyId, Type)> {
         let mut parts: FxHashMap<CopyId, Vec<&Type>> = FxHashMap::default();
         for (copy, label) in summands.iter().filter_map(|link| self.labels.get(link)).flatten() {
-            self.budget.record(2 + label.arrows().len());
+            self.budget.record(work::SUMMAND + label.arrows().len());
             parts.entry(self.copies.around(*copy, level, self.budget)).or_default().push(label);
         }
         let copies = self.of_level.get(&level).into_iter().flatten();

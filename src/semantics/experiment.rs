@@ -6,6 +6,7 @@ use super::{Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Kind, Level, LinkId, Structure, Wire};
 use crate::stack::deep;
+use crate::work;
 
 /// One copy of a box's content, as an index into [`Copies`]. Copy 0 is depth 0.
 pub(crate) type CopyId = usize;
@@ -27,7 +28,7 @@ impl Copies {
     /// The copy of `level` that `copy` is, or stands in.
     pub fn around(&self, mut copy: CopyId, level: Level, budget: &Budget) -> CopyId {
         while level.is_some() && self.0[copy].0 != level {
-            budget.record(1);
+            budget.record(work::VISIT);
             copy = self.0[copy].1;
         }
         if level.is_some() { copy } else { 0 }
@@ -62,7 +63,7 @@ impl Experiment {
                 .flat_map(|(copy, &(level, _))| graph.content(level).map(move |link| (link, copy)))
         };
         for (link, copy) in instances() {
-            budget.spend(30)?;
+            budget.spend(work::LABEL)?;
             let sum = match graph[link].kind {
                 Kind::Par => graph.consumer(link.output()),
                 _ => graph.variable_of(link),
@@ -74,7 +75,7 @@ impl Experiment {
         }
         for (link, copy) in instances().filter(|&(link, _)| graph[link].kind != Kind::Cut) {
             labeller.label(link, copy);
-            budget.spend(0)?;
+            budget.check()?;
         }
         Ok(Experiment { copies, labels: labeller.labels })
     }

@@ -14,6 +14,7 @@ use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Translation};
 use crate::stack::deep;
 use crate::term::Term;
+use crate::work;
 
 impl Derivation {
     /// A derivation of `term` that concludes `point`; `None` if the point is not in `⟦term⟧`.
@@ -92,8 +93,7 @@ impl Search<'_> {
         let only = (!matches!(goal, Goal::Call { .. })).then_some(None);
         let marks = (self.goals.len(), self.trail.len(), self.copies.0.len(), self.axioms.len());
         for arrow in arrows.chain(only) {
-            // Charged for the depth of the recursion too.
-            self.budget.spend(50)?;
+            self.budget.spend(work::GOAL)?;
             if self.attempt(&goal, arrow) && deep(|| self.solve())? {
                 return Ok(true);
             }
@@ -130,7 +130,7 @@ impl Search<'_> {
             return false;
         }
         let net = self.normalizer.net();
-        let variables = net.content(level).inspect(|_| self.budget.record(8));
+        let variables = net.content(level).inspect(|_| self.budget.record(work::ENTER_LINK));
         self.goals
             .extend(variables.filter(|&link| net[link].kind == Kind::WhyNot).map(Goal::Spent));
         let result = level.map_or(net.output(), |inner| net.premise(net.par_of(inner), 1));
@@ -185,7 +185,7 @@ impl Search<'_> {
     /// Takes arrows from a supply. Only a variable's can be taken in parts.
     fn take(&mut self, holder: LinkId, arrows: &[Arrow]) -> bool {
         let supply = self.supply(holder);
-        self.budget.record(2 * supply.arrows().len());
+        self.budget.record(work::SUPPLY_ARROW * supply.arrows().len());
         let shared = self.normalizer.net()[holder].kind == Kind::WhyNot;
         let rest = supply.minus(arrows).filter(|rest| shared || rest.is_empty());
         rest.map(|rest| self.set(holder, rest)).is_some()

@@ -13,6 +13,7 @@ use super::{Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::{Kind, Level, LinkId, Net, Structure};
 use crate::stack::deep;
+use crate::work;
 
 /// The points of a net's semantics, up to a size.
 #[derive(Clone, Debug)]
@@ -70,9 +71,6 @@ impl Yield {
     }
 }
 
-/// The work of making one yield, which is mostly a matter of memory.
-const YIELD: usize = 150;
-
 struct Lister {
     normalizer: Normalizer,
     budget: Budget,
@@ -95,7 +93,7 @@ impl Lister {
 
     /// The experiments of one copy of a level, cheapest first.
     fn level(&mut self, level: Level, max_cost: usize) -> Result<Vec<Yield>, Limit> {
-        self.budget.spend(YIELD)?;
+        self.budget.spend(work::CONTRIBUTION)?;
         let par = usize::from(level.is_some());
         if max_cost < par || !self.normalizer.normalize(level) {
             return Ok(Vec::new());
@@ -125,7 +123,7 @@ impl Lister {
         let mut found = BTreeSet::new();
         choice.choose(&choices, spare, &mut |choice, left| {
             found.insert(choice.evaluate(max_cost - left));
-            self.budget.spend(YIELD + 10 * links.len())
+            self.budget.spend(work::CONTRIBUTION + work::EVALUATE_LINK * links.len())
         })?;
         Ok(found.into_iter().collect())
     }
@@ -141,7 +139,7 @@ impl Lister {
                     .iter()
                     .flat_map(|p| self.types[right].iter().map(move |q| (p, q)))
                 {
-                    self.budget.spend(YIELD)?;
+                    self.budget.spend(work::CONTRIBUTION)?;
                     arrows.push(Yield::plain(1 + left + right, Type::arrow(p.clone(), q.clone())));
                 }
             }
@@ -151,7 +149,9 @@ impl Lister {
         let labels = self.types[..=max_cost / 2].iter().flatten();
         labels
             .map(|ty| {
-                self.budget.spend(20).map(|()| Yield::plain(2 * ty.size() as usize, ty.clone()))
+                self.budget
+                    .spend(work::AXIOM_LABEL)
+                    .map(|()| Yield::plain(2 * ty.size() as usize, ty.clone()))
             })
             .collect()
     }
@@ -165,7 +165,7 @@ fn sums(parts: &[Yield], max_cost: usize, budget: &Budget) -> Result<Vec<Yield>,
         for (index, part) in
             parts[first..].iter().take_while(|it| it.cost <= max_cost - sum.cost).enumerate()
         {
-            budget.spend(YIELD + 4 * sum.cost)?;
+            budget.spend(work::CONTRIBUTION + work::BUILD_ARROW * sum.cost)?;
             let outgoing = sum.outgoing.iter().chain(&part.outgoing).cloned();
             let label = Type::sum([&sum.label, &part.label]);
             waiting.push((Yield::new(sum.cost + part.cost, label, outgoing), first + index));

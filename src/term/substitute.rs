@@ -4,9 +4,7 @@ use super::Shape::{App, Bound, Free, Lam, Sub};
 use super::{Name, Term};
 use crate::budget::{Budget, Limit};
 use crate::stack::deep;
-
-/// The work of building one node, against one unit for looking at it.
-const BUILD: usize = 4;
+use crate::work;
 
 impl Term {
     /// `self{u/x}`: puts `u` for each free occurrence of `x`, and captures nothing.
@@ -72,7 +70,7 @@ impl Term {
             if term.loose() <= depth {
                 return Some(term.clone());
             }
-            budget.record(BUILD);
+            budget.record(work::BUILD_NODE);
             match term.shape() {
                 Bound(index) => Some(replace(*index, depth)),
                 _ => None,

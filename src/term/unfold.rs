@@ -4,6 +4,7 @@ use super::Shape::{App, Bound, Free, Lam, Sub};
 use super::Term;
 use crate::budget::{Budget, Limit};
 use crate::stack::deep;
+use crate::work;
 
 impl Term {
     /// Performs every explicit substitution, whether of a value or not.
@@ -51,7 +52,7 @@ struct Unfolder<'t> {
 impl<'t> Unfolder<'t> {
     /// Unfolds `term`, which is under `level` binders, for a place under `depth` abstractions.
     fn unfold(&mut self, term: &'t Term, level: usize, depth: u32) -> Result<Term, Limit> {
-        self.budget.spend(4)?;
+        self.budget.spend(work::BUILD_NODE)?;
         deep(|| match term.shape() {
             Bound(index) => {
                 let binder = level - 1 - *index as usize;

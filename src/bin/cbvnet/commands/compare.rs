@@ -10,7 +10,7 @@ use super::table::{self, Line};
 use super::{Common, Job};
 use crate::explorer::Recording;
 use crate::files;
-use crate::flags::{FEW_STEPS, Markup, Reduction};
+use crate::flags::{FEW_STEPS, KEEP_NODE, Markup, Reduction};
 use crate::marked::Marked;
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
@@ -88,7 +88,7 @@ impl Compare {
                 page.step(&row, &comparison);
             }
             // The next step of the comparison notices if this was too much.
-            let _ = job.budget.spend(if keep_all { 20 * row.term.size() } else { 0 });
+            let _ = job.budget.spend(if keep_all { KEEP_NODE * row.term.size() } else { 0 });
             rows.push_back(row);
             if !keep_all && rows.len() > 2 * ENDS + usize::from(left_out == 0) {
                 left_out += rows.drain(ENDS..rows.len() - ENDS).len() as u64;

@@ -13,6 +13,8 @@ use super::view::{self, draw};
 
 const MAX_MOVES: usize = 500;
 const MAX_OFFERS: usize = 40;
+/// The work of printing one node of a term for the history.
+const PRINT_NODE: usize = 20;
 
 fn budget() -> Budget {
     Budget::unlimited().with_steps(5000).with_size(20_000).with_work(60_000_000)
@@ -170,7 +172,7 @@ impl<'s> Replay<'s> {
     }
 
     fn record(&mut self, rule: &str, mirror: &str, budget: &Budget) -> Result<(), Limit> {
-        budget.spend(20 * self.session.term().size())?;
+        budget.spend(PRINT_NODE * self.session.term().size())?;
         let text = [
             Notation::Unicode.elide(&self.session.term().to_string(), 60),
             String::new(),

@@ -10,7 +10,9 @@ use cbvnet::{
 use clap::{Args, ValueEnum};
 
 use super::{Common, Job};
-use crate::flags::{COPYING_STEPS, FEW_STEPS, Markup, Reduction, SHARING_STEPS, System};
+use crate::flags::{
+    COPYING_STEPS, FEW_STEPS, Markup, PRINT_NODE, Reduction, SHARING_STEPS, System,
+};
 use crate::output::{Content, Output};
 use crate::report::{self, Hinted, Status};
 use crate::wording::MAX_UNFINISHED_TERM;
@@ -236,6 +238,6 @@ impl Reduce {
 /// A term of the trace. Writing it counts as work, which the next step notices.
 fn shown(term: &Term, options: &Options, out: &Output) -> String {
     let text = out.term(term);
-    let _ = options.budget.spend(30 * term.size() + text.len());
+    let _ = options.budget.spend(PRINT_NODE * term.size() + text.len());
     text
 }

@@ -1,0 +1,77 @@
+//! What each operation charges to a [`Budget`](crate::Budget).
+//!
+//! The weights follow measured time, or memory where that runs out first, so that the default
+//! limit on work ends any run within seconds and a few gigabytes.
+
+/// Looking at one link, node or arrow: the unit.
+pub const VISIT: usize = 1;
+
+// Terms, for each node.
+
+/// Passed by a search for redexes.
+pub const SEARCH_NODE: usize = 2;
+/// Built by a substitution, an unfolding, or a cursor on its way up.
+pub const BUILD_NODE: usize = 4;
+/// On the way down to a redex and back up.
+pub const REACH_NODE: usize = 8;
+/// Held against the reduct, in a lock-step run.
+pub const COMPARE_NODE: usize = 6;
+/// A step on a term, besides what it substitutes.
+pub const TERM_STEP: usize = 8;
+
+// Nets, for each link.
+
+/// Made by the translation.
+pub const TRANSLATE_LINK: usize = 8;
+/// Added or removed by a rule. The rule itself costs as much.
+pub const REWRITE_LINK: usize = 2;
+/// Cloned for a reduction graph.
+pub const CLONE_LINK: usize = 4;
+/// Put into the skeleton that isomorphism works on.
+pub const SKELETON_LINK: usize = 5;
+/// Paired with a link of the other net.
+pub const PAIR_LINK: usize = 2;
+/// In one round of colour refinement, on both sides.
+pub const REFINE_LINK: usize = 8;
+/// Hashed into a fingerprint.
+pub const FINGERPRINT_LINK: usize = 12;
+
+// The shared engine. One call is one unit.
+
+/// For each link that is compiled.
+pub const COMPILE_LINK: usize = 4;
+/// Leaving the inner loop, and coming back.
+pub const PAUSE: usize = 2;
+/// The words of closures that are made for one unit.
+pub const WORDS_MADE_PER_UNIT: usize = 8;
+/// The words that the collector visits for one unit.
+pub const WORDS_COLLECTED_PER_UNIT: usize = 2;
+
+// Semantics.
+
+/// The label of one link in one copy of its box.
+pub const LABEL: usize = 30;
+/// An entry of the journal, for its memory more than its time.
+pub const JOURNAL_ENTRY: usize = 32;
+/// A copied link, noted in the journal.
+pub const JOURNAL_COPY: usize = 2;
+/// Undoing an entry, besides the labels that it moves.
+pub const UNDO: usize = 4;
+/// One label of a sum, besides its arrows.
+pub const SUMMAND: usize = 2;
+/// One arrow of a type that is built anew.
+pub const BUILD_ARROW: usize = 4;
+/// One arrow of a supply that arrows are taken from.
+pub const SUPPLY_ARROW: usize = 2;
+/// One attempt at a goal of the membership test, and its depth of recursion.
+pub const GOAL: usize = 50;
+/// A link of a level that the membership test enters.
+pub const ENTER_LINK: usize = 8;
+/// An experiment of a part of a net that is kept while points are listed, mostly for its memory.
+pub const CONTRIBUTION: usize = 150;
+/// A link that is labelled for such an experiment.
+pub const EVALUATE_LINK: usize = 10;
+/// A label that an axiom could have.
+pub const AXIOM_LABEL: usize = 20;
+/// A byte of a derivation that is written out.
+pub const WRITE_BYTE: usize = 4;
