@@ -38,7 +38,8 @@ pub fn evaluate(mut control: &Expression) -> (Closure<'_>, u64) {
             }
             Expression::Lam(body) => Closure { body, environment },
             Expression::Var(index) => {
-                let outermost = (0..*index).fold(&environment, |it, _| &it.as_ref().unwrap().rest);
+                let outermost =
+                    (0..*index).fold(&environment, |outer, _| &outer.as_ref().unwrap().rest);
                 outermost.as_ref().unwrap().value.clone()
             }
         };

@@ -27,7 +27,7 @@ pub struct Measure {
 
 impl Measure {
     pub fn parse(report: &str) -> Measure {
-        let mut numbers = report.split_whitespace().map(|it| it.parse().expect("a number"));
+        let mut numbers = report.split_whitespace().map(|word| word.parse().expect("a number"));
         let [seconds, peak_bytes, net_bytes, peak_links, links_changed] =
             [(); 5].map(|()| numbers.next().unwrap_or(0.0));
         Measure { seconds, peak_bytes, net_bytes, peak_links, links_changed }
@@ -58,10 +58,14 @@ pub fn measure(contender: &str, workload: Workload) {
     // The peers recurse, and drop long chains.
     let stack = if CONTENDERS[..2].contains(&contender) { 8 << 20 } else { 2 << 30 };
     let thread = std::thread::Builder::new().stack_size(stack).spawn(move || run(&workload));
-    let it = thread.unwrap().join().unwrap();
+    let measure = thread.unwrap().join().unwrap();
     println!(
         "{} {} {} {} {}",
-        it.seconds, it.peak_bytes, it.net_bytes, it.peak_links, it.links_changed
+        measure.seconds,
+        measure.peak_bytes,
+        measure.net_bytes,
+        measure.peak_links,
+        measure.links_changed
     );
 }
 
@@ -70,7 +74,7 @@ fn memory(key: &str) -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes =
         status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next());
-    1024.0 * kilobytes.map_or(0.0, |it| it.parse().unwrap())
+    1024.0 * kilobytes.map_or(0.0, |figure| figure.parse().unwrap())
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, Measure) {
@@ -165,7 +169,7 @@ fn cek(workload: &Workload) -> Measure {
     let ((value, steps), measure) = timed(|| cek::evaluate(&term));
     let expected = expected_index(workload);
     assert!(
-        matches!(value.body, Expression::Lam(it) if matches!(**it, Expression::Var(index) if index == expected))
+        matches!(value.body, Expression::Lam(body) if matches!(**body, Expression::Var(index) if index == expected))
     );
     assert_eq!(steps, workload.e);
     measure

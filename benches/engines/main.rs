@@ -27,11 +27,11 @@ enum Cell {
 }
 
 fn main() {
-    let words: Vec<String> = std::env::args().skip(1).filter(|it| it != "--bench").collect();
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
     if let [flag, contender, name] = &words[..]
         && flag == "--measure"
     {
-        let workload = workloads::all(|it| it == name).pop().expect("a known row");
+        let workload = workloads::all(|row| row == name).pop().expect("a known row");
         return contenders::measure(contender, workload);
     }
     let chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
@@ -47,17 +47,18 @@ fn main() {
         for (index, cell) in cells.into_iter().enumerate() {
             let start = format!("| {} | {} | {} |", workload.name, workload.m, CONTENDERS[index]);
             match cell {
-                Cell::Done(it) => {
-                    let (rate, ratio) = (workload.m as f64 / it.seconds / 1e6, it.seconds / shared);
+                Cell::Done(measure) => {
+                    let (rate, ratio) =
+                        (workload.m as f64 / measure.seconds / 1e6, measure.seconds / shared);
                     println!(
                         "{start} {} | {rate:.2} | {:.1} MB | {ratio:.2} |",
-                        time(it.seconds),
-                        it.peak_bytes / 1e6
+                        time(measure.seconds),
+                        measure.peak_bytes / 1e6
                     );
                     ratios[index]
                         .extend((workload.m >= LONG && !workload.graph_only).then_some(ratio));
                     on_graph.extend(
-                        (CONTENDERS[index] == "graph").then(|| (workload.name.clone(), it)),
+                        (CONTENDERS[index] == "graph").then(|| (workload.name.clone(), measure)),
                     );
                 }
                 Cell::TimedOut(limit) => println!(
@@ -73,8 +74,10 @@ fn main() {
     println!(
         "\n| Time against shared, on the long rows that it finished | Rows | Least | Geometric mean |\n|---|--:|--:|--:|"
     );
-    for (contender, ratios) in CONTENDERS.iter().zip(ratios).skip(2).filter(|it| !it.1.is_empty()) {
-        let mean = (ratios.iter().map(|it| it.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    for (contender, ratios) in
+        CONTENDERS.iter().zip(ratios).skip(2).filter(|(_, ratios)| !ratios.is_empty())
+    {
+        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
         println!(
             "| {contender} | {} | {:.2} | {mean:.2} |",
             ratios.len(),
@@ -84,18 +87,18 @@ fn main() {
     println!(
         "\n| Graph engine | Links copied or erased | Million a second | Most links | Bytes a link |\n|---|--:|--:|--:|--:|"
     );
-    for (name, it) in on_graph {
+    for (name, measure) in on_graph {
         // In a small net, the memory is that of the process.
-        let bytes = if it.peak_links > 1e5 {
-            format!("{:.0}", it.net_bytes / it.peak_links)
+        let bytes = if measure.peak_links > 1e5 {
+            format!("{:.0}", measure.net_bytes / measure.peak_links)
         } else {
             String::new()
         };
         println!(
             "| {name} | {} | {:.1} | {} | {bytes} |",
-            it.links_changed,
-            it.links_changed / it.seconds / 1e6,
-            it.peak_links
+            measure.links_changed,
+            measure.links_changed / measure.seconds / 1e6,
+            measure.peak_links
         );
     }
 }
@@ -112,7 +115,7 @@ fn run(contender: &str, workload: &Workload) -> Cell {
     let patient = workload.m > 100 * LONG && contender != "lambda_calculus";
     let limit = if patient { LONG_TIME_LIMIT } else { TIME_LIMIT };
     let mut runs: Vec<Measure> = Vec::new();
-    while runs.len() < 3 && runs.iter().all(|it| it.seconds < 4.0) {
+    while runs.len() < 3 && runs.iter().all(|run| run.seconds < 4.0) {
         match once(contender, workload, limit) {
             Some(measure) => runs.push(measure),
             None => return Cell::TimedOut(limit),

@@ -1,6 +1,6 @@
 //! A term and its net, reduced in lock step.
 
-use super::mirror::{Echo, Fire, Mirror};
+use super::mirror::{Fire, Mirror, MirroredStep};
 use crate::budget::Limit;
 use crate::calculus::{Calculus, TermRun};
 use crate::net::Net;
@@ -69,11 +69,11 @@ impl Comparison {
         if self.ended || !self.agrees {
             return None;
         }
-        let (rule, echo) = self.advance().unwrap_or_else(|limit| {
+        let (rule, mirrored) = self.advance().unwrap_or_else(|limit| {
             self.run.stop(Outcome::Limit(limit));
             None
         })?;
-        let (m, e, agrees) = (echo.count(Rule::M), echo.count(Rule::E), echo.agrees);
+        let (m, e, agrees) = (mirrored.count(Rule::M), mirrored.count(Rule::E), mirrored.agrees);
         let row = Row { rule, term: self.term(), next_redex: self.next_redex(), m, e, agrees };
         self.net_steps[Rule::M] += row.m;
         self.net_steps[Rule::E] += row.e;
@@ -81,21 +81,21 @@ impl Comparison {
         Some(row)
     }
 
-    fn advance(&mut self) -> Result<Option<(Option<Rule>, Echo)>, Limit> {
+    fn advance(&mut self) -> Result<Option<(Option<Rule>, MirroredStep)>, Limit> {
         let budget = &self.options.budget;
         if let Some(redex) = self.run.peek() {
-            let mut echo = self.mirror.step(&redex, budget)?;
+            let mut mirrored = self.mirror.step(&redex, budget)?;
             let Some(rule) = self.run.step() else { return Ok(None) };
-            echo.agrees &= self.mirror.opened.with_redexes() == self.run.term();
+            mirrored.agrees &= self.mirror.opened.with_redexes() == self.run.term();
             budget.record(work::COMPARE_NODE * self.mirror.opened.size());
-            return Ok(Some((Some(rule), echo)));
+            return Ok(Some((Some(rule), mirrored)));
         }
         self.ended = true;
         if self.run.finish() != Outcome::Normal {
             return Ok(None);
         }
-        let echo = self.mirror.open_stuck(self.options.strong, budget)?;
-        Ok((!echo.fired.is_empty() || !echo.agrees).then_some((None, echo)))
+        let mirrored = self.mirror.open_stuck(self.options.strong, budget)?;
+        Ok((!mirrored.fired.is_empty() || !mirrored.agrees).then_some((None, mirrored)))
     }
 
     /// Takes all the steps that are left. `None` means a mismatch.
@@ -127,7 +127,9 @@ impl Comparison {
     /// The βv, σ1 and σ3 steps of the term, and the m and e steps of the net.
     pub fn steps(&self) -> Steps {
         let mut steps = self.run.steps();
-        [Rule::M, Rule::E].into_iter().for_each(|rule| steps[rule] = self.net_steps[rule]);
+        for rule in [Rule::M, Rule::E] {
+            steps[rule] = self.net_steps[rule];
+        }
         steps
     }
 

@@ -59,10 +59,14 @@ impl ReductionGraph {
             cycle: None,
         };
         let mut graph = paths.graph.map(reduct, |_, rule| *rule);
-        paths.unfinished.iter().for_each(|&node| graph[node].unfinished = true);
+        for &node in &paths.unfinished {
+            graph[node].unfinished = true;
+        }
         for (number, nodes) in kosaraju_scc(&graph).into_iter().enumerate() {
             if nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]) {
-                nodes.into_iter().for_each(|node| graph[node].cycle = Some(number));
+                for node in nodes {
+                    graph[node].cycle = Some(number);
+                }
             }
         }
         ReductionGraph { graph, limit: paths.limit }

@@ -31,7 +31,7 @@ pub(crate) struct Mirror {
 
 /// What the net did for one step of the term.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Echo {
+pub(crate) struct MirroredStep {
     /// The cuts fired, in order, and the step that each turned out to be.
     pub fired: Vec<(LinkId, Rule)>,
     /// Whether one of them was inside a box.
@@ -40,7 +40,7 @@ pub(crate) struct Echo {
     pub agrees: bool,
 }
 
-impl Echo {
+impl MirroredStep {
     pub fn count(&self, rule: Rule) -> u64 {
         self.fired.iter().filter(|(_, fired)| *fired == rule).count() as u64
     }
@@ -68,38 +68,38 @@ impl Mirror {
     }
 
     /// Mirrors a step of the shuffling calculus on the term with no redex opened.
-    pub fn step(&mut self, redex: &Redex, budget: &Budget) -> Result<Echo, Limit> {
+    pub fn step(&mut self, redex: &Redex, budget: &Budget) -> Result<MirroredStep, Limit> {
         let named = named_redex(redex.rule);
         let (mut cursor, to_open) = open_along(&self.opened, &[&redex.path, named].concat());
-        let mut echo = Echo { agrees: true, ..Echo::default() };
-        self.fire_at(&to_open, Rule::M, &mut echo, budget)?;
+        let mut mirrored = MirroredStep { agrees: true, ..MirroredStep::default() };
+        self.fire_at(&to_open, Rule::M, &mut mirrored, budget)?;
         if redex.rule == Rule::BetaV {
             if !to_open.is_empty() {
                 self.opened = cursor.term();
-                echo.agrees &= self.check(budget)?;
+                mirrored.agrees &= self.check(budget)?;
             }
-            self.fire_at(&[cursor.position()], Rule::E, &mut echo, budget)?;
+            self.fire_at(&[cursor.position()], Rule::E, &mut mirrored, budget)?;
         } else {
             cursor.up();
         }
         cursor.replace(contract_opened(redex.rule, cursor.focus(), budget)?);
         self.opened = cursor.term();
-        echo.agrees &= self.check(budget)?;
-        Ok(echo)
+        mirrored.agrees &= self.check(budget)?;
+        Ok(mirrored)
     }
 
     /// Opens the stuck redexes of a normal form, which must leave a normal net.
-    pub fn open_stuck(&mut self, strong: bool, budget: &Budget) -> Result<Echo, Limit> {
+    pub fn open_stuck(&mut self, strong: bool, budget: &Budget) -> Result<MirroredStep, Limit> {
         let mut to_open = Vec::new();
         let opened = open_all(&self.opened, 0, strong, &mut to_open);
-        let mut echo = Echo { agrees: true, ..Echo::default() };
+        let mut mirrored = MirroredStep { agrees: true, ..MirroredStep::default() };
         if !to_open.is_empty() {
-            self.fire_at(&to_open, Rule::M, &mut echo, budget)?;
+            self.fire_at(&to_open, Rule::M, &mut mirrored, budget)?;
             self.opened = opened;
-            echo.agrees &= self.check(budget)?;
+            mirrored.agrees &= self.check(budget)?;
         }
-        echo.agrees &= self.net.cuts(strong).next().is_none();
-        Ok(echo)
+        mirrored.agrees &= self.net.cuts(strong).next().is_none();
+        Ok(mirrored)
     }
 
     /// Fires the cuts of the redexes at these positions of `opened`, each a step `expected`.
@@ -107,7 +107,7 @@ impl Mirror {
         &mut self,
         positions: &[usize],
         expected: Rule,
-        echo: &mut Echo,
+        mirrored: &mut MirroredStep,
         budget: &Budget,
     ) -> Result<(), Limit> {
         for &position in positions {
@@ -116,13 +116,13 @@ impl Mirror {
                 .as_ref()
                 .and_then(|(translation, image)| Some(image[translation.cut_at(position)?]));
             let Some(cut) = cut.filter(|&cut| self.net.contains(cut)) else {
-                echo.agrees = false;
+                mirrored.agrees = false;
                 break;
             };
-            echo.inside_box |= self.net[cut].level.is_some();
+            mirrored.inside_box |= self.net[cut].level.is_some();
             let rule = (self.fire)(&mut self.net, cut, budget)?;
-            echo.fired.push((cut, rule));
-            echo.agrees &= rule == expected;
+            mirrored.fired.push((cut, rule));
+            mirrored.agrees &= rule == expected;
         }
         Ok(())
     }

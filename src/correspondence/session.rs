@@ -88,13 +88,13 @@ impl Session {
         mut watch: impl FnMut(Rule, &Net),
     ) -> Result<bool, Limit> {
         let mut mirror = self.mirror.clone();
-        let echo = mirror.step(&offer.redex, budget)?;
-        if !echo.agrees {
+        let mirrored = mirror.step(&offer.redex, budget)?;
+        if !mirrored.agrees {
             return Ok(false);
         }
         // The same cuts, fired on a copy, go through the same nets.
         let (mut net, mut steps) = (self.net().clone(), self.steps);
-        for (cut, rule) in echo.fired {
+        for (cut, rule) in mirrored.fired {
             watch(net.fire(cut, budget)?, &net);
             steps[rule] += 1;
         }
@@ -130,7 +130,7 @@ impl Session {
                 // A free variable has no binder to stand for its `?`.
                 _ => vec![
                     Some(link),
-                    net.variable_of(link).filter(|it| net.consumer(it.input()).is_none()),
+                    net.variable_of(link).filter(|whynot| net.consumer(whynot.input()).is_none()),
                 ],
             };
             links.into_iter().flatten().collect()

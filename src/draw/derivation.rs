@@ -32,7 +32,9 @@ impl Derivation {
                 text.extend(
                     rails.map(|&left| if left > 0 { notation.pick("│  ", "|  ") } else { "   " }),
                 );
-                text.extend((line.depth > MAX_INDENT).then(|| format!("(depth {}) ", line.depth)));
+                if line.depth > MAX_INDENT {
+                    text += &format!("(depth {}) ", line.depth);
+                }
                 text += if *left > 0 {
                     notation.pick("├─ ", "+- ")
                 } else {
@@ -40,10 +42,16 @@ impl Derivation {
                 };
             }
             to_come.push(line.premises);
-            let rule = ["ax", "@ ", notation.pick("λ ", "\\ ")][line.rule as usize];
+            let rule = match line.rule {
+                TypingRule::Ax => "ax",
+                TypingRule::App => "@ ",
+                TypingRule::Lam => notation.pick("λ ", "\\ "),
+            };
             text += &format!("{rule}  {}\n", line.judgement);
         }
-        text.extend((!names.definitions().is_empty()).then_some("\nwhere\n"));
+        if !names.definitions().is_empty() {
+            text += "\nwhere\n";
+        }
         text.extend(names.definitions().iter().map(|(name, ty)| format!("  {name} = {ty}\n")));
         Ok(text)
     }
@@ -57,10 +65,16 @@ impl Derivation {
         // Inferences that wait for premises: how many are to come, and how many stand ready.
         let mut waiting: Vec<(Line, usize)> = Vec::new();
         for line in self.lines(&mut names, Notation::Unicode, budget)? {
-            latex.extend((line.premises == 0).then_some("  \\AxiomC{}\n"));
+            if line.premises == 0 {
+                latex += "  \\AxiomC{}\n";
+            }
             waiting.push((line, 0));
             while let Some((line, ready)) = waiting.pop_if(|(line, _)| line.premises == 0) {
-                let rule = ["\\mathsf{ax}", "@", "\\lambda"][line.rule as usize];
+                let rule = match line.rule {
+                    TypingRule::Ax => "\\mathsf{ax}",
+                    TypingRule::App => "@",
+                    TypingRule::Lam => "\\lambda",
+                };
                 let inference =
                     ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][ready];
                 latex += &format!(

@@ -19,11 +19,15 @@ pub(super) fn write(picture: &Picture) -> String {
     statements.extend(picture.edges.iter().map(|edge| {
         let side = edge.side.map(port);
         let mut attributes = edge_attributes(edge);
-        attributes.extend(edge.label.iter().map(|label| text("label", &format!(" {label} "))));
+        if let Some(label) = &edge.label {
+            attributes.push(text("label", &format!(" {label} ")));
+        }
         // The `⅋`, the `!` and their like keep to a straight line.
         let trunk =
             matches!(picture.nodes[edge.to].style, Style::Bang | Style::Der | Style::Conclusion);
-        attributes.extend(trunk.then(|| plain("weight", 8)));
+        if trunk {
+            attributes.push(plain("weight", 8));
+        }
         connect(&picture.nodes[edge.from].id, &picture.nodes[edge.to].id, side, attributes)
     }));
     statements.extend(top_rows(picture));
@@ -63,9 +67,9 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         plain("ranksep", if labelled { 0.16 } else { 0.2 }),
     ];
     graph.extend(font(LABEL_SIZE + 1.0, MUTED.hex));
-    graph.extend(
-        (!picture.captions.is_empty()).then(|| text("label", &picture.captions.join("\n"))),
-    );
+    if !picture.captions.is_empty() {
+        graph.push(text("label", &picture.captions.join("\n")));
+    }
     let mut node = vec![
         plain("shape", "circle"),
         plain("style", "filled"),
@@ -92,11 +96,12 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
 /// The nodes, in nested clusters.
 fn nodes(picture: &Picture) -> Vec<Stmt> {
     let mut content: BTreeMap<Option<usize>, (Vec<Stmt>, Vec<Stmt>)> = BTreeMap::new();
-    for it in &picture.nodes {
-        let (inside, bottom) = content.entry(it.frame).or_default();
-        let at_bottom = it.style.is_door()
-            || it.frame.is_none() && (it.style.is_cut() || it.style == Style::Conclusion);
-        if at_bottom { bottom } else { inside }.push(node(&it.id, node_attributes(it)));
+    for member in &picture.nodes {
+        let (inside, bottom) = content.entry(member.frame).or_default();
+        let at_bottom = member.style.is_door()
+            || member.frame.is_none()
+                && (member.style.is_cut() || member.style == Style::Conclusion);
+        if at_bottom { bottom } else { inside }.push(node(&member.id, node_attributes(member)));
     }
     let level = |(mut inside, mut bottom): (Vec<Stmt>, Vec<Stmt>), name: String, rank: &str| {
         if !bottom.is_empty() {
@@ -131,13 +136,14 @@ fn nodes(picture: &Picture) -> Vec<Stmt> {
 /// its boxes, and Graphviz has no cause to take one through a box.
 fn top_rows(picture: &Picture) -> impl Iterator<Item = Stmt> {
     let mut rows: BTreeMap<Option<usize>, Vec<Stmt>> = BTreeMap::new();
-    let axioms = picture.nodes.iter().filter(|it| it.style == Style::Ax).map(|it| (it.frame, it));
-    for (level, it) in
-        axioms.chain(picture.frames.iter().map(|it| (it.parent, &picture.nodes[it.bang])))
+    let axioms =
+        picture.nodes.iter().filter(|node| node.style == Style::Ax).map(|node| (node.frame, node));
+    for (level, member) in
+        axioms.chain(picture.frames.iter().map(|frame| (frame.parent, &picture.nodes[frame.bang])))
     {
         rows.entry(level)
             .or_insert(vec![Stmt::Attribute(plain("rank", "same"))])
-            .push(node(&it.id, Vec::new()));
+            .push(node(&member.id, Vec::new()));
     }
     let rows = rows.into_values().filter(|row| row.len() > 2).enumerate();
     rows.map(|(index, stmts)| {
@@ -175,14 +181,22 @@ pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
         attributes.extend([plain("width", inches(width)), plain("height", inches(height))]);
     }
     let outline = if node.marked { Some(CYCLE) } else { paint.outline };
-    attributes.extend(outline.filter(|it| *it != INK).map(|it| text("color", it.hex)));
-    attributes
-        .extend(paint.outline.filter(|it| *it == paint.fill).map(|it| text("fillcolor", it.hex)));
+    if let Some(colour) = outline.filter(|&colour| colour != INK) {
+        attributes.push(text("color", colour.hex));
+    }
+    if paint.outline == Some(paint.fill) {
+        attributes.push(text("fillcolor", paint.fill.hex));
+    }
     let ink = if node.marked && paint.outline.is_none() { CYCLE } else { paint.text };
-    attributes.extend((ink != INK).then(|| text("fontcolor", ink.hex)));
-    attributes
-        .extend(matches!(node.style, Style::Tensor | Style::Par).then(|| plain("ordering", "in")));
-    attributes.extend(node.marked.then(|| plain("penwidth", 2.2)));
+    if ink != INK {
+        attributes.push(text("fontcolor", ink.hex));
+    }
+    if matches!(node.style, Style::Tensor | Style::Par) {
+        attributes.push(plain("ordering", "in"));
+    }
+    if node.marked {
+        attributes.push(plain("penwidth", 2.2));
+    }
     attributes
 }
 
@@ -205,7 +219,7 @@ pub(super) fn connect(
     attributes: Vec<Attribute>,
 ) -> Stmt {
     let end = |id: &str, port: Option<&str>| {
-        Vertex::N(NodeId(Id::Plain(id.into()), port.map(|it| Port(None, Some(it.into())))))
+        Vertex::N(NodeId(Id::Plain(id.into()), port.map(|side| Port(None, Some(side.into())))))
     };
     Stmt::Edge(Edge { ty: EdgeTy::Pair(end(from, None), end(to, port)), attributes })
 }

@@ -110,7 +110,7 @@ impl<'a> Sketch<'a> {
                 )?;
             }
         }
-        unloop(&mut self.picture);
+        bend_circles(&mut self.picture);
         let legend = self
             .names
             .definitions()
@@ -141,7 +141,9 @@ impl<'a> Sketch<'a> {
             return Err(DrawError::TooLarge(format!("{} nested boxes", MAX_DEPTH.min(depth - 1))));
         }
         match self.labels {
-            Labels::Experiment(it) if it.copies() * links.len() > MAX_LABELLING_COST => {
+            Labels::Experiment(experiment)
+                if experiment.copies() * links.len() > MAX_LABELLING_COST =>
+            {
                 Err(DrawError::TooLarge(format!(
                     "{} copies of boxes",
                     MAX_LABELLING_COST / links.len()
@@ -181,10 +183,10 @@ impl<'a> Sketch<'a> {
         if kind == Kind::Bang {
             let inner = graph.box_of(link);
             let label = match self.labels {
-                Labels::Experiment(it) => Some(format!(
+                Labels::Experiment(experiment) => Some(format!(
                     "{}{}",
                     self.notation.pick("×", "x"),
-                    it.copies_of(Some(inner)).count()
+                    experiment.copies_of(Some(inner)).count()
                 )),
                 _ => None,
             };
@@ -253,16 +255,20 @@ impl<'a> Sketch<'a> {
                 _ => self.names.print(ty),
             });
         }
-        texts.extend((types.len() > SHOWN).then(|| self.notation.pick("…", "...").into()));
+        if types.len() > SHOWN {
+            texts.push(self.notation.pick("…", "...").into());
+        }
         (!texts.is_empty()).then(|| texts.join("; "))
     }
 }
 
 /// In a structure that is not a net, wires can run in a circle, and so cannot all run down. One
 /// edge of each circle then turns up below its link, and down again above its consumer.
-fn unloop(picture: &mut Picture) {
+fn bend_circles(picture: &mut Picture) {
     let mut down = vec![None; picture.nodes.len()];
-    picture.edges.iter().enumerate().for_each(|(index, edge)| down[edge.from] = Some(index));
+    for (index, edge) in picture.edges.iter().enumerate() {
+        down[edge.from] = Some(index);
+    }
     let mut walked_from = vec![None; picture.nodes.len()];
     for start in 0..picture.nodes.len() {
         let mut node = start;

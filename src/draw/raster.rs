@@ -16,7 +16,7 @@ pub(super) fn write(
     format: Format,
 ) -> Result<Vec<u8>, DrawError> {
     let Point { x: width, y: height } = geometry.size;
-    let pair = |it: &Point| format!("{},{}", it.x, height - it.y);
+    let pair = |place: &Point| format!("{},{}", place.x, height - place.y);
     let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
     let mut page = vec![
         text("bb", &format!("0,0,{width},{height}")),
@@ -25,7 +25,9 @@ pub(super) fn write(
     ];
     // Sharp enough for a slide, within what a bitmap can hold.
     let dpi = (72.0 * (4e7 / (width * height)).sqrt().min(3e4 / width.max(height))).min(200.0);
-    page.extend((format == Format::Png).then(|| plain("dpi", dpi.floor())));
+    if format == Format::Png {
+        page.push(plain("dpi", dpi.floor()));
+    }
     statements.push(Stmt::GAttribute(GraphAttributes::Graph(page)));
 
     // A cluster is painted below the wires, where a node would hide them.
@@ -43,9 +45,11 @@ pub(super) fn write(
         ];
         statements.push(cluster(index, vec![Stmt::GAttribute(GraphAttributes::Graph(look))]));
     }
-    for (it, centre) in picture.nodes.iter().zip(&geometry.nodes) {
-        statements
-            .push(node(&it.id, [node_attributes(it), vec![text("pos", &pair(centre))]].concat()));
+    for (drawn, centre) in picture.nodes.iter().zip(&geometry.nodes) {
+        statements.push(node(
+            &drawn.id,
+            [node_attributes(drawn), vec![text("pos", &pair(centre))]].concat(),
+        ));
     }
     for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
         let tip = picture.directed.then(|| format!("e,{}", pair(&route.tip())));
@@ -62,12 +66,10 @@ pub(super) fn write(
         .edges
         .iter()
         .zip(&geometry.edges)
-        .filter_map(|(it, route)| it.label.as_ref().zip(route.label));
-    let on_frames = picture
-        .frames
-        .iter()
-        .zip(&geometry.frames)
-        .filter_map(|(it, area)| it.label.as_ref().map(|it| (it, area.label_at(it))));
+        .filter_map(|(edge, route)| edge.label.as_ref().zip(route.label));
+    let on_frames = picture.frames.iter().zip(&geometry.frames).filter_map(|(frame, area)| {
+        frame.label.as_ref().map(|label| (label, area.label_at(label)))
+    });
     let captions = picture.captions.iter().zip(geometry.captions.iter().copied());
     for (index, (label, at)) in on_edges.chain(on_frames).chain(captions).enumerate() {
         let mut attributes = vec![

@@ -36,8 +36,8 @@ impl Picture {
             });
         }
         let marks = [
-            (graph.node_weights().any(|it| it.normal), "filled: normal form"),
-            (graph.node_weights().any(|it| it.cycle.is_some()), "bold: on a cycle"),
+            (graph.node_weights().any(|reduct| reduct.normal), "filled: normal form"),
+            (graph.node_weights().any(|reduct| reduct.cycle.is_some()), "bold: on a cycle"),
         ];
         let legend: Vec<_> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
         picture = picture.with_caption(&legend.join("; "));

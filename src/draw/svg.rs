@@ -12,10 +12,9 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
     let mut lines = vec![format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" font-family="{FONT}" text-anchor="middle" stroke-width="0.9">"#
     )];
-    lines.extend(
-        (!picture.description.is_empty())
-            .then(|| format!("<desc>{}</desc>", xml(&picture.description))),
-    );
+    if !picture.description.is_empty() {
+        lines.push(format!("<desc>{}</desc>", xml(&picture.description)));
+    }
     lines.push(format!(
         r#"<rect class="paper" width="{width}" height="{height}" fill="{}"/>"#,
         PAPER.hex
@@ -30,17 +29,20 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
         lines.extend(frame.label.iter().map(|label| note(label, area.label_at(label), LABEL_SIZE)));
     }
     let edges = || picture.edges.iter().zip(&geometry.edges);
-    lines.extend(edges().map(|(it, route)| edge(picture, it, route)));
+    lines.extend(edges().map(|(wire, route)| edge(picture, wire, route)));
+    lines
+        .extend(edges().filter_map(|(wire, route)| {
+            Some(note(wire.label.as_ref()?, route.label?, LABEL_SIZE))
+        }));
     lines.extend(
-        edges().filter_map(|(it, route)| Some(note(it.label.as_ref()?, route.label?, LABEL_SIZE))),
+        picture.nodes.iter().zip(&geometry.nodes).map(|(link, &centre)| node(link, centre)),
     );
-    lines.extend(picture.nodes.iter().zip(&geometry.nodes).map(|(it, &centre)| node(it, centre)));
     lines.extend(
         picture
             .captions
             .iter()
             .zip(&geometry.captions)
-            .map(|(it, &at)| note(it, at, LABEL_SIZE + 1.0)),
+            .map(|(caption, &at)| note(caption, at, LABEL_SIZE + 1.0)),
     );
     lines.join("\n") + "\n</svg>\n"
 }
@@ -57,7 +59,7 @@ fn stroke(colour: Colour, marked: bool) -> String {
 }
 
 fn edge(picture: &Picture, edge: &Edge, route: &Route) -> String {
-    let pair = |it: &Point| format!("{},{}", it.x, it.y);
+    let pair = |place: &Point| format!("{},{}", place.x, place.y);
     let controls: Vec<_> = route.curve[1..].iter().map(pair).collect();
     let (from, stroke) = (data("from", &picture.nodes[edge.from]), stroke(INK, edge.marked));
     let mut svg = format!(

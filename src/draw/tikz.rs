@@ -12,7 +12,9 @@ use crate::term::tex::is_beyond_tex;
 pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
     // A letter that is shown as its code point needs the room of several.
     let mut roomy = picture.clone();
-    roomy.nodes.iter_mut().for_each(|node| node.text = node.text.replace(is_beyond_tex, "xxxxx"));
+    for node in &mut roomy.nodes {
+        node.text = node.text.replace(is_beyond_tex, "xxxxx");
+    }
     let geometry = lay_out(&roomy)?;
     if geometry.size.x.max(geometry.size.y) > 16_000.0 {
         return Err(DrawError::TooLargeToLayOut("TeX's largest dimension".into()));
@@ -23,12 +25,12 @@ pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
             .to_owned(),
         "%   \\tikzset{cbvnet/.style={net box/.append style={fill=none}}}".to_owned(),
     ];
-    lines.extend(
-        (!picture.description.is_empty()).then(|| format!("% {}", comment(&picture.description))),
-    );
-    lines.extend(
-        COLOURS.map(|it| format!("\\providecolor{{net {}}}{{HTML}}{{{}}}%", it.name, &it.hex[1..])),
-    );
+    if !picture.description.is_empty() {
+        lines.push(format!("% {}", comment(&picture.description)));
+    }
+    lines.extend(COLOURS.map(|colour| {
+        format!("\\providecolor{{net {}}}{{HTML}}{{{}}}%", colour.name, &colour.hex[1..])
+    }));
     lines.push("\\begin{tikzpicture}[x=1pt, y=-1pt,".into());
     lines.extend(
         styles(picture)
@@ -37,19 +39,25 @@ pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
     );
     lines.push("  cbvnet/.try]".into());
 
-    let at = |it: &Point| format!("({},{})", it.x, it.y);
+    let at = |place: &Point| format!("({},{})", place.x, place.y);
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
         lines.push(format!("  \\draw[net box] {} rectangle {};", at(&area.min), at(&area.max)));
-        lines.extend(frame.label.iter().map(|it| {
-            format!("  \\node[net label] at {} {{${}$}};", at(&area.label_at(it)), latex_math(it))
+        lines.extend(frame.label.iter().map(|label| {
+            format!(
+                "  \\node[net label] at {} {{${}$}};",
+                at(&area.label_at(label)),
+                latex_math(label)
+            )
         }));
     }
     for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
-        let segment = |it: &[Point]| {
-            format!(" .. controls {} and {} .. {}", at(&it[0]), at(&it[1]), at(&it[2]))
+        let segment = |points: &[Point]| {
+            format!(" .. controls {} and {} .. {}", at(&points[0]), at(&points[1]), at(&points[2]))
         };
         let mut path: String = route.curve[1..].chunks(3).map(segment).collect();
-        path.extend(picture.directed.then(|| format!(" -- {}", at(&route.tip()))));
+        if picture.directed {
+            path += &format!(" -- {}", at(&route.tip()));
+        }
         let mark = if edge.marked { ", net cycle" } else { "" };
         lines.push(format!("  \\draw[net wire{mark}] {}{path};", at(&route.curve[0])));
         let label = edge.label.as_ref().zip(route.label);
@@ -60,9 +68,12 @@ pub(super) fn write(picture: &Picture) -> Result<String, DrawError> {
     for (node, centre) in picture.nodes.iter().zip(&geometry.nodes) {
         let mut options = format!("net {}", node.style.name());
         let width = node.size().0;
-        options
-            .extend((width > node.style.extent().0).then(|| format!(", minimum width={width}pt")));
-        options.extend(node.marked.then_some(", net cycle"));
+        if width > node.style.extent().0 {
+            options += &format!(", minimum width={width}pt");
+        }
+        if node.marked {
+            options += ", net cycle";
+        }
         lines.push(format!(
             "  \\node[{options}] ({}) at {} {{{}}};",
             node.id,
@@ -99,7 +110,9 @@ fn styles(picture: &Picture) -> Vec<(&'static str, String)> {
                 outline.name, paint.fill.name
             );
         }
-        options.extend((style == Style::Unfinished).then_some(", dashed"));
+        if style == Style::Unfinished {
+            options += ", dashed";
+        }
         styles.push((style.name(), options));
     }
     styles

@@ -56,21 +56,24 @@ impl Machine<'_> {
         }
         let mut top = memory.stack_top;
         while let Some(frame) = Frame::below(top, &memory.stack, program) {
-            frame
-                .live(program)
-                .for_each(|word| memory.stack[word] = copier.copy(memory.stack[word]));
+            for word in frame.live(program) {
+                memory.stack[word] = copier.copy(memory.stack[word]);
+            }
             // A small closure reads the running one even if it picks nothing from it.
             if program.body_at(frame.next).dead_from[0] <= frame.next {
                 memory.stack[frame.saved] = 0;
             }
             top = frame.base;
         }
-        self.inerts.iter_mut().for_each(|inert| inert.argument = copier.copy(inert.argument));
+        for inert in &mut self.inerts {
+            inert.argument = copier.copy(inert.argument);
+        }
         let mut scanned = constants;
         while scanned < copier.top {
             let doors = program.body_at(copier.to[scanned]).doors as usize;
-            (scanned + 1..=scanned + doors)
-                .for_each(|word| copier.to[word] = copier.copy(copier.to[word]));
+            for word in scanned + 1..=scanned + doors {
+                copier.to[word] = copier.copy(copier.to[word]);
+            }
             scanned += 1 + doors;
         }
         memory.heap_top = scanned;
@@ -98,7 +101,9 @@ impl Copier<'_> {
         if self.from[address] < MOVED {
             let words = 1 + self.program.body_at(self.from[address]).doors as usize;
             // Closures are a few words long, too short for `copy_from_slice` to pay.
-            (0..words).for_each(|word| self.to[self.top + word] = self.from[address + word]);
+            for word in 0..words {
+                self.to[self.top + word] = self.from[address + word];
+            }
             self.from[address] = MOVED | self.top as u32;
             self.top += words;
         }

@@ -16,7 +16,7 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
             .free
             .iter()
             .zip(INERT..)
-            .map(|(it, value)| (it.1, Place::Constant(value)))
+            .map(|((_, whynot), value)| (*whynot, Place::Constant(value)))
             .collect(),
         locals: 0,
         program: Program {

@@ -35,8 +35,9 @@ impl Watch {
     pub fn repeats(&mut self, machine: &mut Machine) -> bool {
         let calls = machine.calls;
         self.checkpoint.take_if(|checkpoint| calls > checkpoint.window.1 || checkpoint.credit == 0);
-        if self.checkpoint.as_mut().is_some_and(|it| calls > it.window.0 && it.is_state_of(machine))
-        {
+        if self.checkpoint.as_mut().is_some_and(|checkpoint| {
+            calls > checkpoint.window.0 && checkpoint.is_state_of(machine)
+        }) {
             return true;
         }
         if calls >= self.next_checkpoint {
@@ -75,7 +76,9 @@ impl Checkpoint {
             }
             pairs.extend(frame.live(program).map(|word| (now.stack[word], then.stack[word])));
         }
-        pairs.extend(machine.reads_result().then_some((now.result, then.result)));
+        if machine.reads_result() {
+            pairs.push((now.result, then.result));
+        }
         let mut seen = FxHashSet::default();
         while let Some((a, b)) = pairs.pop() {
             self.credit = self.credit.saturating_sub(1);
@@ -89,7 +92,8 @@ impl Checkpoint {
                     return false;
                 }
                 pairs.extend(
-                    (1..=program.body_at(ours[0]).doors as usize).map(|it| (ours[it], theirs[it])),
+                    (1..=program.body_at(ours[0]).doors as usize)
+                        .map(|door| (ours[door], theirs[door])),
                 );
             }
         }

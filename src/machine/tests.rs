@@ -29,7 +29,9 @@ fn the_engines_agree() {
             graph.steps[Rule::M] > graph.steps[Rule::E],
             graph.outcome == Outcome::Diverges,
         ];
-        SEEN.iter().zip(cases).for_each(|(count, case)| _ = count.fetch_add(case.into(), Relaxed));
+        for (count, case) in SEEN.iter().zip(cases) {
+            count.fetch_add(case.into(), Relaxed);
+        }
         match (graph.outcome, shared.outcome) {
             (Outcome::Normal, Outcome::Normal) => {
                 graph.steps == shared.steps && same_net(&graph, &shared)
@@ -55,7 +57,7 @@ fn a_run_that_is_stopped_leaves_a_net_that_finishes_it() {
                 && same_net(&whole, &rest)
                 && [Rule::M, Rule::E]
                     .iter()
-                    .all(|&it| first.steps[it] + rest.steps[it] == whole.steps[it])
+                    .all(|&rule| first.steps[rule] + rest.steps[rule] == whole.steps[rule])
     }
     holds(2000, 40, property as fn(_, _) -> _);
 }

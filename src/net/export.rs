@@ -21,8 +21,12 @@ pub enum Formula {
 
 impl Formula {
     pub(crate) fn symbol(self, notation: Notation) -> &'static str {
-        let ascii = ["o", "o^", "o^ | o", "o * o^"];
-        notation.pick(["o", "o⊥", "o⊥ ⅋ o", "o ⊗ o⊥"][self as usize], ascii[self as usize])
+        match self {
+            Formula::O => "o",
+            Formula::ODual => notation.pick("o⊥", "o^"),
+            Formula::Par => notation.pick("o⊥ ⅋ o", "o^ | o"),
+            Formula::Tensor => notation.pick("o ⊗ o⊥", "o * o^"),
+        }
     }
 
     pub(crate) fn of(kind: Kind, polarity: Polarity) -> Formula {

@@ -35,7 +35,9 @@ impl Net {
         let images = Skeleton::of(self, budget).matching(&Skeleton::of(other, budget), budget)?;
         Ok(images.map(|images| {
             let targets: Vec<LinkId> = significant_links(other).collect();
-            significant_links(self).zip(images.iter().map(|&it| targets[it as usize])).collect()
+            significant_links(self)
+                .zip(images.iter().map(|&image| targets[image as usize]))
+                .collect()
         }))
     }
 }
@@ -113,7 +115,7 @@ impl Skeleton {
 
     /// The image of each link under an isomorphism, if there is one.
     pub fn matching(&self, other: &Skeleton, budget: &Budget) -> Result<Option<Vec<Index>>, Limit> {
-        let same_names = self.free.iter().map(|it| &it.0).eq(other.free.iter().map(|it| &it.0));
+        let same_names = self.free.iter().map(|(x, _)| x).eq(other.free.iter().map(|(x, _)| x));
         if self.kinds.len() != other.kinds.len() || !same_names {
             return Ok(None);
         }
@@ -165,7 +167,9 @@ impl<'s> Side<'s> {
             self.colours[link as usize] = mix(self.skeleton.kinds[link as usize]);
         }
         for _ in 0..rounds {
-            links.iter().for_each(|&link| self.scratch[link as usize] = 0);
+            for &link in links {
+                self.scratch[link as usize] = 0;
+            }
             for &link in links {
                 let own = self.colours[link as usize];
                 for (role, &neighbour) in self.skeleton.neighbours[link as usize].iter().enumerate()
@@ -193,14 +197,17 @@ impl<'s> Side<'s> {
     }
 
     fn by_colour(&self, links: &[Index]) -> Vec<(u64, Index)> {
-        let mut sorted: Vec<_> = links.iter().map(|&it| (self.colours[it as usize], it)).collect();
+        let mut sorted: Vec<_> =
+            links.iter().map(|&link| (self.colours[link as usize], link)).collect();
         sorted.sort_unstable();
         sorted
     }
 
     /// The connected parts of unpaired `links`, each with its colour.
     fn parts(&mut self, links: &[Index]) -> Vec<(u64, Vec<Index>)> {
-        links.iter().zip(0..).for_each(|(&link, rank)| self.scratch[link as usize] = rank);
+        for (&link, rank) in links.iter().zip(0..) {
+            self.scratch[link as usize] = rank;
+        }
         let mut sets = UnionFind::<usize>::new(links.len());
         for (rank, &link) in links.iter().enumerate() {
             for neighbour in self.skeleton.neighbours[link as usize] {
@@ -279,17 +286,20 @@ impl Matcher<'_> {
             self.left.refine(&left, ROUNDS, |link, _| link);
             self.right.refine(&right, ROUNDS, |_, partner| partner);
             let (ours, theirs) = (self.left.by_colour(&left), self.right.by_colour(&right));
-            if !ours.iter().map(|it| it.0).eq(theirs.iter().map(|it| it.0)) {
+            if !ours.iter().map(|(colour, _)| colour).eq(theirs.iter().map(|(colour, _)| colour)) {
                 return Ok(false);
             }
             let same = |a: &(u64, Index), b: &(u64, Index)| a.0 == b.0;
             let classes = || ours.chunk_by(same).zip(theirs.chunk_by(same));
             let (rarest, candidates) =
-                classes().min_by_key(|it| it.0.len()).expect("links are left");
+                classes().min_by_key(|(class, _)| class.len()).expect("links are left");
             if rarest.len() > 1 {
                 return self.break_tie(&left, &right, rarest[0].1, candidates);
             }
-            if !classes().filter(|it| it.0.len() == 1).all(|(a, b)| self.pair(a[0].1, b[0].1)) {
+            if !classes()
+                .filter(|(class, _)| class.len() == 1)
+                .all(|(a, b)| self.pair(a[0].1, b[0].1))
+            {
                 return Ok(false);
             }
             (left, right) = (self.left.unpaired(&left), self.right.unpaired(&right));
@@ -325,7 +335,9 @@ impl Matcher<'_> {
         theirs: Vec<(u64, Vec<Index>)>,
     ) -> Result<bool, Limit> {
         let mut unused: FxHashMap<u64, Vec<Vec<Index>>> = FxHashMap::default();
-        theirs.into_iter().for_each(|(colour, part)| unused.entry(colour).or_default().push(part));
+        for (colour, part) in theirs {
+            unused.entry(colour).or_default().push(part);
+        }
         'parts: for (colour, part) in ours {
             let candidates = unused.entry(colour).or_default();
             for index in (0..candidates.len()).rev() {

@@ -128,7 +128,9 @@ impl Net {
     pub(crate) fn substitutions(&self) -> FxHashMap<Level, Vec<LinkId>> {
         let is_substitution = |&link: &LinkId| {
             self[link].kind == Kind::WhyNot
-                && self.consumer(link.input()).is_some_and(|it| self[it].kind != Kind::Par)
+                && self
+                    .consumer(link.input())
+                    .is_some_and(|consumer| self[consumer].kind != Kind::Par)
         };
         let mut by_level: FxHashMap<Level, Vec<LinkId>> = FxHashMap::default();
         if self.links().any(|link| is_substitution(&link)) {

@@ -34,8 +34,15 @@ impl Elementary {
 
     /// Its name, such as `tensor-par`.
     pub fn key(self) -> &'static str {
-        ["axiom", "dereliction", "tensor-par", "weakening", "contraction", "commutative", "unary"]
-            [self as usize]
+        match self {
+            Elementary::Axiom => "axiom",
+            Elementary::Dereliction => "dereliction",
+            Elementary::TensorPar => "tensor-par",
+            Elementary::Weakening => "weakening",
+            Elementary::Contraction => "contraction",
+            Elementary::Commutative => "commutative",
+            Elementary::Unary => "unary",
+        }
     }
 }
 
@@ -142,7 +149,9 @@ impl Structure {
         let (par, tensor) = (self.premise(bang, 0), self.premise(der, 0));
         self.open_box(bang, |link, kind| {
             budget.record(work::VISIT);
-            uncovered.extend((kind == Kind::Cut).then_some(link));
+            if kind == Kind::Cut {
+                uncovered.push(link);
+            }
         });
         self.remove(der);
         self.plug(par, cut);
@@ -158,7 +167,9 @@ impl Structure {
         let (variable, body) = (self.premise(par, 0), self.premise(par, 1));
         let (argument, continuation) = (self.premise(tensor, 0), self.premise(tensor, 1));
         let level = self[cut].level;
-        [par, tensor, cut].into_iter().for_each(|link| self.remove(link));
+        for link in [par, tensor, cut] {
+            self.remove(link);
+        }
         [[argument, variable], [body, continuation]]
             .map(|wires| Some(self.join(Kind::Cut, level, &wires)))
     }

@@ -43,8 +43,8 @@ impl NetRun {
 
     /// A run that starts inside a box, and leaves alone all that is outside it.
     pub(crate) fn at_level(net: Net, level: Level, options: &Options) -> NetRun {
-        let (cuts, worklist, waiting) = Default::default();
-        let mut system = Elimination { net, level, cuts, worklist, waiting };
+        let (e_cuts, m_cuts, worklist, waiting) = Default::default();
+        let mut system = Elimination { net, level, e_cuts, m_cuts, worklist, waiting };
         system.enter(level, &options.budget);
         NetRun(Driver::new(system, options))
     }
@@ -105,7 +105,8 @@ struct Elimination {
     net: Net,
     level: Level,
     /// The e cuts and the m cuts of `level`. No step there erases a cut or changes its kind.
-    cuts: [Vec<LinkId>; 2],
+    e_cuts: Vec<LinkId>,
+    m_cuts: Vec<LinkId>,
     worklist: Worklist,
     /// Boxes at normal levels that a strong run has yet to enter.
     waiting: Vec<BoxId>,
@@ -121,7 +122,10 @@ impl Elimination {
 
     fn file_new_cuts(&mut self) {
         for cut in self.worklist.created.drain(..) {
-            self.cuts[usize::from(self.net.rule_of(cut) == Rule::M)].push(cut);
+            match self.net.rule_of(cut) {
+                Rule::M => self.m_cuts.push(cut),
+                _ => self.e_cuts.push(cut),
+            }
         }
     }
 
@@ -142,7 +146,7 @@ impl System for Elimination {
     type Snapshot = Skeleton;
 
     fn find(&mut self, wanted: Wanted, _: &Budget) -> Result<Option<LinkId>, Limit> {
-        let [e, m] = &mut self.cuts;
+        let (e, m) = (&mut self.e_cuts, &mut self.m_cuts);
         Ok(match wanted {
             Wanted::Beta => e.pop(),
             Wanted::Sigma | Wanted::OutermostSigma => m.pop(),

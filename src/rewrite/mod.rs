@@ -32,12 +32,26 @@ pub enum Rule {
 impl Rule {
     /// The rule's key in JSON, such as `beta_v`.
     pub fn key(self) -> &'static str {
-        ["beta_v", "sigma1", "sigma3", "beta_f", "m", "e"][self as usize]
+        match self {
+            Rule::BetaV => "beta_v",
+            Rule::Sigma1 => "sigma1",
+            Rule::Sigma3 => "sigma3",
+            Rule::BetaF => "beta_f",
+            Rule::M => "m",
+            Rule::E => "e",
+        }
     }
 
     /// The rule's name in text, such as `βv`.
     pub fn symbol(self, notation: Notation) -> &'static str {
-        notation.pick(["βv", "σ1", "σ3", "βf", "m", "e"][self as usize], self.key())
+        let unicode = match self {
+            Rule::BetaV => "βv",
+            Rule::Sigma1 => "σ1",
+            Rule::Sigma3 => "σ3",
+            Rule::BetaF => "βf",
+            Rule::M | Rule::E => self.key(),
+        };
+        notation.pick(unicode, self.key())
     }
 
     /// The rule's name in LaTeX's math mode, such as `\beta_v`.
@@ -66,12 +80,20 @@ impl fmt::Display for Rule {
 
 /// How many steps of each [`Rule`] were taken: `steps[Rule::BetaV]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Steps([u64; 6]);
+pub struct Steps {
+    beta_v: u64,
+    sigma1: u64,
+    sigma3: u64,
+    beta_f: u64,
+    m: u64,
+    e: u64,
+}
 
 impl Steps {
     /// The steps of every kind.
     pub fn total(&self) -> u64 {
-        self.0.iter().sum()
+        let Steps { beta_v, sigma1, sigma3, beta_f, m, e } = self;
+        beta_v + sigma1 + sigma3 + beta_f + m + e
     }
 }
 
@@ -79,13 +101,27 @@ impl Index<Rule> for Steps {
     type Output = u64;
 
     fn index(&self, rule: Rule) -> &u64 {
-        &self.0[rule as usize]
+        match rule {
+            Rule::BetaV => &self.beta_v,
+            Rule::Sigma1 => &self.sigma1,
+            Rule::Sigma3 => &self.sigma3,
+            Rule::BetaF => &self.beta_f,
+            Rule::M => &self.m,
+            Rule::E => &self.e,
+        }
     }
 }
 
 impl IndexMut<Rule> for Steps {
     fn index_mut(&mut self, rule: Rule) -> &mut u64 {
-        &mut self.0[rule as usize]
+        match rule {
+            Rule::BetaV => &mut self.beta_v,
+            Rule::Sigma1 => &mut self.sigma1,
+            Rule::Sigma3 => &mut self.sigma3,
+            Rule::BetaF => &mut self.beta_f,
+            Rule::M => &mut self.m,
+            Rule::E => &mut self.e,
+        }
     }
 }
 

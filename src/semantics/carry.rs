@@ -143,8 +143,9 @@ impl Journal {
             self.budget.spend(work::UNDO)?;
         }
         let axioms = carrier.labels.into_iter().filter(|(link, _)| start[*link].kind == Kind::Ax);
-        let axioms = axioms
-            .flat_map(|(ax, labels)| labels.into_iter().map(move |(copy, it)| ((ax, copy), it)));
+        let axioms = axioms.flat_map(|(ax, labels)| {
+            labels.into_iter().map(move |(copy, label)| ((ax, copy), label))
+        });
         Experiment::complete(start, carrier.copies, axioms.collect(), &self.budget)
     }
 }
@@ -183,7 +184,9 @@ impl Carrier<'_> {
                 }
                 for &(original, twin) in boxes {
                     if let Some(copies) = self.of_level.remove(&Some(twin)) {
-                        copies.iter().for_each(|&copy| self.copies.0[copy].0 = Some(original));
+                        for &copy in &copies {
+                            self.copies.0[copy].0 = Some(original);
+                        }
                         self.of_level.entry(Some(original)).or_default().extend(copies);
                     }
                 }
@@ -206,13 +209,11 @@ impl Carrier<'_> {
         let within: FxHashMap<CopyId, CopyId> =
             outer.into_iter().zip(inner.iter().copied()).collect();
         for link in links {
-            self.labels
-                .get_mut(link)
-                .into_iter()
-                .flatten()
-                .for_each(|(copy, _)| *copy = within[copy]);
+            for (copy, _) in self.labels.get_mut(link).into_iter().flatten() {
+                *copy = within[copy];
+            }
         }
-        for &copy in boxes.iter().filter_map(|&it| self.of_level.get(&Some(it))).flatten() {
+        for &copy in boxes.iter().filter_map(|&inner| self.of_level.get(&Some(inner))).flatten() {
             self.budget.record(work::VISIT);
             self.copies.0[copy].1 = within[&self.copies.0[copy].1];
         }

@@ -33,7 +33,8 @@ impl Experiment {
         let mut arriving: FxHashMap<(LinkId, CopyId), Vec<Arrow>> = FxHashMap::default();
         for (link, copy) in instances() {
             for wire in graph.conclusions(link) {
-                let sums = |&it: &LinkId| matches!(graph[it].kind, Kind::WhyNot | Kind::Bang);
+                let sums =
+                    |&consumer: &LinkId| matches!(graph[consumer].kind, Kind::WhyNot | Kind::Bang);
                 if let Some(sum) = graph.consumer(wire).filter(sums) {
                     let outer = graph.boxes_left(wire).fold(copy, |copy, _| copies[copy].1);
                     arriving

@@ -57,7 +57,7 @@ impl Equivalence {
         }
 
         let settled = nets.map(|net| settle(net, &budget.share(4)));
-        let normal = settled.each_ref().map(|it| it.net().cuts(true).next().is_none());
+        let normal = settled.each_ref().map(|side| side.net().cuts(true).next().is_none());
         if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
             return Equivalence::Equal { common: settled[0].net().clone() };
         }

@@ -151,8 +151,10 @@ impl Labeller<'_> {
                 Kind::Der => premise(0),
                 Kind::Bang | Kind::WhyNot => {
                     let summands = self.summands.remove(&(link, copy)).unwrap_or_default();
-                    let labels: Vec<_> =
-                        summands.into_iter().map(|(it, copy)| self.label(it, copy)).collect();
+                    let labels: Vec<_> = summands
+                        .into_iter()
+                        .map(|(summand, copy)| self.label(summand, copy))
+                        .collect();
                     Type::sum(&labels)
                 }
             }

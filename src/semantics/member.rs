@@ -140,7 +140,7 @@ impl Search<'_> {
         let arguments = tensors.iter().map(|&tensor| net.premise(tensor, 0).link);
         self.goals.extend(
             arguments
-                .filter(|&it| net[it].kind == Kind::Bang)
+                .filter(|&argument| net[argument].kind == Kind::Bang)
                 .map(|bang| Goal::Argument { bang, copy }),
         );
         self.goals.extend(tensors.into_iter().rev().map(|tensor| Goal::Call { tensor, copy }));
@@ -216,7 +216,9 @@ fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
         } else if seen.insert(tensor) {
             waiting.push((tensor, true));
             let parts = [Some(graph.premise(tensor, 0).link), graph.consumer(tensor.input())];
-            waiting.extend(parts.into_iter().flatten().filter_map(giver).map(|it| (it, false)));
+            waiting.extend(
+                parts.into_iter().flatten().filter_map(giver).map(|earlier| (earlier, false)),
+            );
         }
     }
     order

@@ -180,7 +180,8 @@ impl Parser<'_> {
     fn eat(&mut self, spellings: &[&str]) -> bool {
         self.rest = self.rest.trim_start();
         let rest = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling));
-        rest.inspect(|rest| self.rest = rest).is_some()
+        self.rest = rest.unwrap_or(self.rest);
+        rest.is_some()
     }
 
     fn expect(&mut self, spellings: &[&str], what: &str) -> Result<(), Diagnostic> {

@@ -46,28 +46,28 @@ impl Points {
 
 /// What an experiment of an axiom, a box or a level shows to the outside.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Yield {
+struct Contribution {
     cost: usize,
     label: Type,
     /// What it sends to each `?` outside, other than `[]`.
     outgoing: Vec<(LinkId, Type)>,
 }
 
-impl Yield {
-    fn new(cost: usize, label: Type, parts: impl Iterator<Item = (LinkId, Type)>) -> Yield {
+impl Contribution {
+    fn new(cost: usize, label: Type, parts: impl Iterator<Item = (LinkId, Type)>) -> Contribution {
         let mut sums: BTreeMap<LinkId, Vec<Type>> = BTreeMap::new();
-        parts
-            .filter(|(_, ty)| !ty.is_empty())
-            .for_each(|(whynot, ty)| sums.entry(whynot).or_default().push(ty));
-        Yield {
+        for (whynot, ty) in parts.filter(|(_, ty)| !ty.is_empty()) {
+            sums.entry(whynot).or_default().push(ty);
+        }
+        Contribution {
             cost,
             label,
-            outgoing: sums.into_iter().map(|(it, parts)| (it, Type::sum(&parts))).collect(),
+            outgoing: sums.into_iter().map(|(whynot, parts)| (whynot, Type::sum(&parts))).collect(),
         }
     }
 
-    fn plain(cost: usize, label: Type) -> Yield {
-        Yield { cost, label, outgoing: Vec::new() }
+    fn plain(cost: usize, label: Type) -> Contribution {
+        Contribution { cost, label, outgoing: Vec::new() }
     }
 }
 
@@ -80,19 +80,22 @@ struct Lister {
 
 impl Lister {
     fn points(&mut self, size: usize) -> Result<Vec<Point>, Limit> {
-        let yields = self.level(None, size)?;
+        let contributions = self.level(None, size)?;
         let names: FxHashMap<_, _> =
             self.normalizer.net().free.iter().map(|(x, whynot)| (*whynot, x)).collect();
-        let point = |it: Yield| {
-            Point::new(it.outgoing.into_iter().map(|(x, ty)| (names[&x].clone(), ty)), it.label)
+        let point = |whole: Contribution| {
+            Point::new(
+                whole.outgoing.into_iter().map(|(x, ty)| (names[&x].clone(), ty)),
+                whole.label,
+            )
         };
-        let mut points: Vec<Point> = yields.into_iter().map(point).collect();
+        let mut points: Vec<Point> = contributions.into_iter().map(point).collect();
         points.sort();
         Ok(points)
     }
 
     /// The experiments of one copy of a level, cheapest first.
-    fn level(&mut self, level: Level, max_cost: usize) -> Result<Vec<Yield>, Limit> {
+    fn level(&mut self, level: Level, max_cost: usize) -> Result<Vec<Contribution>, Limit> {
         self.budget.spend(work::CONTRIBUTION)?;
         let par = usize::from(level.is_some());
         if max_cost < par || !self.normalizer.normalize(level) {
@@ -129,7 +132,7 @@ impl Lister {
     }
 
     /// Every label that an axiom can afford. Each end of the axiom pays for it.
-    fn axiom(&mut self, max_cost: usize) -> Result<Vec<Yield>, Limit> {
+    fn axiom(&mut self, max_cost: usize) -> Result<Vec<Contribution>, Limit> {
         while self.types.len() <= max_cost / 2 {
             let (size, mut arrows) = (self.types.len(), Vec::new());
             for (left, right) in
@@ -140,55 +143,63 @@ impl Lister {
                     .flat_map(|p| self.types[right].iter().map(move |q| (p, q)))
                 {
                     self.budget.spend(work::CONTRIBUTION)?;
-                    arrows.push(Yield::plain(1 + left + right, Type::arrow(p.clone(), q.clone())));
+                    arrows.push(Contribution::plain(
+                        1 + left + right,
+                        Type::arrow(p.clone(), q.clone()),
+                    ));
                 }
             }
-            let types = sums(&arrows, size, &self.budget)?.into_iter().filter(|it| it.cost == size);
-            self.types.push(types.map(|it| it.label).collect());
+            let types =
+                sums(&arrows, size, &self.budget)?.into_iter().filter(|sum| sum.cost == size);
+            self.types.push(types.map(|sum| sum.label).collect());
         }
         let labels = self.types[..=max_cost / 2].iter().flatten();
         labels
             .map(|ty| {
                 self.budget
                     .spend(work::AXIOM_LABEL)
-                    .map(|()| Yield::plain(2 * ty.size() as usize, ty.clone()))
+                    .map(|()| Contribution::plain(2 * ty.size() as usize, ty.clone()))
             })
             .collect()
     }
 }
 
 /// The sums of any number of `parts`, which cost 1 or more each. Both are cheapest first.
-fn sums(parts: &[Yield], max_cost: usize, budget: &Budget) -> Result<Vec<Yield>, Limit> {
+fn sums(
+    parts: &[Contribution],
+    max_cost: usize,
+    budget: &Budget,
+) -> Result<Vec<Contribution>, Limit> {
     let mut found = BTreeSet::new();
-    let mut waiting = vec![(Yield::plain(0, Type::empty()), 0)];
+    let mut waiting = vec![(Contribution::plain(0, Type::empty()), 0)];
     while let Some((sum, first)) = waiting.pop() {
         for (index, part) in
-            parts[first..].iter().take_while(|it| it.cost <= max_cost - sum.cost).enumerate()
+            parts[first..].iter().take_while(|part| part.cost <= max_cost - sum.cost).enumerate()
         {
             budget.spend(work::CONTRIBUTION + work::BUILD_ARROW * sum.cost)?;
             let outgoing = sum.outgoing.iter().chain(&part.outgoing).cloned();
             let label = Type::sum([&sum.label, &part.label]);
-            waiting.push((Yield::new(sum.cost + part.cost, label, outgoing), first + index));
+            waiting.push((Contribution::new(sum.cost + part.cost, label, outgoing), first + index));
         }
         found.insert(sum);
     }
     Ok(found.into_iter().collect())
 }
 
-/// A yield for each axiom and each box directly at a level.
+/// A contribution for each axiom and each box directly at a level.
 struct Choice<'a> {
     graph: &'a Structure,
     level: Level,
     /// The premises of `?` links that start at this level, each with its `?`.
     occurrences: Vec<(LinkId, LinkId)>,
-    chosen: FxHashMap<LinkId, &'a Yield>,
+    chosen: FxHashMap<LinkId, &'a Contribution>,
 }
 
 impl<'a> Choice<'a> {
     /// Passes each affordable choice to `done`, with the cost left over.
     fn choose(
         &mut self,
-        choices: &'a [(LinkId, Vec<Yield>)],
+        choices: &'a [(LinkId, Vec<Contribution>)],
         spare: usize,
         done: &mut impl FnMut(&Self, usize) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
@@ -199,20 +210,24 @@ impl<'a> Choice<'a> {
         })
     }
 
-    fn evaluate(&self, cost: usize) -> Yield {
+    fn evaluate(&self, cost: usize) -> Contribution {
         let graph = self.graph;
         let leaves = |whynot: LinkId| {
             graph[whynot].level != self.level || graph.consumer(whynot.input()).is_none()
         };
         let result = self.level.map_or(graph.output().link, |inner| graph.par_of(inner));
-        Yield::new(cost, self.label(result), self.sent_to(&leaves))
+        Contribution::new(cost, self.label(result), self.sent_to(&leaves))
     }
 
     /// What the boxes and the links of this level send to some `?` links.
     fn sent_to(&self, wanted: &dyn Fn(LinkId) -> bool) -> impl Iterator<Item = (LinkId, Type)> {
-        let from_boxes =
-            self.chosen.values().flat_map(|it| &it.outgoing).filter(|it| wanted(it.0)).cloned();
-        let direct = self.occurrences.iter().filter(|it| wanted(it.1));
+        let from_boxes = self
+            .chosen
+            .values()
+            .flat_map(|part| &part.outgoing)
+            .filter(|(whynot, _)| wanted(*whynot))
+            .cloned();
+        let direct = self.occurrences.iter().filter(|(_, whynot)| wanted(*whynot));
         from_boxes.chain(direct.map(|&(link, whynot)| (whynot, self.label(link))))
     }
 
@@ -221,9 +236,9 @@ impl<'a> Choice<'a> {
         deep(|| match self.graph[link].kind {
             Kind::Tensor | Kind::Par => Type::arrow(premise(0), premise(1)),
             Kind::Der => premise(0),
-            Kind::WhyNot => {
-                Type::sum(&self.sent_to(&|it| it == link).map(|it| it.1).collect::<Vec<_>>())
-            }
+            Kind::WhyNot => Type::sum(
+                &self.sent_to(&|whynot| whynot == link).map(|(_, ty)| ty).collect::<Vec<_>>(),
+            ),
             _ => self.chosen[&link].label.clone(),
         })
     }

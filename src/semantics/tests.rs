@@ -46,7 +46,9 @@ fn large_types_stay_shared() {
 #[test]
 fn the_least_derivation_of_i_i_is_the_papers() {
     let typing = Typing::of(&term("(λx.x) (λx.x)"), &Budget::default()).unwrap().unwrap();
-    let shown = |it: &Inference| format!("{:?} {} {}", it.rule, it.ty, it.premises);
+    let shown = |inference: &Inference| {
+        format!("{:?} {} {}", inference.rule, inference.ty, inference.premises)
+    };
     let inferences: Vec<_> = typing.derivation.inferences().iter().map(shown).collect();
     assert_eq!(inferences, ["App [] 2", "Lam [[] ⊸ []] 1", "Ax [] 0", "Lam [] 0"]);
     assert_eq!((typing.derivation.size(), typing.beta_v(), typing.is_valuable()), (1, 1, true));
@@ -78,10 +80,11 @@ fn a_large_point_is_decided_without_a_list() {
             Some(ty.clone())
         })
         .collect();
-    let f = Type::new(chain.windows(2).map(|it| (it[0].clone(), it[1].clone())).collect());
+    let f = Type::new(chain.windows(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect());
     let point = Point::new([], Type::arrow(f, Type::arrow(chain[0].clone(), chain[39].clone())));
     let has = |n: usize| {
-        Derivation::find(&term(&n.to_string()), &point, &small_budget()).map(|it| it.is_some())
+        Derivation::find(&term(&n.to_string()), &point, &small_budget())
+            .map(|found| found.is_some())
     };
     assert_eq!([38, 39, 40].map(has), [Ok(false), Ok(true), Ok(false)]);
 }
@@ -105,11 +108,15 @@ impl Observer for Recorder {
     fn before(&mut self, graph: &Structure, matched: Match) {
         RULES[matched.rule as usize].fetch_add(1, Relaxed);
         self.0.push((graph.clone(), Journal::new(&Budget::unlimited())));
-        self.0.iter_mut().for_each(|(_, journal)| journal.before(graph, matched));
+        for (_, journal) in &mut self.0 {
+            journal.before(graph, matched);
+        }
     }
 
     fn after(&mut self, graph: &Structure, matched: Match, last: bool) {
-        self.0.iter_mut().for_each(|(_, journal)| journal.after(graph, matched, last));
+        for (_, journal) in &mut self.0 {
+            journal.after(graph, matched, last);
+        }
     }
 }
 

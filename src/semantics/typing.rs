@@ -66,7 +66,7 @@ impl Typing {
     /// The type of `f`, if the term is `f a1 … an` with all parts closed and β-normal. Its size
     /// bounds the number of βv steps.
     pub fn head_type(&self) -> Option<&Type> {
-        let is_normal = |part: &Term| part.subterms().all(|it| it.as_redex().is_none());
+        let is_normal = |part: &Term| part.subterms().all(|term| term.as_redex().is_none());
         let (mut head, mut arguments) = (self.derivation.term(), 0);
         while let App(function, argument) = head.shape() {
             if !is_normal(argument) {

@@ -181,8 +181,11 @@ impl Reader {
 
     /// The names, other than the prelude's, that are defined as `term`, earliest first.
     pub fn names_of(&self, term: &Term) -> Vec<Name> {
-        let equal = self.definitions.iter().filter(|(_, it)| it.rank.is_some() && it.term == *term);
-        let mut names: Vec<_> = equal.map(|(name, it)| (it.rank, name.clone())).collect();
+        let equal = self
+            .definitions
+            .iter()
+            .filter(|(_, known)| known.rank.is_some() && known.term == *term);
+        let mut names: Vec<_> = equal.map(|(name, known)| (known.rank, name.clone())).collect();
         names.sort();
         names.into_iter().map(|(_, name)| name).collect()
     }
@@ -245,7 +248,9 @@ impl Reader {
                 || found.inherits_choice
                 || has_look_alike
                 || !raised.is_empty();
-            raised.into_iter().for_each(|doubt| self.notes.doubt(text, doubt));
+            for doubt in raised {
+                self.notes.doubt(text, doubt);
+            }
 
             let (prelude, rank) = (found.prelude, Some(self.defined));
             let meaning = Definition { term, prelude, rank, reading_was_chosen };
@@ -260,7 +265,9 @@ impl Reader {
             self.definitions.insert(name, meaning);
             self.defined += 1;
         }
-        comments.for_each(|doubt| self.notes.doubt(text, doubt));
+        for doubt in comments {
+            self.notes.doubt(text, doubt);
+        }
         if bare.is_empty() {
             bare.extend(main);
         }

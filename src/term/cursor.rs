@@ -85,7 +85,9 @@ impl Cursor {
     }
 
     pub fn follow(&mut self, path: &[Child]) {
-        path.iter().for_each(|child| self.down(*child));
+        for child in path {
+            self.down(*child);
+        }
     }
 
     /// Moves to the parent, and says which of its children the focus was.

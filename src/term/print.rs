@@ -191,7 +191,9 @@ impl Names {
     fn bind(&mut self, hint: &Name, position: usize, body_size: usize) -> Binding {
         let captures = self.meaning.get(hint).is_some_and(|&variable| {
             let next = self.occurrences.partition_point(|&other| other <= (variable, position));
-            self.occurrences.get(next).is_some_and(|&it| it <= (variable, position + body_size))
+            self.occurrences
+                .get(next)
+                .is_some_and(|&occurrence| occurrence <= (variable, position + body_size))
         });
         let name = if captures { self.spare(hint) } else { hint.clone() };
         let hidden = self.meaning.insert(name.clone(), position);

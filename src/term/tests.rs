@@ -7,7 +7,7 @@ fn printed_terms_parse_back() {
     fn property(AnyTerm(t): AnyTerm) -> bool {
         [Notation::Unicode, Notation::Ascii]
             .iter()
-            .all(|&it| t.print(it).text.parse() == Ok(t.clone()))
+            .all(|&notation| t.print(notation).text.parse() == Ok(t.clone()))
     }
     holds(2000, 30, property as fn(_) -> _);
 }

@@ -180,7 +180,9 @@ impl Source {
         };
         let bytes = bytes.with_context(|| format!("cannot read {origin}"))?;
         let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
-        note.into_iter().for_each(|note| report::located_note(&origin, &note));
+        if let Some(note) = note {
+            report::located_note(&origin, &note);
+        }
         Ok(Source { origin, text, handle: handle.ok() })
     }
 
@@ -218,7 +220,9 @@ impl Source {
         read: fn(&mut Reader, &str) -> Result<T, Diagnostic>,
     ) -> Result<T> {
         let result = read(reader, &self.text);
-        reader.take_notes().iter().for_each(|note| report::located_note(&self.origin, note));
+        for note in &reader.take_notes() {
+            report::located_note(&self.origin, note);
+        }
         result.map_err(|error| Located::new(&self.origin, error).into())
     }
 }

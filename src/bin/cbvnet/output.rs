@@ -103,7 +103,9 @@ impl Destination {
         let notation = if self.ascii { Notation::Ascii } else { Notation::Unicode };
         report::set_notation(notation);
         let path = path.filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(path));
-        path.map(files::check_writable).transpose()?;
+        if let Some(path) = path {
+            files::check_writable(path)?;
+        }
         let colour = path.is_none()
             && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         Ok(Output {
@@ -166,7 +168,7 @@ impl Output {
                     && fs::OpenOptions::new()
                         .write(true)
                         .open(path)
-                        .is_ok_and(|it| it.is_terminal())
+                        .is_ok_and(|device| device.is_terminal())
             }
         };
         if is_terminal && matches!(format, Format::Png | Format::Pdf) {

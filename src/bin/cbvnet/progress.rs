@@ -50,7 +50,9 @@ pub fn watch<T>(
             while busy_for(Duration::from_millis(100)) {
                 bar.set_position(position());
             }
-            shown().take().inspect(|bar| bar.finish_and_clear());
+            if let Some(bar) = shown().take() {
+                bar.finish_and_clear();
+            }
         });
         let _done = done;
         work()

@@ -23,7 +23,12 @@ pub enum Status {
 
 impl From<Status> for ExitCode {
     fn from(status: Status) -> ExitCode {
-        ExitCode::from([0, 3, 1, 2][status as usize])
+        ExitCode::from(match status {
+            Status::Answer => 0,
+            Status::Negative => 1,
+            Status::Failure => 2,
+            Status::Unknown => 3,
+        })
     }
 }
 
@@ -98,7 +103,7 @@ pub fn failure(error: &anyhow::Error) -> Status {
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|it| it.kind() == io::ErrorKind::BrokenPipe)
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }
 
 /// An error's message, without the system's number for it.

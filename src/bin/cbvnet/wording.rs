@@ -9,7 +9,10 @@ use crate::output::Output;
 pub const MAX_UNFINISHED_TERM: usize = 1_000_000;
 
 pub fn plural(count: impl TryInto<u64> + Copy + std::fmt::Display, noun: &str) -> String {
-    format!("{count} {noun}{}", if count.try_into().is_ok_and(|it| it == 1) { "" } else { "s" })
+    format!(
+        "{count} {noun}{}",
+        if count.try_into().is_ok_and(|count| count == 1) { "" } else { "s" }
+    )
 }
 
 /// `a, b and c`
@@ -47,11 +50,15 @@ pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, reader: &
     match outcome {
         Outcome::Normal => {
             out.field("normal form", shown.unwrap_or_default());
-            term.into_iter().for_each(|term| recognize(out, term, reader));
+            if let Some(term) = term {
+                recognize(out, term, reader);
+            }
         }
         Outcome::Diverges => {
             out.field("diverges", "the reduction repeats, so no path reaches a normal form");
-            short.into_iter().for_each(|text| out.field("repeated", text));
+            if let Some(text) = short {
+                out.field("repeated", text);
+            }
         }
         Outcome::Limit(limit) => {
             out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
@@ -87,8 +94,8 @@ fn recognize(out: &mut Output, term: &Term, reader: &Reader) {
     };
     let room = Budget::default().with_size(term.size().max(100_000));
     let (label, meanings) = match meanings(term) {
-        none if none.is_empty() && term.nodes().any(|it| matches!(it, TermNode::Sub(_))) => {
-            ("unfolds to", term.unfold(&room).map_or(none, |it| meanings(&it)))
+        none if none.is_empty() && term.nodes().any(|node| matches!(node, TermNode::Sub(_))) => {
+            ("unfolds to", term.unfold(&room).map_or(none, |unfolded| meanings(&unfolded)))
         }
         some => ("which is", some),
     };

@@ -32,8 +32,11 @@ impl Case<'_> {
         }
         self.note(Law::S3, run.and_then(|run| valuable_by_type(&term, run.as_ref())));
 
-        let least =
-            typing.as_ref().ok().and_then(Option::as_ref).map_or(0, |it| it.point.size() as usize);
+        let least = typing
+            .as_ref()
+            .ok()
+            .and_then(Option::as_ref)
+            .map_or(0, |typing| typing.point.size() as usize);
         let size = least + if least < 4 { EXTRA_SIZE } else { 1 };
         let Ok(net) = Net::translate(&term, &Case::budget()) else { return };
         let points = points_up_to(&net, size);
@@ -41,8 +44,8 @@ impl Case<'_> {
         self.note(
             Law::S2,
             both.and_then(|(forms, typing)| {
-                let derived =
-                    typing.is_some_and(|it| it.derivation.check().as_ref() == Ok(&it.point));
+                let derived = typing
+                    .is_some_and(|typing| typing.derivation.check().as_ref() == Ok(&typing.point));
                 Ok(forms.is_some() == derived && (derived || points?.is_empty()))
             }),
         );
@@ -55,9 +58,9 @@ impl Case<'_> {
         let mut run = NetRun::new(net, &Options::new(Case::budget()).with_strong(true));
         match (run.finish(), points) {
             (Outcome::Normal, Ok(points)) => {
-                points
-                    .iter()
-                    .for_each(|point| self.note(Law::S4, size_counts_links(run.net(), point)));
+                for point in points {
+                    self.note(Law::S4, size_counts_links(run.net(), point));
+                }
             }
             (Outcome::Diverges, _) => {}
             (Outcome::Limit(limit), _) | (_, Err(limit)) => self.note(Law::S4, Err(limit)),
@@ -121,8 +124,9 @@ fn measures_the_run(typing: &Typing, forms: &NormalForms) -> bool {
 /// S3
 fn valuable_by_type(term: &Term, forms: Option<&NormalForms>) -> Result<bool, Limit> {
     let empty = Point::new([], Type::empty());
-    let steps_to_value =
-        forms.filter(|it| it.term.is_value()).map(|it| it.term_steps[Rule::BetaV] as usize);
+    let steps_to_value = forms
+        .filter(|forms| forms.term.is_value())
+        .map(|forms| forms.term_steps[Rule::BetaV] as usize);
     Ok(match Derivation::find(term, &empty, &Case::budget())? {
         Some(derivation) => {
             derivation.check() == Ok(empty) && steps_to_value == Some(derivation.size())

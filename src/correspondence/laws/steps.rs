@@ -45,20 +45,24 @@ impl Case<'_> {
             };
             for redex in all {
                 let (mut next, budget) = (mirror.clone(), Case::budget());
-                let echo = next.step(&redex, &budget).and_then(|mut echo| {
-                    echo.agrees &= next.opened.with_redexes()
+                let mirrored = next.step(&redex, &budget).and_then(|mut mirrored| {
+                    mirrored.agrees &= next.opened.with_redexes()
                         == Calculus::Shuffling.reduct(&term, &redex, &budget)?;
-                    Ok(echo)
+                    Ok(mirrored)
                 });
-                let echo = echo.as_ref().map_err(|limit| *limit);
+                let mirrored = mirrored.as_ref().map_err(|limit| *limit);
                 let (law, e) = if redex.rule == Rule::BetaV { (Law::L2, 1) } else { (Law::L1, 0) };
-                self.note(law, echo.map(|echo| echo.agrees && echo.count(Rule::E) == e));
+                self.note(
+                    law,
+                    mirrored.map(|mirrored| mirrored.agrees && mirrored.count(Rule::E) == e),
+                );
                 let is_balanced = balanced.iter().any(|other| other.path == redex.path);
                 self.note(
                     Law::L3,
-                    echo.map(|echo| echo.agrees && !(is_balanced && echo.inside_box)),
+                    mirrored
+                        .map(|mirrored| mirrored.agrees && !(is_balanced && mirrored.inside_box)),
                 );
-                if echo.is_ok_and(|echo| echo.agrees)
+                if mirrored.is_ok_and(|mirrored| mirrored.agrees)
                     && seen.len() < STATES
                     && seen.insert(next.opened.clone())
                 {
@@ -83,7 +87,7 @@ impl Case<'_> {
             let Some(cut) = cut else { return Ok(false) };
             let mut net = translation.net.clone();
             let same_depth =
-                net[cut].level.is_none() == weak.iter().any(|it| it.path == redex.path);
+                net[cut].level.is_none() == weak.iter().any(|other| other.path == redex.path);
             (self.fire)(&mut net, cut, budget)?;
             let reduct = Net::translate(&Calculus::Vsub.reduct(term, &redex, budget)?, budget)?;
             if !(same_depth && net.is_same(&reduct, budget)?) {
@@ -114,7 +118,8 @@ impl Case<'_> {
         let of_normal_form = normal_net(&forms.term);
         self.note(
             Law::L5,
-            of_normal_form.map(|it| it.is_some_and(|(net, _)| net.is_isomorphic(&forms.net))),
+            of_normal_form
+                .map(|normal| normal.is_some_and(|(net, _)| net.is_isomorphic(&forms.net))),
         );
         self.note(Law::L6, counts_agree(&term, &forms));
         Ok(Some(forms))
@@ -160,7 +165,7 @@ fn counts_agree(term: &Term, forms: &NormalForms) -> Result<bool, Limit> {
     if verdicts.contains(&Ok(false)) {
         Ok(false)
     } else {
-        verdicts.into_iter().try_fold(true, |_, it| it)
+        verdicts.into_iter().try_fold(true, |_, verdict| verdict)
     }
 }
 

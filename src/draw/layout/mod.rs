@@ -76,22 +76,19 @@ impl Geometry {
             min = point(min.x.min(centre.x - width / 2.0), min.y.min(centre.y - height / 2.0));
             max = point(max.x.max(centre.x + width / 2.0), max.y.max(centre.y + height / 2.0));
         };
-        picture
-            .nodes
-            .iter()
-            .zip(&self.nodes)
-            .for_each(|(node, &centre)| include(centre, node.size()));
-        self.frames
-            .iter()
-            .flat_map(|area| [area.min, area.max])
-            .for_each(|it| include(it, (0.0, 0.0)));
+        for (node, &centre) in picture.nodes.iter().zip(&self.nodes) {
+            include(centre, node.size());
+        }
+        for corner in self.frames.iter().flat_map(|area| [area.min, area.max]) {
+            include(corner, (0.0, 0.0));
+        }
         for (edge, route) in picture.edges.iter().zip(&self.edges) {
-            route.curve.iter().for_each(|&it| include(it, (0.0, 0.0)));
-            route
-                .label
-                .into_iter()
-                .zip(edge.label_size())
-                .for_each(|(centre, size)| include(centre, size));
+            for &control in &route.curve {
+                include(control, (0.0, 0.0));
+            }
+            if let (Some(centre), Some(size)) = (route.label, edge.label_size()) {
+                include(centre, size);
+            }
         }
         let widths = picture.captions.iter().map(|line| text_width(line, LABEL_SIZE + 1.0));
         let (width, height) = (widths.fold(max.x - min.x, f64::max), max.y - min.y);
@@ -99,8 +96,8 @@ impl Geometry {
         let corners = self.frames.iter_mut().flat_map(|area| [&mut area.min, &mut area.max]);
         let routes =
             self.edges.iter_mut().flat_map(|route| route.curve.iter_mut().chain(&mut route.label));
-        for it in self.nodes.iter_mut().chain(corners).chain(routes) {
-            *it = point(round(it.x + shift.x), round(it.y + shift.y));
+        for place in self.nodes.iter_mut().chain(corners).chain(routes) {
+            *place = point(round(place.x + shift.x), round(place.y + shift.y));
         }
         let line = |index: usize| {
             point(round(MARGIN + width / 2.0), round(MARGIN + height + LINE * (index + 1) as f64))
@@ -119,7 +116,7 @@ impl Route {
     /// Where the arrowhead at its end points to.
     pub fn tip(&self) -> Point {
         let end = self.curve[self.curve.len() - 1];
-        let before = self.curve.iter().rev().find(|&&it| it != end).unwrap_or(&end);
+        let before = self.curve.iter().rev().find(|&&control| control != end).unwrap_or(&end);
         let scale = ARROW / (end.x - before.x).hypot(end.y - before.y).max(0.01);
         point(round(end.x + scale * (end.x - before.x)), round(end.y + scale * (end.y - before.y)))
     }

@@ -10,18 +10,18 @@ fn samples(curve: &[Point]) -> impl Iterator<Item = Point> {
         (0..=20).map(|step| {
             let (t, s) = (f64::from(step) / 20.0, 1.0 - f64::from(step) / 20.0);
             let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
-            c.iter()
-                .zip(weights)
-                .fold(point(0.0, 0.0), |sum, (it, w)| point(sum.x + w * it.x, sum.y + w * it.y))
+            c.iter().zip(weights).fold(point(0.0, 0.0), |sum, (control, w)| {
+                point(sum.x + w * control.x, sum.y + w * control.y)
+            })
         })
     })
 }
 
-fn is_inside(it: Point, area: Rectangle, margin: f64) -> bool {
-    area.min.x + margin < it.x
-        && it.x < area.max.x - margin
-        && area.min.y + margin < it.y
-        && it.y < area.max.y - margin
+fn is_inside(place: Point, area: Rectangle, margin: f64) -> bool {
+    area.min.x + margin < place.x
+        && place.x < area.max.x - margin
+        && area.min.y + margin < place.y
+        && place.y < area.max.y - margin
 }
 
 fn around(centre: Point, (width, height): (f64, f64)) -> Rectangle {
@@ -32,7 +32,7 @@ fn around(centre: Point, (width, height): (f64, f64)) -> Rectangle {
 fn assert_readable(picture: &Picture) {
     let Geometry { nodes, edges, frames, size, .. } = lay_out(picture).unwrap();
     let areas: Vec<_> =
-        picture.nodes.iter().zip(&nodes).map(|(it, &at)| around(at, it.size())).collect();
+        picture.nodes.iter().zip(&nodes).map(|(node, &at)| around(at, node.size())).collect();
     for (index, a) in areas.iter().enumerate() {
         let apart = |b: &Rectangle| {
             a.max.x <= b.min.x || b.max.x <= a.min.x || a.max.y <= b.min.y || b.max.y <= a.min.y
@@ -40,17 +40,18 @@ fn assert_readable(picture: &Picture) {
         assert!(areas[..index].iter().all(apart), "two links overlap");
     }
     for (edge, route) in picture.edges.iter().zip(&edges) {
-        let within: Vec<_> =
-            std::iter::successors(picture.nodes[edge.to].frame, |&it| picture.frames[it].parent)
-                .collect();
-        for it in samples(&route.curve) {
+        let within: Vec<_> = std::iter::successors(picture.nodes[edge.to].frame, |&frame| {
+            picture.frames[frame].parent
+        })
+        .collect();
+        for sample in samples(&route.curve) {
             let is_hit = |(node, &area): (usize, &Rectangle)| {
-                node != edge.from && node != edge.to && is_inside(it, area, 0.5)
+                node != edge.from && node != edge.to && is_inside(sample, area, 0.5)
             };
             assert!(!areas.iter().enumerate().any(is_hit), "a wire runs through a link");
             for (frame, &area) in frames.iter().enumerate() {
                 assert_eq!(
-                    is_inside(it, area, -0.2),
+                    is_inside(sample, area, -0.2),
                     within.contains(&frame),
                     "a wire is on the wrong side of a border"
                 );
@@ -59,8 +60,8 @@ fn assert_readable(picture: &Picture) {
         let from_left = route.curve[route.curve.len() - 1].x < nodes[edge.to].x;
         assert!(edge.side.is_none_or(|side| (side == Side::Left) == from_left));
         if let Some(label) = route.label.zip(edge.label_size()).map(|(at, size)| around(at, size)) {
-            assert!([label.min, label.max].iter().all(|&it| is_inside(
-                it,
+            assert!([label.min, label.max].iter().all(|&corner| is_inside(
+                corner,
                 around(point(size.x / 2.0, size.y / 2.0), (size.x, size.y)),
                 0.0
             )));

@@ -42,7 +42,7 @@ fn layered(picture: &Picture) -> Layered {
         graph.set_node(node.id.clone(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     // The crate routes loops badly, so `read` draws them.
-    for (index, edge) in picture.edges.iter().enumerate().filter(|(_, it)| it.from != it.to) {
+    for (index, edge) in picture.edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {
         let (width, height) = edge.label_size().unwrap_or_default();
         let label = EdgeLabel {
             width,
@@ -62,7 +62,7 @@ fn layered(picture: &Picture) -> Layered {
 }
 
 fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
-    let centre = |name: &str| graph.node(name).and_then(|it| Some(point(it.x?, it.y?)));
+    let centre = |name: &str| graph.node(name).and_then(|node| Some(point(node.x?, node.y?)));
     let nodes: Vec<Point> =
         picture.nodes.iter().map(|node| centre(&node.id)).collect::<Option<_>>()?;
     let route = |(index, edge): (usize, &Edge)| {
@@ -70,7 +70,7 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
         if edge.from == edge.to {
             let earlier = picture.edges[..index]
                 .iter()
-                .filter(|it| (it.from, it.to) == (edge.from, edge.to))
+                .filter(|other| (other.from, other.to) == (edge.from, edge.to))
                 .count();
             let (x, y, reach) = (
                 nodes[edge.from].x + from.size().0 / 2.0,
@@ -86,7 +86,8 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
             return Some(Route { curve, label: Some(point(x + 0.8 * reach + 9.0, y)) });
         }
         let found = graph.edge(&from.id, &to.id, Some(&index.to_string()))?;
-        let mut corners: Vec<Point> = found.points.iter().map(|it| point(it.x, it.y)).collect();
+        let mut corners: Vec<Point> =
+            found.points.iter().map(|corner| point(corner.x, corner.y)).collect();
         let [_, .., before, end] = &mut corners[..] else { return None };
         *end =
             between(*end, *before, (ARROW / (end.x - before.x).hypot(end.y - before.y)).min(0.9));

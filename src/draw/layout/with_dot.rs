@@ -44,11 +44,11 @@ pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
 
 fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
     let objects: FxHashMap<&str, &Object> =
-        output.objects.iter().map(|it| (it.name.as_str(), it)).collect();
+        output.objects.iter().map(|object| (object.name.as_str(), object)).collect();
     let nodes: Vec<&Object> = picture
         .nodes
         .iter()
-        .map(|it| objects.get(it.id.as_str()).copied())
+        .map(|node| objects.get(node.id.as_str()).copied())
         .collect::<Option<_>>()?;
     // Graphviz reorders edges, but not those between the same two nodes.
     let mut edges: FxHashMap<_, VecDeque<&Edge>> = FxHashMap::default();
@@ -58,9 +58,9 @@ fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
     let route = |edge: &crate::draw::picture::Edge| {
         let found = edges.get_mut(&(nodes[edge.from].id, nodes[edge.to].id))?.pop_front()?;
         // The tip of an arrow is listed apart, as `e,x,y`.
-        let controls = found.pos.as_ref()?.split(' ').filter(|it| !it.starts_with(['e', 's']));
+        let controls = found.pos.as_ref()?.split(' ').filter(|word| !word.starts_with(['e', 's']));
         let curve: Vec<Point> = controls.map(place).collect::<Option<_>>()?;
-        let label = found.lp.as_ref().and_then(|it| place(it));
+        let label = found.lp.as_ref().and_then(|pair| place(pair));
         (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label })
     };
     Some(Geometry {

@@ -9,7 +9,7 @@ impl Structure {
         let (inner, level) = (self.box_of(bang), self[bang].level);
         let mut next = self.boxes.remove(inner).and_then(|opened| opened.first);
         while let Some(link) = next {
-            next = self[link].chains[0].next;
+            next = self[link].in_content.next;
             self.links[link].level = level;
             self.enlist(link, List::Content(level));
             moved(link, self[link].kind);
@@ -24,7 +24,7 @@ impl Structure {
         while let Some(erased) = inner {
             let mut next = self.boxes.remove(erased).and_then(|erased| erased.first);
             while let Some(link) = next {
-                next = self[link].chains[0].next;
+                next = self[link].in_content.next;
                 match self[link].kind {
                     Kind::Bang => waiting.push(self.box_of(link)),
                     Kind::Ax | Kind::Der => self.unplug(link),
@@ -47,7 +47,7 @@ impl Structure {
         while let Some((original, inner)) = boxes {
             let mut next = self.boxes[original].first;
             while let Some(link) = next {
-                next = self[link].chains[0].next;
+                next = self[link].in_content.next;
                 let twin = match self[link].kind {
                     Kind::Bang => {
                         let (twin, nested) = self.add_box(Some(inner));

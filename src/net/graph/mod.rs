@@ -55,7 +55,15 @@ impl Kind {
 
     /// Its name in a stored net, such as `whynot`.
     pub fn key(self) -> &'static str {
-        ["ax", "cut", "tensor", "der", "par", "bang", "whynot"][self as usize]
+        match self {
+            Kind::Ax => "ax",
+            Kind::Cut => "cut",
+            Kind::Tensor => "tensor",
+            Kind::Der => "der",
+            Kind::Par => "par",
+            Kind::Bang => "bang",
+            Kind::WhyNot => "whynot",
+        }
     }
 
     /// The ordered premises. Those of a `?` have no order, and are not listed.
@@ -130,12 +138,33 @@ pub struct Link {
     pub(crate) hint: Hint,
     /// The links that its premises come from; for a `?`, the head of their list.
     premises: [Option<LinkId>; 2],
-    /// By polarity, the link that takes its conclusion; `None` for a conclusion of the net.
-    consumers: [Option<LinkId>; 2],
-    /// In its box's content, and among the premises of a `?`.
-    chains: [Chain; 2],
+    /// The links that take its conclusions; `None` for a conclusion of the net.
+    consumer_of_input: Option<LinkId>,
+    consumer_of_output: Option<LinkId>,
+    /// Its neighbours in its box's content.
+    in_content: Chain,
+    /// Its neighbours among the premises of a `?`.
+    in_occurrences: Chain,
     /// Its index in `Structure::copied`, if that entry is about this link.
     copy: u32,
+}
+
+impl Link {
+    #[inline(always)]
+    fn consumer_mut(&mut self, polarity: Polarity) -> &mut Option<LinkId> {
+        match polarity {
+            In => &mut self.consumer_of_input,
+            Out => &mut self.consumer_of_output,
+        }
+    }
+
+    #[inline(always)]
+    fn chain_mut(&mut self, list: List) -> &mut Chain {
+        match list {
+            List::Content(_) => &mut self.in_content,
+            List::Occurrences(_) => &mut self.in_occurrences,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -216,30 +245,36 @@ impl Structure {
     /// The link that has `wire` as a premise; `None` for a conclusion of the net.
     #[inline]
     pub(crate) fn consumer(&self, wire: Wire) -> Option<LinkId> {
-        self[wire.link].consumers[wire.polarity as usize]
+        match wire.polarity {
+            In => self[wire.link].consumer_of_input,
+            Out => self[wire.link].consumer_of_output,
+        }
     }
 
     /// The `?` that has the `o⊥` of `link` as a premise, if one does.
     #[inline]
     pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
-        let is_whynot = |it: &LinkId| self.links.get(*it).is_some_and(|it| it.kind == Kind::WhyNot);
+        let is_whynot =
+            |id: &LinkId| self.links.get(*id).is_some_and(|link| link.kind == Kind::WhyNot);
         self.consumer(link.input()).filter(is_whynot)
     }
 
     /// The `ax` and `der` links whose `o⊥` are the premises of a `?`.
     pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = LinkId> {
-        std::iter::successors(self[whynot].premises[0], |&link| self[link].chains[1].next)
+        std::iter::successors(self[whynot].premises[0], |&link| self[link].in_occurrences.next)
     }
 
     /// The links directly at a level, the last to arrive first.
     pub(crate) fn content(&self, level: Level) -> impl Iterator<Item = LinkId> {
         let first = level.map_or(self.top, |inner| self.boxes[inner].first);
-        std::iter::successors(first, |&link| self[link].chains[0].next)
+        std::iter::successors(first, |&link| self[link].in_content.next)
     }
 
     /// The boxes directly at a level.
     pub(crate) fn boxes_in(&self, level: Level) -> impl Iterator<Item = BoxId> {
-        self.content(level).filter(|&link| self[link].kind == Kind::Bang).map(|it| self.box_of(it))
+        self.content(level)
+            .filter(|&link| self[link].kind == Kind::Bang)
+            .map(|bang| self.box_of(bang))
     }
 
     /// The box that a `bang` closes.

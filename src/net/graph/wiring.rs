@@ -1,6 +1,5 @@
 //! The primitives that build and rewire the graph, each in constant time.
 
-use super::Polarity::{In, Out};
 use super::{Box, BoxId, Chain, Hint, Kind, Level, Link, LinkId, List, Structure, Wire};
 use crate::term::Name;
 
@@ -17,8 +16,10 @@ impl Structure {
             level,
             hint: Hint::default(),
             premises: [None; 2],
-            consumers: [None; 2],
-            chains: Default::default(),
+            consumer_of_input: None,
+            consumer_of_output: None,
+            in_content: Chain::default(),
+            in_occurrences: Chain::default(),
             copy: 0,
         });
         self.enlist(link, List::Content(level));
@@ -28,7 +29,9 @@ impl Structure {
     /// A new link over these ordered premises.
     pub(crate) fn join(&mut self, kind: Kind, level: Level, premises: &[Wire]) -> LinkId {
         let link = self.add(kind, level);
-        premises.iter().for_each(|&wire| self.plug(wire, link));
+        for &wire in premises {
+            self.plug(wire, link);
+        }
         link
     }
 
@@ -41,7 +44,9 @@ impl Structure {
     /// A new `?`, with no premise yet.
     pub(crate) fn add_variable(&mut self, name: Option<&Name>, level: Level) -> LinkId {
         let whynot = self.add(Kind::WhyNot, level);
-        name.into_iter().for_each(|name| self.set_name(whynot, name));
+        if let Some(name) = name {
+            self.set_name(whynot, name);
+        }
         whynot
     }
 
@@ -73,7 +78,7 @@ impl Structure {
     /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
     #[inline]
     pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
-        self.links[wire.link].consumers[wire.polarity as usize] = Some(consumer);
+        *self.links[wire.link].consumer_mut(wire.polarity) = Some(consumer);
         let link = &mut self.links[consumer];
         match link.kind.premises().iter().position(|&polarity| polarity == wire.polarity) {
             Some(index) => link.premises[index] = Some(wire.link),
@@ -86,7 +91,7 @@ impl Structure {
         match consumer {
             Some(consumer) => self.plug(wire, consumer),
             None => {
-                self.links[wire.link].consumers[Out as usize] = None;
+                self.links[wire.link].consumer_of_output = None;
                 self.output = Some(wire.link);
             }
         }
@@ -97,7 +102,7 @@ impl Structure {
     pub(in crate::net) fn unplug(&mut self, link: LinkId) {
         if let Some(whynot) = self.variable_of(link) {
             self.delist(link, List::Occurrences(whynot));
-            self.links[link].consumers[In as usize] = None;
+            self.links[link].consumer_of_input = None;
         }
     }
 
@@ -118,34 +123,32 @@ impl Structure {
     }
 
     #[inline(always)]
-    fn head(&mut self, list: List) -> (&mut Option<LinkId>, usize) {
+    fn head(&mut self, list: List) -> &mut Option<LinkId> {
         match list {
-            List::Content(None) => (&mut self.top, 0),
-            List::Content(Some(inner)) => (&mut self.boxes[inner].first, 0),
-            List::Occurrences(whynot) => (&mut self.links[whynot].premises[0], 1),
+            List::Content(None) => &mut self.top,
+            List::Content(Some(inner)) => &mut self.boxes[inner].first,
+            List::Occurrences(whynot) => &mut self.links[whynot].premises[0],
         }
     }
 
     #[inline(always)]
     pub(super) fn enlist(&mut self, link: LinkId, list: List) {
-        let (head, chain) = self.head(list);
-        let next = head.replace(link);
-        self.links[link].chains[chain] = Chain { previous: None, next };
+        let next = self.head(list).replace(link);
+        *self.links[link].chain_mut(list) = Chain { previous: None, next };
         if let Some(next) = next {
-            self.links[next].chains[chain].previous = Some(link);
+            self.links[next].chain_mut(list).previous = Some(link);
         }
     }
 
     #[inline(always)]
     fn delist(&mut self, link: LinkId, list: List) {
-        let chain = self.head(list).1;
-        let Chain { previous, next } = self[link].chains[chain];
+        let Chain { previous, next } = *self.links[link].chain_mut(list);
         match previous {
-            Some(previous) => self.links[previous].chains[chain].next = next,
-            None => *self.head(list).0 = next,
+            Some(previous) => self.links[previous].chain_mut(list).next = next,
+            None => *self.head(list) = next,
         }
         if let Some(next) = next {
-            self.links[next].chains[chain].previous = previous;
+            self.links[next].chain_mut(list).previous = previous;
         }
     }
 }

@@ -78,7 +78,10 @@ impl Builder {
                 return malformed(record.id, format!("is in box {bang}, but no bang has that id"));
             }
         }
-        match records.iter().zip(&links).find(|(it, link)| link.is_none() && it.kind == Kind::Bang)
+        match records
+            .iter()
+            .zip(&links)
+            .find(|(record, link)| link.is_none() && record.kind == Kind::Bang)
         {
             Some((record, _)) => malformed(record.id, "is among boxes that are nested in a circle"),
             None => Ok(links.into_iter().flatten().collect()),
@@ -218,8 +221,8 @@ impl Builder {
             for wire in graph.content(level).flat_map(|link| graph.conclusions(link)) {
                 let consumer = graph.consumer(wire);
                 let end = consumer.and_then(|link| graph[link].level);
-                let may_leave =
-                    consumer.is_some_and(|it| matches!(graph[it].kind, Kind::WhyNot | Kind::Bang));
+                let may_leave = consumer
+                    .is_some_and(|link| matches!(graph[link].kind, Kind::WhyNot | Kind::Bang));
                 let problem = match (nest.includes(end), end == level || may_leave) {
                     (false, _) => "enters a box",
                     (_, false) => {
@@ -228,8 +231,9 @@ impl Builder {
                     _ => continue,
                 };
                 if result.is_ok() {
-                    let to = consumer
-                        .map_or("the conclusions".into(), |it| format!("link {}", self.ids[it]));
+                    let to = consumer.map_or("the conclusions".into(), |link| {
+                        format!("link {}", self.ids[link])
+                    });
                     result = malformed(
                         self.ids[wire.link],
                         format!("has a wire to {to} that {problem}"),

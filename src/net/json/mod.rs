@@ -11,7 +11,7 @@ use slotmap::SecondaryMap;
 pub use read::{Stored, StoredError, StoredIds};
 
 use super::Net;
-use super::graph::{LinkId, Wire};
+use super::graph::{LinkId, Polarity, Wire};
 
 const VERSION: u64 = 1;
 
@@ -19,7 +19,10 @@ impl Net {
     /// The net in the stored format, one link to a line. [`Stored::read`] reads it back.
     pub fn to_json(&self) -> String {
         let ids: SecondaryMap<LinkId, usize> = self.links().zip(0..).collect();
-        let wire = |wire: Wire| 2 * ids[wire.link] + wire.polarity as usize;
+        let wire = |wire: Wire| match wire.polarity {
+            Polarity::In => 2 * ids[wire.link],
+            Polarity::Out => 2 * ids[wire.link] + 1,
+        };
         // A name holds no character that JSON would escape.
         let mut json = format!("{{\"version\": {VERSION},\n \"links\": [");
         for (link, &id) in &ids {

@@ -13,11 +13,12 @@ fn some_switching_has_a_cycle(graph: &Structure, level: Level) -> bool {
     let links: Vec<LinkId> = graph.content(level).collect();
     let vertex = |wire: Wire| {
         let link = graph.boxes_left(wire).last().map_or(wire.link, |inner| graph.bang_of(inner));
-        links.iter().position(|&it| it == link).unwrap()
+        links.iter().position(|&other| other == link).unwrap()
     };
     // Each group is the edges of which a switching keeps one.
     let mut groups: Vec<Vec<(usize, usize)>> = Vec::new();
-    for (index, &link) in links.iter().enumerate().filter(|(_, it)| graph[**it].kind != Kind::Bang)
+    for (index, &link) in
+        links.iter().enumerate().filter(|(_, link)| graph[**link].kind != Kind::Bang)
     {
         let edges = graph.premises(link).map(|wire| (index, vertex(wire)));
         match graph[link].kind {
@@ -51,8 +52,10 @@ fn the_check_agrees_with_all_switchings() {
             Err(cycle) => {
                 let (graph, links) = (cycle.structure(), cycle.links());
                 let joins = |wire: &Wire, link| {
-                    let source =
-                        graph.boxes_left(*wire).last().map_or(wire.link, |it| graph.bang_of(it));
+                    let source = graph
+                        .boxes_left(*wire)
+                        .last()
+                        .map_or(wire.link, |inner| graph.bang_of(inner));
                     source == link || graph.consumer(*wire) == Some(link)
                 };
                 let closed = cycle.wires.iter().enumerate().all(|(at, wire)| {

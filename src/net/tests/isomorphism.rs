@@ -14,12 +14,12 @@ use crate::testing::{AnyTerm, Seed, holds, net, term};
 /// How `a` stands to `b`: which of its wires `b` takes, and whether it is in the box of `b`.
 fn relation(net: &Net, a: LinkId, b: LinkId) -> [bool; 3] {
     let takes = |wire| net.consumer(wire) == Some(b);
-    [takes(a.input()), takes(a.output()), net[a].level.is_some_and(|it| net.bang_of(it) == b)]
+    [takes(a.input()), takes(a.output()), net[a].level.is_some_and(|inner| net.bang_of(inner) == b)]
 }
 
 fn brute_force(left: &Net, right: &Net, pairs: &mut Vec<(LinkId, LinkId)>) -> bool {
     let look = |net: &Net, link: LinkId| {
-        let name = net.free.iter().find(|it| it.1 == link).map(|it| it.0.clone());
+        let name = net.free.iter().find(|(_, whynot)| *whynot == link).map(|(x, _)| x.clone());
         (net[link].kind, name, net.output().link == link)
     };
     let Some(a) = left.links().nth(pairs.len()) else { return pairs.len() == right.size() };
@@ -62,7 +62,8 @@ fn near_misses_get_the_verdict_of_brute_force() {
     static VERDICTS: [AtomicUsize; 2] = [AtomicUsize::new(0), AtomicUsize::new(0)];
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> TestResult {
         let original = net(&t);
-        let Some(Ok(other)) = rewired(&original, &mut Rng::with_seed(seed)).map(|it| it.check())
+        let Some(Ok(other)) =
+            rewired(&original, &mut Rng::with_seed(seed)).map(|structure| structure.check())
         else {
             return TestResult::discard();
         };
@@ -97,19 +98,23 @@ fn floating_graphs_are_isomorphic_exactly_when_the_graphs_are() {
         // Two permutations make a regular graph, on which colours alone decide nothing.
         let mut draw = || {
             let mut targets = [[0, 1, 2, 3]; 2];
-            targets.iter_mut().for_each(|it| rng.shuffle(it));
+            for row in &mut targets {
+                rng.shuffle(row);
+            }
             let mut edges: Vec<_> =
-                targets.iter().flat_map(|it| it.iter().copied().enumerate()).collect();
+                targets.iter().flat_map(|row| row.iter().copied().enumerate()).collect();
             edges.sort();
             edges
         };
         let (a, b) = (draw(), draw());
         let renamings = (0..256).map(|n| [n % 4, n / 4 % 4, n / 16 % 4, n / 64]);
-        let expected = renamings.filter(|it| (0..4).all(|vertex| it.contains(&vertex))).any(|to| {
-            let mut renamed: Vec<_> = a.iter().map(|&(i, j)| (to[i], to[j])).collect();
-            renamed.sort();
-            renamed == b
-        });
+        let expected = renamings
+            .filter(|renaming| (0..4).all(|vertex| renaming.contains(&vertex)))
+            .any(|to| {
+                let mut renamed: Vec<_> = a.iter().map(|&(i, j)| (to[i], to[j])).collect();
+                renamed.sort();
+                renamed == b
+            });
         verdicts[usize::from(expected)] += 1;
         assert_eq!(floating(4, &a).is_isomorphic(&floating(4, &b)), expected, "{a:?} {b:?}");
     }

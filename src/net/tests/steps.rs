@@ -16,7 +16,10 @@ fn assert_sound(graph: &Structure) {
             assert!(graph.premises(link).all(|wire| graph.consumer(wire) == Some(link)));
             for wire in graph.conclusions(link) {
                 let Some(consumer) = graph.consumer(wire) else {
-                    assert!(wire == graph.output() || graph.free.iter().any(|it| it.1 == link));
+                    assert!(
+                        wire == graph.output()
+                            || graph.free.iter().any(|(_, whynot)| *whynot == link)
+                    );
                     continue;
                 };
                 assert!(graph.premises(consumer).any(|premise| premise == wire));
@@ -85,7 +88,7 @@ fn a_box_crosses_one_border_in_each_small_step() {
     let mut run = NetRun::new(net(&term("(λx.λy.f f)[f←λz.a z]")), &short_run());
     let mut rules = Vec::new();
     run.small_steps(|small| rules.push(small.rule));
-    let count = |rule| rules.iter().filter(|&&it| it == rule).count();
+    let count = |rule| rules.iter().filter(|&&fired| fired == rule).count();
     assert_eq!(Elementary::ALL.map(count), [1, 0, 0, 0, 1, 4, 2]);
 }
 

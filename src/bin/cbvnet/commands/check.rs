@@ -51,7 +51,11 @@ impl Check {
             }
             Ok(status)
         })?;
-        drawn.filter(|_| status != Status::Failure).map(|(file, _)| file.commit()).transpose()?;
+        if let Some((file, _)) = drawn
+            && status != Status::Failure
+        {
+            file.commit()?;
+        }
         Ok(status)
     }
 }
@@ -62,7 +66,7 @@ fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Pict
         let picture = draw.then(|| Picture::of_cycle(cycle, out.notation)).transpose()?;
         return Ok((
             Status::Negative,
-            picture.map(|it| it.with_caption("bold: a cycle of a switching")),
+            picture.map(|picture| picture.with_caption("bold: a cycle of a switching")),
         ));
     }
     // A term's net is put to the criterion too, rather than taken on trust.

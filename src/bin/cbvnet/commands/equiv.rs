@@ -45,7 +45,7 @@ impl Equiv {
         };
         if out.json {
             let inputs = [a, b].map(|subject| reading::input(subject, &out));
-            out.line(json!({"inputs": inputs, "verdict": key, "witness": witness.map(|it| point_json(it.0)), "witness_of": witness.map(|it| it.1)}));
+            out.line(json!({"inputs": inputs, "verdict": key, "witness": witness.map(|(point, _)| point_json(point)), "witness_of": witness.map(|(_, of)| of)}));
         } else {
             self.explain(&verdict, &mut out);
             reading::write(&subjects, &mut out);
@@ -54,12 +54,14 @@ impl Equiv {
         out.commit()?;
         let limits: Vec<Limit> = match verdict {
             Ok(Equivalence::Unknown(attempts)) => {
-                attempts.iter().flat_map(|it| it.limit.or(it.points.limit)).collect()
+                attempts.iter().flat_map(|attempt| attempt.limit.or(attempt.points.limit)).collect()
             }
             other => Vec::from_iter(other.err()),
         };
         if !limits.is_empty() {
-            subjects.iter().for_each(|subject| reading::note_fixed_point(subject, notation));
+            for subject in &subjects {
+                reading::note_fixed_point(subject, notation);
+            }
         }
         Ok(limits.into_iter().map(report::reached).fold(status, Status::max))
     }
@@ -83,16 +85,15 @@ impl Equiv {
                     "unknown",
                     format!("no common reduct was found, and no witness of size at most {size}"),
                 );
-                if attempts.iter().all(|it| it.points.limit.is_none()) {
+                if attempts.iter().all(|attempt| attempt.points.limit.is_none()) {
                     out.field(
                         "",
                         "their points agree up to that size, but `equal` needs a common reduct",
                     );
                 }
-                SIDES
-                    .iter()
-                    .zip(attempts)
-                    .for_each(|(side, attempt)| out.field(&format!("{side} term"), tried(attempt)));
+                for (side, attempt) in SIDES.iter().zip(attempts) {
+                    out.field(&format!("{side} term"), tried(attempt));
+                }
             }
             Err(limit) => out.field("unknown", format!("a net passes {limit}")),
         }

@@ -48,7 +48,8 @@ impl Explore {
                 // A stored net's names are long, and mean no definition.
                 readers =
                     Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };
-                source = Some(subjects.iter().map(|it| format!("{}\n", it.term())).collect());
+                source =
+                    Some(subjects.iter().map(|subject| format!("{}\n", subject.term())).collect());
             }
             file => source = source.or(file.map(|file| file.text)),
         }

@@ -65,7 +65,7 @@ impl Graph {
 
 fn to_json(paths: &ReductionGraph, out: &Output) -> Value {
     let graph = &paths.graph;
-    let edges = graph.raw_edges().iter().map(|it| json!({"from": it.source().index(), "to": it.target().index(), "rule": it.weight.key()}));
+    let edges = graph.raw_edges().iter().map(|edge| json!({"from": edge.source().index(), "to": edge.target().index(), "rule": edge.weight.key()}));
     json!({
         "nodes": graph.node_weights().map(|node| out.term(&node.term)).collect::<Value>(),
         "edges": edges.collect::<Value>(),

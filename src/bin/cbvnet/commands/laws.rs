@@ -33,10 +33,13 @@ pub struct Laws {
 impl Laws {
     pub fn run(self) -> Result<Status> {
         let mut out = self.destination.open(self.destination.content())?;
-        let words =
-            self.free.iter().flat_map(|it| it.split([',', ' '])).filter(|it| !it.is_empty());
-        let free =
-            words.map(|it| Name::new(it).with_context(|| format!("--free: `{it}` is not a name")));
+        let words = self
+            .free
+            .iter()
+            .flat_map(|word| word.split([',', ' ']))
+            .filter(|word| !word.is_empty());
+        let free = words
+            .map(|word| Name::new(word).with_context(|| format!("--free: `{word}` is not a name")));
         let mut sample = Sample::over(&free.collect::<Result<Vec<_>>>()?)
             .with_random(self.random.unwrap_or(0), self.seed);
         if let Some(weight) = self.up_to.or(self.random.is_none().then_some(5)) {
@@ -80,12 +83,12 @@ fn write_json(census: &Census, violations: &[(String, String)], out: &mut Output
 fn write_text(census: &Census, violations: &[(String, String)], out: &mut Output) {
     out.line(out.paint(anstyle::Style::new().dimmed(), "law    checked  undecided  violated"));
     for law in Law::ALL {
-        let it = census.tally(law);
+        let tally = census.tally(law);
         out.line(format_args!(
             "{law:?} {:>11}{:>11}{:>10}   {}",
-            it.checked,
-            it.undecided,
-            it.violated,
+            tally.checked,
+            tally.undecided,
+            tally.violated,
             law.summary()
         ));
     }
@@ -94,5 +97,7 @@ fn write_text(census: &Census, violations: &[(String, String)], out: &mut Output
     if violations.is_empty() {
         out.field("violations", "none");
     }
-    violations.iter().for_each(|(law, term)| out.field(&format!("{law} fails on"), term));
+    for (law, term) in violations {
+        out.field(&format!("{law} fails on"), term);
+    }
 }

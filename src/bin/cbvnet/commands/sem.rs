@@ -77,9 +77,13 @@ impl Sem {
         } else {
             if !points.is_empty() {
                 out.line(out.paint(anstyle::Style::new().dimmed(), "size  point"));
-                points.iter().for_each(|it| {
-                    out.line(format_args!("{:>4}  {}", it.size(), point_text(it, out.notation)))
-                });
+                for point in &points {
+                    out.line(format_args!(
+                        "{:>4}  {}",
+                        point.size(),
+                        point_text(point, out.notation)
+                    ));
+                }
                 out.line("");
             }
             match limit {
@@ -118,8 +122,8 @@ impl Sem {
             }
             (_, None) => out.field(label, verdict),
         }
-        Ok(found.map_or_else(report::reached, |it| {
-            if it.is_some() { Status::Answer } else { Status::Negative }
+        Ok(found.map_or_else(report::reached, |derivation| {
+            if derivation.is_some() { Status::Answer } else { Status::Negative }
         }))
     }
 }

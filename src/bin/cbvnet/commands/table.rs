@@ -43,7 +43,7 @@ pub fn print(out: &mut Output, lines: &[Line]) {
                     ),
                 };
                 let steps = Some(row.net_steps())
-                    .filter(|it| !it.is_empty())
+                    .filter(|steps| !steps.is_empty())
                     .unwrap_or(notation.pick("–", "-").into());
                 (
                     row.rule.map_or("open", |rule| rule.symbol(notation)),

@@ -51,12 +51,12 @@ impl Type {
             _ if out.json => {
                 let result = json!({
                     "status": key,
-                    "point": typing.map(|it| point_json(&it.point)),
-                    "size": typing.map(|it| it.derivation.size()),
-                    "balanced_size": typing.map(|it| it.balanced_size),
+                    "point": typing.map(|typing| point_json(&typing.point)),
+                    "size": typing.map(|typing| typing.derivation.size()),
+                    "balanced_size": typing.map(|typing| typing.balanced_size),
                     "beta_v": typing.map(Typing::beta_v),
                     "valuable": found.as_ref().ok().map(|_| typing.is_some_and(Typing::is_valuable)),
-                    "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&it| it < u64::MAX),
+                    "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&size| size < u64::MAX),
                 });
                 out.line(
                     self.detail

@@ -37,7 +37,7 @@ impl Recording {
 
     pub fn step(&mut self, row: &Row, comparison: &Comparison) {
         let steps =
-            Some(row.net_steps()).filter(|it| !it.is_empty()).unwrap_or("no net step".into());
+            Some(row.net_steps()).filter(|steps| !steps.is_empty()).unwrap_or("no net step".into());
         let mirror = format!("{steps} {}", if row.agrees { "✓" } else { "✗" });
         let rule = row.rule.map_or("open", |rule| rule.symbol(Notation::Unicode));
         self.record(rule, &mirror, (&row.term, row.next_redex), comparison);
@@ -90,7 +90,7 @@ impl Recording {
     }
 
     pub fn to_html(&self) -> String {
-        let run = |it: &Run| json!({"title": it.title, "views": it.views, "history": it.history, "ending": it.ending});
+        let run = |run: &Run| json!({"title": run.title, "views": run.views, "history": run.history, "ending": run.ending});
         let script =
             format!("<script>\n{VIEWER_SCRIPT}{}</script>", include_str!("page/recorded.js"));
         html("recorded", &self.runs.iter().map(run).collect(), &script)

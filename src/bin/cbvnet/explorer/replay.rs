@@ -81,13 +81,13 @@ impl Refusal {
 }
 
 fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
-    let place = diagnostic.place().map(|it| {
+    let place = diagnostic.place().map(|place| {
         let text = [
-            &it.excerpt[..it.span.start],
-            &it.excerpt[it.span.clone()],
-            &it.excerpt[it.span.end..],
+            &place.excerpt[..place.span.start],
+            &place.excerpt[place.span.clone()],
+            &place.excerpt[place.span.end..],
         ];
-        json!({"line": it.line, "column": it.column, "text": text})
+        json!({"line": place.line, "column": place.column, "text": text})
     });
     json!({"message": diagnostic.message(), "hint": diagnostic.hint(), "place": place})
 }
@@ -116,8 +116,11 @@ impl<'s> Replay<'s> {
             "There is no term here yet. Write one on a line of its own.".into(),
         ))?;
         let (budget, notes) = (budget(), reader.take_notes());
-        let titles =
-            entries.iter().take(100).map(|it| Notation::Unicode.elide(&it.text, 40)).collect();
+        let titles = entries
+            .iter()
+            .take(100)
+            .map(|entry| Notation::Unicode.elide(&entry.text, 40))
+            .collect();
         let session = Session::new(&entry.term, &budget)?;
         let mut replay = Replay {
             state,
@@ -214,16 +217,16 @@ impl<'s> Replay<'s> {
         let mut cuts: Vec<_> = session.net().cuts(strong).collect();
         cuts.sort_by_key(|cut| {
             (
-                outer.binary_search_by_key(&cut.0.number(), |it| it.0.number()).is_err(),
+                outer.binary_search_by_key(&cut.0.number(), |(link, _)| link.number()).is_err(),
                 cut.1 == Rule::M,
             )
         });
         let cut = |&(cut, rule): &(LinkId, Rule)| json!({"link": cut.number(), "rule": rule.key(), "move": cut_move(cut)});
         let printed = session.term().print(Notation::Unicode);
-        let offer = |it: &Offer| {
+        let offer = |offer: &Offer| {
             let text =
-                Notation::Unicode.elide(&printed.text[printed.spans[it.position].clone()], 50);
-            json!({"rule": it.rule.symbol(Notation::Unicode), "position": it.position, "text": text, "move": offer_move(it)})
+                Notation::Unicode.elide(&printed.text[printed.spans[offer.position].clone()], 50);
+            json!({"rule": offer.rule.symbol(Notation::Unicode), "position": offer.position, "text": text, "move": offer_move(offer)})
         };
         view["cuts"] = cuts.iter().map(cut).collect();
         view["offers"] =

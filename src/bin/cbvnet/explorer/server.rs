@@ -127,8 +127,8 @@ impl Server {
             request
                 .headers()
                 .iter()
-                .filter(move |it| it.field.equiv(name))
-                .map(|it| it.value.as_str())
+                .filter(move |header| header.field.equiv(name))
+                .map(|header| header.value.as_str())
         };
         let is_ours = |authority: &str| {
             let (host, port) = authority.rsplit_once(':').unwrap_or((authority, "80"));

@@ -15,7 +15,8 @@ pub fn draw(structure: &Structure, labels: Labels, format: Format) -> Result<Vec
             structure.size()
         ));
     }
-    let drawn = Picture::of(structure, labels, Notation::Unicode).and_then(|it| it.render(format));
+    let drawn = Picture::of(structure, labels, Notation::Unicode)
+        .and_then(|picture| picture.render(format));
     drawn.map_err(|error| format!("This net is not drawn: {error}."))
 }
 
@@ -37,20 +38,24 @@ fn term(session: &Session) -> Value {
     let (mut pieces, mut ends) = (Vec::new(), vec![0; spans.len()]);
     let (mut open, mut written) = (Vec::<usize>::new(), 0);
     let mut write = |end: usize, position: usize| {
-        pieces.extend((written < end).then(|| json!([&text[written..end], position])));
+        if written < end {
+            pieces.push(json!([&text[written..end], position]));
+        }
         written = end;
     };
     for position in 0..=spans.len() {
         let start = spans.get(position).map_or(text.len(), |span| span.start);
-        while let Some(closed) = open.pop_if(|it| spans[*it].end <= start) {
+        while let Some(closed) = open.pop_if(|last| spans[*last].end <= start) {
             write(spans[closed].end, closed);
             ends[closed] = position;
         }
-        open.last().into_iter().for_each(|&around| write(start, around));
+        if let Some(&around) = open.last() {
+            write(start, around);
+        }
         open.push(position);
     }
     let links: Vec<Vec<u32>> =
-        session.links().iter().map(|own| own.iter().map(|it| it.number()).collect()).collect();
+        session.links().iter().map(|own| own.iter().map(|link| link.number()).collect()).collect();
     json!({"pieces": pieces, "ends": ends, "links": links})
 }
 

@@ -75,9 +75,9 @@ impl Layers {
         places: &[Point],
     ) -> Layers {
         let mut premises: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-        edges
-            .iter()
-            .for_each(|&edge| premises.entry(picture.edges[edge].to).or_default().push(edge));
+        for &edge in edges {
+            premises.entry(picture.edges[edge].to).or_default().push(edge);
+        }
         // A label takes a layer of its own, just below its wire's link.
         let stride =
             if edges.iter().any(|&edge| picture.edges[edge].label.is_some()) { 2 } else { 1 };
@@ -133,8 +133,9 @@ struct Builder<'p> {
 
 impl Builder<'_> {
     fn is_source(&self, node: usize) -> bool {
-        let it = &self.picture.nodes[node];
-        it.frame != self.frame || it.style != Style::WhyNot && !self.premises.contains_key(&node)
+        let drawn = &self.picture.nodes[node];
+        drawn.frame != self.frame
+            || drawn.style != Style::WhyNot && !self.premises.contains_key(&node)
     }
 
     fn is_weakening(&self, node: usize) -> bool {
@@ -149,8 +150,9 @@ impl Builder<'_> {
         let edges = if self.is_source(node) { None } else { self.premises.get(&node).cloned() };
         let depth = match edges {
             Some(edges) => {
-                let above =
-                    edges.into_iter().map(|it| deep(|| self.depth(self.picture.edges[it].from)));
+                let above = edges
+                    .into_iter()
+                    .map(|edge| deep(|| self.depth(self.picture.edges[edge].from)));
                 above.max().unwrap_or(0) + self.stride
             }
             None => usize::from(self.is_weakening(node)),
@@ -161,9 +163,9 @@ impl Builder<'_> {
 
     /// Adds a node, and all that is above it.
     fn link(&mut self, node: usize, layer: usize) -> usize {
-        let it = &self.picture.nodes[node];
+        let drawn = &self.picture.nodes[node];
         // A wire that passed close by a cut would seem to end in it.
-        let half = it.size().0 / 2.0 + if it.style.is_cut() { 9.0 } else { 0.0 };
+        let half = drawn.size().0 / 2.0 + if drawn.style.is_cut() { 9.0 } else { 0.0 };
         let item =
             self.add(Item { node: Some(node), layer, extent: (half, half), ..Item::default() });
         let edges = self.premises.get(&node).cloned().unwrap_or_default();
@@ -175,7 +177,7 @@ impl Builder<'_> {
             if self.is_weakening(self.picture.edges[edge].from) && wires.len() == 2 {
                 let layer = self.layers.items[wire[0]].layer;
                 let partner =
-                    wires[1 - index].iter().find(|&&it| self.layers.items[it].layer == layer);
+                    wires[1 - index].iter().find(|&&other| self.layers.items[other].layer == layer);
                 let distance = if side == Some(Side::Left) { -26.0 } else { 26.0 };
                 self.layers.items[wire[0]].beside = partner.map(|&partner| (partner, distance));
             }
@@ -193,7 +195,7 @@ impl Builder<'_> {
         let (from, label) = (self.picture.edges[edge].from, self.picture.edges[edge].label_size());
         let start = if self.is_weakening(from) { end - self.stride } else { self.depth(from) };
         let mut items = vec![if self.is_source(from) {
-            self.port(from, label.map_or(0.0, |it| it.0))
+            self.port(from, label.map_or(0.0, |(width, _)| width))
         } else {
             self.link(from, start)
         }];
@@ -211,8 +213,8 @@ impl Builder<'_> {
         let index =
             *self.sources.entry((inner, inner.is_none().then_some(node))).or_insert(sources.len());
         if index == sources.len() {
-            let (what, width) = inner.map_or((Origin::Arch(node), ARCH), |it| {
-                (Origin::Frame(it), self.blocks[it].size.x)
+            let (what, width) = inner.map_or((Origin::Arch(node), ARCH), |frame| {
+                (Origin::Frame(frame), self.blocks[frame].size.x)
             });
             sources.push(Source { what, width, margin: 0.0, ports: Vec::new() });
         }

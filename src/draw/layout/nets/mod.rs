@@ -25,12 +25,12 @@ pub(super) fn lay_out(picture: &Picture) -> Geometry {
     let level_of = |frame: Option<usize>| frame.map_or(0, |frame| frame + 1);
     let levels = picture.frames.len() + 1;
     let (mut nodes, mut edges) = (vec![Vec::new(); levels], vec![Vec::new(); levels]);
-    picture.nodes.iter().enumerate().for_each(|(index, it)| nodes[level_of(it.frame)].push(index));
-    picture
-        .edges
-        .iter()
-        .enumerate()
-        .for_each(|(index, it)| edges[level_of(picture.nodes[it.to].frame)].push(index));
+    for (index, node) in picture.nodes.iter().enumerate() {
+        nodes[level_of(node.frame)].push(index);
+    }
+    for (index, edge) in picture.edges.iter().enumerate() {
+        edges[level_of(picture.nodes[edge.to].frame)].push(index);
+    }
 
     // Places are first relative to the top left corner of their level.
     let mut blocks = vec![Block::default(); picture.frames.len()];
@@ -45,27 +45,33 @@ pub(super) fn lay_out(picture: &Picture) -> Geometry {
             Layers::of(picture, frame, &nodes[level], &edges[level], &blocks, &geometry.nodes);
         let arrangement =
             order::best(&layers, nodes[level].len() as f64 / picture.nodes.len() as f64);
-        let headroom = if frame.is_some_and(|it| picture.frames[it].label.is_some()) {
+        let headroom = if frame.is_some_and(|frame| picture.frames[frame].label.is_some()) {
             2.0 * PADDING
         } else {
             PADDING
         };
         let size =
             route::draw(picture, &layers, &arrangement, headroom, &mut blocks, &mut geometry);
-        frame.into_iter().for_each(|frame| blocks[frame].size = size);
+        if let Some(frame) = frame {
+            blocks[frame].size = size;
+        }
     }
 
     let plus = |a: Point, b: Point| point(a.x + b.x, a.y + b.y);
     for (index, (frame, block)) in picture.frames.iter().zip(blocks).enumerate() {
-        let min =
-            plus(frame.parent.map_or(Point::default(), |it| geometry.frames[it].min), block.corner);
+        let min = plus(
+            frame.parent.map_or(Point::default(), |parent| geometry.frames[parent].min),
+            block.corner,
+        );
         geometry.frames.push(Rectangle { min, max: plus(min, block.size) });
-        nodes[index + 1]
-            .iter()
-            .for_each(|&node| geometry.nodes[node] = plus(min, geometry.nodes[node]));
+        for &node in &nodes[index + 1] {
+            geometry.nodes[node] = plus(min, geometry.nodes[node]);
+        }
         for &edge in &edges[index + 1] {
             let route = &mut geometry.edges[edge];
-            route.curve.iter_mut().chain(&mut route.label).for_each(|it| *it = plus(min, *it));
+            for place in route.curve.iter_mut().chain(&mut route.label) {
+                *place = plus(min, *place);
+            }
         }
     }
     geometry

@@ -40,7 +40,9 @@ pub(super) fn best(layers: &Layers, share: f64) -> Arrangement {
             0 => changed[a].1 ^= true,
             1 => {
                 stretch.reverse();
-                stretch.iter_mut().for_each(|source| source.1 ^= true);
+                for source in stretch.iter_mut() {
+                    source.1 ^= true;
+                }
             }
             _ => stretch.rotate_left(rng.u32(..stretch.len() as u32) as usize),
         }
@@ -79,14 +81,13 @@ fn arrange(layers: &Layers, order: &Order, Arrangement { sources, items: x }: &m
             x[index] = if above.is_empty() {
                 left + GAP
             } else {
-                above.iter().map(|it| x[it.0]).sum::<f64>() / above.len() as f64
+                above.iter().map(|&(from, _)| x[from]).sum::<f64>() / above.len() as f64
             };
         }
         for &index in items {
-            layers.items[index]
-                .beside
-                .into_iter()
-                .for_each(|(partner, distance)| x[index] = x[partner] + distance);
+            if let Some((partner, distance)) = layers.items[index].beside {
+                x[index] = x[partner] + distance;
+            }
         }
         row.clone_from(items);
         row.sort_by(|&a, &b| x[a].total_cmp(&x[b]));
@@ -120,7 +121,9 @@ fn spread(layers: &Layers, row: &[usize], x: &mut [f64], clumps: &mut Vec<Clump>
         packed += item.extent.1 + GAP - 2.0;
     }
     let shifts = clumps.drain(..).flat_map(|clump| std::iter::repeat_n(clump.shift, clump.items));
-    row.iter().zip(shifts).for_each(|(&index, shift)| x[index] += shift);
+    for (&index, shift) in row.iter().zip(shifts) {
+        x[index] += shift;
+    }
 }
 
 /// About one for each crossing.
@@ -143,6 +146,6 @@ fn cost(layers: &Layers, x: &[f64]) -> f64 {
     // The `⅋` of the box around this one will want its variable to the left of its body.
     let doors = &layers.rows[layers.rows.len() - 1];
     let on_the_right =
-        layers.bang.map_or(0, |bang| doors.iter().filter(|&&it| x[it] > x[bang]).count());
+        layers.bang.map_or(0, |bang| doors.iter().filter(|&&door| x[door] > x[bang]).count());
     total + 1.2 * on_the_right as f64
 }

@@ -29,10 +29,10 @@ pub(super) fn draw(
         .items
         .iter()
         .zip(&arrangement.items)
-        .map(|(it, x)| (x - it.extent.0, x + it.extent.1));
+        .map(|(item, x)| (x - item.extent.0, x + item.extent.1));
     let spans = items.chain(sources().map(|(source, left)| (left, left + source.width)));
-    let (left, right) =
-        spans.fold((f64::MAX, f64::MIN), |(left, right), it| (left.min(it.0), right.max(it.1)));
+    let (left, right) = spans
+        .fold((f64::MAX, f64::MIN), |(left, right), span| (left.min(span.0), right.max(span.1)));
     let x: Vec<f64> = arrangement.items.iter().map(|x| x - left + PADDING).collect();
 
     let height = |what| {
@@ -42,7 +42,8 @@ pub(super) fn draw(
     let mut bands = vec![Band { middle: foot, half: HALF_LAYER }];
     for row in &layers.rows[1..] {
         let items = || row.iter().map(|&index| (&layers.items[index], x[index]));
-        let reach = items().flat_map(|(item, to)| item.above.iter().map(move |it| (it.0, to)));
+        let reach =
+            items().flat_map(|(item, to)| item.above.iter().map(move |&(from, _)| (from, to)));
         let reach = reach.map(|(from, to)| (x[from] - to).abs()).fold(0.0, f64::max);
         let half = if items().any(|(item, _)| item.node.is_some()) { HALF_LAYER } else { 4.0 };
         // Wires that go far sideways get more height, so that they cross at a clear angle.
@@ -65,9 +66,9 @@ pub(super) fn draw(
         }
     }
     for (item, &x) in layers.items.iter().zip(&x) {
-        item.node
-            .into_iter()
-            .for_each(|node| geometry.nodes[node] = point(x, bands[item.layer].middle));
+        if let Some(node) = item.node {
+            geometry.nodes[node] = point(x, bands[item.layer].middle);
+        }
     }
     let router = Router { picture, layers, x, bands };
     for (edge, items) in &layers.wires {
