@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::latex;
+use super::letters::{JOINER, has_several_letters, letters};
 use super::lex::{Dialect, Layout};
 use super::tree::{Expression, Statement, Tree};
+use crate::term::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Doubt {
@@ -24,6 +26,14 @@ pub(super) enum Doubt {
     LostSubscript,
     /// `\mathbf{x}` beside `x`.
     TwoFonts,
+    /// `(x)_1`
+    LooseSubscript,
+    /// `Bxyz = x(yz)`
+    JoinedParameters,
+    /// `K =def t`
+    MarkedEquals,
+    /// `import Prelude`
+    Command,
     /// A term just below a definition, in a source that is read for its definitions.
     LeftOut,
 }
@@ -60,6 +70,22 @@ impl Doubt {
                 format!("`{text}` is read as the same name that is also written in another font"),
                 "fonts do not tell names apart, so rename one if they differ",
             ),
+            Doubt::LooseSubscript => (
+                format!("`{text}` is read as a variable of its own"),
+                "only a name takes a subscript",
+            ),
+            Doubt::JoinedParameters => (
+                format!("this defines the one name `{text}`, with no parameter"),
+                "part the parameters from the name by spaces, as in `B x y z = x (y z)`",
+            ),
+            Doubt::MarkedEquals => (
+                format!("`{text}` is read as the start of the definition's body"),
+                "a definition is written with a bare `=`",
+            ),
+            Doubt::Command => (
+                format!("`{text}` is read as a free variable, and not as another tool's command"),
+                "`cbvnet reduce FILE -e TERM` uses the definitions of a file",
+            ),
             Doubt::LeftOut => (
                 "this line is a term of its own, and only the definitions here are used".into(),
                 "if it continues the definition above, indent it",
@@ -79,9 +105,16 @@ pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
         if name.text(text).contains(is_superscript) {
             raised.push((Doubt::Superscript, name.span()));
         }
+        let before = &text[..name.span().start];
+        if name.text(text).starts_with('_') && before.ends_with([')', ']']) {
+            raised.push((Doubt::LooseSubscript, name.span()));
+        }
+        if before.ends_with('=') && ["def", "df", "_def", "_df"].contains(&name.text(text)) {
+            raised.push((Doubt::MarkedEquals, name.span()));
+        }
         if name.dialect == Dialect::Latex {
             let font = latex::font(name.text(text));
-            let plain = name.spelling(text).replace(super::letters::JOINER, "");
+            let plain = name.spelling(text).replace(JOINER, "");
             if *fonts.entry(plain).or_insert(font) != font {
                 raised.push((Doubt::TwoFonts, name.span()));
             }
@@ -133,8 +166,25 @@ pub(super) fn about_comments(text: &str, gap: Range<usize>) -> Vec<Raised> {
     raised
 }
 
+/// The doubts that the free variables of a statement raise.
+pub(super) fn about_free(text: &str, statement: &Statement, free: &[&Name]) -> Option<Raised> {
+    const COMMANDS: [&str; 7] = ["import", "include", "load", "require", "module", "open", "using"];
+    let first = statement.first.text(text);
+    if statement.defines.is_some() {
+        let parameters: FxHashSet<&str> = letters(first).skip(1).collect();
+        let is_parameter =
+            |x: &&Name| letters(x.as_str()).all(|letter| parameters.contains(letter));
+        let are_joined = !free.is_empty() && free.iter().all(is_parameter);
+        return are_joined.then(|| (Doubt::JoinedParameters, statement.first.span()));
+    }
+    if COMMANDS.contains(&first) && free.iter().any(|x| x.as_str() == first) {
+        return Some((Doubt::Command, statement.first.span()));
+    }
+    about_semicolon(text, statement, free.iter().any(|x| has_several_letters(x)))
+}
+
 /// The doubt about a term after a `;`: one that starts its line, or one before a free word.
-pub(super) fn about_semicolon(text: &str, term: &Statement, has_free_word: bool) -> Option<Raised> {
+fn about_semicolon(text: &str, term: &Statement, has_free_word: bool) -> Option<Raised> {
     let before = text[..term.first.span().start].trim_end_matches([' ', '\t']);
     let rest = before.strip_suffix(';').filter(|_| term.first.layout == Layout::Inside)?;
     let line = rest.trim_end_matches([';', ' ', '\t']);

@@ -176,6 +176,9 @@ pub(super) fn check_parameters(
             let hint = "there is no pattern matching: each parameter is a variable";
             return Err(Failure::new(*token, "a numeral cannot be a parameter", hint));
         }
+        if parameter == "where" {
+            return Err(Failure::new(*token, "there is no `where`", "write `let x = u in t`"));
+        }
         if parameter != "_" && !seen.insert(parameter) {
             let message = format!("`{parameter}` is a parameter twice");
             return Err(Failure::new(*token, message, EQUATION));
@@ -198,6 +201,11 @@ pub(super) fn substitution_comes_first(bracket: Token) -> Failure {
 }
 
 #[cold]
+pub(super) fn one_variable_follows_the_stroke(next: Token) -> Failure {
+    Failure::new(next, "in `t[u/x]`, one variable follows the stroke", "it is `t[x<-u]`")
+}
+
+#[cold]
 pub(super) fn substitution_or_command(name: Token) -> Failure {
     let hint = "write `[x<-Δ]` for a substitution, or `(x Δ)` for an application";
     Failure::new(name, "this backslash could be a substitution's, or a command's", hint)
@@ -214,13 +222,11 @@ pub(super) fn unexpected(text: &str, next: Token, open: Option<Token>) -> Failur
             "this dot has no abstraction",
             "write one as `\\x. t`; a statement has no full stop, and there is no `f . g`",
         ),
+        (Kind::Dot, Some(open)) if open.kind == Kind::OpenBracket => {
+            (next, "this arrow is not that of a substitution", "write `t[x<-u]` or `t[u/x]`")
+        }
         (Kind::Dot, _) => return reduction(next),
         (Kind::Gets, _) => (next, "unexpected arrow", "a substitution is written `t[x<-u]`"),
-        (Kind::Math, None) if next.text(text) == "$" => (
-            next,
-            "unexpected `$`",
-            "LaTeX's stands around a whole statement; for the `f $ t` of Haskell, write `f (t)`",
-        ),
         (Kind::Math, None) => {
             (next, "unexpected math delimiter", "a pair of them stands around a whole statement")
         }
@@ -277,6 +283,7 @@ fn stray(text: &str, token: Token) -> Failure {
             return reduction(token);
         }
         '~' if text[start..].starts_with("~>") => return reduction(token),
+        ':' if text[start..].starts_with("::=") => "a definition is written with `=` or `:=`",
         ':' => "terms are untyped, so leave out any type annotation; a dot starts the body",
         '%' => "there are no operators, and `%` starts a comment only in LaTeX or at the margin",
         '+' | '*' | '/' | '<' | '>' | '&' | '|' | '!' | '×' | '∘' => {
@@ -291,6 +298,7 @@ fn stray(text: &str, token: Token) -> Failure {
             "group with parentheses; write a subscript as `x_1`, and a substitution as `t[x<-u]`"
         }
         '_' => "a subscript follows a name, and holds letters and digits, as in `x_{12}`",
+        '$' => "LaTeX's stands around a whole statement; for the `f $ t` of Haskell, write `f (t)`",
         '"' | '`' | '\'' | '“' | '”' | '‘' | '’' => "write the term without quotes",
         '?' | '\u{FFFD}' => {
             "if this was a `λ`, the file's encoding lost it: write `\\`, or save in UTF-8"

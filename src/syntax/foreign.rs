@@ -51,25 +51,25 @@ const NOTATIONS: [Notation; 11] = [
         translate: Some(from_javascript),
     },
     Notation {
-        sign: r"\((lambda|λ|fn)\s*[(\[]|\((lambda|λ) \w+ [^.>→]*$|^\s*\((define|defun|defn) ",
-        cause: "this looks like Scheme or Lisp",
-        hint: "write `\\x. f x` for `(lambda (x) (f x))`, and `f = t` for `(define f t)`",
-        translate: Some(from_scheme),
-    },
-    Notation {
         sign: r"^\s*(\w+\s*:?=)?[\s(]*[λ\\][λ\\\s.()]*\d[λ\\\s.()\d]*$",
         cause: "these look like de Bruijn indices, and here each abstraction needs a name",
         hint: "write `\\x y. x y` for `λ λ 2 1`",
         translate: Some(from_de_bruijn),
     },
     Notation {
-        sign: r"^\s*[\w']+\s*::",
+        sign: r"\((lambda|λ|fn)\s*[(\[]|\((lambda|λ) \w+ [^.>→]*$|^\s*\((define|defun|defn) ",
+        cause: "this looks like Scheme or Lisp",
+        hint: "write `\\x. f x` for `(lambda (x) (f x))`, and `f = t` for `(define f t)`",
+        translate: Some(from_scheme),
+    },
+    Notation {
+        sign: r"^\s*[\w']+\s*::[^=]",
         cause: "this looks like a type signature of Haskell",
         hint: "terms are untyped, so leave the line out",
         translate: None,
     },
     Notation {
-        sign: r"\b(fn|lam)\s+\w[\w ]*(=>|->|\.)|^\s*fun\s+\w[\w ]*=[^>]",
+        sign: r"(^|[^\\\w])(fn|lam)\s+\w[\w ]*(=>|->|\.)|^\s*fun\s+\w[\w ]*=[^>]",
         cause: "this is another language's way to write a function",
         hint: "write `\\x. t`, or `f x = t`",
         translate: Some(|line| Some(replace(line, r"\b(fn|lam)\s+", "\\"))),

@@ -103,7 +103,8 @@ pub(super) fn is_meant(lexer: &Lexer, text: &str) -> bool {
         match token.kind {
             Kind::End | Kind::Semicolon => return false,
             _ if token.layout == Layout::Margin && is_complete => return false,
-            Kind::Math => return true,
+            // Anywhere else a `$` is more likely Haskell's.
+            Kind::Math if last == Kind::Equals => return true,
             Kind::Open | Kind::OpenBracket => depth += 1,
             Kind::Close | Kind::CloseBracket => depth -= 1,
             _ if matches!(command(token.text(text)), Some(("lambda" | "Delta" | "Omega", _))) => {
@@ -134,15 +135,19 @@ pub(super) fn lexeme(text: &str) -> Option<Lexeme> {
             [b'$', b'$', ..] => Some(Lexeme::Token(Kind::Math, 2)),
             [b'$', ..] => Some(Lexeme::Token(Kind::Math, 1)),
             [b'{' | b'}' | b'~', ..] => Some(Lexeme::Ignored(1)),
-            [b'^', ..] => Some(Lexeme::Token(Kind::Stray, 1)),
+            [b'_', b'.', ..] => Some(Lexeme::Token(Kind::Name, 1)),
+            [b'^' | b'_', ..] => Some(Lexeme::Token(Kind::Stray, 1)),
             _ => None,
         };
     };
     let length = text.len() - rest.len();
     Some(match command {
         "left" | "right" if rest.starts_with('.') => Lexeme::Ignored(length + 1),
+        "hspace" if let Some((_, rest)) = braced(rest) => Lexeme::Ignored(text.len() - rest.len()),
         // Lines under or over a numeral are the usual way to write one.
-        "overline" if braced(rest).is_some_and(|(inside, _)| inside.parse::<u64>().is_ok()) => {
+        "overline" | "bar"
+            if braced(rest).is_some_and(|(inside, _)| inside.parse::<u64>().is_ok()) =>
+        {
             Lexeme::Ignored(length)
         }
         // A line under one letter makes another name of it.
@@ -160,7 +165,7 @@ fn is_one_letter(text: &str) -> bool {
 
 /// The spelling of a token that is a name.
 pub(super) fn spelling(token: &str) -> String {
-    name(token).expect("the token was read as a name").0
+    name(token).map_or_else(|| token.to_owned(), |(spelling, _)| spelling)
 }
 
 /// The font command that a name starts with, unless it gives the font of every other name.

@@ -27,6 +27,10 @@ pub(super) fn letters(mut word: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+pub(super) fn has_several_letters(name: &Name) -> bool {
+    letters(name.as_str()).nth(1).is_some()
+}
+
 /// An undefined name of several letters, over all its occurrences in a statement.
 pub(super) struct Candidate {
     pub letters: Vec<Name>,
@@ -37,21 +41,27 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
-    /// Its letters without their digits, primes and subscripts.
-    fn bases(&self) -> Vec<char> {
-        self.letters.iter().filter_map(|letter| letter.as_str().chars().next()).collect()
-    }
-
-    /// As `xy` and `abc`, or the usual variables of a Church numeral.
+    /// As `xy`, `abc` and `x₁x₂`, or the usual variables of a Church numeral.
     fn is_run(&self) -> bool {
-        let bases = self.bases();
-        bases.windows(2).all(|pair| pair[0] as u32 + 1 == pair[1] as u32)
-            || [['f', 'x'], ['s', 'z']].iter().any(|usual| bases == usual)
+        let are_numbered = self.is_one_letter_throughout()
+            && self.letters.windows(2).all(|pair| pair[0] != pair[1]);
+        are_consecutive(&self.letters)
+            || are_numbered
+            || [['f', 'x'], ['s', 'z']].iter().any(|usual| bases(&self.letters) == usual)
     }
 
     fn is_one_letter_throughout(&self) -> bool {
-        self.bases().windows(2).all(|pair| pair[0] == pair[1])
+        bases(&self.letters).windows(2).all(|pair| pair[0] == pair[1])
     }
+}
+
+/// The letters without their digits, primes and subscripts.
+fn bases(letters: &[Name]) -> Vec<char> {
+    letters.iter().filter_map(|letter| letter.as_str().chars().next()).collect()
+}
+
+fn are_consecutive(letters: &[Name]) -> bool {
+    bases(letters).windows(2).all(|pair| pair[0] as u32 + 1 == pair[1] as u32)
 }
 
 /// What a statement, read with long names, shows of its spelling.
@@ -78,7 +88,12 @@ impl<'a> Evidence<'a> {
         let is_word = |name: &Candidate| {
             let mut unknown = name.letters.iter().filter(|letter| !is_known(letter));
             let first = unknown.next();
-            name.letters.len() >= 3 && !name.is_run() && unknown.any(|other| Some(other) != first)
+            // In `Sxyz`, a run follows the combinators.
+            let combinators = name.letters.iter().take_while(|letter| is_defined(letter)).count();
+            name.letters.len() >= 3
+                && !name.is_run()
+                && !are_consecutive(&name.letters[combinators..])
+                && unknown.any(|other| Some(other) != first)
         };
         let is_sign = |(name, candidate): &(&Name, &Candidate)| {
             let looks_applied =

@@ -26,6 +26,7 @@ pub use decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
 use choose::{Choice, Chosen, Source};
+use letters::has_several_letters;
 use lex::Layout;
 use notes::Notes;
 use resolve::{Findings, Numerals};
@@ -88,10 +89,6 @@ impl Entry {
     pub fn free_words(&self) -> Vec<Name> {
         self.term.free_variables().into_iter().filter(has_several_letters).collect()
     }
-}
-
-fn has_several_letters(name: &Name) -> bool {
-    letters::letters(name.as_str()).nth(1).is_some()
 }
 
 #[derive(Clone)]
@@ -236,10 +233,7 @@ impl Reader {
             refuse_recursion(source, statement, &found, name.as_ref())?;
 
             let mut raised = doubts::about_names(tree, statement);
-            if name.is_none() {
-                let has_free_word = found.free.keys().any(has_several_letters);
-                raised.extend(doubts::about_semicolon(text, statement, has_free_word));
-            }
+            raised.extend(doubts::about_free(text, statement, &Vec::from_iter(found.free.keys())));
             let end = statement.span().end;
             let line_end = text.len() - text[end..].trim_start_matches([' ', '\t', ';']).len();
             raised.extend(std::iter::from_fn(|| comments.next_if(|(_, at)| at.start <= line_end)));

@@ -105,10 +105,24 @@ impl<'s> Parser<'s> {
     /// `f $ g $ x` they would be Haskell's.
     fn perhaps_in_math<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let Some(closing) = latex::closing(self.next.text(self.text)) else { return inside(self) };
-        self.enclosed(Kind::Math, |this| {
+        let result = self.enclosed(Kind::Math, |this| {
             let result = inside(this)?;
+            this.skip_punctuation();
             if this.next.text(this.text) == closing { Ok(result) } else { Err(this.stuck()) }
-        })
+        })?;
+        self.skip_punctuation();
+        Ok(result)
+    }
+
+    /// The full stop or the comma of the sentence that a formula was copied from.
+    fn skip_punctuation(&mut self) {
+        let mut ahead = self.lexer;
+        let after = ahead.next();
+        if matches!(self.next.text(self.text), "." | ",")
+            && (after.kind == Kind::Math || after.layout == Layout::Margin)
+        {
+            self.advance();
+        }
     }
 
     /// `name = term`, or `name x y = term`.
@@ -283,8 +297,11 @@ impl<'s> Parser<'s> {
             if !this.eat(Kind::Slash) {
                 return Ok(Bracket::Group(this.grouped(term)?));
             }
-            let x = this.name("in `t[u/x]`, the name of a variable follows the stroke")?;
-            Ok(Bracket::Substitution(x.token, term))
+            let x = this.advance();
+            if x.kind != Kind::Name || this.at_operand() {
+                return Err(errors::one_variable_follows_the_stroke(x));
+            }
+            Ok(Bracket::Substitution(x, term))
         })
     }
 
@@ -392,9 +409,9 @@ fn starts_binding(first: Token, mut lexer: Lexer) -> bool {
     if next.kind == Kind::Equals {
         return true;
     }
-    // With parameters, the head is on one line.
+    // The parameters are on the name's line.
     while next.kind == Kind::Name && next.layout == Layout::Inside {
         next = lexer.next();
     }
-    next.kind == Kind::Equals && next.layout == Layout::Inside
+    next.kind == Kind::Equals && next.layout != Layout::Margin
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::letters::{Candidate, letters};
+use super::letters::{Candidate, has_several_letters, letters};
 use super::lex::Token;
 use super::spelling::Speller;
 use super::tree::{Expression, Id, Tree, Word};
@@ -199,7 +199,7 @@ impl<'a> Reading<'a> {
 
     fn declare(&mut self, word: Token) -> Name {
         let name = self.whole(word);
-        if letters(name.as_str()).nth(1).is_some() {
+        if has_several_letters(&name) {
             self.found.declared.insert(name.clone());
         }
         name
