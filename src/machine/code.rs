@@ -86,9 +86,6 @@ pub(super) struct Site {
     pub locals: u32,
 }
 
-/// A frame is its locals and then these words: its closure, its argument and where it goes on.
-pub(super) const SAVED: usize = 3;
-
 pub(super) struct Program {
     /// Address 0 holds the `Halt` that depth 0 returns to.
     pub instructions: Vec<Instruction>,

@@ -3,9 +3,13 @@
 use slotmap::SecondaryMap;
 
 use super::code::{Body, INERT, Instruction, Operand, Program, Site};
+use super::memory::{ARGUMENT, CLOSURE};
 use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Kind, Level, LinkId, Net, Wire};
 use crate::work;
+
+/// Where the locals start in [`Body::dead_from`].
+const FIRST_LOCAL: usize = 2;
 
 pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Program, Limit> {
     let mut compiler = Compiler {
@@ -22,7 +26,7 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
         program: Program {
             instructions: vec![Instruction::Halt],
             sites: vec![Site { body: 0, locals: 0 }],
-            bodies: vec![Body { dead_from: vec![0; 2], ..Body::default() }],
+            bodies: vec![Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() }],
             constants: Vec::new(),
             free: net.free.iter().map(|(name, _)| name.clone()).collect(),
             start: 0,
@@ -96,7 +100,7 @@ struct Compiler<'n> {
 impl Compiler<'_> {
     fn level(&mut self, level: Level, substitutions: &[LinkId]) {
         let (net, entry) = (self.net, self.program.instructions.len() as u32);
-        let mut body = Body { dead_from: vec![0; 2], ..Body::default() };
+        let mut body = Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() };
         let result = match level {
             None => {
                 self.program.start = entry;
@@ -196,9 +200,11 @@ impl Compiler<'_> {
         let (operand, word) = match place {
             Place::Result => return Operand::Result,
             Place::Constant(value) => return Operand::Constant(value),
-            Place::Door(index) => (Operand::Door(index), 0),
-            Place::Argument => (Operand::Argument, 1),
-            Place::Local(index) => (Operand::Local(self.locals - index), 2 + index as usize),
+            Place::Door(index) => (Operand::Door(index), CLOSURE),
+            Place::Argument => (Operand::Argument, ARGUMENT),
+            Place::Local(index) => {
+                (Operand::Local(self.locals - index), FIRST_LOCAL + index as usize)
+            }
         };
         self.body().dead_from[word] = self.program.instructions.len() as u32 + 1;
         operand

@@ -8,8 +8,11 @@ mod code;
 mod collect;
 mod compile;
 mod execute;
+mod memory;
+mod op;
 mod repeat;
 mod run;
+mod state;
 #[cfg(test)]
 mod tests;
 mod unload;
@@ -18,7 +21,7 @@ use crate::budget::Limit;
 use crate::net::{Net, NetRun};
 use crate::rewrite::{Options, Outcome, Steps, Strategy};
 use compile::compile;
-use run::Machine;
+use state::Machine;
 
 /// How to eliminate cuts. Both engines give the same counts and the same normal net.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

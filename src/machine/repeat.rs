@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::code::{INERT, Value};
-use super::execute::Memory;
-use super::run::Machine;
+use super::memory::{Memory, NEXT};
+use super::state::Machine;
 
 /// Takes a checkpoint each time the calls have doubled, and compares the next few states with it.
 /// Their number is a fixed small part of the run, so it outgrows any period at little cost.
@@ -71,7 +71,7 @@ impl Checkpoint {
         let mut pairs: Vec<(Value, Value)> = Vec::new();
         for frame in machine.frames() {
             self.credit = self.credit.saturating_sub((frame.saved - frame.base) as u64 + 1);
-            if then.stack[frame.saved + 2] != frame.next {
+            if then.stack[frame.saved + NEXT] != frame.next {
                 return false;
             }
             pairs.extend(frame.live(program).map(|word| (now.stack[word], then.stack[word])));
@@ -87,14 +87,11 @@ impl Checkpoint {
                     return false;
                 }
             } else if seen.insert((a, b)) {
-                let (ours, theirs) = (&now.heap[a as usize..], &then.heap[b as usize..]);
-                if ours[0] != theirs[0] {
+                if now.heap[a as usize] != then.heap[b as usize] {
                     return false;
                 }
-                pairs.extend(
-                    (1..=program.body_at(ours[0]).doors as usize)
-                        .map(|door| (ours[door], theirs[door])),
-                );
+                let (ours, theirs) = (now.doors(a, program), then.doors(b, program));
+                pairs.extend(ours.iter().copied().zip(theirs.iter().copied()));
             }
         }
         true

@@ -1,57 +1,17 @@
 //! The outer loop: limits, memory, substitutions and inert terms.
 
-use super::code::{FRESH, INERT, Instruction, Operand, Program, SAVED, Value, inert_index};
-use super::execute::{Code, Memory, WINDOW, execute};
+use super::code::{FRESH, INERT, Instruction, Operand, Value, inert_index};
+use super::execute::execute;
+use super::memory::{ARGUMENT, CLOSURE, DOORS, Memory, NEXT, SAVED};
+use super::op::{Code, WINDOW};
 use super::repeat::Watch;
+use super::state::{Inert, Machine};
 use crate::budget::{Budget, Limit};
-use crate::rewrite::{Outcome, Rule, Steps};
+use crate::rewrite::Outcome;
 use crate::term::Name;
 use crate::work;
 
-/// A `⊗` that stays in the net.
-pub(super) struct Inert {
-    pub function: Value,
-    pub argument: Value,
-    /// `Some` once it is bound, with the name of its variable if that has one.
-    pub bound: Option<Option<Name>>,
-}
-
-pub(super) struct Machine<'p> {
-    pub program: &'p Program,
-    code: Code,
-    pub memory: Memory,
-    /// The collector's other half of the heap.
-    pub spare: Vec<u32>,
-    /// By index, after the free variables. None is ever dropped, since an unused one floats.
-    pub inerts: Vec<Inert>,
-    /// The m steps.
-    pub calls: u64,
-    /// The e steps of the net's own substitutions.
-    binds: u64,
-    /// The m steps that bound a fresh inert term, and so had no e step.
-    inert_calls: u64,
-}
-
-impl<'p> Machine<'p> {
-    pub fn new(program: &'p Program) -> Self {
-        let memory = Memory {
-            heap: program.constants.clone(),
-            heap_top: program.constants.len(),
-            stack: vec![0, 0, 0, 0, 0, program.start],
-            stack_top: 2 * SAVED,
-            result: 0,
-        };
-        let (code, spare, inerts) = (Code::assemble(program), Vec::new(), Vec::new());
-        Machine { program, code, memory, spare, inerts, calls: 0, binds: 0, inert_calls: 0 }
-    }
-
-    pub fn steps(&self) -> Steps {
-        let mut steps = Steps::default();
-        steps[Rule::M] = self.calls;
-        steps[Rule::E] = self.calls - self.inert_calls + self.binds;
-        steps
-    }
-
+impl Machine<'_> {
     pub fn run(&mut self, budget: &Budget) -> Outcome {
         self.drive(budget).unwrap_or_else(Outcome::Limit)
     }
@@ -59,7 +19,7 @@ impl<'p> Machine<'p> {
     fn drive(&mut self, budget: &Budget) -> Result<Outcome, Limit> {
         /// Calls between two looks at the budget.
         const SLICE: u64 = 1 << 16;
-        let mut watch = Watch::new();
+        let (code, mut watch) = (Code::assemble(self.program), Watch::new());
         loop {
             self.make_stack_room(budget)?;
             let left = budget.max_steps() - self.steps().total();
@@ -101,16 +61,11 @@ impl<'p> Machine<'p> {
                 Instruction::Push | Instruction::Return(_) => {}
             }
             let heap_top = self.memory.heap_top;
-            let made = execute(&self.code, &mut self.memory, calls);
+            let made = execute(&code, &mut self.memory, calls);
             self.calls += made;
             let closures = (self.memory.heap_top - heap_top) / work::WORDS_MADE_PER_UNIT;
             budget.spend(work::PAUSE + made as usize + closures)?;
         }
-    }
-
-    /// The address of the instruction that the machine is paused at.
-    pub fn next(&self) -> u32 {
-        self.memory.stack[self.memory.stack_top - 1]
     }
 
     fn fetch(&mut self, operand: Operand) -> Value {
@@ -122,8 +77,10 @@ impl<'p> Machine<'p> {
         let saved = *stack_top - SAVED;
         match operand {
             Operand::Result => result,
-            Operand::Argument => &mut stack[saved + 1],
-            Operand::Door(index) => &mut heap[(stack[saved] + 1 + index) as usize],
+            Operand::Argument => &mut stack[saved + ARGUMENT],
+            Operand::Door(index) => {
+                &mut heap[stack[saved + CLOSURE] as usize + DOORS + index as usize]
+            }
             Operand::Local(distance) => &mut stack[saved - distance as usize],
             Operand::Constant(_) => unreachable!("a constant has no cell"),
         }
@@ -138,11 +95,16 @@ impl<'p> Machine<'p> {
 
     /// Adds a local to the paused frame, and moves on.
     fn push(&mut self, value: Value) {
-        let Memory { stack, stack_top, .. } = &mut self.memory;
-        stack.copy_within(*stack_top - SAVED..*stack_top, *stack_top - SAVED + 1);
-        stack[*stack_top - SAVED] = value;
-        stack[*stack_top] += 1;
-        *stack_top += 1;
+        let saved = self.memory.saved();
+        self.memory.stack.copy_within(saved..saved + SAVED, saved + 1);
+        self.memory.stack[saved] = value;
+        self.memory.stack_top += 1;
+        self.move_on();
+    }
+
+    fn move_on(&mut self) {
+        let saved = self.memory.saved();
+        self.memory.stack[saved + NEXT] += 1;
     }
 
     fn stay_inert(
@@ -156,7 +118,7 @@ impl<'p> Machine<'p> {
         fits(2 * self.inerts.len(), budget)?;
         self.inerts.push(Inert { function, argument, bound: None });
         self.memory.result = FRESH | index as Value;
-        self.memory.stack[self.memory.stack_top - 1] += 1;
+        self.move_on();
         Ok(())
     }
 

@@ -10,7 +10,8 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 
 use super::code::{Instruction, Operand, Value, inert_index};
-use super::run::Machine;
+use super::memory::{ARGUMENT, CLOSURE};
+use super::state::Machine;
 use crate::budget::unlimited;
 use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Wire};
 use crate::term::Name;
@@ -128,14 +129,13 @@ impl<'m> Unloader<'m> {
         let mut result = Piece::Value(memory.result);
         for frame in machine.frames().filter(|frame| frame.next != 0) {
             // A dead word may hold anything, but then the code does not read it.
-            let needs_closure = frame.live(machine.program).next() == Some(frame.saved);
             let scope = Scope {
-                doors: if needs_closure {
-                    self.doors(memory.stack[frame.saved])
+                doors: if frame.needs_closure(machine.program) {
+                    self.doors(memory.stack[frame.saved + CLOSURE])
                 } else {
                     Vec::new()
                 },
-                argument: Piece::Value(memory.stack[frame.saved + 1]),
+                argument: Piece::Value(memory.stack[frame.saved + ARGUMENT]),
                 locals: memory.stack[frame.base..frame.saved]
                     .iter()
                     .copied()
@@ -209,9 +209,8 @@ impl<'m> Unloader<'m> {
     }
 
     fn doors(&self, closure: Value) -> Vec<Piece> {
-        let words = &self.machine.memory.heap[closure as usize..];
-        let doors = self.machine.program.body_at(words[0]).doors as usize;
-        words[1..=doors].iter().copied().map(Piece::Value).collect()
+        let doors = self.machine.memory.doors(closure, self.machine.program);
+        doors.iter().copied().map(Piece::Value).collect()
     }
 
     /// A `bang`, whose box is filled later.

@@ -1,0 +1,58 @@
+//! A paused machine.
+
+use super::code::{Program, Value};
+use super::memory::{Frame, Memory, NEXT};
+use crate::rewrite::{Rule, Steps};
+use crate::term::Name;
+
+/// A `⊗` that stays in the net.
+pub(super) struct Inert {
+    pub function: Value,
+    pub argument: Value,
+    /// `Some` once it is bound, with the name of its variable if that has one.
+    pub bound: Option<Option<Name>>,
+}
+
+pub(super) struct Machine<'p> {
+    pub program: &'p Program,
+    pub memory: Memory,
+    /// The collector's other half of the heap.
+    pub spare: Vec<u32>,
+    /// By index, after the free variables. None is ever dropped, since an unused one floats.
+    pub inerts: Vec<Inert>,
+    /// The m steps.
+    pub calls: u64,
+    /// The e steps of the net's own substitutions.
+    pub binds: u64,
+    /// The m steps that bound a fresh inert term, and so had no e step.
+    pub inert_calls: u64,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        let (memory, spare, inerts) = (Memory::at_start(program), Vec::new(), Vec::new());
+        Machine { program, memory, spare, inerts, calls: 0, binds: 0, inert_calls: 0 }
+    }
+
+    pub fn steps(&self) -> Steps {
+        let mut steps = Steps::default();
+        steps[Rule::M] = self.calls;
+        steps[Rule::E] = self.calls - self.inert_calls + self.binds;
+        steps
+    }
+
+    /// The address of the instruction that it is paused at.
+    pub fn next(&self) -> u32 {
+        self.memory.stack[self.memory.saved() + NEXT]
+    }
+
+    /// The frames, innermost first.
+    pub fn frames(&self) -> impl Iterator<Item = Frame> {
+        let below = |top| Frame::below(top, &self.memory.stack, self.program);
+        std::iter::successors(below(self.memory.stack_top), move |frame| below(frame.base))
+    }
+
+    pub fn reads_result(&self) -> bool {
+        self.program.instructions[self.next() as usize].reads_result()
+    }
+}
