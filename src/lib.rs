@@ -34,8 +34,10 @@
 //! | To | Start at |
 //! |---|---|
 //! | Read a source file, with definitions | [`decode`], [`Reader`] |
-//! | Reduce a term | [`TermRun`] |
+//! | Match on a term, or reduce it | [`Term::view`], [`TermRun`] |
 //! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`] |
+//! | Choose each step, or each elementary rule | [`Net::try_fire`], [`Stepper`] |
+//! | Walk a net, or build one link by link | [`Walk`], [`Builder`] |
 //! | Relate the two | [`Comparison`], [`Session`], [`ReductionGraph`], [`Census`] |
 //! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
 //! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Equivalence`] |
@@ -44,7 +46,7 @@
 //! Whatever might not end takes a [`Budget`]. The library prints nothing, and terms can be
 //! millions of nodes deep. The default feature `cli` only builds the command.
 
-#![deny(missing_docs)]
+#![deny(missing_docs, missing_debug_implementations)]
 
 mod budget;
 mod calculus;
@@ -71,8 +73,9 @@ pub use diagnostic::{Diagnostic, Place};
 pub use draw::{DrawError, Format, Labels, Picture, latex_math, latex_trace};
 pub use machine::{Engine, Reduction};
 pub use net::{
-    Cycle, Elementary, Formula, Kind, LinkId, LinkNode, Net, NetRun, SmallStep, Stored,
-    StoredError, StoredIds, Structure, WireEdge,
+    Abstraction, Application, BuildError, Builder, Cut, Cycle, Elementary, FireError, Formula,
+    Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun, Polarity, Port, SmallStep, Stepper,
+    Stored, StoredError, StoredIds, Structure, Walk, Wire, WireEdge,
 };
 pub use rewrite::{Options, Outcome, Rule, Steps, Strategy};
 pub use semantics::{
@@ -80,4 +83,7 @@ pub use semantics::{
     TypeNames, Typing, TypingRule,
 };
 pub use syntax::{Entry, Names, Reader, decode};
-pub use term::{Name, Notation, Printed, Term, TermNode};
+pub use term::{Name, Notation, Printed, Term, TermNode, TermView};
+
+/// The version of `petgraph` that [`ReductionGraph`] and [`Structure::to_petgraph`] use.
+pub use petgraph;

@@ -71,6 +71,12 @@ impl TermRun {
     }
 }
 
+impl std::fmt::Debug for TermRun {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("TermRun").field("term", &self.term()).field("steps", &self.steps()).finish()
+    }
+}
+
 /// The cursor stays at the last redex, and the search for the next goes on from there. So a
 /// step deep in a term does not pay for the way down to it.
 struct Rewriting {

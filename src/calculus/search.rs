@@ -114,6 +114,12 @@ impl Calculus {
         budget.check().map(|()| redexes)
     }
 
+    /// Whether `term` can take this step.
+    pub(crate) fn has_redex(self, term: &Term, redex: &Redex, budget: &Budget) -> bool {
+        let subterm = redex.path.iter().try_fold(term, |term, child| term.child(*child));
+        subterm.is_some_and(|subterm| (self.table().is_redex)(redex.rule, subterm, budget))
+    }
+
     /// The term after one step.
     pub(crate) fn reduct(self, term: &Term, redex: &Redex, budget: &Budget) -> Result<Term, Limit> {
         budget.spend(work::REACH_NODE * redex.path.len())?;

@@ -41,6 +41,7 @@ impl Row {
 /// the term the net is checked, by isomorphism, against the term's translation.
 ///
 /// The limit on steps counts those of the term.
+#[derive(Debug)]
 pub struct Comparison {
     run: TermRun,
     mirror: Mirror,
@@ -154,7 +155,7 @@ pub(super) mod tests {
     }
 
     /// An m step that does nothing.
-    fn idle(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
+    pub fn idle(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
         if net.step_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire(cut, budget) }
     }
 

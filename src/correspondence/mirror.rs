@@ -29,6 +29,12 @@ pub(crate) struct Mirror {
     fire: Fire,
 }
 
+impl std::fmt::Debug for Mirror {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Mirror").field("net", &self.net).field("term", &self.opened).finish()
+    }
+}
+
 /// What the net did for one step of the term.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MirroredStep {
@@ -50,7 +56,7 @@ impl Mirror {
     pub fn new(opened: Term, fire: Fire, budget: &Budget) -> Result<Mirror, Limit> {
         let translation = Translation::of(&opened, budget)?;
         let net = translation.net.clone();
-        let identity = net.links().map(|link| (link, link)).collect();
+        let identity = net.link_ids().map(|link| (link, link)).collect();
         Ok(Mirror { net, opened, map: Some((translation, identity)), fire })
     }
 
@@ -59,6 +65,11 @@ impl Mirror {
         let mut mirror = Mirror { opened: net.read_back(), net, map: None, fire: Net::fire };
         mirror.check(budget)?;
         Ok(mirror)
+    }
+
+    /// Whether the net is that of the term.
+    pub fn agrees(&self) -> bool {
+        self.map.is_some()
     }
 
     /// The link of the net behind the subterm of `opened` at a position.
@@ -132,7 +143,7 @@ impl Mirror {
         let translation = Translation::of(&self.opened, budget)?;
         self.map =
             translation.net.isomorphism(&self.net, budget)?.map(|image| (translation, image));
-        Ok(self.map.is_some())
+        Ok(self.agrees())
     }
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::DrawError;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
-use crate::net::{BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Wire};
+use crate::net::{BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Walk, Wire, graph_of};
 use crate::rewrite::Rule;
 use crate::semantics::{Experiment, TypeNames};
 use crate::term::Notation;
@@ -46,6 +46,15 @@ impl Picture {
         notation: Notation,
     ) -> Result<Picture, DrawError> {
         Sketch::new(structure, labels, notation).finish()
+    }
+
+    /// [`of`](Self::of), for anything with links, such as a state inside a step.
+    pub fn of_links(
+        links: &impl Walk,
+        labels: Labels,
+        notation: Notation,
+    ) -> Result<Picture, DrawError> {
+        Picture::of(graph_of(links), labels, notation)
     }
 
     /// The picture of a structure that is not a net, with its cycle marked.

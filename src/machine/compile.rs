@@ -5,7 +5,7 @@ use slotmap::SecondaryMap;
 use super::code::{Body, INERT, Instruction, Operand, Program, Site};
 use super::memory::{ARGUMENT, CLOSURE};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Kind, Level, LinkId, Net, Wire};
+use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Wire};
 use crate::work;
 
 /// Where the locals start in [`Body::dead_from`].
@@ -47,7 +47,7 @@ fn doors(net: &Net, max_doors: usize) -> Result<SecondaryMap<BoxId, Vec<LinkId>>
     let (mut doors, mut count) = (SecondaryMap::<BoxId, Vec<LinkId>>::new(), 0);
     let is_bound =
         |&link: &LinkId| net[link].kind == Kind::WhyNot && net.consumer(link.input()).is_some();
-    for whynot in net.links().filter(is_bound) {
+    for whynot in net.link_ids().filter(is_bound) {
         for occurrence in net.occurrences(whynot) {
             for inner in net.boxes_left(occurrence.input()) {
                 let known = doors.entry(inner).expect("the box is in the net").or_default();
@@ -64,7 +64,7 @@ fn doors(net: &Net, max_doors: usize) -> Result<SecondaryMap<BoxId, Vec<LinkId>>
     }
     // A box's last door is the variable of the box around it, which suits small closures.
     for (inner, known) in &mut doors {
-        let variable = net.around(inner).map(|outer| net.premise(net.par_of(outer), 0).link);
+        let variable = net.around(inner).map(|outer| net.abstraction_in(outer).variable);
         known.sort_by_key(|&whynot| Some(whynot) == variable);
     }
     Ok(doors)
@@ -101,13 +101,10 @@ impl Compiler<'_> {
     fn level(&mut self, level: Level, substitutions: &[LinkId]) {
         let (net, entry) = (self.net, self.program.instructions.len() as u32);
         let mut body = Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() };
-        let result = match level {
-            None => {
-                self.program.start = entry;
-                net.output()
-            }
+        match level {
+            None => self.program.start = entry,
             Some(inner) => {
-                let variable = net.premise(net.par_of(inner), 0).link;
+                let variable = net.abstraction_in(inner).variable;
                 self.places.insert(variable, Place::Argument);
                 for &whynot in self.doors.get(inner).into_iter().flatten() {
                     self.places.insert(whynot, Place::Door(body.doors));
@@ -115,9 +112,8 @@ impl Compiler<'_> {
                 }
                 body.variable = net.name(net[variable].hint).cloned();
                 self.entries.insert(inner, entry);
-                net.premise(net.par_of(inner), 1)
             }
-        };
+        }
         self.program.bodies.push(body);
         self.locals = 0;
         for &whynot in substitutions {
@@ -126,7 +122,7 @@ impl Compiler<'_> {
             let place = self.push(Instruction::Bind { value, name });
             self.places.insert(whynot, place);
         }
-        let result = self.compute(result);
+        let result = self.compute(net.result_of(level));
         if let (Place::Result, Some(Instruction::Call { tail, .. })) =
             (result, self.program.instructions.last_mut())
         {
@@ -158,11 +154,10 @@ impl Compiler<'_> {
                 net.consumer(wire.link.input()).expect("only free variables conclude o⊥");
             match net[consumer].kind {
                 Kind::WhyNot => values.push(self.places[consumer]),
-                Kind::Cut => tasks.push(Task::Compute(net.premise(consumer, 0))),
+                Kind::Cut => tasks.push(Task::Compute(net.cut(consumer).giver.output())),
                 _ => {
-                    let der = net.consumer(consumer.input()).expect("a tensor has its dereliction");
-                    let argument = net.premise(consumer, 0);
-                    tasks.extend([Task::Call, Task::Compute(argument), Task::Compute(der.input())]);
+                    let Application { function, argument, .. } = net.application(consumer);
+                    tasks.extend([Task::Call, Task::Compute(argument), Task::Compute(function)]);
                 }
             }
         }

@@ -75,9 +75,9 @@ impl Structure {
     /// The links as nodes, with an edge for each wire from its link down to its consumer.
     pub fn to_petgraph(&self) -> DiGraph<LinkNode, WireEdge> {
         let node: SecondaryMap<LinkId, NodeIndex> =
-            self.links().zip((0..).map(NodeIndex::new)).collect();
+            self.link_ids().zip((0..).map(NodeIndex::new)).collect();
         let mut graph = DiGraph::new();
-        for id in self.links() {
+        for id in self.link_ids() {
             graph.add_node(LinkNode {
                 id,
                 kind: self[id].kind,
@@ -86,7 +86,7 @@ impl Structure {
                 concludes: self.conclusions(id).any(|wire| self.consumer(wire).is_none()),
             });
         }
-        for id in self.links() {
+        for id in self.link_ids() {
             for (index, wire) in self.premises(id).enumerate() {
                 let premise = (self[id].kind != Kind::WhyNot).then_some(index);
                 let edge = WireEdge { formula: self.formula(wire), premise };

@@ -26,6 +26,13 @@ impl Net {
         unlimited(|budget| self.is_same(other, budget))
     }
 
+    /// [`is_isomorphic`](Self::is_isomorphic), within a budget. The test is near linear, except on
+    /// parts that float free of the conclusions and are symmetric.
+    pub fn try_is_isomorphic(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
+        let is_same = self.is_same(other, budget)?;
+        budget.check().map(|()| is_same)
+    }
+
     /// The link of `other` for each link of this net, if the two are isomorphic.
     pub(crate) fn isomorphism(
         &self,
@@ -63,7 +70,7 @@ impl State for Net {
 
 /// All links but the `?` of free variables that have no occurrence.
 fn significant_links(graph: &Structure) -> impl Iterator<Item = LinkId> {
-    graph.links().filter(|&link| {
+    graph.link_ids().filter(|&link| {
         graph[link].kind != Kind::WhyNot
             || graph.consumer(link.input()).is_some()
             || graph.occurrences(link).next().is_some()
@@ -89,13 +96,13 @@ impl Skeleton {
         budget.record(work::SKELETON_LINK * graph.size());
         let ranks: SecondaryMap<LinkId, Index> = significant_links(graph).zip(0..).collect();
         let neighbours = |link: LinkId| {
-            let premise = |index| {
-                (index < graph[link].kind.premises().len()).then(|| graph.premise(link, index).link)
-            };
+            // The premises of a `?` are reached from their own side.
+            let ordered = graph.premises(link).take(graph[link].kind.premises().len());
+            let mut premises = ordered.map(|wire| wire.link);
             let bang = graph[link].level.map(|inner| graph.bang_of(inner));
             [
-                premise(0),
-                premise(1),
+                premises.next(),
+                premises.next(),
                 graph.consumer(link.input()),
                 graph.consumer(link.output()),
                 bang,

@@ -1,5 +1,6 @@
 //! Proof nets: the graph, the translation, cut elimination, and the way back to terms.
 
+mod build;
 mod export;
 mod graph;
 mod iso;
@@ -9,21 +10,28 @@ mod read_back;
 mod rules;
 mod run;
 mod step;
+mod stepper;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod walk;
 
+pub use build::{BuildError, Builder, Port};
 pub use export::{Formula, LinkNode, WireEdge};
-pub(crate) use graph::{BoxId, Level, Polarity, Wire};
-pub use graph::{Kind, LinkId, Structure};
+pub use graph::{Abstraction, Application, Cut, Kind, LinkId, Polarity, Structure, Wire};
+pub(crate) use graph::{BoxId, Level};
 pub use json::{Stored, StoredError, StoredIds};
 pub use order::Cycle;
 pub use rules::Elementary;
 pub(crate) use rules::Match;
 pub(crate) use run::Watcher;
 pub use run::{NetRun, SmallStep};
+pub use step::FireError;
 pub(crate) use step::Observer;
+pub use stepper::{MidStep, Stepper};
 pub(crate) use translate::Translation;
+pub(crate) use walk::graph_of;
+pub use walk::{LinkView, Walk};
 
 /// A proof net: a [`Structure`] with no switching cycle, whose cuts are all m or e.
 #[derive(Clone)]
@@ -33,6 +41,11 @@ impl Net {
     /// Wraps a structure that is a net by construction.
     pub(crate) fn trusted(structure: Structure) -> Net {
         Net(structure)
+    }
+
+    /// The `⊗` links outside all boxes.
+    pub(crate) fn outer_tensors(&self) -> usize {
+        self.content(None).filter(|&link| self[link].kind == Kind::Tensor).count()
     }
 }
 

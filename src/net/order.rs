@@ -44,25 +44,35 @@ impl std::fmt::Debug for Cycle {
 
 impl Structure {
     /// Decides whether no Danos–Regnier switching has a cycle, box by box. Because of
-    /// weakening, connectedness is not asked.
+    /// weakening, connectedness is not asked. A cut against an axiom is removed by the axiom rule,
+    /// so that the net has only m and e cuts.
     ///
     /// # Panics
     ///
-    /// If the structure is a state from the middle of a step.
+    /// If the structure is a state from the middle of an m step, with a cut of `⅋` and `⊗`.
     pub fn check(self) -> Result<Net, Cycle> {
-        let settled = |link| self[link].kind != Kind::Cut || self.step_of(link).is_some();
-        assert!(self.links().all(settled), "the structure is in the middle of a step");
+        Ok(self.check_counting_axiom_cuts()?.0)
+    }
+
+    /// [`check`](Self::check), with the number of cuts that the axiom rule removed.
+    pub fn check_counting_axiom_cuts(mut self) -> Result<(Net, usize), Cycle> {
+        let is_open =
+            |link| self[link].kind == Kind::Cut && self[self.cut(link).giver].kind == Kind::Par;
+        assert!(!self.link_ids().any(is_open), "the structure is in the middle of a step");
         let flow = self.flow(|wire| wire);
-        let Some(start) = on_a_cycle(&flow) else { return Ok(Net(self)) };
-        let (links, wires) = shortest_cycle(&flow, start).into_iter().unzip();
-        Err(Cycle { structure: Box::new(self), links, wires })
+        if let Some(start) = on_a_cycle(&flow) {
+            let (links, wires) = shortest_cycle(&flow, start).into_iter().unzip();
+            return Err(Cycle { structure: Box::new(self), links, wires });
+        }
+        let removed = self.remove_axiom_cuts();
+        Ok((Net(self), removed))
     }
 
     /// The directed graph above, where an inner box is one vertex: its `bang`.
     fn flow<E>(&self, weight: impl Fn(Wire) -> E) -> DiGraph<LinkId, E> {
         let mut flow = DiGraph::with_capacity(self.size(), self.size());
         let vertex: SecondaryMap<LinkId, NodeIndex> =
-            self.links().map(|link| (link, flow.add_node(link))).collect();
+            self.link_ids().map(|link| (link, flow.add_node(link))).collect();
         self.visit_levels(|level, nest| {
             for wire in self.content(level).flat_map(|link| self.conclusions(link)) {
                 let Some(consumer) = self.consumer(wire) else { continue };
@@ -133,7 +143,7 @@ impl Net {
                     .is_some_and(|consumer| self[consumer].kind != Kind::Par)
         };
         let mut by_level: FxHashMap<Level, Vec<LinkId>> = FxHashMap::default();
-        if self.links().any(|link| is_substitution(&link)) {
+        if self.link_ids().any(|link| is_substitution(&link)) {
             let flow = self.flow(drop);
             let order = toposort(&flow, None).expect("a net has no cycle");
             for whynot in order.into_iter().map(|vertex| flow[vertex]).filter(is_substitution) {

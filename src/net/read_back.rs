@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
 use super::Net;
-use super::graph::{Kind, Level, LinkId, Wire};
+use super::graph::{Abstraction, Application, Kind, Level, LinkId, Wire};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
@@ -53,10 +53,10 @@ impl Reader<'_> {
         if net[wire.link].kind == Kind::Ax {
             return self.fed(wire.link.input(), depth);
         }
-        let par = net.premise(wire.link, 0).link;
-        let variable = net.premise(par, 0).link;
+        let inner = net.box_of(wire.link);
+        let Abstraction { variable, body } = net.abstraction_in(inner);
         self.bound_at.insert(variable, depth);
-        let body = deep(|| self.level(net[par].level, net.premise(par, 1), depth + 1));
+        let body = deep(|| self.level(Some(inner), body, depth + 1));
         Lam(self.name(variable), body).into()
     }
 
@@ -69,13 +69,10 @@ impl Reader<'_> {
                 Some(outside) => Bound(depth - 1 - outside).into(),
                 None => self.free[&consumer].clone(),
             },
-            Kind::Cut => self.produced(net.premise(consumer, 0), depth),
+            Kind::Cut => self.produced(net.cut(consumer).giver.output(), depth),
             _ => {
-                let der = net.consumer(consumer.input()).expect("a tensor has its dereliction");
-                Term::app(
-                    self.fed(der.input(), depth),
-                    self.produced(net.premise(consumer, 0), depth),
-                )
+                let Application { function, argument, .. } = net.application(consumer);
+                Term::app(self.fed(function, depth), self.produced(argument, depth))
             }
         })
     }

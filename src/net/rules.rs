@@ -2,7 +2,7 @@
 //!
 //! In the diagrams `─╳─` is a cut, `[…]` a box, and `?(…)` a `?` over its premises.
 
-use super::graph::{BoxId, Kind, LinkId, Structure};
+use super::graph::{Abstraction, Application, BoxId, Cut, Kind, LinkId, Structure};
 use crate::budget::Budget;
 use crate::work;
 
@@ -69,7 +69,7 @@ type Residuals = [Option<LinkId>; 2];
 
 impl Structure {
     pub(crate) fn match_cut(&self, cut: LinkId) -> Match {
-        let (giver, taker) = (self.premise(cut, 0).link, self.premise(cut, 1).link);
+        let Cut { giver, taker } = self.cut(cut);
         let rule = match (self[giver].kind, self[taker].kind) {
             (Kind::Ax, _) | (_, Kind::Ax) => Elementary::Axiom,
             (_, Kind::Der) => Elementary::Dereliction,
@@ -146,7 +146,7 @@ impl Structure {
         uncovered: &mut Vec<LinkId>,
         budget: &Budget,
     ) -> Residuals {
-        let (par, tensor) = (self.premise(bang, 0), self.premise(der, 0));
+        let (par, tensor) = (self.only_premise(bang), self.only_premise(der));
         self.open_box(bang, |link, kind| {
             budget.record(work::VISIT);
             if kind == Kind::Cut {
@@ -164,13 +164,13 @@ impl Structure {
     ///     →   argument ─╳─ variable ,  body ─╳─ continuation
     /// ```
     fn tensor_par(&mut self, Match { cut, giver: par, taker: tensor, .. }: Match) -> Residuals {
-        let (variable, body) = (self.premise(par, 0), self.premise(par, 1));
-        let (argument, continuation) = (self.premise(tensor, 0), self.premise(tensor, 1));
+        let Abstraction { variable, body } = self.abstraction(par);
+        let Application { argument, continuation, .. } = self.application(tensor);
         let level = self[cut].level;
         for link in [par, tensor, cut] {
             self.remove(link);
         }
-        [[argument, variable], [body, continuation]]
+        [[argument, variable.input()], [body, continuation]]
             .map(|wires| Some(self.join(Kind::Cut, level, &wires)))
     }
 

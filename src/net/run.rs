@@ -4,7 +4,7 @@ use super::Net;
 use super::graph::{BoxId, Kind, Level, LinkId, Structure};
 use super::iso::Skeleton;
 use super::rules::{Elementary, Match, Pace};
-use super::step::{Observer, Worklist};
+use super::step::{FireError, Observer, Worklist};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
 use crate::work;
@@ -24,7 +24,7 @@ use crate::work;
 pub struct NetRun(Driver<Elimination>);
 
 /// The state just after one elementary rule.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct SmallStep<'a> {
     /// The rule.
@@ -91,6 +91,12 @@ impl NetRun {
     }
 }
 
+impl std::fmt::Debug for NetRun {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("NetRun").field("net", self.net()).field("steps", &self.steps()).finish()
+    }
+}
+
 pub(crate) struct Watcher<F>(pub F);
 
 impl<F: FnMut(SmallStep)> Observer for Watcher<F> {
@@ -123,6 +129,8 @@ impl Elimination {
     fn file_new_cuts(&mut self) {
         for cut in self.worklist.created.drain(..) {
             match self.net.rule_of(cut) {
+                // A copy that went into a box is met again when that box is opened or entered.
+                _ if self.net[cut].level != self.level => {}
                 Rule::M => self.m_cuts.push(cut),
                 _ => self.e_cuts.push(cut),
             }
@@ -135,7 +143,8 @@ impl Elimination {
         observer: &mut impl Observer,
         budget: &Budget,
     ) -> Result<Rule, Limit> {
-        let rule = self.net.fire_with(cut, &mut self.worklist, observer, budget)?;
+        let fired = self.net.fire_with(cut, &mut self.worklist, observer, budget);
+        let rule = fired.map_err(FireError::into_limit)?;
         self.file_new_cuts();
         Ok(rule)
     }

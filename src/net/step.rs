@@ -1,12 +1,37 @@
 //! The m and e steps: elementary rules, grouped so that only m and e cuts are left between them.
 
 use super::Net;
-use super::graph::{Kind, LinkId, Structure};
+use super::graph::{Cut, Kind, LinkId, Structure};
 use super::rules::{Match, Pace};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::Paths;
 use crate::work;
+
+/// Why a cut was not fired. Nothing has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FireError {
+    /// The id names no cut that can fire: another kind of link, or one that is gone.
+    #[error("link {} is not a cut that can fire", .0.number())]
+    NotACut(LinkId),
+    /// The step would pass a limit.
+    #[error("the step passes {0}")]
+    Limit(#[from] Limit),
+    /// The net after the step is not the net of its own read-back: a fault of this library.
+    #[error("the net is not that of the term; please report this")]
+    Mismatch,
+}
+
+impl FireError {
+    /// For the callers that promise a cut of the net.
+    pub(crate) fn into_limit(self) -> Limit {
+        match self {
+            FireError::Limit(limit) => limit,
+            _ => panic!("the link is not a cut of this net"),
+        }
+    }
+}
 
 /// Looks on at the elementary rules of a step.
 pub(crate) trait Observer {
@@ -20,24 +45,60 @@ pub(crate) trait Observer {
 impl Observer for () {}
 
 /// The cuts that a step deals with. Kept between steps to spare the allocations.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Worklist {
     /// Cuts that the step has yet to remove.
-    pending: Vec<LinkId>,
-    /// The m and e cuts that the step left at its own level.
+    pub pending: Vec<LinkId>,
+    /// The m and e cuts that the step left.
     pub created: Vec<LinkId>,
 }
 
 impl Structure {
     /// The step that a cut starts; `None` for a cut in the middle of one.
     pub(crate) fn step_of(&self, cut: LinkId) -> Option<Rule> {
-        let (giver, taker) = (self.premise(cut, 0).link, self.premise(cut, 1).link);
+        let Cut { giver, taker } = self.cut(cut);
         match (self[giver].kind, self[taker].kind) {
             (Kind::Bang, Kind::Der) => Some(Rule::M),
             (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
             (Kind::Ax, Kind::WhyNot) if self.variable_of(giver).is_some() => Some(Rule::E),
             _ => None,
         }
+    }
+
+    /// Applies one rule of a `step`, and files the cuts that it leaves.
+    #[inline]
+    pub(super) fn apply(
+        &mut self,
+        matched: Match,
+        step: Rule,
+        pace: Pace,
+        cuts: &mut Worklist,
+        budget: &Budget,
+    ) {
+        for cut in self.rewrite(matched, pace, &mut cuts.created, budget).into_iter().flatten() {
+            // An e step goes on until each occurrence has its copy; an m step starts no other.
+            match self.step_of(cut) {
+                None => cuts.pending.push(cut),
+                Some(Rule::E) if step == Rule::E => cuts.pending.push(cut),
+                Some(_) => cuts.created.push(cut),
+            }
+        }
+    }
+
+    /// Applies the axiom rule to each cut against an axiom that is no e cut, and counts them.
+    pub(super) fn remove_axiom_cuts(&mut self) -> usize {
+        let is_unsettled =
+            |graph: &Structure, cut| graph[cut].kind == Kind::Cut && graph.step_of(cut).is_none();
+        let cuts: Vec<LinkId> = self.link_ids().filter(|&cut| is_unsettled(self, cut)).collect();
+        let (mut removed, budget) = (0, Budget::unlimited());
+        for cut in cuts {
+            // Removing one can make an m or an e cut of the next.
+            if is_unsettled(self, cut) {
+                self.rewrite(self.match_cut(cut), Pace::AllBorders, &mut Vec::new(), &budget);
+                removed += 1;
+            }
+        }
+        removed
     }
 }
 
@@ -47,7 +108,7 @@ impl Net {
         let wanted = move |&link: &LinkId| {
             self[link].kind == Kind::Cut && (strong || self[link].level.is_none())
         };
-        self.links().filter(wanted).map(|cut| (cut, self.rule_of(cut)))
+        self.link_ids().filter(wanted).map(|cut| (cut, self.rule_of(cut)))
     }
 
     /// Takes the step that removes `cut`, at any depth. At a limit the net stays as it was.
@@ -56,6 +117,11 @@ impl Net {
     ///
     /// If `cut` is not one of the net's [`cuts`](Net::cuts).
     pub fn fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
+        self.try_fire(cut, budget).map_err(FireError::into_limit)
+    }
+
+    /// [`fire`](Self::fire), where an id that names no cut of this net is an error.
+    pub fn try_fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
         self.fire_with(cut, &mut Worklist::default(), &mut (), budget)
     }
 
@@ -64,7 +130,7 @@ impl Net {
         cut: LinkId,
         observer: &mut impl Observer,
         budget: &Budget,
-    ) -> Result<Rule, Limit> {
+    ) -> Result<Rule, FireError> {
         self.fire_with(cut, &mut Worklist::default(), observer, budget)
     }
 
@@ -90,39 +156,33 @@ impl Net {
         cuts: &mut Worklist,
         observer: &mut O,
         budget: &Budget,
-    ) -> Result<Rule, Limit> {
-        assert!(
-            self.contains(cut) && self[cut].kind == Kind::Cut,
-            "the link is not a cut of this net"
-        );
-        let (step, level) = (self.rule_of(cut), self[cut].level);
-        if step == Rule::E {
-            self.make_room(cut, budget)?;
-        }
-        let graph = &mut self.0;
+    ) -> Result<Rule, FireError> {
+        let (step, graph) = (self.admit(cut, budget)?, &mut self.0);
         cuts.pending.push(cut);
         while let Some(cut) = cuts.pending.pop() {
             let matched = graph.match_cut(cut);
             observer.before(graph, matched);
-            for cut in
-                graph.rewrite(matched, O::PACE, &mut cuts.created, budget).into_iter().flatten()
-            {
-                // An e step goes on until each occurrence has its copy; an m step starts no other.
-                match graph.step_of(cut) {
-                    None => cuts.pending.push(cut),
-                    Some(Rule::E) if step == Rule::E => cuts.pending.push(cut),
-                    Some(_) if graph[cut].level == level => cuts.created.push(cut),
-                    Some(_) => {}
-                }
-            }
+            graph.apply(matched, step, O::PACE, cuts, budget);
             observer.after(graph, matched, cuts.pending.is_empty());
+        }
+        Ok(step)
+    }
+
+    /// The step that `cut` starts, if it is a cut and the result will fit.
+    pub(super) fn admit(&self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
+        if !self.contains(cut) || self[cut].kind != Kind::Cut {
+            return Err(FireError::NotACut(cut));
+        }
+        let step = self.rule_of(cut);
+        if step == Rule::E {
+            self.make_room(cut, budget)?;
         }
         Ok(step)
     }
 
     /// Refuses an e step whose copies would not fit, before any is made.
     fn make_room(&self, cut: LinkId, budget: &Budget) -> Result<(), Limit> {
-        let Match { giver, taker, .. } = self.match_cut(cut);
+        let Cut { giver, taker } = self.cut(cut);
         if self[giver].kind != Kind::Bang {
             return Ok(());
         }

@@ -56,7 +56,7 @@ fn is_carried(kind: Kind) -> bool {
 
 fn summands(graph: &Structure, link: LinkId) -> Summands {
     let carried = |link: LinkId| {
-        if is_carried(graph[link].kind) { link } else { graph.premise(link, 0).link }
+        if is_carried(graph[link].kind) { link } else { graph.only_premise(link).link }
     };
     match graph[link].kind {
         Kind::WhyNot => graph.occurrences(link).map(carried).collect(),
@@ -81,8 +81,8 @@ impl Observer for Journal {
                 Entry::Dereliction { opened, level, links, boxes }
             }
             Elementary::TensorPar => {
-                let from = summands(graph, graph.premise(taker, 0).link);
-                let to = summands(graph, graph.premise(giver, 1).link);
+                let from = summands(graph, graph.application(taker).argument.link);
+                let to = summands(graph, graph.abstraction(giver).body.link);
                 Entry::TensorPar { links: [giver, taker], level, from, to }
             }
             Elementary::Commutative => Entry::Commutative { moved: graph.box_of(giver), level },

@@ -46,8 +46,8 @@ impl Derivation {
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Variable {
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Variable {
     Free(Name),
     /// By the number of binders outside its own.
     Bound(u32),

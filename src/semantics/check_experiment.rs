@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::experiment::CopyId;
 use super::types::Arrow;
 use super::{Experiment, Invalid, Point, Type, require};
-use crate::net::{Kind, LinkId, Structure};
+use crate::net::{Cut, Kind, LinkId, Structure};
 
 impl Experiment {
     /// Checks each link of each copy against its rule, and returns the experiment's result.
@@ -46,20 +46,26 @@ impl Experiment {
         }
 
         for (link, copy) in instances() {
-            let premise = |index| label(graph.premise(link, index).link, copy);
             match graph[link].kind {
                 // Both ends have the link's one label.
                 Kind::Ax => _ = label(link, copy)?,
-                Kind::Cut => require(premise(0)? == premise(1)?, "the premises of a cut differ")?,
+                Kind::Cut => {
+                    let Cut { giver, taker } = graph.cut(link);
+                    require(
+                        label(giver, copy)? == label(taker, copy)?,
+                        "the premises of a cut differ",
+                    )?;
+                }
                 Kind::Tensor | Kind::Par => {
-                    let arrow = [(premise(0)?.clone(), premise(1)?.clone())];
+                    let (from, to) = graph.arrow_sides(link);
+                    let arrow = [(label(from, copy)?.clone(), label(to, copy)?.clone())];
                     require(
                         label(link, copy)?.arrows() == arrow,
                         "a ⊗ or a ⅋ is not the arrow of its premises",
                     )?;
                 }
                 Kind::Der => require(
-                    label(link, copy)? == premise(0)?,
+                    label(link, copy)? == label(graph.only_premise(link).link, copy)?,
                     "a dereliction is not its premise's singleton",
                 )?,
                 Kind::Bang | Kind::WhyNot => {

@@ -73,14 +73,14 @@ impl Derivation {
             let (rule, typed) = match term.shape() {
                 App(t, u) => {
                     waiting.extend([(u, at + 1 + t.size(), copy), (t, at + 1, copy)]);
-                    (TypingRule::App, net.premise(link, 1).link)
+                    (TypingRule::App, net.application(link).continuation.link)
                 }
                 Lam(_, t) => {
                     let mut premises =
                         copies.remove(&(Some(net.box_of(link)), copy)).unwrap_or_default();
                     // In the order of the arrows of the type.
                     premises.sort_by_key(|&inner| {
-                        experiment.label(net.premise(link, 0).link, inner).arrows()
+                        experiment.label(net.only_premise(link).link, inner).arrows()
                     });
                     waiting.extend(premises.into_iter().rev().map(|inner| (t, at + 1, inner)));
                     (TypingRule::Lam, link)

@@ -143,20 +143,18 @@ impl Labeller<'_> {
             return known.clone();
         }
         let graph = self.graph;
-        let label = deep(|| {
-            let mut premise = |index| self.label(graph.premise(link, index).link, copy);
-            match graph[link].kind {
-                Kind::Ax | Kind::Cut => Type::empty(),
-                Kind::Tensor | Kind::Par => Type::arrow(premise(0), premise(1)),
-                Kind::Der => premise(0),
-                Kind::Bang | Kind::WhyNot => {
-                    let summands = self.summands.remove(&(link, copy)).unwrap_or_default();
-                    let labels: Vec<_> = summands
-                        .into_iter()
-                        .map(|(summand, copy)| self.label(summand, copy))
-                        .collect();
-                    Type::sum(&labels)
-                }
+        let label = deep(|| match graph[link].kind {
+            Kind::Ax | Kind::Cut => Type::empty(),
+            Kind::Tensor | Kind::Par => {
+                let (from, to) = graph.arrow_sides(link);
+                Type::arrow(self.label(from, copy), self.label(to, copy))
+            }
+            Kind::Der => self.label(graph.only_premise(link).link, copy),
+            Kind::Bang | Kind::WhyNot => {
+                let summands = self.summands.remove(&(link, copy)).unwrap_or_default();
+                let labels: Vec<_> =
+                    summands.into_iter().map(|(summand, copy)| self.label(summand, copy)).collect();
+                Type::sum(&labels)
             }
         });
         self.budget.record(label.arrows().len());

@@ -11,7 +11,7 @@ use super::normalizer::Normalizer;
 use super::types::Arrow;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Translation};
+use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Structure, Translation};
 use crate::stack::deep;
 use crate::term::Term;
 use crate::work;
@@ -118,7 +118,7 @@ impl Search<'_> {
                 let copy = self.copies.add(inner, parent);
                 let entered = self.enter(Some(inner), copy, to);
                 let net = self.normalizer.net();
-                self.set(net.premise(net.par_of(inner), 0).link, from.clone());
+                self.set(net.abstraction_in(inner).variable, from.clone());
                 entered
             }
         }
@@ -133,11 +133,11 @@ impl Search<'_> {
         let variables = net.content(level).inspect(|_| self.budget.record(work::ENTER_LINK));
         self.goals
             .extend(variables.filter(|&link| net[link].kind == Kind::WhyNot).map(Goal::Spent));
-        let result = level.map_or(net.output(), |inner| net.premise(net.par_of(inner), 1));
+        let result = net.result_of(level);
         self.goals.push(Goal::Produce { link: result.link, copy, ty: ty.clone() });
         // A box may use any variable of the level, so it waits until all have their supplies.
         let tensors = tensors_in_order(net, level);
-        let arguments = tensors.iter().map(|&tensor| net.premise(tensor, 0).link);
+        let arguments = tensors.iter().map(|&tensor| net.application(tensor).argument.link);
         self.goals.extend(
             arguments
                 .filter(|&argument| net[argument].kind == Kind::Bang)
@@ -149,7 +149,8 @@ impl Search<'_> {
 
     fn call(&mut self, tensor: LinkId, copy: CopyId, arrow: &Arrow) -> bool {
         let net = self.normalizer.net();
-        let [argument, continuation] = [0, 1].map(|index| net.premise(tensor, index).link);
+        let application = net.application(tensor);
+        let (argument, continuation) = (application.argument.link, application.continuation.link);
         let is_box = net[argument].kind == Kind::Bang;
         self.set(continuation, arrow.1.clone());
         if is_box {
@@ -178,7 +179,7 @@ impl Search<'_> {
     /// The link that holds the supply of a `⊗`'s function.
     fn function_of(&self, tensor: LinkId) -> LinkId {
         let net = self.normalizer.net();
-        let der = net.consumer(tensor.input()).expect("a tensor has its dereliction");
+        let der = net.application(tensor).function.link;
         net.variable_of(der).unwrap_or(der)
     }
 
@@ -215,9 +216,12 @@ fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
             order.push(tensor);
         } else if seen.insert(tensor) {
             waiting.push((tensor, true));
-            let parts = [Some(graph.premise(tensor, 0).link), graph.consumer(tensor.input())];
+            let Application { function, argument, .. } = graph.application(tensor);
             waiting.extend(
-                parts.into_iter().flatten().filter_map(giver).map(|earlier| (earlier, false)),
+                [argument.link, function.link]
+                    .into_iter()
+                    .filter_map(giver)
+                    .map(|earlier| (earlier, false)),
             );
         }
     }

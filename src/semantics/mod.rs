@@ -3,6 +3,8 @@
 mod carry;
 mod check_derivation;
 mod check_experiment;
+mod contribution;
+mod derivable;
 mod derivation;
 mod equivalence;
 mod experiment;
@@ -17,6 +19,7 @@ mod typing;
 
 pub(crate) use carry::Journal;
 pub(crate) use check_derivation::Judgement;
+pub(crate) use derivable::derivable_points;
 pub use derivation::{Derivation, Inference, TypingRule};
 pub use equivalence::{Attempt, Equivalence};
 pub use experiment::Experiment;

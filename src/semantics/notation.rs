@@ -12,6 +12,7 @@ use crate::term::name::leading_name;
 use crate::term::{Name, Notation};
 
 /// Prints types, and gives the names `T1`, `T2`, … to the large ones.
+#[derive(Debug)]
 pub struct TypeNames {
     notation: Notation,
     max_size: u64,

@@ -1,13 +1,14 @@
 //! All points up to a size, by enumerating experiments.
 //!
 //! Where there is no cut, any labels on the axioms and any copies of the boxes make an experiment,
-//! and the size of its result is its *cost*: `#⊗ + #⅋ + 2 · (size of the axioms' labels)`. So
-//! finitely many fit a size, and a box needs normalizing only if there is cost to spare for it.
+//! and the size of its result is `#⊗ + #⅋ + 2 · (size of the axioms' labels)`. So finitely many fit
+//! a size, and a box needs normalizing only if there is size to spare for it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::contribution::{self, AllTypes, sums};
 use super::normalizer::Normalizer;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
@@ -31,7 +32,7 @@ impl Points {
         let mut lister = Lister {
             normalizer: Normalizer::new(net, budget),
             budget: budget.share(2),
-            types: Vec::new(),
+            types: AllTypes::default(),
         };
         let limit = match lister.points(size) {
             Ok(points) => return Points { points, limit: lister.normalizer.limit },
@@ -45,37 +46,12 @@ impl Points {
 }
 
 /// What an experiment of an axiom, a box or a level shows to the outside.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Contribution {
-    cost: usize,
-    label: Type,
-    /// What it sends to each `?` outside, other than `[]`.
-    outgoing: Vec<(LinkId, Type)>,
-}
-
-impl Contribution {
-    fn new(cost: usize, label: Type, parts: impl Iterator<Item = (LinkId, Type)>) -> Contribution {
-        let mut sums: BTreeMap<LinkId, Vec<Type>> = BTreeMap::new();
-        for (whynot, ty) in parts.filter(|(_, ty)| !ty.is_empty()) {
-            sums.entry(whynot).or_default().push(ty);
-        }
-        Contribution {
-            cost,
-            label,
-            outgoing: sums.into_iter().map(|(whynot, parts)| (whynot, Type::sum(&parts))).collect(),
-        }
-    }
-
-    fn plain(cost: usize, label: Type) -> Contribution {
-        Contribution { cost, label, outgoing: Vec::new() }
-    }
-}
+type Contribution = contribution::Contribution<LinkId>;
 
 struct Lister {
     normalizer: Normalizer,
     budget: Budget,
-    /// All the types of each size.
-    types: Vec<Vec<Type>>,
+    types: AllTypes,
 }
 
 impl Lister {
@@ -94,11 +70,11 @@ impl Lister {
         Ok(points)
     }
 
-    /// The experiments of one copy of a level, cheapest first.
-    fn level(&mut self, level: Level, max_cost: usize) -> Result<Vec<Contribution>, Limit> {
+    /// The experiments of one copy of a level, smallest first.
+    fn level(&mut self, level: Level, max_size: usize) -> Result<Vec<Contribution>, Limit> {
         self.budget.spend(work::CONTRIBUTION)?;
         let par = usize::from(level.is_some());
-        if max_cost < par || !self.normalizer.normalize(level) {
+        if max_size < par || !self.normalizer.normalize(level) {
             return Ok(Vec::new());
         }
         let net = self.normalizer.net();
@@ -106,7 +82,7 @@ impl Lister {
             net.content(level).map(|link| (link, net[link].kind)).collect();
         self.budget.spend(links.len())?;
         let fixed = par + links.iter().filter(|(_, kind)| *kind == Kind::Tensor).count();
-        let Some(spare) = max_cost.checked_sub(fixed) else { return Ok(Vec::new()) };
+        let Some(spare) = max_size.checked_sub(fixed) else { return Ok(Vec::new()) };
         let mut choices = Vec::new();
         for &(link, kind) in &links {
             match kind {
@@ -125,65 +101,17 @@ impl Lister {
         let mut choice = Choice { graph, level, occurrences, chosen: FxHashMap::default() };
         let mut found = BTreeSet::new();
         choice.choose(&choices, spare, &mut |choice, left| {
-            found.insert(choice.evaluate(max_cost - left));
+            found.insert(choice.evaluate(max_size - left));
             self.budget.spend(work::CONTRIBUTION + work::EVALUATE_LINK * links.len())
         })?;
         Ok(found.into_iter().collect())
     }
 
     /// Every label that an axiom can afford. Each end of the axiom pays for it.
-    fn axiom(&mut self, max_cost: usize) -> Result<Vec<Contribution>, Limit> {
-        while self.types.len() <= max_cost / 2 {
-            let (size, mut arrows) = (self.types.len(), Vec::new());
-            for (left, right) in
-                (0..size).flat_map(|sum| (0..=sum).map(move |left| (left, sum - left)))
-            {
-                for (p, q) in self.types[left]
-                    .iter()
-                    .flat_map(|p| self.types[right].iter().map(move |q| (p, q)))
-                {
-                    self.budget.spend(work::CONTRIBUTION)?;
-                    arrows.push(Contribution::plain(
-                        1 + left + right,
-                        Type::arrow(p.clone(), q.clone()),
-                    ));
-                }
-            }
-            let types =
-                sums(&arrows, size, &self.budget)?.into_iter().filter(|sum| sum.cost == size);
-            self.types.push(types.map(|sum| sum.label).collect());
-        }
-        let labels = self.types[..=max_cost / 2].iter().flatten();
-        labels
-            .map(|ty| {
-                self.budget
-                    .spend(work::AXIOM_LABEL)
-                    .map(|()| Contribution::plain(2 * ty.size() as usize, ty.clone()))
-            })
-            .collect()
+    fn axiom(&mut self, max_size: usize) -> Result<Vec<Contribution>, Limit> {
+        let labels = self.types.up_to(max_size / 2, &self.budget)?.into_iter();
+        Ok(labels.map(|ty| Contribution::closed(2 * ty.size() as usize, ty)).collect())
     }
-}
-
-/// The sums of any number of `parts`, which cost 1 or more each. Both are cheapest first.
-fn sums(
-    parts: &[Contribution],
-    max_cost: usize,
-    budget: &Budget,
-) -> Result<Vec<Contribution>, Limit> {
-    let mut found = BTreeSet::new();
-    let mut waiting = vec![(Contribution::plain(0, Type::empty()), 0)];
-    while let Some((sum, first)) = waiting.pop() {
-        for (index, part) in
-            parts[first..].iter().take_while(|part| part.cost <= max_cost - sum.cost).enumerate()
-        {
-            budget.spend(work::CONTRIBUTION + work::BUILD_ARROW * sum.cost)?;
-            let outgoing = sum.outgoing.iter().chain(&part.outgoing).cloned();
-            let label = Type::sum([&sum.label, &part.label]);
-            waiting.push((Contribution::new(sum.cost + part.cost, label, outgoing), first + index));
-        }
-        found.insert(sum);
-    }
-    Ok(found.into_iter().collect())
 }
 
 /// A contribution for each axiom and each box directly at a level.
@@ -196,7 +124,7 @@ struct Choice<'a> {
 }
 
 impl<'a> Choice<'a> {
-    /// Passes each affordable choice to `done`, with the cost left over.
+    /// Passes each affordable choice to `done`, with the size left over.
     fn choose(
         &mut self,
         choices: &'a [(LinkId, Vec<Contribution>)],
@@ -204,19 +132,19 @@ impl<'a> Choice<'a> {
         done: &mut impl FnMut(&Self, usize) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         let Some(((link, options), rest)) = choices.split_first() else { return done(self, spare) };
-        options.iter().take_while(|option| option.cost <= spare).try_for_each(|option| {
+        options.iter().take_while(|option| option.size <= spare).try_for_each(|option| {
             self.chosen.insert(*link, option);
-            deep(|| self.choose(rest, spare - option.cost, done))
+            deep(|| self.choose(rest, spare - option.size, done))
         })
     }
 
-    fn evaluate(&self, cost: usize) -> Contribution {
+    fn evaluate(&self, size: usize) -> Contribution {
         let graph = self.graph;
         let leaves = |whynot: LinkId| {
             graph[whynot].level != self.level || graph.consumer(whynot.input()).is_none()
         };
         let result = self.level.map_or(graph.output().link, |inner| graph.par_of(inner));
-        Contribution::new(cost, self.label(result), self.sent_to(&leaves))
+        Contribution::new(size, self.label(result), self.sent_to(&leaves))
     }
 
     /// What the boxes and the links of this level send to some `?` links.
@@ -232,10 +160,12 @@ impl<'a> Choice<'a> {
     }
 
     fn label(&self, link: LinkId) -> Type {
-        let premise = |index| self.label(self.graph.premise(link, index).link);
         deep(|| match self.graph[link].kind {
-            Kind::Tensor | Kind::Par => Type::arrow(premise(0), premise(1)),
-            Kind::Der => premise(0),
+            Kind::Tensor | Kind::Par => {
+                let (from, to) = self.graph.arrow_sides(link);
+                Type::arrow(self.label(from), self.label(to))
+            }
+            Kind::Der => self.label(self.graph.only_premise(link).link),
             Kind::WhyNot => Type::sum(
                 &self.sent_to(&|whynot| whynot == link).map(|(_, ty)| ty).collect::<Vec<_>>(),
             ),

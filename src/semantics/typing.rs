@@ -66,16 +66,24 @@ impl Typing {
     /// The type of `f`, if the term is `f a1 … an` with all parts closed and β-normal. Its size
     /// bounds the number of βv steps.
     pub fn head_type(&self) -> Option<&Type> {
-        let is_normal = |part: &Term| part.subterms().all(|term| term.as_redex().is_none());
-        let (mut head, mut arguments) = (self.derivation.term(), 0);
-        while let App(function, argument) = head.shape() {
-            if !is_normal(argument) {
-                return None;
-            }
-            (head, arguments) = (function, arguments + 1);
-        }
-        let applies =
-            arguments > 0 && is_normal(head) && self.derivation.term().free_variables().is_empty();
-        applies.then(|| &self.derivation.inferences()[arguments].ty)
+        let arguments = arguments_of_bounding_head(self.derivation.term())?;
+        Some(&self.derivation.inferences()[arguments].ty)
     }
+
+    pub(crate) fn has_bounding_head(term: &Term) -> bool {
+        arguments_of_bounding_head(term).is_some()
+    }
+}
+
+/// `n`, if the term is `f a1 … an` with `n > 0` and all parts closed and β-normal.
+fn arguments_of_bounding_head(term: &Term) -> Option<usize> {
+    let is_normal = |part: &Term| part.subterms().all(|term| term.as_redex().is_none());
+    let (mut head, mut arguments) = (term, 0);
+    while let App(function, argument) = head.shape() {
+        if !is_normal(argument) {
+            return None;
+        }
+        (head, arguments) = (function, arguments + 1);
+    }
+    (arguments > 0 && is_normal(head) && term.free_variables().is_empty()).then_some(arguments)
 }

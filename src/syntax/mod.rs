@@ -269,6 +269,14 @@ impl Reader {
     }
 }
 
+impl std::fmt::Debug for Reader {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut defined: Vec<&Name> = self.definitions.keys().collect();
+        defined.sort();
+        f.debug_struct("Reader").field("names", &self.names).field("defined", &defined).finish()
+    }
+}
+
 fn with_plain_line_ends(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
     const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     if text.len() > MAX_SOURCE_BYTES {

@@ -9,6 +9,7 @@ use super::{Name, Term};
 use crate::budget::unlimited;
 
 /// Numbers the terms up to a weight over some free variables, lightest first.
+#[derive(Debug)]
 pub(crate) struct Enumeration {
     free: Vec<Name>,
     /// `counts[weight][binders]`: the terms of that weight under that many binders.

@@ -12,6 +12,7 @@ mod substitute;
 mod tests;
 pub(crate) mod tex;
 mod unfold;
+mod view;
 
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -21,6 +22,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 pub(crate) use cursor::{Child, Cursor};
 pub use name::Name;
 pub use print::{Notation, Printed};
+pub use view::TermView;
 
 use crate::stack::deep;
 

@@ -36,6 +36,13 @@ impl Name {
         &self.0
     }
 
+    /// By rank: the name itself, `x'`, `x''`, `x3`, `x4`, … A `?` stays at the end.
+    pub(crate) fn variant(&self, rank: usize) -> Name {
+        let stem = self.0.trim_end_matches('?');
+        let suffix = if rank < 3 { "'".repeat(rank) } else { rank.to_string() };
+        Name::known(&format!("{stem}{suffix}{}", &self.0[stem.len()..]))
+    }
+
     pub(crate) fn is_digits(&self) -> bool {
         self.0.bytes().all(|byte| byte.is_ascii_digit())
     }

@@ -210,18 +210,12 @@ impl Names {
         };
     }
 
-    /// The first of `x'`, `x''`, `x3`, `x4`, … that is neither in the term nor in scope.
+    /// The first variant that is neither in the term nor in scope.
     fn spare(&mut self, hint: &Name) -> Name {
         let spares = self.spares.entry(hint.clone()).or_default();
-        // A `?` stays at the end.
-        let stem = hint.as_str().trim_end_matches('?');
-        let mark = &hint.as_str()[stem.len()..];
         while spares.names.len() == spares.in_scope {
             spares.tried += 1;
-            let name = Name::known(&match spares.tried {
-                n @ ..3 => format!("{stem}{}{mark}", "'".repeat(n)),
-                n => format!("{stem}{n}{mark}"),
-            });
+            let name = hint.variant(spares.tried);
             if self.taken.insert(name.clone()) {
                 spares.names.push(name);
             }

@@ -7,6 +7,7 @@ mod explore;
 mod files;
 mod gallery;
 mod input;
+mod library;
 mod manual;
 mod mutations;
 mod output;

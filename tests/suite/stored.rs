@@ -58,10 +58,6 @@ fn each_kind_of_malformed_structure_is_refused_by_link() {
         (vec![("/links/1/conclusions", json!([3]))], "link 2 has the wrong number of conclusions"),
         (vec![("/links/4/premises", json!([6, 10]))], "link 11 has wire 10 of type o"),
         (vec![("/links/4/kind", json!("plus"))], "link 11 cannot be read"),
-        (
-            vec![("/links/12/premises", json!([10, 18])), ("/links/4/premises", json!([20, 6]))],
-            "link 28 is a cut that is neither",
-        ),
         (vec![("/links/8/box", json!(19))], "link 19 is among boxes that are nested in a circle"),
         (vec![("/links/9/box", json!(2))], "link 21 is in box 2, but no bang"),
         (vec![("/links/10/box", json!(null))], "link 23 has a wire to link 21 that enters a box"),
@@ -142,4 +138,17 @@ fn integers_may_be_written_as_floats() {
     with("1", "25", "20").expect(2, &["link 25 is listed twice"]);
     with("1", "1", "20.5").expect(2, &["20.5 is not an integer"]);
     with("1.5", "1", "20").expect(2, &["version 1.5"]);
+}
+
+#[test]
+fn a_cut_against_an_axiom_is_removed_and_reported() {
+    // The box is now the argument of `y`, and `y` is cut against the other application.
+    let mut stored = sound();
+    stored["links"][12]["premises"] = json!([10, 18]);
+    stored["links"][4]["premises"] = json!([20, 6]);
+    let json = piped(&["check", "--json"], stored.to_string()).expect(0, &[]).json();
+    assert_eq!((printed(&json["term"]), &json["axiom_cuts"]), (term("y (y I)"), &json!(1)));
+    for command in ["check", "reduce"] {
+        piped(&[command], stored.to_string()).expect(0, &["the axiom rule has removed 1 cut"]);
+    }
 }

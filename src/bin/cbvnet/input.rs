@@ -49,6 +49,8 @@ pub enum Subject {
     Stored {
         origin: String,
         net: Net,
+        /// The cuts against an axiom that were removed from it.
+        axiom_cuts: usize,
     },
     /// Only `check` takes these. `ids` are those of the cycle's links in the file.
     Cyclic {
@@ -115,7 +117,7 @@ impl Input {
     /// The terms and nets to run on.
     pub fn load(&self) -> Result<Loaded> {
         let loaded = self.load_structures()?;
-        refuse_cycles(&loaded.subjects)?;
+        admit(&loaded.subjects)?;
         Ok(loaded)
     }
 
@@ -194,8 +196,8 @@ impl Source {
         let stored = Stored::read(&self.text).with_context(|| self.origin.clone())?;
         let subject = |Stored { structure, ids, .. }: Stored| {
             let origin = self.origin.clone();
-            match structure.check() {
-                Ok(net) => Subject::Stored { origin, net },
+            match structure.check_counting_axiom_cuts() {
+                Ok((net, axiom_cuts)) => Subject::Stored { origin, net, axiom_cuts },
                 Err(cycle) => Subject::Cyclic {
                     origin,
                     ids: cycle.links().iter().map(|&link| ids.of(link)).collect(),
@@ -227,16 +229,26 @@ impl Source {
     }
 }
 
-pub fn refuse_cycles(subjects: &[Subject]) -> Result<()> {
+/// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
+pub fn admit(subjects: &[Subject]) -> Result<()> {
     for subject in subjects {
-        if let Subject::Cyclic { origin, cycle, .. } = subject {
-            bail!(Hinted::new(
+        match subject {
+            Subject::Cyclic { origin, cycle, .. } => bail!(Hinted::new(
                 format!("{origin} is not a net: {cycle}"),
                 "`cbvnet check` shows the cycle"
-            ));
+            )),
+            Subject::Stored { origin, axiom_cuts: count @ 1.., .. } => {
+                report::note(format!("{origin}: {}", axiom_cuts_removed(*count)));
+            }
+            _ => {}
         }
     }
     Ok(())
+}
+
+pub fn axiom_cuts_removed(count: usize) -> String {
+    let cuts = if count == 1 { "1 cut".into() } else { format!("{count} cuts") };
+    format!("the axiom rule has removed {cuts} against an axiom, which counts as no step")
 }
 
 /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.

@@ -1,12 +1,16 @@
 use std::sync::Mutex;
 
+use super::case::Suspects;
 use super::{Census, Law, Sample};
-use crate::correspondence::compare::tests::overeager;
-use crate::testing::{AnyTerm, Seed, holds, short_run, term};
-use crate::{Comparison, Name, Rule, Steps, Strategy};
+use crate::correspondence::compare::tests::{idle, overeager};
+use crate::correspondence::mirror::Fire;
+use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
+use crate::{
+    Comparison, Engine, Name, Net, Outcome, Points, Reduction, Rule, Steps, Strategy, Typing,
+};
 
 fn violated(census: &Census) -> Vec<Law> {
-    Law::ALL.into_iter().filter(|&law| census.tally(law).violated > 0).collect()
+    Law::EVERY.iter().copied().filter(|&law| census.tally(law).violated > 0).collect()
 }
 
 #[test]
@@ -21,10 +25,39 @@ fn the_laws_hold_on_random_terms() {
     }
     holds(500, 16, property as fn(_) -> _);
     let total = TOTAL.lock().unwrap().take().unwrap();
-    for law in Law::ALL {
+    for &law in Law::EVERY {
         let tally = total.tally(law);
-        assert!(tally.checked >= 10 && tally.checked > 10 * tally.undecided, "{law:?}: {tally:?}");
+        assert!(
+            tally.nontrivial >= 10 && tally.checked > 10 * tally.undecided,
+            "{law:?}: {tally:?}"
+        );
     }
+}
+
+#[test]
+fn an_abstraction_is_a_trivial_instance_of_the_laws_about_weak_runs() {
+    let count = |source, law| {
+        let census = Census::of_term(&term(source));
+        (census.tally(law).checked, census.tally(law).nontrivial)
+    };
+    for law in [Law::L3, Law::L5, Law::L6, Law::L7, Law::S2, Law::S3] {
+        assert_eq!(
+            [count("λy.(λx.x) y", law), count("(λx.x) a", law)],
+            [(1, 0), (1, 1)],
+            "{law:?}"
+        );
+    }
+}
+
+#[test]
+fn each_limit_leaves_its_laws_undecided() {
+    let undecided = |source: &str| {
+        let census = Census::of_term(&term(source));
+        Law::EVERY.iter().filter(|&&law| census.tally(law).undecided == 0).collect::<Vec<_>>()
+    };
+    // The first grows for ever, and the second is too large to translate.
+    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::L1; 0]);
+    assert_eq!(undecided("9000 (λx.x)"), [&Law::L1; 0]);
 }
 
 #[test]
@@ -60,18 +93,108 @@ fn the_lock_step_run_agrees_under_every_strategy() {
 #[test]
 fn a_broken_rule_is_caught_and_its_counterexample_shrunk() {
     let sample = Sample::over(&[Name::known("a")]).with_random(20, 1);
-    let census = Census::firing_by(overeager, &sample, || {});
+    let census =
+        Census::of_suspects(Suspects { fire: overeager, ..Suspects::REAL }, &sample, || {});
     assert!(violated(&census).contains(&Law::L2) && violated(&census).contains(&Law::L4));
     // Random terms have 8 abstractions and applications or more.
     assert!(census.tally(Law::L2).counterexample.as_ref().unwrap().size() <= 9);
 }
 
+/// A reduction whose end is then falsified.
+fn spoilt(mut done: Reduction, spoil: impl FnOnce(&mut Reduction)) -> Reduction {
+    spoil(&mut done);
+    done
+}
+
+/// A fault for the law to catch, and a term that it shows on.
+fn fault(law: Law) -> (Suspects, &'static str) {
+    let real = Suspects::REAL;
+    let reducing = |reduce| Suspects { reduce, ..real };
+    match law {
+        Law::L1 | Law::L4 => (Suspects { fire: idle, ..real }, "(λy.w) (z z) w"),
+        Law::L2 => (Suspects { fire: overeager, ..real }, "(λx.x x) (λy.y)"),
+        // A step that goes into no box.
+        Law::L3 => {
+            let fire: Fire = |net, cut, budget| match net[cut].level {
+                None => net.fire(cut, budget),
+                Some(_) => Ok(net.step_of(cut).unwrap()),
+            };
+            (Suspects { fire, ..real }, "λy.(λx.x) y")
+        }
+        // A run that stops after one step, and calls that normal.
+        Law::L5 => (
+            reducing(|net, engine, options| {
+                let mut options = options.clone();
+                options.budget = options.budget.with_steps(1);
+                spoilt(net.reduce(engine, &options), |done| done.outcome = Outcome::Normal)
+            }),
+            "(λx.x) a",
+        ),
+        Law::L6 => (
+            reducing(|net, engine, options| {
+                spoilt(net.reduce(engine, options), |done| done.steps[Rule::E] += 1)
+            }),
+            "(λx.x) a",
+        ),
+        // The derivation of another term.
+        Law::L7 | Law::S5 => (
+            Suspects { typing: |_, budget| Typing::of(&term("(λx.x) (λx.x)"), budget), ..real },
+            "(λx.x x) (λx.x)",
+        ),
+        // A shared engine that counts an e step for an inert argument.
+        Law::L8 => (
+            reducing(|net, engine, options| {
+                spoilt(net.reduce(engine, options), |done| {
+                    if engine == Engine::Shared {
+                        done.steps[Rule::E] = done.steps[Rule::M];
+                    }
+                })
+            }),
+            "(λx.x) (y y)",
+        ),
+        // The same point is lost before and after each step, so only the search can miss it.
+        Law::S1 => {
+            let points = |net: &Net, size, budget: &_| {
+                let mut found = Points::up_to(net, size, budget);
+                found.points.retain(|point| point.size() != 1);
+                found
+            };
+            (Suspects { points, ..real }, "(λx.x) (λx.x)")
+        }
+        // Cut elimination and the least experiment agree on a divergence that is not there.
+        Law::S2 => {
+            let diverging = reducing(|net, engine, options| {
+                spoilt(net.reduce(engine, options), |done| done.outcome = Outcome::Diverges)
+            });
+            (Suspects { typing: |_, _| Ok(None), ..diverging }, "(λx.x) (λx.x)")
+        }
+        Law::S3 => (Suspects { derive: |_, _, _| Ok(None), ..real }, "(λx.x) (λx.x)"),
+        // A strong run that stays out of the boxes, and so leaves a cut.
+        Law::S4 => (
+            reducing(|net, engine, options| {
+                net.reduce(engine, &options.clone().with_strong(false))
+            }),
+            "λy.(λx.x) y",
+        ),
+    }
+}
+
+#[test]
+fn each_law_catches_a_fault() {
+    for &law in Law::EVERY {
+        let (suspects, source) = fault(law);
+        assert!(violated(&Census::of_case(&term(source), suspects)).contains(&law), "{law:?}");
+        assert_eq!(violated(&Census::of_term(&term(source))), [], "{source}");
+    }
+}
+
 #[test]
 fn a_step_that_changes_the_meaning_breaks_s1() {
-    let wrong: super::Fire = |net, cut, budget| {
-        let rule = net.fire(cut, budget)?;
-        *net = crate::testing::net(&term("λx.λy.x"));
+    let fire: Fire = |fired, cut, budget| {
+        let rule = fired.fire(cut, budget)?;
+        *fired = net(&term("λx.λy.x"));
         Ok(rule)
     };
-    assert!(violated(&super::Case::check(&term("(λx.x) (λx.x)"), wrong)).contains(&Law::S1));
+    let census = Census::of_case(&term("(λx.x) (λx.x)"), Suspects { fire, ..Suspects::REAL });
+    assert!(violated(&census).contains(&Law::S1));
 }

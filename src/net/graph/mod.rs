@@ -1,11 +1,14 @@
 //! The graph of links, wires and boxes.
 
 mod boxes;
+mod shapes;
 mod wiring;
 
 use std::ops::Index;
 
 use slotmap::{Key, SlotMap, new_key_type};
+
+pub use shapes::{Abstraction, Application, Cut};
 
 use crate::term::Name;
 
@@ -40,7 +43,7 @@ pub enum Kind {
 
 /// The two sides of a cut. A link has at most one conclusion of each polarity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Polarity {
+pub enum Polarity {
     /// `o⊥` and `o ⊗ o⊥`: the wire waits for a value.
     In,
     /// `o` and `o⊥ ⅋ o`: the wire gives one.
@@ -89,8 +92,11 @@ impl Kind {
 
 /// A wire, known by the link that it is a conclusion of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Wire {
+#[non_exhaustive]
+pub struct Wire {
+    /// The link.
     pub link: LinkId,
+    /// Which of its conclusions.
     pub polarity: Polarity,
 }
 
@@ -116,7 +122,7 @@ impl LinkId {
 pub(crate) struct Hint(u32);
 
 /// A link's neighbours in a doubly linked list.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Chain {
     previous: Option<LinkId>,
     next: Option<LinkId>,
@@ -131,7 +137,7 @@ enum List {
     Occurrences(LinkId),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Link {
     pub(crate) kind: Kind,
     pub(crate) level: Level,
@@ -206,12 +212,12 @@ impl Structure {
         self.links.len()
     }
 
-    /// The kind of one of its links.
+    /// The kind of one of its links. [`Walk::link`](crate::Walk::link) takes a stale id too.
     pub fn kind(&self, link: LinkId) -> Kind {
         self[link].kind
     }
 
-    pub(crate) fn links(&self) -> impl Iterator<Item = LinkId> {
+    pub(crate) fn link_ids(&self) -> impl Iterator<Item = LinkId> {
         self.links.keys()
     }
 
@@ -224,7 +230,7 @@ impl Structure {
     }
 
     #[inline]
-    pub(crate) fn premise(&self, link: LinkId, index: usize) -> Wire {
+    fn premise(&self, link: LinkId, index: usize) -> Wire {
         let link = &self[link];
         let source = link.premises[index].expect("every premise is plugged");
         Wire { link: source, polarity: link.kind.premises()[index] }
@@ -280,15 +286,11 @@ impl Structure {
     /// The box that a `bang` closes.
     #[inline]
     pub(crate) fn box_of(&self, bang: LinkId) -> BoxId {
-        self[self.premise(bang, 0).link].level.expect("a bang's premise is in its box")
+        self[self.only_premise(bang).link].level.expect("a bang's premise is in its box")
     }
 
     pub(crate) fn bang_of(&self, inner: BoxId) -> LinkId {
         self.boxes[inner].bang
-    }
-
-    pub(crate) fn par_of(&self, inner: BoxId) -> LinkId {
-        self.premise(self.bang_of(inner), 0).link
     }
 
     /// The level that a box stands at.

@@ -1,6 +1,5 @@
 //! Stored nets: the JSON format, and writing it.
 
-mod build;
 mod integer;
 mod read;
 
@@ -18,7 +17,7 @@ const VERSION: u64 = 1;
 impl Net {
     /// The net in the stored format, one link to a line. [`Stored::read`] reads it back.
     pub fn to_json(&self) -> String {
-        let ids: SecondaryMap<LinkId, usize> = self.links().zip(0..).collect();
+        let ids: SecondaryMap<LinkId, usize> = self.link_ids().zip(0..).collect();
         let wire = |wire: Wire| match wire.polarity {
             Polarity::In => 2 * ids[wire.link],
             Polarity::Out => 2 * ids[wire.link] + 1,

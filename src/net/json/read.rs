@@ -5,8 +5,8 @@ use serde_json::value::RawValue;
 use slotmap::SecondaryMap;
 
 use super::VERSION;
-use super::build::build;
 use super::integer::{id, ids, integer, optional_id};
+use crate::net::build::{Conclusion, Id, Malformed, Record, assemble};
 use crate::net::graph::{Kind, LinkId, Structure};
 
 /// Why a text is not a stored net.
@@ -35,21 +35,28 @@ pub enum StoredError {
 }
 
 /// A well-formed structure from a stored net, with the ids that the text gave its links.
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Stored {
-    /// The structure, which may still hold a cycle.
+    /// The structure, which may still hold a cycle, or a cut against an axiom.
     pub structure: Structure,
     /// The ids of its links.
     pub ids: StoredIds,
 }
 
 /// The ids that a stored net gave its links.
-pub struct StoredIds(pub(super) SecondaryMap<LinkId, Id>);
+#[derive(Debug)]
+pub struct StoredIds(SecondaryMap<LinkId, Id>);
 
 impl StoredIds {
     /// The id of a link of the structure that was read.
     pub fn of(&self, link: LinkId) -> i128 {
         self.0[link]
+    }
+
+    /// The same; `None` for a link that was not read, such as one that a step has made since.
+    pub fn get(&self, link: LinkId) -> Option<i128> {
+        self.0.get(link).copied()
     }
 }
 
@@ -78,7 +85,14 @@ impl Stored {
     }
 }
 
-pub(super) type Id = i128;
+impl From<Malformed> for StoredError {
+    fn from(fault: Malformed) -> StoredError {
+        match fault {
+            Malformed::Link { id, problem } => StoredError::Link { id, problem },
+            Malformed::Conclusions(problem) => StoredError::Conclusions(problem),
+        }
+    }
+}
 
 /// Only the version is read at first, since another version may have another shape.
 #[derive(Deserialize)]
@@ -92,26 +106,26 @@ struct File<'a> {
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
-pub(super) struct Record {
+struct StoredLink {
     #[serde(deserialize_with = "id")]
-    pub id: Id,
+    id: Id,
     #[serde(deserialize_with = "kind")]
-    pub kind: Kind,
+    kind: Kind,
     #[serde(rename = "box", default, deserialize_with = "optional_id")]
-    pub bang: Option<Id>,
+    bang: Option<Id>,
     #[serde(deserialize_with = "ids")]
-    pub premises: Box<[Id]>,
+    premises: Box<[Id]>,
     #[serde(deserialize_with = "ids")]
-    pub conclusions: Box<[Id]>,
-    pub name: Option<Box<str>>,
+    conclusions: Box<[Id]>,
+    name: Option<Box<str>>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
-pub(super) struct Conclusion {
+struct StoredConclusion {
     #[serde(deserialize_with = "id")]
-    pub wire: Id,
-    pub name: Option<String>,
+    wire: Id,
+    name: Option<String>,
 }
 
 fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
@@ -142,12 +156,14 @@ fn record((index, json): (usize, &RawValue)) -> Result<Record, StoredError> {
         #[serde(deserialize_with = "id")]
         id: Id,
     }
-    part(json).map_err(|cause| match part(json) {
+    let link = part(json).map_err(|cause| match part(json) {
         Ok(Identified { id }) => {
             StoredError::Link { id, problem: format!("cannot be read: {cause}") }
         }
         Err(_) => StoredError::Json(format!("in entry {} of `links`: {cause}", index + 1)),
-    })
+    })?;
+    let StoredLink { id, kind, bang, premises, conclusions, name } = link;
+    Ok(Record { id, kind, bang, premises, conclusions, name })
 }
 
 impl File<'_> {
@@ -157,6 +173,10 @@ impl File<'_> {
         }
         let records = list::<&RawValue>("links", self.links)?.into_iter().enumerate().map(record);
         let records: Vec<Record> = records.collect::<Result<_, _>>()?;
-        build(&records, list("conclusions", self.conclusions)?)
+        let conclusions = list("conclusions", self.conclusions)?.into_iter();
+        let conclusions =
+            conclusions.map(|StoredConclusion { wire, name }| Conclusion { wire, name });
+        let (structure, ids) = assemble(&records, conclusions.collect())?;
+        Ok(Stored { structure, ids: StoredIds(ids) })
     }
 }

@@ -22,8 +22,8 @@ fn brute_force(left: &Net, right: &Net, pairs: &mut Vec<(LinkId, LinkId)>) -> bo
         let name = net.free.iter().find(|(_, whynot)| *whynot == link).map(|(x, _)| x.clone());
         (net[link].kind, name, net.output().link == link)
     };
-    let Some(a) = left.links().nth(pairs.len()) else { return pairs.len() == right.size() };
-    right.links().any(|b| {
+    let Some(a) = left.link_ids().nth(pairs.len()) else { return pairs.len() == right.size() };
+    right.link_ids().any(|b| {
         let fits = look(left, a) == look(right, b)
             && pairs.iter().all(|&(x, y)| {
                 y != b
@@ -83,9 +83,9 @@ fn the_bijection_keeps_the_structure() {
         let image = left.isomorphism(&right, &budget).unwrap().unwrap();
         let kept = |a, b| relation(&left, a, b) == relation(&right, image[a], image[b]);
         left.fingerprint(&budget) == right.fingerprint(&budget)
-            && left
-                .links()
-                .all(|a| left[a].kind == right[image[a]].kind && left.links().all(|b| kept(a, b)))
+            && left.link_ids().all(|a| {
+                left[a].kind == right[image[a]].kind && left.link_ids().all(|b| kept(a, b))
+            })
     }
     holds(300, 25, property as fn(_, _) -> _);
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::{Common, Job};
 use crate::flags::{FEW_STEPS, FileFormat};
-use crate::input::Subject;
+use crate::input::{Subject, axiom_cuts_removed};
 use crate::output::{Content, Output};
 use crate::progress;
 use crate::report::Status;
@@ -72,11 +72,18 @@ fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Pict
     // A term's net is put to the criterion too, rather than taken on trust.
     let net = Structure::from(job.subject.net(&job.budget)?).check()?;
     let term = out.term(&net.read_back());
+    let axiom_cuts = match job.subject {
+        Subject::Stored { axiom_cuts, .. } => *axiom_cuts,
+        _ => 0,
+    };
     if out.json {
-        let result = json!({"correct": true, "term": term, "reason": null, "cycle": null});
+        let result = json!({"correct": true, "term": term, "reason": null, "cycle": null, "axiom_cuts": axiom_cuts});
         out.line(job.answer(result, out));
     } else {
         out.field("correct", "no switching has a cycle, so this is a net");
+        if axiom_cuts > 0 {
+            out.field("axiom cuts", axiom_cuts_removed(axiom_cuts));
+        }
         out.field("reads back as", term);
     }
     Ok((Status::Answer, draw.then(|| Picture::of(&net, Labels::None, out.notation)).transpose()?))
@@ -87,7 +94,7 @@ fn refute(cycle: &Cycle, ids: &[i128], out: &mut Output) {
         // Ids can be larger than the numbers of a JSON value.
         let reason = json!(cycle.to_string());
         return out.line(format_args!(
-            r#"{{"input":null,"correct":false,"term":null,"reason":{reason},"cycle":{ids:?}}}"#
+            r#"{{"input":null,"correct":false,"term":null,"reason":{reason},"cycle":{ids:?},"axiom_cuts":null}}"#
         ));
     }
     let links = ids.iter().zip(cycle.links()).cycle().take(ids.len() + 1);

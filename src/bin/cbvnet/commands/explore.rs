@@ -5,7 +5,7 @@ use cbvnet::{Names, Reader, Stored};
 use clap::Args;
 
 use crate::explorer::{Readers, Server};
-use crate::input::{Input, Source, refuse_cycles};
+use crate::input::{Input, Source, admit};
 use crate::output;
 use crate::report::{self, Status};
 
@@ -44,7 +44,7 @@ impl Explore {
             }
             Some(file) if Stored::is_meant(&file.text) => {
                 let subjects = file.subjects(&mut readers.current)?;
-                refuse_cycles(&subjects)?;
+                admit(&subjects)?;
                 // A stored net's names are long, and mean no definition.
                 readers =
                     Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };

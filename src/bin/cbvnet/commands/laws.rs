@@ -56,7 +56,7 @@ impl Laws {
         );
         let violation =
             |law| Some((format!("{law:?}"), out.term(census.tally(law).counterexample.as_ref()?)));
-        let violations: Vec<_> = Law::ALL.into_iter().filter_map(violation).collect();
+        let violations: Vec<_> = Law::EVERY.iter().copied().filter_map(violation).collect();
         if out.json {
             write_json(&census, &violations, &mut out)
         } else {
@@ -72,21 +72,27 @@ fn write_json(census: &Census, violations: &[(String, String)], out: &mut Output
         let tally = census.tally(law);
         (
             format!("{law:?}"),
-            json!({"checked": tally.checked, "undecided": tally.undecided, "violated": tally.violated}),
+            json!({"checked": tally.checked, "nontrivial": tally.nontrivial, "undecided": tally.undecided, "violated": tally.violated}),
         )
     };
     let violations: Vec<_> =
         violations.iter().map(|(law, term)| json!({"law": law, "term": term})).collect();
-    out.line(json!({"terms": census.terms(), "violations": violations, "laws": Map::from_iter(Law::ALL.map(tally))}));
+    out.line(json!({"terms": census.terms(), "violations": violations, "laws": Map::from_iter(Law::EVERY.iter().copied().map(tally))}));
 }
 
 fn write_text(census: &Census, violations: &[(String, String)], out: &mut Output) {
-    out.line(out.paint(anstyle::Style::new().dimmed(), "law    checked  undecided  violated"));
-    for law in Law::ALL {
+    out.line(
+        out.paint(
+            anstyle::Style::new().dimmed(),
+            "law    checked  nontrivial  undecided  violated",
+        ),
+    );
+    for &law in Law::EVERY {
         let tally = census.tally(law);
         out.line(format_args!(
-            "{law:?} {:>11}{:>11}{:>10}   {}",
+            "{law:?} {:>11}{:>12}{:>11}{:>10}   {}",
             tally.checked,
+            tally.nontrivial,
             tally.undecided,
             tally.violated,
             law.summary()

@@ -3,8 +3,8 @@
 //! This file and `view.rs` use the library alone, and nothing of the command.
 
 use cbvnet::{
-    Budget, Diagnostic, Experiment, Format, Labels, Limit, LinkId, Net, NetRun, Notation, Offer,
-    Options, Outcome, Reader, Rule, Session, Structure,
+    Budget, Diagnostic, Experiment, FireError, Format, Labels, Limit, LinkId, Net, NetRun,
+    Notation, Offer, Options, Outcome, Reader, Rule, Session, Structure,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -68,6 +68,15 @@ impl From<Limit> for Refusal {
         Refusal::Other(format!(
             "This passes {limit} that the explorer has. The command line goes further."
         ))
+    }
+}
+
+impl From<FireError> for Refusal {
+    fn from(error: FireError) -> Refusal {
+        match error {
+            FireError::Limit(limit) => limit.into(),
+            _ => Refusal::Other(format!("This step failed: {error}.")),
+        }
     }
 }
 
@@ -149,8 +158,9 @@ impl<'s> Replay<'s> {
         };
         let cut = self.session.net().cuts(true).find(|&(cut, _)| cut_move(cut) == name);
         if let Some((cut, _)) = cut {
-            let rule =
-                self.session.fire(cut, budget, |rule, structure| frame(rule.key(), structure))?;
+            let rule = self
+                .session
+                .try_fire(cut, budget, |rule, structure| frame(rule.key(), structure))?;
             self.record(rule.key(), "", budget)?;
         } else {
             let offer = self

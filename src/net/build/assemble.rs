@@ -3,47 +3,48 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SecondaryMap;
 
-use super::read::{Conclusion, Id, Record, Stored, StoredError, StoredIds};
+use super::record::{Conclusion, Id, Malformed, Record};
 use crate::net::export::Formula;
 use crate::net::graph::{Kind, Level, LinkId, Structure, Wire};
 use crate::term::Name;
 
-pub(super) fn build(
+/// The structure, and the id of each of its links.
+pub(in crate::net) fn assemble(
     records: &[Record],
     conclusions: Vec<Conclusion>,
-) -> Result<Stored, StoredError> {
-    let mut builder = Builder {
+) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
+    let mut assembler = Assembler {
         graph: Structure::empty(),
         ids: SecondaryMap::new(),
         wires: FxHashMap::default(),
     };
-    let links = builder.place(records)?;
+    let links = assembler.place(records)?;
     for (record, &link) in records.iter().zip(&links) {
-        builder.declare_conclusions(record, link)?;
+        assembler.declare_conclusions(record, link)?;
     }
     for (record, &link) in records.iter().zip(&links) {
-        builder.plug_premises(record, link)?;
+        assembler.plug_premises(record, link)?;
     }
-    builder.conclude(conclusions)?;
-    builder.check_wires(records)?;
-    builder.check_borders()?;
-    Ok(Stored { structure: builder.graph, ids: StoredIds(builder.ids) })
+    assembler.conclude(conclusions)?;
+    assembler.check_wires(records)?;
+    assembler.check_borders()?;
+    Ok((assembler.graph, assembler.ids))
 }
 
-fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, StoredError> {
-    Err(StoredError::Link { id, problem: problem.into() })
+fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
+    Err(Malformed::Link { id, problem: problem.into() })
 }
 
-struct Builder {
+struct Assembler {
     graph: Structure,
     ids: SecondaryMap<LinkId, Id>,
     /// Each wire, and whether it has been used.
     wires: FxHashMap<Id, (Wire, bool)>,
 }
 
-impl Builder {
+impl Assembler {
     /// Adds each link in its box, outer boxes first. Returns the links in the order of `records`.
-    fn place(&mut self, records: &[Record]) -> Result<Vec<LinkId>, StoredError> {
+    fn place(&mut self, records: &[Record]) -> Result<Vec<LinkId>, Malformed> {
         let mut kinds = FxHashMap::default();
         let mut content: FxHashMap<Option<Id>, Vec<usize>> = FxHashMap::default();
         for (index, record) in records.iter().enumerate() {
@@ -88,7 +89,7 @@ impl Builder {
         }
     }
 
-    fn declare_conclusions(&mut self, record: &Record, link: LinkId) -> Result<(), StoredError> {
+    fn declare_conclusions(&mut self, record: &Record, link: LinkId) -> Result<(), Malformed> {
         arity(record, "conclusions", record.conclusions.len(), record.kind.conclusions().len())?;
         for (&id, wire) in record.conclusions.iter().zip(self.graph.conclusions(link)) {
             if let Some((other, _)) = self.wires.insert(id, (wire, false)) {
@@ -99,7 +100,7 @@ impl Builder {
         Ok(())
     }
 
-    fn plug_premises(&mut self, record: &Record, link: LinkId) -> Result<(), StoredError> {
+    fn plug_premises(&mut self, record: &Record, link: LinkId) -> Result<(), Malformed> {
         use Formula::{O, ODual};
         let Record { id, kind, premises, .. } = record;
         let formulas: &[Formula] = match kind {
@@ -145,12 +146,12 @@ impl Builder {
         }
     }
 
-    fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(), StoredError> {
+    fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(), Malformed> {
         let (mut output, mut names) = (None, FxHashSet::default());
         for conclusion in conclusions {
             let wire = self.take(conclusion.wire);
             let wire =
-                wire.map_err(|why| StoredError::Conclusions(format!("a conclusion is {why}")))?;
+                wire.map_err(|why| Malformed::Conclusions(format!("a conclusion is {why}")))?;
             let id = self.ids[wire.link];
             if let Some(name) = conclusion.name {
                 let name = spelt(id, &name, Name::new)?;
@@ -180,11 +181,11 @@ impl Builder {
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
             (Some(_), _) => Ok(()),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
-            (None, None) => Err(StoredError::Conclusions("there is no output".into())),
+            (None, None) => Err(Malformed::Conclusions("there is no output".into())),
         }
     }
 
-    fn check_wires(&self, records: &[Record]) -> Result<(), StoredError> {
+    fn check_wires(&self, records: &[Record]) -> Result<(), Malformed> {
         for record in records {
             if let Some(wire) = record.conclusions.iter().find(|wire| !self.wires[wire].1) {
                 return malformed(
@@ -194,28 +195,20 @@ impl Builder {
             }
         }
         let graph = &self.graph;
-        for link in graph.links() {
+        for link in graph.link_ids() {
             let closes_its_box = || {
-                let inner = graph[graph.premise(link, 0).link].level;
+                let inner = graph[graph.only_premise(link).link].level;
                 inner.is_some_and(|inner| graph.bang_of(inner) == link)
             };
-            match graph[link].kind {
-                Kind::Bang if !closes_its_box() => {
-                    return malformed(
-                        self.ids[link],
-                        "is a bang whose premise is not a par directly in its box",
-                    );
-                }
-                Kind::Cut if graph.step_of(link).is_none() => {
-                    return malformed(self.ids[link], "is a cut that is neither m nor e");
-                }
-                _ => {}
+            if graph[link].kind == Kind::Bang && !closes_its_box() {
+                let problem = "is a bang whose premise is not a par directly in its box";
+                return malformed(self.ids[link], problem);
             }
         }
         Ok(())
     }
 
-    fn check_borders(&self) -> Result<(), StoredError> {
+    fn check_borders(&self) -> Result<(), Malformed> {
         let (graph, mut result) = (&self.graph, Ok(()));
         graph.visit_levels(|level, nest| {
             for wire in graph.content(level).flat_map(|link| graph.conclusions(link)) {
@@ -245,7 +238,7 @@ impl Builder {
     }
 }
 
-fn arity(record: &Record, what: &str, found: usize, expected: usize) -> Result<(), StoredError> {
+fn arity(record: &Record, what: &str, found: usize, expected: usize) -> Result<(), Malformed> {
     if found == expected {
         return Ok(());
     }
@@ -256,7 +249,7 @@ fn arity(record: &Record, what: &str, found: usize, expected: usize) -> Result<(
     )
 }
 
-fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, StoredError> {
+fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, Malformed> {
     match spell(name) {
         Some(name) => Ok(name),
         None => {

@@ -1,0 +1,83 @@
+//! One term under examination.
+
+use std::collections::BTreeMap;
+
+use super::{Law, Tally};
+use crate::budget::{Budget, Limit};
+use crate::correspondence::mirror::Fire;
+use crate::machine::{Engine, Reduction};
+use crate::net::Net;
+use crate::rewrite::Options;
+use crate::semantics::{Derivation, Point, Points, Typing};
+use crate::term::Term;
+
+/// What the laws put on trial. Tests replace one with a faulty version, to see it caught.
+#[derive(Clone, Copy)]
+pub(super) struct Suspects {
+    pub fire: Fire,
+    pub reduce: fn(Net, Engine, &Options) -> Reduction,
+    pub typing: fn(&Term, &Budget) -> Result<Option<Typing>, Limit>,
+    pub points: fn(&Net, usize, &Budget) -> Points,
+    pub derive: Derive,
+}
+
+type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
+
+impl Suspects {
+    pub const REAL: Suspects = Suspects {
+        fire: Net::fire,
+        reduce: Net::reduce,
+        typing: Typing::of,
+        points: Points::up_to,
+        derive: Derivation::find,
+    };
+}
+
+/// An instance of a law that was decided.
+#[derive(Clone, Copy)]
+pub(super) struct Verdict {
+    pub holds: bool,
+    /// Whether it put the law to work, as [`Tally::nontrivial`] says.
+    pub nontrivial: bool,
+}
+
+pub(super) struct Case<'t> {
+    pub term: &'t Term,
+    pub suspects: Suspects,
+    pub tallies: BTreeMap<Law, Tally>,
+}
+
+impl Case<'_> {
+    /// A fresh budget for one instance, roomy for small terms and quick to run out.
+    pub fn budget() -> Budget {
+        Budget::unlimited().with_steps(2_000).with_size(20_000).with_work(300_000)
+    }
+
+    /// The same, for an instance that lists points.
+    pub fn listing_budget() -> Budget {
+        Case::budget().with_work(2_000_000)
+    }
+
+    pub fn note(&mut self, law: Law, verdict: Result<Verdict, Limit>) {
+        let tally = self.tallies.entry(law).or_default();
+        let Ok(Verdict { holds, nontrivial }) = verdict else {
+            tally.undecided += 1;
+            return;
+        };
+        tally.checked += 1;
+        if nontrivial {
+            tally.nontrivial += 1;
+        }
+        if !holds {
+            tally.violated += 1;
+            tally.counterexample = Some(self.term.clone());
+        }
+    }
+
+    /// A limit has kept one instance or more of each of these laws from being reached.
+    pub fn give_up(&mut self, laws: &[Law], limit: Limit) {
+        for &law in laws {
+            self.note(law, Err(limit));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The laws, by name.
+
+/// A law of the correspondence (L) or of the semantics (S).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Law {
+    /// A σ step is mirrored by m steps alone.
+    L1,
+    /// A βv step is mirrored by m steps and then one e step.
+    L2,
+    /// Balanced steps are mirrored at depth 0, and strong ones at any depth.
+    L3,
+    /// The steps of the value substitution calculus and the cuts match one to one.
+    L4,
+    /// A term and its net have normal forms together, and those match.
+    L5,
+    /// All paths have the same counts: e = βv, and m = βv + stuck redexes = fireball steps.
+    L6,
+    /// The least derivation has size βv + `|t0|♭` = m + the `⊗` at depth 0 of the normal net.
+    L7,
+    /// Every step keeps the semantics; at depth 0, m takes one `⊗` from an experiment, e none.
+    S1,
+    /// The semantics is empty exactly when there is no balanced normal form.
+    S2,
+    /// A term reduces to a value exactly when it has the point `⊢ []`, in βv rules `@`.
+    S3,
+    /// With no cut, the size of a result is `#⊗ + #⅋ + 2 ·` the size of the axioms' labels.
+    S4,
+    /// For closed β-normal `f a1 … an`, the size of the type of `f` bounds the βv count.
+    S5,
+    /// The two engines give the same counts and the same normal net.
+    L8,
+}
+
+impl Law {
+    /// The twelve laws of the first release. [`EVERY`](Self::EVERY) has them all.
+    pub const ALL: [Law; 12] = {
+        use Law::*;
+        [L1, L2, L3, L4, L5, L6, L7, S1, S2, S3, S4, S5]
+    };
+
+    /// Every law, in the order of the manual.
+    pub const EVERY: &[Law] = {
+        use Law::*;
+        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5]
+    };
+
+    /// What it says, in a few ASCII words.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Law::L1 => "a sigma step is mirrored by m steps alone",
+            Law::L2 => "a beta step is mirrored by m steps and one e step",
+            Law::L3 => "balanced steps are mirrored at depth 0",
+            Law::L4 => "vsub steps and cuts match one to one",
+            Law::L5 => "term and net normalize together",
+            Law::L6 => "every path has the same counts",
+            Law::L7 => "the least derivation measures the run",
+            Law::L8 => "the two engines agree",
+            Law::S1 => "every step keeps the semantics",
+            Law::S2 => "no points exactly when no normal form",
+            Law::S3 => "valuable exactly when |- [] is a point",
+            Law::S4 => "with no cut, a point's size counts the links",
+            Law::S5 => "the head's type bounds the run",
+        }
+    }
+}

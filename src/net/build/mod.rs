@@ -1,0 +1,9 @@
+//! Structures from their links: by hand with a [`Builder`], or from a stored net.
+
+mod assemble;
+mod builder;
+mod record;
+
+pub(super) use assemble::assemble;
+pub use builder::{BuildError, Builder, Port};
+pub(super) use record::{Conclusion, Id, Malformed, Record};

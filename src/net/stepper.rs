@@ -1,0 +1,109 @@
+//! Cut elimination by hand, one elementary rule at a time.
+
+use super::graph::{LinkId, Structure};
+use super::rules::{Elementary, Pace};
+use super::step::{FireError, Worklist};
+use super::walk::sealed::{Key, Sealed};
+use super::{Net, Walk};
+use crate::budget::Budget;
+use crate::rewrite::Rule;
+
+/// A net whose elementary rules are fired one by one.
+///
+/// Between steps, any cut can start one. Inside a step, only that step's cuts can fire, in any
+/// order; when none is left, it is a net again.
+///
+/// ```
+/// use cbvnet::{Budget, Elementary, Net, Stepper};
+///
+/// let budget = Budget::default();
+/// let mut stepper = Stepper::new(Net::translate(&"(λx.x) a".parse()?, &budget)?);
+/// for expected in [Elementary::Dereliction, Elementary::TensorPar, Elementary::Axiom] {
+///     let (cut, rule) = stepper.rules(false)[0];
+///     assert_eq!((rule, stepper.fire(cut, &budget)?), (expected, expected));
+/// }
+/// assert_eq!(stepper.net().unwrap().read_back().to_string(), "x[x←a]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Stepper {
+    /// No net while a step is under way, and then never handed out as one.
+    net: Net,
+    cuts: Worklist,
+    /// The last step that was begun.
+    step: Rule,
+}
+
+/// A state inside a step. It can be walked and drawn, but it is no net: it has no term, and
+/// cannot be stored.
+#[derive(Clone, Copy, Debug)]
+pub struct MidStep<'a> {
+    structure: &'a Structure,
+    step: Rule,
+}
+
+impl MidStep<'_> {
+    /// The step that is under way: m or e.
+    pub fn step(&self) -> Rule {
+        self.step
+    }
+}
+
+impl Sealed for MidStep<'_> {
+    fn structure(&self, _: Key) -> &Structure {
+        self.structure
+    }
+}
+
+impl Walk for MidStep<'_> {}
+
+impl Stepper {
+    /// Starts at `net`, between steps.
+    pub fn new(net: Net) -> Stepper {
+        Stepper { net, cuts: Worklist::default(), step: Rule::M }
+    }
+
+    /// The net, unless a step is under way.
+    pub fn net(&self) -> Option<&Net> {
+        self.cuts.pending.is_empty().then_some(&self.net)
+    }
+
+    /// The state inside the step that is under way, if one is.
+    pub fn mid_step(&self) -> Option<MidStep<'_>> {
+        self.net().is_none().then_some(MidStep { structure: &self.net, step: self.step })
+    }
+
+    /// The cuts that can fire, each with its rule. Between steps they are those at depth 0, or if
+    /// `strong` at every depth.
+    pub fn rules(&self, strong: bool) -> Vec<(LinkId, Elementary)> {
+        let cuts: Vec<LinkId> = match self.net() {
+            Some(net) => net.cuts(strong).map(|(cut, _)| cut).collect(),
+            None => self.cuts.pending.iter().rev().copied().collect(),
+        };
+        cuts.into_iter().map(|cut| (cut, self.net.match_cut(cut).rule)).collect()
+    }
+
+    /// Fires one of the [`rules`](Self::rules). The commutative rule crosses one border. After an
+    /// error nothing has changed.
+    pub fn fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Elementary, FireError> {
+        if self.net().is_some() {
+            self.step = self.net.admit(cut, budget)?;
+        } else {
+            let place = self.cuts.pending.iter().rposition(|&pending| pending == cut);
+            self.cuts.pending.remove(place.ok_or(FireError::NotACut(cut))?);
+        }
+        let matched = self.net.match_cut(cut);
+        self.net.0.apply(matched, self.step, Pace::OneBorder, &mut self.cuts, budget);
+        self.cuts.created.clear();
+        Ok(matched.rule)
+    }
+}
+
+impl std::fmt::Debug for Stepper {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Stepper")
+            .field("net", &self.net())
+            .field("mid_step", &self.mid_step())
+            .finish()
+    }
+}
