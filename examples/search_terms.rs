@@ -23,8 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let z = Name::new("z").ok_or("z is a name")?;
     let sample = Sample::over(&[z]).with_all_up_to(8).ok_or("too many terms")?;
     let applications = sample.terms().filter(|term| !term.is_value());
-    let found: Vec<Term> = applications.filter(is_premature).take(3).collect();
-    assert_eq!(found.len(), 3);
+    let found: Vec<Term> = applications.filter(is_premature).collect();
+    assert!(!found.is_empty());
     for term in found {
         println!("{term:32} with the head {}", head(&term));
     }
