@@ -114,6 +114,11 @@ impl Budget {
         if size > self.size { Err(Limit::Size(self.size)) } else { Ok(()) }
     }
 
+    /// This budget, as if `work` had not been spent from it.
+    pub(crate) fn refunded(&self, work: u64) -> Budget {
+        Budget { ceiling: self.ceiling.saturating_add(work), ..self.clone() }
+    }
+
     /// This budget, held to one part in `parts` of the work that is left.
     pub(crate) fn share(&self, parts: u64) -> Budget {
         let left = self.ceiling.saturating_sub(self.spent());

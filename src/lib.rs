@@ -40,7 +40,8 @@
 //! | Walk a net, or build one link by link | [`Walk`], [`Builder`] |
 //! | Relate the two | [`Comparison`], [`Session`], [`ReductionGraph`], [`Census`] |
 //! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
-//! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Equivalence`] |
+//! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Decision`] |
+//! | Use type variables, and measure a run | [`Principal`], [`GenericPoints`], [`Measure`] |
 //! | Draw | [`Picture`] |
 //!
 //! Whatever might not end takes a [`Budget`]. The library prints nothing, and terms can be
@@ -57,6 +58,7 @@ mod machine;
 mod net;
 mod rewrite;
 mod semantics;
+mod skeleton;
 mod stack;
 mod syntax;
 mod term;
@@ -74,13 +76,15 @@ pub use draw::{DrawError, Format, Labels, Picture, latex_math, latex_trace};
 pub use machine::{Engine, Reduction};
 pub use net::{
     Abstraction, Application, BuildError, Builder, Cut, Cycle, Elementary, FireError, Formula,
-    Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun, Polarity, Port, SmallStep, Stepper,
-    Stored, StoredError, StoredIds, Structure, Walk, Wire, WireEdge,
+    Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun, Polarity, Port, Rewrites, SmallStep,
+    Stepper, Stored, StoredError, StoredIds, Structure, Walk, Wire, WireEdge,
 };
 pub use rewrite::{Options, Outcome, Rule, Steps, Strategy};
 pub use semantics::{
-    Attempt, Derivation, Equivalence, Experiment, Inference, Invalid, Point, Points, Type,
-    TypeNames, Typing, TypingRule,
+    Attempt, Certificate, Confirmed, Decision, Derivation, Equality, Equivalence, Experiment,
+    GenericDerivation, GenericInference, GenericPoint, GenericPoints, GenericType, Inference,
+    Invalid, Measure, MeasureError, Part, Point, Points, Principal, Type, TypeNames, Typing,
+    TypingRule, VerifyError,
 };
 pub use syntax::{Entry, Names, Reader, decode};
 pub use term::{Name, Notation, Printed, Term, TermNode, TermView};

@@ -75,3 +75,5 @@ pub const EVALUATE_LINK: usize = 10;
 pub const AXIOM_LABEL: usize = 20;
 /// A byte of a derivation that is written out.
 pub const WRITE_BYTE: usize = 4;
+/// An equation between types that unification takes up, besides the arrows that it deals out.
+pub const EQUATION: usize = 40;

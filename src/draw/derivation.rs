@@ -2,7 +2,9 @@
 
 use super::escape::latex_math;
 use crate::budget::{Budget, Limit};
-use crate::semantics::{Derivation, Inference, Judgement, TypeNames, TypingRule};
+use crate::semantics::{
+    Derivation, GenericDerivation, Inference, Judgement, TypeNames, TypingRule,
+};
 use crate::term::Notation;
 use crate::work;
 
@@ -112,7 +114,7 @@ impl Derivation {
         let mut judgements = Vec::new();
         let checked = self.judgements(&mut |judgement| {
             // About four bytes for an arrow, and sixteen for the rest of a variable's entry.
-            let entries = judgement.environment.iter().map(|(_, ty)| 16 + 4 * ty.arrows().len());
+            let entries = judgement.environment.iter().map(|(_, ty)| 16 + 4 * ty.width());
             let bytes = text(judgement.subject).len() + entries.sum::<usize>();
             let affordable = budget.spend(work::WRITE_BYTE * bytes).is_ok();
             judgements.push(judgement);
@@ -133,5 +135,17 @@ impl Derivation {
             }
         };
         Ok(judgements.into_iter().zip(self.inferences()).map(line).collect())
+    }
+}
+
+impl GenericDerivation {
+    /// As [`Derivation::to_text`].
+    pub fn to_text(&self, notation: Notation, budget: &Budget) -> Result<String, Limit> {
+        self.0.to_text(notation, budget)
+    }
+
+    /// As [`Derivation::to_latex`].
+    pub fn to_latex(&self, budget: &Budget) -> Result<String, Limit> {
+        self.0.to_latex(budget)
     }
 }

@@ -7,7 +7,7 @@ use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
 use crate::net::{BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Walk, Wire, graph_of};
 use crate::rewrite::Rule;
-use crate::semantics::{Experiment, TypeNames};
+use crate::semantics::{Experiment, Principal, TypeNames};
 use crate::term::Notation;
 
 /// What to write on the wires.
@@ -22,6 +22,18 @@ pub enum Labels<'a> {
     /// Their types in this experiment of the net, one for each copy of their box. Each box shows
     /// its number of copies.
     Experiment(&'a Experiment),
+    /// The same for the principal experiment, on the [net](Principal::net) that it belongs to.
+    Principal(&'a Principal),
+}
+
+impl<'a> Labels<'a> {
+    fn experiment(self) -> Option<&'a Experiment> {
+        match self {
+            Labels::None | Labels::Formulas => None,
+            Labels::Experiment(experiment) => Some(experiment),
+            Labels::Principal(principal) => Some(&principal.experiment),
+        }
+    }
 }
 
 /// The characters of a name that are shown.
@@ -149,10 +161,8 @@ impl<'a> Sketch<'a> {
         if depth > MAX_DEPTH || cost > MAX_NESTING_COST {
             return Err(DrawError::TooLarge(format!("{} nested boxes", MAX_DEPTH.min(depth - 1))));
         }
-        match self.labels {
-            Labels::Experiment(experiment)
-                if experiment.copies() * links.len() > MAX_LABELLING_COST =>
-            {
+        match self.labels.experiment() {
+            Some(experiment) if experiment.copies() * links.len() > MAX_LABELLING_COST => {
                 Err(DrawError::TooLarge(format!(
                     "{} copies of boxes",
                     MAX_LABELLING_COST / links.len()
@@ -191,14 +201,10 @@ impl<'a> Sketch<'a> {
         };
         if kind == Kind::Bang {
             let inner = graph.box_of(link);
-            let label = match self.labels {
-                Labels::Experiment(experiment) => Some(format!(
-                    "{}{}",
-                    self.notation.pick("×", "x"),
-                    experiment.copies_of(Some(inner)).count()
-                )),
-                _ => None,
-            };
+            let label = self.labels.experiment().map(|experiment| {
+                let copies = experiment.copies_of(Some(inner)).count();
+                format!("{}{copies}", self.notation.pick("×", "x"))
+            });
             self.frames.insert(inner, self.picture.frames.len());
             self.picture.frames.push(Frame {
                 parent: frame,
@@ -231,8 +237,7 @@ impl<'a> Sketch<'a> {
             );
             let to = self.picture.add(Node { marked, link: Some(wire.link.number()), ..door });
             // A formula does not change at a door, so it is written once.
-            let label =
-                self.label(wire, level).filter(|_| matches!(self.labels, Labels::Experiment(_)));
+            let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
             self.picture.edges.push(Edge { from, to, side: None, label, marked });
             (from, level) = (to, graph.around(inner));
         }
@@ -245,11 +250,10 @@ impl<'a> Sketch<'a> {
     fn label(&mut self, wire: Wire, level: Level) -> Option<String> {
         /// Of more copies than this, only the first are written.
         const SHOWN: usize = 4;
-        let experiment = match self.labels {
-            Labels::None => return None,
-            Labels::Formulas => return Some(self.graph.formula(wire).symbol(self.notation).into()),
-            Labels::Experiment(experiment) => experiment,
-        };
+        if let Labels::Formulas = self.labels {
+            return Some(self.graph.formula(wire).symbol(self.notation).into());
+        }
+        let experiment = self.labels.experiment()?;
         let types = experiment.on_wire(self.graph, wire, level);
         let is_arrow = matches!(self.graph[wire.link].kind, Kind::Tensor | Kind::Par);
         let mut texts = Vec::new();

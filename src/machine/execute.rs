@@ -156,7 +156,7 @@ impl Registers<'_> {
     #[inline(always)]
     fn make_small(&mut self, op: &CloseSmall, closure: Value, argument: Value) -> Option<()> {
         let from: &[u32; WINDOW] = self.heap.get(closure as usize..)?.first_chunk()?;
-        let [a, b, c, d] = op.picks.map(|pick| from[usize::from(pick) % WINDOW]);
+        let [a, b, c, d] = op.picks.to_le_bytes().map(|pick| from[usize::from(pick) % WINDOW]);
         let to: &mut [u32; WINDOW] = self.heap.get_mut(self.heap_top..)?.first_chunk_mut()?;
         // Words past the end of the closure are overwritten by the next one.
         (to[0], to[1], to[2], to[3], to[4]) = (op.entry, a, b, c, d);

@@ -43,8 +43,8 @@ pub(super) struct Close {
 #[derive(Clone, Copy)]
 pub(super) struct CloseSmall {
     pub entry: u32,
-    /// The offsets of those words, of which `picked` count.
-    pub picks: [u8; 4],
+    /// The offsets of those words, a byte each, of which `picked` count. One load fetches them all.
+    pub picks: u32,
     pub picked: u8,
     /// The size of the closure.
     pub words: u8,
@@ -231,5 +231,11 @@ fn small(entry: u32, doors: &[Operand], locals: u32) -> Option<CloseSmall> {
         *picks.get_mut(index)? = offset as u8;
     }
     let (picked, words) = (picked.len() as u8, (DOORS + doors.len()) as u8);
-    Some(CloseSmall { entry, picks, picked, words, locals: locals.try_into().ok()? })
+    Some(CloseSmall {
+        entry,
+        picks: u32::from_le_bytes(picks),
+        picked,
+        words,
+        locals: locals.try_into().ok()?,
+    })
 }

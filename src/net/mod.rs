@@ -9,6 +9,7 @@ mod order;
 mod read_back;
 mod rules;
 mod run;
+mod simplify;
 mod step;
 mod stepper;
 #[cfg(test)]
@@ -26,6 +27,7 @@ pub use rules::Elementary;
 pub(crate) use rules::Match;
 pub(crate) use run::Watcher;
 pub use run::{NetRun, SmallStep};
+pub use simplify::Rewrites;
 pub use step::FireError;
 pub(crate) use step::Observer;
 pub use stepper::{MidStep, Stepper};

@@ -2,11 +2,11 @@
 
 use super::Net;
 use super::graph::{BoxId, Kind, Level, LinkId, Structure};
-use super::iso::Skeleton;
 use super::rules::{Elementary, Match, Pace};
 use super::step::{FireError, Observer, Worklist};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
+use crate::skeleton::Skeleton;
 use crate::work;
 
 /// Cut elimination on the graph, one step at a time. It copies boxes, as the rules do.

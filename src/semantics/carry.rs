@@ -225,7 +225,7 @@ impl Carrier<'_> {
     fn sum(&self, summands: &Summands, level: Level) -> Vec<(CopyId, Type)> {
         let mut parts: FxHashMap<CopyId, Vec<&Type>> = FxHashMap::default();
         for (copy, label) in summands.iter().filter_map(|link| self.labels.get(link)).flatten() {
-            self.budget.record(work::SUMMAND + label.arrows().len());
+            self.budget.record(work::SUMMAND + label.width());
             parts.entry(self.copies.around(*copy, level, self.budget)).or_default().push(label);
         }
         let copies = self.of_level.get(&level).into_iter().flatten();

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::types::Arrow;
 use super::{Derivation, Inference, Invalid, Point, Type, TypingRule, require};
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam};
@@ -38,8 +37,8 @@ impl Derivation {
         let (environment, ty) =
             checker.derive(&self.term, Place { position: 0, binders: 0, depth: 0 })?;
         require(checker.next == self.inferences.len(), "there are inferences left over")?;
-        let free = environment.into_iter().filter_map(|(variable, (_, arrows))| match variable {
-            Variable::Free(name) => Some((name, Type::new(arrows))),
+        let free = environment.into_iter().filter_map(|(variable, (_, summands))| match variable {
+            Variable::Free(name) => Some((name, Type::sum(&summands))),
             Variable::Bound(_) => None,
         });
         Ok(Point::new(free, ty.clone()))
@@ -53,18 +52,18 @@ pub(super) enum Variable {
     Bound(u32),
 }
 
-/// For each variable, the position of an occurrence and the arrows of its type.
-type Environment = BTreeMap<Variable, (usize, Vec<Arrow>)>;
+/// For each variable, the position of an occurrence and the summands of its type.
+type Environment = BTreeMap<Variable, (usize, Vec<Type>)>;
 
 /// `Γ + Δ`, at the cost of the smaller.
 fn add(a: Environment, b: Environment) -> Environment {
     let (mut sum, other) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    for (variable, (position, mut arrows)) in other {
+    for (variable, (position, mut summands)) in other {
         let known = &mut sum.entry(variable).or_insert((position, Vec::new())).1;
-        if known.len() < arrows.len() {
-            std::mem::swap(known, &mut arrows);
+        if known.len() < summands.len() {
+            std::mem::swap(known, &mut summands);
         }
-        known.append(&mut arrows);
+        known.append(&mut summands);
     }
     sum
 }
@@ -100,8 +99,8 @@ impl<'d> Checker<'d> {
         self.next += 1;
         let environment = deep(|| self.infer(inference, term, at))?;
         self.watch.take_if(|watch| {
-            let used = environment.values().filter(|(_, arrows)| !arrows.is_empty());
-            let environment = used.map(|(at, arrows)| (*at, Type::new(arrows.clone()))).collect();
+            let used = environment.values().filter(|(_, summands)| !summands.is_empty());
+            let environment = used.map(|(at, summands)| (*at, Type::sum(summands))).collect();
             !watch(Judgement {
                 inference: index,
                 subject: at.position,
@@ -119,14 +118,17 @@ impl<'d> Checker<'d> {
         at: Place,
     ) -> Result<Environment, Invalid> {
         let Inference { rule, ty, premises } = inference;
-        let only = |variable| Environment::from([(variable, (at.position, ty.arrows().to_vec()))]);
+        let only = |variable| {
+            let summands = if ty.is_empty() { Vec::new() } else { vec![ty.clone()] };
+            Environment::from([(variable, (at.position, summands))])
+        };
         match (rule, term.shape(), premises) {
             (TypingRule::Ax, Free(x), 0) => Ok(only(Variable::Free(x.clone()))),
             (TypingRule::Ax, Bound(index), 0) => Ok(only(Variable::Bound(at.binders - 1 - index))),
             (TypingRule::App, App(t, u), 2) => {
                 let (gamma, function) = self.derive(t, at.premise(1, 0))?;
                 let (delta, argument) = self.derive(u, at.premise(1 + t.size(), 0))?;
-                let fits = function.arrows() == [(argument.clone(), ty.clone())];
+                let fits = *function == Type::arrow(argument.clone(), ty.clone());
                 require(fits, "in an @ rule, the function's type is not [argument ⊸ result]")?;
                 Ok(add(gamma, delta))
             }
@@ -136,7 +138,7 @@ impl<'d> Checker<'d> {
                     let (mut gamma, body) = self.derive(t, at.premise(1, 1))?;
                     let (_, variable) =
                         gamma.remove(&Variable::Bound(at.binders)).unwrap_or_default();
-                    arrows.push((Type::new(variable), body.clone()));
+                    arrows.push((Type::sum(&variable), body.clone()));
                     sum = add(sum, gamma);
                 }
                 require(

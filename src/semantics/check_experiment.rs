@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use super::experiment::CopyId;
-use super::types::Arrow;
 use super::{Experiment, Invalid, Point, Type, require};
 use crate::net::{Cut, Kind, LinkId, Structure};
 
@@ -30,17 +29,14 @@ impl Experiment {
         };
 
         // What arrives at each `?` and each `bang`, from all the copies within.
-        let mut arriving: FxHashMap<(LinkId, CopyId), Vec<Arrow>> = FxHashMap::default();
+        let mut arriving: FxHashMap<(LinkId, CopyId), Vec<&Type>> = FxHashMap::default();
         for (link, copy) in instances() {
             for wire in graph.conclusions(link) {
                 let sums =
                     |&consumer: &LinkId| matches!(graph[consumer].kind, Kind::WhyNot | Kind::Bang);
                 if let Some(sum) = graph.consumer(wire).filter(sums) {
                     let outer = graph.boxes_left(wire).fold(copy, |copy, _| copies[copy].1);
-                    arriving
-                        .entry((sum, outer))
-                        .or_default()
-                        .extend_from_slice(label(link, copy)?.arrows());
+                    arriving.entry((sum, outer)).or_default().push(label(link, copy)?);
                 }
             }
         }
@@ -58,9 +54,9 @@ impl Experiment {
                 }
                 Kind::Tensor | Kind::Par => {
                     let (from, to) = graph.arrow_sides(link);
-                    let arrow = [(label(from, copy)?.clone(), label(to, copy)?.clone())];
+                    let arrow = Type::arrow(label(from, copy)?.clone(), label(to, copy)?.clone());
                     require(
-                        label(link, copy)?.arrows() == arrow,
+                        *label(link, copy)? == arrow,
                         "a ⊗ or a ⅋ is not the arrow of its premises",
                     )?;
                 }
@@ -69,7 +65,7 @@ impl Experiment {
                     "a dereliction is not its premise's singleton",
                 )?,
                 Kind::Bang | Kind::WhyNot => {
-                    let sum = Type::new(arriving.remove(&(link, copy)).unwrap_or_default());
+                    let sum = Type::sum(arriving.remove(&(link, copy)).unwrap_or_default());
                     require(
                         *label(link, copy)? == sum,
                         "a ? or a ! is not the sum of its premises",

@@ -1,10 +1,7 @@
 //! Type derivations, and reading one off an experiment.
 
-use rustc_hash::FxHashMap;
-
-use super::experiment::CopyId;
 use super::{Experiment, Type};
-use crate::net::{Level, Translation};
+use crate::net::Translation;
 use crate::term::Shape::{App, Lam};
 use crate::term::Term;
 
@@ -63,10 +60,7 @@ impl Derivation {
         experiment: &Experiment,
     ) -> Derivation {
         let net = &translation.net;
-        let mut copies: FxHashMap<(Level, CopyId), Vec<CopyId>> = FxHashMap::default();
-        for (copy, &place) in experiment.copies.0.iter().enumerate() {
-            copies.entry(place).or_default().push(copy);
-        }
+        let mut copies = experiment.copies.by_place();
         let (mut inferences, mut waiting) = (Vec::new(), vec![(term, 0, 0)]);
         while let Some((term, at, copy)) = waiting.pop() {
             let (link, before) = (translation.links[at], waiting.len());

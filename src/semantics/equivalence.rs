@@ -6,7 +6,7 @@ use crate::budget::{Budget, Limit};
 use crate::net::Net;
 use crate::rewrite::paths::State;
 
-/// How two nets compare.
+/// How two nets compare, by search alone. A [`Decision`](super::Decision) decides more pairs.
 #[derive(Clone, Debug)]
 pub enum Equivalence {
     /// They reach isomorphic nets by cut elimination, at any depth.
@@ -45,18 +45,11 @@ impl Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
         let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));
-        let witness = |of: usize| {
-            let (ours, theirs) = (&points[of].points, &points[1 - of]);
-            let missing = |point: &&Point| {
-                theirs.limit.is_none() && theirs.points.binary_search(point).is_err()
-            };
-            ours.iter().find(missing).map(|point| (point.clone(), of))
-        };
-        if let Some((witness, of)) = witness(0).into_iter().chain(witness(1)).min() {
+        if let Some((witness, of)) = smallest_witness(&points) {
             return Equivalence::Different { witness, of };
         }
 
-        let settled = nets.map(|net| settle(net, &budget.share(4)));
+        let settled = nets.map(|net| Normalizer::settled(net, &budget.share(4)));
         let normal = settled.each_ref().map(|side| side.net().cuts(true).next().is_none());
         if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
             return Equivalence::Equal { common: settled[0].net().clone() };
@@ -90,13 +83,13 @@ impl Equivalence {
     }
 }
 
-/// Normalizes level by level, and passes over the levels that have no normal form.
-fn settle(net: &Net, budget: &Budget) -> Normalizer {
-    let (mut normalizer, mut levels) = (Normalizer::new(net, budget), vec![None]);
-    while let Some(level) = levels.pop() {
-        if normalizer.normalize(level) {
-            levels.extend(normalizer.net().boxes_in(level).map(Some));
-        }
-    }
-    normalizer
+/// The smallest point in one list that the other lacks, if that is complete, and whose it is.
+pub(super) fn smallest_witness(lists: &[Points; 2]) -> Option<(Point, usize)> {
+    let witness = |of: usize| {
+        let (ours, theirs) = (&lists[of].points, &lists[1 - of]);
+        let missing =
+            |point: &&Point| theirs.limit.is_none() && theirs.points.binary_search(point).is_err();
+        ours.iter().find(missing).map(|point| (point.clone(), of))
+    };
+    witness(0).into_iter().chain(witness(1)).min()
 }

@@ -25,6 +25,15 @@ impl Copies {
         self.0.len() - 1
     }
 
+    /// For each box and each copy around it, the copies of the box in that copy.
+    pub fn by_place(&self) -> FxHashMap<(Level, CopyId), Vec<CopyId>> {
+        let mut copies: FxHashMap<_, Vec<CopyId>> = FxHashMap::default();
+        for (copy, &place) in self.0.iter().enumerate() {
+            copies.entry(place).or_default().push(copy);
+        }
+        copies
+    }
+
     /// The copy of `level` that `copy` is, or stands in.
     pub fn around(&self, mut copy: CopyId, level: Level, budget: &Budget) -> CopyId {
         while level.is_some() && self.0[copy].0 != level {
@@ -157,7 +166,7 @@ impl Labeller<'_> {
                 Type::sum(&labels)
             }
         });
-        self.budget.record(label.arrows().len());
+        self.budget.record(label.width());
         self.labels.insert((link, copy), label.clone());
         label
     }

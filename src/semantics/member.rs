@@ -156,7 +156,7 @@ impl Search<'_> {
         if is_box {
             self.set(argument, arrow.0.clone());
         }
-        self.take(self.function_of(tensor), std::slice::from_ref(arrow))
+        self.take(self.function_of(tensor), &Type::new(vec![arrow.clone()]))
             && (is_box || self.produce(argument, copy, &arrow.0))
     }
 
@@ -170,10 +170,11 @@ impl Search<'_> {
                 parent: copy,
                 arrow: arrow.clone(),
             }));
-            return true;
+            // Only an axiom can bring in a variable.
+            return ty.variables().is_empty();
         }
         self.axioms.push(((link, copy), ty.clone()));
-        self.take(net.variable_of(link).unwrap_or(link), ty.arrows())
+        self.take(net.variable_of(link).unwrap_or(link), ty)
     }
 
     /// The link that holds the supply of a `⊗`'s function.
@@ -183,12 +184,12 @@ impl Search<'_> {
         net.variable_of(der).unwrap_or(der)
     }
 
-    /// Takes arrows from a supply. Only a variable's can be taken in parts.
-    fn take(&mut self, holder: LinkId, arrows: &[Arrow]) -> bool {
+    /// Takes from a supply. Only a variable's can be taken in parts.
+    fn take(&mut self, holder: LinkId, part: &Type) -> bool {
         let supply = self.supply(holder);
-        self.budget.record(work::SUPPLY_ARROW * supply.arrows().len());
+        self.budget.record(work::SUPPLY_ARROW * supply.width());
         let shared = self.normalizer.net()[holder].kind == Kind::WhyNot;
-        let rest = supply.minus(arrows).filter(|rest| shared || rest.is_empty());
+        let rest = supply.minus(part).filter(|rest| shared || rest.is_empty());
         rest.map(|rest| self.set(holder, rest)).is_some()
     }
 
@@ -203,7 +204,7 @@ impl Search<'_> {
 }
 
 /// The `⊗` links of a normal level, each after those that give its function and its argument.
-fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
+pub(super) fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
     let is_here = |&link: &LinkId| graph[link].kind == Kind::Tensor && graph[link].level == level;
     let giver = |link: LinkId| {
         graph.consumer(graph.variable_of(link).unwrap_or(link).input()).filter(is_here)

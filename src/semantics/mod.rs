@@ -4,30 +4,45 @@ mod carry;
 mod check_derivation;
 mod check_experiment;
 mod contribution;
+mod decision;
 mod derivable;
 mod derivation;
 mod equivalence;
 mod experiment;
+mod generic;
+mod measure;
 mod member;
 mod normalizer;
 mod notation;
+mod parse;
 mod points;
 #[cfg(test)]
 mod tests;
 mod types;
 mod typing;
+mod variables;
+mod witness;
 
 pub(crate) use carry::Journal;
 pub(crate) use check_derivation::Judgement;
+pub(crate) use decision::equality_by_rewrites;
+pub use decision::{Decision, Equality};
 pub(crate) use derivable::derivable_points;
 pub use derivation::{Derivation, Inference, TypingRule};
 pub use equivalence::{Attempt, Equivalence};
 pub use experiment::Experiment;
+pub use generic::{
+    GenericDerivation, GenericInference, GenericPoint, GenericPoints, GenericType, Principal,
+};
+pub(crate) use measure::Search;
+pub use measure::{Certificate, Confirmed, Measure, MeasureError, Part, VerifyError};
 pub(crate) use member::experiment_with_result;
 pub use notation::TypeNames;
 pub use points::Points;
 pub use types::{Point, Type};
 pub use typing::Typing;
+pub(crate) use variables::instances_up_to;
+pub(crate) use witness::witness_among_candidates;
 
 /// Why a derivation or an experiment breaks the rules.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::Journal;
 use crate::budget::{Budget, Limit};
-use crate::net::{Level, Net, NetRun};
-use crate::rewrite::{Options, Outcome};
+use crate::net::{Kind, Level, Net, NetRun};
+use crate::rewrite::{Options, Outcome, Rule};
+use crate::work;
 
 /// A net whose boxes are normalized only when an experiment is about to open them.
 pub(super) struct Normalizer {
@@ -14,6 +15,8 @@ pub(super) struct Normalizer {
     pub journal: Option<Journal>,
     /// The first limit that stopped a level. Experiments that open that level are then missed.
     pub limit: Option<Limit>,
+    /// The m steps taken, at all levels.
+    pub m: u64,
     normal: FxHashMap<Level, bool>,
     budget: Budget,
 }
@@ -22,12 +25,28 @@ impl Normalizer {
     pub fn new(net: &Net, budget: &Budget) -> Normalizer {
         budget.record(net.size());
         let (net, budget) = (Some(net.clone()), budget.clone());
-        Normalizer { net, journal: None, limit: None, normal: FxHashMap::default(), budget }
+        Normalizer { net, journal: None, limit: None, m: 0, normal: FxHashMap::default(), budget }
     }
 
     /// A normalizer that can carry experiments back.
     pub fn with_journal(net: &Net, budget: &Budget) -> Normalizer {
         Normalizer { journal: Some(Journal::new(budget)), ..Normalizer::new(net, budget) }
+    }
+
+    /// Normalizes level by level, and passes over the levels that have no normal form.
+    pub fn settled(net: &Net, budget: &Budget) -> Normalizer {
+        let (mut normalizer, mut levels) = (Normalizer::new(net, budget), vec![None]);
+        while let Some(level) = levels.pop() {
+            if normalizer.normalize(level) {
+                levels.extend(normalizer.net().boxes_in(level).map(Some));
+            }
+        }
+        normalizer
+    }
+
+    /// Whether the level has been normalized, with success.
+    pub fn is_normal(&self, level: Level) -> bool {
+        self.normal.get(&level) == Some(&true)
     }
 
     pub fn net(&self) -> &Net {
@@ -40,6 +59,15 @@ impl Normalizer {
         if let Some(&normal) = self.normal.get(&level) {
             return normal;
         }
+        let net = self.net();
+        let has_cut = net.content(level).any(|link| {
+            self.budget.record(work::VISIT);
+            net[link].kind == Kind::Cut
+        });
+        if !has_cut && self.budget.fits(net.size()).is_ok() {
+            self.normal.insert(level, true);
+            return true;
+        }
         // One box that runs on must not starve the others.
         let options = Options::new(self.budget.share(if level.is_some() { 4 } else { 1 }));
         let mut run =
@@ -51,6 +79,7 @@ impl Normalizer {
         if let Outcome::Limit(limit) = outcome {
             self.limit.get_or_insert(limit);
         }
+        self.m += run.steps()[Rule::M];
         self.net = Some(run.into_net());
         self.normal.insert(level, outcome == Outcome::Normal);
         outcome == Outcome::Normal

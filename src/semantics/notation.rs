@@ -1,15 +1,12 @@
 //! Types and points as text: `y: [[] ⊸ []] ⊢ []`, or `y: [[] -o []] |- []`.
 
 use std::fmt;
-use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
-use super::{Point, Type};
-use crate::diagnostic::Diagnostic;
+use super::{GenericPoint, GenericType, Point, Type};
 use crate::stack::deep;
-use crate::term::name::leading_name;
-use crate::term::{Name, Notation};
+use crate::term::Notation;
 
 /// Prints types, and gives the names `T1`, `T2`, … to the large ones.
 #[derive(Debug)]
@@ -57,6 +54,16 @@ impl TypeNames {
         )
     }
 
+    /// [`print`](Self::print), for a type with variables.
+    pub fn print_generic(&mut self, ty: &GenericType) -> String {
+        self.print(&ty.0)
+    }
+
+    /// [`point`](Self::point), for a point with variables.
+    pub fn generic_point(&mut self, point: &GenericPoint) -> String {
+        self.point(&point.0)
+    }
+
     /// Each name given so far, with its type, which uses earlier names only.
     pub fn definitions(&self) -> &[(String, String)] {
         &self.definitions
@@ -76,12 +83,19 @@ impl TypeNames {
     }
 
     fn spell(&mut self, ty: &Type, text: &mut String) {
+        if let ([], [only]) = (ty.arrows(), ty.variables()) {
+            return *text += only.name().as_str();
+        }
         *text += "[";
         for (index, (from, to)) in ty.arrows().iter().enumerate() {
             *text += if index == 0 { "" } else { ", " };
             deep(|| self.write(from, text));
             *text += self.notation.pick(" ⊸ ", " -o ");
             deep(|| self.write(to, text));
+        }
+        for (index, variable) in ty.variables().iter().enumerate() {
+            *text += if index == 0 && ty.arrows().is_empty() { "" } else { ", " };
+            *text += variable.name().as_str();
         }
         *text += "]";
     }
@@ -109,91 +123,5 @@ impl fmt::Debug for Type {
 impl fmt::Debug for Point {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&TypeNames::new(Notation::Unicode, 1000).point(self))
-    }
-}
-
-impl FromStr for Type {
-    type Err = Diagnostic;
-
-    fn from_str(text: &str) -> Result<Type, Diagnostic> {
-        Parser { text, rest: text }.last_type()
-    }
-}
-
-/// A type alone is the point with the empty environment.
-impl FromStr for Point {
-    type Err = Diagnostic;
-
-    fn from_str(text: &str) -> Result<Point, Diagnostic> {
-        const TURNSTILE: &[&str] = &["⊢", "|-"];
-        let (mut parser, mut environment) = (Parser { text, rest: text }, Vec::new());
-        if !parser.eat(TURNSTILE) && !parser.rest.starts_with('[') {
-            loop {
-                let name = parser.name(&environment)?;
-                parser.expect(&[":"], "`:`")?;
-                environment.push((name, parser.ty()?));
-                if !parser.eat(&[","]) {
-                    break parser.expect(TURNSTILE, "`,` or `|-`")?;
-                }
-            }
-        }
-        Ok(Point::new(environment, parser.last_type()?))
-    }
-}
-
-struct Parser<'s> {
-    text: &'s str,
-    rest: &'s str,
-}
-
-impl Parser<'_> {
-    fn ty(&mut self) -> Result<Type, Diagnostic> {
-        self.expect(&["["], "`[`")?;
-        let mut arrows = Vec::new();
-        while !self.eat(&["]"]) {
-            if !arrows.is_empty() {
-                self.expect(&[","], "`,` or `]`")?;
-            }
-            let from = deep(|| self.ty())?;
-            self.expect(&["⊸", "-o"], "`-o`")?;
-            arrows.push((from, deep(|| self.ty())?));
-        }
-        Ok(Type::new(arrows))
-    }
-
-    fn last_type(&mut self) -> Result<Type, Diagnostic> {
-        let ty = self.ty()?;
-        self.rest = self.rest.trim_start();
-        if self.rest.is_empty() { Ok(ty) } else { Err(self.error("expected the end of the type")) }
-    }
-
-    fn name(&mut self, earlier: &[(Name, Type)]) -> Result<Name, Diagnostic> {
-        self.rest = self.rest.trim_start();
-        let (word, rest) = self.rest.split_at(leading_name(self.rest).len());
-        let name = Name::new(word).ok_or_else(|| self.error("expected a variable, or `|-`"))?;
-        if earlier.iter().any(|(other, _)| *other == name) {
-            return Err(self.error(&format!("`{name}` is given a type twice")));
-        }
-        self.rest = rest;
-        Ok(name)
-    }
-
-    fn eat(&mut self, spellings: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        let rest = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling));
-        self.rest = rest.unwrap_or(self.rest);
-        rest.is_some()
-    }
-
-    fn expect(&mut self, spellings: &[&str], what: &str) -> Result<(), Diagnostic> {
-        if self.eat(spellings) { Ok(()) } else { Err(self.error(&format!("expected {what}"))) }
-    }
-
-    fn error(&self, message: &str) -> Diagnostic {
-        let at = self.text.len() - self.rest.len();
-        let width = self.rest.chars().next().map_or(0, char::len_utf8);
-        Diagnostic::at(self.text, at..at + width, message).with_hint(
-            "a type is a multiset of arrows, and a point is written `y: [[] -o []] |- []`",
-        )
     }
 }

@@ -29,19 +29,28 @@ pub struct Points {
 impl Points {
     /// The results of the net's experiments that have at most `size` arrows.
     pub fn up_to(net: &Net, size: usize, budget: &Budget) -> Points {
-        let mut lister = Lister {
-            normalizer: Normalizer::new(net, budget),
-            budget: budget.share(2),
-            types: AllTypes::default(),
-        };
-        let limit = match lister.points(size) {
-            Ok(points) => return Points { points, limit: lister.normalizer.limit },
-            Err(limit) => limit,
-        };
-        // Too many: spend what is left on the smallest.
-        lister.budget = budget.clone();
-        let points = (0..size).map_while(|size| lister.points(size).ok()).last();
-        Points { points: points.unwrap_or_default(), limit: Some(limit) }
+        let (normalizer, types) = (Normalizer::new(net, budget), AllTypes::default());
+        let mut lister = Lister { normalizer, budget: budget.clone(), types };
+        let (points, limit) = list_within(size, budget, |size, budget| {
+            lister.budget = budget.clone();
+            lister.points(size)
+        });
+        Points { points, limit: limit.or(lister.normalizer.limit) }
+    }
+}
+
+/// The list up to `size`. If half the budget is not enough for that, the rest goes to the smallest.
+pub(super) fn list_within<T>(
+    size: usize,
+    budget: &Budget,
+    mut list: impl FnMut(usize, &Budget) -> Result<Vec<T>, Limit>,
+) -> (Vec<T>, Option<Limit>) {
+    match list(size, &budget.share(2)) {
+        Ok(all) => (all, None),
+        Err(limit) => {
+            let smallest = (0..size).map_while(|size| list(size, budget).ok()).last();
+            (smallest.unwrap_or_default(), Some(limit))
+        }
     }
 }
 

@@ -1,4 +1,7 @@
 //! Types, which are finite multisets of arrows, and points.
+//!
+//! Inside the crate a type may also hold variables. Such a type leaves it only as a
+//! [`GenericType`](super::GenericType).
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -8,6 +11,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::variables::Variable;
 use crate::term::Name;
 
 /// A type `[P1 ⊸ Q1, …, Pn ⊸ Qn]`.
@@ -17,10 +21,32 @@ use crate::term::Name;
 #[derive(Clone)]
 pub struct Type(Arc<Multiset>);
 
+#[derive(PartialEq, Eq, Hash)]
 struct Multiset {
     /// Sorted.
     arrows: Box<[Arrow]>,
-    size: u64,
+    /// Sorted.
+    variables: Box<[Variable]>,
+    /// The arrows at any depth that stand to the left of an even, and an odd, number of `⊸`.
+    positive: u64,
+    negative: u64,
+    is_ground: bool,
+}
+
+impl Multiset {
+    fn new(mut arrows: Vec<Arrow>, mut variables: Vec<Variable>) -> Multiset {
+        arrows.sort();
+        variables.sort();
+        let (mut positive, mut negative) = (arrows.len() as u64, 0u64);
+        let mut is_ground = variables.is_empty();
+        for (Type(p), Type(q)) in &arrows {
+            positive = positive.saturating_add(p.negative).saturating_add(q.positive);
+            negative = negative.saturating_add(p.positive).saturating_add(q.negative);
+            is_ground &= p.is_ground && q.is_ground;
+        }
+        let (arrows, variables) = (arrows.into(), variables.into());
+        Multiset { arrows, variables, positive, negative, is_ground }
+    }
 }
 
 /// `P ⊸ Q`
@@ -28,20 +54,25 @@ pub(crate) type Arrow = (Type, Type);
 
 impl Type {
     /// The multiset of these arrows `(P, Q)`, each `P ⊸ Q`.
-    pub fn new(mut arrows: Vec<(Type, Type)>) -> Type {
-        if arrows.is_empty() {
+    pub fn new(arrows: Vec<(Type, Type)>) -> Type {
+        Type::with_variables(arrows, Vec::new())
+    }
+
+    pub(crate) fn with_variables(arrows: Vec<Arrow>, variables: Vec<Variable>) -> Type {
+        if arrows.is_empty() && variables.is_empty() {
             return Type::empty();
         }
-        arrows.sort();
-        TABLES[(FxBuildHasher.hash_one(&arrows[..]) >> 32) as usize % TABLES.len()]
+        let multiset = Multiset::new(arrows, variables);
+        TABLES[(FxBuildHasher.hash_one(&multiset) >> 32) as usize % TABLES.len()]
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .intern(arrows)
+            .intern(multiset)
     }
 
     /// `[]`
     pub fn empty() -> Type {
-        static EMPTY: LazyLock<Type> = LazyLock::new(|| Table::default().intern(Vec::new()));
+        static EMPTY: LazyLock<Type> =
+            LazyLock::new(|| Type(Arc::new(Multiset::new(Vec::new(), Vec::new()))));
         EMPTY.clone()
     }
 
@@ -52,11 +83,30 @@ impl Type {
 
     /// The number of `⊸` in it as a tree, or `u64::MAX` if there are more.
     pub fn size(&self) -> u64 {
-        self.0.size
+        self.0.positive.saturating_add(self.0.negative)
+    }
+
+    pub(crate) fn variables(&self) -> &[Variable] {
+        &self.0.variables
+    }
+
+    /// The number of its arrows and variables, not counting those inside its arrows.
+    pub(crate) fn width(&self) -> usize {
+        self.0.arrows.len() + self.0.variables.len()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.arrows.is_empty()
+        self.width() == 0
+    }
+
+    /// Whether it has no variable at any depth.
+    pub(crate) fn is_ground(&self) -> bool {
+        self.0.is_ground
+    }
+
+    /// `[a]`, which is written `a`.
+    pub(crate) fn variable(variable: Variable) -> Type {
+        Type::with_variables(Vec::new(), vec![variable])
     }
 
     /// `[P ⊸ Q]`
@@ -70,19 +120,28 @@ impl Type {
             (None, _) => Type::empty(),
             (Some(only), None) => only.clone(),
             (Some(first), Some(second)) => {
-                let parts = [first, second].into_iter().chain(parts);
-                Type::new(parts.flat_map(Type::arrows).cloned().collect())
+                let (mut arrows, mut variables) = (Vec::new(), Vec::new());
+                for part in [first, second].into_iter().chain(parts) {
+                    arrows.extend_from_slice(part.arrows());
+                    variables.extend_from_slice(part.variables());
+                }
+                Type::with_variables(arrows, variables)
             }
         }
     }
 
-    /// What is left without the arrows of `part`, if it has them all.
-    pub(crate) fn minus(&self, part: &[Arrow]) -> Option<Type> {
-        let mut wanted = part.iter().peekable();
-        let rest = self.arrows().iter().filter(|arrow| wanted.next_if_eq(arrow).is_none());
-        let rest = rest.cloned().collect();
-        wanted.next().is_none().then(|| Type::new(rest))
+    /// What is left without `part`, if it holds all of that.
+    pub(crate) fn minus(&self, part: &Type) -> Option<Type> {
+        let arrows = without(self.arrows(), part.arrows())?;
+        Some(Type::with_variables(arrows, without(self.variables(), part.variables())?))
     }
+}
+
+/// The difference of two sorted lists, if the first holds all of the second.
+fn without<T: Clone + PartialEq>(whole: &[T], part: &[T]) -> Option<Vec<T>> {
+    let mut wanted = part.iter().peekable();
+    let rest = whole.iter().filter(|item| wanted.next_if_eq(item).is_none()).cloned().collect();
+    wanted.next().is_none().then_some(rest)
 }
 
 /// Several tables, so that threads seldom wait for each other.
@@ -96,35 +155,33 @@ struct Table {
 }
 
 impl Table {
-    fn intern(&mut self, arrows: Vec<Arrow>) -> Type {
-        if let Some(known) = self.types.get(&arrows[..]) {
+    fn intern(&mut self, multiset: Multiset) -> Type {
+        if let Some(known) = self.types.get(&multiset) {
             return known.0.clone();
         }
         if self.types.len() >= self.sweep_at {
             self.types.retain(|known| Arc::strong_count(&known.0.0) > 1);
             self.sweep_at = 2 * self.types.len() + 256;
         }
-        let size = |(p, q): &Arrow| p.size().saturating_add(q.size()).saturating_add(1);
-        let size = arrows.iter().map(size).fold(0, u64::saturating_add);
-        let new = Type(Arc::new(Multiset { arrows: arrows.into(), size }));
+        let new = Type(Arc::new(multiset));
         self.types.insert(Interned(new.clone()));
         new
     }
 }
 
-/// A type, looked up by its arrows.
+/// A type, looked up by its content.
 #[derive(PartialEq, Eq)]
 struct Interned(Type);
 
-impl Borrow<[Arrow]> for Interned {
-    fn borrow(&self) -> &[Arrow] {
-        self.0.arrows()
+impl Borrow<Multiset> for Interned {
+    fn borrow(&self) -> &Multiset {
+        &self.0.0
     }
 }
 
 impl Hash for Interned {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.arrows().hash(state);
+        Multiset::hash(&self.0.0, state);
     }
 }
 
@@ -149,7 +206,10 @@ impl Ord for Type {
         while a != b && a.size() == b.size() {
             match a.arrows().iter().zip(b.arrows()).find(|(x, y)| x != y) {
                 Some(((p, q), (r, s))) => (a, b) = if p != r { (p, r) } else { (q, s) },
-                None => return a.arrows().len().cmp(&b.arrows().len()),
+                None => {
+                    return (a.arrows().len(), a.variables())
+                        .cmp(&(b.arrows().len(), b.variables()));
+                }
             }
         }
         a.size().cmp(&b.size())
@@ -197,5 +257,16 @@ impl Point {
     /// The number of `⊸` in it.
     pub fn size(&self) -> u64 {
         self.size
+    }
+
+    /// The number of its negative arrows. The environment stands to the left of the `⊢`.
+    pub(crate) fn cost(&self) -> u64 {
+        let of_environment = self.environment.iter().map(|(_, ty)| ty.0.positive);
+        of_environment.fold(self.result.0.negative, u64::saturating_add)
+    }
+
+    /// Its types, from left to right.
+    pub(crate) fn types(&self) -> impl DoubleEndedIterator<Item = &Type> {
+        self.environment.iter().map(|(_, ty)| ty).chain([&self.result])
     }
 }

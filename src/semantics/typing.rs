@@ -18,7 +18,10 @@ impl Experiment {
     }
 }
 
-fn least_and_normal(net: &Net, budget: &Budget) -> Result<Option<(Experiment, Normalizer)>, Limit> {
+pub(super) fn least_and_normal(
+    net: &Net,
+    budget: &Budget,
+) -> Result<Option<(Experiment, Normalizer)>, Limit> {
     let mut normalizer = Normalizer::with_journal(net, budget);
     if !normalizer.normalize(None) {
         return normalizer.nothing_found();

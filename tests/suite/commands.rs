@@ -229,21 +229,6 @@ fn sem_lists_and_decides() {
 }
 
 #[test]
-fn equiv_gives_a_verdict() {
-    let verdict = |a, b, code| run(&["equiv", "-e", a, "-e", b, "--json"]).expect(code, &[]).json();
-    assert_eq!(verdict("\\x y. x y", "I", 3)["verdict"], "unknown");
-    assert_eq!(
-        verdict("I I", "I", 0),
-        json!({"inputs": ["(λx.x) (λx.x)", "λx.x"], "verdict": "equal", "witness": null, "witness_of": null})
-    );
-    assert_eq!(
-        verdict("Ω", "I", 1),
-        json!({"inputs": ["(λx.x x) (λx.x x)", "λx.x"], "verdict": "different", "witness": "|- []", "witness_of": 1})
-    );
-    piped(&["equiv"], "a\nb\nc").expect(2, &["two terms"]);
-}
-
-#[test]
 fn laws_counts_its_terms() {
     let json = run(&["laws", "--up-to", "3", "--random", "20", "--seed", "7", "--json"])
         .expect(0, &[])
@@ -257,9 +242,10 @@ fn laws_counts_its_terms() {
 #[test]
 fn every_command_has_an_example_and_completions() {
     let completions = run(&["completions", "bash"]).expect(0, &[]).out;
-    for command in
-        ["compare", "reduce", "net", "check", "graph", "type", "sem", "equiv", "laws", "explore"]
-    {
+    for command in [
+        "compare", "reduce", "net", "check", "graph", "type", "sem", "measure", "equiv", "laws",
+        "explore",
+    ] {
         run(&[command, "--help"]).expect(0, &["Example", &format!("  cbvnet {command} ")]);
         assert!(completions.contains(&format!("cbvnet,{command}")));
     }

@@ -83,7 +83,7 @@ impl Gallery {
             );
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 5] = [
+        let others: [(&str, &[&str]); 6] = [
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
             ("identity-formulas", &["net", "nets/identity.lam", "--labels", "types"]),
             (
@@ -94,6 +94,7 @@ impl Gallery {
                 "counterexample-normal",
                 &["net", "nets/counterexample-normal.json", "--labels", "experiment"],
             ),
+            ("two-generic", &["net", "-e", "2", "--labels", "generic"]),
             ("cyclic", &["check", "nets/cyclic.json"]),
         ];
         for (name, arguments) in others {

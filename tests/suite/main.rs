@@ -3,12 +3,15 @@
 mod cases;
 mod commands;
 mod deep;
+mod equiv;
 mod explore;
 mod files;
 mod gallery;
+mod generic;
 mod input;
 mod library;
 mod manual;
+mod measure;
 mod mutations;
 mod output;
 mod pasted;

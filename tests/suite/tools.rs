@@ -61,8 +61,15 @@ fn pdflatex_compiles_every_export() {
     let folder = tempfile::tempdir().unwrap();
     let mut parts =
         vec![run(&["type", "-e", "12 I I", "--format", "latex"]).expect(0, &["\\noLine"]).out];
+    for source in ["3 2 I I", "Δ (é é)", "100 I I"] {
+        parts.push(run(&["measure", "-e", source, "--format", "latex"]).expect(0, &[]).out);
+        parts.push(
+            run(&["sem", "-e", source, "--principal", "--format", "latex"]).expect(0, &[]).out,
+        );
+    }
     for source in sources(&folder) {
-        let commands: [&[&str]; 9] = [
+        let commands: [&[&str]; 10] = [
+            &["sem", "--format", "latex", "--generic", "--up-to", "2"],
             &["reduce", "--format", "latex", "--trace", "--small-steps"],
             &["reduce", "--format", "latex", "--calculus", "shuffling"],
             &["sem", "--format", "latex", "--up-to", "2"],

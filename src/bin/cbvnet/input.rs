@@ -110,7 +110,7 @@ pub struct Loaded {
 pub struct Source {
     pub origin: String,
     pub text: String,
-    handle: Option<Handle>,
+    pub handle: Option<Handle>,
 }
 
 impl Input {

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{check, compare, equiv, explore, graph, laws, net, reduce, sem, typing};
+use commands::{check, compare, equiv, explore, graph, laws, measure, net, reduce, sem, typing};
 use report::Status;
 
 /// Call-by-value λ-terms as linear-logic proof nets.
@@ -42,6 +42,7 @@ enum Command {
     Graph(graph::Graph),
     Type(typing::Type),
     Sem(sem::Sem),
+    Measure(measure::Measure),
     Equiv(equiv::Equiv),
     Laws(laws::Laws),
     Explore(explore::Explore),
@@ -65,6 +66,7 @@ fn main() -> ExitCode {
         Command::Graph(command) => command.run(),
         Command::Type(command) => command.run(),
         Command::Sem(command) => command.run(),
+        Command::Measure(command) => command.run(),
         Command::Equiv(command) => command.run(),
         Command::Laws(command) => command.run(),
         Command::Explore(command) => command.run(),

@@ -8,7 +8,9 @@ use crate::correspondence::mirror::Fire;
 use crate::machine::{Engine, Reduction};
 use crate::net::Net;
 use crate::rewrite::Options;
-use crate::semantics::{Derivation, Point, Points, Typing};
+use crate::semantics::{
+    Derivation, GenericPoints, Point, Points, Search, Typing, equality_by_rewrites,
+};
 use crate::term::Term;
 
 /// What the laws put on trial. Tests replace one with a faulty version, to see it caught.
@@ -19,6 +21,9 @@ pub(super) struct Suspects {
     pub typing: fn(&Term, &Budget) -> Result<Option<Typing>, Limit>,
     pub points: fn(&Net, usize, &Budget) -> Points,
     pub derive: Derive,
+    pub generic: fn(&Net, usize, &Budget) -> GenericPoints,
+    pub totals: fn(&mut Search, usize) -> Result<Vec<u64>, Limit>,
+    pub equal: fn([&Net; 2], &Budget) -> Result<bool, Limit>,
 }
 
 type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
@@ -30,6 +35,9 @@ impl Suspects {
         typing: Typing::of,
         points: Points::up_to,
         derive: Derivation::find,
+        generic: GenericPoints::up_to,
+        totals: Search::totals,
+        equal: equality_by_rewrites,
     };
 }
 

@@ -1,6 +1,6 @@
 //! The laws, by name.
 
-/// A law of the correspondence (L) or of the semantics (S).
+/// A law of the correspondence (L), of the semantics (S), or of the model with variables (V).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Law {
@@ -30,6 +30,17 @@ pub enum Law {
     S5,
     /// The two engines give the same counts and the same normal net.
     L8,
+    /// The points of a term are exactly the instances of its generic points.
+    V1,
+    /// A generic point's cost is the number of `⊗` in its experiment, and its size `#⊗ + #⅋`.
+    V2,
+    /// Points of the parts compose exactly when there is a normal form, and then the least total
+    /// is m + the `⊗` at depth 0 of the normal net.
+    V3,
+    /// For a closed term, all generic points that compose have the total βv.
+    V4,
+    /// Normal nets have the same points exactly when three rewrites make them isomorphic.
+    V5,
 }
 
 impl Law {
@@ -42,7 +53,7 @@ impl Law {
     /// Every law, in the order of the manual.
     pub const EVERY: &[Law] = {
         use Law::*;
-        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5]
+        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5]
     };
 
     /// What it says, in a few ASCII words.
@@ -61,6 +72,11 @@ impl Law {
             Law::S3 => "valuable exactly when |- [] is a point",
             Law::S4 => "with no cut, a point's size counts the links",
             Law::S5 => "the head's type bounds the run",
+            Law::V1 => "points are the instances of generic points",
+            Law::V2 => "a generic point's cost counts the tensors",
+            Law::V3 => "the cheapest points that compose measure the run",
+            Law::V4 => "on a closed term, all that compose do",
+            Law::V5 => "same points exactly when the same net, rewritten",
         }
     }
 }

@@ -8,6 +8,7 @@ mod semantic;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod variables;
 
 use std::collections::BTreeMap;
 
@@ -73,7 +74,9 @@ impl Census {
         case.mirrored_steps(&plain);
         case.engines();
         let forms = case.normal_forms(&plain);
-        case.semantics(&plain, forms.as_ref().map(Option::as_ref).map_err(|limit| *limit));
+        let run = forms.as_ref().map(Option::as_ref).map_err(|limit| *limit);
+        case.semantics(&plain, run);
+        case.variables(&plain, run);
         Census { terms: 1, tallies: case.tallies }
     }
 

@@ -20,14 +20,7 @@ const JUDGEMENT_SIZE: usize = 6;
 const LARGEST_JUDGEMENT: usize = 12;
 
 /// The term's normal forms, or `None` if it diverges.
-type Run<'a> = Result<Option<&'a NormalForms>, Limit>;
-
-/// The points of a term up to a size, from its net and from the typing rules.
-struct Listed {
-    size: usize,
-    of_net: Vec<Point>,
-    derivable: Vec<Point>,
-}
+pub(super) type Run<'a> = Result<Option<&'a NormalForms>, Limit>;
 
 impl Case<'_> {
     pub(super) fn semantics(&mut self, term: &Term, run: Run) {
@@ -108,17 +101,11 @@ impl Case<'_> {
     fn on_points(&mut self, term: &Term, net: &Net, size: usize) {
         let points = self.points_up_to(net, size);
         if net.cuts(true).next().is_some() {
-            let listed = points.clone().and_then(|of_net| {
-                let mut derivable =
-                    derivable_points(term, JUDGEMENT_SIZE, &Case::listing_budget())?;
-                derivable.retain(|point| point.size() <= size as u64);
-                Ok(Listed { size, of_net, derivable })
-            });
-            let listed = listed.as_ref().map_err(|limit| *limit);
-            let are_derivable = listed.and_then(|listed| self.are_derivable(term, listed));
+            let listed = points.as_deref().map_err(|limit| *limit);
+            let are_derivable = listed.and_then(|listed| self.are_derivable(term, listed, size));
             for (cut, _) in net.cuts(true) {
                 let verdict = are_derivable.and_then(|are_derivable| {
-                    let verdict = self.keeps_points(net, cut, listed?)?;
+                    let verdict = self.keeps_points(net, cut, listed?, size)?;
                     Ok(Verdict { holds: verdict.holds && are_derivable, ..verdict })
                 });
                 self.note(Law::S1, verdict);
@@ -135,26 +122,37 @@ impl Case<'_> {
         }
     }
 
-    /// Whether the net's points are the term's. It has each that the search derives, and each
-    /// that is beyond the search has a derivation that passes the checker.
-    fn are_derivable(&self, term: &Term, listed: &Listed) -> Result<bool, Limit> {
-        for point in listed.of_net.iter().filter(|point| !listed.derivable.contains(point)) {
+    /// Whether `listed` are the term's points up to `size`. It has each that the search derives,
+    /// and each that is beyond the search has a derivation that passes the checker.
+    pub(super) fn are_derivable(
+        &self,
+        term: &Term,
+        listed: &[Point],
+        size: usize,
+    ) -> Result<bool, Limit> {
+        let mut derivable = derivable_points(term, JUDGEMENT_SIZE, &Case::listing_budget())?;
+        derivable.retain(|point| point.size() <= size as u64);
+        for point in listed.iter().filter(|point| !derivable.contains(point)) {
             let derivation = (self.suspects.derive)(term, point, &Case::budget())?;
             if !derivation.is_some_and(|derivation| derivation.check().as_ref() == Ok(point)) {
                 return Ok(false);
             }
         }
-        Ok(listed.derivable.iter().all(|point| listed.of_net.contains(point)))
+        Ok(derivable.iter().all(|point| listed.contains(point)))
     }
 
     /// The reduct has the same points, and its experiments come from experiments of the net.
-    fn keeps_points(&self, net: &Net, cut: LinkId, listed: &Listed) -> Result<Verdict, Limit> {
-        let (mut reduct, points) = (net.clone(), &listed.of_net);
+    fn keeps_points(
+        &self,
+        net: &Net,
+        cut: LinkId,
+        points: &[Point],
+        size: usize,
+    ) -> Result<Verdict, Limit> {
+        let mut reduct = net.clone();
         (self.suspects.fire)(&mut reduct, cut, &Case::budget())?;
-        let mut verdict = Verdict {
-            holds: self.points_up_to(&reduct, listed.size)? == *points,
-            nontrivial: false,
-        };
+        let mut verdict =
+            Verdict { holds: self.points_up_to(&reduct, size)? == *points, nontrivial: false };
         // The smallest point and the largest, since the latter opens the most boxes.
         for point in points.first().into_iter().chain(points.iter().skip(1).last()) {
             let budget = Case::budget();
@@ -175,13 +173,13 @@ impl Case<'_> {
         Ok(verdict)
     }
 
-    fn points_up_to(&self, net: &Net, size: usize) -> Result<Vec<Point>, Limit> {
+    pub(super) fn points_up_to(&self, net: &Net, size: usize) -> Result<Vec<Point>, Limit> {
         let found = (self.suspects.points)(net, size, &Case::listing_budget());
         found.limit.map_or(Ok(found.points), Err)
     }
 }
 
-fn count(experiment: &Experiment, net: &Net, kind: Kind) -> usize {
+pub(super) fn count(experiment: &Experiment, net: &Net, kind: Kind) -> usize {
     experiment.instances(net, kind).count()
 }
 

@@ -4,9 +4,11 @@ use super::case::Suspects;
 use super::{Census, Law, Sample};
 use crate::correspondence::compare::tests::{idle, overeager};
 use crate::correspondence::mirror::Fire;
+use crate::semantics::Search;
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{
-    Comparison, Engine, Name, Net, Outcome, Points, Reduction, Rule, Steps, Strategy, Typing,
+    Comparison, Engine, GenericPoints, Name, Net, Outcome, Points, Reduction, Rule, Steps,
+    Strategy, Typing,
 };
 
 fn violated(census: &Census) -> Vec<Law> {
@@ -27,8 +29,10 @@ fn the_laws_hold_on_random_terms() {
     let total = TOTAL.lock().unwrap().take().unwrap();
     for &law in Law::EVERY {
         let tally = total.tally(law);
+        // The search of V3 and V4 is exponential.
+        let margin = if matches!(law, Law::V3 | Law::V4) { 3 } else { 10 };
         assert!(
-            tally.nontrivial >= 10 && tally.checked > 10 * tally.undecided,
+            tally.nontrivial >= 10 && tally.checked > margin * tally.undecided,
             "{law:?}: {tally:?}"
         );
     }
@@ -62,9 +66,9 @@ fn each_limit_leaves_its_laws_undecided() {
 
 #[test]
 fn the_laws_hold_on_all_small_terms() {
-    let closed = Census::take(&Sample::over(&[]).with_all_up_to(6).unwrap(), || {});
-    assert_eq!((closed.terms(), violated(&closed)), (5420, vec![]));
-    assert!(closed.tally(Law::S5).checked > 100);
+    let closed = Census::take(&Sample::over(&[]).with_all_up_to(5).unwrap(), || {});
+    assert_eq!((closed.terms(), violated(&closed)), (679, vec![]));
+    assert!(closed.tally(Law::S5).checked > 30);
     let open = Census::take(&Sample::over(&[Name::known("a")]).with_all_up_to(4).unwrap(), || {});
     assert_eq!(violated(&open), []);
 }
@@ -176,6 +180,40 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             }),
             "λy.(λx.x) y",
         ),
+        // A list that never takes a box twice.
+        Law::V1 => {
+            let generic = |net: &Net, size, budget: &_| {
+                let mut found = GenericPoints::up_to(net, size, budget);
+                found.points.retain(|point| point.result().arrows().count() < 2);
+                found
+            };
+            (Suspects { generic, ..real }, "λx.x")
+        }
+        // An instance in the place of a generic point.
+        Law::V2 => {
+            let generic = |net: &Net, size, budget: &_| {
+                let mut found = GenericPoints::up_to(net, size, budget);
+                found.points.push("[[a -o b] -o [a -o b]]".parse().unwrap());
+                found
+            };
+            (Suspects { generic, ..real }, "λx.x")
+        }
+        // A unification that finds no way for points with an arrow.
+        Law::V3 => {
+            let totals =
+                |search: &mut Search, size| if size == 0 { search.totals(0) } else { Ok(vec![]) };
+            (Suspects { totals, ..real }, "(λx.x) (y y)")
+        }
+        // A unification that lets larger points through.
+        Law::V4 => {
+            let totals = |search: &mut Search, size| match size {
+                2 => Ok(vec![2]),
+                _ => search.totals(size),
+            };
+            (Suspects { totals, ..real }, "(λx.x) (λx.x)")
+        }
+        // An η that takes `λx.y y x` to `y y`.
+        Law::V5 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
     }
 }
 

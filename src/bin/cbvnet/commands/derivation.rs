@@ -1,7 +1,7 @@
 //! Derivations and points, as `type`, `sem` and `equiv` write them.
 
 use anyhow::Result;
-use cbvnet::{Derivation, Notation, Point, TypeNames, TypingRule};
+use cbvnet::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
 use clap::Args;
 use serde_json::{Value, json};
 
@@ -16,12 +16,12 @@ const MAX_TERM: usize = 400;
 /// The most inferences and arrows that JSON is written for.
 const MAX_JSON: u64 = 1_000_000;
 
-pub fn point_text(point: &Point, notation: Notation) -> String {
-    TypeNames::new(notation, u64::MAX).point(point)
+pub fn point_text(point: &(impl Clone + Into<GenericPoint>), notation: Notation) -> String {
+    TypeNames::new(notation, u64::MAX).generic_point(&point.clone().into())
 }
 
 /// In JSON, types and points are always ASCII.
-pub fn point_json(point: &Point) -> String {
+pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
     point_text(point, Notation::Ascii)
 }
 
@@ -40,12 +40,12 @@ impl Detail {
     /// As text or as LaTeX.
     pub fn write(
         &self,
-        derivation: &Derivation,
+        derivation: &GenericDerivation,
         content: Content,
         job: &Job,
         out: &mut Output,
     ) -> Result<()> {
-        let inferences = derivation.inferences();
+        let inferences: Vec<_> = derivation.inferences().collect();
         if self.full || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
             out.write(match content {
                 Content::Latex => derivation.to_latex(&job.budget)?,
@@ -69,7 +69,7 @@ impl Detail {
     }
 
     /// `answer`, with a `derivation` as its last key: `null` if there is none, or it is too large.
-    pub fn json(&self, answer: &Value, derivation: Option<&Derivation>) -> String {
+    pub fn json(&self, answer: &Value, derivation: Option<&GenericDerivation>) -> String {
         let derivation = match derivation.filter(|derivation| weight(derivation) <= MAX_JSON) {
             None => "null".into(),
             Some(derivation) if self.flat => flat(derivation).to_string(),
@@ -81,9 +81,8 @@ impl Detail {
 }
 
 /// Its inferences and their arrows.
-fn weight(derivation: &Derivation) -> u64 {
-    let weights =
-        derivation.inferences().iter().map(|inference| inference.ty.size().saturating_add(1));
+fn weight(derivation: &GenericDerivation) -> u64 {
+    let weights = derivation.inferences().map(|inference| inference.ty.size().saturating_add(1));
     weights.fold(0, u64::saturating_add)
 }
 
@@ -96,13 +95,13 @@ fn key(rule: TypingRule) -> &'static str {
 }
 
 /// Nested objects, written without recursion.
-fn nested(derivation: &Derivation) -> String {
+fn nested(derivation: &GenericDerivation) -> String {
     /// An inference takes three of the 256 levels that `jq` 1.6 reads.
     const READABLE_DEPTH: usize = 84;
     let mut names = TypeNames::new(Notation::Ascii, u64::MAX);
     let (mut json, mut to_come, mut depth) = (String::new(), Vec::new(), 0);
     for inference in derivation.inferences() {
-        let (rule, ty) = (key(inference.rule), names.print(&inference.ty));
+        let (rule, ty) = (key(inference.rule), names.print_generic(&inference.ty));
         json += &format!(r#"{{"rule":"{rule}","type":"{ty}","premises":["#);
         to_come.push(inference.premises);
         depth = depth.max(to_come.len());
@@ -121,9 +120,9 @@ fn nested(derivation: &Derivation) -> String {
 }
 
 /// The inferences, the root first, each with the indices of its premises.
-fn flat(derivation: &Derivation) -> Value {
-    let (inferences, mut names) =
-        (derivation.inferences(), TypeNames::new(Notation::Ascii, u64::MAX));
+fn flat(derivation: &GenericDerivation) -> Value {
+    let inferences: Vec<_> = derivation.inferences().collect();
+    let mut names = TypeNames::new(Notation::Ascii, u64::MAX);
     let mut premises: Vec<Vec<usize>> = vec![Vec::new(); inferences.len()];
     let mut unfinished: Vec<usize> = Vec::new();
     for index in 0..inferences.len() {
@@ -137,7 +136,7 @@ fn flat(derivation: &Derivation) -> Value {
         unfinished.push(index);
     }
     let entries = inferences.iter().zip(premises).map(|(inference, premises)| {
-        json!({"rule": key(inference.rule), "type": names.print(&inference.ty), "premises": premises})
+        json!({"rule": key(inference.rule), "type": names.print_generic(&inference.ty), "premises": premises})
     });
     entries.collect()
 }

@@ -1,5 +1,5 @@
 use anyhow::{Result, bail};
-use cbvnet::{Attempt, Equivalence, Limit};
+use cbvnet::{Attempt, Decision, Equality, Limit, Notation, Rewrites};
 use clap::Args;
 use serde_json::json;
 
@@ -11,11 +11,14 @@ use crate::report::{self, Hinted, Status};
 use crate::wording::plural;
 use crate::{progress, reading};
 
-/// Tell two terms equal by cut elimination, or different by a point
+/// Decide whether two terms have the same points
+///
+/// They are equal if their normal nets are the same up to three rewrites, and different by a point
+/// that only one has.
 #[derive(Args)]
 #[command(after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
 pub struct Equiv {
-    /// Look for a difference among the points with at most K arrows
+    /// Where the normal nets do not decide, search the points with at most K arrows
     #[arg(long, value_name = "K", default_value_t = 8)]
     up_to: usize,
     #[command(flatten)]
@@ -34,18 +37,32 @@ impl Equiv {
         };
         let budget = self.common.limits.budget(FEW_STEPS);
         let verdict = progress::spending(&budget, || {
-            Ok(Equivalence::of([&a.net(&budget)?, &b.net(&budget)?], self.up_to, &budget))
+            Ok(Decision::of([&a.net(&budget)?, &b.net(&budget)?], self.up_to, &budget))
         });
         let (key, status, witness) = match &verdict {
-            Ok(Equivalence::Equal { .. }) => ("equal", Status::Answer, None),
-            Ok(Equivalence::Different { witness, of }) => {
+            Ok(Decision::Equal(_)) => ("equal", Status::Answer, None),
+            Ok(Decision::Different { witness, of }) => {
                 ("different", Status::Negative, Some((witness, of)))
             }
             _ => ("unknown", Status::Unknown, None),
         };
         if out.json {
             let inputs = [a, b].map(|subject| reading::input(subject, &out));
-            out.line(json!({"inputs": inputs, "verdict": key, "witness": witness.map(|(point, _)| point_json(point)), "witness_of": witness.map(|(_, of)| of)}));
+            let eta = match &verdict {
+                // Only a point that tells them apart shows that they differ with variables.
+                Ok(Decision::Equal(equality)) if equality.needs_eta() => {
+                    equality.apart.as_ref().map(|_| true)
+                }
+                Ok(Decision::Equal(_)) => Some(false),
+                _ => None,
+            };
+            out.line(json!({
+                "inputs": inputs,
+                "verdict": key,
+                "witness": witness.map(|(point, _)| point_json(point)),
+                "witness_of": witness.map(|(_, of)| of),
+                "eta": eta,
+            }));
         } else {
             self.explain(&verdict, &mut out);
             reading::write(&subjects, &mut out);
@@ -53,7 +70,7 @@ impl Equiv {
         let notation = out.notation;
         out.commit()?;
         let limits: Vec<Limit> = match verdict {
-            Ok(Equivalence::Unknown(attempts)) => {
+            Ok(Decision::Unknown(attempts)) => {
                 attempts.iter().flat_map(|attempt| attempt.limit.or(attempt.points.limit)).collect()
             }
             other => Vec::from_iter(other.err()),
@@ -66,20 +83,17 @@ impl Equiv {
         Ok(limits.into_iter().map(report::reached).fold(status, Status::max))
     }
 
-    fn explain(&self, verdict: &Result<Equivalence, Limit>, out: &mut Output) {
+    fn explain(&self, verdict: &Result<Decision, Limit>, out: &mut Output) {
         match verdict {
-            Ok(Equivalence::Equal { common }) => {
-                out.field("equal", "cut elimination takes the two nets to isomorphic nets");
-                out.field("both reach", out.notation.elide(&out.term(&common.read_back()), 200));
-            }
-            Ok(Equivalence::Different { witness, of }) => {
+            Ok(Decision::Equal(equality)) => explain_equal(equality, out),
+            Ok(Decision::Different { witness, of }) => {
                 out.field(
                     "different",
                     format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
                 );
                 out.field("witness", point_text(witness, out.notation));
             }
-            Ok(Equivalence::Unknown(attempts)) => {
+            Ok(Decision::Unknown(attempts)) => {
                 let size = self.up_to;
                 out.field(
                     "unknown",
@@ -98,6 +112,60 @@ impl Equiv {
             Err(limit) => out.field("unknown", format!("a net passes {limit}")),
         }
     }
+}
+
+fn explain_equal(equality: &Equality, out: &mut Output) {
+    let notation = out.notation;
+    if equality.rewrites == [Rewrites::default(); 2] {
+        let is_normal = equality.common.as_ref().is_some_and(|net| net.cuts(true).next().is_none());
+        let net = if is_normal { "the same normal net" } else { "the same net" };
+        out.field("equal", format!("cut elimination takes them to {net}"));
+    } else if equality.both_diverge() {
+        out.field("equal", "both diverge, so neither has a point");
+    } else {
+        out.field("equal", "their normal nets are the same after rewrites that keep the points");
+        for (side, rewrites) in SIDES.iter().zip(equality.rewrites) {
+            out.field(&format!("{side} term"), rewritten(rewrites, notation));
+        }
+    }
+    if let Some(common) = &equality.common {
+        out.field("both reach", notation.elide(&out.term(&common.read_back()), 200));
+    }
+    if !equality.needs_eta() {
+        return;
+    }
+    let eta = notation.pick("η", "eta");
+    match &equality.apart {
+        Some((point, of)) => {
+            let side = SIDES[*of];
+            out.field(
+                eta,
+                format!(
+                    "holds in the paper's model only; with variables, the {side} term alone has"
+                ),
+            );
+            out.field("", point_text(point, notation));
+        }
+        None => out.field(
+            eta,
+            "holds in the paper's model; no point with variables was found to tell them apart",
+        ),
+    }
+}
+
+fn rewritten(rewrites: Rewrites, notation: Notation) -> String {
+    let kinds = [
+        (rewrites.unary, "unary, which puts a result in the place of its one use"),
+        (
+            rewrites.eta,
+            notation.pick("η, which takes λx.y x to y", "eta, which takes \\x.y x to y"),
+        ),
+        (rewrites.divergence, "divergence, which makes boxes that diverge alike"),
+    ];
+    let used = kinds.iter().filter(|(count, _)| *count > 0);
+    let used: Vec<_> =
+        used.map(|(count, words)| format!("{count} {} {words}", notation.pick("×", "x"))).collect();
+    if used.is_empty() { "none".into() } else { used.join("; ") }
 }
 
 fn tried(attempt: &Attempt) -> String {

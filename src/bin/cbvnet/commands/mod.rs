@@ -7,6 +7,7 @@ pub mod equiv;
 pub mod explore;
 pub mod graph;
 pub mod laws;
+pub mod measure;
 pub mod net;
 pub mod reduce;
 pub mod sem;

@@ -1,6 +1,6 @@
 use anyhow::{Result, bail};
 use cbvnet::{
-    Engine, Experiment, Labels, Limit, Net, NetRun, Options, Outcome, Picture, Structure,
+    Engine, Experiment, Labels, Limit, Net, NetRun, Options, Outcome, Picture, Principal, Structure,
 };
 use clap::{Args, ValueEnum};
 
@@ -25,7 +25,7 @@ pub struct Export {
     /// Make --after count elementary cut rules
     #[arg(long, requires = "after")]
     small_steps: bool,
-    /// Write formulas, or the least experiment, on the wires
+    /// What to write on the wires
     #[arg(long, value_enum)]
     labels: Option<OnWires>,
     #[command(flatten)]
@@ -36,8 +36,12 @@ pub struct Export {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum OnWires {
+    /// Their formulas
     Types,
+    /// The least experiment
     Experiment,
+    /// The principal experiment, with type variables; this draws the net with no cut left
+    Generic,
 }
 
 enum State {
@@ -51,6 +55,9 @@ impl Export {
         if format == FileFormat::Json && self.labels.is_some() {
             bail!("--labels is for pictures: a stored net has none");
         }
+        if self.labels == Some(OnWires::Generic) && self.after.is_some() {
+            bail!("--labels generic draws the normal net, so it cannot be used with --after");
+        }
         let steps = if self.normal { SHARING_STEPS } else { COPYING_STEPS };
         let content = format.picture().map_or(Content::StoredNets, Content::Picture);
         self.common.for_each(steps, content, |job, out| self.export(job, out, format))
@@ -58,7 +65,9 @@ impl Export {
 
     fn export(&self, job: &Job, out: &mut Output, format: FileFormat) -> Result<Status> {
         let (net, options) = (job.subject.net(&job.budget)?, self.reduction.options(&job.budget));
-        let state = if self.normal {
+        let state = if self.labels == Some(OnWires::Generic) {
+            State::Net(net)
+        } else if self.normal {
             let done = net.reduce(Engine::Auto, &options);
             match (done.outcome, done.net, done.shared_boxes) {
                 (Outcome::Normal, Some(net), 0) => State::Net(net),
@@ -81,7 +90,11 @@ impl Export {
             out.write(if out.json { json.replace("\n  ", " ").replace("\n ", " ") } else { json });
             return Ok(Status::Answer);
         };
-        let experiment;
+        let mut structure = match &state {
+            State::Net(net) => net,
+            State::InsideStep(structure) => structure,
+        };
+        let (experiment, principal);
         let labels = match self.labels {
             None => Labels::None,
             Some(OnWires::Types) => Labels::Formulas,
@@ -92,10 +105,14 @@ impl Export {
                 };
                 Labels::Experiment(experiment)
             }
-        };
-        let structure = match &state {
-            State::Net(net) => net,
-            State::InsideStep(structure) => structure,
+            Some(OnWires::Generic) => {
+                principal = Principal::of(between_steps("given an experiment")?, &job.budget)?;
+                let Some(principal) = &principal else {
+                    return Ok(diverges(job, out, "experiment"));
+                };
+                structure = principal.net();
+                Labels::Principal(principal)
+            }
         };
         let picture = self.drawing.titled(Picture::of(structure, labels, out.notation)?, job, out);
         out.picture(&picture, format, job.rank).map(|()| Status::Answer)

@@ -1,5 +1,7 @@
 use anyhow::{Result, ensure};
-use cbvnet::{Derivation, Point, Points, latex_math};
+use cbvnet::{
+    GenericDerivation, GenericPoint, GenericPoints, Limit, Points, Principal, latex_math,
+};
 use clap::Args;
 use serde_json::json;
 
@@ -10,19 +12,25 @@ use crate::output::{Content, Output};
 use crate::report::{self, Located, Status};
 use crate::wording::plural;
 
-/// List the points of a term's semantics up to a size, or test one point
+/// List the points of a term's semantics up to a size, show its principal point, or test one
 #[derive(Args)]
 #[command(
     mut_arg("full", |flag| flag.requires("point")),
     mut_arg("flat", |flag| flag.requires("point")),
-    after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
+    after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
 )]
 pub struct Sem {
     /// List the points with at most K arrows
     #[arg(long, value_name = "K", default_value_t = 4)]
     up_to: usize,
-    /// Decide whether this point is in the semantics, and show a derivation
-    #[arg(long, value_name = "P", conflicts_with = "up_to")]
+    /// List the generic points, with type variables, of which all others are instances
+    #[arg(long)]
+    generic: bool,
+    /// Show the generic point that takes each box once, and its cost
+    #[arg(long, conflicts_with_all = ["up_to", "generic", "point"])]
+    principal: bool,
+    /// Decide whether this point is in the semantics, and show a derivation; it may hold variables
+    #[arg(long, value_name = "P", conflicts_with_all = ["up_to", "generic"])]
     point: Option<String>,
     /// Write text, or LaTeX [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]
@@ -43,6 +51,7 @@ impl Sem {
             .map_err(|error| Located::new("--point", error))?;
         self.common.for_each(FEW_STEPS, self.content(), |job, out| match &point {
             Some(point) => self.decide(point, job, out),
+            None if self.principal => Ok(self.show_principal(job, out)),
             None => Ok(self.list(job, out)),
         })
     }
@@ -51,16 +60,20 @@ impl Sem {
         self.common.content(self.format)
     }
 
+    fn points(&self, job: &Job) -> Result<(Vec<GenericPoint>, Option<Limit>), Limit> {
+        let net = job.subject.net(&job.budget)?;
+        if self.generic {
+            let found = GenericPoints::up_to(&net, self.up_to, &job.budget);
+            return Ok((found.points, found.limit));
+        }
+        let found = Points::up_to(&net, self.up_to, &job.budget);
+        Ok((found.points.into_iter().map(GenericPoint::from).collect(), found.limit))
+    }
+
     fn list(&self, job: &Job, out: &mut Output) -> Status {
-        let (points, limit) = match job
-            .subject
-            .net(&job.budget)
-            .map(|net| Points::up_to(&net, self.up_to, &job.budget))
-        {
-            Ok(found) => (found.points, found.limit),
-            Err(limit) => (Vec::new(), Some(limit)),
-        };
-        let count = format!("{} of size at most {}", plural(points.len(), "point"), self.up_to);
+        let (points, limit) = self.points(job).unwrap_or_else(|limit| (Vec::new(), Some(limit)));
+        let noun = if self.generic { "generic point" } else { "point" };
+        let count = format!("{} of size at most {}", plural(points.len(), noun), self.up_to);
         if out.json {
             let points: Vec<_> = points.iter().map(point_json).collect();
             out.line(job.answer(json!({"points": points, "complete": limit.is_none()}), out));
@@ -94,8 +107,40 @@ impl Sem {
         limit.map_or(Status::Answer, report::reached)
     }
 
-    fn decide(&self, point: &Point, job: &Job, out: &mut Output) -> Result<Status> {
-        let found = Derivation::find(&job.subject.term(), point, &job.budget);
+    fn show_principal(&self, job: &Job, out: &mut Output) -> Status {
+        let found = job.subject.net(&job.budget).and_then(|net| Principal::of(&net, &job.budget));
+        let point = found.as_ref().ok().and_then(Option::as_ref).map(Principal::point);
+        let (status, label, text) = match &found {
+            Ok(Some(_)) => ("normal", "principal", String::new()),
+            Ok(None) => {
+                ("diverges", "diverges", "the reduction repeats, so there is no point".into())
+            }
+            Err(limit) => {
+                ("limit", "stopped", format!("at {limit}; a principal point may or may not exist"))
+            }
+        };
+        match (self.content(), &point) {
+            (Content::Json, _) => {
+                let (shown, cost) = point.map(|point| (point_json(&point), point.cost())).unzip();
+                out.line(job.answer(json!({"status": status, "point": shown, "cost": cost}), out));
+            }
+            (Content::Latex, Some(point)) => {
+                out.line("% The preamble needs \\usepackage{amssymb}.");
+                let shown = latex_math(&point.to_string());
+                out.line(format_args!("\\[ {shown} \\qquad \\mbox{{cost ${}$}} \\]", point.cost()));
+            }
+            (Content::Latex, None) => report::note(format!("{label}: {text}")),
+            (_, Some(point)) => {
+                out.field(label, point_text(point, out.notation));
+                out.field("cost", point.cost());
+            }
+            (_, None) => out.field(label, text),
+        }
+        found.map_or_else(report::reached, |_| Status::Answer)
+    }
+
+    fn decide(&self, point: &GenericPoint, job: &Job, out: &mut Output) -> Result<Status> {
+        let found = GenericDerivation::find(&job.subject.term(), point, &job.budget);
         let derivation = found.as_ref().ok().and_then(Option::as_ref);
         if let Some(derivation) = derivation {
             ensure!(derivation.check()? == *point, "the derivation does not conclude the point");

@@ -58,16 +58,14 @@ impl Type {
                     "valuable": found.as_ref().ok().map(|_| typing.is_some_and(Typing::is_valuable)),
                     "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&size| size < u64::MAX),
                 });
-                out.line(
-                    self.detail
-                        .json(&job.answer(result, out), typing.map(|typing| &typing.derivation)),
-                );
+                let derivation = typing.map(|typing| typing.derivation.clone().into());
+                out.line(self.detail.json(&job.answer(result, out), derivation.as_ref()));
             }
             Some(typing) => {
                 if self.content() == Content::Text {
                     summarize(typing, out);
                 }
-                self.detail.write(&typing.derivation, self.content(), job, out)?;
+                self.detail.write(&typing.derivation.clone().into(), self.content(), job, out)?;
             }
             None if self.content() == Content::Latex => report::note(format!("{key}: {text}")),
             None => out.field(if found.is_ok() { key } else { "stopped" }, text),

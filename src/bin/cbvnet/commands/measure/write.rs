@@ -1,0 +1,173 @@
+//! A measure as text and as LaTeX.
+
+use anstyle::Style;
+use cbvnet::{Measure, Name, Notation, Term, Type, TypeNames, latex_math};
+use unicode_width::UnicodeWidthStr;
+
+use crate::commands::Job;
+use crate::commands::derivation::point_text;
+use crate::output::Output;
+use crate::report;
+use crate::wording::plural;
+
+/// Larger types of the substitution get names.
+const INLINE_TYPE: u64 = 4;
+/// Unless all is asked for: the widths of a part and of a point, and the lines of a list.
+const PART_WIDTH: usize = 28;
+const POINT_WIDTH: usize = 72;
+const LINES: usize = 20;
+
+/// What both forms show.
+struct Shown {
+    /// Each part, with its point and its cost.
+    parts: Vec<(String, String, u64)>,
+    /// Variables with their type, unless it is `[]`.
+    substitution: Vec<(String, String)>,
+    /// What to call the variables of type `[]`, if there are any.
+    others: Option<&'static str>,
+    definitions: Vec<(String, String)>,
+    is_abridged: bool,
+}
+
+impl Shown {
+    fn of(measure: &Measure, full: bool, job: &Job, notation: Notation) -> Shown {
+        let (lines, mut is_abridged) = (if full { usize::MAX } else { LINES }, false);
+        let mut fit = |text: String, width: usize| {
+            let fitted = if full { text.clone() } else { notation.elide(&text, width) };
+            is_abridged |= fitted != text;
+            fitted
+        };
+        let mut parts = Vec::new();
+        for part in measure.parts.iter().take(lines) {
+            let term = fit(called(&part.term, job, notation), PART_WIDTH);
+            parts.push((
+                term,
+                fit(point_text(&part.point, notation), POINT_WIDTH),
+                part.point.cost(),
+            ));
+        }
+        let (groups, mut names) = (by_type(measure), TypeNames::new(notation, INLINE_TYPE));
+        let mut substitution = Vec::new();
+        for (ty, variables) in groups.iter().take(lines) {
+            let variables: Vec<_> = variables.iter().map(|variable| variable.as_str()).collect();
+            substitution.push((fit(variables.join(", "), PART_WIDTH), names.print(ty)));
+        }
+        let named = names.definitions().iter().take(lines);
+        let definitions =
+            named.map(|(name, ty)| (name.clone(), fit(ty.clone(), POINT_WIDTH))).collect();
+        is_abridged |= measure.parts.len().max(groups.len()).max(names.definitions().len()) > lines;
+        let has_empty = measure.substitution.iter().any(|(_, ty)| ty.size() == 0);
+        let others = match groups.len() {
+            0 => Some("all variables"),
+            count if count <= lines => Some("the others"),
+            _ => None,
+        };
+        Shown {
+            parts,
+            substitution,
+            others: others.filter(|_| has_empty),
+            definitions,
+            is_abridged,
+        }
+    }
+}
+
+/// A short part as it is, and a long one by its name if it has one.
+fn called(part: &Term, job: &Job, notation: Notation) -> String {
+    let text = part.print(notation).text;
+    let name = job.reader.names_of(part).first().map(Name::to_string);
+    let name = name.or_else(|| part.as_numeral().map(|n| n.to_string()));
+    name.filter(|_| text.width() > PART_WIDTH).unwrap_or(text)
+}
+
+/// The types other than `[]`, smallest first, each with the variables that have it.
+fn by_type(measure: &Measure) -> Vec<(&Type, Vec<&Name>)> {
+    let mut groups = std::collections::BTreeMap::<&Type, Vec<&Name>>::new();
+    for (variable, ty) in measure.substitution.iter().filter(|(_, ty)| ty.size() > 0) {
+        groups.entry(ty).or_default().push(variable);
+    }
+    groups.into_iter().collect()
+}
+
+pub fn text(measure: &Measure, full: bool, job: &Job, out: &mut Output) {
+    let shown = Shown::of(measure, full, job, out.notation);
+    let column = |widths: &mut dyn Iterator<Item = usize>, least: usize| {
+        widths.max().unwrap_or(0).clamp(least, POINT_WIDTH)
+    };
+    let part_width = column(&mut shown.parts.iter().map(|(term, ..)| term.width()), 11);
+    let point_width = column(&mut shown.parts.iter().map(|(_, point, _)| point.width()), 5);
+    let row = |term: &str, point: &str, cost: &str| {
+        let gap = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()) + 3);
+        format!("{term}{}{point}{}{cost:>4}", gap(term, part_width), gap(point, point_width))
+    };
+    out.line(out.paint(Style::new().dimmed(), &row("part", "point", "cost")));
+    for (term, point, cost) in &shown.parts {
+        out.line(row(term, point, &cost.to_string()));
+    }
+    if shown.parts.len() < measure.parts.len() {
+        out.line(format_args!("and {} more", measure.parts.len() - shown.parts.len()));
+    }
+    out.line("");
+    let others = shown.others.map(|others| (others.to_owned(), "[]".to_owned()));
+    for (index, (variables, ty)) in shown.substitution.iter().chain(&others).enumerate() {
+        out.field(if index == 0 { "substitution" } else { "" }, format!("{variables} := {ty}"));
+    }
+    for (index, (name, ty)) in shown.definitions.iter().enumerate() {
+        out.field(if index == 0 { "where" } else { "" }, format!("{name} = {ty}"));
+    }
+    let (total, applications) = (measure.total(), measure.applications);
+    let sum = format!(
+        "{} + cost {} = {total}",
+        plural(applications, "application"),
+        total - applications
+    );
+    if measure.tensors_left == 0 {
+        out.field("m steps", sum);
+    } else {
+        let (left, tensor) = (measure.tensors_left, out.notation.pick("⊗", "tensors"));
+        out.field("total", sum);
+        let minus = out.notation.pick("−", "-");
+        out.field(
+            "m steps",
+            format!("{total} {minus} {left} {tensor} left in the normal net = {}", measure.m),
+        );
+    }
+    if shown.is_abridged {
+        out.field("abridged", "--full prints all");
+    }
+}
+
+pub fn latex(measure: &Measure, full: bool, job: &Job, out: &mut Output) {
+    let shown = Shown::of(measure, full, job, Notation::Unicode);
+    out.line("% The preamble needs \\usepackage{amssymb}.");
+    out.line("\\begin{tabular}{llr}\n  part & point & cost \\\\\n  \\hline");
+    for (term, point, cost) in &shown.parts {
+        out.line(format_args!("  ${}$ & ${}$ & {cost} \\\\", latex_math(term), latex_math(point)));
+    }
+    if shown.parts.len() < measure.parts.len() {
+        out.line("  $\\vdots$ \\\\");
+    }
+    out.line("  \\hline");
+    let mut wide =
+        |text: String| out.line(format_args!("  \\multicolumn{{3}}{{l}}{{{text}}} \\\\"));
+    for (variables, ty) in &shown.substitution {
+        wide(format!("${} := {}$", latex_math(variables), latex_math(ty)));
+    }
+    if let Some(others) = shown.others {
+        wide(format!("{others} ${{}} := [\\,]$"));
+    }
+    for (name, ty) in &shown.definitions {
+        wide(format!("${} = {}$", latex_math(name), latex_math(ty)));
+    }
+    let (total, applications) = (measure.total(), measure.applications);
+    let left = match measure.tensors_left {
+        0 => String::new(),
+        left => format!(" - {left} \\mbox{{ left}}"),
+    };
+    let (applications, cost) = (plural(applications, "application"), total - applications);
+    wide(format!("$\\mathsf{{m}} = \\mbox{{{applications}}} + {cost}{left} = {}$", measure.m));
+    out.line("\\end{tabular}");
+    if shown.is_abridged {
+        report::note("the measure is too large for a page; --full writes it all the same");
+    }
+}

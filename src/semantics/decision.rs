@@ -1,0 +1,161 @@
+//! Deciding whether two nets have the same points, by their normal nets.
+
+use super::equivalence::smallest_witness;
+use super::normalizer::Normalizer;
+use super::witness::{Witness, generic_witness, ground_witness, is_confirmed};
+use super::{Attempt, Equivalence, GenericPoint, Point, Points};
+use crate::budget::{Budget, Limit};
+use crate::net::{Net, Rewrites};
+
+/// Whether two nets have the same points in the paper's model.
+///
+/// ```
+/// use cbvnet::{Budget, Decision, Net};
+///
+/// let budget = Budget::default();
+/// let one = Net::translate(&"λx.y x".parse()?, &budget)?;
+/// let other = Net::translate(&"y".parse()?, &budget)?;
+/// let Decision::Equal(equality) = Decision::of([&one, &other], 8, &budget) else { panic!() };
+/// let (point, of) = equality.apart.unwrap();
+/// assert_eq!((point.to_string(), of), ("y: a ⊢ a".into(), 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub enum Decision {
+    /// They have the same points.
+    Equal(Box<Equality>),
+    /// They do not.
+    Different {
+        /// A point of one that the other lacks.
+        witness: Point,
+        /// The one that has it: 0 or 1.
+        of: usize,
+    },
+    /// Neither was shown. Here is what was found about each.
+    Unknown([Attempt; 2]),
+}
+
+/// Why two nets have the same points: cut elimination, and then some rewrites, make them isomorphic.
+#[derive(Clone, Debug)]
+pub struct Equality {
+    /// The rewrites on each. η is used only where the others are not enough.
+    pub rewrites: [Rewrites; 2],
+    /// The net that both reach; `None` if a divergence was rewritten.
+    pub common: Option<Net>,
+    /// If η was used: a point with variables that only one has, and which one, if the budget
+    /// allowed one to be found.
+    pub apart: Option<(GenericPoint, usize)>,
+    both_diverge: bool,
+}
+
+impl Equality {
+    /// Whether it takes η, which fails in the model with variables.
+    pub fn needs_eta(&self) -> bool {
+        self.rewrites.iter().any(|rewrites| rewrites.eta > 0)
+    }
+
+    /// Whether both nets diverge outside all boxes, and so have no point at all.
+    pub fn both_diverge(&self) -> bool {
+        self.both_diverge
+    }
+
+    fn by_cut_elimination(common: Net) -> Equality {
+        Equality {
+            rewrites: Default::default(),
+            common: Some(common),
+            apart: None,
+            both_diverge: false,
+        }
+    }
+}
+
+impl Decision {
+    /// Decides every pair whose levels all normalize or provably diverge, with up to half the
+    /// budget. Failing that, it is [`Equivalence::of`] up to `size`, with the whole budget.
+    pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Decision {
+        let start = budget.spent();
+        if let Ok(Some(decision)) = by_normal_nets(nets, size, &budget.share(2)) {
+            return decision;
+        }
+        match Equivalence::of(nets, size, &budget.refunded(budget.spent() - start)) {
+            Equivalence::Equal { common } => {
+                Decision::Equal(Box::new(Equality::by_cut_elimination(common)))
+            }
+            Equivalence::Different { witness, of } => Decision::Different { witness, of },
+            Equivalence::Unknown(attempts) => Decision::Unknown(attempts),
+        }
+    }
+}
+
+fn by_normal_nets(
+    nets: [&Net; 2],
+    size: usize,
+    budget: &Budget,
+) -> Result<Option<Decision>, Limit> {
+    let settled = nets.map(|net| Normalizer::settled(net, &budget.share(2)));
+    if settled.iter().all(|side| side.limit.is_none())
+        && let Some(mut equality) = equality(&settled, budget)?
+    {
+        if equality.needs_eta() {
+            let apart = generic_witness(&settled, budget).ok().flatten();
+            equality.apart = apart.map(|(point, of)| (GenericPoint(point), of));
+        }
+        return Ok(Some(Decision::Equal(Box::new(equality))));
+    }
+    Ok(ground_witness(&settled, budget)?.map(|found| {
+        let (witness, of) = smallest(found, &settled, size, budget);
+        Decision::Different { witness, of }
+    }))
+}
+
+/// Whether the rewrites take the normal nets of these two to isomorphic nets.
+pub(crate) fn equality_by_rewrites(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
+    let settled = nets.map(|net| Normalizer::settled(net, budget));
+    match settled.iter().find_map(|side| side.limit) {
+        Some(limit) => Err(limit),
+        None => Ok(equality(&settled, budget)?.is_some()),
+    }
+}
+
+/// For nets where each level that is not normal diverges.
+fn equality(settled: &[Normalizer; 2], budget: &Budget) -> Result<Option<Equality>, Limit> {
+    let [ours, theirs] = settled.each_ref().map(Normalizer::net);
+    match settled.each_ref().map(|side| side.is_normal(None)) {
+        [true, true] => {}
+        [false, false] => {
+            let rewrites = [Rewrites { divergence: 1, ..Rewrites::default() }; 2];
+            return Ok(Some(Equality { rewrites, common: None, apart: None, both_diverge: true }));
+        }
+        _ => return Ok(None),
+    }
+    if ours.try_is_isomorphic(theirs, budget)? {
+        return Ok(Some(Equality::by_cut_elimination(ours.clone())));
+    }
+    for with_eta in [false, true] {
+        let [(ours, our_rewrites), (theirs, their_rewrites)] = settled.each_ref().map(|side| {
+            let mut net = side.net().clone();
+            let rewrites = net.simplify(|inner| !side.is_normal(Some(inner)), with_eta);
+            (net, rewrites)
+        });
+        if ours.try_is_isomorphic(&theirs, budget)? {
+            let common = (our_rewrites.divergence == 0).then_some(ours);
+            return Ok(Some(Equality {
+                rewrites: [our_rewrites, their_rewrites],
+                common,
+                apart: None,
+                both_diverge: false,
+            }));
+        }
+    }
+    Ok(None)
+}
+
+/// A smaller witness is easier to read, so a little work goes to listing the points below this one.
+fn smallest(found: Witness, settled: &[Normalizer; 2], size: usize, budget: &Budget) -> Witness {
+    let nets = settled.each_ref().map(Normalizer::net);
+    let size = size.min(found.0.size() as usize);
+    let lists = nets.map(|net| Points::up_to(net, size, &budget.share(50)));
+    smallest_witness(&lists)
+        .filter(|smaller| *smaller < found && is_confirmed(nets, smaller, budget))
+        .unwrap_or(found)
+}

@@ -1,0 +1,55 @@
+//! Generic experiments: each copy of each axiom has a variable of its own.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::budget::{Budget, Limit};
+use crate::net::{BoxId, Kind, Level, LinkId, Structure};
+use crate::semantics::experiment::{Axioms, Copies};
+use crate::semantics::member::tensors_in_order;
+use crate::semantics::normalizer::Normalizer;
+use crate::semantics::variables::Fresh;
+use crate::semantics::{Experiment, Type};
+
+/// The copies that take each normal box `times(box)` times, in each copy around it.
+pub fn copies_taking(settled: &Normalizer, times: impl Fn(BoxId) -> usize) -> Copies {
+    let (mut copies, mut next) = (Copies::depth_zero(), 0);
+    while let Some(&(level, _)) = copies.0.get(next) {
+        for inner in settled.net().boxes_in(level).filter(|&inner| settled.is_normal(Some(inner))) {
+            for _ in 0..times(inner) {
+                copies.add(inner, next);
+            }
+        }
+        next += 1;
+    }
+    copies
+}
+
+/// The generic experiment with these copies, whose levels have no cut. Its result names the
+/// variables from left to right.
+pub fn generic_experiment(
+    graph: &Structure,
+    copies: Copies,
+    budget: &Budget,
+) -> Result<Experiment, Limit> {
+    let (mut fresh, mut variables) = (Fresh::default(), Vec::new());
+    let mut axioms_of: FxHashMap<Level, Vec<LinkId>> = FxHashMap::default();
+    for (copy, &(level, _)) in copies.0.iter().enumerate() {
+        let axioms = axioms_of.entry(level).or_insert_with(|| axioms_in_order(graph, level));
+        variables.extend(axioms.iter().map(|&ax| ((ax, copy), fresh.variable())));
+    }
+    let labels: Axioms =
+        variables.iter().map(|(ax, variable)| (*ax, Type::variable(variable.clone()))).collect();
+    let draft = Experiment::complete(graph, copies, labels, budget)?;
+    let names = Fresh::avoiding(graph.free.iter().map(|(name, _)| name.clone()))
+        .renaming(&draft.result(graph));
+    let labels = variables.iter().map(|(ax, old)| (*ax, Type::variable(names[old].clone())));
+    Experiment::complete(graph, draft.copies, labels.collect(), budget)
+}
+
+/// In the order that values flow, so that a chain of arrows reads `[a ⊸ b, b ⊸ c]`.
+fn axioms_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
+    let sides = tensors_in_order(graph, level).into_iter().map(|tensor| graph.arrow_sides(tensor));
+    let links = sides.flat_map(|(from, to)| [from, to]).chain(graph.content(level));
+    let mut seen = FxHashSet::default();
+    links.filter(|&link| graph[link].kind == Kind::Ax && seen.insert(link)).collect()
+}

@@ -1,0 +1,48 @@
+//! The principal point.
+
+use super::{GenericPoint, copies_taking, generic_experiment};
+use crate::budget::{Budget, Limit};
+use crate::net::Net;
+use crate::semantics::Experiment;
+use crate::semantics::normalizer::Normalizer;
+
+/// The generic experiment of a normal net that takes each box once, and a box that diverges never.
+///
+/// ```
+/// use cbvnet::{Budget, Net, Principal};
+///
+/// let net = Net::translate(&"λx.λy.x".parse()?, &Budget::default())?;
+/// let principal = Principal::of(&net, &Budget::default())?.unwrap();
+/// assert_eq!(principal.point().to_string(), "⊢ [a ⊸ [[] ⊸ a]]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Principal {
+    net: Net,
+    pub(crate) experiment: Experiment,
+}
+
+impl Principal {
+    /// Normalizes the net at every depth; `None` if it is proved to diverge, and so has no point.
+    pub fn of(net: &Net, budget: &Budget) -> Result<Option<Principal>, Limit> {
+        let settled = Normalizer::settled(net, budget);
+        if let Some(limit) = settled.limit {
+            return Err(limit);
+        }
+        if !settled.is_normal(None) {
+            return Ok(None);
+        }
+        let experiment = generic_experiment(settled.net(), copies_taking(&settled, |_| 1), budget)?;
+        Ok(Some(Principal { net: settled.net().clone(), experiment }))
+    }
+
+    /// The result of the experiment.
+    pub fn point(&self) -> GenericPoint {
+        GenericPoint(self.experiment.result(&self.net))
+    }
+
+    /// The net that it labels, which has cuts only in boxes that diverge.
+    pub fn net(&self) -> &Net {
+        &self.net
+    }
+}

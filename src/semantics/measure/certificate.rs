@@ -1,0 +1,266 @@
+//! A measure as JSON, and the check of one that may be false.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use serde_json::{Map, Value};
+
+use super::check::{compose, derive};
+use super::parts::Parts;
+use super::{Measure, MeasureError};
+use crate::budget::{Budget, Limit};
+use crate::semantics::parse::{Parser, Words};
+use crate::semantics::variables::Variable;
+use crate::semantics::{GenericPoint, Point, Type, TypeNames};
+use crate::term::{Name, Notation, Term};
+
+/// A larger type of the substitution is written once, and named.
+const INLINE_TYPE: u64 = 24;
+
+#[derive(Serialize, Deserialize)]
+struct Claim {
+    status: String,
+    input: String,
+    parts: Vec<PartClaim>,
+    substitution: Map<String, Value>,
+    /// Each may use the names before it.
+    #[serde(default)]
+    types: Map<String, Value>,
+    applications: u64,
+    total: u64,
+    tensors_left: u64,
+    m: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PartClaim {
+    term: String,
+    point: String,
+    cost: u64,
+    copies: Vec<usize>,
+    axioms: Vec<String>,
+}
+
+impl Measure {
+    /// The measure as one line of JSON, which is a [`Certificate`]. Terms are written in
+    /// `notation`, and types in ASCII.
+    pub fn to_json(&self, notation: Notation) -> String {
+        let parts = self.parts.iter().map(|part| PartClaim {
+            term: part.term.print(notation).text,
+            point: TypeNames::new(Notation::Ascii, u64::MAX).generic_point(&part.point),
+            cost: part.point.cost(),
+            copies: part.copies.clone(),
+            axioms: part.axioms.iter().map(|variable| variable.name().to_string()).collect(),
+        });
+        let mut names = TypeNames::new(Notation::Ascii, INLINE_TYPE);
+        let substitution = self.substitution.iter();
+        let claim = Claim {
+            status: "measured".into(),
+            input: self.term.print(notation).text,
+            parts: parts.collect(),
+            substitution: substitution
+                .map(|(x, ty)| (x.to_string(), names.print(ty).into()))
+                .collect(),
+            types: names
+                .definitions()
+                .iter()
+                .map(|(x, ty)| (x.clone(), ty.as_str().into()))
+                .collect(),
+            applications: self.applications,
+            total: self.total(),
+            tensors_left: self.tensors_left,
+            m: self.m,
+        };
+        serde_json::to_string(&claim).expect("a claim is strings and numbers")
+    }
+}
+
+/// JSON that claims to be a [`Measure`]. Nothing in it is trusted.
+///
+/// ```
+/// use cbvnet::{Budget, Certificate, Measure, Notation};
+///
+/// let budget = Budget::default();
+/// let measure = Measure::of(&"(λx.x x) (λx.x)".parse()?, &budget)?.unwrap();
+/// let json = measure.to_json(Notation::Unicode);
+/// assert_eq!(Certificate::read(&json)?[0].verify(&budget)?.total, 2);
+/// let forged = json.replace(r#""total":2"#, r#""total":1"#);
+/// assert!(Certificate::read(&forged)?[0].verify(&budget).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Certificate<'a>(&'a RawValue);
+
+/// What a [`Certificate`] proves.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Confirmed {
+    /// The term that it is about, which has a normal form.
+    pub term: Term,
+    /// The applications plus the costs.
+    pub total: u64,
+    /// Whether the term is closed, and so takes exactly `total` m steps. For an open term other
+    /// points may cost less, so `total` is an upper bound on m plus the `⊗` that are left.
+    pub is_exact: bool,
+}
+
+/// Why a certificate was not confirmed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum VerifyError {
+    /// The text is not JSON.
+    #[error("this is not JSON: {0}")]
+    NotJson(String),
+    /// It is JSON, but something in it is missing or false.
+    #[error("{0}")]
+    Rejected(String),
+    /// The check reached a limit.
+    #[error("the check passes {0}")]
+    Limit(#[from] Limit),
+}
+
+impl VerifyError {
+    pub(super) fn rejected(reason: impl ToString) -> VerifyError {
+        VerifyError::Rejected(reason.to_string())
+    }
+
+    fn about(self, subject: &str) -> VerifyError {
+        match self {
+            VerifyError::Rejected(reason) => VerifyError::Rejected(format!("{subject}: {reason}")),
+            other => other,
+        }
+    }
+}
+
+impl Certificate<'_> {
+    /// The JSON values in a text, one after the other.
+    pub fn read(text: &str) -> Result<Vec<Certificate<'_>>, VerifyError> {
+        let values = serde_json::Deserializer::from_str(text).into_iter();
+        let read: Result<_, _> = values.map(|value| value.map(Certificate)).collect();
+        read.map_err(|error: serde_json::Error| VerifyError::NotJson(error.to_string()))
+    }
+
+    /// Derives each part's point, composes their instances, and redoes the sums. It fires no cut.
+    pub fn verify(&self, budget: &Budget) -> Result<Confirmed, VerifyError> {
+        let claim = self.claim()?;
+        let term = read_term(&claim.input).map_err(|error| error.about("`input`"))?;
+        let parts = Parts::of(&term, budget).map_err(|error| match error {
+            MeasureError::Limit(limit) => VerifyError::Limit(limit),
+            MeasureError::PartWithCut(_) => VerifyError::rejected(error),
+        })?;
+        agree("the number of `parts`", claim.parts.len() as u64, parts.list.len() as u64)?;
+        let substitution = claim.substitution()?;
+        let (mut used, mut instances) = (FxHashSet::default(), Vec::new());
+        for ((claimed, (part, _)), number) in claim.parts.iter().zip(&parts.list).zip(1..) {
+            let instance = claimed.instance(part, &substitution, &mut used, budget);
+            instances.push(instance.map_err(|error| error.about(&format!("part {number}")))?);
+        }
+        agree(
+            "the number of variables in `substitution`",
+            substitution.len() as u64,
+            used.len() as u64,
+        )?;
+        let whole = compose(&parts, &instances)?;
+
+        agree("`applications`", claim.applications, parts.list.len() as u64 - 1)?;
+        let costs: u64 = claim.parts.iter().map(|part| part.cost).sum();
+        agree("`total`", claim.total, claim.applications + costs)?;
+        agree("`tensors_left`", claim.tensors_left, whole.cost())?;
+        agree("`m` + `tensors_left`", claim.m.saturating_add(claim.tensors_left), claim.total)?;
+        Ok(Confirmed { total: claim.total, is_exact: term.free_variables().is_empty(), term })
+    }
+
+    fn claim(&self) -> Result<Claim, VerifyError> {
+        #[derive(Deserialize)]
+        struct Heading {
+            status: String,
+        }
+        let unfit = |error| VerifyError::rejected(format!("this is not a measure: {error}"));
+        let Heading { status } = serde_json::from_str(self.0.get()).map_err(unfit)?;
+        if status != "measured" {
+            return Err(VerifyError::rejected(
+                "its `status` is not `measured`: there is nothing to confirm",
+            ));
+        }
+        serde_json::from_str(self.0.get()).map_err(unfit)
+    }
+}
+
+impl Claim {
+    fn substitution(&self) -> Result<FxHashMap<Variable, Type>, VerifyError> {
+        let mut types = FxHashMap::default();
+        for (name, text) in &self.types {
+            let ty = read_type(name, text, &types)?;
+            types.insert(name.clone(), ty);
+        }
+        let entry = |(name, text): (&String, &Value)| {
+            Ok((read_variable(name)?, read_type(name, text, &types)?))
+        };
+        self.substitution.iter().map(entry).collect()
+    }
+}
+
+impl PartClaim {
+    /// Confirms the point and its cost, and applies the substitution to it.
+    fn instance(
+        &self,
+        part: &Term,
+        substitution: &FxHashMap<Variable, Type>,
+        used: &mut FxHashSet<Variable>,
+        budget: &Budget,
+    ) -> Result<Point, VerifyError> {
+        if read_term(&self.term)? != *part {
+            return Err(VerifyError::rejected("its `term` is not that part of the input"));
+        }
+        let mut axioms = Vec::new();
+        for name in &self.axioms {
+            let variable = read_variable(name)?;
+            if !substitution.contains_key(&variable) {
+                return Err(VerifyError::rejected(format!("`substitution` lacks `{name}`")));
+            }
+            if !used.insert(variable.clone()) {
+                return Err(VerifyError::rejected(format!("`{name}` is on two axioms")));
+            }
+            axioms.push(variable);
+        }
+        let point = derive(part, &self.copies, &axioms, budget)?;
+        let claimed: GenericPoint = self.point.parse().map_err(VerifyError::rejected)?;
+        if claimed.0 != point {
+            return Err(VerifyError::rejected(
+                "its `point` is not the one that its `copies` derive",
+            ));
+        }
+        agree("its `cost`", self.cost, point.cost())?;
+        Ok(point.instance(&|variable| substitution[variable].clone(), budget)?)
+    }
+}
+
+fn agree(what: &str, claimed: u64, found: u64) -> Result<(), VerifyError> {
+    if claimed != found {
+        return Err(VerifyError::rejected(format!("{what} is {claimed}, and should be {found}")));
+    }
+    Ok(())
+}
+
+fn read_term(text: &str) -> Result<Term, VerifyError> {
+    text.parse().map_err(VerifyError::rejected)
+}
+
+fn read_variable(name: &str) -> Result<Variable, VerifyError> {
+    let variable = Name::new(name).and_then(Variable::new);
+    variable.ok_or_else(|| VerifyError::rejected(format!("{name:?} is not a type variable")))
+}
+
+fn read_type(
+    name: &str,
+    text: &Value,
+    types: &FxHashMap<String, Type>,
+) -> Result<Type, VerifyError> {
+    let ty = match text.as_str() {
+        Some(text) => {
+            Parser::new(text, Words::Types(types)).last_type().map_err(VerifyError::rejected)
+        }
+        None => Err(VerifyError::rejected("it is not a string")),
+    };
+    ty.map_err(|error| error.about(&format!("the type of {name:?}")))
+}

@@ -1,0 +1,164 @@
+//! Type variables: their names, and substitution for them.
+
+use std::cmp::Ordering;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::contribution::AllTypes;
+use super::{GenericPoint, Point, Type};
+use crate::budget::{Budget, Limit};
+use crate::stack::deep;
+use crate::term::Name;
+use crate::work;
+
+/// A type variable. They are ordered as they are made: `a` to `z`, then `a1` to `z1`, and so on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variable(Name);
+
+impl Variable {
+    /// `None` unless the name starts with a small letter: capitals are for the names of types.
+    pub fn new(name: Name) -> Option<Variable> {
+        name.as_str().starts_with(char::is_lowercase).then_some(Variable(name))
+    }
+
+    pub fn name(&self) -> &Name {
+        &self.0
+    }
+
+    fn rank(&self) -> (usize, Option<&str>, &str) {
+        let name = self.0.as_str();
+        (name.len(), name.get(1..), name)
+    }
+}
+
+impl Ord for Variable {
+    fn cmp(&self, other: &Variable) -> Ordering {
+        self.rank().cmp(&other.rank())
+    }
+}
+
+impl PartialOrd for Variable {
+    fn partial_cmp(&self, other: &Variable) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A supply of variables, in order. It passes over the names of a term's own variables.
+#[derive(Clone, Default)]
+pub(super) struct Fresh {
+    made: usize,
+    taken: FxHashSet<Name>,
+}
+
+impl Fresh {
+    pub fn avoiding(names: impl IntoIterator<Item = Name>) -> Fresh {
+        Fresh { made: 0, taken: names.into_iter().collect() }
+    }
+
+    pub fn variable(&mut self) -> Variable {
+        // `o` is the formula, and half of the arrow `-o`.
+        const LETTERS: &[u8] = b"abcdefghijklmnpqrstuvwxyz";
+        loop {
+            let mut name = char::from(LETTERS[self.made % LETTERS.len()]).to_string();
+            if self.made >= LETTERS.len() {
+                name += &(self.made / LETTERS.len()).to_string();
+            }
+            self.made += 1;
+            let name = Name::known(&name);
+            if !self.taken.contains(&name) {
+                return Variable(name);
+            }
+        }
+    }
+
+    /// New names for the variables of a point, in the order that a reader meets them.
+    pub fn renaming(&mut self, point: &Point) -> FxHashMap<Variable, Variable> {
+        point.variables().into_iter().map(|old| (old, self.variable())).collect()
+    }
+}
+
+impl Point {
+    /// Its variables, each at its first occurrence.
+    pub(super) fn variables(&self) -> Vec<Variable> {
+        fn visit<'t>(ty: &'t Type, seen: &mut FxHashSet<&'t Type>, found: &mut Vec<Variable>) {
+            if ty.is_ground() || !seen.insert(ty) {
+                return;
+            }
+            for (p, q) in ty.arrows() {
+                deep(|| visit(p, seen, found));
+                deep(|| visit(q, seen, found));
+            }
+            found.extend_from_slice(ty.variables());
+        }
+        let (mut types, mut found) = (FxHashSet::default(), Vec::new());
+        for ty in self.types() {
+            visit(ty, &mut types, &mut found);
+        }
+        let mut seen = FxHashSet::default();
+        found.retain(|variable| seen.insert(variable.clone()));
+        found
+    }
+
+    /// The point with `value` of each variable spliced in.
+    pub(super) fn instance(
+        &self,
+        value: &impl Fn(&Variable) -> Type,
+        budget: &Budget,
+    ) -> Result<Point, Limit> {
+        let mut environment = Vec::new();
+        for (name, ty) in self.environment() {
+            environment.push((name.clone(), ty.instance(value, budget)?));
+        }
+        Ok(Point::new(environment, self.result().instance(value, budget)?))
+    }
+}
+
+impl Type {
+    fn instance(&self, value: &impl Fn(&Variable) -> Type, budget: &Budget) -> Result<Type, Limit> {
+        if self.is_ground() {
+            return Ok(self.clone());
+        }
+        let mut arrows = Vec::new();
+        for (p, q) in self.arrows() {
+            arrows.push(deep(|| Ok((p.instance(value, budget)?, q.instance(value, budget)?)))?);
+        }
+        let mut summands: Vec<Type> = self.variables().iter().map(value).collect();
+        summands.push(Type::new(arrows));
+        if let [only, none] = &summands[..]
+            && none.is_empty()
+        {
+            return Ok(only.clone());
+        }
+        budget.spend(work::BUILD_ARROW * summands.iter().map(Type::width).sum::<usize>())?;
+        Ok(Type::sum(&summands))
+    }
+}
+
+/// The instances with no variable, and at most `size` arrows, of generic points.
+pub(crate) fn instances_up_to(
+    points: &[GenericPoint],
+    size: usize,
+    budget: &Budget,
+) -> Result<Vec<Point>, Limit> {
+    let (types, mut instances) = (AllTypes::default().up_to(size / 2, budget)?, Vec::new());
+    for GenericPoint(point) in points {
+        let variables = point.variables();
+        let mut waiting = vec![(FxHashMap::<&Variable, Type>::default(), point.size())];
+        while let Some((values, reached)) = waiting.pop() {
+            budget.spend(work::CONTRIBUTION)?;
+            let Some(next) = variables.get(values.len()) else {
+                instances.push(point.instance(&|variable| values[variable].clone(), budget)?);
+                continue;
+            };
+            // The variable occurs twice.
+            for ty in types.iter().take_while(|ty| reached + 2 * ty.size() <= size as u64) {
+                let mut values = values.clone();
+                values.insert(next, ty.clone());
+                waiting.push((values, reached + 2 * ty.size()));
+            }
+        }
+    }
+    instances.sort();
+    instances.dedup();
+    Ok(instances)
+}

@@ -1,0 +1,115 @@
+//! Points that may tell two nets apart. A candidate comes from the shape of one net, and only the
+//! membership test makes it a witness.
+
+use rustc_hash::FxHashMap;
+
+use super::generic::{copies_taking, generic_experiment};
+use super::member::experiment_with_result;
+use super::normalizer::Normalizer;
+use super::{Point, Type};
+use crate::budget::{Budget, Limit};
+use crate::net::{BoxId, Net};
+use crate::work;
+
+/// A point of one net that the other lacks, and the one that has it: 0 or 1.
+pub(super) type Witness = (Point, usize);
+
+/// How a candidate takes the boxes of its net.
+#[derive(Clone, Copy)]
+enum Taking {
+    Never,
+    Once,
+    /// Each once, but this one so many times.
+    Except(BoxId, usize),
+}
+
+/// The first witness with no variable, for nets that are yet to be normalized.
+pub(crate) fn witness_among_candidates(
+    nets: [&Net; 2],
+    budget: &Budget,
+) -> Result<Option<(Point, usize)>, Limit> {
+    ground_witness(&nets.map(|net| Normalizer::settled(net, budget)), budget)
+}
+
+pub(super) fn ground_witness(
+    settled: &[Normalizer; 2],
+    budget: &Budget,
+) -> Result<Option<Witness>, Limit> {
+    first_witness(settled, budget, |generic| {
+        let empty = generic.instance(&|_| Type::empty(), budget)?;
+        if empty == generic {
+            return Ok(vec![empty]);
+        }
+        // Those types are quadratic in all, so a large point does without them.
+        Ok([empty]
+            .into_iter()
+            .chain(with_distinct_types(&generic, &budget.share(8)).ok())
+            .collect())
+    })
+}
+
+pub(super) fn generic_witness(
+    settled: &[Normalizer; 2],
+    budget: &Budget,
+) -> Result<Option<Witness>, Limit> {
+    first_witness(settled, budget, |generic| Ok(vec![generic]))
+}
+
+/// Whether the membership test finds the point in its own net, and proves it not in the other.
+pub(super) fn is_confirmed(nets: [&Net; 2], (point, of): &Witness, budget: &Budget) -> bool {
+    // One test that runs on must not starve the others.
+    let is_in =
+        |net| experiment_with_result(net, point, &budget.share(2)).map(|found| found.is_some());
+    is_in(nets[1 - of]) == Ok(false) && is_in(nets[*of]) == Ok(true)
+}
+
+fn first_witness(
+    settled: &[Normalizer; 2],
+    budget: &Budget,
+    instances: impl Fn(Point) -> Result<Vec<Point>, Limit>,
+) -> Result<Option<Witness>, Limit> {
+    let nets = settled.each_ref().map(Normalizer::net);
+    for (taking, of) in candidates(settled) {
+        let copies = copies_taking(&settled[of], |inner| match taking {
+            Taking::Never => 0,
+            Taking::Except(other, times) if other == inner => times,
+            _ => 1,
+        });
+        let generic = generic_experiment(nets[of], copies, budget)?.result(nets[of]);
+        for point in instances(generic)? {
+            let witness = (point, of);
+            if is_confirmed(nets, &witness, budget) {
+                return Ok(Some(witness));
+            }
+        }
+    }
+    budget.check().map(|()| None)
+}
+
+fn candidates(settled: &[Normalizer; 2]) -> Vec<(Taking, usize)> {
+    let sides = || (0..2).filter(|&side| settled[side].is_normal(None));
+    let mut candidates = Vec::new();
+    for taking in [Taking::Never, Taking::Once] {
+        candidates.extend(sides().map(|side| (taking, side)));
+    }
+    for times in [0, 2] {
+        for side in sides() {
+            let boxes =
+                copies_taking(&settled[side], |_| 1).0.into_iter().filter_map(|(level, _)| level);
+            candidates.extend(boxes.map(|inner| (Taking::Except(inner, times), side)));
+        }
+    }
+    candidates
+}
+
+/// The instance with `[[[] ⊸ [], …] ⊸ []]` for the k-th variable, with k arrows inside.
+fn with_distinct_types(generic: &Point, budget: &Budget) -> Result<Point, Limit> {
+    let (variables, mut types) = (generic.variables(), FxHashMap::default());
+    budget.fits(variables.len().saturating_pow(2))?;
+    for (variable, rank) in variables.into_iter().zip(1..) {
+        budget.spend(work::BUILD_ARROW * rank)?;
+        let inside = Type::new(vec![(Type::empty(), Type::empty()); rank]);
+        types.insert(variable, Type::arrow(inside, Type::empty()));
+    }
+    generic.instance(&|variable| types[variable].clone(), budget)
+}
