@@ -37,6 +37,7 @@
 //! | Match on a term, or reduce it | [`Term::view`], [`TermRun`] |
 //! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`] |
 //! | Choose each step, or each elementary rule | [`Net::try_fire`], [`Stepper`] |
+//! | Translate by name | [`AnyNet`], [`Translation`], [`AnyStored`] |
 //! | Walk a net, or build one link by link | [`Walk`], [`Builder`] |
 //! | Relate the two | [`Comparison`], [`Session`], [`ReductionGraph`], [`Census`] |
 //! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
@@ -75,9 +76,10 @@ pub use diagnostic::{Diagnostic, Place};
 pub use draw::{DrawError, Format, Labels, Picture, latex_math, latex_trace};
 pub use machine::{Engine, Reduction};
 pub use net::{
-    Abstraction, Application, BuildError, Builder, Cut, Cycle, Elementary, FireError, Formula,
-    Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun, Polarity, Port, Rewrites, SmallStep,
-    Stepper, Stored, StoredError, StoredIds, Structure, Walk, Wire, WireEdge,
+    Abstraction, AnyCycle, AnyNet, AnyStored, Application, BuildError, Builder, Cut, Cycle,
+    Elementary, FireError, Formula, Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun,
+    Polarity, Port, ProofNet, Rewrites, SmallStep, Stepper, Stored, StoredError, StoredIds,
+    Structure, Translation, Walk, Wire, WireEdge,
 };
 pub use rewrite::{Options, Outcome, Rule, Steps, Strategy};
 pub use semantics::{

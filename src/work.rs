@@ -61,8 +61,8 @@ pub const UNDO: usize = 4;
 pub const SUMMAND: usize = 2;
 /// One arrow of a type that is built anew.
 pub const BUILD_ARROW: usize = 4;
-/// One arrow of a supply that arrows are taken from.
-pub const SUPPLY_ARROW: usize = 2;
+/// One arrow that is put into a supply, or taken from it.
+pub const SUPPLY_ARROW: usize = 8;
 /// One attempt at a goal of the membership test, and its depth of recursion.
 pub const GOAL: usize = 50;
 /// A link of a level that the membership test enters.

@@ -4,8 +4,8 @@
 //! βf   (λx.t) f → t{f/x}        f ::= v | i        i ::= x f | i f
 //! ```
 
-use super::Rules;
 use super::plotkin::beta;
+use super::{Contexts, Rules};
 use crate::budget::Budget;
 use crate::rewrite::Rule;
 use crate::stack::deep;
@@ -15,7 +15,7 @@ use crate::work;
 
 pub(super) const RULES: Rules = Rules {
     names: &[Rule::BetaF],
-    balanced: false,
+    contexts: Contexts::Weak,
     substitutions: false,
     is_redex: |_, term, budget| term.as_redex().is_some_and(|(_, _, f)| is_fireball(f, budget)),
     contract: |_, term, budget| beta(term, budget),

@@ -1,5 +1,6 @@
 //! Rewriting of terms. Each calculus is one file of rules; the search and the run are shared.
 
+mod beta;
 mod fireball;
 mod plotkin;
 mod run;
@@ -16,7 +17,7 @@ use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::term::Term;
 
-/// A call-by-value calculus.
+/// A calculus on terms. All but `Beta` are by value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Calculus {
@@ -28,13 +29,25 @@ pub enum Calculus {
     Vsub,
     /// βf, anywhere but under λ.
     Fireball,
+    /// Plain β, anywhere but in arguments: head reduction, and level by level the normal order.
+    Beta,
+}
+
+/// Where a weak reduction may take a step.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Contexts {
+    /// Not under λ.
+    Weak,
+    /// Also in the body of an applied abstraction, as in `(λx.B) t`.
+    Balanced,
+    /// Not in an argument.
+    Spine,
 }
 
 /// The rules of a calculus, at the root of a term.
-struct Rules {
+pub(crate) struct Rules {
     names: &'static [Rule],
-    /// Whether weak contexts enter the body of an applied abstraction, as in `(λx.B) t`.
-    balanced: bool,
+    pub contexts: Contexts,
     /// Whether explicit substitutions are terms of the calculus, rather than redexes.
     substitutions: bool,
     is_redex: fn(Rule, &Term, &Budget) -> bool,
@@ -42,18 +55,23 @@ struct Rules {
     contract: fn(Rule, &Term, &Budget) -> Result<Term, Limit>,
 }
 
+/// The rules m and e on terms with substitutions, by value and by name.
+pub(crate) const VSUB: &Rules = &vsub::RULES;
+pub(crate) const SUB_BY_NAME: &Rules = &vsub::BY_NAME;
+
 impl Calculus {
     /// Its kinds of step.
     pub fn rules(self) -> &'static [Rule] {
         self.table().names
     }
 
-    fn table(self) -> &'static Rules {
+    pub(crate) fn table(self) -> &'static Rules {
         match self {
             Calculus::Shuffling => &shuffling::RULES,
             Calculus::Plotkin => &plotkin::RULES,
             Calculus::Vsub => &vsub::RULES,
             Calculus::Fireball => &fireball::RULES,
+            Calculus::Beta => &beta::RULES,
         }
     }
 

@@ -4,14 +4,14 @@
 //! βv   (λx.t) v → t{v/x}
 //! ```
 
-use super::Rules;
+use super::{Contexts, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::term::Term;
 
 pub(super) const RULES: Rules = Rules {
     names: &[Rule::BetaV],
-    balanced: true,
+    contexts: Contexts::Balanced,
     substitutions: false,
     is_redex: |_, term, _| is_beta_v(term),
     contract: |_, term, budget| beta(term, budget),

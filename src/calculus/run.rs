@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxBuildHasher;
 
-use super::Calculus;
 use super::search::{Order, Redex, Search};
+use super::{Calculus, Contexts};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::paths::State;
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
@@ -89,13 +89,20 @@ struct Rewriting {
 }
 
 impl Rewriting {
+    fn contexts(&self) -> Contexts {
+        self.calculus.table().contexts
+    }
+
     /// Goes up to the next node of this level, and returns the place in it that was left.
     fn climb(&mut self) -> Option<&'static [Child]> {
         if self.cursor.depth() == self.level {
             return None;
         }
         let place: &[Child] = match self.cursor.up()? {
-            Child::Body if matches!(self.cursor.focus().shape(), Lam(..)) => {
+            Child::Body
+                if self.contexts() == Contexts::Balanced
+                    && matches!(self.cursor.focus().shape(), Lam(..)) =>
+            {
                 self.cursor.up();
                 &[Child::Function, Child::Body]
             }
@@ -139,7 +146,7 @@ impl System for Rewriting {
 
     fn find(&mut self, wanted: Wanted, budget: &Budget) -> Result<Option<Rule>, Limit> {
         let calculus = self.calculus;
-        let search = |order, wanted| Search { calculus, order, wanted, budget };
+        let search = |order, wanted| Search { rules: calculus.table(), order, wanted, budget };
         let is_sigma: fn(Rule) -> bool = |rule| !rule.substitutes();
         let had_no_beta = matches!(wanted, Wanted::Sigma);
         let found = match wanted {
@@ -182,24 +189,28 @@ impl System for Rewriting {
         Ok(Some(redex.rule))
     }
 
-    /// Walks on, in reading order, to the body of the next abstraction that is a value.
+    /// Walks on, in reading order, to the next place that weak reduction does not enter.
     fn next_level(&mut self, budget: &Budget) -> bool {
         self.rewind(budget);
-        let (cursor, balanced) = (&mut self.cursor, self.calculus.table().balanced);
-        loop {
+        let (contexts, cursor) = (self.contexts(), &mut self.cursor);
+        let on_spine = contexts == Contexts::Spine;
+        'walk: loop {
             budget.record(work::SEARCH_NODE);
             match cursor.focus().shape() {
-                Lam(..) => break cursor.down(Child::Body),
-                App(..) if balanced && cursor.focus().as_redex().is_some() => {
+                Lam(..) if !on_spine => break cursor.down(Child::Body),
+                App(..)
+                    if contexts == Contexts::Balanced && cursor.focus().as_redex().is_some() =>
+                {
                     cursor.follow(&[Child::Function, Child::Body]);
                 }
                 App(..) => cursor.down(Child::Function),
-                Sub(..) => cursor.down(Child::Body),
+                Lam(..) | Sub(..) => cursor.down(Child::Body),
                 _ => loop {
                     match cursor.up() {
                         None => return false,
                         Some(Child::Argument) => {}
                         Some(_) if matches!(cursor.focus().shape(), Lam(..)) => {}
+                        Some(_) if on_spine => break 'walk cursor.down(Child::Argument),
                         Some(_) => break cursor.down(Child::Argument),
                     }
                 },
@@ -211,7 +222,12 @@ impl System for Rewriting {
 
     fn fire(&mut self, rule: Rule, budget: &Budget) -> Result<Rule, Limit> {
         budget.record(work::TERM_STEP);
-        self.calculus.contract(rule, &mut self.cursor, budget).map(|()| rule)
+        self.calculus.table().contract(rule, &mut self.cursor, budget)?;
+        // The result can make a redex of its parent, which on a spine comes first.
+        if self.contexts() == Contexts::Spine {
+            self.climb();
+        }
+        Ok(rule)
     }
 
     fn size(&self) -> usize {

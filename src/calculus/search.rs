@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::Calculus;
+use super::{Contexts, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::Emit;
@@ -24,7 +24,8 @@ pub(super) type Places = &'static [&'static [Child]];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Order {
-    /// Weak contexts, left to right, an argument before the body that it goes into.
+    /// Weak contexts, left to right, an argument before the body that it goes into. On a spine
+    /// there is only the order `Outermost`.
     Evaluation,
     /// Weak contexts, each node before its parts.
     Outermost,
@@ -33,7 +34,7 @@ pub(super) enum Order {
 }
 
 pub(super) struct Search<'a> {
-    pub calculus: Calculus,
+    pub rules: &'a Rules,
     pub order: Order,
     pub wanted: fn(Rule) -> bool,
     pub budget: &'a Budget,
@@ -41,8 +42,12 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     pub fn places(&self, term: &Term) -> Places {
-        let enters = self.calculus.table().balanced && term.as_redex().is_some();
+        let enters = self.rules.contexts == Contexts::Balanced && term.as_redex().is_some();
+        let on_spine = self.rules.contexts == Contexts::Spine && self.order != Order::Strong;
         match (term.shape(), self.order) {
+            (App(..), _) if on_spine => &[&[], &[Function]],
+            (Sub(..), _) if on_spine => &[&[], &[Body]],
+            (Lam(..), _) if on_spine => &[&[Body]],
             (App(..), Order::Evaluation) if enters => &[&[Argument], &[], &[Function, Body]],
             (App(..), Order::Evaluation) => &[&[Function], &[Argument], &[]],
             (Sub(..), Order::Evaluation) => &[&[Argument], &[], &[Body]],
@@ -69,7 +74,7 @@ impl Search<'_> {
         path: &mut Vec<Child>,
         found: &mut impl FnMut(Rule, &[Child]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let table = self.calculus.table();
+        let table = self.rules;
         self.budget.record(work::SEARCH_NODE);
         for place in places {
             if place.is_empty() {
@@ -94,16 +99,16 @@ impl Search<'_> {
     }
 }
 
-impl Calculus {
+impl Rules {
     /// Every redex of `term`, outermost first.
     pub(crate) fn redexes(
-        self,
+        &self,
         term: &Term,
         strong: bool,
         budget: &Budget,
     ) -> Result<Vec<Redex>, Limit> {
         let order = if strong { Order::Strong } else { Order::Outermost };
-        let search = Search { calculus: self, order, wanted: |_| true, budget };
+        let search = Search { rules: self, order, wanted: |_| true, budget };
         let mut redexes = Vec::new();
         let _ =
             search.visit::<()>(term, search.places(term), &mut Vec::new(), &mut |rule, path| {
@@ -115,13 +120,18 @@ impl Calculus {
     }
 
     /// Whether `term` can take this step.
-    pub(crate) fn has_redex(self, term: &Term, redex: &Redex, budget: &Budget) -> bool {
+    pub(crate) fn has_redex(&self, term: &Term, redex: &Redex, budget: &Budget) -> bool {
         let subterm = redex.path.iter().try_fold(term, |term, child| term.child(*child));
-        subterm.is_some_and(|subterm| (self.table().is_redex)(redex.rule, subterm, budget))
+        subterm.is_some_and(|subterm| (self.is_redex)(redex.rule, subterm, budget))
     }
 
     /// The term after one step.
-    pub(crate) fn reduct(self, term: &Term, redex: &Redex, budget: &Budget) -> Result<Term, Limit> {
+    pub(crate) fn reduct(
+        &self,
+        term: &Term,
+        redex: &Redex,
+        budget: &Budget,
+    ) -> Result<Term, Limit> {
         budget.spend(work::REACH_NODE * redex.path.len())?;
         let mut cursor = Cursor::new(term.clone());
         cursor.follow(&redex.path);
@@ -131,7 +141,7 @@ impl Calculus {
 
     /// Passes each step of `term` to `emit`.
     pub(crate) fn each_step(
-        self,
+        &self,
         term: &Term,
         strong: bool,
         budget: &Budget,
@@ -143,12 +153,12 @@ impl Calculus {
 
     /// Rewrites the focus, or at a limit leaves it.
     pub(super) fn contract(
-        self,
+        &self,
         rule: Rule,
         cursor: &mut Cursor,
         budget: &Budget,
     ) -> Result<(), Limit> {
-        let reduct = (self.table().contract)(rule, cursor.focus(), budget)?;
+        let reduct = (self.contract)(rule, cursor.focus(), budget)?;
         budget.fits((cursor.size() - cursor.focus().size()).saturating_add(reduct.size()))?;
         cursor.replace(reduct);
         Ok(())

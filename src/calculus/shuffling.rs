@@ -6,8 +6,8 @@
 //! σ3   v ((λx.s) u) → (λx.v s) u
 //! ```
 
-use super::Rules;
 use super::plotkin::{beta, is_beta_v};
+use super::{Contexts, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule::{self, BetaV, Sigma1, Sigma3};
 use crate::term::Shape::App;
@@ -15,7 +15,7 @@ use crate::term::{Child, Term};
 
 pub(super) const RULES: Rules = Rules {
     names: &[BetaV, Sigma1, Sigma3],
-    balanced: true,
+    contexts: Contexts::Balanced,
     substitutions: false,
     is_redex,
     contract,

@@ -2,8 +2,8 @@ use super::search::{Order, Search};
 use crate::testing::{AnyTerm, Seed, holds, short_run, term};
 use crate::{Budget, Calculus, Outcome, Rule, Strategy, TermRun};
 
-const CALCULI: [Calculus; 4] =
-    [Calculus::Shuffling, Calculus::Plotkin, Calculus::Vsub, Calculus::Fireball];
+const CALCULI: [Calculus; 5] =
+    [Calculus::Shuffling, Calculus::Plotkin, Calculus::Vsub, Calculus::Fireball, Calculus::Beta];
 
 fn trace(source: &str, calculus: Calculus, strategy: Strategy) -> Vec<String> {
     let mut run = TermRun::new(&term(source), calculus, &short_run().with_strategy(strategy));
@@ -17,7 +17,7 @@ fn beta_first_takes_the_first_beta_redex_of_the_whole_term() {
         CALCULI.into_iter().all(|calculus| {
             let (mut run, budget) = (TermRun::new(&t, calculus, &short_run()), Budget::unlimited());
             let search = Search {
-                calculus,
+                rules: calculus.table(),
                 order: Order::Evaluation,
                 wanted: Rule::substitutes,
                 budget: &budget,
@@ -49,6 +49,7 @@ fn a_normal_form_has_no_redex_whatever_the_strategy() {
                     );
                     run.finish() != Outcome::Normal
                         || calculus
+                            .table()
                             .redexes(&run.term(), strong, &Budget::unlimited())
                             .unwrap()
                             .is_empty()
@@ -88,4 +89,20 @@ fn strong_reduction_does_not_enter_a_body_that_gets_erased() {
         let mut run = TermRun::new(&source, calculus, &short_run().with_strong(true));
         assert_eq!((run.finish(), run.term()), (Outcome::Normal, term("λw.w")));
     }
+}
+
+#[test]
+fn strong_beta_takes_the_leftmost_outermost_redex() {
+    fn property(AnyTerm(t): AnyTerm) -> bool {
+        let mut run = TermRun::new(&t, Calculus::Beta, &short_run().with_strong(true));
+        while let Some(taken) = run.peek() {
+            let all = Calculus::Beta.table().redexes(&run.term(), true, &Budget::unlimited());
+            if all.unwrap()[0].path != taken.path {
+                return false;
+            }
+            run.step();
+        }
+        true
+    }
+    holds(500, 20, property as fn(_) -> _);
 }

@@ -1,11 +1,12 @@
-//! The value substitution calculus. `L` is a list of substitutions.
+//! The calculi with substitutions, by value and by name. `L` is a list of substitutions.
 //!
 //! ```text
 //! m   L⟨λx.t⟩ u  → L⟨t[x←u]⟩
-//! e   t[x←L⟨v⟩]  → L⟨t{v/x}⟩
+//! e   t[x←L⟨v⟩]  → L⟨t{v/x}⟩      by value
+//! e   t[x←u]     → t{u/x}         by name
 //! ```
 
-use super::Rules;
+use super::{Contexts, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule::{self, E, M};
 use crate::term::Shape::{App, Lam, Sub};
@@ -13,7 +14,20 @@ use crate::term::{Name, Term};
 use crate::work;
 
 pub(super) const RULES: Rules =
-    Rules { names: &[M, E], balanced: false, substitutions: true, is_redex, contract };
+    Rules { names: &[M, E], contexts: Contexts::Weak, substitutions: true, is_redex, contract };
+
+pub(super) const BY_NAME: Rules = Rules {
+    contexts: Contexts::Spine,
+    is_redex: |rule, term, budget| match rule {
+        E => matches!(term.shape(), Sub(..)),
+        _ => is_redex(rule, term, budget),
+    },
+    contract: |rule, term, budget| match term.shape() {
+        Sub(_, t, u) => t.instantiate(u, budget),
+        _ => contract(rule, term, budget),
+    },
+    ..RULES
+};
 
 fn is_redex(rule: Rule, term: &Term, budget: &Budget) -> bool {
     match (rule, term.shape()) {

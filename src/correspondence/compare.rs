@@ -1,9 +1,11 @@
 //! A term and its net, reduced in lock step.
 
+use std::marker::PhantomData;
+
 use super::mirror::{Fire, Mirror, MirroredStep};
 use crate::budget::Limit;
-use crate::calculus::{Calculus, TermRun};
-use crate::net::Net;
+use crate::calculus::TermRun;
+use crate::net::{AnyNet, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
 use crate::work;
@@ -20,7 +22,7 @@ pub struct Row {
     pub next_redex: Option<usize>,
     /// The m steps of the net: one for each redex that it opens.
     pub m: u64,
-    /// The e steps of the net: one for βv, and otherwise none.
+    /// The e steps of the net: one for βv or β, and otherwise none.
     pub e: u64,
     /// Whether the net is then isomorphic to the translation of the term.
     pub agrees: bool,
@@ -40,9 +42,10 @@ impl Row {
 /// Reduces a term in the shuffling calculus, and one net in place beside it. After each step of
 /// the term the net is checked, by isomorphism, against the term's translation.
 ///
-/// The limit on steps counts those of the term.
+/// [`by`](Self::by) starts one for either translation. The limit on steps counts those of the term.
 #[derive(Debug)]
-pub struct Comparison {
+pub struct Comparison<N = Net> {
+    shown: PhantomData<N>,
     run: TermRun,
     mirror: Mirror,
     options: Options,
@@ -55,14 +58,37 @@ pub struct Comparison {
 impl Comparison {
     /// Starts at `term`, with each `t[x←u]` written as `(λx.t) u`.
     pub fn new(term: &Term, options: &Options) -> Result<Comparison, Limit> {
-        Comparison::firing_by(Net::fire, term, options)
+        Comparison::firing_by(Net::fire, Translation::ByValue, term, options)
     }
+}
 
-    fn firing_by(fire: Fire, term: &Term, options: &Options) -> Result<Comparison, Limit> {
-        let run = TermRun::new(term, Calculus::Shuffling, options);
-        let mirror = Mirror::new(run.term(), fire, &options.budget)?;
+impl Comparison<AnyNet> {
+    /// Starts at `term`, with its net in this translation and the [calculus](Translation::calculus)
+    /// that goes with it.
+    pub fn by(translation: Translation, term: &Term, options: &Options) -> Result<Self, Limit> {
+        Comparison::firing_by(Net::fire, translation, term, options)
+    }
+}
+
+impl<N: ProofNet> Comparison<N> {
+    fn firing_by(
+        fire: Fire,
+        translation: Translation,
+        term: &Term,
+        options: &Options,
+    ) -> Result<Self, Limit> {
+        let run = TermRun::new(term, translation.calculus(), options);
+        let mirror = Mirror::new(run.term(), translation, fire, &options.budget)?;
         let (options, net_steps) = (options.clone(), Steps::default());
-        Ok(Comparison { run, mirror, options, net_steps, ended: false, agrees: true })
+        Ok(Comparison {
+            shown: PhantomData,
+            run,
+            mirror,
+            options,
+            net_steps,
+            ended: false,
+            agrees: true,
+        })
     }
 
     /// Takes one step on both sides; `None` after the end, or after a mismatch.
@@ -121,11 +147,11 @@ impl Comparison {
     }
 
     /// The net reached so far.
-    pub fn net(&self) -> &Net {
-        &self.mirror.net
+    pub fn net(&self) -> &N {
+        self.mirror.net.shown_as()
     }
 
-    /// The βv, σ1 and σ3 steps of the term, and the m and e steps of the net.
+    /// The steps of the term, and the m and e steps of the net.
     pub fn steps(&self) -> Steps {
         let mut steps = self.run.steps();
         for rule in [Rule::M, Rule::E] {
@@ -160,8 +186,17 @@ pub(super) mod tests {
     }
 
     fn verdicts(fire: Fire, source: &str) -> (Vec<bool>, Option<Outcome>) {
+        verdicts_by(Translation::ByValue, fire, source)
+    }
+
+    fn verdicts_by(
+        translation: Translation,
+        fire: Fire,
+        source: &str,
+    ) -> (Vec<bool>, Option<Outcome>) {
         let term = source.parse().unwrap();
-        let mut comparison = Comparison::firing_by(fire, &term, &Options::default()).unwrap();
+        let mut comparison =
+            Comparison::<AnyNet>::firing_by(fire, translation, &term, &Options::default()).unwrap();
         let rows = std::iter::from_fn(|| comparison.step()).map(|row| row.agrees).collect();
         (rows, comparison.finish())
     }
@@ -172,6 +207,16 @@ pub(super) mod tests {
         assert_eq!(verdicts(Net::fire, source), (vec![true; 3], Some(Outcome::Normal)));
         assert_eq!(verdicts(overeager, source), (vec![true, false], None));
         assert_eq!(verdicts(idle, source), (vec![false], None));
+    }
+
+    #[test]
+    fn so_is_one_by_name() {
+        let verdicts = |fire| verdicts_by(Translation::ByName, fire, "(λx.x x) (λw.w)");
+        assert_eq!(verdicts(Net::fire), (vec![true; 2], Some(Outcome::Normal)));
+        assert_eq!(
+            [verdicts(overeager), verdicts(idle)],
+            [(vec![false], None), (vec![false], None)]
+        );
     }
 
     #[test]

@@ -5,7 +5,7 @@ use petgraph::graph::DiGraph;
 
 use crate::budget::{Budget, Limit};
 use crate::calculus::Calculus;
-use crate::net::Net;
+use crate::net::{AnyNet, Net};
 use crate::rewrite::paths::{Paths, State};
 use crate::rewrite::{Options, Rule};
 use crate::term::Term;
@@ -46,6 +46,11 @@ impl ReductionGraph {
         ReductionGraph::new(&net.paths(options.strong, max_nodes, &options.budget), Net::read_back)
     }
 
+    /// [`of_net`](Self::of_net), for a net of either translation.
+    pub fn of_any_net(net: &AnyNet, options: &Options, max_nodes: usize) -> Self {
+        ReductionGraph::of_net(&net.0, options, max_nodes)
+    }
+
     /// Whether it holds every path.
     pub fn is_complete(&self) -> bool {
         self.graph.node_weights().all(|node| !node.unfinished)
@@ -81,6 +86,6 @@ pub(super) fn term_paths(
     budget: &Budget,
 ) -> Paths<Term> {
     Paths::explore(calculus.admit(term), max_nodes, budget, |term, emit| {
-        calculus.each_step(term, strong, budget, emit)
+        calculus.table().each_step(term, strong, budget, emit)
     })
 }

@@ -7,9 +7,9 @@
 use slotmap::SecondaryMap;
 
 use crate::budget::{Budget, Limit};
-use crate::calculus::Redex;
 use crate::calculus::shuffling::named_redex;
-use crate::net::{LinkId, Net, Translation};
+use crate::calculus::{Contexts, Redex, Rules};
+use crate::net::{AnyNet, LinkId, Net, Translated, Translation};
 use crate::rewrite::Rule;
 use crate::stack::deep;
 use crate::term::Child::{self, Body, Function};
@@ -21,11 +21,11 @@ pub(crate) type Fire = fn(&mut Net, LinkId, &Budget) -> Result<Rule, Limit>;
 
 #[derive(Clone)]
 pub(crate) struct Mirror {
-    pub net: Net,
+    pub net: AnyNet,
     /// The term, with its opened redexes written as substitutions.
     pub opened: Term,
     /// The net of `opened`, and its isomorphism to `net`; `None` after a mismatch.
-    map: Option<(Translation, SecondaryMap<LinkId, LinkId>)>,
+    map: Option<(Translated, SecondaryMap<LinkId, LinkId>)>,
     fire: Fire,
 }
 
@@ -53,18 +53,37 @@ impl MirroredStep {
 }
 
 impl Mirror {
-    pub fn new(opened: Term, fire: Fire, budget: &Budget) -> Result<Mirror, Limit> {
-        let translation = Translation::of(&opened, budget)?;
-        let net = translation.net.clone();
-        let identity = net.link_ids().map(|link| (link, link)).collect();
-        Ok(Mirror { net, opened, map: Some((translation, identity)), fire })
+    pub fn new(
+        opened: Term,
+        translation: Translation,
+        fire: Fire,
+        budget: &Budget,
+    ) -> Result<Mirror, Limit> {
+        let translated = Translated::by(translation, &opened, budget)?;
+        let identity = translated.net.link_ids().map(|link| (link, link)).collect();
+        Ok(Mirror {
+            net: AnyNet(translated.net.clone()),
+            opened,
+            map: Some((translated, identity)),
+            fire,
+        })
     }
 
     /// Pairs a net with the term that it reads back to.
-    pub fn of_net(net: Net, budget: &Budget) -> Result<Mirror, Limit> {
+    pub fn of_net(net: AnyNet, budget: &Budget) -> Result<Mirror, Limit> {
         let mut mirror = Mirror { opened: net.read_back(), net, map: None, fire: Net::fire };
         mirror.check(budget)?;
         Ok(mirror)
+    }
+
+    /// The rules that it follows.
+    pub fn rules(&self) -> &'static Rules {
+        self.net.translation().calculus().table()
+    }
+
+    /// Whether a weak step can be in the body of a redex that is a box, which must then be opened.
+    fn is_balanced(&self) -> bool {
+        self.rules().contexts == Contexts::Balanced
     }
 
     /// Whether the net is that of the term.
@@ -74,17 +93,18 @@ impl Mirror {
 
     /// The link of the net behind the subterm of `opened` at a position.
     pub fn link_at(&self, position: usize) -> Option<LinkId> {
-        let (translation, image) = self.map.as_ref()?;
-        image.get(translation.links[position]).copied()
+        let (translated, image) = self.map.as_ref()?;
+        image.get(translated.links[position]).copied()
     }
 
-    /// Mirrors a step of the shuffling calculus on the term with no redex opened.
+    /// Mirrors a step of its rules on the term with no redex opened.
     pub fn step(&mut self, redex: &Redex, budget: &Budget) -> Result<MirroredStep, Limit> {
         let named = named_redex(redex.rule);
-        let (mut cursor, to_open) = open_along(&self.opened, &[&redex.path, named].concat());
+        let (mut cursor, to_open) =
+            open_along(&self.opened, &[&redex.path, named].concat(), self.is_balanced());
         let mut mirrored = MirroredStep { agrees: true, ..MirroredStep::default() };
         self.fire_at(&to_open, Rule::M, &mut mirrored, budget)?;
-        if redex.rule == Rule::BetaV {
+        if redex.rule.substitutes() {
             if !to_open.is_empty() {
                 self.opened = cursor.term();
                 mirrored.agrees &= self.check(budget)?;
@@ -104,7 +124,7 @@ impl Mirror {
         let mut to_open = Vec::new();
         let opened = open_all(&self.opened, 0, strong, &mut to_open);
         let mut mirrored = MirroredStep { agrees: true, ..MirroredStep::default() };
-        if !to_open.is_empty() {
+        if self.is_balanced() && !to_open.is_empty() {
             self.fire_at(&to_open, Rule::M, &mut mirrored, budget)?;
             self.opened = opened;
             mirrored.agrees &= self.check(budget)?;
@@ -125,13 +145,13 @@ impl Mirror {
             let cut = self
                 .map
                 .as_ref()
-                .and_then(|(translation, image)| Some(image[translation.cut_at(position)?]));
-            let Some(cut) = cut.filter(|&cut| self.net.contains(cut)) else {
+                .and_then(|(translated, image)| Some(image[translated.cut_at(position)?]));
+            let Some(cut) = cut.filter(|&cut| self.net.0.contains(cut)) else {
                 mirrored.agrees = false;
                 break;
             };
-            mirrored.inside_box |= self.net[cut].level.is_some();
-            let rule = (self.fire)(&mut self.net, cut, budget)?;
+            mirrored.inside_box |= self.net.0[cut].level.is_some();
+            let rule = (self.fire)(&mut self.net.0, cut, budget)?;
             mirrored.fired.push((cut, rule));
             mirrored.agrees &= rule == expected;
         }
@@ -140,19 +160,20 @@ impl Mirror {
 
     fn check(&mut self, budget: &Budget) -> Result<bool, Limit> {
         self.map = None;
-        let translation = Translation::of(&self.opened, budget)?;
+        let translated = Translated::by(self.net.translation(), &self.opened, budget)?;
         self.map =
-            translation.net.isomorphism(&self.net, budget)?.map(|image| (translation, image));
+            translated.net.isomorphism(&self.net.0, budget)?.map(|image| (translated, image));
         Ok(self.agrees())
     }
 }
 
-/// Follows a path of the term with no redex opened, and opens each redex whose body it enters and
-/// the one that it ends at. Returns the positions that those had.
-fn open_along(opened: &Term, mut path: &[Child]) -> (Cursor, Vec<usize>) {
+/// Follows a path of the term with no redex opened, and opens the redex that it ends at, and if
+/// `on_the_way` each whose body it enters. Returns the positions that those had.
+fn open_along(opened: &Term, mut path: &[Child], on_the_way: bool) -> (Cursor, Vec<usize>) {
     let (mut cursor, mut positions) = (Cursor::new(opened.clone()), Vec::new());
     loop {
-        if let ([] | [Function, Body, ..], Some((x, t, u))) = (path, cursor.focus().as_redex()) {
+        let opens = path.is_empty() || on_the_way && path.starts_with(&[Function, Body]);
+        if let Some((x, t, u)) = cursor.focus().as_redex().filter(|_| opens) {
             // Each redex opened around this one has lost one node, its λ.
             positions.push(cursor.position() + positions.len());
             cursor.replace(Sub(x.clone(), t.clone(), u.clone()).into());
@@ -176,7 +197,7 @@ pub(super) fn descend(cursor: &mut Cursor, path: &mut &[Child]) -> bool {
 }
 
 /// ```text
-/// βv   t[x←v]        → t{v/x}
+/// β    t[x←u]        → t{u/x}
 /// σ1   t[x←u] s      → (t s)[x←u]
 /// σ3   v s[x←u]      → (v s)[x←u]
 /// σ3   r[y←s[x←u]]   → r[y←s][x←u]

@@ -4,6 +4,8 @@ mod compare;
 mod graph;
 mod laws;
 mod mirror;
+mod ownership;
+mod pairing;
 mod session;
 
 pub use compare::{Comparison, Row};

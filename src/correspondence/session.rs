@@ -1,29 +1,32 @@
 //! A net and its term, moved by hand from either side.
 
+use std::marker::PhantomData;
+
 use super::compare::Comparison;
 use super::mirror::{Mirror, descend};
 use crate::budget::{Budget, Limit};
-use crate::calculus::{Calculus, Redex};
+use crate::calculus::Redex;
 use crate::net::{
-    Application, Elementary, FireError, Kind, LinkId, Net, SmallStep, Structure, Watcher,
+    AnyNet, Elementary, FireError, LinkId, MidStep, Net, Observer, ProofNet, Structure,
+    Translation, Watcher,
 };
 use crate::rewrite::{Rule, Steps};
-use crate::term::Shape::{App, Lam, Sub};
 use crate::term::{Child, Cursor, Term};
 
-/// A net, and a term with that net. Fire a cut and the term follows; take a step of the shuffling
-/// calculus and the net follows.
+/// A net, and a term with that net. Fire a cut and the term follows; take a step of the term
+/// and the net follows. [`by`](Self::by) starts one for either translation.
 #[derive(Clone, Debug)]
-pub struct Session {
+pub struct Session<N = Net> {
+    shown: PhantomData<N>,
     mirror: Mirror,
     steps: Steps,
 }
 
-/// A step of the shuffling calculus that the term of a [`Session`] can take.
+/// A step that the term of a [`Session`] can take.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Offer {
-    /// βv, σ1 or σ3.
+    /// βv, σ1 or σ3; by name, β.
     pub rule: Rule,
     /// The position of the redex in [`Session::term`].
     pub position: usize,
@@ -33,25 +36,7 @@ pub struct Offer {
 impl Session {
     /// Starts at the net of `term`.
     pub fn new(term: &Term, budget: &Budget) -> Result<Session, Limit> {
-        Ok(Session {
-            mirror: Mirror::new(term.clone(), Net::fire, budget)?,
-            steps: Steps::default(),
-        })
-    }
-
-    /// The net.
-    pub fn net(&self) -> &Net {
-        &self.mirror.net
-    }
-
-    /// A term whose net this is: the read-back after a cut, and the reduct after an offer.
-    pub fn term(&self) -> &Term {
-        &self.mirror.opened
-    }
-
-    /// The steps taken so far, on the term and on the net.
-    pub fn steps(&self) -> Steps {
-        self.steps
+        Session::starting(Translation::ByValue, term, budget)
     }
 
     /// Takes the step of one of the net's [`cuts`](Net::cuts), and shows its elementary rules to
@@ -64,22 +49,59 @@ impl Session {
         &mut self,
         cut: LinkId,
         budget: &Budget,
-        watch: impl FnMut(Elementary, &Structure),
+        mut watch: impl FnMut(Elementary, &Structure),
     ) -> Result<Rule, Limit> {
-        let (rule, next) = self.after_cut(cut, budget, watch).map_err(FireError::into_limit)?;
+        let watcher = Watcher(|rule, structure: &Structure, _| watch(rule, structure));
+        let (rule, next) = self.after_cut(cut, budget, watcher).map_err(FireError::into_limit)?;
         *self = next;
         Ok(rule)
     }
+}
 
-    /// [`fire`](Self::fire), where an id that names no cut of the net is an error, and so is a net
-    /// that is not that of the new term. After an error nothing has changed.
+impl Session<AnyNet> {
+    /// Starts at the net of `term` in this translation.
+    pub fn by(translation: Translation, term: &Term, budget: &Budget) -> Result<Self, Limit> {
+        Session::starting(translation, term, budget)
+    }
+}
+
+impl<N: ProofNet> Session<N> {
+    fn starting(translation: Translation, term: &Term, budget: &Budget) -> Result<Self, Limit> {
+        Ok(Session::at(
+            Mirror::new(term.clone(), translation, Net::fire, budget)?,
+            Steps::default(),
+        ))
+    }
+
+    fn at(mirror: Mirror, steps: Steps) -> Self {
+        Session { shown: PhantomData, mirror, steps }
+    }
+
+    /// The net.
+    pub fn net(&self) -> &N {
+        self.mirror.net.shown_as()
+    }
+
+    /// A term whose net this is: the read-back after a cut, and the reduct after an offer.
+    pub fn term(&self) -> &Term {
+        &self.mirror.opened
+    }
+
+    /// The steps taken so far, on the term and on the net.
+    pub fn steps(&self) -> Steps {
+        self.steps
+    }
+
+    /// Takes the step of a cut, and shows its elementary rules to `watch`, as
+    /// [`NetRun::step_by_rules`](crate::NetRun::step_by_rules) does. An id that names no cut is an
+    /// error, and so is a net that is not that of the new term. Then nothing has changed.
     pub fn try_fire(
         &mut self,
         cut: LinkId,
         budget: &Budget,
-        watch: impl FnMut(Elementary, &Structure),
+        watch: impl FnMut(Elementary, Option<MidStep>),
     ) -> Result<Rule, FireError> {
-        let (rule, next) = self.after_cut(cut, budget, watch)?;
+        let (rule, next) = self.after_cut(cut, budget, Watcher::of_mid_steps(watch))?;
         if !next.mirror.agrees() {
             return Err(FireError::Mismatch);
         }
@@ -91,18 +113,17 @@ impl Session {
         &self,
         cut: LinkId,
         budget: &Budget,
-        mut watch: impl FnMut(Elementary, &Structure),
-    ) -> Result<(Rule, Session), FireError> {
-        let (mut net, mut steps) = (self.net().clone(), self.steps);
-        let mut watcher = Watcher(|small: SmallStep| watch(small.rule, small.structure));
-        let rule = net.fire_observed(cut, &mut watcher, budget)?;
+        mut observer: impl Observer,
+    ) -> Result<(Rule, Self), FireError> {
+        let (mut net, mut steps) = (self.mirror.net.clone(), self.steps);
+        let rule = net.0.fire_observed(cut, &mut observer, budget)?;
         steps[rule] += 1;
-        Ok((rule, Session { mirror: Mirror::of_net(net, budget)?, steps }))
+        Ok((rule, Session::at(Mirror::of_net(net, budget)?, steps)))
     }
 
     /// The redexes of the term, outermost first, where `t[x←u]` counts as `(λx.t) u`.
     pub fn offers(&self, strong: bool, budget: &Budget) -> Result<Vec<Offer>, Limit> {
-        let redexes = Calculus::Shuffling.redexes(&self.term().with_redexes(), strong, budget)?;
+        let redexes = self.mirror.rules().redexes(&self.term().with_redexes(), strong, budget)?;
         let offer = |redex: Redex| Offer {
             rule: redex.rule,
             position: position(self.term(), &redex.path),
@@ -118,9 +139,9 @@ impl Session {
         &mut self,
         offer: &Offer,
         budget: &Budget,
-        mut watch: impl FnMut(Rule, &Net),
+        mut watch: impl FnMut(Rule, &N),
     ) -> Result<bool, Limit> {
-        if !Calculus::Shuffling.has_redex(&self.term().with_redexes(), &offer.redex, budget) {
+        if !self.mirror.rules().has_redex(&self.term().with_redexes(), &offer.redex, budget) {
             return Ok(false);
         }
         let mut mirror = self.mirror.clone();
@@ -129,52 +150,26 @@ impl Session {
             return Ok(false);
         }
         // The same cuts, fired on a copy, go through the same nets.
-        let (mut net, mut steps) = (self.net().clone(), self.steps);
+        let (mut net, mut steps) = (self.mirror.net.clone(), self.steps);
         for (cut, rule) in mirrored.fired {
-            watch(net.fire(cut, budget)?, &net);
+            watch(net.0.fire(cut, budget)?, net.shown_as());
             steps[rule] += 1;
         }
         steps[offer.rule] += 1;
-        *self = Session { mirror, steps };
+        *self = Session::at(mirror, steps);
         Ok(true)
     }
 
     /// By position in the term, the links that each node stands for, without those of its parts.
     pub fn links(&self) -> Vec<Vec<LinkId>> {
-        let net = self.net();
-        let is = |kind| move |link: &LinkId| net[*link].kind == kind;
-        let cut_on = |link: LinkId| net.consumer(link.input()).filter(is(Kind::Cut));
-        let own = |(position, term): (usize, &Term)| {
-            let Some(link) = self.mirror.link_at(position) else { return Vec::new() };
-            let links = match term.shape() {
-                Lam(..) => {
-                    let par = net.only_premise(link).link;
-                    vec![Some(link), Some(par), Some(net.abstraction(par).variable)]
-                }
-                App(..) => {
-                    let Application { function, continuation, .. } = net.application(link);
-                    // A dereliction that is an occurrence belongs to its variable.
-                    let own_der = Some(function.link).filter(|&der| net.variable_of(der).is_none());
-                    let own_ax = Some(continuation.link).filter(is(Kind::Ax));
-                    vec![Some(link), own_der, cut_on(function.link), own_ax]
-                }
-                Sub(..) => vec![Some(link), cut_on(link)],
-                // A free variable has no binder to stand for its `?`.
-                _ => vec![
-                    Some(link),
-                    net.variable_of(link).filter(|whynot| net.consumer(whynot.input()).is_none()),
-                ],
-            };
-            links.into_iter().flatten().collect()
-        };
-        self.term().subterms().enumerate().map(own).collect()
+        self.mirror.own_links()
     }
 }
 
-impl Comparison {
+impl<N: ProofNet> Comparison<N> {
     /// The state reached so far, to look into or to go on from by hand.
-    pub fn session(&self) -> Session {
-        Session { mirror: self.mirror().clone(), steps: self.steps() }
+    pub fn session(&self) -> Session<N> {
+        Session::at(self.mirror().clone(), self.steps())
     }
 }
 
@@ -192,8 +187,8 @@ fn a_net_that_is_not_its_read_back_is_a_mismatch() {
     let mut session = Session::new(&term("(λx.x) a"), &budget).unwrap();
     // A stray link, of which the read-back knows nothing.
     let mut broken = Structure::from(session.net().clone());
-    broken.add(Kind::Ax, None);
-    session.mirror.net = Net::trusted(broken);
+    broken.add(crate::Kind::Ax, None);
+    session.mirror.net = Net::trusted(broken).into();
     let (cut, _) = session.net().cuts(false).next().unwrap();
     assert_eq!(session.try_fire(cut, &budget, |_, _| {}), Err(FireError::Mismatch));
     assert_eq!(session.steps(), Steps::default());

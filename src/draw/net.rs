@@ -5,7 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::DrawError;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
-use crate::net::{BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Walk, Wire, graph_of};
+use crate::net::{
+    AnyCycle, BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Walk, Wire, graph_of,
+};
 use crate::rewrite::Rule;
 use crate::semantics::{Experiment, Principal, TypeNames};
 use crate::term::Notation;
@@ -75,6 +77,11 @@ impl Picture {
         sketch.marked_links.extend(cycle.links());
         sketch.marked_wires.extend(&cycle.wires);
         sketch.finish()
+    }
+
+    /// [`of_cycle`](Self::of_cycle), for a structure of either translation.
+    pub fn of_any_cycle(cycle: &AnyCycle, notation: Notation) -> Result<Picture, DrawError> {
+        Picture::of_cycle(&cycle.0, notation)
     }
 }
 

@@ -36,7 +36,7 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
     net.visit_levels(|level, _| levels.push(level));
     // Inner boxes first, so that each box knows the entry points of those in it.
     for level in levels.into_iter().rev() {
-        compiler.level(level, &substitutions.remove(&level).unwrap_or_default());
+        compiler.level(level, &substitutions.remove(&(level, 0)).unwrap_or_default());
     }
     budget.spend(work::COMPILE_LINK * net.size())?;
     Ok(compiler.program)

@@ -18,7 +18,7 @@ mod tests;
 mod unload;
 
 use crate::budget::Limit;
-use crate::net::{Net, NetRun};
+use crate::net::{AnyNet, Net, NetRun};
 use crate::rewrite::{Options, Outcome, Steps, Strategy};
 use compile::compile;
 use state::Machine;
@@ -41,16 +41,25 @@ pub enum Engine {
 /// The end of a cut elimination.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Reduction {
+pub struct Reduction<N = Net> {
     /// How it ended.
     pub outcome: Outcome,
     /// The m and e steps taken.
     pub steps: Steps,
     /// The net reached; `None` if it is not normal and too large to be worth building.
-    pub net: Option<Net>,
+    pub net: Option<N>,
     /// The boxes of `net` that stay shared, because their copies would pass the size limit. Each
     /// is an e cut at depth 0, and firing those gives the net reached.
     pub shared_boxes: usize,
+}
+
+impl AnyNet {
+    /// As [`Net::reduce`]. The shared engine is by value, so a net by name takes the graph engine.
+    pub fn reduce(self, engine: Engine, options: &Options) -> Reduction<AnyNet> {
+        let engine = if self.by_value().is_some() { engine } else { Engine::Graph };
+        let Reduction { outcome, steps, net, shared_boxes } = self.0.reduce(engine, options);
+        Reduction { outcome, steps, net: net.map(AnyNet), shared_boxes }
+    }
 }
 
 impl Net {

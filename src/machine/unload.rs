@@ -13,7 +13,7 @@ use super::code::{Instruction, Operand, Value, inert_index};
 use super::memory::{ARGUMENT, CLOSURE};
 use super::state::Machine;
 use crate::budget::unlimited;
-use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Wire};
+use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Translation, Wire};
 use crate::term::Name;
 
 impl Machine<'_> {
@@ -100,7 +100,7 @@ struct Unloader<'m> {
 
 impl<'m> Unloader<'m> {
     fn new(machine: &'m Machine<'m>, max_size: usize) -> Self {
-        let (mut graph, mut sharing) = (Structure::empty(), Sharing::new());
+        let (mut graph, mut sharing) = (Structure::empty(Translation::ByValue), Sharing::new());
         let free = machine.program.free.iter().map(|x| Piece::Variable(graph.add_free_variable(x)));
         let inerts: Vec<Piece> = free.collect();
         let owner = sharing.add_node(Owner { cut: None, links: inerts.len() });

@@ -3,10 +3,12 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 use slotmap::SecondaryMap;
 
-use super::graph::{Kind, LinkId, Polarity, Structure, Wire};
-use crate::term::{Name, Notation};
+use super::by_value::{PAR, TENSOR};
+use super::graph::{Kind, LinkId, Structure};
+use super::translation::{O, O_DUAL, Written};
+use crate::term::Name;
 
-/// The formula on a wire.
+/// The formula on a wire of a net by value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Formula {
     /// `o`, which is `!(o⊥ ⅋ o)`.
@@ -20,28 +22,24 @@ pub enum Formula {
 }
 
 impl Formula {
-    pub(crate) fn symbol(self, notation: Notation) -> &'static str {
+    fn written(self) -> Written {
         match self {
-            Formula::O => "o",
-            Formula::ODual => notation.pick("o⊥", "o^"),
-            Formula::Par => notation.pick("o⊥ ⅋ o", "o^ | o"),
-            Formula::Tensor => notation.pick("o ⊗ o⊥", "o * o^"),
+            Formula::O => O,
+            Formula::ODual => O_DUAL,
+            Formula::Par => PAR,
+            Formula::Tensor => TENSOR,
         }
     }
 
-    pub(crate) fn of(kind: Kind, polarity: Polarity) -> Formula {
-        match (kind, polarity) {
-            (Kind::Par, _) => Formula::Par,
-            (Kind::Tensor, _) => Formula::Tensor,
-            (_, Polarity::Out) => Formula::O,
-            (_, Polarity::In) => Formula::ODual,
-        }
+    fn of(written: Written) -> Formula {
+        let mut all = [Formula::O, Formula::ODual, Formula::Par, Formula::Tensor].into_iter();
+        all.find(|formula| formula.written() == written).expect("a public structure is by value")
     }
 }
 
 impl std::fmt::Display for Formula {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.symbol(Notation::Unicode))
+        f.pad(self.written().unicode)
     }
 }
 
@@ -89,14 +87,10 @@ impl Structure {
         for id in self.link_ids() {
             for (index, wire) in self.premises(id).enumerate() {
                 let premise = (self[id].kind != Kind::WhyNot).then_some(index);
-                let edge = WireEdge { formula: self.formula(wire), premise };
+                let edge = WireEdge { formula: Formula::of(self.formula(wire)), premise };
                 graph.add_edge(node[wire.link], node[id], edge);
             }
         }
         graph
-    }
-
-    pub(crate) fn formula(&self, wire: Wire) -> Formula {
-        Formula::of(self[wire.link].kind, wire.polarity)
     }
 }

@@ -1,6 +1,9 @@
-//! Proof nets: the graph, the translation, cut elimination, and the way back to terms.
+//! Proof nets: the graph, the translations, cut elimination, and the way back to terms.
 
+mod any;
 mod build;
+mod by_name;
+mod by_value;
 mod export;
 mod graph;
 mod iso;
@@ -12,16 +15,19 @@ mod run;
 mod simplify;
 mod step;
 mod stepper;
+mod switchings;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod translation;
 mod walk;
 
+pub use any::{AnyCycle, AnyNet, ProofNet};
 pub use build::{BuildError, Builder, Port};
 pub use export::{Formula, LinkNode, WireEdge};
 pub use graph::{Abstraction, Application, Cut, Kind, LinkId, Polarity, Structure, Wire};
 pub(crate) use graph::{BoxId, Level};
-pub use json::{Stored, StoredError, StoredIds};
+pub use json::{AnyStored, Stored, StoredError, StoredIds};
 pub use order::Cycle;
 pub use rules::Elementary;
 pub(crate) use rules::Match;
@@ -31,11 +37,12 @@ pub use simplify::Rewrites;
 pub use step::FireError;
 pub(crate) use step::Observer;
 pub use stepper::{MidStep, Stepper};
-pub(crate) use translate::Translation;
+pub(crate) use translate::Translated;
+pub use translation::Translation;
 pub(crate) use walk::graph_of;
 pub use walk::{LinkView, Walk};
 
-/// A proof net: a [`Structure`] with no switching cycle, whose cuts are all m or e.
+/// A proof net by value: a [`Structure`] with no switching cycle, whose cuts are all m or e.
 #[derive(Clone)]
 pub struct Net(Structure);
 

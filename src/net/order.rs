@@ -1,8 +1,7 @@
 //! The Danos–Regnier criterion in linear time, and the order of dependence that it yields.
 //!
-//! Direct each `o` wire from its link to its consumer and each other wire the opposite way, and
-//! leave out every `par`. Under a switching each link then has at most one outgoing edge, so a
-//! switching cycle is a directed cycle, and conversely.
+//! Each translation directs the wires so that some switching has a cycle exactly when there is a
+//! directed one, and each directed cycle is that of a switching.
 
 use std::collections::VecDeque;
 
@@ -12,12 +11,15 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
+use super::Elementary;
 use super::Net;
-use super::graph::{BoxId, Kind, Level, LinkId, Polarity, Structure, Wire};
+use super::graph::{BoxId, Kind, Level, LinkId, Structure, Wire};
+use super::read_back::Scope;
+use super::translation::Direction;
 
 /// A structure that is not a net, with a switching cycle that shows it.
 #[derive(thiserror::Error)]
-#[error("a switching of the structure has a cycle through {} links", .links.len())]
+#[error("a switching of the structure has a cycle through {} link{}", .links.len(), if .links.len() == 1 { "" } else { "s" })]
 pub struct Cycle {
     structure: Box<Structure>,
     links: Vec<LinkId>,
@@ -56,8 +58,11 @@ impl Structure {
 
     /// [`check`](Self::check), with the number of cuts that the axiom rule removed.
     pub fn check_counting_axiom_cuts(mut self) -> Result<(Net, usize), Cycle> {
-        let is_open =
-            |link| self[link].kind == Kind::Cut && self[self.cut(link).giver].kind == Kind::Par;
+        let is_open = |link| {
+            self[link].kind == Kind::Cut
+                && self.step_of(link).is_none()
+                && self.match_cut(link).rule != Elementary::Axiom
+        };
         assert!(!self.link_ids().any(is_open), "the structure is in the middle of a step");
         let flow = self.flow(|wire| wire);
         if let Some(start) = on_a_cycle(&flow) {
@@ -68,7 +73,7 @@ impl Structure {
         Ok((Net(self), removed))
     }
 
-    /// The directed graph above, where an inner box is one vertex: its `bang`.
+    /// The directed graph, where an inner box is one vertex: its `bang`.
     fn flow<E>(&self, weight: impl Fn(Wire) -> E) -> DiGraph<LinkId, E> {
         let mut flow = DiGraph::with_capacity(self.size(), self.size());
         let vertex: SecondaryMap<LinkId, NodeIndex> =
@@ -76,14 +81,14 @@ impl Structure {
         self.visit_levels(|level, nest| {
             for wire in self.content(level).flat_map(|link| self.conclusions(link)) {
                 let Some(consumer) = self.consumer(wire) else { continue };
-                if [wire.link, consumer].iter().any(|&link| self[link].kind == Kind::Par) {
-                    continue;
-                }
+                let Some(direction) = self.direction(wire, consumer) else { continue };
                 let outermost = nest.inside(self[consumer].level);
                 let source = outermost.map_or(wire.link, |inner| self.bang_of(inner));
-                match wire.polarity {
-                    Polarity::Out => flow.add_edge(vertex[source], vertex[consumer], weight(wire)),
-                    Polarity::In => flow.add_edge(vertex[consumer], vertex[source], weight(wire)),
+                match direction {
+                    Direction::Down => {
+                        flow.add_edge(vertex[source], vertex[consumer], weight(wire))
+                    }
+                    Direction::Up => flow.add_edge(vertex[consumer], vertex[source], weight(wire)),
                 };
             }
         });
@@ -134,30 +139,41 @@ impl Nest {
 }
 
 impl Net {
-    /// The `?` of each explicit substitution, level by level, each after those that it needs.
-    pub(crate) fn substitutions(&self) -> FxHashMap<Level, Vec<LinkId>> {
+    /// The `?` of each explicit substitution, by scope, each after those that it needs.
+    pub(crate) fn substitutions(&self) -> FxHashMap<Scope, Vec<LinkId>> {
         let is_substitution = |&link: &LinkId| {
             self[link].kind == Kind::WhyNot
                 && self
                     .consumer(link.input())
                     .is_some_and(|consumer| self[consumer].kind != Kind::Par)
         };
-        let mut by_level: FxHashMap<Level, Vec<LinkId>> = FxHashMap::default();
-        if self.link_ids().any(|link| is_substitution(&link)) {
-            let flow = self.flow(drop);
-            let order = toposort(&flow, None).expect("a net has no cycle");
-            for whynot in order.into_iter().map(|vertex| flow[vertex]).filter(is_substitution) {
-                by_level.entry(self[whynot].level).or_default().push(whynot);
+        let mut by_scope: FxHashMap<Scope, Vec<LinkId>> = FxHashMap::default();
+        if !self.link_ids().any(|link| is_substitution(&link)) {
+            return by_scope;
+        }
+        let flow = self.flow(drop);
+        // For each link, the most abstractions on a path to it. It must stand inside those.
+        let mut pars = vec![0; flow.node_count()];
+        for vertex in toposort(&flow, None).expect("a net has no cycle") {
+            let (link, outside) = (flow[vertex], pars[vertex.index()]);
+            if is_substitution(&link) {
+                by_scope.entry((self[link].level, outside)).or_default().push(link);
+            }
+            let inside = outside + u32::from(self[link].kind == Kind::Par);
+            for next in flow.neighbors(vertex) {
+                pars[next.index()] = pars[next.index()].max(inside);
             }
         }
-        by_level
+        by_scope
     }
 }
 
-/// No edge is a loop, since a wire that leaves a box ends outside it.
 fn on_a_cycle(flow: &DiGraph<LinkId, Wire>) -> Option<NodeIndex> {
     toposort(flow, None).err()?;
-    kosaraju_scc(flow).into_iter().filter(|component| component.len() > 1).flatten().min()
+    let is_cyclic = |component: &Vec<NodeIndex>| {
+        component.len() > 1 || flow.contains_edge(component[0], component[0])
+    };
+    kosaraju_scc(flow).into_iter().filter(is_cyclic).flatten().min()
 }
 
 /// Each link of the cycle, with the wire that leads on from it.

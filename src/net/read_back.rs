@@ -1,17 +1,17 @@
-//! From a net back to a term with explicit substitutions.
+//! From a net back to a term with explicit substitutions: what both translations need.
 
 use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
 use super::Net;
-use super::graph::{Abstraction, Application, Kind, Level, LinkId, Wire};
+use super::graph::{Level, LinkId};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
 
 impl Net {
-    /// A term whose net is this one. The substitutions of each box stand at its top, each inside
-    /// those that it depends on.
+    /// A term whose net is this one. Each substitution stands as far out as it can in its box,
+    /// inside those that it depends on.
     pub fn read_back(&self) -> Term {
         let free = self.free.iter().map(|(name, whynot)| (*whynot, Term::var(name.clone())));
         let mut reader = Reader {
@@ -21,13 +21,16 @@ impl Net {
             bound_at: SecondaryMap::new(),
             unnamed: Name::known("x"),
         };
-        reader.level(None, self.output(), 0)
+        self.translation.read(&mut reader, None, self.output())
     }
 }
 
-struct Reader<'n> {
-    net: &'n Net,
-    substitutions: FxHashMap<Level, Vec<LinkId>>,
+/// A place for substitutions: a level, inside so many of the abstractions that are directly at it.
+pub(super) type Scope = (Level, u32);
+
+pub(super) struct Reader<'n> {
+    pub net: &'n Net,
+    substitutions: FxHashMap<Scope, Vec<LinkId>>,
     free: FxHashMap<LinkId, Term>,
     /// For the `?` of each bound variable, the number of binders outside its own.
     bound_at: SecondaryMap<LinkId, u32>,
@@ -35,46 +38,41 @@ struct Reader<'n> {
 }
 
 impl Reader<'_> {
-    /// The content of a level, whose result is on `wire`, under `depth` binders.
-    fn level(&mut self, level: Level, wire: Wire, depth: u32) -> Term {
-        let variables = self.substitutions.remove(&level).unwrap_or_default();
+    /// The substitutions of a scope around its `body`, under `depth` binders. `argument` reads
+    /// what is substituted for a `?`. Both are told their own depths.
+    pub fn substitutions(
+        &mut self,
+        scope: Scope,
+        depth: u32,
+        argument: impl Fn(&mut Self, LinkId, u32) -> Term,
+        body: impl FnOnce(&mut Self, u32) -> Term,
+    ) -> Term {
+        let variables = self.substitutions.remove(&scope).unwrap_or_default();
         let mut arguments = Vec::with_capacity(variables.len());
         for (&whynot, depth) in variables.iter().zip(depth..) {
-            arguments.push((self.name(whynot), self.fed(whynot.input(), depth)));
+            arguments.push((self.name(whynot), argument(self, whynot, depth)));
             self.bound_at.insert(whynot, depth);
         }
-        let body = self.produced(wire, depth + variables.len() as u32);
+        let body = body(self, depth + variables.len() as u32);
         arguments.into_iter().rev().fold(body, |t, (x, u)| Sub(x, t, u).into())
     }
 
-    /// The term that an `o` wire carries.
-    fn produced(&mut self, wire: Wire, depth: u32) -> Term {
-        let net = self.net;
-        if net[wire.link].kind == Kind::Ax {
-            return self.fed(wire.link.input(), depth);
-        }
-        let inner = net.box_of(wire.link);
-        let Abstraction { variable, body } = net.abstraction_in(inner);
-        self.bound_at.insert(variable, depth);
-        let body = deep(|| self.level(Some(inner), body, depth + 1));
-        Lam(self.name(variable), body).into()
+    pub fn abstraction(
+        &mut self,
+        whynot: LinkId,
+        depth: u32,
+        body: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
+        self.bound_at.insert(whynot, depth);
+        let body = deep(|| body(self));
+        Lam(self.name(whynot), body).into()
     }
 
-    /// The term that an `o⊥` wire waits for.
-    fn fed(&mut self, wire: Wire, depth: u32) -> Term {
-        let net = self.net;
-        let consumer = net.consumer(wire).expect("only free variables are conclusions o⊥");
-        deep(|| match net[consumer].kind {
-            Kind::WhyNot => match self.bound_at.get(consumer) {
-                Some(outside) => Bound(depth - 1 - outside).into(),
-                None => self.free[&consumer].clone(),
-            },
-            Kind::Cut => self.produced(net.cut(consumer).giver.output(), depth),
-            _ => {
-                let Application { function, argument, .. } = net.application(consumer);
-                Term::app(self.fed(function, depth), self.produced(argument, depth))
-            }
-        })
+    pub fn variable(&self, whynot: LinkId, depth: u32) -> Term {
+        match self.bound_at.get(whynot) {
+            Some(outside) => Bound(depth - 1 - outside).into(),
+            None => self.free[&whynot].clone(),
+        }
     }
 
     fn name(&self, whynot: LinkId) -> Name {

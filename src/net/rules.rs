@@ -138,7 +138,7 @@ impl Structure {
     }
 
     /// ```text
-    /// [ ⅋ ]! ─╳─ der(⊗)   →   ⅋ ─╳─ ⊗
+    /// [ a ]! ─╳─ der(b)   →   a ─╳─ b
     /// ```
     fn dereliction(
         &mut self,
@@ -146,7 +146,7 @@ impl Structure {
         uncovered: &mut Vec<LinkId>,
         budget: &Budget,
     ) -> Residuals {
-        let (par, tensor) = (self.only_premise(bang), self.only_premise(der));
+        let (giver, taker) = (self.only_premise(bang), self.only_premise(der));
         self.open_box(bang, |link, kind| {
             budget.record(work::VISIT);
             if kind == Kind::Cut {
@@ -154,8 +154,8 @@ impl Structure {
             }
         });
         self.remove(der);
-        self.plug(par, cut);
-        self.plug(tensor, cut);
+        self.plug(giver, cut);
+        self.plug(taker, cut);
         [Some(cut), None]
     }
 

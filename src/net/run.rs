@@ -1,9 +1,12 @@
 //! A net under cut elimination, rewritten in place.
 
-use super::Net;
+use std::collections::VecDeque;
+use std::marker::PhantomData;
+
 use super::graph::{BoxId, Kind, Level, LinkId, Structure};
 use super::rules::{Elementary, Match, Pace};
 use super::step::{FireError, Observer, Worklist};
+use super::{AnyNet, MidStep, Net, ProofNet};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
 use crate::skeleton::Skeleton;
@@ -21,7 +24,9 @@ use crate::work;
 /// assert_eq!(run.net().read_back().to_string(), "w[y←z z]");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct NetRun(Driver<Elimination>);
+///
+/// [`AnyNet::run`] starts one on a net of either translation.
+pub struct NetRun<N = Net>(Driver<Elimination>, PhantomData<N>);
 
 /// The state just after one elementary rule.
 #[derive(Clone, Copy, Debug)]
@@ -41,12 +46,29 @@ impl NetRun {
         NetRun::at_level(net, None, options)
     }
 
+    /// Takes one step, and shows each of its elementary rules to `watch`. The commutative rule
+    /// then crosses one box border at a time.
+    pub fn small_steps(&mut self, mut watch: impl FnMut(SmallStep)) -> Option<Rule> {
+        self.step_observed(&mut Watcher(|rule, structure: &Structure, unfinished: Option<Rule>| {
+            watch(SmallStep { rule, structure, ends_step: unfinished.is_none() });
+        }))
+    }
+}
+
+impl AnyNet {
+    /// Starts a cut elimination at this net.
+    pub fn run(self, options: &Options) -> NetRun<AnyNet> {
+        NetRun::at_level(self, None, options)
+    }
+}
+
+impl<N: ProofNet> NetRun<N> {
     /// A run that starts inside a box, and leaves alone all that is outside it.
-    pub(crate) fn at_level(net: Net, level: Level, options: &Options) -> NetRun {
+    pub(crate) fn at_level(net: N, level: Level, options: &Options) -> NetRun<N> {
         let (e_cuts, m_cuts, worklist, waiting) = Default::default();
-        let mut system = Elimination { net, level, e_cuts, m_cuts, worklist, waiting };
+        let mut system = Elimination { net: net.into(), level, e_cuts, m_cuts, worklist, waiting };
         system.enter(level, &options.budget);
-        NetRun(Driver::new(system, options))
+        NetRun(Driver::new(system, options), PhantomData)
     }
 
     /// Takes one m or e step; `None` once the reduction has ended.
@@ -54,10 +76,13 @@ impl NetRun {
         self.0.step()
     }
 
-    /// Takes one step, and shows each of its elementary rules to `watch`. The commutative rule
-    /// then crosses one box border at a time.
-    pub fn small_steps(&mut self, watch: impl FnMut(SmallStep)) -> Option<Rule> {
-        self.step_observed(&mut Watcher(watch))
+    /// Takes one step, and shows `watch` each of its elementary rules with the state after it, or
+    /// `None` for the last, which leaves a net. The commutative rule crosses one border at a time.
+    pub fn step_by_rules(
+        &mut self,
+        watch: impl FnMut(Elementary, Option<MidStep>),
+    ) -> Option<Rule> {
+        self.step_observed(&mut Watcher::of_mid_steps(watch))
     }
 
     pub(crate) fn step_observed(&mut self, observer: &mut impl Observer) -> Option<Rule> {
@@ -75,44 +100,53 @@ impl NetRun {
     }
 
     /// The net reached so far.
-    pub fn net(&self) -> &Net {
-        &self.0.system.net
+    pub fn net(&self) -> &N {
+        self.0.system.net.shown_as()
     }
 
     /// Ends the run, and keeps the net.
-    pub fn into_net(self) -> Net {
-        self.0.system.net
+    pub fn into_net(self) -> N {
+        self.0.system.net.into_shown()
     }
 
     /// Counts `steps` as taken already, also against the limit.
-    pub(crate) fn after(mut self, steps: Steps) -> NetRun {
+    pub(crate) fn after(mut self, steps: Steps) -> NetRun<N> {
         self.0.steps = steps;
         self
     }
 }
 
-impl std::fmt::Debug for NetRun {
+impl<N: ProofNet> std::fmt::Debug for NetRun<N> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("NetRun").field("net", self.net()).field("steps", &self.steps()).finish()
     }
 }
 
+/// Passes on each rule, the structure after it, and the step that is still under way.
 pub(crate) struct Watcher<F>(pub F);
 
-impl<F: FnMut(SmallStep)> Observer for Watcher<F> {
+impl Watcher<()> {
+    pub fn of_mid_steps(mut watch: impl FnMut(Elementary, Option<MidStep>)) -> impl Observer {
+        Watcher(move |rule, structure: &Structure, unfinished: Option<Rule>| {
+            watch(rule, unfinished.map(|step| MidStep { structure, step }));
+        })
+    }
+}
+
+impl<F: FnMut(Elementary, &Structure, Option<Rule>)> Observer for Watcher<F> {
     const PACE: Pace = Pace::OneBorder;
 
-    fn after(&mut self, structure: &Structure, matched: Match, ends_step: bool) {
-        self.0(SmallStep { rule: matched.rule, structure, ends_step });
+    fn after(&mut self, structure: &Structure, matched: Match, unfinished: Option<Rule>) {
+        self.0(matched.rule, structure, unfinished);
     }
 }
 
 struct Elimination {
-    net: Net,
+    net: AnyNet,
     level: Level,
     /// The e cuts and the m cuts of `level`. No step there erases a cut or changes its kind.
     e_cuts: Vec<LinkId>,
-    m_cuts: Vec<LinkId>,
+    m_cuts: VecDeque<LinkId>,
     worklist: Worklist,
     /// Boxes at normal levels that a strong run has yet to enter.
     waiting: Vec<BoxId>,
@@ -121,19 +155,25 @@ struct Elimination {
 impl Elimination {
     fn enter(&mut self, level: Level, budget: &Budget) {
         self.level = level;
-        let content = self.net.content(level).inspect(|_| budget.record(work::VISIT));
-        self.worklist.created.extend(content.filter(|&link| self.net[link].kind == Kind::Cut));
-        self.file_new_cuts();
+        let content = self.net.0.content(level).inspect(|_| budget.record(work::VISIT));
+        self.worklist.created.extend(content.filter(|&link| self.net.0[link].kind == Kind::Cut));
+        self.file_new_cuts(None);
     }
 
-    fn file_new_cuts(&mut self) {
-        for cut in self.worklist.created.drain(..) {
-            match self.net.rule_of(cut) {
-                // A copy that went into a box is met again when that box is opened or entered.
-                _ if self.net[cut].level != self.level => {}
-                Rule::M => self.m_cuts.push(cut),
-                _ => self.e_cuts.push(cut),
+    fn file_new_cuts(&mut self, after: Option<Rule>) {
+        let (net, new) = (&self.net.0, &mut self.worklist.created);
+        new.retain(|&cut| match net.rule_of(cut) {
+            // A copy that went into a box is met again when that box is opened or entered.
+            _ if net[cut].level != self.level => false,
+            Rule::M => true,
+            _ => {
+                self.e_cuts.push(cut);
+                false
             }
+        });
+        if !new.is_empty() {
+            net.enqueue(new, after, &mut self.m_cuts);
+            new.clear();
         }
     }
 
@@ -143,9 +183,9 @@ impl Elimination {
         observer: &mut impl Observer,
         budget: &Budget,
     ) -> Result<Rule, Limit> {
-        let fired = self.net.fire_with(cut, &mut self.worklist, observer, budget);
+        let fired = self.net.0.fire_with(cut, &mut self.worklist, observer, budget);
         let rule = fired.map_err(FireError::into_limit)?;
-        self.file_new_cuts();
+        self.file_new_cuts(Some(rule));
         Ok(rule)
     }
 }
@@ -158,15 +198,19 @@ impl System for Elimination {
         let (e, m) = (&mut self.e_cuts, &mut self.m_cuts);
         Ok(match wanted {
             Wanted::Beta => e.pop(),
-            Wanted::Sigma | Wanted::OutermostSigma => m.pop(),
-            Wanted::Any(rng) => rng.choice(0..e.len() + m.len()).map(|index| {
-                if index < e.len() { e.swap_remove(index) } else { m.swap_remove(index - e.len()) }
+            Wanted::Sigma | Wanted::OutermostSigma => m.pop_back(),
+            Wanted::Any(rng) => rng.choice(0..e.len() + m.len()).and_then(|index| {
+                if index < e.len() {
+                    Some(e.swap_remove(index))
+                } else {
+                    m.swap_remove_back(index - e.len())
+                }
             }),
         })
     }
 
     fn next_level(&mut self, budget: &Budget) -> bool {
-        self.waiting.extend(self.net.boxes_in(self.level));
+        self.waiting.extend(self.net.0.boxes_in(self.level));
         let Some(inner) = self.waiting.pop() else { return false };
         self.enter(Some(inner), budget);
         true
@@ -181,7 +225,7 @@ impl System for Elimination {
     }
 
     fn snapshot(&self, budget: &Budget) -> Skeleton {
-        Skeleton::of(&self.net, budget)
+        Skeleton::of(&self.net.0, budget)
     }
 
     fn is_back_at(&self, snapshot: &Skeleton, budget: &Budget) -> Result<bool, Limit> {

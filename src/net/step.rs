@@ -38,8 +38,8 @@ pub(crate) trait Observer {
     const PACE: Pace = Pace::AllBorders;
 
     fn before(&mut self, _: &Structure, _: Match) {}
-    /// `last` is true for the rule that ends the step.
-    fn after(&mut self, _: &Structure, _: Match, _last: bool) {}
+    /// `unfinished` is the step that is under way, unless the rule has ended it.
+    fn after(&mut self, _: &Structure, _: Match, _unfinished: Option<Rule>) {}
 }
 
 impl Observer for () {}
@@ -54,17 +54,6 @@ pub(super) struct Worklist {
 }
 
 impl Structure {
-    /// The step that a cut starts; `None` for a cut in the middle of one.
-    pub(crate) fn step_of(&self, cut: LinkId) -> Option<Rule> {
-        let Cut { giver, taker } = self.cut(cut);
-        match (self[giver].kind, self[taker].kind) {
-            (Kind::Bang, Kind::Der) => Some(Rule::M),
-            (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
-            (Kind::Ax, Kind::WhyNot) if self.variable_of(giver).is_some() => Some(Rule::E),
-            _ => None,
-        }
-    }
-
     /// Applies one rule of a `step`, and files the cuts that it leaves.
     #[inline]
     pub(super) fn apply(
@@ -163,7 +152,7 @@ impl Net {
             let matched = graph.match_cut(cut);
             observer.before(graph, matched);
             graph.apply(matched, step, O::PACE, cuts, budget);
-            observer.after(graph, matched, cuts.pending.is_empty());
+            observer.after(graph, matched, (!cuts.pending.is_empty()).then_some(step));
         }
         Ok(step)
     }
@@ -191,6 +180,7 @@ impl Net {
             return Ok(());
         }
         // A copy takes the place of an `ax`, and gets a cut with a `der`. The `?` and its cut go.
+        // By name each copy is then opened, so this is a little too much.
         let axioms = self.occurrences(taker).filter(|&link| self[link].kind == Kind::Ax).count();
         let copies = self.box_size(giver).saturating_mul(uses - 1);
         budget.fits(copies.saturating_add(self.size() + uses) - 2 * axioms - 2)

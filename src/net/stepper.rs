@@ -1,10 +1,12 @@
 //! Cut elimination by hand, one elementary rule at a time.
 
+use std::marker::PhantomData;
+
 use super::graph::{LinkId, Structure};
 use super::rules::{Elementary, Pace};
 use super::step::{FireError, Worklist};
 use super::walk::sealed::{Key, Sealed};
-use super::{Net, Walk};
+use super::{AnyNet, Net, ProofNet, Walk};
 use crate::budget::Budget;
 use crate::rewrite::Rule;
 
@@ -26,9 +28,10 @@ use crate::rewrite::Rule;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Stepper {
+pub struct Stepper<N = Net> {
     /// No net while a step is under way, and then never handed out as one.
-    net: Net,
+    net: AnyNet,
+    shown: PhantomData<N>,
     cuts: Worklist,
     /// The last step that was begun.
     step: Rule,
@@ -38,8 +41,8 @@ pub struct Stepper {
 /// cannot be stored.
 #[derive(Clone, Copy, Debug)]
 pub struct MidStep<'a> {
-    structure: &'a Structure,
-    step: Rule,
+    pub(crate) structure: &'a Structure,
+    pub(crate) step: Rule,
 }
 
 impl MidStep<'_> {
@@ -57,49 +60,49 @@ impl Sealed for MidStep<'_> {
 
 impl Walk for MidStep<'_> {}
 
-impl Stepper {
+impl<N: ProofNet> Stepper<N> {
     /// Starts at `net`, between steps.
-    pub fn new(net: Net) -> Stepper {
-        Stepper { net, cuts: Worklist::default(), step: Rule::M }
+    pub fn new(net: N) -> Stepper<N> {
+        Stepper { net: net.into(), shown: PhantomData, cuts: Worklist::default(), step: Rule::M }
     }
 
     /// The net, unless a step is under way.
-    pub fn net(&self) -> Option<&Net> {
-        self.cuts.pending.is_empty().then_some(&self.net)
+    pub fn net(&self) -> Option<&N> {
+        self.cuts.pending.is_empty().then_some(self.net.shown_as())
     }
 
     /// The state inside the step that is under way, if one is.
     pub fn mid_step(&self) -> Option<MidStep<'_>> {
-        self.net().is_none().then_some(MidStep { structure: &self.net, step: self.step })
+        self.net().is_none().then_some(MidStep { structure: &self.net.0, step: self.step })
     }
 
     /// The cuts that can fire, each with its rule. Between steps they are those at depth 0, or if
     /// `strong` at every depth.
     pub fn rules(&self, strong: bool) -> Vec<(LinkId, Elementary)> {
         let cuts: Vec<LinkId> = match self.net() {
-            Some(net) => net.cuts(strong).map(|(cut, _)| cut).collect(),
+            Some(_) => self.net.cuts(strong).map(|(cut, _)| cut).collect(),
             None => self.cuts.pending.iter().rev().copied().collect(),
         };
-        cuts.into_iter().map(|cut| (cut, self.net.match_cut(cut).rule)).collect()
+        cuts.into_iter().map(|cut| (cut, self.net.0.match_cut(cut).rule)).collect()
     }
 
     /// Fires one of the [`rules`](Self::rules). The commutative rule crosses one border. After an
     /// error nothing has changed.
     pub fn fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Elementary, FireError> {
         if self.net().is_some() {
-            self.step = self.net.admit(cut, budget)?;
+            self.step = self.net.0.admit(cut, budget)?;
         } else {
             let place = self.cuts.pending.iter().rposition(|&pending| pending == cut);
             self.cuts.pending.remove(place.ok_or(FireError::NotACut(cut))?);
         }
-        let matched = self.net.match_cut(cut);
-        self.net.0.apply(matched, self.step, Pace::OneBorder, &mut self.cuts, budget);
+        let matched = self.net.0.match_cut(cut);
+        self.net.0.0.apply(matched, self.step, Pace::OneBorder, &mut self.cuts, budget);
         self.cuts.created.clear();
         Ok(matched.rule)
     }
 }
 
-impl std::fmt::Debug for Stepper {
+impl<N: ProofNet> std::fmt::Debug for Stepper<N> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Stepper")
             .field("net", &self.net())

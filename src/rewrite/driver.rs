@@ -18,7 +18,7 @@ pub(crate) enum Wanted<'a> {
 }
 
 /// A term or a net under reduction. It works on one level at a time: first outside every
-/// abstraction or box, and in a strong reduction then inside each one that is left.
+/// box, or what stands for one, and in a strong reduction then inside each one that is left.
 pub(crate) trait System {
     type Redex;
     type Snapshot;

@@ -23,10 +23,12 @@ pub enum Rule {
     Sigma3,
     /// `(λx.t) f → t{f/x}`, where `f` is a value or an inert term.
     BetaF,
-    /// Multiplicative: `L⟨λx.t⟩ u → L⟨t[x←u]⟩`, or the cut of a box with a dereliction.
+    /// Multiplicative: `L⟨λx.t⟩ u → L⟨t[x←u]⟩`, or the cut of a function with its application.
     M,
     /// Exponential: `t[x←L⟨v⟩] → L⟨t{v/x}⟩`, or the cut of a value with a `?`.
     E,
+    /// `(λx.t) u → t{u/x}`
+    Beta,
 }
 
 impl Rule {
@@ -37,6 +39,7 @@ impl Rule {
             Rule::Sigma1 => "sigma1",
             Rule::Sigma3 => "sigma3",
             Rule::BetaF => "beta_f",
+            Rule::Beta => "beta",
             Rule::M => "m",
             Rule::E => "e",
         }
@@ -49,6 +52,7 @@ impl Rule {
             Rule::Sigma1 => "σ1",
             Rule::Sigma3 => "σ3",
             Rule::BetaF => "βf",
+            Rule::Beta => "β",
             Rule::M | Rule::E => self.key(),
         };
         notation.pick(unicode, self.key())
@@ -61,6 +65,7 @@ impl Rule {
             Rule::Sigma1 => "\\sigma_1",
             Rule::Sigma3 => "\\sigma_3",
             Rule::BetaF => "\\beta_f",
+            Rule::Beta => "\\beta",
             Rule::M => "\\mathsf{m}",
             Rule::E => "\\mathsf{e}",
         }
@@ -68,7 +73,7 @@ impl Rule {
 
     /// Whether the step performs a substitution, as β and e do, or only prepares one.
     pub(crate) fn substitutes(self) -> bool {
-        matches!(self, Rule::BetaV | Rule::BetaF | Rule::E)
+        matches!(self, Rule::BetaV | Rule::BetaF | Rule::Beta | Rule::E)
     }
 }
 
@@ -85,6 +90,7 @@ pub struct Steps {
     sigma1: u64,
     sigma3: u64,
     beta_f: u64,
+    beta: u64,
     m: u64,
     e: u64,
 }
@@ -92,8 +98,8 @@ pub struct Steps {
 impl Steps {
     /// The steps of every kind.
     pub fn total(&self) -> u64 {
-        let Steps { beta_v, sigma1, sigma3, beta_f, m, e } = self;
-        beta_v + sigma1 + sigma3 + beta_f + m + e
+        let Steps { beta_v, sigma1, sigma3, beta_f, beta, m, e } = self;
+        beta_v + sigma1 + sigma3 + beta_f + beta + m + e
     }
 }
 
@@ -106,6 +112,7 @@ impl Index<Rule> for Steps {
             Rule::Sigma1 => &self.sigma1,
             Rule::Sigma3 => &self.sigma3,
             Rule::BetaF => &self.beta_f,
+            Rule::Beta => &self.beta,
             Rule::M => &self.m,
             Rule::E => &self.e,
         }
@@ -119,6 +126,7 @@ impl IndexMut<Rule> for Steps {
             Rule::Sigma1 => &mut self.sigma1,
             Rule::Sigma3 => &mut self.sigma3,
             Rule::BetaF => &mut self.beta_f,
+            Rule::Beta => &mut self.beta,
             Rule::M => &mut self.m,
             Rule::E => &mut self.e,
         }
@@ -142,6 +150,7 @@ pub enum Outcome {
 pub enum Strategy {
     /// β (or e) steps from left to right, an argument before the body that it goes into, and σ
     /// (or m) only when there is none. On a closed term this is call-by-value evaluation.
+    /// Plain β takes the head step.
     #[default]
     BetaFirst,
     /// The outermost σ (or any m) step, whenever there is one.
@@ -156,7 +165,7 @@ pub enum Strategy {
 pub struct Options {
     /// Which redex to take next.
     pub strategy: Strategy,
-    /// Whether to go on under abstractions and inside boxes, level by level.
+    /// Whether to go on inside boxes, level by level: under abstractions, or by name in arguments.
     pub strong: bool,
     /// When to give up.
     pub budget: Budget,

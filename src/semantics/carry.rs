@@ -10,6 +10,7 @@ use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::{BoxId, Elementary, Kind, Level, LinkId, Match, Observer, Structure};
+use crate::rewrite::Rule;
 use crate::work;
 
 /// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
@@ -90,7 +91,7 @@ impl Observer for Journal {
         });
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, _: bool) {
+    fn after(&mut self, graph: &Structure, matched: Match, _: Option<Rule>) {
         if matched.rule == Elementary::Contraction {
             let pairs = |wanted: fn(Kind) -> bool| {
                 graph.last_copy().iter().copied().filter(move |&(link, _)| wanted(graph[link].kind))

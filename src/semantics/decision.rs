@@ -31,8 +31,13 @@ pub enum Decision {
         /// The one that has it: 0 or 1.
         of: usize,
     },
-    /// Neither was shown. Here is what was found about each.
-    Unknown([Attempt; 2]),
+    /// Neither was shown.
+    Unknown {
+        /// The limit that kept the normal nets from deciding, if one did.
+        limit: Option<Limit>,
+        /// What the search then found about each.
+        attempts: [Attempt; 2],
+    },
 }
 
 /// Why two nets have the same points: cut elimination, and then some rewrites, make them isomorphic.
@@ -74,15 +79,16 @@ impl Decision {
     /// budget. Failing that, it is [`Equivalence::of`] up to `size`, with the whole budget.
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Decision {
         let start = budget.spent();
-        if let Ok(Some(decision)) = by_normal_nets(nets, size, &budget.share(2)) {
-            return decision;
-        }
+        let limit = match by_normal_nets(nets, size, &budget.share(2)) {
+            Ok(Some(decision)) => return decision,
+            undecided => undecided.err(),
+        };
         match Equivalence::of(nets, size, &budget.refunded(budget.spent() - start)) {
             Equivalence::Equal { common } => {
                 Decision::Equal(Box::new(Equality::by_cut_elimination(common)))
             }
             Equivalence::Different { witness, of } => Decision::Different { witness, of },
-            Equivalence::Unknown(attempts) => Decision::Unknown(attempts),
+            Equivalence::Unknown(attempts) => Decision::Unknown { limit, attempts },
         }
     }
 }
@@ -102,10 +108,11 @@ fn by_normal_nets(
         }
         return Ok(Some(Decision::Equal(Box::new(equality))));
     }
-    Ok(ground_witness(&settled, budget)?.map(|found| {
-        let (witness, of) = smallest(found, &settled, size, budget);
-        Decision::Different { witness, of }
-    }))
+    let Some(found) = ground_witness(&settled, budget)? else {
+        return settled.iter().find_map(|side| side.limit).map_or(Ok(None), Err);
+    };
+    let (witness, of) = smallest(found, &settled, size, budget);
+    Ok(Some(Decision::Different { witness, of }))
 }
 
 /// Whether the rewrites take the normal nets of these two to isomorphic nets.
@@ -156,6 +163,6 @@ fn smallest(found: Witness, settled: &[Normalizer; 2], size: usize, budget: &Bud
     let size = size.min(found.0.size() as usize);
     let lists = nets.map(|net| Points::up_to(net, size, &budget.share(50)));
     smallest_witness(&lists)
-        .filter(|smaller| *smaller < found && is_confirmed(nets, smaller, budget))
+        .filter(|smaller| *smaller < found && is_confirmed(nets, smaller, budget) == Ok(true))
         .unwrap_or(found)
 }

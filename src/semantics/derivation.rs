@@ -1,7 +1,7 @@
 //! Type derivations, and reading one off an experiment.
 
 use super::{Experiment, Type};
-use crate::net::Translation;
+use crate::net::Translated;
 use crate::term::Shape::{App, Lam};
 use crate::term::Term;
 
@@ -54,11 +54,7 @@ impl Derivation {
 
     /// An experiment of `N(t)` is a derivation of `t`: a `⊗` is an `@`, and a copy of a box a
     /// premise of a `λ`.
-    pub(super) fn of(
-        term: &Term,
-        translation: &Translation,
-        experiment: &Experiment,
-    ) -> Derivation {
+    pub(super) fn of(term: &Term, translation: &Translated, experiment: &Experiment) -> Derivation {
         let net = &translation.net;
         let mut copies = experiment.copies.by_place();
         let (mut inferences, mut waiting) = (Vec::new(), vec![(term, 0, 0)]);

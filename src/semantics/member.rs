@@ -8,10 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::experiment::{Copies, CopyId};
 use super::normalizer::Normalizer;
+use super::supply::Supplies;
 use super::types::Arrow;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Structure, Translation};
+use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Structure, Translated};
 use crate::stack::deep;
 use crate::term::Term;
 use crate::work;
@@ -20,7 +21,7 @@ impl Derivation {
     /// A derivation of `term` that concludes `point`; `None` if the point is not in `⟦term⟧`.
     pub fn find(term: &Term, point: &Point, budget: &Budget) -> Result<Option<Derivation>, Limit> {
         let term = term.with_redexes();
-        let translation = Translation::of(&term, budget)?;
+        let translation = Translated::of(&term, budget)?;
         let experiment = experiment_with_result(&translation.net, point, budget)?;
         Ok(experiment.map(|experiment| Derivation::of(&term, &translation, &experiment)))
     }
@@ -35,15 +36,15 @@ pub(crate) fn experiment_with_result(
         normalizer: Normalizer::with_journal(net, budget),
         budget,
         goals: Vec::new(),
-        supplies: FxHashMap::default(),
-        trail: Vec::new(),
+        supplies: Supplies::default(),
+        asked: FxHashMap::default(),
         copies: Copies::depth_zero(),
         axioms: Vec::new(),
     };
     let free: FxHashMap<_, _> = net.free.iter().map(|(name, whynot)| (name, *whynot)).collect();
     for (name, ty) in point.environment() {
         let Some(&whynot) = free.get(name) else { return Ok(None) };
-        search.supplies.insert(whynot, ty.clone());
+        search.set(whynot, ty);
     }
     if !(search.enter(None, 0, point.result()) && search.solve()?) {
         return search.normalizer.nothing_found();
@@ -73,10 +74,10 @@ struct Search<'b> {
     budget: &'b Budget,
     /// The next goal is the last. One copy of a box is finished before the next is begun.
     goals: Vec<Goal>,
-    /// What is left for a `?`, or for the continuation of a `⊗`; for a `bang`, what is asked of it.
-    supplies: FxHashMap<LinkId, Type>,
-    /// Earlier supplies, to go back to.
-    trail: Vec<(LinkId, Type)>,
+    /// For each `?`, and for the continuation of each `⊗`.
+    supplies: Supplies,
+    /// The type that the last call asked of a box that is its argument, in each copy.
+    asked: FxHashMap<(LinkId, CopyId), Type>,
     copies: Copies,
     axioms: Vec<((LinkId, CopyId), Type)>,
 }
@@ -85,22 +86,24 @@ impl Search<'_> {
     /// Meets all the goals, or leaves the search as it found it.
     fn solve(&mut self) -> Result<bool, Limit> {
         let Some(goal) = self.goals.pop() else { return Ok(true) };
-        let alternatives = match &goal {
-            Goal::Call { tensor, .. } => self.supply(self.function_of(*tensor)),
-            _ => Type::empty(),
-        };
-        let arrows = alternatives.arrows().chunk_by(PartialEq::eq).map(|equal| Some(&equal[0]));
-        let only = (!matches!(goal, Goal::Call { .. })).then_some(None);
-        let marks = (self.goals.len(), self.trail.len(), self.copies.0.len(), self.axioms.len());
-        for arrow in arrows.chain(only) {
+        let marks =
+            (self.goals.len(), self.supplies.mark(), self.copies.0.len(), self.axioms.len());
+        let mut arrow = None;
+        loop {
+            if let Goal::Call { tensor, .. } = goal {
+                arrow = self.supplies.next_arrow(self.function_of(tensor), arrow);
+            }
             self.budget.spend(work::GOAL)?;
-            if self.attempt(&goal, arrow) && deep(|| self.solve())? {
+            if self.attempt(&goal, arrow.as_ref()) && deep(|| self.solve())? {
                 return Ok(true);
             }
             self.goals.truncate(marks.0);
-            self.supplies.extend(self.trail.drain(marks.1..).rev());
+            self.supplies.go_back(marks.1);
             self.copies.0.truncate(marks.2);
             self.axioms.truncate(marks.3);
+            if arrow.is_none() {
+                break;
+            }
         }
         self.goals.push(goal);
         Ok(false)
@@ -108,9 +111,11 @@ impl Search<'_> {
 
     fn attempt(&mut self, goal: &Goal, choice: Option<&Arrow>) -> bool {
         match *goal {
-            Goal::Spent(link) => self.supply(link).is_empty(),
+            Goal::Spent(link) => self.supplies.is_spent(link),
             Goal::Produce { link, copy, ref ty } => self.produce(link, copy, ty),
-            Goal::Argument { bang, copy } => self.produce(bang, copy, &self.supply(bang)),
+            Goal::Argument { bang, copy } => {
+                self.produce(bang, copy, &self.asked[&(bang, copy)].clone())
+            }
             Goal::Call { tensor, copy } => {
                 choice.is_some_and(|arrow| self.call(tensor, copy, arrow))
             }
@@ -118,7 +123,7 @@ impl Search<'_> {
                 let copy = self.copies.add(inner, parent);
                 let entered = self.enter(Some(inner), copy, to);
                 let net = self.normalizer.net();
-                self.set(net.abstraction_in(inner).variable, from.clone());
+                self.set(net.abstraction_in(inner).variable, from);
                 entered
             }
         }
@@ -152,9 +157,9 @@ impl Search<'_> {
         let application = net.application(tensor);
         let (argument, continuation) = (application.argument.link, application.continuation.link);
         let is_box = net[argument].kind == Kind::Bang;
-        self.set(continuation, arrow.1.clone());
+        self.set(continuation, &arrow.1);
         if is_box {
-            self.set(argument, arrow.0.clone());
+            self.asked.insert((argument, copy), arrow.0.clone());
         }
         self.take(self.function_of(tensor), &Type::new(vec![arrow.clone()]))
             && (is_box || self.produce(argument, copy, &arrow.0))
@@ -186,20 +191,14 @@ impl Search<'_> {
 
     /// Takes from a supply. Only a variable's can be taken in parts.
     fn take(&mut self, holder: LinkId, part: &Type) -> bool {
-        let supply = self.supply(holder);
-        self.budget.record(work::SUPPLY_ARROW * supply.width());
+        self.budget.record(work::SUPPLY_ARROW * part.width());
         let shared = self.normalizer.net()[holder].kind == Kind::WhyNot;
-        let rest = supply.minus(part).filter(|rest| shared || rest.is_empty());
-        rest.map(|rest| self.set(holder, rest)).is_some()
+        self.supplies.take(holder, part) && (shared || self.supplies.is_spent(holder))
     }
 
-    fn supply(&self, holder: LinkId) -> Type {
-        self.supplies.get(&holder).cloned().unwrap_or_else(Type::empty)
-    }
-
-    fn set(&mut self, holder: LinkId, supply: Type) {
-        let earlier = self.supplies.insert(holder, supply);
-        self.trail.push((holder, earlier.unwrap_or_else(Type::empty)));
+    fn set(&mut self, holder: LinkId, supply: &Type) {
+        self.budget.record(work::SUPPLY_ARROW * supply.width());
+        self.supplies.set(holder, supply);
     }
 }
 

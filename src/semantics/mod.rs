@@ -16,6 +16,7 @@ mod normalizer;
 mod notation;
 mod parse;
 mod points;
+mod supply;
 #[cfg(test)]
 mod tests;
 mod types;

@@ -6,7 +6,7 @@ use quickcheck::TestResult;
 
 use super::experiment::{Axioms, Copies};
 use super::*;
-use crate::net::{Kind, Match, Observer, Structure, Translation};
+use crate::net::{Kind, Match, Observer, Structure, Translated};
 use crate::testing::{AnyTerm, Seed, holds, net, small_budget, term};
 use crate::{Budget, Limit, Net};
 
@@ -113,9 +113,9 @@ impl Observer for Recorder {
         }
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, last: bool) {
+    fn after(&mut self, graph: &Structure, matched: Match, unfinished: Option<crate::Rule>) {
         for (_, journal) in &mut self.0 {
-            journal.after(graph, matched, last);
+            journal.after(graph, matched, unfinished);
         }
     }
 }
@@ -179,7 +179,7 @@ fn each_elementary_rule_keeps_the_points() {
 fn the_checkers_reject_damage() {
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> TestResult {
         let (t, mut rng) = (t.with_redexes(), Rng::with_seed(seed));
-        let translation = Translation::of(&t, &small_budget()).unwrap();
+        let translation = Translated::of(&t, &small_budget()).unwrap();
         let (Ok(Some(experiment)), false) =
             (Experiment::least(&translation.net, &small_budget()), t.is_value())
         else {

@@ -4,7 +4,7 @@ use super::experiment::{Axioms, Copies};
 use super::normalizer::Normalizer;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{Net, Translation};
+use crate::net::{Net, Translated};
 use crate::term::Shape::App;
 use crate::term::Term;
 
@@ -48,7 +48,7 @@ impl Typing {
     /// diverge. Typability is undecidable: this evaluates the term, within the budget.
     pub fn of(term: &Term, budget: &Budget) -> Result<Option<Typing>, Limit> {
         let term = term.with_redexes();
-        let translation = Translation::of(&term, budget)?;
+        let translation = Translated::of(&term, budget)?;
         Ok(least_and_normal(&translation.net, budget)?.map(|(experiment, normalizer)| Typing {
             point: experiment.result(&translation.net),
             derivation: Derivation::of(&term, &translation, &experiment),

@@ -56,19 +56,23 @@ pub(super) fn generic_witness(
 }
 
 /// Whether the membership test finds the point in its own net, and proves it not in the other.
-pub(super) fn is_confirmed(nets: [&Net; 2], (point, of): &Witness, budget: &Budget) -> bool {
+pub(super) fn is_confirmed(
+    nets: [&Net; 2],
+    (point, of): &Witness,
+    budget: &Budget,
+) -> Result<bool, Limit> {
     // One test that runs on must not starve the others.
-    let is_in =
-        |net| experiment_with_result(net, point, &budget.share(2)).map(|found| found.is_some());
-    is_in(nets[1 - of]) == Ok(false) && is_in(nets[*of]) == Ok(true)
+    let is_in = |net| Ok(experiment_with_result(net, point, &budget.share(2))?.is_some());
+    Ok(!is_in(nets[1 - of])? && is_in(nets[*of])?)
 }
 
+/// With no witness, a limit that kept a candidate from being tested is an error.
 fn first_witness(
     settled: &[Normalizer; 2],
     budget: &Budget,
     instances: impl Fn(Point) -> Result<Vec<Point>, Limit>,
 ) -> Result<Option<Witness>, Limit> {
-    let nets = settled.each_ref().map(Normalizer::net);
+    let (nets, mut ending) = (settled.each_ref().map(Normalizer::net), Ok(None));
     for (taking, of) in candidates(settled) {
         let copies = copies_taking(&settled[of], |inner| match taking {
             Taking::Never => 0,
@@ -78,12 +82,14 @@ fn first_witness(
         let generic = generic_experiment(nets[of], copies, budget)?.result(nets[of]);
         for point in instances(generic)? {
             let witness = (point, of);
-            if is_confirmed(nets, &witness, budget) {
-                return Ok(Some(witness));
+            match is_confirmed(nets, &witness, budget) {
+                Ok(true) => return Ok(Some(witness)),
+                Ok(false) => {}
+                Err(limit) => ending = Err(limit),
             }
         }
     }
-    budget.check().map(|()| None)
+    ending
 }
 
 fn candidates(settled: &[Normalizer; 2]) -> Vec<(Taking, usize)> {

@@ -103,6 +103,19 @@ test("a σ redex and then a βv redex play the steps that mirror them", async ()
   await shows("#offers", "normal");
 });
 
+test("by name, an argument is erased unread, and the link says so", async () => {
+  await open("(λy.z) Ω");
+  await shows("#status", "diverges");
+  await page.check("#by-name");
+  await page.waitForURL(/translation=cbn/);
+  await page.click("#offers button:has-text('β')");
+  await shows("#status", "β on the term, mirrored by m e.");
+  await page.check("#experiment");
+  await page.reload();
+  await shows("#status", "by value only");
+  assert.equal(await page.textContent("#term"), "z");
+});
+
 test("hovering lights the links of a subterm, and the subterm of a link", async () => {
   await open(SHUFFLE);
   await page.hover("#term span:text-is('λx.')");

@@ -56,7 +56,7 @@ fn a_rewrite_enables_another() {
     assert_eq!(eta("(λx.f x (λu.x Ω)) (g a)", "(λx.f x (λu.Ω)) (g a)"), false);
     assert_eq!(eta("(λx.f (λu.x Ω) (h x)) (g a)", "f (λu.Ω) (h (g a))"), false);
     assert_eq!(eta("λy.(λx.y x) (λz.y z)", "Δ"), true);
-    for (a, b) in [("λx.x x", "λx.λy.x y"), ("λx.f x x", "f"), ("100", "101"), ("λx.Ω", "y")]
+    for (a, b) in [("λx.x x", "λx.λy.x y"), ("λx.f x x", "f"), ("10000", "10001"), ("λx.Ω", "y")]
     {
         assert_eq!(verdict(a, b, &[])["verdict"], "different");
     }
@@ -68,4 +68,6 @@ fn at_a_limit_the_searches_still_run() {
     assert_eq!(verdict(y, &format!("I ({y})"), &few)["verdict"], "equal");
     assert_eq!(verdict(y, "x", &few)["verdict"], "different");
     assert_eq!(verdict(y, "λf.(λx.x x x) (λx.x x x)", &few)["verdict"], "unknown");
+    run(&["equiv", "-e", "500", "-e", "501", "--max-work", "3e5"])
+        .expect(3, &["normal nets passes", "--max-work"]);
 }

@@ -82,6 +82,16 @@ impl Gallery {
                 self.draw(&name, &["net", &path])
             );
         }
+        page += "\n## By value and by name\n\n| Term | By value | By name |\n|---|---|---|\n";
+        for (name, source) in [("erasing", "(λy.z) Ω"), ("sharing", "Δ (I I)")] {
+            let [by_value, by_name] = ["cbv", "cbn"].map(|translation| {
+                self.draw(
+                    &format!("{name}-{translation}"),
+                    &["net", "-e", source, "--translation", translation],
+                )
+            });
+            page += &format!("| `{source}` | {by_value} | {by_name} |\n");
+        }
         page += "\n## Other pictures\n";
         let others: [(&str, &[&str]); 6] = [
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),

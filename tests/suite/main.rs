@@ -1,5 +1,6 @@
 //! The command and the library, used from outside. One binary, so that it is linked once.
 
+mod by_name;
 mod cases;
 mod commands;
 mod deep;

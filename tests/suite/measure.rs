@@ -44,6 +44,8 @@ fn substitutions_stay_inside_a_part_and_are_redexes_outside() {
     assert_eq!(json["parts"][0]["term"], "λx.(y y)[y←x x]");
     assert_eq!((&json["applications"], &json["m"]), (&json!(2), &json!(4)));
     verify(&json).expect(0, &[]);
+    run(&["measure", "-e", "x[x←I]"]).expect(0, &["counted as    (λx.x) (λx.x)"]);
+    verify(&measure("x[x←I]", &[])).expect(0, &["(λx.x) (λx.x)", "exactly 1 m step"]);
 }
 
 #[test]

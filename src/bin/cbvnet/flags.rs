@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cbvnet::{Budget, Calculus, Format, Options, Strategy};
+use cbvnet::{Budget, Calculus, Format, Options, Strategy, Translation};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
@@ -52,7 +52,7 @@ fn count(text: &str) -> Result<u64, String> {
 #[derive(Args)]
 #[command(next_help_heading = "Reduction")]
 pub struct Reduction {
-    /// Also reduce under abstractions and inside boxes, level by level
+    /// Also reduce inside boxes, level by level: under abstractions, or by name in arguments
     #[arg(long)]
     pub strong: bool,
     /// Which redex to take next
@@ -89,6 +89,7 @@ pub enum System {
     Plotkin,
     Vsub,
     Fireball,
+    Beta,
 }
 
 impl System {
@@ -100,6 +101,25 @@ impl System {
             System::Plotkin => Some(Calculus::Plotkin),
             System::Vsub => Some(Calculus::Vsub),
             System::Fireball => Some(Calculus::Fireball),
+            System::Beta => Some(Calculus::Beta),
+        }
+    }
+}
+
+/// The values of `--translation`.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Passing {
+    /// Call by value: a box is an abstraction
+    Cbv,
+    /// Call by name: a box is an argument
+    Cbn,
+}
+
+impl From<Passing> for Translation {
+    fn from(passing: Passing) -> Translation {
+        match passing {
+            Passing::Cbv => Translation::ByValue,
+            Passing::Cbn => Translation::ByName,
         }
     }
 }

@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail};
-use cbvnet::{
-    Budget, Cycle, Diagnostic, Entry, Limit, Names, Net, Notation, Reader, Stored, Term, decode,
-};
+use cbvnet::{AnyStored, Diagnostic, Names, Reader, Stored, Translation, decode};
 use clap::{Args, CommandFactory, ValueEnum};
 use same_file::Handle;
 
+use crate::flags::Passing;
 use crate::report::{self, Hinted, Located};
+use crate::subject::{Subject, admit};
+use crate::wording::by;
 
 /// A stored net at the default size limit is about half of this.
 const MAX_STORED_BYTES: u64 = 2 << 30;
@@ -34,6 +35,12 @@ pub struct Input {
     /// Do not define I, K, S, Δ (Delta) and Ω (Omega)
     #[arg(long)]
     no_prelude: bool,
+    /// How terms become nets [default: that of a stored net or of --calculus, else cbv]
+    #[arg(long, value_enum)]
+    translation: Option<Passing>,
+    /// The only translation that the command can take, and what makes that so.
+    #[arg(skip)]
+    required: Option<(Translation, String)>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -41,61 +48,6 @@ enum Reading {
     Auto,
     Long,
     Letters,
-}
-
-/// One thing to run a command on.
-pub enum Subject {
-    Source(Entry),
-    Stored {
-        origin: String,
-        net: Net,
-        /// The cuts against an axiom that were removed from it.
-        axiom_cuts: usize,
-    },
-    /// Only `check` takes these. `ids` are those of the cycle's links in the file.
-    Cyclic {
-        origin: String,
-        cycle: Cycle,
-        ids: Vec<i128>,
-    },
-}
-
-impl Subject {
-    /// How it was written, on one line of at most `width` characters, or where it came from.
-    pub fn title(&self, notation: Notation, width: usize) -> String {
-        let mut title = match self {
-            Subject::Source(entry) => {
-                entry.text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
-            }
-            Subject::Stored { origin, .. } | Subject::Cyclic { origin, .. } => origin.clone(),
-        };
-        for (symbol, ascii) in [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")] {
-            title = title.replace(symbol, notation.pick(symbol, ascii));
-        }
-        notation.elide(&title, width).replace(char::is_control, " ")
-    }
-
-    pub fn entry(&self) -> Option<&Entry> {
-        match self {
-            Subject::Source(entry) => Some(entry),
-            _ => None,
-        }
-    }
-
-    pub fn term(&self) -> Term {
-        match self {
-            Subject::Source(entry) => entry.term.clone(),
-            Subject::Stored { net, .. } => net.read_back(),
-            Subject::Cyclic { .. } => unreachable!("a cyclic structure is refused on loading"),
-        }
-    }
-
-    pub fn net(&self, budget: &Budget) -> Result<Net, Limit> {
-        match self {
-            Subject::Stored { net, .. } => Ok(net.clone()),
-            _ => Net::translate(&self.term(), budget),
-        }
-    }
 }
 
 pub struct Loaded {
@@ -114,6 +66,44 @@ pub struct Source {
 }
 
 impl Input {
+    /// Holds the input to one translation, for the sake of `cause`: a command or a flag.
+    pub fn require(&mut self, translation: Translation, cause: &str) -> Result<()> {
+        let cause = format!("{cause} is {} only", by(translation));
+        if let Some(flag) =
+            self.translation.map(Translation::from).filter(|&flag| flag != translation)
+        {
+            bail!("{cause}, so it cannot be used with --translation {}", flag.key());
+        }
+        self.required = Some((translation, cause));
+        Ok(())
+    }
+
+    /// That of terms.
+    pub fn translation(&self) -> Translation {
+        self.demand().map(|(translation, _)| translation).unwrap_or_default()
+    }
+
+    fn demand(&self) -> Option<(Translation, String)> {
+        let of_flag =
+            |flag: Translation| (flag, format!("--translation {} is {}", flag.key(), by(flag)));
+        self.required.clone().or(self.translation.map(Translation::from).map(of_flag))
+    }
+
+    /// The subjects of a source, unless a stored net among them is in the wrong translation.
+    pub fn subjects(&self, source: &Source, reader: &mut Reader) -> Result<Vec<Subject>> {
+        let subjects = source.subjects(reader, self.translation())?;
+        if let Some((wanted, cause)) = self.demand()
+            && let Some(other) =
+                subjects.iter().map(Subject::translation).find(|&other| other != wanted)
+        {
+            bail!(Hinted::new(
+                format!("{cause}, and {} holds a net {}", source.origin, by(other)),
+                "`cbvnet check` reads a net back to a term, which either translation takes"
+            ));
+        }
+        Ok(subjects)
+    }
+
     /// The terms and nets to run on.
     pub fn load(&self) -> Result<Loaded> {
         let loaded = self.load_structures()?;
@@ -132,7 +122,7 @@ impl Input {
         };
         if let Some(file) = &file {
             if self.terms.is_empty() {
-                subjects = file.subjects(&mut reader)?;
+                subjects = self.subjects(file, &mut reader)?;
             } else {
                 file.definitions(&mut reader)?;
             }
@@ -144,7 +134,7 @@ impl Input {
                 bail!("{origin} is empty: there is no term to run");
             }
             let source = Source { origin, text: text.clone(), handle: None };
-            subjects.extend(source.subjects(&mut reader)?);
+            subjects.extend(self.subjects(&source, &mut reader)?);
         }
         if subjects.is_empty() {
             let origin =
@@ -172,7 +162,19 @@ impl Input {
 }
 
 impl Source {
+    /// A file in a place where a term could have been meant.
     pub fn read(path: &Path) -> Result<Source> {
+        Source::read_or(path, cannot_open)
+    }
+
+    /// Any other file.
+    pub fn read_plain(path: &Path) -> Result<Source> {
+        Source::read_or(path, |path, error| {
+            anyhow!("cannot open {}: {}", path.display(), report::cause(error))
+        })
+    }
+
+    fn read_or(path: &Path, cannot_open: fn(&Path, &io::Error) -> anyhow::Error) -> Result<Source> {
         let (origin, handle, bytes) = if path == Path::new("-") {
             ("standard input".to_owned(), Handle::stdin(), bounded(io::stdin().lock()))
         } else {
@@ -188,21 +190,28 @@ impl Source {
         Ok(Source { origin, text, handle: handle.ok() })
     }
 
-    pub fn subjects(&self, reader: &mut Reader) -> Result<Vec<Subject>> {
+    fn subjects(&self, reader: &mut Reader, translation: Translation) -> Result<Vec<Subject>> {
         if !Stored::is_meant(&self.text) {
             let entries = self.with_notes(reader, Reader::read)?;
-            return Ok(entries.into_iter().map(Subject::Source).collect());
+            return Ok(entries
+                .into_iter()
+                .map(|entry| Subject::Source(entry, translation))
+                .collect());
         }
-        let stored = Stored::read(&self.text).with_context(|| self.origin.clone())?;
-        let subject = |Stored { structure, ids, .. }: Stored| {
+        let stored = AnyStored::read(&self.text).with_context(|| self.origin.clone());
+        let stored = stored.map_err(|error| match self.text.contains(r#""substitution":"#) {
+            true => Hinted::new(format!("{error:#}"), "`cbvnet measure --verify` reads a measure")
+                .into(),
+            false => error,
+        })?;
+        let subject = |AnyStored { net, translation, axiom_cuts, ids, .. }| {
             let origin = self.origin.clone();
-            match structure.check_counting_axiom_cuts() {
-                Ok((net, axiom_cuts)) => Subject::Stored { origin, net, axiom_cuts },
-                Err(cycle) => Subject::Cyclic {
-                    origin,
-                    ids: cycle.links().iter().map(|&link| ids.of(link)).collect(),
-                    cycle,
-                },
+            match net {
+                Ok(net) => Subject::Stored { origin, net, axiom_cuts },
+                Err(cycle) => {
+                    let ids = cycle.links().iter().map(|&link| ids.of(link)).collect();
+                    Subject::Cyclic { origin, cycle, translation, ids }
+                }
             }
         };
         Ok(stored.into_iter().map(subject).collect())
@@ -227,28 +236,6 @@ impl Source {
         }
         result.map_err(|error| Located::new(&self.origin, error).into())
     }
-}
-
-/// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
-pub fn admit(subjects: &[Subject]) -> Result<()> {
-    for subject in subjects {
-        match subject {
-            Subject::Cyclic { origin, cycle, .. } => bail!(Hinted::new(
-                format!("{origin} is not a net: {cycle}"),
-                "`cbvnet check` shows the cycle"
-            )),
-            Subject::Stored { origin, axiom_cuts: count @ 1.., .. } => {
-                report::note(format!("{origin}: {}", axiom_cuts_removed(*count)));
-            }
-            _ => {}
-        }
-    }
-    Ok(())
-}
-
-pub fn axiom_cuts_removed(count: usize) -> String {
-    let cuts = if count == 1 { "1 cut".into() } else { format!("{count} cuts") };
-    format!("the axiom rule has removed {cuts} against an axiom, which counts as no step")
 }
 
 /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.

@@ -10,6 +10,7 @@ mod output;
 mod progress;
 mod reading;
 mod report;
+mod subject;
 mod wording;
 
 use std::process::ExitCode;

@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use cbvnet::{Entry, Notation, Term, TermNode};
+use cbvnet::{Entry, Notation, Term, TermNode, Translation};
 
-use crate::input::Subject;
 use crate::output::Output;
 use crate::report;
+use crate::subject::Subject;
 use crate::wording::{MAX_UNFINISHED_TERM, listed};
 
 /// The `input` of a JSON answer: the term as it was read, unless it is too large.
@@ -86,14 +86,17 @@ fn remarks(entry: &Entry, notation: Notation) -> Vec<(&'static str, String)> {
 
 /// For a run that reached a limit: says so if the term holds a fixed point that only works by name.
 pub fn note_fixed_point(subject: &Subject, notation: Notation) {
-    let Some(name) = subject.entry().and_then(|entry| fixed_point_by_name(&entry.term)) else {
+    let by_value = subject.entry().filter(|_| subject.translation() == Translation::ByValue);
+    let Some(name) = by_value.and_then(|entry| fixed_point_by_name(&entry.term)) else {
         return;
     };
     let fixed_point =
         "λf.(λx.f (λv.x x v)) (λx.f (λv.x x v))".replace('λ', notation.pick("λ", "\\"));
     report::hinted_note(
         &format!("the term holds {name}, which diverges by value, whatever it is applied to"),
-        &format!("this fixed point works by value: Z = {fixed_point}"),
+        &format!(
+            "use --translation cbn, or this fixed point, which works by value: Z = {fixed_point}"
+        ),
     );
 }
 

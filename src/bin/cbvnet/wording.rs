@@ -1,6 +1,6 @@
 //! The words and JSON values that several commands use for the same things.
 
-use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term, TermNode};
+use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term, TermNode, Translation};
 use serde_json::{Map, Value};
 
 use crate::output::Output;
@@ -67,9 +67,20 @@ pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, reader: &
     }
 }
 
-/// For a weak normal form with a redex inside an abstraction.
-pub fn strong_goes_on(out: &mut Output) {
-    out.field("weak", "there are redexes left inside abstractions; --strong goes on");
+pub fn by(translation: Translation) -> &'static str {
+    match translation {
+        Translation::ByValue => "by value",
+        Translation::ByName => "by name",
+    }
+}
+
+/// For a weak normal form with a redex inside what a box stands for.
+pub fn strong_goes_on(out: &mut Output, translation: Translation) {
+    let boxes = match translation {
+        Translation::ByValue => "abstractions",
+        Translation::ByName => "arguments",
+    };
+    out.field("weak", format!("there are redexes left inside {boxes}; --strong goes on"));
 }
 
 /// The comment after a reduction in LaTeX that did not end in a normal form.

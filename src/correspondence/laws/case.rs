@@ -6,7 +6,7 @@ use super::{Law, Tally};
 use crate::budget::{Budget, Limit};
 use crate::correspondence::mirror::Fire;
 use crate::machine::{Engine, Reduction};
-use crate::net::Net;
+use crate::net::{Cycle, Net, Structure, Translated, Translation};
 use crate::rewrite::Options;
 use crate::semantics::{
     Derivation, GenericPoints, Point, Points, Search, Typing, equality_by_rewrites,
@@ -17,6 +17,7 @@ use crate::term::Term;
 #[derive(Clone, Copy)]
 pub(super) struct Suspects {
     pub fire: Fire,
+    pub check: fn(Structure) -> Result<Net, Cycle>,
     pub reduce: fn(Net, Engine, &Options) -> Reduction,
     pub typing: fn(&Term, &Budget) -> Result<Option<Typing>, Limit>,
     pub points: fn(&Net, usize, &Budget) -> Points,
@@ -31,6 +32,7 @@ type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
 impl Suspects {
     pub const REAL: Suspects = Suspects {
         fire: Net::fire,
+        check: Structure::check,
         reduce: Net::reduce,
         typing: Typing::of,
         points: Points::up_to,
@@ -51,6 +53,7 @@ pub(super) struct Verdict {
 
 pub(super) struct Case<'t> {
     pub term: &'t Term,
+    pub translation: Translation,
     pub suspects: Suspects,
     pub tallies: BTreeMap<Law, Tally>,
 }
@@ -64,6 +67,10 @@ impl Case<'_> {
     /// The same, for an instance that lists points.
     pub fn listing_budget() -> Budget {
         Case::budget().with_work(2_000_000)
+    }
+
+    pub fn net(&self, term: &Term, budget: &Budget) -> Result<Net, Limit> {
+        Ok(Translated::by(self.translation, term, budget)?.net)
     }
 
     pub fn note(&mut self, law: Law, verdict: Result<Verdict, Limit>) {

@@ -1,6 +1,9 @@
-//! The laws, by name.
+//! The laws, and what each says.
 
-/// A law of the correspondence (L), of the semantics (S), or of the model with variables (V).
+use crate::net::Translation;
+
+/// A law of the correspondence (L), of the semantics (S), of the model with variables (V), or of
+/// the translation by name (N).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Law {
@@ -41,6 +44,14 @@ pub enum Law {
     V4,
     /// Normal nets have the same points exactly when three rewrites make them isomorphic.
     V5,
+    /// A β step is mirrored by one m step and then one e step; a head step at depth 0.
+    N1,
+    /// The cuts match the m and e steps of the term one to one.
+    N2,
+    /// On every path at depth 0, m = e = the head steps; level by level, those of the normal order.
+    N3,
+    /// The criterion agrees with all the switchings, and a net is that of its read-back.
+    N4,
 }
 
 impl Law {
@@ -53,8 +64,16 @@ impl Law {
     /// Every law, in the order of the manual.
     pub const EVERY: &[Law] = {
         use Law::*;
-        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5]
+        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5, N1, N2, N3, N4]
     };
+
+    /// The translation that it is about.
+    pub fn translation(self) -> Translation {
+        match self {
+            Law::N1 | Law::N2 | Law::N3 | Law::N4 => Translation::ByName,
+            _ => Translation::ByValue,
+        }
+    }
 
     /// What it says, in a few ASCII words.
     pub fn summary(self) -> &'static str {
@@ -77,6 +96,10 @@ impl Law {
             Law::V3 => "the cheapest points that compose measure the run",
             Law::V4 => "on a closed term, all that compose do",
             Law::V5 => "same points exactly when the same net, rewritten",
+            Law::N1 => "a beta step is mirrored by one m and one e step",
+            Law::N2 => "substitution steps and cuts match one to one",
+            Law::N3 => "the net takes the steps of the head and the normal order",
+            Law::N4 => "the criterion agrees with all switchings",
         }
     }
 }

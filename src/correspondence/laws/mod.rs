@@ -1,5 +1,6 @@
 //! A census of the laws over many terms.
 
+mod by_name;
 mod case;
 mod law;
 mod runs;
@@ -17,6 +18,7 @@ use rayon::prelude::*;
 pub use law::Law;
 pub use sample::Sample;
 
+use crate::net::Translation;
 use crate::term::Term;
 use crate::term::generate::shrink;
 use case::{Case, Suspects};
@@ -46,14 +48,28 @@ pub struct Census {
 }
 
 impl Census {
-    /// Checks each law on each term, on all cores. `progress` is called once for each term.
+    /// Checks each law by value on each term, on all cores. `progress` is called once for each term.
     pub fn take(sample: &Sample, progress: impl Fn() + Sync) -> Census {
-        Census::of_suspects(Suspects::REAL, sample, progress)
+        Census::take_by(Translation::ByValue, sample, progress)
     }
 
-    /// Checks each law on one term, for every step that it can take.
+    /// The same, for the laws of this translation.
+    pub fn take_by(
+        translation: Translation,
+        sample: &Sample,
+        progress: impl Fn() + Sync,
+    ) -> Census {
+        Census::of_suspects(translation, Suspects::REAL, sample, progress)
+    }
+
+    /// Checks each law by value on one term, for every step that it can take.
     pub fn of_term(term: &Term) -> Census {
-        Census::of_case(term, Suspects::REAL)
+        Census::of_term_by(Translation::ByValue, term)
+    }
+
+    /// The same, for the laws of this translation.
+    pub fn of_term_by(translation: Translation, term: &Term) -> Census {
+        Census::of_case(translation, term, Suspects::REAL)
     }
 
     /// The number of terms checked.
@@ -68,21 +84,35 @@ impl Census {
         self.tallies.get(&law).unwrap_or(&NO_INSTANCE)
     }
 
-    fn of_case(term: &Term, suspects: Suspects) -> Census {
-        let mut case = Case { term, suspects, tallies: BTreeMap::new() };
+    fn of_case(translation: Translation, term: &Term, suspects: Suspects) -> Census {
+        let mut case = Case { term, translation, suspects, tallies: BTreeMap::new() };
         let plain = term.with_redexes();
-        case.mirrored_steps(&plain);
-        case.engines();
-        let forms = case.normal_forms(&plain);
-        let run = forms.as_ref().map(Option::as_ref).map_err(|limit| *limit);
-        case.semantics(&plain, run);
-        case.variables(&plain, run);
+        match translation {
+            Translation::ByValue => {
+                case.mirrored_steps(&plain, &steps::BY_VALUE);
+                case.engines();
+                let forms = case.normal_forms(&plain);
+                let run = forms.as_ref().map(Option::as_ref).map_err(|limit| *limit);
+                case.semantics(&plain, run);
+                case.variables(&plain, run);
+            }
+            Translation::ByName => {
+                case.mirrored_steps(&plain, &steps::BY_NAME);
+                case.runs_by_name(&plain);
+                case.criterion();
+            }
+        }
         Census { terms: 1, tallies: case.tallies }
     }
 
-    fn of_suspects(suspects: Suspects, sample: &Sample, progress: impl Fn() + Sync) -> Census {
+    fn of_suspects(
+        translation: Translation,
+        suspects: Suspects,
+        sample: &Sample,
+        progress: impl Fn() + Sync,
+    ) -> Census {
         let of_index = |index| {
-            let census = Census::of_case(&sample.term(index), suspects);
+            let census = Census::of_case(translation, &sample.term(index), suspects);
             progress();
             census
         };
@@ -91,7 +121,8 @@ impl Census {
             .map(of_index)
             .reduce(Census::default, Census::merge);
         for (&law, tally) in &mut census.tallies {
-            let violates = |term: &Term| Census::of_case(term, suspects).tally(law).violated > 0;
+            let violates =
+                |term: &Term| Census::of_case(translation, term, suspects).tally(law).violated > 0;
             let smaller = |term: &Term| shrink(term).into_iter().find(violates);
             tally.counterexample =
                 std::iter::successors(tally.counterexample.take(), smaller).last();

@@ -15,7 +15,7 @@ use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
 
 /// The largest reduction graph in which all paths are compared.
-const NODES: usize = 400;
+pub(super) const NODES: usize = 400;
 
 /// How a run ended: in a normal form after some steps, or with `None` in a divergence.
 pub(super) type Ending<T> = Result<Option<(T, Steps)>, Limit>;
@@ -37,7 +37,7 @@ impl NormalForms {
 impl Case<'_> {
     /// L5 and L6. Returns the normal forms, or `None` if there are none.
     pub(super) fn normal_forms(&mut self, term: &Term) -> Result<Option<NormalForms>, Limit> {
-        let both = normal_term(term)
+        let both = normal_term(term, Calculus::Shuffling, false)
             .and_then(|normal| Ok((normal, self.normal_net(term, Engine::Graph, false)?)));
         let forms = match both {
             Ok((Some((term, term_steps)), Some((net, net_steps)))) => {
@@ -86,7 +86,7 @@ impl Case<'_> {
 
     pub(super) fn normal_net(&self, term: &Term, engine: Engine, strong: bool) -> Ending<Net> {
         let options = Options::new(Case::budget()).with_strong(strong);
-        let done = (self.suspects.reduce)(Net::translate(term, &options.budget)?, engine, &options);
+        let done = (self.suspects.reduce)(self.net(term, &options.budget)?, engine, &options);
         match (done.outcome, done.net, done.shared_boxes) {
             (Outcome::Normal, Some(net), 0) => Ok(Some((net, done.steps))),
             (Outcome::Normal, ..) => Err(Limit::Size(options.budget.max_size())),
@@ -96,8 +96,8 @@ impl Case<'_> {
     }
 }
 
-fn normal_term(term: &Term) -> Ending<Term> {
-    let mut run = TermRun::new(term, Calculus::Shuffling, &Options::new(Case::budget()));
+pub(super) fn normal_term(term: &Term, calculus: Calculus, strong: bool) -> Ending<Term> {
+    let mut run = TermRun::new(term, calculus, &Options::new(Case::budget()).with_strong(strong));
     match run.finish() {
         Outcome::Normal => Ok(Some((run.term(), run.steps()))),
         Outcome::Diverges => Ok(None),
@@ -129,7 +129,7 @@ fn counts_agree(term: &Term, forms: &NormalForms) -> Result<bool, Limit> {
 }
 
 /// Whether every path ends, at the same normal form, after `count` steps of `rule`.
-fn all_paths_take<S: State + Clone>(
+pub(super) fn all_paths_take<S: State + Clone>(
     paths: &Paths<S>,
     rule: Rule,
     count: u64,

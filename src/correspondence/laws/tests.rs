@@ -2,24 +2,29 @@ use std::sync::Mutex;
 
 use super::case::Suspects;
 use super::{Census, Law, Sample};
+use crate::Translation::{ByName, ByValue};
 use crate::correspondence::compare::tests::{idle, overeager};
 use crate::correspondence::mirror::Fire;
 use crate::semantics::Search;
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{
     Comparison, Engine, GenericPoints, Name, Net, Outcome, Points, Reduction, Rule, Steps,
-    Strategy, Typing,
+    Strategy, Term, Typing,
 };
 
 fn violated(census: &Census) -> Vec<Law> {
     Law::EVERY.iter().copied().filter(|&law| census.tally(law).violated > 0).collect()
 }
 
+fn by_both(term: &Term) -> Census {
+    Census::of_term(term).merge(Census::of_term_by(ByName, term))
+}
+
 #[test]
 fn the_laws_hold_on_random_terms() {
     static TOTAL: Mutex<Option<Census>> = Mutex::new(None);
     fn property(AnyTerm(t): AnyTerm) -> Result<(), Vec<Law>> {
-        let census = Census::of_term(&t);
+        let census = by_both(&t);
         let broken = violated(&census);
         let mut total = TOTAL.lock().unwrap();
         *total = Some(total.take().unwrap_or_default().merge(census));
@@ -56,11 +61,11 @@ fn an_abstraction_is_a_trivial_instance_of_the_laws_about_weak_runs() {
 #[test]
 fn each_limit_leaves_its_laws_undecided() {
     let undecided = |source: &str| {
-        let census = Census::of_term(&term(source));
+        let census = by_both(&term(source));
         Law::EVERY.iter().filter(|&&law| census.tally(law).undecided == 0).collect::<Vec<_>>()
     };
     // The first grows for ever, and the second is too large to translate.
-    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::L1; 0]);
+    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::N4]);
     assert_eq!(undecided("9000 (λx.x)"), [&Law::L1; 0]);
 }
 
@@ -71,25 +76,35 @@ fn the_laws_hold_on_all_small_terms() {
     assert!(closed.tally(Law::S5).checked > 30);
     let open = Census::take(&Sample::over(&[Name::known("a")]).with_all_up_to(4).unwrap(), || {});
     assert_eq!(violated(&open), []);
+    let by_name = Census::take_by(
+        ByName,
+        &Sample::over(&[Name::known("a")]).with_all_up_to(4).unwrap(),
+        || {},
+    );
+    assert_eq!((violated(&by_name), by_name.tally(Law::L2).checked), (vec![], 0));
 }
 
 #[test]
 fn the_lock_step_run_agrees_under_every_strategy() {
     static FIRED: Mutex<Vec<Steps>> = Mutex::new(Vec::new());
-    fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed, strong: bool) -> bool {
+    fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed, strong: bool, by_name: bool) -> bool {
+        let translation = if by_name { ByName } else { ByValue };
         [Strategy::BetaFirst, Strategy::SigmaFirst, Strategy::Random(seed)].into_iter().all(
             |strategy| {
-                let mut comparison =
-                    Comparison::new(&t, &short_run().with_strategy(strategy).with_strong(strong))
-                        .unwrap();
+                let mut comparison = Comparison::by(
+                    translation,
+                    &t,
+                    &short_run().with_strategy(strategy).with_strong(strong),
+                )
+                .unwrap();
                 let agrees = comparison.finish().is_some();
                 FIRED.lock().unwrap().push(comparison.steps());
                 agrees
             },
         )
     }
-    holds(400, 30, property as fn(_, _, _) -> _);
-    for rule in [Rule::BetaV, Rule::Sigma1, Rule::Sigma3] {
+    holds(700, 30, property as fn(_, _, _, _) -> _);
+    for rule in [Rule::BetaV, Rule::Sigma1, Rule::Sigma3, Rule::Beta] {
         assert!(FIRED.lock().unwrap().iter().map(|steps| steps[rule]).sum::<u64>() > 500, "{rule}");
     }
 }
@@ -97,8 +112,12 @@ fn the_lock_step_run_agrees_under_every_strategy() {
 #[test]
 fn a_broken_rule_is_caught_and_its_counterexample_shrunk() {
     let sample = Sample::over(&[Name::known("a")]).with_random(20, 1);
-    let census =
-        Census::of_suspects(Suspects { fire: overeager, ..Suspects::REAL }, &sample, || {});
+    let census = Census::of_suspects(
+        ByValue,
+        Suspects { fire: overeager, ..Suspects::REAL },
+        &sample,
+        || {},
+    );
     assert!(violated(&census).contains(&Law::L2) && violated(&census).contains(&Law::L4));
     // Random terms have 8 abstractions and applications or more.
     assert!(census.tally(Law::L2).counterexample.as_ref().unwrap().size() <= 9);
@@ -115,8 +134,8 @@ fn fault(law: Law) -> (Suspects, &'static str) {
     let real = Suspects::REAL;
     let reducing = |reduce| Suspects { reduce, ..real };
     match law {
-        Law::L1 | Law::L4 => (Suspects { fire: idle, ..real }, "(λy.w) (z z) w"),
-        Law::L2 => (Suspects { fire: overeager, ..real }, "(λx.x x) (λy.y)"),
+        Law::L1 | Law::L4 | Law::N2 => (Suspects { fire: idle, ..real }, "(λy.w) (z z) w"),
+        Law::L2 | Law::N1 => (Suspects { fire: overeager, ..real }, "(λx.x x) (λy.y)"),
         // A step that goes into no box.
         Law::L3 => {
             let fire: Fire = |net, cut, budget| match net[cut].level {
@@ -134,7 +153,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             }),
             "(λx.x) a",
         ),
-        Law::L6 => (
+        Law::L6 | Law::N3 => (
             reducing(|net, engine, options| {
                 spoilt(net.reduce(engine, options), |done| done.steps[Rule::E] += 1)
             }),
@@ -212,6 +231,10 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             };
             (Suspects { totals, ..real }, "(λx.x) (λx.x)")
         }
+        // A criterion that passes everything.
+        Law::N4 => {
+            (Suspects { check: |structure| Ok(Net::trusted(structure)), ..real }, "(λx.λy.x y y) a")
+        }
         // An η that takes `λx.y y x` to `y y`.
         Law::V5 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
     }
@@ -221,8 +244,11 @@ fn fault(law: Law) -> (Suspects, &'static str) {
 fn each_law_catches_a_fault() {
     for &law in Law::EVERY {
         let (suspects, source) = fault(law);
-        assert!(violated(&Census::of_case(&term(source), suspects)).contains(&law), "{law:?}");
-        assert_eq!(violated(&Census::of_term(&term(source))), [], "{source}");
+        assert!(
+            violated(&Census::of_case(law.translation(), &term(source), suspects)).contains(&law),
+            "{law:?}"
+        );
+        assert_eq!(violated(&by_both(&term(source))), [], "{source}");
     }
 }
 
@@ -233,6 +259,7 @@ fn a_step_that_changes_the_meaning_breaks_s1() {
         *fired = net(&term("λx.λy.x"));
         Ok(rule)
     };
-    let census = Census::of_case(&term("(λx.x) (λx.x)"), Suspects { fire, ..Suspects::REAL });
+    let census =
+        Census::of_case(ByValue, &term("(λx.x) (λx.x)"), Suspects { fire, ..Suspects::REAL });
     assert!(violated(&census).contains(&Law::S1));
 }

@@ -4,17 +4,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::SecondaryMap;
 
 use super::record::{Conclusion, Id, Malformed, Record};
-use crate::net::export::Formula;
+use crate::net::Translation;
 use crate::net::graph::{Kind, Level, LinkId, Structure, Wire};
+use crate::net::translation::O;
 use crate::term::Name;
 
 /// The structure, and the id of each of its links.
 pub(in crate::net) fn assemble(
+    translation: Translation,
     records: &[Record],
     conclusions: Vec<Conclusion>,
 ) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
     let mut assembler = Assembler {
-        graph: Structure::empty(),
+        graph: Structure::empty(translation),
         ids: SecondaryMap::new(),
         wires: FxHashMap::default(),
     };
@@ -101,15 +103,12 @@ impl Assembler {
     }
 
     fn plug_premises(&mut self, record: &Record, link: LinkId) -> Result<(), Malformed> {
-        use Formula::{O, ODual};
         let Record { id, kind, premises, .. } = record;
-        let formulas: &[Formula] = match kind {
-            Kind::Ax => &[],
-            Kind::Cut | Kind::Tensor => &[O, ODual],
-            Kind::Der => &[Formula::Tensor],
-            Kind::Par => &[ODual, O],
-            Kind::Bang => &[Formula::Par],
-            Kind::WhyNot => &vec![ODual; premises.len()],
+        let first = premises.first().and_then(|first| self.wires.get(first));
+        let first = first.map(|(wire, _)| self.graph.formula(*wire));
+        let formulas = match (kind, self.graph.translation.premises(*kind, first)) {
+            (Kind::WhyNot, formula) => &formula.repeat(premises.len()),
+            (_, formulas) => formulas,
         };
         arity(record, "premises", premises.len(), formulas.len())?;
         // A `?` lists its newest premise first.
@@ -118,6 +117,7 @@ impl Assembler {
                 self.take(premise).or_else(|why| malformed(*id, format!("has premise {why}")))?;
             let (found, source) = (self.graph.formula(wire), self.graph[wire.link].kind);
             if found != expected {
+                let (found, expected) = (found.unicode, expected.unicode);
                 let problem =
                     format!("has wire {premise} of type {found} where type {expected} belongs");
                 return malformed(*id, problem);
@@ -162,8 +162,8 @@ impl Assembler {
                     return malformed(id, format!("is the second conclusion named {name}"));
                 }
                 self.graph.make_free(wire.link, &name);
-            } else if self.graph.formula(wire) != Formula::O {
-                let formula = self.graph.formula(wire);
+            } else if self.graph.formula(wire) != O {
+                let formula = self.graph.formula(wire).unicode;
                 return malformed(
                     id,
                     format!("gives an output of type {formula}, not o; or it lacks a name"),
@@ -174,10 +174,8 @@ impl Assembler {
                 self.graph.deliver(wire, None);
             }
         }
-        let unused = self
-            .wires
-            .values()
-            .filter(|(wire, used)| !used && self.graph.formula(*wire) == Formula::O);
+        let unused =
+            self.wires.values().filter(|(wire, used)| !used && self.graph.formula(*wire) == O);
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
             (Some(_), _) => Ok(()),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
@@ -201,8 +199,14 @@ impl Assembler {
                 inner.is_some_and(|inner| graph.bang_of(inner) == link)
             };
             if graph[link].kind == Kind::Bang && !closes_its_box() {
-                let problem = "is a bang whose premise is not a par directly in its box";
+                let problem = "is a bang whose premise does not come from directly in its box";
                 return malformed(self.ids[link], problem);
+            }
+            if graph[link].kind == Kind::Der
+                && graph.translation.derelictions_are_occurrences()
+                && graph.variable_of(link).is_none()
+            {
+                return malformed(self.ids[link], "is a der that is not a premise of a ?");
             }
         }
         Ok(())

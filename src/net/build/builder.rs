@@ -2,7 +2,7 @@
 
 use super::assemble::assemble;
 use super::record::{Conclusion, Id, Malformed, Record};
-use crate::net::{Cycle, Kind, Net};
+use crate::net::{AnyCycle, AnyNet, Kind, Net, Translation};
 use crate::term::Name;
 
 /// Builds a structure from the axioms down. Each method adds one link, takes its premises and
@@ -42,7 +42,7 @@ pub enum BuildError {
     Malformed(String),
     /// It is a structure, but a switching has this cycle.
     #[error(transparent)]
-    Cycle(#[from] Cycle),
+    Cycle(#[from] AnyCycle),
 }
 
 impl Builder {
@@ -105,10 +105,19 @@ impl Builder {
         conclusion
     }
 
-    /// The net with this output. A cut against an axiom is removed by the axiom rule.
-    pub fn finish(mut self, Port(output): Port) -> Result<Net, BuildError> {
+    /// The net by value with this output. A cut against an axiom is removed by the axiom rule.
+    pub fn finish(self, output: Port) -> Result<Net, BuildError> {
+        Ok(self.finish_as(Translation::ByValue, output)?.0)
+    }
+
+    /// The same, for links that have the formulas of this translation.
+    pub fn finish_as(
+        mut self,
+        translation: Translation,
+        Port(output): Port,
+    ) -> Result<AnyNet, BuildError> {
         self.free.push(Conclusion { wire: output, name: None });
-        let (structure, _) = assemble(&self.records, self.free).map_err(|fault| {
+        let (structure, _) = assemble(translation, &self.records, self.free).map_err(|fault| {
             BuildError::Malformed(match fault {
                 Malformed::Link { id, problem } => {
                     format!("link {id} ({}) {problem}", self.records[id as usize].kind.key())
@@ -116,7 +125,7 @@ impl Builder {
                 Malformed::Conclusions(problem) => problem,
             })
         })?;
-        Ok(structure.check()?)
+        Ok(AnyNet(structure.check().map_err(AnyCycle)?))
     }
 
     fn add<const N: usize>(

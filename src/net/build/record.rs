@@ -1,10 +1,13 @@
 //! A structure as a list of links with numbered wires, which may yet be malformed.
 
-use crate::net::graph::Kind;
+use slotmap::SecondaryMap;
+
+use crate::net::graph::{Kind, LinkId, Polarity, Structure, Wire};
 
 /// The number of a link or of a wire. The two are numbered apart.
 pub(in crate::net) type Id = i128;
 
+#[derive(Clone)]
 pub(in crate::net) struct Record {
     pub id: Id,
     pub kind: Kind,
@@ -16,6 +19,7 @@ pub(in crate::net) struct Record {
 }
 
 /// A conclusion of the structure: a free variable, or with no name the output.
+#[derive(Clone)]
 pub(in crate::net) struct Conclusion {
     pub wire: Id,
     pub name: Option<String>,
@@ -29,4 +33,28 @@ pub(in crate::net) enum Malformed {
     },
     /// The conclusions are wrong, and no link is to blame.
     Conclusions(String),
+}
+
+impl Structure {
+    /// The records one by one, as they are stored, and the conclusions.
+    pub(in crate::net) fn records(&self) -> (impl Iterator<Item = Record>, Vec<Conclusion>) {
+        let ids: SecondaryMap<LinkId, u32> = self.link_ids().zip(0..).collect();
+        let number = |ids: &SecondaryMap<LinkId, u32>, wire: Wire| match wire.polarity {
+            Polarity::In => 2 * Id::from(ids[wire.link]),
+            Polarity::Out => 2 * Id::from(ids[wire.link]) + 1,
+        };
+        let free = self.free.iter().map(|(name, whynot)| (whynot.input(), Some(name.to_string())));
+        let conclusions = free.chain([(self.output(), None)]);
+        let conclusions =
+            conclusions.map(|(wire, name)| Conclusion { wire: number(&ids, wire), name }).collect();
+        let records = self.link_ids().map(move |link| Record {
+            id: ids[link].into(),
+            kind: self[link].kind,
+            bang: self[link].level.map(|inner| ids[self.bang_of(inner)].into()),
+            premises: self.premises(link).map(|wire| number(&ids, wire)).collect(),
+            conclusions: self.conclusions(link).map(|wire| number(&ids, wire)).collect(),
+            name: self.name(self[link].hint).map(|name| name.as_str().into()),
+        });
+        (records, conclusions)
+    }
 }

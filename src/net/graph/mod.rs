@@ -10,6 +10,7 @@ use slotmap::{Key, SlotMap, new_key_type};
 
 pub use shapes::{Abstraction, Application, Cut};
 
+use super::Translation;
 use crate::term::Name;
 
 new_key_type! {
@@ -22,7 +23,7 @@ new_key_type! {
 /// The innermost box around a link; `None` at depth 0.
 pub(crate) type Level = Option<BoxId>;
 
-/// A kind of link.
+/// A kind of link. The formulas are those by value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     /// The axiom, with conclusions `o⊥` and `o`.
@@ -184,6 +185,7 @@ struct Box {
 /// A structure can be drawn. To reduce it, [`check`](Structure::check) that it is a net.
 #[derive(Clone)]
 pub struct Structure {
+    pub(crate) translation: Translation,
     links: SlotMap<LinkId, Link>,
     boxes: SlotMap<BoxId, Box>,
     /// The head of the list of links at depth 0.

@@ -6,7 +6,7 @@ use super::{BoxId, Kind, Level, LinkId, Structure, Wire};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Application {
-    /// The wire `o⊥` that waits for `t`.
+    /// The wire that waits for `t`: that of the dereliction below the `⊗`, or else its own.
     pub function: Wire,
     /// The wire that carries `u`.
     pub argument: Wire,
@@ -37,7 +37,6 @@ pub struct Cut {
 impl Structure {
     #[inline]
     pub(crate) fn application(&self, tensor: LinkId) -> Application {
-        // In the middle of an m step the dereliction is gone.
         let der = self.consumer(tensor.input()).filter(|&link| self[link].kind == Kind::Der);
         Application {
             function: der.unwrap_or(tensor).input(),

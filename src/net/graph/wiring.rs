@@ -1,12 +1,13 @@
 //! The primitives that build and rewire the graph, each in constant time.
 
 use super::{Box, BoxId, Chain, Hint, Kind, Level, Link, LinkId, List, Structure, Wire};
+use crate::net::Translation;
 use crate::term::Name;
 
 impl Structure {
-    pub(crate) fn empty() -> Structure {
+    pub(crate) fn empty(translation: Translation) -> Structure {
         let (links, boxes, free, names, copied) = Default::default();
-        Structure { links, boxes, top: None, output: None, free, names, copied }
+        Structure { translation, links, boxes, top: None, output: None, free, names, copied }
     }
 
     #[inline]

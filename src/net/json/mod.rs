@@ -5,44 +5,45 @@ mod read;
 
 use std::fmt::Write;
 
-use slotmap::SecondaryMap;
+pub use read::{AnyStored, Stored, StoredError, StoredIds};
 
-pub use read::{Stored, StoredError, StoredIds};
+use super::build::{Conclusion, Record};
+use super::{Net, Translation};
 
-use super::Net;
-use super::graph::{LinkId, Polarity, Wire};
-
-const VERSION: u64 = 1;
+/// Version 1 is by value. Version 2 names its translation, and is written only where it must be,
+/// so that a release that knows one translation reads all that it can, and refuses the rest.
+const BY_VALUE: i128 = 1;
+const WITH_TRANSLATION: i128 = 2;
 
 impl Net {
     /// The net in the stored format, one link to a line. [`Stored::read`] reads it back.
     pub fn to_json(&self) -> String {
-        let ids: SecondaryMap<LinkId, usize> = self.link_ids().zip(0..).collect();
-        let wire = |wire: Wire| match wire.polarity {
-            Polarity::In => 2 * ids[wire.link],
-            Polarity::Out => 2 * ids[wire.link] + 1,
+        let mut json = match self.translation {
+            Translation::ByValue => format!(r#"{{"version": {BY_VALUE},"#),
+            other => {
+                format!(r#"{{"version": {WITH_TRANSLATION}, "translation": "{}","#, other.key())
+            }
         };
+        json += "\n \"links\": [";
+        let (records, ends) = self.records();
         // A name holds no character that JSON would escape.
-        let mut json = format!("{{\"version\": {VERSION},\n \"links\": [");
-        for (link, &id) in &ids {
-            let kind = self[link].kind.key();
-            let bang = self[link].level.map(|inner| ids[self.bang_of(inner)].to_string());
-            let bang = bang.as_deref().unwrap_or("null");
-            let premises: Vec<_> = self.premises(link).map(wire).collect();
-            let conclusions: Vec<_> = self.conclusions(link).map(wire).collect();
+        for Record { id, kind, bang, premises, conclusions, name } in records {
+            let (kind, bang) = (kind.key(), bang.map_or("null".into(), |bang| bang.to_string()));
             json += if id == 0 { "\n  " } else { ",\n  " };
             let _ = write!(json, r#"{{"id": {id}, "kind": "{kind}", "box": {bang}, "#);
             let _ = write!(json, r#""premises": {premises:?}, "conclusions": {conclusions:?}"#);
-            if let Some(name) = self.name(self[link].hint) {
+            if let Some(name) = name {
                 let _ = write!(json, r#", "name": "{name}""#);
             }
             json += "}";
         }
         json += "],\n \"conclusions\": [";
-        for (name, whynot) in &self.free {
-            let _ = write!(json, r#"{{"wire": {}, "name": "{name}"}}, "#, wire(whynot.input()));
+        for Conclusion { wire, name } in ends {
+            let _ = match name {
+                Some(name) => write!(json, r#"{{"wire": {wire}, "name": "{name}"}}, "#),
+                None => writeln!(json, r#"{{"wire": {wire}}}]}}"#),
+            };
         }
-        let _ = writeln!(json, r#"{{"wire": {}}}]}}"#, wire(self.output()));
         json
     }
 }

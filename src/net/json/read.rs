@@ -4,10 +4,11 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use slotmap::SecondaryMap;
 
-use super::VERSION;
 use super::integer::{id, ids, integer, optional_id};
+use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::net::build::{Conclusion, Id, Malformed, Record, assemble};
 use crate::net::graph::{Kind, LinkId, Structure};
+use crate::net::{AnyCycle, AnyNet, Translation};
 
 /// Why a text is not a stored net.
 #[derive(Debug, thiserror::Error)]
@@ -16,9 +17,9 @@ pub enum StoredError {
     /// The text is not JSON, or not of the stored format.
     #[error("not a stored net: {0}")]
     Json(String),
-    /// The version is not one that this release reads.
+    /// The version is not one that this reader reads.
     #[error(
-        "this net is stored in version {0}, and the only known version is the integer {VERSION}"
+        "this net is stored in version {0}; version 1 is for nets by value, and 2 for nets by name"
     )]
     Version(String),
     /// A link breaks a rule of well-formedness.
@@ -67,8 +68,13 @@ impl Stored {
         text.trim_start().strip_prefix('{').is_some_and(|rest| !rest.starts_with(['-', '\\']))
     }
 
-    /// Reads the nets of a text: usually one, but several may follow each other.
+    /// Reads the nets of a text: usually one, but several may follow each other. It takes version 1
+    /// alone, which is by value; [`AnyStored::read`] takes any.
     pub fn read(text: &str) -> Result<Vec<Stored>, StoredError> {
+        Stored::read_up_to(BY_VALUE, text)
+    }
+
+    fn read_up_to(last_version: i128, text: &str) -> Result<Vec<Stored>, StoredError> {
         // Padding that editors add, and JSON does not allow. No name can hold it.
         let unpadded;
         let padding = ['\u{A0}', '\u{200B}', '\u{FEFF}', '\x1A'];
@@ -80,8 +86,39 @@ impl Stored {
         };
         let files = serde_json::Deserializer::from_str(text).into_iter::<File>();
         files
-            .map(|file| file.map_err(|error| StoredError::Json(error.to_string()))?.build())
+            .map(|file| {
+                file.map_err(|error| StoredError::Json(error.to_string()))?.build(last_version)
+            })
             .collect()
+    }
+}
+
+/// A stored structure of either translation, put to the correctness criterion.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct AnyStored {
+    /// The net, or the cycle that keeps the structure from being one.
+    pub net: Result<AnyNet, AnyCycle>,
+    /// The translation that it is stored in.
+    pub translation: Translation,
+    /// The cuts against an axiom that the axiom rule has removed from the net.
+    pub axiom_cuts: usize,
+    /// The ids of its links.
+    pub ids: StoredIds,
+}
+
+impl AnyStored {
+    /// Reads and checks the structures of a text, in any version.
+    pub fn read(text: &str) -> Result<Vec<AnyStored>, StoredError> {
+        let check = |Stored { structure, ids }| {
+            let translation = structure.translation;
+            let (net, axiom_cuts) = match structure.check_counting_axiom_cuts() {
+                Ok((net, axiom_cuts)) => (Ok(AnyNet(net)), axiom_cuts),
+                Err(cycle) => (Err(AnyCycle(cycle)), 0),
+            };
+            AnyStored { net, translation, axiom_cuts, ids }
+        };
+        Ok(Stored::read_up_to(WITH_TRANSLATION, text)?.into_iter().map(check).collect())
     }
 }
 
@@ -100,6 +137,7 @@ impl From<Malformed> for StoredError {
 struct File<'a> {
     #[serde(borrow)]
     version: &'a RawValue,
+    translation: Option<&'a RawValue>,
     links: Option<&'a RawValue>,
     conclusions: Option<&'a RawValue>,
 }
@@ -167,16 +205,27 @@ fn record((index, json): (usize, &RawValue)) -> Result<Record, StoredError> {
 }
 
 impl File<'_> {
-    fn build(self) -> Result<Stored, StoredError> {
-        if integer(self.version.get()) != Some(VERSION.into()) {
-            return Err(StoredError::Version(self.version.get().chars().take(40).collect()));
+    fn translation(&self, last_version: i128) -> Result<Translation, StoredError> {
+        match integer(self.version.get()).filter(|&version| version <= last_version) {
+            Some(BY_VALUE) => Ok(Translation::ByValue),
+            Some(WITH_TRANSLATION) => {
+                let key = self.translation.and_then(|json| part::<String>(json).ok());
+                key.as_deref().and_then(Translation::from_key).ok_or_else(|| {
+                    StoredError::Json(r#"version 2 needs a `translation`, "cbn" or "cbv""#.into())
+                })
+            }
+            _ => Err(StoredError::Version(self.version.get().chars().take(40).collect())),
         }
+    }
+
+    fn build(self, last_version: i128) -> Result<Stored, StoredError> {
+        let translation = self.translation(last_version)?;
         let records = list::<&RawValue>("links", self.links)?.into_iter().enumerate().map(record);
         let records: Vec<Record> = records.collect::<Result<_, _>>()?;
         let conclusions = list("conclusions", self.conclusions)?.into_iter();
         let conclusions =
             conclusions.map(|StoredConclusion { wire, name }| Conclusion { wire, name });
-        let (structure, ids) = assemble(&records, conclusions.collect())?;
+        let (structure, ids) = assemble(translation, &records, conclusions.collect())?;
         Ok(Stored { structure, ids: StoredIds(ids) })
     }
 }

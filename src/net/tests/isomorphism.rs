@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use fastrand::Rng;
 use quickcheck::TestResult;
 
-use super::{read, rewired, shuffled};
+use super::{read, shuffled};
 use crate::Budget;
 use crate::net::{LinkId, Net};
 use crate::rewrite::paths::State;
@@ -63,7 +63,7 @@ fn near_misses_get_the_verdict_of_brute_force() {
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> TestResult {
         let original = net(&t);
         let Some(Ok(other)) =
-            rewired(&original, &mut Rng::with_seed(seed)).map(|structure| structure.check())
+            original.rewired(&mut Rng::with_seed(seed)).map(|structure| structure.check())
         else {
             return TestResult::discard();
         };

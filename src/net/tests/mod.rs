@@ -21,33 +21,3 @@ fn shuffled(net: &Net, rng: &mut Rng) -> Value {
     }
     json
 }
-
-/// A well-formed structure that differs from `net` by a few premises, moved or swapped.
-fn rewired(net: &Net, rng: &mut Rng) -> Option<Structure> {
-    let (mut json, mut result) = (shuffled(net, rng), None);
-    let mut changes = rng.usize(1..4);
-    for _ in 0..100 {
-        let mut attempt = json.clone();
-        let links = attempt["links"].as_array_mut().unwrap();
-        let (a, b) = (rng.usize(..links.len()), rng.usize(..links.len()));
-        let pick =
-            |link: &Value, rng: &mut Rng| rng.choice(0..link["premises"].as_array().unwrap().len());
-        let Some(i) = pick(&links[a], rng).filter(|_| a != b) else { continue };
-        if links[a]["kind"] == "whynot" && links[b]["kind"] == "whynot" {
-            let wire = links[a]["premises"].as_array_mut().unwrap().remove(i);
-            links[b]["premises"].as_array_mut().unwrap().push(wire);
-        } else if let Some(j) = pick(&links[b], rng) {
-            let wire = links[a]["premises"][i].take();
-            links[a]["premises"][i] = std::mem::replace(&mut links[b]["premises"][j], wire);
-        } else {
-            continue;
-        }
-        if let Some(structure) = read(&attempt) {
-            (json, result, changes) = (attempt, Some(structure), changes - 1);
-        }
-        if changes == 0 {
-            break;
-        }
-    }
-    result
-}

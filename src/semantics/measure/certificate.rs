@@ -95,7 +95,7 @@ pub struct Certificate<'a>(&'a RawValue);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Confirmed {
-    /// The term that it is about, which has a normal form.
+    /// The term that it is about, which has a normal form. See [`Measure::counted`].
     pub term: Term,
     /// The applications plus the costs.
     pub total: u64,
@@ -167,7 +167,11 @@ impl Certificate<'_> {
         agree("`total`", claim.total, claim.applications + costs)?;
         agree("`tensors_left`", claim.tensors_left, whole.cost())?;
         agree("`m` + `tensors_left`", claim.m.saturating_add(claim.tensors_left), claim.total)?;
-        Ok(Confirmed { total: claim.total, is_exact: term.free_variables().is_empty(), term })
+        Ok(Confirmed {
+            total: claim.total,
+            is_exact: term.free_variables().is_empty(),
+            term: parts.term,
+        })
     }
 
     fn claim(&self) -> Result<Claim, VerifyError> {

@@ -16,7 +16,7 @@ use super::typing::least_and_normal;
 use super::variables::{Fresh, Variable};
 use super::{GenericPoint, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::Translation;
+use crate::net::Translated;
 use crate::term::{Name, Term};
 use parts::Parts;
 use usage::Usage;
@@ -41,11 +41,13 @@ use usage::Usage;
 pub struct Measure {
     /// The term, as it was given.
     pub term: Term,
+    /// The term whose steps are counted: its substitutions outside all abstractions are redexes.
+    pub counted: Term,
     /// From left to right. Their points have no type variable in common.
     pub parts: Vec<Part>,
     /// The type of each variable that makes the points compose, with `[]` for the whole term.
     pub substitution: Vec<(Name, Type)>,
-    /// The applications outside all abstractions. A substitution there counts as its redex.
+    /// The applications outside all abstractions.
     pub applications: u64,
     /// The `⊗` outside all boxes of the normal net; none if the term is closed.
     pub tensors_left: u64,
@@ -84,7 +86,7 @@ impl Measure {
     /// be [checked](Certificate) without a run.
     pub fn of(term: &Term, budget: &Budget) -> Result<Option<Measure>, MeasureError> {
         let parts = Parts::of(term, budget)?;
-        let translation = Translation::of(&parts.term, budget)?;
+        let translation = Translated::of(&parts.term, budget)?;
         let Some((least, normal)) = least_and_normal(&translation.net, budget)? else {
             return Ok(None);
         };
@@ -118,6 +120,7 @@ impl Measure {
         substitution.sort();
         Ok(Measure {
             term: term.clone(),
+            counted: parts.term.clone(),
             applications: typed.len() as u64 - 1,
             parts: typed,
             substitution: substitution.into_iter().map(|(x, ty)| (x.name().clone(), ty)).collect(),

@@ -9,7 +9,7 @@ use super::unify::{Equation, Unifier};
 use super::usage::Usage;
 use super::{Measure, MeasureError, Part};
 use crate::budget::{Budget, Limit, unlimited};
-use crate::net::Translation;
+use crate::net::Translated;
 use crate::semantics::experiment::Axioms;
 use crate::semantics::generic::CopyTrees;
 use crate::semantics::variables::{Fresh, Variable};
@@ -99,7 +99,7 @@ impl Search {
     /// The generic points of a part that have exactly this size.
     fn points_of(&mut self, index: usize, size: usize) -> Result<Vec<Part>, Limit> {
         let (part, budget) = (&self.parts.list[index].0, &self.budget);
-        let translation = Translation::of(part, budget)?;
+        let translation = Translated::of(part, budget)?;
         let ways = CopyTrees::new(&translation.net, budget).up_to(size, budget)?;
         let mut points = Vec::new();
         for (_, copies) in ways.into_iter().filter(|(found, _)| *found == size) {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Part;
 use crate::budget::{Budget, Limit};
-use crate::net::{Level, Translation};
+use crate::net::{Level, Translated};
 use crate::semantics::experiment::CopyId;
 use crate::semantics::variables::Fresh;
 use crate::semantics::{Experiment, Type};
@@ -25,7 +25,7 @@ impl Usage {
     /// The usage of each part, given with its position in the term that was translated.
     pub fn of_each(
         parts: &[(Term, usize)],
-        translation: &Translation,
+        translation: &Translated,
         experiment: &Experiment,
     ) -> Vec<Usage> {
         let copies = experiment.copies.by_place();
@@ -47,7 +47,7 @@ impl Usage {
 }
 
 struct Reader<'a> {
-    translation: &'a Translation,
+    translation: &'a Translated,
     experiment: &'a Experiment,
     copies: FxHashMap<(Level, CopyId), Vec<CopyId>>,
     usage: Usage,

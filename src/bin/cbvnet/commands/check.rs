@@ -1,14 +1,15 @@
 use anyhow::Result;
-use cbvnet::{Cycle, Labels, Picture, Structure};
+use cbvnet::{AnyCycle, Labels, Picture, Translation, Walk};
 use clap::Args;
 use serde_json::json;
 
 use super::{Common, Job};
 use crate::flags::{FEW_STEPS, FileFormat};
-use crate::input::{Subject, axiom_cuts_removed};
 use crate::output::{Content, Output};
 use crate::progress;
 use crate::report::Status;
+use crate::subject::{Subject, axiom_cuts_removed};
+use crate::wording::by;
 
 /// Decide whether a stored structure is a net, and read it back
 ///
@@ -62,44 +63,51 @@ impl Check {
 
 fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Picture>)> {
     if let Subject::Cyclic { cycle, ids, .. } = job.subject {
-        refute(cycle, ids, out);
-        let picture = draw.then(|| Picture::of_cycle(cycle, out.notation)).transpose()?;
+        refute(cycle, ids, job.subject.translation(), out);
+        let picture = draw.then(|| Picture::of_any_cycle(cycle, out.notation)).transpose()?;
         return Ok((
             Status::Negative,
             picture.map(|picture| picture.with_caption("bold: a cycle of a switching")),
         ));
     }
     // A term's net is put to the criterion too, rather than taken on trust.
-    let net = Structure::from(job.subject.net(&job.budget)?).check()?;
+    let net = job.subject.net(&job.budget)?.check()?;
     let term = out.term(&net.read_back());
     let axiom_cuts = match job.subject {
         Subject::Stored { axiom_cuts, .. } => *axiom_cuts,
         _ => 0,
     };
     if out.json {
-        let result = json!({"correct": true, "term": term, "reason": null, "cycle": null, "axiom_cuts": axiom_cuts});
+        let result = json!({"correct": true, "term": term, "reason": null, "cycle": null, "axiom_cuts": axiom_cuts, "translation": net.translation().key()});
         out.line(job.answer(result, out));
     } else {
-        out.field("correct", "no switching has a cycle, so this is a net");
+        out.field(
+            "correct",
+            format!("no switching has a cycle, so this is a net {}", by(net.translation())),
+        );
         if axiom_cuts > 0 {
             out.field("axiom cuts", axiom_cuts_removed(axiom_cuts));
         }
         out.field("reads back as", term);
     }
-    Ok((Status::Answer, draw.then(|| Picture::of(&net, Labels::None, out.notation)).transpose()?))
+    Ok((
+        Status::Answer,
+        draw.then(|| Picture::of_links(&net, Labels::None, out.notation)).transpose()?,
+    ))
 }
 
-fn refute(cycle: &Cycle, ids: &[i128], out: &mut Output) {
+fn refute(cycle: &AnyCycle, ids: &[i128], translation: Translation, out: &mut Output) {
     if out.json {
         // Ids can be larger than the numbers of a JSON value.
-        let reason = json!(cycle.to_string());
+        let (reason, translation) = (json!(cycle.to_string()), translation.key());
         return out.line(format_args!(
-            r#"{{"input":null,"correct":false,"term":null,"reason":{reason},"cycle":{ids:?},"axiom_cuts":null}}"#
+            r#"{{"input":null,"correct":false,"term":null,"reason":{reason},"cycle":{ids:?},"axiom_cuts":null,"translation":"{translation}"}}"#
         ));
     }
     let links = ids.iter().zip(cycle.links()).cycle().take(ids.len() + 1);
-    let links: Vec<_> =
-        links.map(|(id, &link)| format!("{id} ({})", cycle.structure().kind(link).key())).collect();
+    let structure = cycle.structure();
+    let kind = |link| structure.link(link).map_or("", |link| link.kind().key());
+    let links: Vec<_> = links.map(|(id, &link)| format!("{id} ({})", kind(link))).collect();
     out.field("not a net", cycle);
     out.field("cycle", links.join(out.notation.pick(" → ", " -> ")));
 }

@@ -2,7 +2,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use cbvnet::{Comparison, Limit, Outcome, Row, Rule, Steps, Term, latex_trace};
+use cbvnet::{AnyNet, Comparison, Limit, Outcome, Row, Rule, Steps, Term, latex_trace};
 use clap::Args;
 use serde_json::{Value, json};
 
@@ -35,8 +35,6 @@ pub struct Compare {
     common: Common,
 }
 
-const ON_TERM: [Rule; 3] = [Rule::BetaV, Rule::Sigma1, Rule::Sigma3];
-const ALL_RULES: [Rule; 5] = [Rule::BetaV, Rule::Sigma1, Rule::Sigma3, Rule::M, Rule::E];
 /// The rows of a long run that are shown at its start, and at its end.
 const ENDS: usize = 12;
 const TERM_WIDTH: usize = 72;
@@ -70,7 +68,11 @@ impl Compare {
 
     fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
         let start = job.subject.term();
-        let mut comparison = match Comparison::new(&start, &self.reduction.options(&job.budget)) {
+        let mut comparison = match Comparison::by(
+            job.subject.translation(),
+            &start,
+            &self.reduction.options(&job.budget),
+        ) {
             Ok(comparison) => comparison,
             Err(limit) => return Ok(self.unstarted(job, out, &start, limit)),
         };
@@ -101,7 +103,7 @@ impl Compare {
 
         if out.json {
             let trace = rows.iter().map(|row| entry(out, row)).collect();
-            let result = summary(out, outcome, &comparison.term(), comparison.steps(), trace);
+            let result = summary(job, out, outcome, &comparison.term(), comparison.steps(), trace);
             out.line(job.answer(result, out));
         } else if self.content() == Content::Latex {
             out.write(latex_trace(&start, redex, &rows));
@@ -130,7 +132,7 @@ impl Compare {
     fn unstarted(&self, job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
         let outcome = Outcome::Limit(limit);
         if out.json {
-            let result = summary(out, Some(outcome), term, Steps::default(), Vec::new());
+            let result = summary(job, out, Some(outcome), term, Steps::default(), Vec::new());
             out.line(job.answer(result, out));
         } else if self.content() == Content::Text {
             wording::ending(out, outcome, Some(term), job.reader);
@@ -139,7 +141,12 @@ impl Compare {
     }
 }
 
-fn conclude(job: &Job, out: &mut Output, comparison: &Comparison, outcome: Option<Outcome>) {
+fn conclude(
+    job: &Job,
+    out: &mut Output,
+    comparison: &Comparison<AnyNet>,
+    outcome: Option<Outcome>,
+) {
     let on_net = || comparison.net().read_back();
     match outcome {
         None => {
@@ -152,7 +159,7 @@ fn conclude(job: &Job, out: &mut Output, comparison: &Comparison, outcome: Optio
             if outcome == Outcome::Normal {
                 out.field("normal net", out.term(&on_net()));
                 if comparison.net().cuts(true).next().is_some() {
-                    wording::strong_goes_on(out);
+                    wording::strong_goes_on(out, job.subject.translation());
                 }
             }
         }
@@ -160,8 +167,12 @@ fn conclude(job: &Job, out: &mut Output, comparison: &Comparison, outcome: Optio
     let count = |rules: &[Rule]| counted(comparison.steps(), rules, out.notation);
     out.field(
         "steps",
-        format!("{} on the term, {} on the net", count(&ON_TERM), count(&[Rule::E, Rule::M])),
+        format!("{} on the term, {} on the net", count(on_term(job)), count(&[Rule::E, Rule::M])),
     );
+}
+
+fn on_term(job: &Job) -> &'static [Rule] {
+    job.subject.translation().calculus().rules()
 }
 
 fn entry(out: &Output, row: &Row) -> Value {
@@ -170,6 +181,7 @@ fn entry(out: &Output, row: &Row) -> Value {
 }
 
 fn summary(
+    job: &Job,
     out: &Output,
     outcome: Option<Outcome>,
     term: &Term,
@@ -181,7 +193,7 @@ fn summary(
         "status": outcome.map_or("mismatch", wording::status_key),
         "agree": outcome.is_some(),
         "term": writable.then(|| out.term(term)),
-        "steps": wording::steps_json(steps, &ALL_RULES),
+        "steps": wording::steps_json(steps, &[on_term(job), &[Rule::M, Rule::E]].concat()),
         "trace": trace,
     })
 }

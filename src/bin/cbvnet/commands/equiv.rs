@@ -16,7 +16,7 @@ use crate::{progress, reading};
 /// They are equal if their normal nets are the same up to three rewrites, and different by a point
 /// that only one has.
 #[derive(Args)]
-#[command(after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
+#[command(mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
 pub struct Equiv {
     /// Where the normal nets do not decide, search the points with at most K arrows
     #[arg(long, value_name = "K", default_value_t = 8)]
@@ -28,7 +28,8 @@ pub struct Equiv {
 const SIDES: [&str; 2] = ["first", "second"];
 
 impl Equiv {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
+        self.common.by_value_only("`equiv`")?;
         let (loaded, mut out) = self.common.open(self.common.destination.content())?;
         let subjects = loaded.subjects;
         let [a, b] = &subjects[..] else {
@@ -37,7 +38,11 @@ impl Equiv {
         };
         let budget = self.common.limits.budget(FEW_STEPS);
         let verdict = progress::spending(&budget, || {
-            Ok(Decision::of([&a.net(&budget)?, &b.net(&budget)?], self.up_to, &budget))
+            Ok(Decision::of(
+                [&a.net_by_value(&budget)?, &b.net_by_value(&budget)?],
+                self.up_to,
+                &budget,
+            ))
         });
         let (key, status, witness) = match &verdict {
             Ok(Decision::Equal(_)) => ("equal", Status::Answer, None),
@@ -70,8 +75,10 @@ impl Equiv {
         let notation = out.notation;
         out.commit()?;
         let limits: Vec<Limit> = match verdict {
-            Ok(Decision::Unknown(attempts)) => {
-                attempts.iter().flat_map(|attempt| attempt.limit.or(attempt.points.limit)).collect()
+            Ok(Decision::Unknown { limit, attempts }) => {
+                let of_search =
+                    attempts.iter().flat_map(|attempt| attempt.limit.or(attempt.points.limit));
+                limit.into_iter().chain(of_search).collect()
             }
             other => Vec::from_iter(other.err()),
         };
@@ -93,18 +100,21 @@ impl Equiv {
                 );
                 out.field("witness", point_text(witness, out.notation));
             }
-            Ok(Decision::Unknown(attempts)) => {
-                let size = self.up_to;
+            Ok(Decision::Unknown { limit, attempts }) => {
                 out.field(
                     "unknown",
+                    match limit {
+                        Some(limit) => format!("comparing their normal nets passes {limit}"),
+                        None => {
+                            "their normal nets differ, but no point was found to show it".into()
+                        }
+                    },
+                );
+                let size = self.up_to;
+                out.field(
+                    "",
                     format!("no common reduct was found, and no witness of size at most {size}"),
                 );
-                if attempts.iter().all(|attempt| attempt.points.limit.is_none()) {
-                    out.field(
-                        "",
-                        "their points agree up to that size, but `equal` needs a common reduct",
-                    );
-                }
                 for (side, attempt) in SIDES.iter().zip(attempts) {
                     out.field(&format!("{side} term"), tried(attempt));
                 }

@@ -5,9 +5,10 @@ use cbvnet::{Names, Reader, Stored};
 use clap::Args;
 
 use crate::explorer::{Readers, Server};
-use crate::input::{Input, Source, admit};
+use crate::input::{Input, Source};
 use crate::output;
 use crate::report::{self, Status};
+use crate::subject::admit;
 
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
 #[derive(Args)]
@@ -34,6 +35,7 @@ impl Explore {
             first: self.input.reader_with(Names::FewerFree),
         };
         let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
+        let mut translation = self.input.translation();
         // Errors in the text to edit are for the page to show.
         match self.input.file.as_deref().map(Source::read).transpose()? {
             Some(file) if source.is_some() => {
@@ -43,8 +45,9 @@ impl Explore {
                 readers.first.take_notes();
             }
             Some(file) if Stored::is_meant(&file.text) => {
-                let subjects = file.subjects(&mut readers.current)?;
+                let subjects = self.input.subjects(&file, &mut readers.current)?;
                 admit(&subjects)?;
+                translation = subjects.first().map_or(translation, |first| first.translation());
                 // A stored net's names are long, and mean no definition.
                 readers =
                     Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };
@@ -53,7 +56,7 @@ impl Explore {
             }
             file => source = source.or(file.map(|file| file.text)),
         }
-        let server = Server::bind(self.port, readers, source, self.strong)?;
+        let server = Server::bind(self.port, readers, source, self.strong, translation)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {
             let url = server.url();

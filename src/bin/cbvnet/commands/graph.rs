@@ -13,10 +13,10 @@ use crate::wording::plural;
 #[derive(Args)]
 #[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
 pub struct Graph {
-    /// What to reduce: the net, or the term in one of the calculi
-    #[arg(long, value_enum, default_value_t = System::Shuffling)]
-    calculus: System,
-    /// Also reduce under abstractions and inside boxes
+    /// What to reduce: the net, or the term in one of the calculi [default: shuffling; by name, beta]
+    #[arg(long, value_enum)]
+    calculus: Option<System>,
+    /// Also reduce inside boxes: under abstractions, or by name in arguments
     #[arg(long)]
     strong: bool,
     /// Stop at N terms or nets
@@ -29,17 +29,23 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
+        if let Some(system) = self.calculus {
+            self.common.require_for(system)?;
+        }
         let (format, max_nodes) =
             (self.drawing.format(&self.common.destination)?, self.max_nodes as usize);
         let content = format.picture().map_or(Content::Json, Content::Picture);
         self.common.for_each(FEW_STEPS, content, |job, out| {
             let options = Options::new(job.budget.clone()).with_strong(self.strong);
-            let paths = match self.calculus.calculus() {
+            let usual = job.subject.translation().calculus();
+            let paths = match self.calculus.map_or(Some(usual), System::calculus) {
                 Some(calculus) => {
                     ReductionGraph::of_term(&job.subject.term(), calculus, &options, max_nodes)
                 }
-                None => ReductionGraph::of_net(&job.subject.net(&job.budget)?, &options, max_nodes),
+                None => {
+                    ReductionGraph::of_any_net(&job.subject.net(&job.budget)?, &options, max_nodes)
+                }
             };
             match format.picture() {
                 Some(format) => {

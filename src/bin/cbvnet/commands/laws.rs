@@ -1,10 +1,11 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use anyhow::{Context, Result};
-use cbvnet::{Census, Law, Name, Sample};
+use cbvnet::{Census, Law, Name, Sample, Translation};
 use clap::Args;
 use serde_json::{Map, json};
 
+use crate::flags::Passing;
 use crate::output::{Destination, Output};
 use crate::progress;
 use crate::report::Status;
@@ -26,6 +27,9 @@ pub struct Laws {
     /// The seed of the random terms
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
+    /// Check the laws of this translation
+    #[arg(long, value_enum, default_value_t = Passing::Cbv)]
+    translation: Passing,
     #[command(flatten)]
     destination: Destination,
 }
@@ -47,27 +51,30 @@ impl Laws {
                 format!("--up-to {weight} passes the limit of terms that can be counted")
             })?;
         }
+        let translation = Translation::from(self.translation);
+        let laws: Vec<Law> =
+            Law::EVERY.iter().copied().filter(|law| law.translation() == translation).collect();
         let done = AtomicU64::new(0);
         let census = progress::watch(
             "{wide_bar} {human_pos}/{human_len} terms, {eta} left",
             sample.count(),
             || done.load(Relaxed),
-            || Census::take(&sample, || _ = done.fetch_add(1, Relaxed)),
+            || Census::take_by(translation, &sample, || _ = done.fetch_add(1, Relaxed)),
         );
         let violation =
             |law| Some((format!("{law:?}"), out.term(census.tally(law).counterexample.as_ref()?)));
-        let violations: Vec<_> = Law::EVERY.iter().copied().filter_map(violation).collect();
+        let violations: Vec<_> = laws.iter().copied().filter_map(violation).collect();
         if out.json {
-            write_json(&census, &violations, &mut out)
+            write_json(&census, &laws, &violations, &mut out)
         } else {
-            write_text(&census, &violations, &mut out)
+            write_text(&census, &laws, &violations, &mut out)
         }
         out.commit()?;
         Ok(if violations.is_empty() { Status::Answer } else { Status::Negative })
     }
 }
 
-fn write_json(census: &Census, violations: &[(String, String)], out: &mut Output) {
+fn write_json(census: &Census, laws: &[Law], violations: &[(String, String)], out: &mut Output) {
     let tally = |law| {
         let tally = census.tally(law);
         (
@@ -77,17 +84,17 @@ fn write_json(census: &Census, violations: &[(String, String)], out: &mut Output
     };
     let violations: Vec<_> =
         violations.iter().map(|(law, term)| json!({"law": law, "term": term})).collect();
-    out.line(json!({"terms": census.terms(), "violations": violations, "laws": Map::from_iter(Law::EVERY.iter().copied().map(tally))}));
+    out.line(json!({"terms": census.terms(), "violations": violations, "laws": Map::from_iter(laws.iter().copied().map(tally))}));
 }
 
-fn write_text(census: &Census, violations: &[(String, String)], out: &mut Output) {
+fn write_text(census: &Census, laws: &[Law], violations: &[(String, String)], out: &mut Output) {
     out.line(
         out.paint(
             anstyle::Style::new().dimmed(),
             "law    checked  nontrivial  undecided  violated",
         ),
     );
-    for &law in Law::EVERY {
+    for &law in laws {
         let tally = census.tally(law);
         out.line(format_args!(
             "{law:?} {:>11}{:>12}{:>11}{:>10}   {}",

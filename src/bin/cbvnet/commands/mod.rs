@@ -16,14 +16,15 @@ pub mod typing;
 
 use anstyle::Style;
 use anyhow::{Result, bail};
-use cbvnet::{Budget, Limit, Picture, Reader};
-use clap::Args;
+use cbvnet::{Budget, Limit, Picture, Reader, Translation};
+use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use crate::flags::{FileFormat, Limits, Markup};
-use crate::input::{Input, Loaded, Subject};
+use crate::flags::{FileFormat, Limits, Markup, System};
+use crate::input::{Input, Loaded};
 use crate::output::{Content, Destination, Output};
 use crate::report::{self, Status};
+use crate::subject::Subject;
 use crate::{progress, reading};
 
 /// The options of every command that runs on terms.
@@ -58,6 +59,18 @@ impl Job<'_> {
 }
 
 impl Common {
+    fn by_value_only(&mut self, cause: &str) -> Result<()> {
+        self.input.require(Translation::ByValue, cause)
+    }
+
+    /// A calculus on terms goes with one translation.
+    fn require_for(&mut self, system: System) -> Result<()> {
+        let (Some(calculus), Some(name)) = (system.calculus(), system.to_possible_value()) else {
+            return Ok(());
+        };
+        self.input.require(calculus.translation(), &format!("--calculus {}", name.get_name()))
+    }
+
     /// What `--json` or `--format` asks for, or else the `-o` name.
     fn content(&self, format: Option<Markup>) -> Content {
         let is_tex = self.destination.extension().is_some_and(|name| name == "tex");

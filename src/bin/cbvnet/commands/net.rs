@@ -1,6 +1,7 @@
 use anyhow::{Result, bail};
 use cbvnet::{
-    Engine, Experiment, Labels, Limit, Net, NetRun, Options, Outcome, Picture, Principal, Structure,
+    AnyNet, DrawError, Engine, Experiment, Labels, Limit, Notation, Options, Outcome, Picture,
+    Principal,
 };
 use clap::{Args, ValueEnum};
 
@@ -45,18 +46,22 @@ enum OnWires {
 }
 
 enum State {
-    Net(Net),
-    InsideStep(Structure),
+    Net(Box<AnyNet>),
+    /// It can only be drawn.
+    InsideStep(Result<Picture, DrawError>),
 }
 
 impl Export {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
         let format = self.drawing.format(&self.common.destination)?;
         if format == FileFormat::Json && self.labels.is_some() {
             bail!("--labels is for pictures: a stored net has none");
         }
         if self.labels == Some(OnWires::Generic) && self.after.is_some() {
             bail!("--labels generic draws the normal net, so it cannot be used with --after");
+        }
+        if matches!(self.labels, Some(OnWires::Experiment | OnWires::Generic)) {
+            self.common.by_value_only("an experiment")?;
         }
         let steps = if self.normal { SHARING_STEPS } else { COPYING_STEPS };
         let content = format.picture().map_or(Content::StoredNets, Content::Picture);
@@ -66,71 +71,87 @@ impl Export {
     fn export(&self, job: &Job, out: &mut Output, format: FileFormat) -> Result<Status> {
         let (net, options) = (job.subject.net(&job.budget)?, self.reduction.options(&job.budget));
         let state = if self.labels == Some(OnWires::Generic) {
-            State::Net(net)
+            State::Net(net.into())
         } else if self.normal {
             let done = net.reduce(Engine::Auto, &options);
             match (done.outcome, done.net, done.shared_boxes) {
-                (Outcome::Normal, Some(net), 0) => State::Net(net),
+                (Outcome::Normal, Some(net), 0) => State::Net(net.into()),
                 (Outcome::Diverges, ..) => return Ok(diverges(job, out, "normal form")),
                 (Outcome::Limit(limit), ..) => bail!(limit),
                 _ => bail!(Limit::Size(job.budget.max_size())),
             }
         } else {
-            self.advance(net, self.after.unwrap_or(0), &options)?
+            self.advance(net, self.after.unwrap_or(0), &options, out.notation)?
         };
-        let between_steps = |what: &str| match &state {
-            State::Net(net) => Ok(net),
-            State::InsideStep(_) => Err(Hinted::new(
-                format!("this state is in the middle of a step, so it can be drawn but not {what}"),
-                "choose another --after, or leave out --small-steps",
-            )),
-        };
-        let Some(format) = format.picture() else {
-            let json = between_steps("stored")?.to_json();
-            out.write(if out.json { json.replace("\n  ", " ").replace("\n ", " ") } else { json });
-            return Ok(Status::Answer);
-        };
-        let mut structure = match &state {
-            State::Net(net) => net,
-            State::InsideStep(structure) => structure,
-        };
-        let (experiment, principal);
-        let labels = match self.labels {
-            None => Labels::None,
-            Some(OnWires::Types) => Labels::Formulas,
-            Some(OnWires::Experiment) => {
-                experiment = Experiment::least(between_steps("given an experiment")?, &job.budget)?;
-                let Some(experiment) = &experiment else {
-                    return Ok(diverges(job, out, "experiment"));
-                };
-                Labels::Experiment(experiment)
+        let has_experiment = matches!(self.labels, Some(OnWires::Experiment | OnWires::Generic));
+        let (picture, format) = match (state, format.picture()) {
+            (State::InsideStep(picture), Some(format)) if !has_experiment => (picture?, format),
+            (State::InsideStep(_), format) => {
+                let what = if format.is_some() { "given an experiment" } else { "stored" };
+                bail!(Hinted::new(
+                    format!(
+                        "this state is in the middle of a step, so it can be drawn but not {what}"
+                    ),
+                    "choose another --after, or leave out --small-steps",
+                ));
             }
-            Some(OnWires::Generic) => {
-                principal = Principal::of(between_steps("given an experiment")?, &job.budget)?;
-                let Some(principal) = &principal else {
-                    return Ok(diverges(job, out, "experiment"));
-                };
-                structure = principal.net();
-                Labels::Principal(principal)
+            (State::Net(net), None) => {
+                let json = net.to_json();
+                out.write(if out.json {
+                    json.replace("\n  ", " ").replace("\n ", " ")
+                } else {
+                    json
+                });
+                return Ok(Status::Answer);
             }
+            (State::Net(net), Some(format)) => match self.draw(&net, job, out.notation)? {
+                Some(picture) => (picture, format),
+                None => return Ok(diverges(job, out, "experiment")),
+            },
         };
-        let picture = self.drawing.titled(Picture::of(structure, labels, out.notation)?, job, out);
-        out.picture(&picture, format, job.rank).map(|()| Status::Answer)
+        out.picture(&self.drawing.titled(picture, job, out), format, job.rank)
+            .map(|()| Status::Answer)
+    }
+
+    /// The labels that any state can have.
+    fn formulas(&self) -> Labels<'static> {
+        if self.labels == Some(OnWires::Types) { Labels::Formulas } else { Labels::None }
+    }
+
+    /// `None` if an experiment is asked for, and the net has none.
+    fn draw(&self, net: &AnyNet, job: &Job, notation: Notation) -> Result<Option<Picture>> {
+        let picture = match (self.labels, net.by_value()) {
+            (Some(OnWires::Experiment), Some(net)) => Experiment::least(net, &job.budget)?
+                .map(|least| Picture::of(net, Labels::Experiment(&least), notation)),
+            (Some(OnWires::Generic), Some(net)) => {
+                Principal::of(net, &job.budget)?.map(|principal| {
+                    Picture::of(principal.net(), Labels::Principal(&principal), notation)
+                })
+            }
+            _ => Some(Picture::of_links(net, self.formulas(), notation)),
+        };
+        Ok(picture.transpose()?)
     }
 
     /// The state after `wanted` steps, or elementary rules.
-    fn advance(&self, net: Net, wanted: u64, options: &Options) -> Result<State, Limit> {
+    fn advance(
+        &self,
+        net: AnyNet,
+        wanted: u64,
+        options: &Options,
+        notation: Notation,
+    ) -> Result<State, Limit> {
         if wanted == 0 {
-            return Ok(State::Net(net));
+            return Ok(State::Net(net.into()));
         }
-        let (mut run, mut taken, mut steps, mut inside) = (NetRun::new(net, options), 0, 0, None);
+        let (mut run, mut taken, mut steps, mut inside) = (net.run(options), 0, 0, None);
         while taken < wanted {
             let stepped = match self.small_steps {
                 false => run.step().inspect(|_| taken += 1),
-                true => run.small_steps(|small| {
+                true => run.step_by_rules(|_, state| {
                     taken += 1;
-                    if taken == wanted && !small.ends_step {
-                        inside = Some(small.structure.clone());
+                    if let Some(state) = state.filter(|_| taken == wanted) {
+                        inside = Some(Picture::of_links(&state, self.formulas(), notation));
                     }
                 }),
             };
@@ -141,7 +162,7 @@ impl Export {
             match stepped.ok_or_else(|| run.finish()) {
                 Ok(_) => {}
                 // A net that repeats still has a state after any number of steps.
-                Err(Outcome::Diverges) => run = NetRun::new(run.into_net(), options),
+                Err(Outcome::Diverges) => run = run.into_net().run(options),
                 Err(Outcome::Limit(limit)) => return Err(limit),
                 Err(Outcome::Normal) => {
                     let unit = if self.small_steps { "elementary rule" } else { "step" };
@@ -150,7 +171,7 @@ impl Export {
                 }
             }
         }
-        Ok(inside.map_or_else(|| State::Net(run.into_net()), State::InsideStep))
+        Ok(inside.map_or_else(|| State::Net(run.into_net().into()), State::InsideStep))
     }
 }
 

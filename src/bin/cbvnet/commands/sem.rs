@@ -12,11 +12,14 @@ use crate::output::{Content, Output};
 use crate::report::{self, Located, Status};
 use crate::wording::plural;
 
+/// The options that show no derivation.
+const LISTS: [&str; 3] = ["up_to", "generic", "principal"];
+
 /// List the points of a term's semantics up to a size, show its principal point, or test one
 #[derive(Args)]
-#[command(
-    mut_arg("full", |flag| flag.requires("point")),
-    mut_arg("flat", |flag| flag.requires("point")),
+#[command(mut_arg("translation", |flag| flag.hide(true)), 
+    mut_arg("full", |flag| flag.requires("point").conflicts_with_all(LISTS)),
+    mut_arg("flat", |flag| flag.requires("point").conflicts_with_all(LISTS)),
     after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
 )]
 pub struct Sem {
@@ -42,7 +45,8 @@ pub struct Sem {
 }
 
 impl Sem {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
+        self.common.by_value_only("`sem`")?;
         let point = self
             .point
             .as_deref()
@@ -61,7 +65,7 @@ impl Sem {
     }
 
     fn points(&self, job: &Job) -> Result<(Vec<GenericPoint>, Option<Limit>), Limit> {
-        let net = job.subject.net(&job.budget)?;
+        let net = job.subject.net_by_value(&job.budget)?;
         if self.generic {
             let found = GenericPoints::up_to(&net, self.up_to, &job.budget);
             return Ok((found.points, found.limit));
@@ -108,7 +112,8 @@ impl Sem {
     }
 
     fn show_principal(&self, job: &Job, out: &mut Output) -> Status {
-        let found = job.subject.net(&job.budget).and_then(|net| Principal::of(&net, &job.budget));
+        let found =
+            job.subject.net_by_value(&job.budget).and_then(|net| Principal::of(&net, &job.budget));
         let point = found.as_ref().ok().and_then(Option::as_ref).map(Principal::point);
         let (status, label, text) = match &found {
             Ok(Some(_)) => ("normal", "principal", String::new()),

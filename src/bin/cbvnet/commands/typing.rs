@@ -13,7 +13,7 @@ use crate::report::{self, Status};
 ///
 /// This evaluates the term: typability is undecidable.
 #[derive(Args)]
-#[command(after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
+#[command(mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
 pub struct Type {
     /// Write a tree of text, or a bussproofs derivation [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]
@@ -25,7 +25,8 @@ pub struct Type {
 }
 
 impl Type {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
+        self.common.by_value_only("`type`")?;
         self.common.for_each(COPYING_STEPS, self.content(), |job, out| self.find(job, out))
     }
 

@@ -2,9 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use cbvnet::{Comparison, Labels, Notation, Outcome, Row, Term};
+use cbvnet::{AnyNet, Comparison, Labels, Notation, Outcome, Row, Term};
 use serde_json::{Value, json};
 
+use super::view::Drawing;
 use super::{VIEWER_SCRIPT, html, view};
 use crate::marked::Marked;
 use crate::report;
@@ -28,14 +29,14 @@ struct Run {
 }
 
 impl Recording {
-    pub fn start(&mut self, title: &str, comparison: &mut Comparison) {
+    pub fn start(&mut self, title: &str, comparison: &mut Comparison<AnyNet>) {
         let (views, history, ending, spent, left_out) = Default::default();
         self.runs.push(Run { title: title.to_owned(), views, history, ending, spent, left_out });
         let redex = comparison.next_redex();
         self.record("", "", (&comparison.term(), redex), comparison);
     }
 
-    pub fn step(&mut self, row: &Row, comparison: &Comparison) {
+    pub fn step(&mut self, row: &Row, comparison: &Comparison<AnyNet>) {
         let steps =
             Some(row.net_steps()).filter(|steps| !steps.is_empty()).unwrap_or("no net step".into());
         let mirror = format!("{steps} {}", if row.agrees { "✓" } else { "✗" });
@@ -48,7 +49,7 @@ impl Recording {
         rule: &str,
         mirror: &str,
         (term, redex): (&Term, Option<usize>),
-        comparison: &Comparison,
+        comparison: &Comparison<AnyNet>,
     ) {
         let run = self.runs.last_mut().expect("a run was started");
         if run.views.len() >= MAX_STATES || run.spent > MAX_TIME {
@@ -56,7 +57,7 @@ impl Recording {
             return;
         }
         let (began, session) = (Instant::now(), comparison.session());
-        run.views.push(view::view(&session, session.net(), Labels::None));
+        run.views.push(view::view(&session, &Drawing::of(session.net(), Labels::None)));
         run.history.push(view::line(
             rule,
             mirror,

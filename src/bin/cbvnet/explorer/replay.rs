@@ -3,13 +3,13 @@
 //! This file and `view.rs` use the library alone, and nothing of the command.
 
 use cbvnet::{
-    Budget, Diagnostic, Experiment, FireError, Format, Labels, Limit, LinkId, Net, NetRun,
-    Notation, Offer, Options, Outcome, Reader, Rule, Session, Structure,
+    AnyNet, Budget, Diagnostic, Experiment, FireError, Format, Labels, Limit, LinkId, Notation,
+    Offer, Options, Outcome, Reader, Rule, Session, Translation,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::view::{self, draw};
+use super::view::{self, Drawing};
 
 const MAX_MOVES: usize = 500;
 const MAX_OFFERS: usize = 40;
@@ -33,6 +33,8 @@ pub struct State {
     frame: usize,
     strong: bool,
     labels: String,
+    /// `cbn`, or else by value.
+    translation: String,
     /// The format of the link. That of 1 was not written down, and only matters with moves.
     format: Option<u32>,
 }
@@ -45,6 +47,19 @@ pub struct Readers {
 }
 
 impl State {
+    fn translation(&self) -> Result<Translation, Refusal> {
+        match self.translation.as_str() {
+            "" => Ok(Translation::ByValue),
+            key => Translation::from_key(key)
+                .ok_or(Refusal::Other("This link names an unknown translation.".into())),
+        }
+    }
+
+    /// The labels that any state can have.
+    fn formulas(&self) -> Labels<'static> {
+        if self.labels == "types" { Labels::Formulas } else { Labels::None }
+    }
+
     fn reader(&self, readers: &Readers) -> Result<Reader, Refusal> {
         match self.format {
             None if self.moves.is_empty() => Ok(readers.current.clone()),
@@ -105,12 +120,12 @@ pub struct Replay<'s> {
     state: &'s State,
     titles: Vec<String>,
     notes: Vec<Diagnostic>,
-    session: Session,
+    session: Session<AnyNet>,
     history: Vec<Value>,
     /// The parts of the last move, by name: elementary rules, or the net steps that mirror a redex.
     frames: Vec<&'static str>,
-    /// The structure after `state.frame` of them, unless that is all of them.
-    partway: Option<Structure>,
+    /// The state after `state.frame` of them, unless that is all of them.
+    partway: Option<Drawing>,
 }
 
 impl<'s> Replay<'s> {
@@ -130,7 +145,7 @@ impl<'s> Replay<'s> {
             .take(100)
             .map(|entry| Notation::Unicode.elide(&entry.text, 40))
             .collect();
-        let session = Session::new(&entry.term, &budget)?;
+        let session = Session::by(state.translation()?, &entry.term, &budget)?;
         let mut replay = Replay {
             state,
             titles,
@@ -150,17 +165,15 @@ impl<'s> Replay<'s> {
 
     fn play(&mut self, name: &str, wanted_frame: usize, budget: &Budget) -> Result<(), Refusal> {
         let (mut frames, mut partway) = (Vec::new(), None);
-        let mut frame = |name, structure: &Structure| {
-            frames.push(name);
-            if frames.len() == wanted_frame {
-                partway = Some(structure.clone());
-            }
-        };
+        let labels = self.state.formulas();
         let cut = self.session.net().cuts(true).find(|&(cut, _)| cut_move(cut) == name);
         if let Some((cut, _)) = cut {
-            let rule = self
-                .session
-                .try_fire(cut, budget, |rule, structure| frame(rule.key(), structure))?;
+            let rule = self.session.try_fire(cut, budget, |rule, state| {
+                frames.push(rule.key());
+                if frames.len() == wanted_frame {
+                    partway = state.map(|state| Drawing::of(&state, labels));
+                }
+            })?;
             self.record(rule.key(), "", budget)?;
         } else {
             let offer = self
@@ -170,7 +183,12 @@ impl<'s> Replay<'s> {
                 .find(|offer| offer_move(offer) == name);
             let offer =
                 offer.ok_or(Refusal::Other("The steps in this URL do not fit its term.".into()))?;
-            let fired = self.session.accept(&offer, budget, |rule, net| frame(rule.key(), net))?;
+            let fired = self.session.accept(&offer, budget, |rule, net| {
+                frames.push(rule.key());
+                if frames.len() == wanted_frame {
+                    partway = Some(Drawing::of(net, labels));
+                }
+            })?;
             if !fired {
                 return Err(Refusal::Other(
                     "The net did not follow this step. Please report it.".into(),
@@ -196,32 +214,31 @@ impl<'s> Replay<'s> {
     }
 
     /// Runs `draw` on what is shown, and says why if the labels asked for are missing.
-    fn with_labels<T>(
-        &self,
-        draw: impl FnOnce(&Structure, Labels) -> T,
-    ) -> (T, Option<&'static str>) {
-        let shown = self.partway.as_ref().unwrap_or(self.session.net());
-        let unlabelled = match self.state.labels.as_str() {
-            "types" => return (draw(shown, Labels::Formulas), None),
-            "experiment" if self.partway.is_some() => {
-                Some("The experiment is shown between steps.")
+    fn with_drawing<T>(&self, draw: impl FnOnce(&Drawing) -> T) -> (T, Option<&'static str>) {
+        let (net, has_experiment) = (self.session.net(), self.state.labels == "experiment");
+        if let Some(partway) = &self.partway {
+            return (
+                draw(partway),
+                has_experiment.then_some("The experiment is shown between steps."),
+            );
+        }
+        if !has_experiment {
+            return (draw(&Drawing::of(net, self.state.formulas())), None);
+        }
+        let unlabelled = match net.by_value().map(|net| Experiment::least(net, &budget())) {
+            Some(Ok(Some(least))) => {
+                return (draw(&Drawing::of(net, Labels::Experiment(&least))), None);
             }
-            "experiment" => match Experiment::least(self.session.net(), &budget()) {
-                Ok(Some(experiment)) => {
-                    return (draw(shown, Labels::Experiment(&experiment)), None);
-                }
-                Ok(None) => Some("This net diverges, so it has no experiment."),
-                Err(_) => Some("No experiment was found within the explorer's limits."),
-            },
-            _ => None,
+            Some(Ok(None)) => "This net diverges, so it has no experiment.",
+            Some(Err(_)) => "No experiment was found within the explorer's limits.",
+            None => "Experiments are by value only.",
         };
-        (draw(shown, Labels::None), unlabelled)
+        (draw(&Drawing::of(net, Labels::None)), Some(unlabelled))
     }
 
     pub fn view(&self) -> Result<Value, Refusal> {
         let (session, strong) = (&self.session, self.state.strong);
-        let (mut view, unlabelled) =
-            self.with_labels(|shown, labels| view::view(session, shown, labels));
+        let (mut view, unlabelled) = self.with_drawing(|drawing| view::view(session, drawing));
         // Outer cuts first, and among them e before m, as the default strategy has it.
         let outer: Vec<_> = session.net().cuts(false).collect();
         let mut cuts: Vec<_> = session.net().cuts(strong).collect();
@@ -263,7 +280,7 @@ impl<'s> Replay<'s> {
             "json" => return Ok(self.session.net().to_json().into_bytes()),
             _ => return Err(Refusal::Other("There is no such format.".into())),
         };
-        let (drawn, _) = self.with_labels(|shown, labels| draw(shown, labels, format));
+        let (drawn, _) = self.with_drawing(|drawing| drawing.render(format));
         drawn.map_err(Refusal::Other)
     }
 }
@@ -277,8 +294,7 @@ fn offer_move(offer: &Offer) -> String {
 }
 
 /// Whether a quick run proves it.
-fn diverges(net: &Net, strong: bool) -> bool {
-    NetRun::new(net.clone(), &Options::new(budget().with_work(200_000)).with_strong(strong))
-        .finish()
+fn diverges(net: &AnyNet, strong: bool) -> bool {
+    net.clone().run(&Options::new(budget().with_work(200_000)).with_strong(strong)).finish()
         == Outcome::Diverges
 }

@@ -32,6 +32,7 @@ impl Server {
         readers: Readers,
         source: Option<String>,
         strong: bool,
+        translation: cbvnet::Translation,
     ) -> Result<Server> {
         let listener = match TcpListener::bind((Ipv4Addr::LOCALHOST, port)) {
             Err(error) if error.kind() == ErrorKind::AddrInUse => {
@@ -45,7 +46,7 @@ impl Server {
         let port = listener.local_addr()?.port();
         let http =
             tiny_http::Server::from_listener(listener, None).map_err(|error| anyhow!(error))?;
-        let data = json!({"source": source.as_deref().unwrap_or(EXAMPLES[0].1), "strong": strong, "examples": EXAMPLES});
+        let data = json!({"source": source.as_deref().unwrap_or(EXAMPLES[0].1), "strong": strong, "translation": translation.key(), "examples": EXAMPLES});
         Ok(Server {
             http,
             port,

@@ -1,6 +1,6 @@
 //! One state of a session, as the page shows it.
 
-use cbvnet::{Format, Labels, Notation, Picture, Rule, Session, Steps, Structure};
+use cbvnet::{AnyNet, DrawError, Format, Labels, Notation, Picture, Rule, Session, Steps, Walk};
 use serde_json::{Value, json};
 
 /// A larger net is neither quick to lay out nor readable.
@@ -8,28 +8,40 @@ const MAX_DRAWN_LINKS: usize = 400;
 /// A larger term is shown in part, and not tied to its links.
 const MAX_LIVE_TERM: usize = 3000;
 
-pub fn draw(structure: &Structure, labels: Labels, format: Format) -> Result<Vec<u8>, String> {
-    if structure.size() > MAX_DRAWN_LINKS && format != Format::Dot {
-        return Err(format!(
-            "This net has {} links, and the page draws at most {MAX_DRAWN_LINKS}.",
-            structure.size()
-        ));
-    }
-    let drawn = Picture::of(structure, labels, Notation::Unicode)
-        .and_then(|picture| picture.render(format));
-    drawn.map_err(|error| format!("This net is not drawn: {error}."))
+/// A net, or a state on the way to one, ready to be rendered.
+pub struct Drawing {
+    size: usize,
+    picture: Result<Picture, DrawError>,
 }
 
-/// `structure` is the session's net, or a state on the way to it.
-pub fn view(session: &Session, structure: &Structure, labels: Labels) -> Value {
-    let svg = draw(structure, labels, Format::Svg)
-        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    json!({"svg": svg.as_ref().ok(), "undrawn": svg.err(), "size": structure.size(), "term": term(session)})
+impl Drawing {
+    pub fn of(links: &impl Walk, labels: Labels) -> Drawing {
+        Drawing {
+            size: links.links().count(),
+            picture: Picture::of_links(links, labels, Notation::Unicode),
+        }
+    }
+
+    pub fn render(&self, format: Format) -> Result<Vec<u8>, String> {
+        if self.size > MAX_DRAWN_LINKS && format != Format::Dot {
+            return Err(format!(
+                "This net has {} links, and the page draws at most {MAX_DRAWN_LINKS}.",
+                self.size
+            ));
+        }
+        let undrawn = |error: &DrawError| format!("This net is not drawn: {error}.");
+        self.picture.as_ref().map_err(undrawn)?.render(format).map_err(|error| undrawn(&error))
+    }
+}
+
+pub fn view(session: &Session<AnyNet>, drawing: &Drawing) -> Value {
+    let svg = drawing.render(Format::Svg).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    json!({"svg": svg.as_ref().ok(), "undrawn": svg.err(), "size": drawing.size, "term": term(session)})
 }
 
 /// The term in pieces, each with the position of the innermost subterm that it belongs to; and by
 /// position, where each subterm ends and which links are its own.
-fn term(session: &Session) -> Value {
+fn term(session: &Session<AnyNet>) -> Value {
     let printed = session.term().print(Notation::Unicode);
     let (text, spans) = (&printed.text, &printed.spans);
     if spans.len() > MAX_LIVE_TERM {

@@ -18,7 +18,7 @@ use crate::report::{self, Hinted, Status};
 /// The points are found by running the term, unless --search is given. Either way the answer in
 /// JSON is a certificate, which --verify checks without a run.
 #[derive(Args)]
-#[command(
+#[command(mut_arg("translation", |flag| flag.hide(true)), 
     after_help = "Examples:\n  cbvnet measure -e '2 I I'\n  cbvnet measure -e '2 I I' --json -o two.json && cbvnet measure --verify two.json"
 )]
 pub struct Measure {
@@ -40,7 +40,8 @@ pub struct Measure {
 }
 
 impl Measure {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
+        self.common.by_value_only("`measure`")?;
         match &self.verify {
             Some(path) => verify::run(path, &self.common),
             None => self
@@ -115,6 +116,6 @@ fn refusal(part: &Term, job: &Job, out: &Output) -> Hinted {
     };
     Hinted::new(
         format!("the part `{shown}` has a cut, so its points do not count its steps"),
-        "`cbvnet reduce --strong` gives its normal form: put that in its place",
+        "`cbvnet reduce --strong` gives its normal form, if it has one: put that in its place",
     )
 }

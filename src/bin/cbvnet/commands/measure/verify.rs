@@ -17,7 +17,7 @@ use crate::wording::plural;
 
 pub fn run(path: &Path, common: &Common) -> Result<Status> {
     let mut out = common.destination.open(common.destination.content())?;
-    let Source { origin, text, handle } = Source::read(path)?;
+    let Source { origin, text, handle } = Source::read_plain(path)?;
     out.spare(&handle.map(Rc::new))?;
     let hint = "--verify reads what `cbvnet measure --json` writes";
     let certificates = match Certificate::read(&text) {
@@ -31,8 +31,9 @@ pub fn run(path: &Path, common: &Common) -> Result<Status> {
     for (index, certificate) in certificates.iter().enumerate() {
         let budget = common.limits.budget(COPYING_STEPS);
         let verdict = progress::spending(&budget, || certificate.verify(&budget));
-        if index > 0 && !out.json {
-            out.line("");
+        if certificates.len() > 1 && !out.json {
+            let gap = if index > 0 { "\n" } else { "" };
+            out.line(format_args!("{gap}{} answer {}", out.notation.pick("▸", ">"), index + 1));
         }
         write(&verdict, &mut out);
         worst = worst.max(match verdict {

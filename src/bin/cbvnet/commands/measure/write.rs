@@ -108,6 +108,13 @@ pub fn text(measure: &Measure, full: bool, job: &Job, out: &mut Output) {
         out.line(format_args!("and {} more", measure.parts.len() - shown.parts.len()));
     }
     out.line("");
+    if measure.counted != measure.term {
+        let term = out.notation.elide(&out.term(&measure.counted), 200);
+        out.field(
+            "counted as",
+            format!("{term}, with redexes for the substitutions outside the parts"),
+        );
+    }
     let others = shown.others.map(|others| (others.to_owned(), "[]".to_owned()));
     for (index, (variables, ty)) in shown.substitution.iter().chain(&others).enumerate() {
         out.field(if index == 0 { "substitution" } else { "" }, format!("{variables} := {ty}"));

@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::{Result, bail};
 use cbvnet::{
-    Calculus, Elementary, Engine, Net, NetRun, Notation, Options, Outcome, Rule, Steps, Term,
-    TermRun,
+    AnyNet, Calculus, Elementary, Engine, Notation, Options, Outcome, Rule, Steps, Term, TermRun,
 };
 use clap::{Args, ValueEnum};
 
@@ -59,7 +58,7 @@ struct Run {
     /// `None` if it is too large.
     term: Option<Term>,
     shared_boxes: usize,
-    /// Whether it ended in a weak normal form with a redex inside an abstraction.
+    /// Whether it ended in a weak normal form with a redex left.
     strong_goes_on: bool,
     too_large_to_unfold: bool,
     log: Log,
@@ -75,13 +74,13 @@ impl Run {
     fn of_net(
         outcome: Outcome,
         steps: Steps,
-        net: Option<Net>,
+        net: Option<AnyNet>,
         shared_boxes: usize,
         log: Log,
     ) -> Run {
         let is_normal = outcome == Outcome::Normal;
         let net = net.filter(|net| is_normal || net.size() <= 4 * MAX_UNFINISHED_TERM);
-        let has_more_cuts = |net: &Net| net.cuts(true).nth(shared_boxes).is_some();
+        let has_more_cuts = |net: &AnyNet| net.cuts(true).nth(shared_boxes).is_some();
         Run {
             shared_boxes,
             strong_goes_on: is_normal && net.as_ref().is_some_and(has_more_cuts),
@@ -124,7 +123,7 @@ impl Fired {
 }
 
 impl Reduce {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
         let single_steps = self.trace || self.small_steps;
         if self.calculus != System::Net && (self.small_steps || self.engine != Choice::Auto) {
             bail!(Hinted::new("--small-steps and --engine are for nets", "leave out --calculus"));
@@ -134,6 +133,10 @@ impl Reduce {
                 "the shared engine does not show single steps",
                 "use --engine graph"
             ));
+        }
+        self.common.require_for(self.calculus)?;
+        if self.engine == Choice::Shared {
+            self.common.by_value_only("--engine shared")?;
         }
         let copies = single_steps || self.engine == Choice::Graph || self.calculus != System::Net;
         let steps = if self.trace {
@@ -200,7 +203,7 @@ impl Reduce {
         Run { strong_goes_on, ..Run::new(outcome, run.steps(), Some(term), log) }
     }
 
-    fn on_net(&self, net: Net, options: &Options) -> Run {
+    fn on_net(&self, net: AnyNet, options: &Options) -> Run {
         let engine = match self.engine {
             Choice::Auto => Engine::Auto,
             Choice::Graph => Engine::Graph,
@@ -210,14 +213,14 @@ impl Reduce {
         Run::of_net(done.outcome, done.steps, done.net, done.shared_boxes, Log::default())
     }
 
-    fn step_by_step(&self, net: Net, options: &Options, out: &Output) -> Run {
-        let (mut run, mut log) = (NetRun::new(net, options), Log::default());
+    fn step_by_step(&self, net: AnyNet, options: &Options, out: &Output) -> Run {
+        let (mut run, mut log) = (net.run(options), Log::default());
         loop {
             let stepped = if self.small_steps {
-                run.small_steps(|small| {
-                    *log.elementary.entry(small.rule).or_default() += 1;
+                run.step_by_rules(|rule, _| {
+                    *log.elementary.entry(rule).or_default() += 1;
                     if self.trace {
-                        log.trace.push((Fired::Small(small.rule), None));
+                        log.trace.push((Fired::Small(rule), None));
                     }
                 })
             } else {

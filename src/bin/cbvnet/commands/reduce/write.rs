@@ -88,7 +88,7 @@ impl Reduce {
             write_stuck(&self.stuck(run, out, 100_000).unwrap_or_default(), out);
         }
         if run.strong_goes_on {
-            wording::strong_goes_on(out);
+            wording::strong_goes_on(out, job.subject.translation());
         }
         out.field("steps", wording::counted(run.steps, self.rules(), out.notation));
         if self.small_steps {

@@ -12,6 +12,7 @@
  * @property {boolean} strong
  * @property {boolean} small
  * @property {string} labels
+ * @property {string} translation `cbn`, or empty for by value.
  * @property {number} format Of the link, which decides how its source is read.
  *
  * @typedef {object} Problem
@@ -37,7 +38,7 @@
   const PAUSE = 600;
   const FORMAT = 2;
   const MAX_SOURCE_BYTES = 200_000;
-  const start = /** @type {{ source: string, strong: boolean, examples: string[][] }} */ (pageData());
+  const start = /** @type {{ source: string, strong: boolean, translation: string, examples: string[][] }} */ (pageData());
   const editor = /** @type {HTMLTextAreaElement} */ (byId("source"));
   const box = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
 
@@ -70,6 +71,7 @@
       moves: query.get("moves")?.split(" ").filter(Boolean) ?? [],
       frame: count("frame"),
       strong: query.has("term") ? query.has("strong") : start.strong,
+      translation: query.has("term") ? (query.get("translation") ?? "") : start.translation.replace("cbv", ""),
       small: query.has("small"),
       labels: query.get("labels") ?? "",
       // Format 1 was not written down. Its moves are those of the term as it was read then.
@@ -193,6 +195,7 @@
 
   function show() {
     [box("strong").checked, box("small").checked] = [state.strong, state.small];
+    box("by-name").checked = state.translation === "cbn";
     [box("types").checked, box("experiment").checked] = [state.labels === "types", state.labels === "experiment"];
     for (const id of ["net", "offers", "history"]) byId(id).classList.toggle("faded", !view);
     if (!view) return byId("term").classList.add("faded");
@@ -284,10 +287,11 @@
    * @param {string} source
    * @param {number} index
    * @param {"push" | "replace"} url
+   * @param {string} [translation]
    */
-  function load(source, index, url) {
+  function load(source, index, url, translation = state.translation) {
     undone = [];
-    return go({ source, index, moves: [], frame: 0, format: FORMAT }, url);
+    return go({ source, index, translation, moves: [], frame: 0, format: FORMAT }, url);
   }
 
   function followUrl() {
@@ -305,6 +309,10 @@
   examples.append(...start.examples.map(([name, source]) => new Option(name, source)));
   examples.addEventListener("change", () => examples.value && act(() => load((editor.value = examples.value), 0, "push")));
   byId("terms").addEventListener("change", () => act(() => load(state.source, Number(box("terms").value), "push")));
+  box("by-name").addEventListener("change", () => {
+    const translation = box("by-name").checked ? "cbn" : "";
+    act(() => load(state.source, state.index, "push", translation));
+  });
   for (const id of ["strong", "small", "types", "experiment"]) {
     box(id).addEventListener("change", () => {
       const on = box(id).checked;

@@ -1,0 +1,203 @@
+//! Girard's call-by-name translation, with `o = ?o⊥ ⅋ o`. A box is an argument.
+//!
+//! The wires `o` and `o⊥` of a level form its *spine*, from the output to the head variable.
+
+use std::collections::VecDeque;
+use std::iter::successors;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::graph::{Abstraction, Cut, Kind, Level, LinkId, Polarity, Structure, Wire};
+use super::read_back::{Reader, Scope};
+use super::translate::Translator;
+use super::translation::{Direction, O, O_DUAL, Written};
+use crate::budget::Limit;
+use crate::rewrite::Rule;
+use crate::stack::deep;
+use crate::term::Shape::{App, Bound, Free, Lam, Sub};
+use crate::term::{Name, Term};
+
+const BANG: Written = Written { unicode: "!o", ascii: "!o" };
+const WHY_NOT: Written = Written { unicode: "?o⊥", ascii: "?o^" };
+
+pub(super) fn formula(kind: Kind, polarity: Polarity) -> Written {
+    match (kind, polarity) {
+        (Kind::Bang, _) => BANG,
+        (Kind::Der | Kind::WhyNot, _) => WHY_NOT,
+        (_, Polarity::Out) => O,
+        (_, Polarity::In) => O_DUAL,
+    }
+}
+
+pub(super) fn premises(kind: Kind, first: Option<Written>) -> &'static [Written] {
+    match kind {
+        Kind::Ax => &[],
+        Kind::Cut if first == Some(BANG) => &[BANG, WHY_NOT],
+        Kind::Cut => &[O, O_DUAL],
+        Kind::Tensor => &[BANG, O_DUAL],
+        Kind::Der => &[O_DUAL],
+        Kind::Par => &[WHY_NOT, O],
+        Kind::Bang => &[O],
+        Kind::WhyNot => &[WHY_NOT],
+    }
+}
+
+/// A wire `o` that carries the term, which stands at position `at`.
+pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wire, Limit> {
+    deep(|| match term.shape() {
+        Lam(x, t) => {
+            let variable = net.variable(x)?;
+            let body = net.under(variable, |net| produce(net, t, at + 1))?;
+            net.links[at] = net.link(Kind::Par, &[variable.input(), body])?;
+            Ok(net.links[at].output())
+        }
+        Sub(x, t, u) => {
+            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
+            net.under(variable, |net| produce(net, t, at + 1))
+        }
+        _ => {
+            let ax = net.link(Kind::Ax, &[])?;
+            feed(net, term, at, ax.input())?;
+            Ok(ax.output())
+        }
+    })
+}
+
+/// Connects the term to a wire `o⊥` that waits for it.
+fn feed(net: &mut Translator, term: &Term, at: usize, wire: Wire) -> Result<(), Limit> {
+    deep(|| match term.shape() {
+        Bound(_) | Free(_) => net.link(Kind::Der, &[wire]).map(|der| net.occurrence(term, at, der)),
+        Lam(..) => {
+            let function = produce(net, term, at)?;
+            net.link(Kind::Cut, &[function, wire]).map(drop)
+        }
+        App(t, u) => {
+            let argument = net.boxed(|net| produce(net, u, at + 1 + t.size()))?;
+            net.links[at] = net.link(Kind::Tensor, &[argument.output(), wire])?;
+            feed(net, t, at + 1, net.links[at].input())
+        }
+        Sub(x, t, u) => {
+            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
+            net.under(variable, |net| feed(net, t, at + 1, wire))
+        }
+    })
+}
+
+/// The `?` of `x` in `t[x←u]`, cut against the box of `u`.
+fn substitution(
+    net: &mut Translator,
+    x: &Name,
+    u: &Term,
+    at: usize,
+    u_at: usize,
+) -> Result<LinkId, Limit> {
+    net.links[at] = net.variable(x)?;
+    let argument = net.boxed(|net| produce(net, u, u_at))?;
+    net.link(Kind::Cut, &[argument.output(), net.links[at].input()])?;
+    Ok(net.links[at])
+}
+
+/// An m step opens no box. An e step substitutes any argument, and opens each copy.
+#[inline]
+pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
+    let Cut { giver, taker } = graph.cut(cut);
+    match (graph[giver].kind, graph[taker].kind) {
+        (Kind::Par, Kind::Tensor) => Some(Rule::M),
+        (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
+        _ => None,
+    }
+}
+
+/// Keeps the head redex at the back of the queue. What an m step leaves takes its place, and any
+/// other new cuts are at the far end of the spine, where a box has been opened.
+pub(super) fn enqueue(
+    graph: &Structure,
+    new: &[LinkId],
+    after: Option<Rule>,
+    queue: &mut VecDeque<LinkId>,
+) {
+    if after == Some(Rule::M) {
+        return queue.extend(new);
+    }
+    let next_cut = |cut: LinkId| {
+        successors(inwards(graph, cut), |&link| inwards(graph, link))
+            .find(|&link| graph[link].kind == Kind::Cut)
+    };
+    if let [only] = new {
+        return queue.push_front(*only);
+    }
+    let next: FxHashMap<LinkId, LinkId> =
+        new.iter().filter_map(|&cut| Some((cut, next_cut(cut)?))).collect();
+    let inner: FxHashSet<LinkId> = next.values().copied().collect();
+    let outermost = new.iter().copied().find(|cut| !inner.contains(cut));
+    for cut in successors(outermost, |cut| next.get(cut).copied()) {
+        queue.push_front(cut);
+    }
+}
+
+/// The next link of the spine; `None` at the head variable.
+fn inwards(graph: &Structure, link: LinkId) -> Option<LinkId> {
+    match graph[link].kind {
+        Kind::Par => Some(graph.abstraction(link).body.link),
+        Kind::Cut => Some(graph.cut(link).giver),
+        Kind::Ax | Kind::Tensor => graph.consumer(link.input()),
+        _ => None,
+    }
+}
+
+/// The spine runs inwards, and a binder leads to the users of its variable. So a cycle is a piece
+/// of spine that the output does not reach, or a variable that is used outside its binder.
+pub(super) fn direction(graph: &Structure, wire: Wire, consumer: LinkId) -> Option<Direction> {
+    match graph.formula(wire) {
+        _ if graph[consumer].kind == Kind::Bang => None,
+        O_DUAL | BANG => Some(Direction::Down),
+        _ => Some(Direction::Up),
+    }
+}
+
+/// The content of a level, whose result is on `wire`, under `depth` binders.
+pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) -> Term {
+    scope(reader, (level, 0), wire, depth)
+}
+
+/// The spine from `wire` on, inside the substitutions that belong here.
+fn scope(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
+    let net = reader.net;
+    let argument = |reader: &mut Reader, whynot: LinkId, depth| {
+        let cut = net.consumer(whynot.input()).expect("a substitution is a cut");
+        boxed(reader, net.cut(cut).giver, depth)
+    };
+    reader.substitutions(here, depth, argument, |reader, depth| produced(reader, here, wire, depth))
+}
+
+fn boxed(reader: &mut Reader, bang: LinkId, depth: u32) -> Term {
+    let net = reader.net;
+    deep(|| read(reader, Some(net.box_of(bang)), net.only_premise(bang), depth))
+}
+
+/// The term that an `o` wire carries.
+fn produced(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
+    let net = reader.net;
+    if net[wire.link].kind == Kind::Ax {
+        return fed(reader, here, wire.link.input(), depth);
+    }
+    let (Abstraction { variable, body }, (level, pars)) = (net.abstraction(wire.link), here);
+    reader.abstraction(variable, depth, |reader| scope(reader, (level, pars + 1), body, depth + 1))
+}
+
+/// The term that an `o⊥` wire waits for.
+fn fed(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
+    let net = reader.net;
+    let consumer = net.consumer(wire).expect("no conclusion is o⊥");
+    deep(|| match net[consumer].kind {
+        Kind::Der => {
+            let whynot = net.variable_of(consumer).expect("a dereliction is an occurrence");
+            reader.variable(whynot, depth)
+        }
+        Kind::Cut => produced(reader, here, net.cut(consumer).giver.output(), depth),
+        _ => {
+            let function = fed(reader, here, consumer.input(), depth);
+            Term::app(function, boxed(reader, net.application(consumer).argument.link, depth))
+        }
+    })
+}
