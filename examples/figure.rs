@@ -4,14 +4,15 @@
 
 use std::error::Error;
 
-use cbvnet::{Budget, Experiment, Format, Labels, Net, Notation, Picture, Term, latex_math};
+use cbvnet::{Budget, Design, Experiment, Format, Labels, Look, Net, Notation, Term, latex_math};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (term, budget): (Term, _) = ("(λx.x) (y y)".parse()?, Budget::default());
     let net = Net::translate(&term, &budget)?;
     let experiment = Experiment::least(&net, &budget)?.ok_or("the net diverges")?;
     let point = experiment.check(&net)?;
-    let picture = Picture::of(&net, Labels::Experiment(&experiment), Notation::Unicode)?;
+    let design = Design::new(Notation::Unicode).with_look(Look::Paper);
+    let picture = design.with_labels(Labels::Experiment(&experiment)).draw(&net)?;
 
     println!(r"\documentclass{{article}}");
     println!(r"\usepackage{{tikz,amssymb}}");

@@ -43,7 +43,7 @@
 //! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
 //! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Decision`] |
 //! | Use type variables, and measure a run | [`Principal`], [`GenericPoints`], [`Measure`] |
-//! | Draw | [`Picture`] |
+//! | Draw a net, or a reduction | [`Design`], [`Picture`], [`Figure`] |
 //!
 //! Whatever might not end takes a [`Budget`]. The library prints nothing, and terms can be
 //! millions of nodes deep. The default feature `cli` only builds the command.
@@ -73,7 +73,9 @@ pub use correspondence::{
     Census, Comparison, Law, Offer, Reduct, ReductionGraph, Row, Sample, Session, Tally,
 };
 pub use diagnostic::{Diagnostic, Place};
-pub use draw::{DrawError, Format, Labels, Picture, latex_math, latex_trace};
+pub use draw::{
+    Design, DrawError, Figure, Format, Labels, LatexTable, Look, Picture, latex_math, latex_trace,
+};
 pub use machine::{Engine, Reduction};
 pub use net::{
     Abstraction, AnyCycle, AnyNet, AnyStored, Application, BuildError, Builder, Cut, Cycle,
@@ -89,7 +91,7 @@ pub use semantics::{
     TypingRule, VerifyError,
 };
 pub use syntax::{Entry, Names, Reader, decode};
-pub use term::{Name, Notation, Printed, Term, TermNode, TermView};
+pub use term::{Folding, Name, Notation, Printed, Term, TermNode, TermView};
 
 /// The version of `petgraph` that [`ReductionGraph`] and [`Structure::to_petgraph`] use.
 pub use petgraph;

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::mirror::{Fire, Mirror, MirroredStep};
 use crate::budget::Limit;
 use crate::calculus::TermRun;
-use crate::net::{AnyNet, Net, ProofNet, Translation};
+use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
 use crate::work;
@@ -24,6 +24,8 @@ pub struct Row {
     pub m: u64,
     /// The e steps of the net: one for βv or β, and otherwise none.
     pub e: u64,
+    /// The cuts of those steps, in order.
+    pub cuts: Vec<LinkId>,
     /// Whether the net is then isomorphic to the translation of the term.
     pub agrees: bool,
 }
@@ -101,7 +103,9 @@ impl<N: ProofNet> Comparison<N> {
             None
         })?;
         let (m, e, agrees) = (mirrored.count(Rule::M), mirrored.count(Rule::E), mirrored.agrees);
-        let row = Row { rule, term: self.term(), next_redex: self.next_redex(), m, e, agrees };
+        let cuts = mirrored.fired.iter().map(|(cut, _)| *cut).collect();
+        let row =
+            Row { cuts, rule, term: self.term(), next_redex: self.next_redex(), m, e, agrees };
         self.net_steps[Rule::M] += row.m;
         self.net_steps[Rule::E] += row.e;
         self.agrees = row.agrees;
@@ -168,7 +172,7 @@ impl<N: ProofNet> Comparison<N> {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::{Budget, LinkId};
+    use crate::Budget;
 
     /// An e step that goes on to fire one more cut.
     pub fn overeager(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {

@@ -51,7 +51,8 @@ impl Session {
         budget: &Budget,
         mut watch: impl FnMut(Elementary, &Structure),
     ) -> Result<Rule, Limit> {
-        let watcher = Watcher(|rule, structure: &Structure, _| watch(rule, structure));
+        let watcher =
+            Watcher(|rule, structure: &Structure, _: Option<MidStep>| watch(rule, structure));
         let (rule, next) = self.after_cut(cut, budget, watcher).map_err(FireError::into_limit)?;
         *self = next;
         Ok(rule)
@@ -99,9 +100,13 @@ impl<N: ProofNet> Session<N> {
         &mut self,
         cut: LinkId,
         budget: &Budget,
-        watch: impl FnMut(Elementary, Option<MidStep>),
+        mut watch: impl FnMut(Elementary, Option<MidStep>),
     ) -> Result<Rule, FireError> {
-        let (rule, next) = self.after_cut(cut, budget, Watcher::of_mid_steps(watch))?;
+        let (rule, next) = self.after_cut(
+            cut,
+            budget,
+            Watcher(|rule, _: &Structure, state: Option<MidStep>| watch(rule, state)),
+        )?;
         if !next.mirror.agrees() {
             return Err(FireError::Mismatch);
         }

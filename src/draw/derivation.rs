@@ -1,32 +1,43 @@
 //! A type derivation as a tree of text, and for `bussproofs`.
 
-use super::escape::latex_math;
+use super::bussproofs;
+use super::tex::LINE_WIDTH;
 use crate::budget::{Budget, Limit};
 use crate::semantics::{
     Derivation, GenericDerivation, Inference, Judgement, TypeNames, TypingRule,
 };
-use crate::term::Notation;
+use crate::term::fold::Folded;
+use crate::term::{Folding, Notation};
 use crate::work;
 
 /// Larger types get names.
 const INLINE_TYPE: u64 = 4;
 
-struct Line {
-    rule: TypingRule,
-    premises: usize,
+pub(super) struct Line {
+    pub rule: TypingRule,
+    pub premises: usize,
     depth: usize,
-    judgement: String,
+    pub judgement: String,
 }
 
 impl Derivation {
     /// An indented tree, the root first, and then the types that it gave names to.
     pub fn to_text(&self, notation: Notation, budget: &Budget) -> Result<String, Limit> {
+        self.text(notation, Folding::none(), budget)
+    }
+
+    fn text(
+        &self,
+        notation: Notation,
+        folding: &Folding,
+        budget: &Budget,
+    ) -> Result<String, Limit> {
         /// Below this depth the tree shows a number, instead of more indentation.
         const MAX_INDENT: usize = 40;
         let mut names = TypeNames::new(notation, INLINE_TYPE);
         // For each ancestor, how many of its premises are still to come.
         let (mut text, mut to_come) = (String::new(), Vec::<usize>::new());
-        for line in self.lines(&mut names, notation, budget)? {
+        for line in self.lines(&mut names, notation, folding, budget)? {
             to_come.truncate(line.depth);
             if let Some((left, ancestors)) = to_come.split_last_mut() {
                 *left -= 1;
@@ -58,48 +69,16 @@ impl Derivation {
         Ok(text)
     }
 
-    /// A `prooftree` of the `bussproofs` package, and then the types that it gave names to.
+    /// A proof for the `bussproofs` package, and then the types that it gave names to. One that
+    /// does not fit the line of `article` is split into named parts.
     pub fn to_latex(&self, budget: &Budget) -> Result<String, Limit> {
+        self.latex(LINE_WIDTH, Folding::none(), budget)
+    }
+
+    fn latex(&self, width: f64, folding: &Folding, budget: &Budget) -> Result<String, Limit> {
         let mut names = TypeNames::new(Notation::Unicode, INLINE_TYPE);
-        let mut latex = String::from(
-            "% The preamble needs \\usepackage{bussproofs} and \\usepackage{amssymb}.\n\\begin{prooftree}\n",
-        );
-        // Inferences that wait for premises: how many are to come, and how many stand ready.
-        let mut waiting: Vec<(Line, usize)> = Vec::new();
-        for line in self.lines(&mut names, Notation::Unicode, budget)? {
-            if line.premises == 0 {
-                latex += "  \\AxiomC{}\n";
-            }
-            waiting.push((line, 0));
-            while let Some((line, ready)) = waiting.pop_if(|(line, _)| line.premises == 0) {
-                let rule = match line.rule {
-                    TypingRule::Ax => "\\mathsf{ax}",
-                    TypingRule::App => "@",
-                    TypingRule::Lam => "\\lambda",
-                };
-                let inference =
-                    ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][ready];
-                latex += &format!(
-                    "  \\RightLabel{{\\footnotesize${rule}$}}\\{inference}InfC{{${}$}}\n",
-                    latex_math(&line.judgement)
-                );
-                let Some((parent, ready)) = waiting.last_mut() else { break };
-                (parent.premises, *ready) = (parent.premises - 1, *ready + 1);
-                // The package stops at five premises, so five become one, under no line.
-                if *ready == 5 && parent.premises > 0 {
-                    latex += "  \\noLine\\QuinaryInfC{}\n";
-                    *ready = 1;
-                }
-            }
-        }
-        latex += "\\end{prooftree}\n";
-        latex.extend(
-            names
-                .definitions()
-                .iter()
-                .map(|(name, ty)| format!("\\[ {} = {} \\]\n", latex_math(name), latex_math(ty))),
-        );
-        Ok(latex)
+        let lines = self.lines(&mut names, Notation::Unicode, folding, budget)?;
+        Ok(bussproofs::write(&lines, names.definitions(), width))
     }
 
     /// The environments come from the checker, so what is shown has been checked.
@@ -107,9 +86,11 @@ impl Derivation {
         &self,
         names: &mut TypeNames,
         notation: Notation,
+        folding: &Folding,
         budget: &Budget,
     ) -> Result<Vec<Line>, Limit> {
-        let printed = self.term().print(notation);
+        let folded = Folded::new(folding, self.term(), notation);
+        let printed = &folded.printed;
         let text = |position: usize| &printed.text[printed.spans[position].clone()];
         let mut judgements = Vec::new();
         let checked = self.judgements(&mut |judgement| {
@@ -126,7 +107,11 @@ impl Derivation {
         let line = |(judgement, inference): (Judgement, &Inference)| {
             let environment =
                 judgement.environment.iter().map(|(occurrence, ty)| (text(*occurrence), ty));
-            let shown = names.judgement(environment, Some(text(judgement.subject)), &inference.ty);
+            let shown = names.judgement(
+                environment,
+                Some(&folded.text(judgement.subject, None).0),
+                &inference.ty,
+            );
             Line {
                 rule: inference.rule,
                 premises: inference.premises,
@@ -139,13 +124,23 @@ impl Derivation {
 }
 
 impl GenericDerivation {
-    /// As [`Derivation::to_text`].
-    pub fn to_text(&self, notation: Notation, budget: &Budget) -> Result<String, Limit> {
-        self.0.to_text(notation, budget)
+    /// As [`Derivation::to_text`], with folded terms.
+    pub fn to_text(
+        &self,
+        notation: Notation,
+        folding: &Folding,
+        budget: &Budget,
+    ) -> Result<String, Limit> {
+        self.0.text(notation, folding, budget)
     }
 
-    /// As [`Derivation::to_latex`].
-    pub fn to_latex(&self, budget: &Budget) -> Result<String, Limit> {
-        self.0.to_latex(budget)
+    /// As [`Derivation::to_latex`], with folded terms, for a line of `width` points at 10 pt.
+    pub fn to_latex(
+        &self,
+        width: f64,
+        folding: &Folding,
+        budget: &Budget,
+    ) -> Result<String, Limit> {
+        self.0.latex(width, folding, budget)
     }
 }

@@ -8,17 +8,21 @@ use graphviz_rust::dot_structures::{
 use graphviz_rust::printer::{DotPrinter, PrinterContext};
 
 use super::escape;
-use super::picture::{self, Picture, Side};
-use super::style::{BORDER, CYCLE, FONT_SIZE, INK, LABEL_SIZE, MUTED, Style, TINT};
+use super::layout::Geometry;
+use super::look::Look;
+use super::picture::{self, Line, Picture, Side};
+use super::style::{PAPER, Style};
 
-pub(super) const FONT: &str = "DejaVu Sans,Helvetica,Arial,sans-serif";
-
-pub(super) fn write(picture: &Picture) -> String {
+/// `geometry` is our own layout, if there is one, for Graphviz to start from.
+pub(super) fn write(picture: &Picture, geometry: Option<&Geometry>) -> String {
+    let x = |node: usize| geometry.map_or(0.0, |geometry| geometry.nodes[node].x);
+    let mut members: Vec<usize> = (0..picture.nodes.len()).collect();
+    members.sort_by(|&a, &b| x(a).total_cmp(&x(b)));
     let mut statements = defaults(picture);
-    statements.extend(nodes(picture));
+    statements.extend(nodes(picture, &members, geometry));
     statements.extend(picture.edges.iter().map(|edge| {
         let side = edge.side.map(port);
-        let mut attributes = edge_attributes(edge);
+        let mut attributes = edge_attributes(picture, edge);
         if let Some(label) = &edge.label {
             attributes.push(text("label", &format!(" {label} ")));
         }
@@ -43,30 +47,37 @@ pub(super) fn write(picture: &Picture) -> String {
             ));
         }
     }
+    print(picture, statements)
+}
+
+pub(super) fn print(picture: &Picture, stmts: Vec<Stmt>) -> String {
+    let id = Id::Plain(if picture.is_graph { "reductions" } else { "net" }.into());
     let heading = match picture.description.as_str() {
         "" => String::new(),
         description => format!("// {}\n", escape::comment(description)),
     };
-    heading + &print(picture, statements)
-}
-
-pub(super) fn print(picture: &Picture, stmts: Vec<Stmt>) -> String {
-    let id = Id::Plain(if picture.directed { "reductions" } else { "net" }.into());
-    Graph::DiGraph { id, strict: false, stmts }.print(&mut PrinterContext::default()) + "\n"
+    heading
+        + &Graph::DiGraph { id, strict: false, stmts }.print(&mut PrinterContext::default())
+        + "\n"
 }
 
 pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
+    let (metrics, palette) = (picture.look.metrics(), picture.look.palette());
+    let family = match picture.look {
+        Look::Screen => "DejaVu Sans,Helvetica,Arial,sans-serif",
+        Look::Paper => "STIX Two Text,Times New Roman,DejaVu Serif,serif",
+    };
     let font = |size: f64, colour: &str| {
-        vec![text("fontname", FONT), plain("fontsize", size), text("fontcolor", colour)]
+        vec![text("fontname", family), plain("fontsize", size), text("fontcolor", colour)]
     };
     // Labels take a rank of their own between two nodes.
     let labelled = picture.edges.iter().any(|edge| edge.label.is_some());
     let mut graph = vec![
         plain("newrank", true),
-        plain("nodesep", 0.2),
-        plain("ranksep", if labelled { 0.16 } else { 0.2 }),
+        plain("nodesep", inches(14.4 * metrics.unit)),
+        plain("ranksep", inches(metrics.unit * if labelled { 11.5 } else { 14.4 })),
     ];
-    graph.extend(font(LABEL_SIZE + 1.0, MUTED.hex));
+    graph.extend(font(metrics.caption_font(), palette.label.hex));
     if !picture.captions.is_empty() {
         graph.push(text("label", &picture.captions.join("\n")));
     }
@@ -74,7 +85,8 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         plain("shape", "circle"),
         plain("style", "filled"),
         plain("fillcolor", "white"),
-        text("color", INK.hex),
+        text("color", palette.ink.hex),
+        plain("penwidth", metrics.line),
     ];
     node.extend([
         plain("fixedsize", "shape"),
@@ -82,26 +94,32 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         plain("height", 0.25),
         plain("margin", 0),
     ]);
-    node.extend(font(FONT_SIZE, INK.hex));
+    node.extend(font(metrics.font, palette.ink.hex));
     let mut edge = vec![
-        text("color", INK.hex),
-        if picture.directed { plain("arrowsize", 0.6) } else { plain("dir", "none") },
+        text("color", palette.ink.hex),
+        plain("penwidth", metrics.line),
+        plain("arrowsize", (metrics.arrow() * 10.0).round() / 100.0),
+        plain("dir", if picture.is_graph { "forward" } else { "none" }),
     ];
-    edge.extend(font(LABEL_SIZE, MUTED.hex));
+    edge.extend(font(metrics.label_font, palette.label.hex));
     [GraphAttributes::Graph(graph), GraphAttributes::Node(node), GraphAttributes::Edge(edge)]
         .map(Stmt::GAttribute)
         .into()
 }
 
-/// The nodes, in nested clusters.
-fn nodes(picture: &Picture) -> Vec<Stmt> {
+/// The nodes, in nested clusters. Only the cuts that we draw at the foot share its rank.
+fn nodes(picture: &Picture, members: &[usize], geometry: Option<&Geometry>) -> Vec<Stmt> {
+    let y = |node: usize| geometry.map(|geometry| geometry.nodes[node].y);
+    let foot = picture.nodes.iter().position(picture::Node::is_output).and_then(y);
     let mut content: BTreeMap<Option<usize>, (Vec<Stmt>, Vec<Stmt>)> = BTreeMap::new();
-    for member in &picture.nodes {
+    for &index in members {
+        let member = &picture.nodes[index];
         let (inside, bottom) = content.entry(member.frame).or_default();
         let at_bottom = member.style.is_door()
-            || member.frame.is_none()
-                && (member.style.is_cut() || member.style == Style::Conclusion);
-        if at_bottom { bottom } else { inside }.push(node(&member.id, node_attributes(member)));
+            || member.style == Style::Conclusion
+            || member.style.is_cut() && member.frame.is_none() && y(index) == foot;
+        if at_bottom { bottom } else { inside }
+            .push(node(&member.id, node_attributes(picture, member)));
     }
     let level = |(mut inside, mut bottom): (Vec<Stmt>, Vec<Stmt>), name: String, rank: &str| {
         if !bottom.is_empty() {
@@ -111,11 +129,7 @@ fn nodes(picture: &Picture) -> Vec<Stmt> {
         inside
     };
     for (index, frame) in picture.frames.iter().enumerate().rev() {
-        let mut look = vec![
-            text("style", "rounded,filled"),
-            text("color", BORDER.hex),
-            text("fillcolor", TINT.hex),
-        ];
+        let mut look = box_attributes(picture);
         look.extend([
             text("label", frame.label.as_deref().unwrap_or("")),
             plain("labelloc", "t"),
@@ -136,8 +150,11 @@ fn nodes(picture: &Picture) -> Vec<Stmt> {
 /// its boxes, and Graphviz has no cause to take one through a box.
 fn top_rows(picture: &Picture) -> impl Iterator<Item = Stmt> {
     let mut rows: BTreeMap<Option<usize>, Vec<Stmt>> = BTreeMap::new();
-    let axioms =
-        picture.nodes.iter().filter(|node| node.style == Style::Ax).map(|node| (node.frame, node));
+    let axioms = picture
+        .nodes
+        .iter()
+        .filter(|node| matches!(node.style, Style::Ax | Style::Folded))
+        .map(|node| (node.frame, node));
     for (level, member) in
         axioms.chain(picture.frames.iter().map(|frame| (frame.parent, &picture.nodes[frame.bang])))
     {
@@ -163,15 +180,28 @@ fn cluster_name(frame: usize) -> String {
     format!("cluster_box{frame}")
 }
 
+pub(super) fn box_attributes(picture: &Picture) -> Vec<Attribute> {
+    let palette = picture.look.palette();
+    let mut attributes =
+        vec![text("color", palette.border.hex), plain("penwidth", picture.look.metrics().line)];
+    // Graphviz rounds a corner too widely for a small box.
+    if let Some(tint) = palette.tint {
+        attributes.extend([text("style", "rounded,filled"), text("fillcolor", tint.hex)]);
+    }
+    attributes
+}
+
 /// Those that differ from the defaults.
-pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
-    let (paint, (width, height)) = (node.style.paint(), node.size());
+pub(super) fn node_attributes(picture: &Picture, node: &picture::Node) -> Vec<Attribute> {
+    let (paint, (width, height), ink) =
+        (picture.paint_of(node), picture.size_of(node), picture.look.palette().ink);
     let mut attributes = vec![text("label", &node.text)];
-    match paint.outline {
-        None if node.style == Style::Bend => attributes.push(plain("shape", "point")),
-        None => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
-        Some(_) if node.style.is_round() && width == height => {}
-        Some(_) => {
+    match (paint.outline, paint.fill) {
+        _ if width == 0.0 => attributes.extend([plain("shape", "point"), plain("style", "invis")]),
+        (None, None) => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
+        (None, Some(_)) => attributes.push(plain("shape", "plaintext")),
+        _ if node.style.is_round() && width == height => {}
+        _ => {
             let dashed = if node.style == Style::Unfinished { ",dashed" } else { "" };
             attributes
                 .extend([plain("shape", "box"), text("style", &format!("rounded,filled{dashed}"))]);
@@ -180,28 +210,34 @@ pub(super) fn node_attributes(node: &picture::Node) -> Vec<Attribute> {
     if (width, height) != (18.0, 18.0) {
         attributes.extend([plain("width", inches(width)), plain("height", inches(height))]);
     }
-    let outline = if node.marked { Some(CYCLE) } else { paint.outline };
-    if let Some(colour) = outline.filter(|&colour| colour != INK) {
-        attributes.push(text("color", colour.hex));
-    }
-    if paint.outline == Some(paint.fill) {
-        attributes.push(text("fillcolor", paint.fill.hex));
-    }
-    let ink = if node.marked && paint.outline.is_none() { CYCLE } else { paint.text };
-    if ink != INK {
-        attributes.push(text("fontcolor", ink.hex));
-    }
+    let colours = [
+        ("color", paint.outline.filter(|&colour| colour != ink)),
+        ("fillcolor", paint.fill.filter(|&colour| colour != PAPER)),
+        ("fontcolor", Some(paint.text).filter(|&colour| colour != ink)),
+    ];
+    attributes.extend(colours.into_iter().filter_map(|(key, colour)| Some(text(key, colour?.hex))));
     if matches!(node.style, Style::Tensor | Style::Par) {
         attributes.push(plain("ordering", "in"));
     }
     if node.marked {
-        attributes.push(plain("penwidth", 2.2));
+        attributes.push(plain("penwidth", picture.look.metrics().bold()));
     }
     attributes
 }
 
-pub(super) fn edge_attributes(edge: &picture::Edge) -> Vec<Attribute> {
-    if edge.marked { vec![text("color", CYCLE.hex), plain("penwidth", 2.2)] } else { Vec::new() }
+pub(super) fn edge_attributes(picture: &Picture, edge: &picture::Edge) -> Vec<Attribute> {
+    let mut attributes = match edge.line {
+        Line::Arrow if !picture.is_graph => vec![plain("dir", "forward")],
+        Line::Tie => vec![plain("style", "dotted")],
+        _ => Vec::new(),
+    };
+    if edge.marked {
+        attributes.extend([
+            text("color", picture.look.palette().mark.hex),
+            plain("penwidth", picture.look.metrics().bold()),
+        ]);
+    }
+    attributes
 }
 
 pub(super) fn inches(points: f64) -> f64 {

@@ -1,5 +1,6 @@
 //! Users' text stays text: one escaper for each language.
 
+use crate::rewrite::Rule;
 use crate::term::Notation;
 use crate::term::name::{continues_name, is_prime, starts_name};
 use crate::term::tex::{accented, code_point, letter};
@@ -82,8 +83,31 @@ pub fn latex_math(text: &str) -> String {
     })
 }
 
-/// Prose, for LaTeX's text mode.
+/// The label of an arrow, such as `βv`, `2 m e` or `axiom`, for math mode.
+pub(super) fn step_label(text: &str) -> String {
+    let word = |word: &str| match Rule::named(word) {
+        Some(rule) => rule.latex().to_owned(),
+        None => format!("\\mbox{{{}}}", prose(word)),
+    };
+    text.split(' ').map(word).collect::<Vec<_>>().join("\\,")
+}
+
+/// Prose, for LaTeX's text mode. A word such as `βv` or `x_1` is set as a formula.
 pub(super) fn prose(text: &str) -> String {
+    let words = text.split_inclusive(|c| !continues_name(c)).map(|piece| {
+        let (word, rest) =
+            piece.split_at(piece.find(|c| !continues_name(c)).unwrap_or(piece.len()));
+        let word = match Rule::named(word) {
+            Some(rule) if !word.is_ascii() => format!("${}$", rule.latex()),
+            _ if subscripted(word).is_some() => format!("${}$", name(word)),
+            _ => characters(word),
+        };
+        word + &characters(rest)
+    });
+    words.collect()
+}
+
+fn characters(text: &str) -> String {
     let character = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' => format!("\\{c}"),
         '\\' | '{' | '}' | '<' | '>' | '|' | '"' | '^' | '~' => {
@@ -101,9 +125,36 @@ pub(super) fn prose(text: &str) -> String {
     text.chars().map(character).collect()
 }
 
+/// `x`, `1` and `'`, from `x_1'`. In a word such as `is_zero` the `_` only parts two others.
+fn subscripted(word: &str) -> Option<(&str, &str, &str)> {
+    let (base, rest) = word.split_once('_')?;
+    let (index, primes) = rest.split_at(rest.trim_end_matches(is_prime).len());
+    let is_plain = |text: &str| {
+        !text.is_empty()
+            && text.chars().all(|c| {
+                c.is_ascii_alphanumeric() || c.is_alphabetic() && letter(c).starts_with("{\\")
+            })
+    };
+    let is_index = base.chars().count() == 1 || index.bytes().all(|byte| byte.is_ascii_digit());
+    (is_plain(base) && is_plain(index) && is_index).then_some((base, index, primes))
+}
+
 fn name(word: &str) -> String {
+    if let Some((base, index, primes)) = subscripted(word) {
+        let index = if index.bytes().all(|byte| byte.is_ascii_digit()) {
+            index.into()
+        } else {
+            name(index)
+        };
+        return format!(
+            "{}_{{{index}}}{}",
+            name(base),
+            primes.chars().map(letter).collect::<String>()
+        );
+    }
     let letters: String = word.chars().map(letter).collect();
-    let several = word.chars().filter(|&c| !is_prime(c)).nth(1).is_some();
+    let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+    let several = !is_number && word.chars().filter(|&c| !is_prime(c)).nth(1).is_some();
     if several { format!("\\mathit{{{letters}}}") } else { letters }
 }
 
@@ -112,6 +163,12 @@ fn symbol(c: char) -> String {
         'λ' => "\\lambda ",
         ' ' => "\\,",
         '←' => "{\\leftarrow}",
+        '→' => "\\to ",
+        '−' => "-",
+        '≤' => "\\le ",
+        '≅' => "\\cong ",
+        '✓' => "\\checkmark ",
+        '∗' => "^{*}",
         '⊸' => "\\multimap ",
         '⊢' => "\\vdash ",
         '⊗' => "\\otimes ",
@@ -120,7 +177,7 @@ fn symbol(c: char) -> String {
         '×' => "{\\times}",
         '…' => "\\ldots ",
         '?' | '!' => return format!("{{{c}}}"),
-        '(' | ')' | '[' | ']' | '.' | ',' | ':' | ';' | '=' => return c.to_string(),
+        '(' | ')' | '[' | ']' | '.' | ',' | ':' | ';' | '=' | '+' => return c.to_string(),
         _ => return code_point(c),
     };
     command.into()

@@ -3,24 +3,33 @@
 //! A [`Picture`] says what there is to draw. DOT is written straight from it. Every other format
 //! comes from one geometry, so they all agree.
 
+mod bussproofs;
 mod derivation;
+mod design;
 mod dot;
 mod escape;
+mod figure;
 mod graphviz;
 mod layout;
+mod look;
 mod net;
 mod picture;
-mod raster;
+mod positioned;
 mod reductions;
 mod style;
 mod svg;
+mod table;
+mod tex;
 mod tikz;
-mod trace;
 
+pub use design::{Design, Labels};
 pub use escape::latex_math;
-pub use net::Labels;
+pub use figure::Figure;
+pub use look::Look;
 pub use picture::Picture;
-pub use trace::latex_trace;
+pub use table::{LatexTable, latex_trace};
+
+use layout::{Geometry, Memory};
 
 /// A file format for a [`Picture`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +45,8 @@ pub enum Format {
     Png,
     /// Needs Graphviz.
     Pdf,
+    /// Graphviz source with the layout of the SVG, for `neato -n2`.
+    PositionedDot,
 }
 
 /// Why a picture could not be made.
@@ -63,12 +74,30 @@ impl Picture {
     /// The picture as a file. The same picture gives the same DOT, SVG and TikZ; only the layout
     /// of a reduction graph depends on the Graphviz that is installed.
     pub fn render(&self, format: Format) -> Result<Vec<u8>, DrawError> {
-        let geometry = || layout::lay_out(self);
+        if format == Format::Dot {
+            let geometry = (!self.is_graph).then(|| self.geometry().ok()).flatten();
+            return Ok(dot::write(self, geometry.as_ref()).into_bytes());
+        }
+        let geometry =
+            if format == Format::Tikz { tikz::roomy(self).geometry() } else { self.geometry() };
+        self.paint(&geometry?, format)
+    }
+
+    fn geometry(&self) -> Result<Geometry, DrawError> {
+        let mut geometry = layout::lay_out(self, &Memory::default())?;
+        geometry.finish(self);
+        Ok(geometry)
+    }
+
+    fn paint(&self, geometry: &Geometry, format: Format) -> Result<Vec<u8>, DrawError> {
         match format {
-            Format::Dot => Ok(dot::write(self).into_bytes()),
-            Format::Svg => Ok(svg::write(self, &geometry()?).into_bytes()),
-            Format::Tikz => Ok(tikz::write(self)?.into_bytes()),
-            Format::Png | Format::Pdf => raster::write(self, &geometry()?, format),
+            Format::Dot | Format::PositionedDot => {
+                Ok(positioned::write(self, geometry).into_bytes())
+            }
+            Format::Svg => Ok(svg::write(self, geometry).into_bytes()),
+            Format::Tikz => Ok(tikz::write(self, geometry)?.into_bytes()),
+            Format::Png => positioned::png(self, geometry),
+            Format::Pdf => positioned::pdf(self, geometry),
         }
     }
 }

@@ -1,42 +1,16 @@
 //! The picture of a net.
 
+use std::iter::successors;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::DrawError;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
-use crate::net::{
-    AnyCycle, BoxId, Cycle, Kind, Level, LinkId, Polarity, Structure, Walk, Wire, graph_of,
-};
+use super::{Design, DrawError, Labels, Look};
+use crate::net::{BoxId, Kind, Level, LinkId, Polarity, Structure, Wire};
 use crate::rewrite::Rule;
-use crate::semantics::{Experiment, Principal, TypeNames};
-use crate::term::Notation;
-
-/// What to write on the wires.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub enum Labels<'a> {
-    /// Nothing.
-    #[default]
-    None,
-    /// Their formulas.
-    Formulas,
-    /// Their types in this experiment of the net, one for each copy of their box. Each box shows
-    /// its number of copies.
-    Experiment(&'a Experiment),
-    /// The same for the principal experiment, on the [net](Principal::net) that it belongs to.
-    Principal(&'a Principal),
-}
-
-impl<'a> Labels<'a> {
-    fn experiment(self) -> Option<&'a Experiment> {
-        match self {
-            Labels::None | Labels::Formulas => None,
-            Labels::Experiment(experiment) => Some(experiment),
-            Labels::Principal(principal) => Some(&principal.experiment),
-        }
-    }
-}
+use crate::semantics::TypeNames;
+use crate::term::{Name, Notation};
 
 /// The characters of a name that are shown.
 const MAX_NAME: usize = 40;
@@ -48,41 +22,41 @@ const MAX_NESTING_COST: usize = 1_000_000_000;
 /// Labels of an experiment: wires times copies of boxes.
 const MAX_LABELLING_COST: usize = 200_000_000;
 
-impl Picture {
-    /// The picture of a net, or of any structure.
-    ///
-    /// # Panics
-    ///
-    /// If `labels` is an experiment of another net.
-    pub fn of(
-        structure: &Structure,
-        labels: Labels,
-        notation: Notation,
-    ) -> Result<Picture, DrawError> {
-        Sketch::new(structure, labels, notation).finish()
-    }
+/// The picture of a structure, with these links and wires marked.
+pub(super) fn draw(
+    graph: &Structure,
+    design: &Design,
+    links: &[LinkId],
+    wires: &[Wire],
+) -> Result<Picture, DrawError> {
+    let sketch = Sketch {
+        graph,
+        labels: design.labels,
+        notation: design.notation,
+        names: TypeNames::new(design.notation, 2),
+        folded: folded_boxes(graph, design, links),
+        marked_links: links.iter().copied().collect(),
+        marked_wires: wires.iter().copied().collect(),
+        picture: Picture { look: design.look, ..Picture::default() },
+        nodes: FxHashMap::default(),
+        frames: FxHashMap::default(),
+    };
+    sketch.finish()
+}
 
-    /// [`of`](Self::of), for anything with links, such as a state inside a step.
-    pub fn of_links(
-        links: &impl Walk,
-        labels: Labels,
-        notation: Notation,
-    ) -> Result<Picture, DrawError> {
-        Picture::of(graph_of(links), labels, notation)
+/// The name of each closed box that has one, unless it holds a link that is marked.
+fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHashMap<LinkId, Name> {
+    if design.folding.is_empty() {
+        return FxHashMap::default();
     }
-
-    /// The picture of a structure that is not a net, with its cycle marked.
-    pub fn of_cycle(cycle: &Cycle, notation: Notation) -> Result<Picture, DrawError> {
-        let mut sketch = Sketch::new(cycle.structure(), Labels::None, notation);
-        sketch.marked_links.extend(cycle.links());
-        sketch.marked_wires.extend(&cycle.wires);
-        sketch.finish()
+    let mut closed = graph.closed_boxes();
+    for &link in marked {
+        for inner in successors(graph[link].level, |&inner| graph.around(inner)) {
+            closed.remove(&inner);
+        }
     }
-
-    /// [`of_cycle`](Self::of_cycle), for a structure of either translation.
-    pub fn of_any_cycle(cycle: &AnyCycle, notation: Notation) -> Result<Picture, DrawError> {
-        Picture::of_cycle(&cycle.0, notation)
-    }
+    let named = |(inner, term)| Some((graph.bang_of(inner), design.folding.name_of(&term)?));
+    closed.into_iter().filter_map(named).collect()
 }
 
 struct Sketch<'a> {
@@ -90,6 +64,8 @@ struct Sketch<'a> {
     labels: Labels<'a>,
     notation: Notation,
     names: TypeNames,
+    /// By its `bang`.
+    folded: FxHashMap<LinkId, Name>,
     marked_links: FxHashSet<LinkId>,
     marked_wires: FxHashSet<Wire>,
     picture: Picture,
@@ -97,30 +73,15 @@ struct Sketch<'a> {
     frames: FxHashMap<BoxId, usize>,
 }
 
-impl<'a> Sketch<'a> {
-    fn new(graph: &'a Structure, labels: Labels<'a>, notation: Notation) -> Self {
-        let (marked_links, marked_wires, picture, nodes, frames) = Default::default();
-        let names = TypeNames::new(notation, 2);
-        Sketch {
-            graph,
-            labels,
-            notation,
-            names,
-            marked_links,
-            marked_wires,
-            picture,
-            nodes,
-            frames,
-        }
-    }
-
+impl Sketch<'_> {
     fn finish(mut self) -> Result<Picture, DrawError> {
         let graph = self.graph;
         let links = self.links_in_reading_order()?;
         for &link in &links {
             self.link(link);
         }
-        for (index, (name, whynot)) in graph.free.iter().enumerate() {
+        // This is their order in the picture. An argument stands to the left of its function.
+        for (index, (name, whynot)) in graph.free.iter().enumerate().rev() {
             let name = self.notation.elide(name.as_str(), MAX_NAME);
             let end = Node::new(format!("free{index}"), Style::Conclusion, name, None);
             let end = self.picture.add(end);
@@ -129,6 +90,9 @@ impl<'a> Sketch<'a> {
         let output = self.picture.add(Node::new("output".into(), Style::Conclusion, "out", None));
         self.wire(graph.output(), output, None)?;
         for &link in &links {
+            if self.folded.contains_key(&link) {
+                continue;
+            }
             let ordered = matches!(graph[link].kind, Kind::Tensor | Kind::Par);
             for (index, premise) in graph.premises(link).enumerate() {
                 self.wire(
@@ -154,17 +118,29 @@ impl<'a> Sketch<'a> {
     /// Outer levels first, after a check that they are not too many.
     fn links_in_reading_order(&self) -> Result<Vec<LinkId>, DrawError> {
         let graph = self.graph;
-        if graph.size() > MAX_NODES {
-            return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
-        }
         let (mut links, mut depth, mut cost) = (Vec::new(), 0, 0);
+        let mut hidden = FxHashSet::default();
         graph.visit_levels(|level, nest| {
+            if let Some(inner) = level
+                && (self.folded.contains_key(&graph.bang_of(inner))
+                    || hidden.contains(&graph.around(inner)))
+            {
+                hidden.insert(level);
+                return;
+            }
             let start = links.len();
             links.extend(graph.content(level));
             links[start..].sort_by_key(|link| link.number());
             depth = depth.max(nest.depth());
-            cost += (links.len() - start) * nest.depth().pow(2);
+            cost = nest
+                .depth()
+                .saturating_pow(2)
+                .saturating_mul(links.len() - start)
+                .saturating_add(cost);
         });
+        if links.len() > MAX_NODES {
+            return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
+        }
         if depth > MAX_DEPTH || cost > MAX_NESTING_COST {
             return Err(DrawError::TooLarge(format!("{} nested boxes", MAX_DEPTH.min(depth - 1))));
         }
@@ -187,6 +163,9 @@ impl<'a> Sketch<'a> {
         let (graph, kind) = (self.graph, self.graph[link].kind);
         let mut frame = self.frame(graph[link].level);
         let (style, text) = match kind {
+            _ if let Some(name) = self.folded.get(&link) => {
+                (Style::Folded, self.notation.elide(name.as_str(), MAX_NAME))
+            }
             Kind::Ax => (Style::Ax, "ax".into()),
             Kind::Tensor => (Style::Tensor, self.notation.pick("⊗", "*").into()),
             Kind::Par => (Style::Par, self.notation.pick("⅋", "|").into()),
@@ -196,17 +175,18 @@ impl<'a> Sketch<'a> {
                 let name = graph.name(graph[link].hint).map_or("", |name| name.as_str());
                 (Style::WhyNot, format!("?{}", self.notation.elide(name, MAX_NAME)))
             }
-            Kind::Cut => match (graph.step_of(link), frame.is_none()) {
-                (None, _) => (Style::Cut, "cut".into()),
-                (Some(Rule::M), active) => {
-                    (if active { Style::ActiveMCut } else { Style::MCut }, "cut m".into())
-                }
-                (Some(_), active) => {
-                    (if active { Style::ActiveECut } else { Style::ECut }, "cut e".into())
-                }
-            },
+            Kind::Cut => {
+                let (style, text) = match (graph.step_of(link), frame.is_none()) {
+                    (None, _) => (Style::Cut, "cut"),
+                    (Some(Rule::M), true) => (Style::ActiveMCut, "cut m"),
+                    (Some(Rule::M), false) => (Style::MCut, "cut m"),
+                    (Some(_), true) => (Style::ActiveECut, "cut e"),
+                    (Some(_), false) => (Style::ECut, "cut e"),
+                };
+                (style, if self.picture.look == Look::Paper { "cut" } else { text }.into())
+            }
         };
-        if kind == Kind::Bang {
+        if style == Style::Bang {
             let inner = graph.box_of(link);
             let label = self.labels.experiment().map(|experiment| {
                 let copies = experiment.copies_of(Some(inner)).count();
@@ -229,6 +209,7 @@ impl<'a> Sketch<'a> {
     /// Draws a wire down to the node `end`, with a door at each border that it crosses.
     fn wire(&mut self, wire: Wire, end: usize, side: Option<Side>) -> Result<(), DrawError> {
         let (graph, marked) = (self.graph, self.marked_wires.contains(&wire));
+        let mut start = Some((wire, graph.consumer(wire)));
         let (mut from, mut level) = (self.nodes[&wire.link], graph[wire.link].level);
         for (index, inner) in
             graph.boxes_left(wire).filter(|_| wire.polarity == Polarity::In).enumerate()
@@ -245,11 +226,26 @@ impl<'a> Sketch<'a> {
             let to = self.picture.add(Node { marked, link: Some(wire.link.number()), ..door });
             // A formula does not change at a door, so it is written once.
             let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
-            self.picture.edges.push(Edge { from, to, side: None, label, marked });
+            self.picture.edges.push(Edge {
+                from,
+                to,
+                label,
+                marked,
+                wire: start.take(),
+                ..Edge::default()
+            });
             (from, level) = (to, graph.around(inner));
         }
         let label = self.label(wire, level);
-        self.picture.edges.push(Edge { from, to: end, side, label, marked });
+        self.picture.edges.push(Edge {
+            from,
+            to: end,
+            side,
+            label,
+            marked,
+            wire: start,
+            ..Edge::default()
+        });
         Ok(())
     }
 

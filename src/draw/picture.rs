@@ -2,7 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::style::{FONT_SIZE, LABEL_SIZE, Style};
+use super::look::Look;
+use super::style::{Paint, Style};
+use crate::net::{LinkId, Wire};
 
 /// A net, a structure or a reduction graph, ready to [`render`](Picture::render).
 #[derive(Clone, Debug, Default)]
@@ -15,8 +17,9 @@ pub struct Picture {
     pub(super) captions: Vec<String>,
     /// What it shows, for a comment in the file.
     pub(super) description: String,
-    /// Whether edges are arrows, rather than wires.
-    pub(super) directed: bool,
+    /// Whether it is a reduction graph.
+    pub(super) is_graph: bool,
+    pub(super) look: Look,
 }
 
 impl Picture {
@@ -38,10 +41,36 @@ impl Picture {
         self.nodes.push(node);
         self.nodes.len() - 1
     }
+
+    /// Width and height in points. They come from the text alone, not from a font, so that every
+    /// machine lays out the same picture.
+    pub(super) fn size_of(&self, node: &Node) -> (f64, f64) {
+        let (width, height, padding) = node.style.extent(self.look);
+        let text = match node.style {
+            Style::Tensor | Style::Par => 0.0,
+            _ => text_width(&node.text, self.look.metrics().font),
+        };
+        (width.max((text + padding).round()), height)
+    }
+
+    pub(super) fn label_size(&self, edge: &Edge) -> Option<(f64, f64)> {
+        let metrics = self.look.metrics();
+        let width = text_width(edge.label.as_ref()?, metrics.label_font);
+        Some(((width + 6.0 * metrics.unit).round(), metrics.label_font + 3.0 * metrics.unit))
+    }
+
+    pub(super) fn paint_of(&self, node: &Node) -> Paint {
+        let (paint, mark) = (node.style.paint(self.look), self.look.palette().mark);
+        match paint.outline {
+            _ if !node.marked => paint,
+            Some(_) => Paint { outline: Some(mark), ..paint },
+            None => Paint { text: mark, ..paint },
+        }
+    }
 }
 
 /// No format takes control characters or noncharacters as text.
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ")
 }
 
@@ -54,7 +83,7 @@ pub(super) struct Node {
     pub frame: Option<usize>,
     /// The number of the link that it shows; for an auxiliary door, that of its wire.
     pub link: Option<u32>,
-    /// Whether it is on a cycle.
+    /// Whether it is on a cycle, or about to fire.
     pub marked: bool,
 }
 
@@ -63,11 +92,8 @@ impl Node {
         Node { id, style, text: text.into(), frame, link: None, marked: false }
     }
 
-    /// Width and height in points. They come from the text alone, not from a font, so that every
-    /// machine lays out the same picture.
-    pub fn size(&self) -> (f64, f64) {
-        let (width, height, padding) = self.style.extent();
-        (width.max((text_width(&self.text, FONT_SIZE) + padding).round()), height)
+    pub fn is_output(&self) -> bool {
+        self.id.ends_with("output")
     }
 }
 
@@ -80,6 +106,9 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
     size * (0.62 * text.width() as f64 - 0.25 * narrow as f64 + 0.3 * wide as f64)
 }
 
+/// A wire with its consumer. It is the same in the next picture of a run, unless the step touched it.
+pub(super) type Connection = (Wire, Option<LinkId>);
+
 /// Which of two ordered premises an edge is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
@@ -87,19 +116,26 @@ pub(super) enum Side {
     Right,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Line {
+    #[default]
+    Wire,
+    /// A step.
+    Arrow,
+    /// From a term down to its net.
+    Tie,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Edge {
     pub from: usize,
     pub to: usize,
+    pub line: Line,
     pub side: Option<Side>,
     pub label: Option<String>,
     pub marked: bool,
-}
-
-impl Edge {
-    pub fn label_size(&self) -> Option<(f64, f64)> {
-        Some((text_width(self.label.as_ref()?, LABEL_SIZE).round() + 6.0, LABEL_SIZE + 3.0))
-    }
+    /// The wire that starts with it.
+    pub wire: Option<Connection>,
 }
 
 /// A box. Its principal and auxiliary doors are nodes in it, on its lower edge.

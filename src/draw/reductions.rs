@@ -2,7 +2,8 @@
 
 use petgraph::visit::EdgeRef;
 
-use super::picture::{Edge, Node, Picture};
+use super::Design;
+use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use crate::correspondence::ReductionGraph;
 use crate::term::Notation;
@@ -11,15 +12,23 @@ impl Picture {
     /// The picture of a reduction graph. A caption explains the marks that it uses, and says if
     /// the graph was cut short.
     pub fn of_graph(reductions: &ReductionGraph, notation: Notation) -> Picture {
+        Design::new(notation).draw_graph(reductions)
+    }
+}
+
+impl Design<'_> {
+    /// As [`Picture::of_graph`], with folded terms. A graph has one look, and no labels to choose.
+    pub fn draw_graph(&self, reductions: &ReductionGraph) -> Picture {
+        let notation = self.notation;
         let (graph, mut picture) =
-            (&reductions.graph, Picture { directed: true, ..Picture::default() });
+            (&reductions.graph, Picture { is_graph: true, ..Picture::default() });
         for (index, reduct) in graph.node_weights().enumerate() {
             let style = match (reduct.normal, reduct.unfinished) {
                 (true, _) => Style::NormalForm,
                 (_, true) => Style::Unfinished,
                 _ => Style::Term,
             };
-            let text = notation.elide(&reduct.term.print(notation).text, 80);
+            let text = notation.elide(&self.folding.print(&reduct.term, notation, None).0, 80);
             let node = Node::new(format!("t{index}"), style, text, None);
             picture.add(Node { marked: reduct.cycle.is_some(), ..node });
         }
@@ -30,9 +39,10 @@ impl Picture {
             picture.edges.push(Edge {
                 from: from.index(),
                 to: to.index(),
-                side: None,
+                line: Line::Arrow,
                 label,
                 marked,
+                ..Edge::default()
             });
         }
         let marks = [

@@ -1,7 +1,6 @@
 //! How each kind of node looks, for every format.
 
-pub(super) const FONT_SIZE: f64 = 11.0;
-pub(super) const LABEL_SIZE: f64 = 9.0;
+use super::look::Look;
 
 /// A colour, with the name that TikZ and CSS know it by.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,6 +14,7 @@ const fn colour(name: &'static str, hex: &'static str) -> Colour {
 }
 
 pub(super) const INK: Colour = colour("ink", "#1F2328");
+pub(super) const BLACK: Colour = colour("black", "#000000");
 pub(super) const PAPER: Colour = colour("paper", "#FFFFFF");
 pub(super) const MUTED: Colour = colour("muted", "#59636E");
 pub(super) const BORDER: Colour = colour("border", "#8C959F");
@@ -23,7 +23,44 @@ pub(super) const TINT: Colour = colour("tint", "#F4F6F8");
 pub(super) const M: Colour = colour("m", "#B8430B");
 pub(super) const E: Colour = colour("e", "#0B62A4");
 pub(super) const CYCLE: Colour = colour("cycle", "#C2185B");
-pub(super) const COLOURS: [Colour; 8] = [INK, PAPER, MUTED, BORDER, TINT, M, E, CYCLE];
+
+/// The colours of all but the nodes.
+pub(super) struct Palette {
+    pub ink: Colour,
+    pub label: Colour,
+    pub border: Colour,
+    /// Of a box; `None` leaves it clear.
+    pub tint: Option<Colour>,
+    /// Of a cycle, or of the cut that is about to fire.
+    pub mark: Colour,
+    pub all: &'static [Colour],
+}
+
+impl Look {
+    pub(super) fn palette(self) -> Palette {
+        match self {
+            Look::Screen => {
+                let all = &[INK, PAPER, MUTED, BORDER, TINT, M, E, CYCLE];
+                Palette {
+                    ink: INK,
+                    label: MUTED,
+                    border: BORDER,
+                    tint: Some(TINT),
+                    mark: CYCLE,
+                    all,
+                }
+            }
+            Look::Paper => Palette {
+                ink: BLACK,
+                label: BLACK,
+                border: BLACK,
+                tint: None,
+                mark: BLACK,
+                all: &[BLACK, PAPER],
+            },
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Style {
@@ -34,6 +71,8 @@ pub(super) enum Style {
     Bang,
     WhyNot,
     Door,
+    /// A box that is shown by its name.
+    Folded,
     /// Where a wire turns back, in a structure whose wires run in a circle.
     Bend,
     /// A cut in the middle of a step.
@@ -48,12 +87,15 @@ pub(super) enum Style {
     NormalForm,
     /// A term whose steps are not all shown.
     Unfinished,
+    /// A line of a term above its net.
+    Text,
 }
 
 pub(super) struct Paint {
     /// `None` for bare text.
     pub outline: Option<Colour>,
-    pub fill: Colour,
+    /// `None` shows what is behind it.
+    pub fill: Option<Colour>,
     pub text: Colour,
 }
 
@@ -68,6 +110,8 @@ impl Style {
             Style::Bang => "bang",
             Style::WhyNot => "whynot",
             Style::Door => "door",
+            Style::Folded => "folded",
+            Style::Text => "text",
             Style::Bend => "bend",
             Style::Cut => "cut",
             Style::MCut => "m cut",
@@ -81,27 +125,38 @@ impl Style {
         }
     }
 
-    pub fn paint(self) -> Paint {
-        let (outline, fill, text) = match self {
-            Style::Ax | Style::Bend | Style::Conclusion => (None, PAPER, INK),
-            Style::Door => (Some(MUTED), PAPER, INK),
-            Style::MCut => (Some(M), PAPER, M),
-            Style::ECut => (Some(E), PAPER, E),
-            Style::ActiveMCut => (Some(M), M, PAPER),
-            Style::ActiveECut | Style::NormalForm => (Some(E), E, PAPER),
-            Style::Term | Style::Unfinished => (Some(BORDER), PAPER, INK),
-            _ => (Some(INK), PAPER, INK),
+    pub fn paint(self, look: Look) -> Paint {
+        let (outline, fill, text) = match (self, look) {
+            (Style::Folded, Look::Paper) => (Some(BLACK), Some(PAPER), BLACK),
+            // It hides the border of its box.
+            (Style::Bang, Look::Paper) => (None, Some(PAPER), BLACK),
+            (_, Look::Paper) => (None, None, BLACK),
+            (Style::Ax | Style::Bend | Style::Conclusion | Style::Text, _) => (None, None, INK),
+            (Style::Door, _) => (Some(MUTED), Some(PAPER), INK),
+            (Style::Folded, _) => (Some(BORDER), Some(TINT), INK),
+            (Style::MCut, _) => (Some(M), Some(PAPER), M),
+            (Style::ECut, _) => (Some(E), Some(PAPER), E),
+            (Style::ActiveMCut, _) => (Some(M), Some(M), PAPER),
+            (Style::ActiveECut | Style::NormalForm, _) => (Some(E), Some(E), PAPER),
+            (Style::Term | Style::Unfinished, _) => (Some(BORDER), Some(PAPER), INK),
+            _ => (Some(INK), Some(PAPER), INK),
         };
         Paint { outline, fill, text }
     }
 
     /// The least width, the height, and the room around the text.
-    pub fn extent(self) -> (f64, f64, f64) {
-        match self {
-            Style::Bend => (0.0, 0.0, 0.0),
-            Style::Door => (6.0, 6.0, 0.0),
-            Style::Ax | Style::Conclusion => (16.0, 14.0, 2.0),
-            Style::WhyNot => (18.0, 18.0, 9.0),
+    pub fn extent(self, look: Look) -> (f64, f64, f64) {
+        match (self, look) {
+            (Style::Bend, _) | (Style::Door, Look::Paper) => (0.0, 0.0, 0.0),
+            (Style::Ax, Look::Paper) => (0.0, 6.0, 1.0),
+            (Style::Folded, Look::Paper) => (12.0, 10.0, 4.0),
+            (Style::Bang, Look::Paper) => (7.0, 9.4, 0.0),
+            (Style::Tensor, Look::Paper) => (7.6, 7.6, 0.0),
+            (_, Look::Paper) => (9.4, 9.4, 2.0),
+            (Style::Door, _) => (6.0, 6.0, 0.0),
+            (Style::Ax | Style::Conclusion | Style::Text, _) => (16.0, 14.0, 2.0),
+            (Style::WhyNot, _) => (18.0, 18.0, 9.0),
+            (Style::Folded, _) => (26.0, 18.0, 12.0),
             _ if self.is_round() => (18.0, 18.0, 0.0),
             _ if self.is_cut() => (30.0, 16.0, 9.0),
             _ => (30.0, 22.0, 16.0),

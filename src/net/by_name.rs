@@ -170,9 +170,10 @@ fn scope(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
     reader.substitutions(here, depth, argument, |reader, depth| produced(reader, here, wire, depth))
 }
 
-fn boxed(reader: &mut Reader, bang: LinkId, depth: u32) -> Term {
+pub(super) fn boxed(reader: &mut Reader, bang: LinkId, depth: u32) -> Term {
     let net = reader.net;
-    deep(|| read(reader, Some(net.box_of(bang)), net.only_premise(bang), depth))
+    let term = deep(|| read(reader, Some(net.box_of(bang)), net.only_premise(bang), depth));
+    reader.note_box(net.box_of(bang), term)
 }
 
 /// The term that an `o` wire carries.

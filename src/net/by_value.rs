@@ -121,14 +121,16 @@ pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) ->
 }
 
 /// The term that an `o` wire carries.
-fn produced(reader: &mut Reader, wire: Wire, depth: u32) -> Term {
+pub(super) fn produced(reader: &mut Reader, wire: Wire, depth: u32) -> Term {
     let net = reader.net;
     if net[wire.link].kind == Kind::Ax {
         return fed(reader, wire.link.input(), depth);
     }
     let inner = net.box_of(wire.link);
     let Abstraction { variable, body } = net.abstraction_in(inner);
-    reader.abstraction(variable, depth, |reader| read(reader, Some(inner), body, depth + 1))
+    let term =
+        reader.abstraction(variable, depth, |reader| read(reader, Some(inner), body, depth + 1));
+    reader.note_box(inner, term)
 }
 
 /// The term that an `o⊥` wire waits for.

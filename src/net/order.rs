@@ -73,6 +73,10 @@ impl Structure {
         Ok((Net(self), removed))
     }
 
+    pub(super) fn has_a_cycle(&self) -> bool {
+        toposort(&self.flow(drop), None).is_err()
+    }
+
     /// The directed graph, where an inner box is one vertex: its `bang`.
     fn flow<E>(&self, weight: impl Fn(Wire) -> E) -> DiGraph<LinkId, E> {
         let mut flow = DiGraph::with_capacity(self.size(), self.size());
@@ -138,7 +142,7 @@ impl Nest {
     }
 }
 
-impl Net {
+impl Structure {
     /// The `?` of each explicit substitution, by scope, each after those that it needs.
     pub(crate) fn substitutions(&self) -> FxHashMap<Scope, Vec<LinkId>> {
         let is_substitution = |&link: &LinkId| {

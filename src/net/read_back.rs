@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
 use super::Net;
-use super::graph::{Level, LinkId};
+use super::graph::{BoxId, Kind, Level, LinkId, Structure};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
@@ -13,15 +13,45 @@ impl Net {
     /// A term whose net is this one. Each substitution stands as far out as it can in its box,
     /// inside those that it depends on.
     pub fn read_back(&self) -> Term {
-        let free = self.free.iter().map(|(name, whynot)| (*whynot, Term::var(name.clone())));
-        let mut reader = Reader {
-            net: self,
-            substitutions: self.substitutions(),
-            free: free.collect(),
-            bound_at: SecondaryMap::new(),
-            unnamed: Name::known("x"),
-        };
-        self.translation.read(&mut reader, None, self.output())
+        self.translation.read(&mut Reader::new(self), None, self.output())
+    }
+}
+
+impl Structure {
+    /// The term of each box that has no auxiliary door, and no step under way in it. A structure
+    /// with a cycle has no terms.
+    pub(crate) fn closed_boxes(&self) -> FxHashMap<BoxId, Term> {
+        if self.has_a_cycle() {
+            return FxHashMap::default();
+        }
+        // For each box: its depth, and the least depth that something in it reaches out to.
+        let (mut boxes, mut depths) = (Vec::new(), FxHashMap::default());
+        self.visit_levels(|level, nest| {
+            depths.insert(level, (nest.depth(), nest.depth()));
+            boxes.extend(level);
+        });
+        for &inner in boxes.iter().rev() {
+            let reach_of = |link: LinkId| match self[link].kind {
+                Kind::Cut if self.step_of(link).is_none() => Some(0),
+                Kind::Bang => Some(depths[&Some(self.box_of(link))].1),
+                _ => self.variable_of(link).map(|whynot| depths[&self[whynot].level].0),
+            };
+            let (depth, _) = depths[&Some(inner)];
+            let reach = self.content(Some(inner)).filter_map(reach_of).fold(depth, usize::min);
+            depths.insert(Some(inner), (depth, reach));
+        }
+        let is_closed =
+            |inner: &BoxId| matches!(depths[&Some(*inner)], (depth, reach) if reach == depth);
+        let mut reader = Reader { boxes: Some(FxHashMap::default()), ..Reader::new(self) };
+        for inner in boxes.into_iter().filter(is_closed) {
+            // Reading a box reads all those in it.
+            if !reader.boxes.as_ref().is_some_and(|read| read.contains_key(&inner)) {
+                self.translation.read_box(&mut reader, self.bang_of(inner));
+            }
+        }
+        let mut read = reader.boxes.unwrap_or_default();
+        read.retain(|inner, _| is_closed(inner));
+        read
     }
 }
 
@@ -29,15 +59,37 @@ impl Net {
 pub(super) type Scope = (Level, u32);
 
 pub(super) struct Reader<'n> {
-    pub net: &'n Net,
+    pub net: &'n Structure,
     substitutions: FxHashMap<Scope, Vec<LinkId>>,
     free: FxHashMap<LinkId, Term>,
     /// For the `?` of each bound variable, the number of binders outside its own.
     bound_at: SecondaryMap<LinkId, u32>,
     unnamed: Name,
+    /// The term of each box so far, if those are wanted.
+    boxes: Option<FxHashMap<BoxId, Term>>,
 }
 
-impl Reader<'_> {
+impl<'n> Reader<'n> {
+    fn new(net: &'n Structure) -> Reader<'n> {
+        let free = net.free.iter().map(|(name, whynot)| (*whynot, Term::var(name.clone())));
+        Reader {
+            net,
+            substitutions: net.substitutions(),
+            free: free.collect(),
+            bound_at: SecondaryMap::new(),
+            unnamed: Name::known("x"),
+            boxes: None,
+        }
+    }
+
+    /// Passes on the term that has been read for a box.
+    pub fn note_box(&mut self, inner: BoxId, term: Term) -> Term {
+        if let Some(boxes) = &mut self.boxes {
+            boxes.insert(inner, term.clone());
+        }
+        term
+    }
+
     /// The substitutions of a scope around its `body`, under `depth` binders. `argument` reads
     /// what is substituted for a `?`. Both are told their own depths.
     pub fn substitutions(

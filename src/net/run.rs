@@ -49,8 +49,8 @@ impl NetRun {
     /// Takes one step, and shows each of its elementary rules to `watch`. The commutative rule
     /// then crosses one box border at a time.
     pub fn small_steps(&mut self, mut watch: impl FnMut(SmallStep)) -> Option<Rule> {
-        self.step_observed(&mut Watcher(|rule, structure: &Structure, unfinished: Option<Rule>| {
-            watch(SmallStep { rule, structure, ends_step: unfinished.is_none() });
+        self.step_observed(&mut Watcher(|rule, structure: &Structure, state: Option<MidStep>| {
+            watch(SmallStep { rule, structure, ends_step: state.is_none() });
         }))
     }
 }
@@ -76,13 +76,20 @@ impl<N: ProofNet> NetRun<N> {
         self.0.step()
     }
 
+    /// The cut that the next step will fire; `None` once the reduction has ended.
+    pub fn next_cut(&mut self) -> Option<LinkId> {
+        self.0.peek().copied()
+    }
+
     /// Takes one step, and shows `watch` each of its elementary rules with the state after it, or
     /// `None` for the last, which leaves a net. The commutative rule crosses one border at a time.
     pub fn step_by_rules(
         &mut self,
-        watch: impl FnMut(Elementary, Option<MidStep>),
+        mut watch: impl FnMut(Elementary, Option<MidStep>),
     ) -> Option<Rule> {
-        self.step_observed(&mut Watcher::of_mid_steps(watch))
+        self.step_observed(&mut Watcher(|rule, _: &Structure, state: Option<MidStep>| {
+            watch(rule, state)
+        }))
     }
 
     pub(crate) fn step_observed(&mut self, observer: &mut impl Observer) -> Option<Rule> {
@@ -122,22 +129,14 @@ impl<N: ProofNet> std::fmt::Debug for NetRun<N> {
     }
 }
 
-/// Passes on each rule, the structure after it, and the step that is still under way.
+/// Passes on each rule, the structure after it, and that as a state inside the step if it is one.
 pub(crate) struct Watcher<F>(pub F);
 
-impl Watcher<()> {
-    pub fn of_mid_steps(mut watch: impl FnMut(Elementary, Option<MidStep>)) -> impl Observer {
-        Watcher(move |rule, structure: &Structure, unfinished: Option<Rule>| {
-            watch(rule, unfinished.map(|step| MidStep { structure, step }));
-        })
-    }
-}
-
-impl<F: FnMut(Elementary, &Structure, Option<Rule>)> Observer for Watcher<F> {
+impl<F: FnMut(Elementary, &Structure, Option<MidStep>)> Observer for Watcher<F> {
     const PACE: Pace = Pace::OneBorder;
 
-    fn after(&mut self, structure: &Structure, matched: Match, unfinished: Option<Rule>) {
-        self.0(matched.rule, structure, unfinished);
+    fn after(&mut self, structure: &Structure, matched: Match, state: Option<MidStep>) {
+        self.0(matched.rule, structure, state);
     }
 }
 

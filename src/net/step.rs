@@ -1,8 +1,8 @@
 //! The m and e steps: elementary rules, grouped so that only m and e cuts are left between them.
 
-use super::Net;
 use super::graph::{Cut, Kind, LinkId, Structure};
 use super::rules::{Match, Pace};
+use super::{MidStep, Net};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::Paths;
@@ -38,8 +38,8 @@ pub(crate) trait Observer {
     const PACE: Pace = Pace::AllBorders;
 
     fn before(&mut self, _: &Structure, _: Match) {}
-    /// `unfinished` is the step that is under way, unless the rule has ended it.
-    fn after(&mut self, _: &Structure, _: Match, _unfinished: Option<Rule>) {}
+    /// The state is inside a step, unless the rule has ended it.
+    fn after(&mut self, _: &Structure, _: Match, _: Option<MidStep>) {}
 }
 
 impl Observer for () {}
@@ -152,7 +152,8 @@ impl Net {
             let matched = graph.match_cut(cut);
             observer.before(graph, matched);
             graph.apply(matched, step, O::PACE, cuts, budget);
-            observer.after(graph, matched, (!cuts.pending.is_empty()).then_some(step));
+            let state = cuts.pending.last().map(|&next| MidStep { structure: graph, step, next });
+            observer.after(graph, matched, state);
         }
         Ok(step)
     }

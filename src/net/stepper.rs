@@ -43,12 +43,18 @@ pub struct Stepper<N = Net> {
 pub struct MidStep<'a> {
     pub(crate) structure: &'a Structure,
     pub(crate) step: Rule,
+    pub(crate) next: LinkId,
 }
 
 impl MidStep<'_> {
     /// The step that is under way: m or e.
     pub fn step(&self) -> Rule {
         self.step
+    }
+
+    /// The cut that a run fires next.
+    pub fn next_cut(&self) -> LinkId {
+        self.next
     }
 }
 
@@ -73,7 +79,8 @@ impl<N: ProofNet> Stepper<N> {
 
     /// The state inside the step that is under way, if one is.
     pub fn mid_step(&self) -> Option<MidStep<'_>> {
-        self.net().is_none().then_some(MidStep { structure: &self.net.0, step: self.step })
+        let next = *self.cuts.pending.last()?;
+        Some(MidStep { structure: &self.net.0, step: self.step, next })
     }
 
     /// The cuts that can fire, each with its rule. Between steps they are those at depth 0, or if

@@ -75,6 +75,14 @@ impl Translation {
         }
     }
 
+    /// The term of a closed box.
+    pub(super) fn read_box(self, reader: &mut Reader, bang: LinkId) -> Term {
+        match self {
+            ByValue => by_value::produced(reader, bang.output(), 0),
+            ByName => by_name::boxed(reader, bang, 0),
+        }
+    }
+
     /// The formulas of a link's premises, given that of its first. A `?` has one for them all.
     pub(super) fn premises(self, kind: Kind, first: Option<Written>) -> &'static [Written] {
         match self {

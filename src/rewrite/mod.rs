@@ -71,6 +71,13 @@ impl Rule {
         }
     }
 
+    /// The rule with this [`symbol`](Self::symbol), in either notation.
+    pub(crate) fn named(symbol: &str) -> Option<Rule> {
+        use Rule::*;
+        let has_it = |rule: &Rule| [rule.key(), rule.symbol(Notation::Unicode)].contains(&symbol);
+        [BetaV, Sigma1, Sigma3, BetaF, Beta, M, E].into_iter().find(has_it)
+    }
+
     /// Whether the step performs a substitution, as β and e do, or only prepares one.
     pub(crate) fn substitutes(self) -> bool {
         matches!(self, Rule::BetaV | Rule::BetaF | Rule::Beta | Rule::E)

@@ -9,8 +9,7 @@ use rustc_hash::FxHashMap;
 use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Elementary, Kind, Level, LinkId, Match, Observer, Structure};
-use crate::rewrite::Rule;
+use crate::net::{BoxId, Elementary, Kind, Level, LinkId, Match, MidStep, Observer, Structure};
 use crate::work;
 
 /// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
@@ -91,7 +90,7 @@ impl Observer for Journal {
         });
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, _: Option<Rule>) {
+    fn after(&mut self, graph: &Structure, matched: Match, _: Option<MidStep>) {
         if matched.rule == Elementary::Contraction {
             let pairs = |wanted: fn(Kind) -> bool| {
                 graph.last_copy().iter().copied().filter(move |&(link, _)| wanted(graph[link].kind))

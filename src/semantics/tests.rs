@@ -113,9 +113,9 @@ impl Observer for Recorder {
         }
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, unfinished: Option<crate::Rule>) {
+    fn after(&mut self, graph: &Structure, matched: Match, state: Option<crate::MidStep>) {
         for (_, journal) in &mut self.0 {
-            journal.after(graph, matched, unfinished);
+            journal.after(graph, matched, state);
         }
     }
 }

@@ -24,7 +24,8 @@ use rustc_hash::FxHashMap;
 pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
-use crate::term::{Name, Term};
+use crate::term::fold::is_spelt_as_a_numeral;
+use crate::term::{Folding, Name, Term};
 use choose::{Choice, Chosen, Source};
 use letters::has_several_letters;
 use lex::Layout;
@@ -185,6 +186,30 @@ impl Reader {
         let mut names: Vec<_> = equal.map(|(name, known)| (known.rank, name.clone())).collect();
         names.sort();
         names.into_iter().map(|(_, name)| name).collect()
+    }
+
+    /// The names to show for an entry and what it reduces to: the definitions so far but `main`,
+    /// and the prelude's names and the numerals if it uses them. With no entry, all of those.
+    pub fn folding(&self, entry: Option<&Entry>) -> Folding {
+        let uses = |name: &str| {
+            entry.is_none_or(|entry| entry.prelude.iter().any(|(used, _)| *used == name))
+        };
+        // `Ω` is `Δ Δ`.
+        let is_shown =
+            |name: &str| uses(name) || name == "Δ" && uses("Ω") || name == "Delta" && uses("Omega");
+        let mut shown: Vec<_> = self.definitions.iter().collect();
+        shown.retain(|(name, known)| {
+            name.as_str() != "main" && (known.rank.is_some() || is_shown(name.as_str()))
+        });
+        shown.sort_by_key(|(_, known)| (known.rank.is_none(), known.rank, known.prelude));
+        let mut folding = Folding::default();
+        for (name, known) in shown {
+            folding.define(name.clone(), &known.term);
+        }
+        if entry.is_none_or(|entry| entry.term.subterms().any(is_spelt_as_a_numeral)) {
+            folding.define_numerals();
+        }
+        folding
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Source<'s>, Diagnostic> {

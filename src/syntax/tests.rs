@@ -180,9 +180,9 @@ fn joined_letters_are_never_misread_in_silence() {
 
 #[test]
 fn our_own_latex_reads_back() {
-    const NAMES: [&str; 16] = [
-        "xy", "x_1", "x₁₂", "y''", "état", "α", "αβ'", "жук", "名", "_", "_α", "zero?", "p?", "ßø",
-        "x̄", "KI",
+    const NAMES: [&str; 22] = [
+        "t_ij'", "σ_α", "foo_12", "is_zero", "ёж", "ο", "xy", "x_1", "x₁₂", "y''", "état", "α",
+        "αβ'", "жук", "名", "_", "_α", "zero?", "p?", "ßø", "x̄", "KI",
     ];
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> Result<(), String> {
         let mut rng = Rng::with_seed(seed);

@@ -4,6 +4,7 @@
 //! no substitution can capture. Binders keep the user's name as a hint for the printer.
 
 mod cursor;
+pub(crate) mod fold;
 pub(crate) mod generate;
 pub(crate) mod name;
 mod print;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) use cursor::{Child, Cursor};
+pub use fold::Folding;
 pub use name::Name;
 pub use print::{Notation, Printed};
 pub use view::TermView;

@@ -109,6 +109,7 @@ pub(crate) fn letter(c: char) -> String {
             format!("\\mbox{{\\font\\cyr=wncyi9 \\cyr\\char{slot}}}")
         }
         'ß' => "\\mbox{\\itshape\\ss}".into(),
+        'ο' => "\\mbox{\\itshape o}".into(),
         'ç' => "\\mbox{\\itshape\\c{c}}".into(),
         'ø' => "\\mbox{\\itshape\\o}".into(),
         _ => code_point(c),
@@ -126,7 +127,7 @@ pub(crate) fn read_letter(latex: &str) -> Option<(char, usize)> {
         let digits = &rest[..rest.find(|c: char| !c.is_ascii_hexdigit())?];
         written(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?)
     } else if latex.starts_with("\\mbox{\\") {
-        ('А'..='я').chain(['ß', 'ç', 'ø']).find_map(written)
+        ('А'..='я').chain(['Ё', 'ё', 'ο', 'ß', 'ç', 'ø']).find_map(written)
     } else if latex.starts_with("{}_{") {
         ('₀'..='₉').chain('ₐ'..='ₜ').chain('ᵢ'..='ᵥ').chain(['ⱼ']).find_map(written)
     } else {
@@ -137,6 +138,11 @@ pub(crate) fn read_letter(latex: &str) -> Option<(char, usize)> {
 /// The place of a Russian letter in the Cyrillic font that comes with `amssymb`.
 fn cyrillic(c: char) -> Option<u32> {
     const CAPITALS: &[u8; 32] = b"ABVGDE\x11ZI\x12KLMNOPRSTUFHCQXW_Y^\x03\x10\x17";
+    match c {
+        'Ё' => return Some(0x13),
+        'ё' => return Some(0x1B),
+        _ => {}
+    }
     let index = ('А'..='я').contains(&c).then(|| c as usize - 'А' as usize)?;
     let capital = u32::from(CAPITALS[index % 32]);
     let small = if capital < 32 { capital + 8 } else { capital + 32 };

@@ -93,7 +93,7 @@ impl Gallery {
             page += &format!("| `{source}` | {by_value} | {by_name} |\n");
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 6] = [
+        let others: [(&str, &[&str]); 10] = [
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
             ("identity-formulas", &["net", "nets/identity.lam", "--labels", "types"]),
             (
@@ -105,12 +105,30 @@ impl Gallery {
                 &["net", "nets/counterexample-normal.json", "--labels", "experiment"],
             ),
             ("two-generic", &["net", "-e", "2", "--labels", "generic"]),
+            ("copy-paper", &["net", "nets/copy.lam", "--style", "paper"]),
+            (
+                "sharing-steps",
+                &[
+                    "net", "-e", "Δ (I I)", "--steps", "6", "--fold", "--style", "paper",
+                    "--width", "460",
+                ],
+            ),
+            ("shuffle-diagram", &["compare", "nets/shuffle.lam"]),
+            ("fixpoint-folded", &["net", "nets/fixpoint.lam", "--fold"]),
             ("cyclic", &["check", "nets/cyclic.json"]),
         ];
         for (name, arguments) in others {
             page += &format!(
                 "\n### `cbvnet {}`\n\n{}\n",
-                arguments.join(" "),
+                arguments
+                    .iter()
+                    .map(|word| if word.contains(' ') {
+                        format!("'{word}'")
+                    } else {
+                        word.to_string()
+                    })
+                    .collect::<Vec<_>>()
+                    .join(" "),
                 self.draw(name, arguments)
             );
         }

@@ -2,8 +2,7 @@
 
 use cbvnet::{
     Budget, BuildError, Builder, Elementary, FireError, Format, Kind, Labels, Limit, LinkView,
-    Name, Net, Notation, Picture, Polarity, Rule, Sample, Session, Stepper, Term, TermView, Walk,
-    Wire,
+    Name, Net, Notation, Polarity, Rule, Sample, Session, Stepper, Term, TermView, Walk, Wire,
 };
 
 use crate::{net, term};
@@ -101,7 +100,8 @@ fn a_state_inside_a_step_can_be_drawn() {
     stepper.fire(stepper.rules(false)[0].0, &Budget::default()).unwrap();
     let inside = stepper.mid_step().unwrap();
     assert_eq!(inside.boxes().count(), 0);
-    let picture = Picture::of_links(&inside, Labels::Formulas, Notation::Unicode).unwrap();
+    let picture =
+        cbvnet::Design::new(Notation::Unicode).with_labels(Labels::Formulas).draw(&inside).unwrap();
     assert!(
         String::from_utf8(picture.render(Format::Dot).unwrap()).unwrap().contains("label=\"cut\"")
     );

@@ -136,7 +136,7 @@ fn the_name_of_the_output_is_taken_seriously() {
     run(&["equiv", &stored, "-o", &stored]).expect(2, &["it is the input"]);
     run(&["net", &stored, "--normal", "-o", &stored]).expect(0, &[]);
     run(&["type", &stored, "-o", &tex]).expect(0, &[]);
-    assert!(fs::read_to_string(tex).unwrap().contains("prooftree"));
+    assert!(fs::read_to_string(tex).unwrap().contains("DisplayProof"));
     run(&["compare", &stored, "-o", &page]).expect(0, &["plain text"]);
     run(&["compare", &stored, "-o", &page, "--html", &page]).expect(2, &["same file"]);
     let several = run(&["net", "-e", "I", "-e", "K", "--format", "svg"]).expect(2, &[]);

@@ -7,7 +7,7 @@ use crate::output::{HOSTILE_NAMES, HOSTILE_TITLE};
 use crate::{finish, root, run, stems};
 
 /// Every example, and a file whose name and content are hard to quote.
-fn sources(folder: &tempfile::TempDir) -> Vec<String> {
+pub fn sources(folder: &tempfile::TempDir) -> Vec<String> {
     let hostile = folder.path().join("a \"b\" \\ <c> & 5%.json");
     fs::write(&hostile, run(&["net", "-e", HOSTILE_NAMES, "--json"]).out).unwrap();
     let examples = stems("nets", ".lam").into_iter().map(|it| format!("nets/{it}.lam"));
@@ -56,57 +56,34 @@ fn graphviz_takes_very_long_text() {
 }
 
 #[test]
-#[ignore = "needs pdflatex, with TikZ and bussproofs"]
-fn pdflatex_compiles_every_export() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut parts =
-        vec![run(&["type", "-e", "12 I I", "--format", "latex"]).expect(0, &["\\noLine"]).out];
-    for source in ["3 2 I I", "Δ (é é)", "100 I I"] {
-        parts.push(run(&["measure", "-e", source, "--format", "latex"]).expect(0, &[]).out);
-        parts.push(
-            run(&["sem", "-e", source, "--principal", "--format", "latex"]).expect(0, &[]).out,
-        );
-    }
-    for source in sources(&folder) {
-        let commands: [&[&str]; 10] = [
-            &["sem", "--format", "latex", "--generic", "--up-to", "2"],
-            &["reduce", "--format", "latex", "--trace", "--small-steps"],
-            &["reduce", "--format", "latex", "--calculus", "shuffling"],
-            &["sem", "--format", "latex", "--up-to", "2"],
-            &["net", "--format", "tikz", "--title", HOSTILE_TITLE],
-            &["net", "--format", "tikz", "--labels", "types", "--ascii"],
-            &["net", "--format", "tikz", "--labels", "experiment"],
-            &["graph", "--format", "tikz", "--max-nodes", "20"],
-            &["type", "--format", "latex", "--full"],
-            &["compare", "--format", "latex"],
-        ];
-        for command in commands {
-            let ran = run(&[command, &[&source]].concat());
+#[ignore = "needs Graphviz"]
+fn graphviz_paints_our_layout_and_crops_it() {
+    let size = |text: &str, before: &str| -> Vec<f64> {
+        let numbers = text.split(before).nth(1).unwrap().split(['"', ']']).next().unwrap();
+        numbers.split_whitespace().map(|number| number.parse().unwrap()).collect()
+    };
+    for command in [&["net"][..], &["net", "--steps", "2"], &["compare"]] {
+        let write = |flags: &[&str]| {
+            run(&[command, &["nets/copy.lam", "--style", "paper"], flags].concat())
+                .expect(0, &[])
+                .out
+        };
+        let ours = size(&write(&["--format", "svg"]), "viewBox=\"");
+        let dot = write(&["--format", "dot", "--positions"]);
+        let painted =
+            finish(assert_cmd::Command::new("neato").args(["-n2", "-Tsvg"]).write_stdin(dot));
+        assert_eq!((painted.code, painted.err.as_str()), (0, ""));
+        for theirs in
+            [size(&painted.out, "viewBox=\""), size(&write(&["--format", "pdf"]), "/MediaBox [")]
+        {
             assert!(
-                ran.code == 0 || ["diverges", "cut short"].iter().any(|it| ran.err.contains(it)),
-                "{source} {command:?}: {ran:?}"
+                ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 8.0),
+                "{ours:?} {theirs:?}"
             );
-            parts.push(ran.out);
         }
     }
-    let preamble = "\\documentclass{article}\\usepackage{tikz,amssymb,bussproofs}\n\\tikzset{cbvnet/.style={net box/.append style={fill=none}}}";
-    let document = format!(
-        "{preamble}\n\\begin{{document}}\n{}\\end{{document}}\n",
-        parts.join("\\clearpage\n")
-    );
-    fs::write(folder.path().join("all.tex"), document).unwrap();
-    let latex = Command::new("pdflatex")
-        .args(["-halt-on-error", "-interaction=batchmode", "all.tex"])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    let log =
-        String::from_utf8_lossy(&fs::read(folder.path().join("all.log")).unwrap()).into_owned();
-    assert!(
-        latex.status.success() && !log.contains("Missing character"),
-        "{}",
-        &log[log.len().saturating_sub(2000)..]
-    );
+    let long = format!("f{}", " a".repeat(600));
+    run(&["net", "-e", &long, "--format", "pdf"]).expect(0, &["%PDF"]);
 }
 
 #[test]

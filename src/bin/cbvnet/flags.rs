@@ -49,6 +49,18 @@ fn count(text: &str) -> Result<u64, String> {
     value().ok_or_else(|| "expected a whole number below 2^64, such as 5000 or 2e9".into())
 }
 
+/// Reads a length in points: `249`, `249pt`, `8.5cm`, `85mm` or `3.3in`.
+pub fn length(text: &str) -> Result<f64, String> {
+    let units = [("pt", 1.0), ("cm", 72.0 / 2.54), ("mm", 72.0 / 25.4), ("in", 72.0), ("", 1.0)];
+    let in_points = |(unit, points): (&str, f64)| {
+        Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * points)
+    };
+    let length =
+        units.into_iter().find_map(in_points).filter(|length| (100.0..=1e6).contains(length));
+    length
+        .ok_or_else(|| "expected a length from 100pt up, such as 249, 249pt, 8.5cm or 3.3in".into())
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Reduction")]
 pub struct Reduction {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cbvnet::{Notation, Term};
+use cbvnet::{Folding, Notation, Term};
 use unicode_width::UnicodeWidthStr;
 
 /// A term in three parts: what comes before its next redex, the redex, and what comes after.
@@ -14,11 +14,11 @@ impl Marked {
         term: &Term,
         redex: Option<usize>,
         notation: Notation,
+        folding: &Folding,
         width: Option<usize>,
     ) -> Marked {
-        let printed = term.print(notation);
-        let (text, Range { start, end }) =
-            (&printed.text, redex.map_or(0..0, |at| printed.spans[at].clone()));
+        let (text, redex) = folding.print(term, notation, redex);
+        let Range { start, end } = redex.unwrap_or(0..0);
         let parts = [&text[..start], &text[start..end], &text[end..]];
         let Some(width) = width.filter(|&width| text.chars().nth(width).is_some()) else {
             return Marked(parts.map(str::to_owned));

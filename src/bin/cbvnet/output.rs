@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use anstyle::Style;
 use anyhow::{Context, Result, bail};
-use cbvnet::{Format, Notation, Picture, Term};
+use cbvnet::{DrawError, Format, Notation, Term};
 use clap::Args;
 use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
@@ -47,7 +47,7 @@ impl Content {
             Content::Text => ("plain text", &[]),
             Content::Json | Content::StoredNets => ("JSON", &["json"]),
             Content::Latex => ("LaTeX", &["tex"]),
-            Content::Picture(Format::Dot) => ("DOT", &["dot", "gv"]),
+            Content::Picture(Format::Dot | Format::PositionedDot) => ("DOT", &["dot", "gv"]),
             Content::Picture(Format::Svg) => ("SVG", &["svg"]),
             Content::Picture(Format::Png) => ("PNG", &["png"]),
             Content::Picture(Format::Pdf) => ("PDF", &["pdf"]),
@@ -148,11 +148,12 @@ impl Output {
     /// file; any other format takes a numbered file for each term.
     pub fn picture(
         &mut self,
-        picture: &Picture,
+        render: impl FnOnce() -> Result<Vec<u8>, DrawError>,
         format: Format,
         (index, count): (usize, usize),
     ) -> Result<()> {
-        let joins = count == 1 || matches!(format, Format::Dot | Format::Tikz);
+        let joins =
+            count == 1 || matches!(format, Format::Dot | Format::PositionedDot | Format::Tikz);
         if self.path.is_none() && !joins {
             let hint = "name a file with -o to get one for each, or choose a term with -e";
             bail!(Hinted::new(
@@ -174,7 +175,7 @@ impl Output {
         if is_terminal && matches!(format, Format::Png | Format::Pdf) {
             bail!(Hinted::new("binary output is not sent to a terminal", "name a file with -o"));
         }
-        let bytes = picture.render(format)?;
+        let bytes = render()?;
         match &self.path {
             Some(path) if !joins => self.add_file(numbered(path, index + 1), bytes),
             _ => self.write(bytes),

@@ -3,6 +3,7 @@
 use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term, TermNode, Translation};
 use serde_json::{Map, Value};
 
+use crate::commands::Job;
 use crate::output::Output;
 
 /// A term that is not a normal form is only written up to this size.
@@ -44,14 +45,14 @@ pub fn status_key(outcome: Outcome) -> &'static str {
 }
 
 /// The lines that say how a reduction ended, and at which term.
-pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, reader: &Reader) {
-    let shown = term.map(|term| out.term(term));
+pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, job: &Job) {
+    let shown = term.map(|term| job.show(term, out));
     let short = shown.as_deref().map(|text| out.notation.elide(text, 200));
     match outcome {
         Outcome::Normal => {
             out.field("normal form", shown.unwrap_or_default());
             if let Some(term) = term {
-                recognize(out, term, reader);
+                recognize(out, term, job.reader);
             }
         }
         Outcome::Diverges => {

@@ -8,8 +8,9 @@ mod with_dagre;
 mod with_dot;
 
 use super::DrawError;
+use super::look::Metrics;
 use super::picture::{Picture, text_width};
-use super::style::LABEL_SIZE;
+pub(super) use nets::{Memory, remember};
 
 /// In points, with `y` growing downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -20,6 +21,14 @@ pub(super) struct Point {
 
 pub(super) fn point(x: f64, y: f64) -> Point {
     Point { x, y }
+}
+
+impl std::ops::Add for Point {
+    type Output = Point;
+
+    fn add(self, other: Point) -> Point {
+        point(self.x + other.x, self.y + other.y)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +43,8 @@ pub(super) struct Route {
     pub curve: Vec<Point>,
     /// The centre of the label.
     pub label: Option<Point>,
+    /// For a wire of an axiom, the corner at which it turns down.
+    pub leg: Option<Point>,
 }
 
 /// A place for each node, edge, frame and caption of a picture, by index.
@@ -46,17 +57,15 @@ pub(super) struct Geometry {
     pub captions: Vec<Point>,
 }
 
-/// The length of an arrowhead, which stands beyond the end of its curve.
-pub(super) const ARROW: f64 = 6.0;
-
-pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
+/// The drawing with its top left corner at the origin, and no margin or captions yet.
+pub(super) fn lay_out(picture: &Picture, memory: &Memory) -> Result<Geometry, DrawError> {
     let within = |max: usize, by: &str| match picture.nodes.len().max(picture.edges.len() / 2) {
         nodes if nodes > max => Err(DrawError::TooLargeToLayOut(format!("{max} nodes{by}"))),
         _ => Ok(()),
     };
     within(3000, "")?;
-    let mut geometry = match picture.directed.then(|| with_dot::lay_out(picture)) {
-        None => nets::lay_out(picture),
+    let mut geometry = match picture.is_graph.then(|| with_dot::lay_out(picture)) {
+        None => nets::lay_out(picture, memory),
         Some(Err(DrawError::NoGraphviz)) => {
             within(300, " without Graphviz").and_then(|()| with_dagre::lay_out(picture))?
         }
@@ -67,17 +76,15 @@ pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
 }
 
 impl Geometry {
-    /// Moves the drawing into an even margin, and puts the captions below it.
+    /// Moves the drawing to the origin, and measures it.
     fn crop(&mut self, picture: &Picture) {
-        const MARGIN: f64 = 6.0;
-        const LINE: f64 = LABEL_SIZE + 5.0;
         let (mut min, mut max) = (point(f64::MAX, f64::MAX), point(f64::MIN, f64::MIN));
         let mut include = |centre: Point, (width, height): (f64, f64)| {
             min = point(min.x.min(centre.x - width / 2.0), min.y.min(centre.y - height / 2.0));
             max = point(max.x.max(centre.x + width / 2.0), max.y.max(centre.y + height / 2.0));
         };
         for (node, &centre) in picture.nodes.iter().zip(&self.nodes) {
-            include(centre, node.size());
+            include(centre, picture.size_of(node));
         }
         for corner in self.frames.iter().flat_map(|area| [area.min, area.max]) {
             include(corner, (0.0, 0.0));
@@ -86,25 +93,34 @@ impl Geometry {
             for &control in &route.curve {
                 include(control, (0.0, 0.0));
             }
-            if let (Some(centre), Some(size)) = (route.label, edge.label_size()) {
+            if let (Some(centre), Some(size)) = (route.label, picture.label_size(edge)) {
                 include(centre, size);
             }
         }
-        let widths = picture.captions.iter().map(|line| text_width(line, LABEL_SIZE + 1.0));
-        let (width, height) = (widths.fold(max.x - min.x, f64::max), max.y - min.y);
-        let shift = point(MARGIN + (width - min.x - max.x) / 2.0, MARGIN - min.y);
+        self.shift(point(-min.x, -min.y));
+        self.size = point(max.x - min.x, max.y - min.y);
+    }
+
+    pub fn shift(&mut self, by: Point) {
         let corners = self.frames.iter_mut().flat_map(|area| [&mut area.min, &mut area.max]);
-        let routes =
-            self.edges.iter_mut().flat_map(|route| route.curve.iter_mut().chain(&mut route.label));
-        for place in self.nodes.iter_mut().chain(corners).chain(routes) {
-            *place = point(round(place.x + shift.x), round(place.y + shift.y));
+        let routes = self.edges.iter_mut().flat_map(Route::places);
+        for place in self.nodes.iter_mut().chain(corners).chain(routes).chain(&mut self.captions) {
+            *place = point(round(place.x + by.x), round(place.y + by.y));
         }
-        let line = |index: usize| {
-            point(round(MARGIN + width / 2.0), round(MARGIN + height + LINE * (index + 1) as f64))
-        };
+    }
+
+    /// Puts the captions below the drawing, and a margin around it all.
+    pub fn finish(&mut self, picture: &Picture) {
+        let metrics = picture.look.metrics();
+        let (font, margin) = (metrics.caption_font(), metrics.margin);
+        let width =
+            picture.captions.iter().map(|line| text_width(line, font)).fold(self.size.x, f64::max);
+        let line =
+            |index: usize| point(self.size.x / 2.0, self.size.y + 1.4 * font * (index + 1) as f64);
         self.captions = (0..picture.captions.len()).map(line).collect();
-        let bottom = self.captions.last().map_or(MARGIN + height, |last| last.y + LINE / 2.0);
-        self.size = point((width + 2.0 * MARGIN).ceil(), (bottom + MARGIN).ceil());
+        let height = self.captions.last().map_or(self.size.y, |last| last.y + 0.7 * font);
+        self.shift(point(margin + (width - self.size.x) / 2.0, margin));
+        self.size = point((width + 2.0 * margin).ceil(), (height + 2.0 * margin).ceil());
     }
 }
 
@@ -113,21 +129,28 @@ pub(super) fn round(length: f64) -> f64 {
 }
 
 impl Route {
-    /// Where the arrowhead at its end points to.
-    pub fn tip(&self) -> Point {
+    fn places(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.curve.iter_mut().chain(&mut self.label).chain(&mut self.leg)
+    }
+
+    /// The tip and the wings of an arrowhead, which stands beyond the end of the curve.
+    pub fn arrowhead(&self, metrics: &Metrics) -> [Point; 3] {
         let end = self.curve[self.curve.len() - 1];
         let before = self.curve.iter().rev().find(|&&control| control != end).unwrap_or(&end);
-        let scale = ARROW / (end.x - before.x).hypot(end.y - before.y).max(0.01);
-        point(round(end.x + scale * (end.x - before.x)), round(end.y + scale * (end.y - before.y)))
+        let scale = metrics.arrow() / (end.x - before.x).hypot(end.y - before.y).max(0.01);
+        let (dx, dy) = (scale * (end.x - before.x), scale * (end.y - before.y));
+        [(dx, dy), (0.4 * dy, -0.4 * dx), (-0.4 * dy, 0.4 * dx)]
+            .map(|(dx, dy)| point(round(end.x + dx), round(end.y + dy)))
     }
 }
 
 impl Rectangle {
     /// Where the number of a box's copies goes.
-    pub fn label_at(&self, label: &str) -> Point {
+    pub fn label_at(&self, label: &str, metrics: &Metrics) -> Point {
+        let (inset, font) = (metrics.corner, metrics.label_font);
         point(
-            round(self.min.x + 5.0 + text_width(label, LABEL_SIZE) / 2.0),
-            round(self.min.y + 9.0),
+            round(self.min.x + inset + text_width(label, font) / 2.0),
+            round(self.min.y + inset + 0.45 * font),
         )
     }
 }

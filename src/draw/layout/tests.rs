@@ -1,9 +1,13 @@
 //! What makes a picture of a net readable, checked on its geometry.
 
-use super::{Geometry, Point, Rectangle, lay_out, point};
-use crate::draw::picture::{Picture, Side};
+use super::{Geometry, Memory, Point, Rectangle, lay_out, point, remember};
+use crate::draw::picture::{Node, Picture, Side};
+use crate::draw::style::Style;
 use crate::testing::{AnyTerm, holds, net, short_run, small_budget};
-use crate::{Experiment, Labels, NetRun, Notation, Stored};
+use crate::{
+    AnyNet, Budget, Design, Experiment, Labels, Look, Names, NetRun, Notation, Reader, Stored,
+    Term, Translation,
+};
 
 fn samples(curve: &[Point]) -> impl Iterator<Item = Point> {
     curve.windows(4).step_by(3).flat_map(|c| {
@@ -30,9 +34,13 @@ fn around(centre: Point, (width, height): (f64, f64)) -> Rectangle {
 }
 
 fn assert_readable(picture: &Picture) {
-    let Geometry { nodes, edges, frames, size, .. } = lay_out(picture).unwrap();
-    let areas: Vec<_> =
-        picture.nodes.iter().zip(&nodes).map(|(node, &at)| around(at, node.size())).collect();
+    let Geometry { nodes, edges, frames, size, .. } = picture.geometry().unwrap();
+    let areas: Vec<_> = picture
+        .nodes
+        .iter()
+        .zip(&nodes)
+        .map(|(node, &at)| around(at, picture.size_of(node)))
+        .collect();
     for (index, a) in areas.iter().enumerate() {
         let apart = |b: &Rectangle| {
             a.max.x <= b.min.x || b.max.x <= a.min.x || a.max.y <= b.min.y || b.max.y <= a.min.y
@@ -49,6 +57,12 @@ fn assert_readable(picture: &Picture) {
                 node != edge.from && node != edge.to && is_inside(sample, area, 0.5)
             };
             assert!(!areas.iter().enumerate().any(is_hit), "a wire runs through a link");
+            // On paper a door is a point of the border.
+            if picture.nodes[edge.from].style == Style::Door
+                && (sample.y - nodes[edge.from].y).abs() < 0.3
+            {
+                continue;
+            }
             for (frame, &area) in frames.iter().enumerate() {
                 assert_eq!(
                     is_inside(sample, area, -0.2),
@@ -59,7 +73,9 @@ fn assert_readable(picture: &Picture) {
         }
         let from_left = route.curve[route.curve.len() - 1].x < nodes[edge.to].x;
         assert!(edge.side.is_none_or(|side| (side == Side::Left) == from_left));
-        if let Some(label) = route.label.zip(edge.label_size()).map(|(at, size)| around(at, size)) {
+        if let Some(label) =
+            route.label.zip(picture.label_size(edge)).map(|(at, size)| around(at, size))
+        {
             assert!([label.min, label.max].iter().all(|&corner| is_inside(
                 corner,
                 around(point(size.x / 2.0, size.y / 2.0), (size.x, size.y)),
@@ -71,20 +87,124 @@ fn assert_readable(picture: &Picture) {
 
 #[test]
 fn no_wire_runs_through_a_link_or_across_a_border() {
-    fn property(AnyTerm(t): AnyTerm, labels: u8) {
-        let (net, notation) = (net(&t), Notation::Unicode);
-        let experiment = Experiment::least(&net, &small_budget()).ok().flatten();
+    fn property(AnyTerm(t): AnyTerm, labels: u8, on_paper: bool, by_name: bool) {
+        let design = Design::new(Notation::Unicode).with_look(if on_paper {
+            Look::Paper
+        } else {
+            Look::Screen
+        });
+        let translation = if by_name { Translation::ByName } else { Translation::ByValue };
+        let net = AnyNet::translate(&t, translation, &Budget::default()).unwrap();
+        let least =
+            net.by_value().and_then(|net| Experiment::least(net, &small_budget()).ok().flatten());
         let labels = [
             Labels::None,
             Labels::Formulas,
-            experiment.as_ref().map_or(Labels::None, Labels::Experiment),
+            least.as_ref().map_or(Labels::None, Labels::Experiment),
         ][labels as usize % 3];
-        Picture::of(&net, labels, notation).iter().for_each(assert_readable);
-        NetRun::new(net, &short_run()).small_steps(|small| {
-            assert_readable(&Picture::of(small.structure, Labels::None, notation).unwrap())
+        design.with_labels(labels).draw(&net).iter().for_each(assert_readable);
+        net.run(&short_run()).step_by_rules(|_, state| {
+            state.iter().for_each(|state| assert_readable(&design.draw(state).unwrap()));
         });
     }
-    holds(60, 12, property as fn(_, _));
+    holds(80, 12, property as fn(_, _, _, _));
+}
+
+fn examples() -> Vec<Term> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/nets")).unwrap();
+    let sources =
+        folder.map(|file| file.unwrap().path()).filter(|path| path.extension().unwrap() == "lam");
+    let read = |path| {
+        Reader::new(Names::Auto).with_prelude().read(&std::fs::read_to_string(path).unwrap())
+    };
+    sources.map(|path| read(path).unwrap().remove(0).term).collect()
+}
+
+fn cross(a: &[Point], b: &[Point]) -> bool {
+    let side = |p: Point, q: Point, r: Point| (q.x - p.x) * (r.y - p.y) > (q.y - p.y) * (r.x - p.x);
+    let parts = |s: &[Point], t: &[Point]| side(s[0], s[1], t[0]) != side(s[0], s[1], t[1]);
+    a.windows(2).any(|s| b.windows(2).any(|t| parts(s, t) && parts(t, s)))
+}
+
+#[test]
+fn few_wires_of_the_examples_cross_and_on_paper_they_are_half_the_size() {
+    let mut crossings = 0;
+    for term in examples() {
+        let [screen, paper] = [Look::Screen, Look::Paper].map(|look| {
+            Design::new(Notation::Unicode)
+                .with_look(look)
+                .draw(&net(&term))
+                .unwrap()
+                .geometry()
+                .unwrap()
+        });
+        assert!(
+            paper.size.x < 0.55 * screen.size.x && paper.size.y < 0.55 * screen.size.y,
+            "{term}"
+        );
+        let wires: Vec<Vec<Point>> =
+            screen.edges.iter().map(|route| samples(&route.curve).collect()).collect();
+        for (index, wire) in wires.iter().enumerate() {
+            crossings += wires[..index].iter().filter(|other| cross(wire, other)).count();
+        }
+    }
+    assert!((1..=20).contains(&crossings), "{crossings}");
+}
+
+/// The texts of the nodes of one style.
+fn from_left_to_right(picture: &Picture, geometry: &Geometry, style: Style) -> Vec<String> {
+    let nodes = picture.nodes.iter().zip(&geometry.nodes);
+    let mut nodes: Vec<_> = nodes.filter(|(node, _)| node.style == style).collect();
+    nodes.sort_by(|a, b| a.1.x.total_cmp(&b.1.x));
+    nodes.into_iter().map(|(node, _)| node.text.clone()).collect()
+}
+
+#[test]
+fn a_cut_is_just_below_its_premises_and_conclusions_keep_their_order() {
+    fn property(AnyTerm(t): AnyTerm) {
+        let mut run = NetRun::new(net(&t), &short_run());
+        let names = t.free_variables().into_iter().rev().map(|name| name.to_string());
+        let order: Vec<String> = names.chain(["out".into()]).collect();
+        for _ in 0..3 {
+            let picture = Design::new(Notation::Unicode).draw(run.net()).unwrap();
+            let geometry = picture.geometry().unwrap();
+            assert_eq!(from_left_to_right(&picture, &geometry, Style::Conclusion), order);
+            for cut in (0..picture.nodes.len()).filter(|&node| picture.nodes[node].style.is_cut()) {
+                let premises = picture.edges.iter().filter(|edge| edge.to == cut);
+                let lowest = premises.map(|edge| geometry.nodes[edge.from].y).fold(0.0, f64::max);
+                let is_between = |(node, at): (&Node, &Point)| {
+                    node.frame == picture.nodes[cut].frame
+                        && lowest + 5.0 < at.y
+                        && at.y < geometry.nodes[cut].y
+                };
+                assert!(!picture.nodes.iter().zip(&geometry.nodes).any(is_between), "{t}");
+            }
+            run.step();
+        }
+    }
+    holds(60, 10, property as fn(_));
+}
+
+#[test]
+fn what_a_step_leaves_alone_keeps_its_order() {
+    let mut reader = Reader::new(Names::Auto).with_prelude();
+    let entry = reader.read("f (K a) (g S) (I Δ) 2 3").unwrap().remove(0);
+    let (folding, mut run) =
+        (reader.folding(Some(&entry)), NetRun::new(net(&entry.term), &short_run()));
+    let (mut memory, mut orders) = (Memory::default(), Vec::new());
+    while orders.is_empty() || run.step().is_some() {
+        let picture =
+            Design::new(Notation::Unicode).with_folding(&folding).draw(run.net()).unwrap();
+        let geometry = lay_out(&picture, &memory).unwrap();
+        memory = remember(&picture, &geometry);
+        let mut order = from_left_to_right(&picture, &geometry, Style::Folded);
+        order.retain(|name| ["S", "2", "3"].contains(&name.as_str()));
+        orders.push(order);
+    }
+    assert!(
+        orders.len() == 5 && orders.iter().all(|order| order.len() == 3 && *order == orders[0]),
+        "{orders:?}"
+    );
 }
 
 #[test]

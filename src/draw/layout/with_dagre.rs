@@ -6,7 +6,7 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
 
-use super::{ARROW, Geometry, Point, Route, point};
+use super::{Geometry, Point, Route, point};
 use crate::draw::picture::{Edge, Picture};
 use crate::draw::{DrawError, graphviz};
 
@@ -38,12 +38,12 @@ fn layered(picture: &Picture) -> Layered {
     let mut graph =
         Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
     for node in &picture.nodes {
-        let (width, height) = node.size();
+        let (width, height) = picture.size_of(node);
         graph.set_node(node.id.clone(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     // The crate routes loops badly, so `read` draws them.
     for (index, edge) in picture.edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {
-        let (width, height) = edge.label_size().unwrap_or_default();
+        let (width, height) = picture.label_size(edge).unwrap_or_default();
         let label = EdgeLabel {
             width,
             height,
@@ -73,7 +73,7 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
                 .filter(|other| (other.from, other.to) == (edge.from, edge.to))
                 .count();
             let (x, y, reach) = (
-                nodes[edge.from].x + from.size().0 / 2.0,
+                nodes[edge.from].x + picture.size_of(from).0 / 2.0,
                 nodes[edge.from].y,
                 22.0 + 26.0 * earlier as f64,
             );
@@ -81,17 +81,21 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
                 point(x, y - 5.0),
                 point(x + reach, y - 12.0),
                 point(x + reach, y + 12.0),
-                point(x + ARROW, y + 6.0),
+                point(x + picture.look.metrics().arrow(), y + 6.0),
             ];
-            return Some(Route { curve, label: Some(point(x + 0.8 * reach + 9.0, y)) });
+            return Some(Route { leg: None, curve, label: Some(point(x + 0.8 * reach + 9.0, y)) });
         }
         let found = graph.edge(&from.id, &to.id, Some(&index.to_string()))?;
         let mut corners: Vec<Point> =
             found.points.iter().map(|corner| point(corner.x, corner.y)).collect();
         let [_, .., before, end] = &mut corners[..] else { return None };
-        *end =
-            between(*end, *before, (ARROW / (end.x - before.x).hypot(end.y - before.y)).min(0.9));
+        *end = between(
+            *end,
+            *before,
+            (picture.look.metrics().arrow() / (end.x - before.x).hypot(end.y - before.y)).min(0.9),
+        );
         Some(Route {
+            leg: None,
             curve: smooth(&corners),
             label: found.x.zip(found.y).map(|(x, y)| point(x, y)),
         })

@@ -35,7 +35,7 @@ struct Edge {
 pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
     // Captions are placed later, so they are no concern of Graphviz's.
     let bare = Picture { captions: Vec::new(), description: String::new(), ..picture.clone() };
-    let json = graphviz::run(&["-Tjson0"], &dot::write(&bare))?;
+    let json = graphviz::run(&["-Tjson0"], &dot::write(&bare, None))?;
     let output = serde_json::from_slice(&json)
         .map_err(|error| DrawError::Layout(format!("`dot` wrote {error}")))?;
     read(picture, &output)
@@ -61,7 +61,7 @@ fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
         let controls = found.pos.as_ref()?.split(' ').filter(|word| !word.starts_with(['e', 's']));
         let curve: Vec<Point> = controls.map(place).collect::<Option<_>>()?;
         let label = found.lp.as_ref().and_then(|pair| place(pair));
-        (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label })
+        (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label, leg: None })
     };
     Some(Geometry {
         edges: picture.edges.iter().map(route).collect::<Option<_>>()?,

@@ -1,8 +1,9 @@
 use anyhow::Result;
-use cbvnet::{AnyCycle, Labels, Picture, Translation, Walk};
+use cbvnet::{AnyCycle, Design, Picture, Translation, Walk};
 use clap::Args;
 use serde_json::json;
 
+use super::drawing::Drawing;
 use super::{Common, Job};
 use crate::flags::{FEW_STEPS, FileFormat};
 use crate::output::{Content, Output};
@@ -16,8 +17,10 @@ use crate::wording::by;
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
 /// cycle marked, and the verdict goes to standard output.
 #[derive(Args)]
-#[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
+#[command(mut_arg("width", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
 pub struct Check {
+    #[command(flatten)]
+    drawing: Drawing,
     #[command(flatten)]
     common: Common,
 }
@@ -27,7 +30,8 @@ impl Check {
         let destination = &self.common.destination;
         let format =
             destination.path.as_deref().and_then(FileFormat::of_path).and_then(FileFormat::picture);
-        let content = destination.content();
+        self.common.refuse_width()?;
+        let (format, content) = (self.drawing.format(format)?, destination.content());
         let (mut drawn, mut out) = match format {
             Some(format) => {
                 let file = destination.open(Content::Picture(format))?;
@@ -42,13 +46,10 @@ impl Check {
             out.promise_file(path)?;
         }
         let status = self.common.for_each_of(&loaded, out, FEW_STEPS, content, |job, out| {
-            let (status, picture) = check(job, out, drawn.is_some())?;
+            let design = drawn.is_some().then(|| self.drawing.design(job, out));
+            let (status, picture) = check(job, out, design)?;
             if let (Some((file, format)), Some(picture)) = (&mut drawn, picture) {
-                file.picture(
-                    &picture.with_description(&job.subject.title(out.notation, 200)),
-                    *format,
-                    job.rank,
-                )?;
+                self.drawing.write_picture(picture, *format, job, file)?;
             }
             Ok(status)
         })?;
@@ -61,10 +62,10 @@ impl Check {
     }
 }
 
-fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Picture>)> {
+fn check(job: &Job, out: &mut Output, design: Option<Design>) -> Result<(Status, Option<Picture>)> {
     if let Subject::Cyclic { cycle, ids, .. } = job.subject {
         refute(cycle, ids, job.subject.translation(), out);
-        let picture = draw.then(|| Picture::of_any_cycle(cycle, out.notation)).transpose()?;
+        let picture = design.map(|design| design.draw_cycle(cycle)).transpose()?;
         return Ok((
             Status::Negative,
             picture.map(|picture| picture.with_caption("bold: a cycle of a switching")),
@@ -72,7 +73,7 @@ fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Pict
     }
     // A term's net is put to the criterion too, rather than taken on trust.
     let net = job.subject.net(&job.budget)?.check()?;
-    let term = out.term(&net.read_back());
+    let term = job.show(&net.read_back(), out);
     let axiom_cuts = match job.subject {
         Subject::Stored { axiom_cuts, .. } => *axiom_cuts,
         _ => 0,
@@ -90,10 +91,7 @@ fn check(job: &Job, out: &mut Output, draw: bool) -> Result<(Status, Option<Pict
         }
         out.field("reads back as", term);
     }
-    Ok((
-        Status::Answer,
-        draw.then(|| Picture::of_links(&net, Labels::None, out.notation)).transpose()?,
-    ))
+    Ok((Status::Answer, design.map(|design| design.draw(&net)).transpose()?))
 }
 
 fn refute(cycle: &AnyCycle, ids: &[i128], translation: Translation, out: &mut Output) {

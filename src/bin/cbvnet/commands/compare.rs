@@ -2,15 +2,17 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use cbvnet::{AnyNet, Comparison, Limit, Outcome, Row, Rule, Steps, Term, latex_trace};
-use clap::Args;
+use cbvnet::{AnyNet, Comparison, Format, LatexTable, Limit, Outcome, Row, Rule, Steps, Term};
+use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
+use super::diagram::Diagram;
+use super::drawing::Drawing;
 use super::table::{self, Line};
 use super::{Common, Job};
 use crate::explorer::Recording;
 use crate::files;
-use crate::flags::{FEW_STEPS, KEEP_NODE, Markup, Reduction};
+use crate::flags::{FEW_STEPS, FileFormat, KEEP_NODE, Markup, Reduction};
 use crate::marked::Marked;
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
@@ -18,21 +20,36 @@ use crate::wording::{self, MAX_UNFINISHED_TERM, counted, plural};
 
 /// Reduce a term and its net in lock step, and check each step by isomorphism
 #[derive(Args)]
-#[command(after_help = "Example:\n  cbvnet compare -e '(\\y. \\x. x) (z z) w'")]
+#[command(
+    after_help = "Examples:\n  cbvnet compare -e '(\\y. \\x. x) (z z) w'\n  cbvnet compare -e 'Δ I' --style paper --fold -o diagram.svg"
+)]
 pub struct Compare {
     /// Show every step of a long run, and long terms whole
     #[arg(long)]
     all: bool,
-    /// Write the table as text, or as a LaTeX tabular [default: from the -o name, else text]
+    /// Write a table, or draw the commuting diagram [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]
-    format: Option<Markup>,
+    format: Option<Form>,
     /// Also write a self-contained page that steps through the comparison
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     #[command(flatten)]
+    drawing: Drawing,
+    #[command(flatten)]
     reduction: Reduction,
     #[command(flatten)]
     common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Form {
+    Text,
+    Latex,
+    Svg,
+    Tikz,
+    Pdf,
+    Png,
+    Dot,
 }
 
 /// The rows of a long run that are shown at its start, and at its end.
@@ -41,7 +58,8 @@ const TERM_WIDTH: usize = 72;
 
 impl Compare {
     pub fn run(self) -> Result<Status> {
-        let (loaded, mut out) = self.common.open(self.content())?;
+        let content = self.content()?;
+        let (loaded, mut out) = self.common.open(content)?;
         if let Some(page) = &self.html {
             out.promise_file(page)?;
             if self.common.destination.path.as_ref().is_some_and(|path| files::are_same(page, path))
@@ -50,8 +68,8 @@ impl Compare {
             }
         }
         let mut page = Recording::default();
-        self.common.for_each_of(&loaded, out, FEW_STEPS, self.content(), |job, out| {
-            let status = self.compare(job, out, &mut page)?;
+        self.common.for_each_of(&loaded, out, FEW_STEPS, content, |job, out| {
+            let status = self.compare(content, job, out, &mut page)?;
             if let Some(path) = self.html.clone().filter(|_| job.rank.0 + 1 == job.rank.1) {
                 if page.is_empty() {
                     bail!("no comparison could be started, so {} is not written", path.display());
@@ -62,11 +80,36 @@ impl Compare {
         })
     }
 
-    fn content(&self) -> Content {
-        self.common.content(self.format)
+    fn content(&self) -> Result<Content> {
+        let destination = &self.common.destination;
+        let (markup, picture) = match self.format {
+            Some(Form::Text) => (Some(Markup::Text), None),
+            Some(Form::Latex) => (Some(Markup::Latex), None),
+            Some(Form::Svg) => (None, Some(Format::Svg)),
+            Some(Form::Tikz) => (None, Some(Format::Tikz)),
+            Some(Form::Pdf) => (None, Some(Format::Pdf)),
+            Some(Form::Png) => (None, Some(Format::Png)),
+            Some(Form::Dot) => (None, Some(Format::Dot)),
+            None if self.common.content(None) != Content::Text => (None, None),
+            None => (
+                None,
+                destination
+                    .path
+                    .as_deref()
+                    .and_then(FileFormat::of_path)
+                    .and_then(FileFormat::picture),
+            ),
+        };
+        Ok(self.drawing.format(picture)?.map_or(self.common.content(markup), Content::Picture))
     }
 
-    fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
+    fn compare(
+        &self,
+        content: Content,
+        job: &Job,
+        out: &mut Output,
+        page: &mut Recording,
+    ) -> Result<Status> {
         let start = job.subject.term();
         let mut comparison = match Comparison::by(
             job.subject.translation(),
@@ -74,7 +117,7 @@ impl Compare {
             &self.reduction.options(&job.budget),
         ) {
             Ok(comparison) => comparison,
-            Err(limit) => return Ok(self.unstarted(job, out, &start, limit)),
+            Err(limit) => return Ok(unstarted(content, job, out, &start, limit)),
         };
         let (start, redex, net) = (comparison.term(), comparison.next_redex(), comparison.net());
         let first_net =
@@ -83,11 +126,17 @@ impl Compare {
             page.start(&job.subject.title(out.notation, 80), &mut comparison);
         }
 
-        let keep_all = self.all || self.content() != Content::Text;
+        let design = self.drawing.design(job, out);
+        let mut diagram =
+            matches!(content, Content::Picture(_)).then(|| Diagram::new(&comparison, self.all));
+        let keep_all = diagram.is_none() && (self.all || content != Content::Text);
         let (mut rows, mut left_out) = (VecDeque::new(), 0);
         while let Some(row) = comparison.step() {
             if self.html.is_some() {
                 page.step(&row, &comparison);
+            }
+            if let Some(diagram) = &mut diagram {
+                diagram.step(&row, comparison.net(), &job.budget);
             }
             // The next step of the comparison notices if this was too much.
             let _ = job.budget.spend(if keep_all { KEEP_NODE * row.term.size() } else { 0 });
@@ -105,14 +154,25 @@ impl Compare {
             let trace = rows.iter().map(|row| entry(out, row)).collect();
             let result = summary(job, out, outcome, &comparison.term(), comparison.steps(), trace);
             out.line(job.answer(result, out));
-        } else if self.content() == Content::Latex {
-            out.write(latex_trace(&start, redex, &rows));
+        } else if let (Some(diagram), Content::Picture(format)) = (diagram, content) {
+            let figure = diagram.figure(design, outcome, job, out)?;
+            self.drawing.write_figure(figure, format, job, out)?;
+        } else if content == Content::Latex {
+            out.write(
+                LatexTable::of_trace(&start, redex, &rows, &job.folding).to_latex(job.line_width()),
+            );
             if let Some(outcome) = outcome {
                 wording::latex_ending(out, outcome);
             }
         } else {
             let mark = |term: &Term, redex| {
-                Marked::new(term, redex, out.notation, (!self.all).then_some(TERM_WIDTH))
+                Marked::new(
+                    term,
+                    redex,
+                    out.notation,
+                    &job.folding,
+                    (!self.all).then_some(TERM_WIDTH),
+                )
             };
             let mut lines = vec![Line::Start(mark(&start, redex), first_net)];
             lines.extend(
@@ -127,18 +187,18 @@ impl Compare {
         }
         Ok(outcome.map_or(Status::Negative, report::status_of))
     }
+}
 
-    /// The term's net is already past a limit.
-    fn unstarted(&self, job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
-        let outcome = Outcome::Limit(limit);
-        if out.json {
-            let result = summary(job, out, Some(outcome), term, Steps::default(), Vec::new());
-            out.line(job.answer(result, out));
-        } else if self.content() == Content::Text {
-            wording::ending(out, outcome, Some(term), job.reader);
-        }
-        report::reached(limit)
+/// The term's net is already past a limit.
+fn unstarted(content: Content, job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
+    let outcome = Outcome::Limit(limit);
+    if out.json {
+        let result = summary(job, out, Some(outcome), term, Steps::default(), Vec::new());
+        out.line(job.answer(result, out));
+    } else if content == Content::Text {
+        wording::ending(out, outcome, Some(term), job);
     }
+    report::reached(limit)
 }
 
 fn conclude(
@@ -155,9 +215,9 @@ fn conclude(
             out.field("the net", out.term(&on_net()));
         }
         Some(outcome) => {
-            wording::ending(out, outcome, Some(&comparison.term()), job.reader);
+            wording::ending(out, outcome, Some(&comparison.term()), job);
             if outcome == Outcome::Normal {
-                out.field("normal net", out.term(&on_net()));
+                out.field("normal net", job.show(&on_net(), out));
                 if comparison.net().cuts(true).next().is_some() {
                     wording::strong_goes_on(out, job.subject.translation());
                 }

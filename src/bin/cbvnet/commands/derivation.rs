@@ -48,8 +48,10 @@ impl Detail {
         let inferences: Vec<_> = derivation.inferences().collect();
         if self.full || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
             out.write(match content {
-                Content::Latex => derivation.to_latex(&job.budget)?,
-                _ => format!("\n{}", derivation.to_text(out.notation, &job.budget)?),
+                Content::Latex => {
+                    derivation.to_latex(job.line_width(), &job.folding, &job.budget)?
+                }
+                _ => format!("\n{}", derivation.to_text(out.notation, &job.folding, &job.budget)?),
             });
             return Ok(());
         }

@@ -1,5 +1,5 @@
 use anyhow::{Result, bail};
-use cbvnet::{Attempt, Decision, Equality, Limit, Notation, Rewrites};
+use cbvnet::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites};
 use clap::Args;
 use serde_json::json;
 
@@ -16,7 +16,7 @@ use crate::{progress, reading};
 /// They are equal if their normal nets are the same up to three rewrites, and different by a point
 /// that only one has.
 #[derive(Args)]
-#[command(mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
+#[command(mut_arg("width", |flag| flag.hide(true)), mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
 pub struct Equiv {
     /// Where the normal nets do not decide, search the points with at most K arrows
     #[arg(long, value_name = "K", default_value_t = 8)]
@@ -69,7 +69,7 @@ impl Equiv {
                 "eta": eta,
             }));
         } else {
-            self.explain(&verdict, &mut out);
+            self.explain(&verdict, &self.common.folding(a, &loaded.reader), &mut out);
             reading::write(&subjects, &mut out);
         }
         let notation = out.notation;
@@ -90,9 +90,9 @@ impl Equiv {
         Ok(limits.into_iter().map(report::reached).fold(status, Status::max))
     }
 
-    fn explain(&self, verdict: &Result<Decision, Limit>, out: &mut Output) {
+    fn explain(&self, verdict: &Result<Decision, Limit>, folding: &Folding, out: &mut Output) {
         match verdict {
-            Ok(Decision::Equal(equality)) => explain_equal(equality, out),
+            Ok(Decision::Equal(equality)) => explain_equal(equality, folding, out),
             Ok(Decision::Different { witness, of }) => {
                 out.field(
                     "different",
@@ -124,7 +124,7 @@ impl Equiv {
     }
 }
 
-fn explain_equal(equality: &Equality, out: &mut Output) {
+fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Output) {
     let notation = out.notation;
     if equality.rewrites == [Rewrites::default(); 2] {
         let is_normal = equality.common.as_ref().is_some_and(|net| net.cuts(true).next().is_none());
@@ -139,7 +139,10 @@ fn explain_equal(equality: &Equality, out: &mut Output) {
         }
     }
     if let Some(common) = &equality.common {
-        out.field("both reach", notation.elide(&out.term(&common.read_back()), 200));
+        out.field(
+            "both reach",
+            notation.elide(&folding.print(&common.read_back(), notation, None).0, 200),
+        );
     }
     if !equality.needs_eta() {
         return;

@@ -1,17 +1,18 @@
-use anyhow::Result;
-use cbvnet::{Options, Picture, ReductionGraph};
+use anyhow::{Result, bail};
+use cbvnet::{Options, ReductionGraph};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::{Common, Drawing};
-use crate::flags::{FEW_STEPS, System};
+use super::Common;
+use super::drawing::{Drawing, file_format};
+use crate::flags::{FEW_STEPS, FileFormat, System};
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
 use crate::wording::plural;
 
 /// Draw all the reduction paths of a term or a net
 #[derive(Args)]
-#[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
+#[command(mut_arg("style", |flag| flag.hide(true)), mut_arg("width", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
 pub struct Graph {
     /// What to reduce: the net, or the term in one of the calculi [default: shuffling; by name, beta]
     #[arg(long, value_enum)]
@@ -22,6 +23,9 @@ pub struct Graph {
     /// Stop at N terms or nets
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
     max_nodes: u32,
+    /// The file format [default: from the -o name, else dot]
+    #[arg(long, value_enum)]
+    format: Option<FileFormat>,
     #[command(flatten)]
     drawing: Drawing,
     #[command(flatten)]
@@ -33,9 +37,14 @@ impl Graph {
         if let Some(system) = self.calculus {
             self.common.require_for(system)?;
         }
-        let (format, max_nodes) =
-            (self.drawing.format(&self.common.destination)?, self.max_nodes as usize);
-        let content = format.picture().map_or(Content::Json, Content::Picture);
+        if self.drawing.has_style() {
+            bail!("--style is for nets: a reduction graph has one look");
+        }
+        self.common.refuse_width()?;
+        let format =
+            self.drawing.format(file_format(self.format, &self.common.destination)?.picture())?;
+        let (content, max_nodes) =
+            (format.map_or(Content::Json, Content::Picture), self.max_nodes as usize);
         self.common.for_each(FEW_STEPS, content, |job, out| {
             let options = Options::new(job.budget.clone()).with_strong(self.strong);
             let usual = job.subject.translation().calculus();
@@ -47,11 +56,10 @@ impl Graph {
                     ReductionGraph::of_any_net(&job.subject.net(&job.budget)?, &options, max_nodes)
                 }
             };
-            match format.picture() {
+            match format {
                 Some(format) => {
-                    let picture =
-                        self.drawing.titled(Picture::of_graph(&paths, out.notation), job, out);
-                    out.picture(&picture, format, job.rank)?;
+                    let picture = self.drawing.design(job, out).draw_graph(&paths);
+                    self.drawing.write_picture(picture, format, job, out)?;
                 }
                 None => out.line(job.answer(to_json(&paths, out), out)),
             }

@@ -3,6 +3,8 @@
 pub mod check;
 pub mod compare;
 mod derivation;
+mod diagram;
+mod drawing;
 pub mod equiv;
 pub mod explore;
 pub mod graph;
@@ -16,11 +18,11 @@ pub mod typing;
 
 use anstyle::Style;
 use anyhow::{Result, bail};
-use cbvnet::{Budget, Limit, Picture, Reader, Translation};
+use cbvnet::{Budget, Folding, Limit, Reader, Term, Translation};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use crate::flags::{FileFormat, Limits, Markup, System};
+use crate::flags::{self, Limits, Markup, System};
 use crate::input::{Input, Loaded};
 use crate::output::{Content, Destination, Output};
 use crate::report::{self, Status};
@@ -34,6 +36,12 @@ pub struct Common {
     input: Input,
     #[command(flatten)]
     destination: Destination,
+    /// Show definitions, the prelude and numerals by their names, for as long as they stay whole
+    #[arg(long, conflicts_with = "json", help_heading = "Output")]
+    fold: bool,
+    /// The width that LaTeX or a figure must fit, such as 249pt or 8.5cm [default: 345pt; a figure for the screen, 1000pt]
+    #[arg(long, value_name = "LENGTH", value_parser = flags::length, conflicts_with = "json", help_heading = "Output")]
+    width: Option<f64>,
     #[command(flatten)]
     limits: Limits,
 }
@@ -41,13 +49,25 @@ pub struct Common {
 /// One subject, with what a command needs to work on it.
 pub struct Job<'a> {
     subject: &'a Subject,
-    reader: &'a Reader,
+    pub reader: &'a Reader,
     budget: Budget,
+    folding: Folding,
+    width: Option<f64>,
     /// Its index, and the number of subjects.
     rank: (usize, usize),
 }
 
 impl Job<'_> {
+    /// A term as it is shown: folded, if that was asked for.
+    pub fn show(&self, term: &Term, out: &Output) -> String {
+        self.folding.print(term, out.notation, None).0
+    }
+
+    /// The width for LaTeX: by default the line of `article`.
+    fn line_width(&self) -> f64 {
+        self.width.unwrap_or(345.0)
+    }
+
     /// A JSON answer: the `input`, and then the keys of `result`.
     fn answer(&self, result: Value, out: &Output) -> Value {
         let mut answer = json!({"input": reading::input(self.subject, out)});
@@ -82,8 +102,25 @@ impl Common {
         }
     }
 
+    fn refuse_width(&self) -> Result<()> {
+        if self.width.is_some() {
+            bail!("--width is for LaTeX, and for the figures of `net --steps` and `compare`");
+        }
+        Ok(())
+    }
+
+    fn folding(&self, subject: &Subject, reader: &Reader) -> Folding {
+        if self.fold { reader.folding(subject.entry()) } else { Folding::default() }
+    }
+
     /// Reads the input, and opens an output that will not overwrite it.
     fn open(&self, content: Content) -> Result<(Loaded, Output)> {
+        if !matches!(content, Content::Latex | Content::Picture(_)) {
+            self.refuse_width()?;
+        }
+        if self.fold && matches!(content, Content::Json | Content::StoredNets) {
+            bail!("--fold is for what people read: JSON has no definitions to go with the names");
+        }
         let mut out = self.destination.open(content)?;
         let loaded = progress::reading(|| self.input.load())?;
         // Only stored nets may take the place of the stored nets that they came from.
@@ -124,6 +161,8 @@ impl Common {
                 subject,
                 reader,
                 budget: self.limits.budget(steps),
+                folding: self.folding(subject, reader),
+                width: self.width,
                 rank: (index, subjects.len()),
             };
             let result = progress::spending(&job.budget, || command(&job, &mut out));
@@ -148,41 +187,5 @@ impl Common {
             out.commit()?;
         }
         Ok(worst)
-    }
-}
-
-/// The options of the commands that draw.
-#[derive(Args)]
-pub struct Drawing {
-    /// The file format [default: from the -o name, else dot]
-    #[arg(long, value_enum)]
-    format: Option<FileFormat>,
-    /// Write this text below the picture
-    #[arg(long, value_name = "TEXT")]
-    title: Option<String>,
-}
-
-impl Drawing {
-    fn format(&self, destination: &Destination) -> Result<FileFormat> {
-        let path = destination.path.as_deref();
-        match (self.format, destination.json) {
-            (None | Some(FileFormat::Json), true) => Ok(FileFormat::Json),
-            (Some(_), true) => bail!("--json and a picture's --format cannot be used together"),
-            (Some(format), false) => Ok(format),
-            (None, false) => Ok(path.and_then(FileFormat::of_path).unwrap_or_else(|| {
-                if let Some(extension) = path.and_then(|path| path.extension()) {
-                    report::note(format!(
-                        "`.{}` names no format, so this is DOT; --format chooses another",
-                        extension.display()
-                    ));
-                }
-                FileFormat::Dot
-            })),
-        }
-    }
-
-    fn titled(&self, picture: Picture, job: &Job, out: &Output) -> Picture {
-        let description = job.subject.title(out.notation, 200);
-        picture.with_description(&description).with_caption(self.title.as_deref().unwrap_or(""))
     }
 }

@@ -1,6 +1,6 @@
 use anyhow::{Result, ensure};
 use cbvnet::{
-    GenericDerivation, GenericPoint, GenericPoints, Limit, Points, Principal, latex_math,
+    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Principal,
 };
 use clap::Args;
 use serde_json::json;
@@ -19,6 +19,7 @@ const LISTS: [&str; 3] = ["up_to", "generic", "principal"];
 #[derive(Args)]
 #[command(mut_arg("translation", |flag| flag.hide(true)), 
     mut_arg("full", |flag| flag.requires("point").conflicts_with_all(LISTS)),
+    mut_arg("fold", |flag| flag.requires("point").conflicts_with_all(LISTS)),
     mut_arg("flat", |flag| flag.requires("point").conflicts_with_all(LISTS)),
     after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
 )]
@@ -82,13 +83,11 @@ impl Sem {
             let points: Vec<_> = points.iter().map(point_json).collect();
             out.line(job.answer(json!({"points": points, "complete": limit.is_none()}), out));
         } else if self.content() == Content::Latex {
-            out.line("% The preamble needs \\usepackage{amssymb}.");
-            out.line("\\begin{tabular}{rl}\n  size & point \\\\\n  \\hline");
+            let mut table = LatexTable::new(["size", "point", ""]);
             for point in &points {
-                let shown = latex_math(&point.to_string());
-                out.line(format_args!("  {} & ${shown}$ \\\\", point.size()));
+                table.add(&point.size().to_string(), &point.to_string(), None, "");
             }
-            out.line("\\end{tabular}");
+            out.write(table.to_latex(job.line_width()));
             let list = if limit.is_none() { "complete" } else { "incomplete" };
             out.line(format_args!("% The list is {list}: {count}."));
         } else {
@@ -130,9 +129,9 @@ impl Sem {
                 out.line(job.answer(json!({"status": status, "point": shown, "cost": cost}), out));
             }
             (Content::Latex, Some(point)) => {
-                out.line("% The preamble needs \\usepackage{amssymb}.");
-                let shown = latex_math(&point.to_string());
-                out.line(format_args!("\\[ {shown} \\qquad \\mbox{{cost ${}$}} \\]", point.cost()));
+                let mut table = LatexTable::new(["", "", ""]);
+                table.add("", &point.to_string(), None, &format!("cost {}", point.cost()));
+                out.write(table.to_latex(job.line_width()));
             }
             (Content::Latex, None) => report::note(format!("{label}: {text}")),
             (_, Some(point)) => {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use cbvnet::{AnyNet, Comparison, Labels, Notation, Outcome, Row, Term};
+use cbvnet::{AnyNet, Comparison, Folding, Labels, Notation, Outcome, Row, Term};
 use serde_json::{Value, json};
 
 use super::view::Drawing;
@@ -61,7 +61,7 @@ impl Recording {
         run.history.push(view::line(
             rule,
             mirror,
-            Marked::new(term, redex, Notation::Unicode, Some(120)).0,
+            Marked::new(term, redex, Notation::Unicode, &Folding::default(), Some(120)).0,
             session.steps(),
         ));
         run.spent += began.elapsed();

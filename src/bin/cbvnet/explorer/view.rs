@@ -1,6 +1,8 @@
 //! One state of a session, as the page shows it.
 
-use cbvnet::{AnyNet, DrawError, Format, Labels, Notation, Picture, Rule, Session, Steps, Walk};
+use cbvnet::{
+    AnyNet, Design, DrawError, Format, Labels, Notation, Picture, Rule, Session, Steps, Walk,
+};
 use serde_json::{Value, json};
 
 /// A larger net is neither quick to lay out nor readable.
@@ -18,7 +20,7 @@ impl Drawing {
     pub fn of(links: &impl Walk, labels: Labels) -> Drawing {
         Drawing {
             size: links.links().count(),
-            picture: Picture::of_links(links, labels, Notation::Unicode),
+            picture: Design::new(Notation::Unicode).with_labels(labels).draw(links),
         }
     }
 

@@ -1,35 +1,46 @@
 //! One level of a net, cut into layers: what there is to place, in no order yet.
 
-use std::collections::BTreeMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use rustc_hash::FxHashMap;
-
-use super::Block;
-use crate::draw::layout::Point;
+use super::arrange::Plan;
+use super::{Level, Memory};
+use crate::draw::look::Metrics;
 use crate::draw::picture::{Picture, Side};
 use crate::draw::style::Style;
 use crate::stack::deep;
 
-/// The room between the border of a box and what it holds.
-pub(super) const PADDING: f64 = 8.0;
-/// From one wire of an axiom to the other.
-const ARCH: f64 = 34.0;
-
-/// An axiom or a box of the top row.
+/// Something in the top row.
 pub(super) struct Source {
     pub what: Origin,
-    pub width: f64,
-    /// The room that the labels of its wires need to its right.
-    pub margin: f64,
-    /// The items that its wires start at, each with its distance from the left edge.
-    pub ports: Vec<(usize, f64)>,
+    /// The items that its wires start at.
+    pub ports: Vec<usize>,
+    /// The ways that it can look.
+    pub shapes: Vec<Shape>,
+    /// Where it stood in the picture before.
+    pub previous: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
-    /// A node with two wires down, which can trade places.
-    Arch(usize),
+    /// One of the two wires of this axiom. Its arch can span other sources, up to the `other` leg.
+    Leg {
+        node: usize,
+        other: usize,
+    },
+    /// A node with one wire down.
+    Leaf(usize),
     Frame(usize),
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Shape {
+    /// That of the box's content.
+    pub cost: f64,
+    pub width: f64,
+    /// The room that the labels of its wires need to its right.
+    pub margin: f64,
+    /// For each port, its distance from the left edge.
+    pub offsets: Vec<f64>,
 }
 
 /// A link, or the place of a wire in a layer.
@@ -43,16 +54,26 @@ pub(super) struct Item {
     pub above: Vec<(usize, Option<Side>)>,
     /// A weakening has nothing above it. It stands this far from the item that it will meet.
     pub beside: Option<(usize, f64)>,
+    /// What the wires into it run to, if that is a cut or, in the end, a conclusion.
+    pub bound_for: Option<End>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    Cut,
+    Conclusion,
+}
+
 pub(super) struct Layers {
+    pub metrics: &'static Metrics,
     pub sources: Vec<Source>,
     pub items: Vec<Item>,
     /// The items of each layer. Layer 0 holds the ports of the sources.
     pub rows: Vec<Vec<usize>>,
-    /// The item of the level's own `!`.
-    pub bang: Option<usize>,
+    /// The items of the level's doors, its `!` last.
+    pub doors: Vec<usize>,
+    /// The items of the net's conclusions, in the order that they must keep.
+    pub conclusions: Vec<usize>,
     /// Each edge, with its items from top to bottom.
     pub wires: Vec<(usize, Vec<usize>)>,
 }
@@ -65,54 +86,33 @@ impl Item {
 }
 
 impl Layers {
-    /// `places` has the doors of the boxes at this level, relative to their boxes.
-    pub fn of(
-        picture: &Picture,
-        frame: Option<usize>,
-        nodes: &[usize],
-        edges: &[usize],
-        blocks: &[Block],
-        places: &[Point],
-    ) -> Layers {
+    /// `plans` has those of each frame at this level.
+    pub fn of(picture: &Picture, level: &Level, plans: &[Vec<Plan>], memory: &Memory) -> Layers {
         let mut premises: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-        for &edge in edges {
+        for &edge in &level.edges {
             premises.entry(picture.edges[edge].to).or_default().push(edge);
         }
         // A label takes a layer of its own, just below its wire's link.
-        let stride =
-            if edges.iter().any(|&edge| picture.edges[edge].label.is_some()) { 2 } else { 1 };
+        let has_labels = level.edges.iter().any(|&edge| picture.edges[edge].label.is_some());
+        let (sources, items, rows, doors, conclusions, wires) = Default::default();
+        let metrics = picture.look.metrics();
         let mut builder = Builder {
             picture,
-            frame,
-            blocks,
-            places,
+            frame: level.frame,
+            plans,
+            memory,
             premises,
-            stride,
+            stride: if has_labels { 2 } else { 1 },
             depths: FxHashMap::default(),
-            sources: BTreeMap::new(),
-            layers: Layers::default(),
+            of_frame: FxHashMap::default(),
+            spare_legs: FxHashMap::default(),
+            layers: Layers { metrics, sources, items, rows, doors, conclusions, wires },
         };
-        let has_wire_down: Vec<usize> =
-            edges.iter().map(|&edge| picture.edges[edge].from).collect();
-        let mut sinks: Vec<usize> =
-            nodes.iter().copied().filter(|node| !has_wire_down.contains(node)).collect();
-        sinks.sort_by_key(|&node| {
-            matches!(picture.nodes[node].style, Style::Bang) || picture.nodes[node].id == "output"
-        });
-        // Cuts share a layer, and below them come the doors, or the conclusions.
-        let is_cut = |node: usize| {
-            !picture.nodes[node].style.is_door() && picture.nodes[node].style != Style::Conclusion
-        };
-        let bottom = sinks
-            .iter()
-            .map(|&node| builder.depth(node) + usize::from(is_cut(node)))
-            .max()
-            .unwrap_or(0);
-        builder.layers.rows = vec![Vec::new(); bottom + 1];
-        for node in sinks {
-            let item = builder.link(node, if is_cut(node) { bottom - 1 } else { bottom });
-            builder.layers.bang = (picture.nodes[node].style == Style::Bang).then_some(item);
-        }
+        let has_wire_down: FxHashSet<usize> =
+            level.edges.iter().map(|&edge| picture.edges[edge].from).collect();
+        builder.sinks(
+            level.nodes.iter().copied().filter(|node| !has_wire_down.contains(node)).collect(),
+        );
         builder.layers
     }
 }
@@ -120,18 +120,67 @@ impl Layers {
 struct Builder<'p> {
     picture: &'p Picture,
     frame: Option<usize>,
-    blocks: &'p [Block],
-    places: &'p [Point],
+    plans: &'p [Vec<Plan>],
+    memory: &'p Memory,
     /// The edges into each node.
     premises: FxHashMap<usize, Vec<usize>>,
     stride: usize,
     depths: FxHashMap<usize, usize>,
-    /// The index of each source, by its frame or its node.
-    sources: BTreeMap<(Option<usize>, Option<usize>), usize>,
+    /// The source of each frame, and for each axiom that of the leg which has no wire yet.
+    of_frame: FxHashMap<usize, usize>,
+    spare_legs: FxHashMap<usize, usize>,
     layers: Layers,
 }
 
 impl Builder<'_> {
+    /// Adds the nodes with no wire down. A cut stands just below its premises. The doors stand
+    /// below all else, and so do the conclusions, unless that is only a cut.
+    fn sinks(&mut self, mut sinks: Vec<usize>) {
+        let nodes = &self.picture.nodes;
+        let is_end =
+            |node: usize| nodes[node].style.is_door() || nodes[node].style == Style::Conclusion;
+        sinks.sort_by_key(|&node| (is_end(node), nodes[node].style == Style::Bang));
+        let below_cuts = usize::from(self.frame.is_some());
+        let depths =
+            sinks.iter().map(|&node| self.depth(node) + if is_end(node) { 0 } else { below_cuts });
+        let bottom = depths.max().unwrap_or(0);
+        self.layers.rows = vec![Vec::new(); bottom + 1];
+        for node in sinks {
+            let (is_door, first) = (nodes[node].style.is_door(), self.layers.items.len());
+            let layer = if is_end(node) { bottom } else { self.depth(node) };
+            let item = self.link(node, layer);
+            if is_door {
+                self.layers.doors.push(item);
+            } else if is_end(node) {
+                self.layers.conclusions.push(item);
+                for item in &mut self.layers.items[first..] {
+                    item.bound_for = Some(End::Conclusion);
+                }
+            }
+        }
+        self.place_unused_variables();
+    }
+
+    /// The `?` of a free variable with no occurrence stands to the left of the next conclusion.
+    fn place_unused_variables(&mut self) {
+        let (items, mut next) = (&mut self.layers.items, None);
+        for &conclusion in self.layers.conclusions.iter().rev() {
+            let mut item = conclusion;
+            for _ in 0..self.stride {
+                item = items[item].above[0].0;
+            }
+            match next {
+                Some((neighbour, distance))
+                    if items[item].above.is_empty() && items[item].node.is_some() =>
+                {
+                    items[item].beside = Some((neighbour, distance));
+                    next = Some((neighbour, distance - 0.1));
+                }
+                _ => next = Some((item, -self.layers.metrics.gap)),
+            }
+        }
+    }
+
     fn is_source(&self, node: usize) -> bool {
         let drawn = &self.picture.nodes[node];
         drawn.frame != self.frame
@@ -163,13 +212,14 @@ impl Builder<'_> {
 
     /// Adds a node, and all that is above it.
     fn link(&mut self, node: usize, layer: usize) -> usize {
-        let drawn = &self.picture.nodes[node];
+        let (drawn, metrics) = (&self.picture.nodes[node], self.layers.metrics);
         // A wire that passed close by a cut would seem to end in it.
-        let half = drawn.size().0 / 2.0 + if drawn.style.is_cut() { 9.0 } else { 0.0 };
+        let is_cut = drawn.style.is_cut();
+        let half = self.picture.size_of(drawn).0 / 2.0 + if is_cut { metrics.gap } else { 0.0 };
         let item =
             self.add(Item { node: Some(node), layer, extent: (half, half), ..Item::default() });
         let edges = self.premises.get(&node).cloned().unwrap_or_default();
-        let wires: Vec<Vec<usize>> =
+        let mut wires: Vec<Vec<usize>> =
             edges.iter().map(|&edge| deep(|| self.wire(edge, layer))).collect();
         for (index, (&edge, wire)) in edges.iter().zip(&wires).enumerate() {
             let side = self.picture.edges[edge].side;
@@ -178,53 +228,82 @@ impl Builder<'_> {
                 let layer = self.layers.items[wire[0]].layer;
                 let partner =
                     wires[1 - index].iter().find(|&&other| self.layers.items[other].layer == layer);
-                let distance = if side == Some(Side::Left) { -26.0 } else { 26.0 };
+                let distance = metrics.arch * if side == Some(Side::Left) { -0.75 } else { 0.75 };
                 self.layers.items[wire[0]].beside = partner.map(|&partner| (partner, distance));
             }
         }
-        let with_end = |(edge, mut wire): (usize, Vec<usize>)| {
+        for wire in &mut wires {
             wire.push(item);
-            (edge, wire)
-        };
-        self.layers.wires.extend(edges.into_iter().zip(wires).map(with_end));
+            for &place in wire[1..].iter().filter(|_| is_cut) {
+                self.layers.items[place].bound_for = Some(End::Cut);
+            }
+        }
+        self.layers.wires.extend(edges.into_iter().zip(wires));
         item
     }
 
     /// The items of an edge, from its start down to just above the layer `end`.
     fn wire(&mut self, edge: usize, end: usize) -> Vec<usize> {
-        let (from, label) = (self.picture.edges[edge].from, self.picture.edges[edge].label_size());
+        let from = self.picture.edges[edge].from;
+        let label =
+            self.picture.label_size(&self.picture.edges[edge]).map_or(0.0, |(width, _)| width);
         let start = if self.is_weakening(from) { end - self.stride } else { self.depth(from) };
-        let mut items = vec![if self.is_source(from) {
-            self.port(from, label.map_or(0.0, |(width, _)| width))
-        } else {
-            self.link(from, start)
-        }];
+        let first =
+            if self.is_source(from) { self.port(edge, label) } else { self.link(from, start) };
+        let mut items = vec![first];
         for layer in start + 1..end {
-            let room = label.filter(|_| layer == start + 1).map_or(0.0, |(width, _)| width);
+            let extent = (0.0, if layer == start + 1 { label } else { 0.0 });
             let above = vec![(items[items.len() - 1], None)];
-            items.push(self.add(Item { layer, extent: (0.0, room), above, ..Item::default() }));
+            items.push(self.add(Item { layer, extent, above, ..Item::default() }));
         }
         items
     }
 
-    fn port(&mut self, node: usize, label: f64) -> usize {
-        let inner = self.picture.nodes[node].frame.filter(|&frame| Some(frame) != self.frame);
-        let (item, sources) = (self.add(Item::default()), &mut self.layers.sources);
-        let index =
-            *self.sources.entry((inner, inner.is_none().then_some(node))).or_insert(sources.len());
-        if index == sources.len() {
-            let (what, width) = inner.map_or((Origin::Arch(node), ARCH), |frame| {
-                (Origin::Frame(frame), self.blocks[frame].size.x)
-            });
-            sources.push(Source { what, width, margin: 0.0, ports: Vec::new() });
-        }
-        let Source { width, margin, ports, .. } = &mut sources[index];
-        if inner.is_some() {
-            ports.push((item, self.places[node].x));
-            *margin = margin.max(self.places[node].x + label - *width);
-        } else {
-            (*width, *margin) = (width.max(label + 8.0), margin.max(label));
-            ports.push((item, if ports.is_empty() { 0.0 } else { *width }));
+    /// The item that an edge from the top row starts at. `label` is the width of its label.
+    fn port(&mut self, edge: usize, label: f64) -> usize {
+        let (edge, item) = (&self.picture.edges[edge], self.add(Item::default()));
+        let (node, drawn) = (edge.from, &self.picture.nodes[edge.from]);
+        let sources = &mut self.layers.sources;
+        let mut add = |what, shapes| {
+            sources.push(Source { what, ports: Vec::new(), shapes, previous: None });
+            sources.len() - 1
+        };
+        let (index, offsets) = match drawn.frame.filter(|&frame| Some(frame) != self.frame) {
+            Some(frame) => {
+                let plans = &self.plans[frame];
+                let shape =
+                    |plan: &Plan| Shape { cost: plan.cost, width: plan.width, ..Shape::default() };
+                let index = *self.of_frame.entry(frame).or_insert_with(|| {
+                    add(Origin::Frame(frame), plans.iter().map(shape).collect())
+                });
+                (index, plans.iter().map(|plan| plan.doors[&node]).collect())
+            }
+            None if drawn.style == Style::Folded => {
+                let width = self.picture.size_of(drawn).0;
+                (
+                    add(Origin::Leaf(node), vec![Shape { width, ..Shape::default() }]),
+                    vec![width / 2.0],
+                )
+            }
+            // Both legs are added at once, so that they start out side by side.
+            None => match self.spare_legs.remove(&node) {
+                Some(second) => (second, vec![0.0]),
+                None => {
+                    let first = add(Origin::Leaf(node), vec![Shape::default()]);
+                    let second = add(Origin::Leg { node, other: first }, vec![Shape::default()]);
+                    self.layers.sources[first].what = Origin::Leg { node, other: second };
+                    self.spare_legs.insert(node, second);
+                    (first, vec![0.0])
+                }
+            },
+        };
+        let source = &mut self.layers.sources[index];
+        source.ports.push(item);
+        source.previous =
+            source.previous.or(edge.wire.and_then(|wire| self.memory.get(&wire).copied()));
+        for (shape, offset) in source.shapes.iter_mut().zip(offsets) {
+            shape.offsets.push(offset);
+            shape.margin = shape.margin.max(offset + label - shape.width);
         }
         item
     }

@@ -1,71 +1,32 @@
 //! Top to bottom: the height of each layer, and the curve of each wire.
 
-use super::Block;
-use super::layers::{Item, Layers, Origin, PADDING};
-use super::order::Arrangement;
+use super::arrange::Plan;
+use super::layers::{Item, Layers};
+use super::{Block, top_row};
 use crate::draw::layout::{Geometry, Point, point};
 use crate::draw::picture::{Picture, Side};
 use crate::draw::style::Style;
 
-/// From an axiom's label down to the foot of the top row.
-const ARCH_HEIGHT: f64 = 4.0;
-/// Half the height of a layer of links.
-const HALF_LAYER: f64 = 9.0;
 /// Premises that must cross have done so this far above their link, where it is plain to see.
 const TWIST: f64 = 9.0;
+/// The radius of the corners of an axiom.
+const SHOULDER: f64 = 9.0;
 
 /// Places a level's nodes, wires and boxes relative to its top left corner. Returns its size, down
 /// to the middle of its last layer.
 pub(super) fn draw(
     picture: &Picture,
+    frame: Option<usize>,
     layers: &Layers,
-    arrangement: &Arrangement,
-    headroom: f64,
+    plan: &Plan,
     blocks: &mut [Block],
     geometry: &mut Geometry,
 ) -> Point {
-    let sources = || layers.sources.iter().zip(arrangement.sources.iter().copied());
-    let items = layers
-        .items
-        .iter()
-        .zip(&arrangement.items)
-        .map(|(item, x)| (x - item.extent.0, x + item.extent.1));
-    let spans = items.chain(sources().map(|(source, left)| (left, left + source.width)));
-    let (left, right) = spans
-        .fold((f64::MAX, f64::MIN), |(left, right), span| (left.min(span.0), right.max(span.1)));
-    let x: Vec<f64> = arrangement.items.iter().map(|x| x - left + PADDING).collect();
-
-    let height = |what| {
-        if let Origin::Frame(frame) = what { blocks[frame].size.y } else { ARCH_HEIGHT + 5.0 }
-    };
-    let foot = headroom + sources().map(|(source, _)| height(source.what)).fold(0.0, f64::max);
-    let mut bands = vec![Band { middle: foot, half: HALF_LAYER }];
-    for row in &layers.rows[1..] {
-        let items = || row.iter().map(|&index| (&layers.items[index], x[index]));
-        let reach =
-            items().flat_map(|(item, to)| item.above.iter().map(move |&(from, _)| (from, to)));
-        let reach = reach.map(|(from, to)| (x[from] - to).abs()).fold(0.0, f64::max);
-        let half = if items().any(|(item, _)| item.node.is_some()) { HALF_LAYER } else { 4.0 };
-        // Wires that go far sideways get more height, so that they cross at a clear angle.
-        let gap =
-            (1.0 + half * 0.7 + (reach * 0.8).min(5.0) + reach * 0.17).min(20.0 + reach * 0.08);
-        let gap =
-            if items().any(|(item, _)| item.is_twisted(&x)) { gap + 2.0 * TWIST } else { gap };
-        bands.push(Band { middle: bands[bands.len() - 1].bottom() + gap + half, half });
-    }
-
-    for (source, start) in sources() {
-        let start = start - left + PADDING;
-        match source.what {
-            Origin::Arch(node) => {
-                geometry.nodes[node] = point(start + source.width / 2.0, foot - ARCH_HEIGHT)
-            }
-            Origin::Frame(frame) => {
-                blocks[frame].corner = point(start, foot - blocks[frame].size.y)
-            }
-        }
-    }
-    for (item, &x) in layers.items.iter().zip(&x) {
+    let (metrics, x) = (layers.metrics, &plan.places.items);
+    let has_label = frame.is_some_and(|frame| picture.frames[frame].label.is_some());
+    let headroom = 0.75 * metrics.padding + if has_label { metrics.label_font } else { 0.0 };
+    let bands = bands(layers, x, top_row::place(picture, layers, plan, headroom, blocks, geometry));
+    for (item, &x) in layers.items.iter().zip(x) {
         if let Some(node) = item.node {
             geometry.nodes[node] = point(x, bands[item.layer].middle);
         }
@@ -73,13 +34,40 @@ pub(super) fn draw(
     let router = Router { picture, layers, x, bands };
     for (edge, items) in &layers.wires {
         let (from, route) = (picture.edges[*edge].from, &mut geometry.edges[*edge]);
-        let is_arch = router.item(items[0]).node.is_none() && !picture.nodes[from].style.is_door();
-        route.curve = router.curve(*edge, items, is_arch.then_some(geometry.nodes[from]));
-        let beside =
-            |(width, _)| point(router.x[items[1]] + width / 2.0, router.band(items[1]).middle);
-        route.label = picture.edges[*edge].label_size().map(beside);
+        let is_arch = matches!(picture.nodes[from].style, Style::Ax | Style::Bend);
+        let arch = is_arch.then_some(geometry.nodes[from]);
+        route.curve = router.curve(*edge, items, arch);
+        route.leg = arch.map(|centre| point(x[items[0]], centre.y));
+        let beside = |(width, _)| point(x[items[1]] + width / 2.0, router.band(items[1]).middle);
+        route.label = picture.label_size(&picture.edges[*edge]).map(beside);
     }
-    point(right - left + 2.0 * PADDING, router.bands[router.bands.len() - 1].middle)
+    point(plan.width, router.bands[router.bands.len() - 1].middle)
+}
+
+/// The band of each layer, the first around `foot`.
+fn bands(layers: &Layers, x: &[f64], foot: f64) -> Vec<Band> {
+    let metrics = layers.metrics;
+    let mut bands = vec![Band { middle: foot, half: metrics.link / 2.0 }];
+    for row in &layers.rows[1..] {
+        let items = || row.iter().map(|&index| (&layers.items[index], x[index]));
+        let strokes =
+            items().flat_map(|(item, to)| item.above.iter().map(move |&(from, _)| (from, to)));
+        let reach =
+            strokes.map(|(from, to)| (x[from] - to).abs()).fold(0.0, f64::max) / metrics.unit;
+        let has_link = items().any(|(item, _)| item.node.is_some());
+        let (half, least) =
+            if has_link { (metrics.link / 2.0, 7.3) } else { (0.45 * metrics.label_font, 3.8) };
+        // Wires that go far sideways get more height, so that they cross at a clear angle.
+        let mut gap = (least + (reach * 0.8).min(5.0) + reach * 0.17).min(20.0 + reach * 0.08);
+        if items().any(|(item, _)| item.is_twisted(x)) {
+            gap += 2.0 * TWIST;
+        }
+        bands.push(Band {
+            middle: bands[bands.len() - 1].bottom() + gap * metrics.unit + half,
+            half,
+        });
+    }
+    bands
 }
 
 /// The strip that a layer takes. Within it, wires run straight down.
@@ -102,7 +90,7 @@ impl Band {
 struct Router<'l> {
     picture: &'l Picture,
     layers: &'l Layers,
-    x: Vec<f64>,
+    x: &'l [f64],
     bands: Vec<Band>,
 }
 
@@ -118,16 +106,28 @@ impl Router<'_> {
     /// `arch` is the centre of the axiom that the edge starts at, if it starts at one.
     fn curve(&self, edge: usize, items: &[usize], arch: Option<Point>) -> Vec<Point> {
         let edge = &self.picture.edges[edge];
-        let ((width, height), x) = (self.picture.nodes[edge.from].size(), self.x[items[0]]);
+        let ((width, height), x) =
+            (self.picture.size_of(&self.picture.nodes[edge.from]), self.x[items[0]]);
+        let unit = self.layers.metrics.unit;
         let mut curve = match arch {
             Some(centre) => {
-                let start = point(centre.x + (width / 2.0).copysign(x - centre.x), centre.y);
-                vec![
-                    start,
-                    point(x - 2.0f64.copysign(x - centre.x), centre.y),
-                    point(x, centre.y + 2.0),
-                    point(x, centre.y + 9.0),
-                ]
+                let towards = |length: f64| length.copysign(x - centre.x);
+                let radius = (SHOULDER * unit).min((x - centre.x).abs() - width / 2.0);
+                let (start, bend) = (
+                    point(centre.x + towards(width / 2.0), centre.y),
+                    point(x - towards(radius), centre.y),
+                );
+                let corner = [
+                    point(x - towards(0.25 * radius), centre.y),
+                    point(x, centre.y + 0.25 * radius),
+                    point(x, centre.y + SHOULDER * unit),
+                ];
+                let flat = if (bend.x - start.x).abs() > 0.1 {
+                    vec![start, bend, bend]
+                } else {
+                    Vec::new()
+                };
+                [&[start][..], &flat, &corner].concat()
             }
             None => vec![point(x, self.band(items[0]).middle + height / 2.0)],
         };
@@ -135,10 +135,10 @@ impl Router<'_> {
             let (mut from, item) =
                 (point(self.x[pair[0]], self.band(pair[0]).bottom()), self.item(pair[1]));
             let (x, top) = (self.x[pair[1]], self.band(pair[1]).top());
-            if item.is_twisted(&self.x) {
+            if item.is_twisted(self.x) {
                 let to = point(
-                    if edge.side == Some(Side::Left) { x - TWIST } else { x + TWIST },
-                    top - TWIST / 2.0,
+                    x + unit * if edge.side == Some(Side::Left) { -TWIST } else { TWIST },
+                    top - unit * TWIST / 2.0,
                 );
                 sweep(&mut curve, from, [point(to.x, (from.y + to.y) / 2.0), to]);
                 from = to;
@@ -156,10 +156,10 @@ impl Router<'_> {
     fn arrival(&self, index: usize, from: Point, side: Option<Side>) -> [Point; 2] {
         let (item, centre) = (self.item(index), point(self.x[index], self.band(index).middle));
         let node = &self.picture.nodes[item.node.expect("the item is a link")];
-        let ((width, height), offset) = (node.size(), from.x - centre.x);
+        let ((width, height), offset) = (self.picture.size_of(node), from.x - centre.x);
         let (radius, drop) = (height / 2.0, centre.y - from.y);
         if (node.style.is_cut() || node.style == Style::Bend)
-            && offset.abs() > width / 2.0 + 4.0
+            && offset.abs() > width / 2.0 + 4.0 * self.layers.metrics.unit
             && self.is_clear(index, from.x)
         {
             return [
@@ -175,7 +175,7 @@ impl Router<'_> {
             None => 0.0,
         };
         let (across, up) = (
-            lean * width / 2.0,
+            lean * if node.style.is_cut() { width / 2.0 } else { radius.max(width / 2.0 - 1.0) },
             if node.style.is_cut() { radius } else { radius * (1.0 - lean * lean).sqrt() },
         );
         let reach = 0.45 * (drop - up);

@@ -27,7 +27,7 @@ pub struct Measure {
     search: bool,
     /// Confirm or reject what `measure --json` wrote, without firing a cut
     #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["search", "full", "format", "file", "terms", "names", "no_prelude"])]
+    #[arg(conflicts_with_all = ["search", "full", "fold", "width", "translation", "format", "file", "terms", "names", "no_prelude"])]
     verify: Option<PathBuf>,
     /// Write text, or LaTeX [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]

@@ -1,7 +1,7 @@
 //! A measure as text and as LaTeX.
 
 use anstyle::Style;
-use cbvnet::{Measure, Name, Notation, Term, Type, TypeNames, latex_math};
+use cbvnet::{LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
 use unicode_width::UnicodeWidthStr;
 
 use crate::commands::Job;
@@ -74,7 +74,7 @@ impl Shown {
 
 /// A short part as it is, and a long one by its name if it has one.
 fn called(part: &Term, job: &Job, notation: Notation) -> String {
-    let text = part.print(notation).text;
+    let (text, _) = job.folding.print(part, notation, None);
     let name = job.reader.names_of(part).first().map(Name::to_string);
     let name = name.or_else(|| part.as_numeral().map(|n| n.to_string()));
     name.filter(|_| text.width() > PART_WIDTH).unwrap_or(text)
@@ -146,34 +146,35 @@ pub fn text(measure: &Measure, full: bool, job: &Job, out: &mut Output) {
 
 pub fn latex(measure: &Measure, full: bool, job: &Job, out: &mut Output) {
     let shown = Shown::of(measure, full, job, Notation::Unicode);
-    out.line("% The preamble needs \\usepackage{amssymb}.");
-    out.line("\\begin{tabular}{llr}\n  part & point & cost \\\\\n  \\hline");
+    let mut table = LatexTable::new(["", "part and point", "cost"]);
     for (term, point, cost) in &shown.parts {
-        out.line(format_args!("  ${}$ & ${}$ & {cost} \\\\", latex_math(term), latex_math(point)));
+        table.add("", &point.replacen('⊢', &format!("⊢ {term} :"), 1), None, &cost.to_string());
     }
     if shown.parts.len() < measure.parts.len() {
-        out.line("  $\\vdots$ \\\\");
+        table.add("", "…", None, "");
     }
-    out.line("  \\hline");
-    let mut wide =
-        |text: String| out.line(format_args!("  \\multicolumn{{3}}{{l}}{{{text}}} \\\\"));
     for (variables, ty) in &shown.substitution {
-        wide(format!("${} := {}$", latex_math(variables), latex_math(ty)));
+        table.add("with", &format!("{variables} := {ty}"), None, "");
     }
-    if let Some(others) = shown.others {
-        wide(format!("{others} ${{}} := [\\,]$"));
+    if shown.others.is_some() {
+        table.add(if shown.substitution.is_empty() { "all" } else { "others" }, ":= []", None, "");
     }
     for (name, ty) in &shown.definitions {
-        wide(format!("${} = {}$", latex_math(name), latex_math(ty)));
+        table.add("where", &format!("{name} = {ty}"), None, "");
     }
     let (total, applications) = (measure.total(), measure.applications);
-    let left = match measure.tensors_left {
-        0 => String::new(),
-        left => format!(" - {left} \\mbox{{ left}}"),
+    let left = if measure.tensors_left > 0 {
+        format!(" − {}", measure.tensors_left)
+    } else {
+        String::new()
     };
-    let (applications, cost) = (plural(applications, "application"), total - applications);
-    wide(format!("$\\mathsf{{m}} = \\mbox{{{applications}}} + {cost}{left} = {}$", measure.m));
-    out.line("\\end{tabular}");
+    table.add(
+        "steps",
+        &format!("{applications} + {}{left} = {}", total - applications, measure.m),
+        None,
+        "",
+    );
+    out.write(table.to_latex(job.line_width()));
     if shown.is_abridged {
         report::note("the measure is too large for a page; --full writes it all the same");
     }

@@ -35,7 +35,7 @@ pub struct Reduce {
     /// Whether to copy boxes or to share them; `auto` shares unless single steps are needed
     #[arg(long, value_enum, default_value_t = Choice::Auto)]
     engine: Choice,
-    /// Write text, or a LaTeX tabular [default: from the -o name, else text]
+    /// Write text, or a LaTeX table [default: from the -o name, else text]
     #[arg(long, value_enum, conflicts_with = "json")]
     format: Option<Markup>,
     #[command(flatten)]
@@ -161,9 +161,11 @@ impl Reduce {
     fn reduce(&self, job: &Job, out: &Output) -> Run {
         let options = self.reduction.options(&job.budget);
         let mut run = match self.calculus.calculus() {
-            Some(calculus) => self.on_term(&job.subject.term(), calculus, &options, out),
+            Some(calculus) => self.on_term(&job.subject.term(), calculus, &options, job, out),
             None => match job.subject.net(&job.budget) {
-                Ok(net) if self.trace || self.small_steps => self.step_by_step(net, &options, out),
+                Ok(net) if self.trace || self.small_steps => {
+                    self.step_by_step(net, &options, job, out)
+                }
                 Ok(net) => self.on_net(net, &options),
                 Err(limit) => {
                     let start = Some(job.subject.term());
@@ -188,11 +190,18 @@ impl Reduce {
         run
     }
 
-    fn on_term(&self, term: &Term, calculus: Calculus, options: &Options, out: &Output) -> Run {
+    fn on_term(
+        &self,
+        term: &Term,
+        calculus: Calculus,
+        options: &Options,
+        job: &Job,
+        out: &Output,
+    ) -> Run {
         let (mut run, mut log) = (TermRun::new(term, calculus, options), Log::default());
         while let Some(rule) = run.step() {
             if self.trace {
-                log.trace.push((Fired::Step(rule), Some(shown(&run.term(), options, out))));
+                log.trace.push((Fired::Step(rule), Some(shown(&run.term(), job, out))));
             }
         }
         let (outcome, term) = (run.finish(), run.term());
@@ -213,7 +222,7 @@ impl Reduce {
         Run::of_net(done.outcome, done.steps, done.net, done.shared_boxes, Log::default())
     }
 
-    fn step_by_step(&self, net: AnyNet, options: &Options, out: &Output) -> Run {
+    fn step_by_step(&self, net: AnyNet, options: &Options, job: &Job, out: &Output) -> Run {
         let (mut run, mut log) = (net.run(options), Log::default());
         loop {
             let stepped = if self.small_steps {
@@ -230,7 +239,7 @@ impl Reduce {
                 break;
             }
             if let Some((_, term)) = log.trace.last_mut() {
-                *term = Some(shown(&run.net().read_back(), options, out));
+                *term = Some(shown(&run.net().read_back(), job, out));
             }
         }
         let (outcome, steps) = (run.finish(), run.steps());
@@ -239,8 +248,8 @@ impl Reduce {
 }
 
 /// A term of the trace. Writing it counts as work, which the next step notices.
-fn shown(term: &Term, options: &Options, out: &Output) -> String {
-    let text = out.term(term);
-    let _ = options.budget.spend(PRINT_NODE * term.size() + text.len());
+fn shown(term: &Term, job: &Job, out: &Output) -> String {
+    let text = job.show(term, out);
+    let _ = job.budget.spend(PRINT_NODE * term.size() + text.len());
     text
 }

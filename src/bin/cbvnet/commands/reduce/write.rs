@@ -1,6 +1,6 @@
 //! A finished reduction, as text, as JSON and as LaTeX.
 
-use cbvnet::{Elementary, Outcome, Rule, Term, latex_math};
+use cbvnet::{Elementary, LatexTable, Notation, Outcome, Rule, Term};
 use serde_json::{Map, Value, json};
 
 use super::{Fired, Reduce, Run};
@@ -72,7 +72,7 @@ impl Reduce {
             Outcome::Limit(limit) if run.too_large_to_unfold => {
                 out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
             }
-            outcome => wording::ending(out, outcome, run.term.as_ref(), job.reader),
+            outcome => wording::ending(out, outcome, run.term.as_ref(), job),
         }
         if run.shared_boxes > 0 {
             let boxes = match run.shared_boxes {
@@ -102,7 +102,7 @@ impl Reduce {
         let notation = out.notation;
         let widths = run.log.trace.iter().map(|(fired, _)| fired.symbol(notation).chars().count());
         let width = 3 + widths.max().unwrap_or(0);
-        out.line(format_args!("{:width$}{}", "", out.term(&self.start(job))));
+        out.line(format_args!("{:width$}{}", "", job.show(&self.start(job), out)));
         for (fired, term) in &run.log.trace {
             match term {
                 Some(term) => out.line(format_args!("{:width$}{term}", fired.symbol(notation))),
@@ -112,33 +112,25 @@ impl Reduce {
         out.line("");
     }
 
-    /// A `tabular` with a row for each step of the trace, or else one for the whole run.
+    /// A table with a row for each step of the trace, or else one for the whole run.
     pub(super) fn write_latex(&self, job: &Job, run: &Run, out: &mut Output) {
-        let mut rows = vec![(String::new(), Some(out.term(&self.start(job))))];
+        let mut table = LatexTable::new(["", "", ""]);
+        table.add("", &job.show(&self.start(job), out), None, "");
         for (fired, term) in &run.log.trace {
-            let arrow = match fired {
-                Fired::Step(rule) => format!("$\\to_{{{}}}$", rule.latex()),
-                Fired::Small(rule) => format!("\\textsf{{{}}}", rule.key()),
-            };
-            rows.push((arrow, term.clone()));
+            table.add(fired.symbol(Notation::Unicode), term.as_deref().unwrap_or(""), None, "");
         }
         let unfolds = self.unfold && run.outcome == Outcome::Normal;
-        let last = run.term.as_ref().map(|term| out.term(term));
         if !self.trace || unfolds {
             let arrow = match (self.trace, unfolds) {
                 (true, _) => "unfolds to",
-                (false, true) => "$\\to^*$, unfolded",
-                (false, false) => "$\\to^*$",
+                (false, true) => "→∗, unfolded",
+                (false, false) => "→∗",
             };
-            rows.push((arrow.into(), last.or(Some("...".into()))));
+            let last = run.term.as_ref().map_or("…".into(), |term| job.show(term, out));
+            table.add(arrow, &last, None, "");
         }
-        out.line("\\begin{tabular}{ll}");
-        for (arrow, term) in rows {
-            let term = term.map_or(String::new(), |term| format!("${}$", latex_math(&term)));
-            out.line(format_args!("  {arrow} & {term} \\\\[2pt]"));
-        }
-        out.line("\\end{tabular}");
-        let steps = wording::counted(run.steps, self.rules(), cbvnet::Notation::Ascii);
+        out.write(table.to_latex(job.line_width()));
+        let steps = wording::counted(run.steps, self.rules(), Notation::Ascii);
         out.line(format_args!("% Steps: {steps}."));
         wording::latex_ending(out, run.outcome);
     }

@@ -1,0 +1,186 @@
+mod states;
+
+use anyhow::{Result, bail};
+use cbvnet::{
+    Design, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture, Principal,
+};
+use clap::{ArgGroup, Args, ValueEnum};
+
+use super::drawing::{Drawing, file_format};
+use super::{Common, Job};
+use crate::flags::{COPYING_STEPS, FileFormat, Reduction, SHARING_STEPS};
+use crate::output::{Content, Output};
+use crate::report::{self, Hinted, Status};
+use states::{State, Visit};
+
+/// Draw or store the net of a term, or draw its reduction
+#[derive(Args)]
+#[command(group = ArgGroup::new("counts").args(["after", "steps"]).multiple(true), after_help = "Examples:\n  cbvnet net -e '(\\x. x x) (y z)' --after 1 -o net.svg\n  cbvnet net -e 'Δ I' --steps 4 --style paper --fold --width 249pt -o steps.tikz")]
+pub struct Export {
+    /// The file format [default: from the -o name, else dot]
+    #[arg(long, value_enum)]
+    format: Option<FileFormat>,
+    /// Take N steps first, or fewer if the net is normal by then
+    #[arg(long, value_name = "N")]
+    after: Option<u64>,
+    /// Draw the next N steps too, as one figure
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=1000))]
+    steps: Option<u64>,
+    /// Normalize first
+    #[arg(long, conflicts_with = "counts")]
+    normal: bool,
+    /// Make --after and --steps count elementary cut rules
+    #[arg(long, requires = "counts", conflicts_with = "normal")]
+    small_steps: bool,
+    /// What to write on the wires
+    #[arg(long, value_enum)]
+    labels: Option<OnWires>,
+    #[command(flatten)]
+    drawing: Drawing,
+    #[command(flatten)]
+    reduction: Reduction,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum OnWires {
+    /// Their formulas
+    Types,
+    /// The least experiment
+    Experiment,
+    /// The principal experiment, with type variables; this draws the net with no cut left
+    Generic,
+}
+
+/// What a divergent term lacks, so that nothing is written for it.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Lacking(&'static str);
+
+impl Export {
+    pub fn run(mut self) -> Result<Status> {
+        let format = file_format(self.format, &self.common.destination)?;
+        let format = self.drawing.format(format.picture())?;
+        if format.is_none() && (self.labels.is_some() || self.steps.is_some()) {
+            bail!("--labels and --steps are for pictures: a stored net is one net, with no labels");
+        }
+        if self.labels == Some(OnWires::Generic) && (self.after.is_some() || self.steps.is_some()) {
+            bail!(
+                "--labels generic draws the normal net, so it cannot be used with --after or --steps"
+            );
+        }
+        if self.has_experiment() {
+            self.common.by_value_only("an experiment")?;
+        }
+        if self.steps.is_none() {
+            self.common.refuse_width()?;
+        }
+        let steps = if self.normal { SHARING_STEPS } else { COPYING_STEPS };
+        self.common.for_each(
+            steps,
+            format.map_or(Content::StoredNets, Content::Picture),
+            |job, out| {
+                let written = match format {
+                    Some(format) => self.draw(format, job, out),
+                    None => self.store(job, out),
+                };
+                let Err(error) = written else { return Ok(Status::Answer) };
+                let (lacking, title) =
+                    (error.downcast::<Lacking>()?, job.subject.title(out.notation, 60));
+                report::note(format!(
+                    "`{title}` diverges, so it has no {lacking} and nothing is written for it"
+                ));
+                Ok(Status::Negative)
+            },
+        )
+    }
+
+    fn has_experiment(&self) -> bool {
+        matches!(self.labels, Some(OnWires::Experiment | OnWires::Generic))
+    }
+
+    /// Visits the states that are asked for.
+    fn states(&self, job: &Job, visit: Visit) -> Result<()> {
+        let (net, options) = (job.subject.net(&job.budget)?, self.reduction.options(&job.budget));
+        // The principal experiment normalizes the net itself, and passes over boxes that diverge.
+        if !self.normal || self.labels == Some(OnWires::Generic) {
+            let first = self.after.unwrap_or(0);
+            let wanted = first..=first.saturating_add(self.steps.unwrap_or(0));
+            return states::visit(net, &options, wanted, self.small_steps, visit);
+        }
+        let done = net.reduce(Engine::Auto, &options);
+        match (done.outcome, done.net, done.shared_boxes) {
+            (Outcome::Normal, Some(net), 0) => visit(State::Net(&net), "", None),
+            (Outcome::Diverges, ..) => bail!(Lacking("normal form")),
+            (Outcome::Limit(limit), ..) => bail!(limit),
+            _ => bail!(Limit::Size(job.budget.max_size())),
+        }
+    }
+
+    fn store(&self, job: &Job, out: &mut Output) -> Result<()> {
+        self.states(job, &mut |state, _, _| {
+            let State::Net(net) = state else { bail!(inside_a_step("stored")) };
+            let json = net.to_json();
+            out.write(if out.json { json.replace("\n  ", " ").replace("\n ", " ") } else { json });
+            Ok(())
+        })
+    }
+
+    fn draw(&self, format: Format, job: &Job, out: &mut Output) -> Result<()> {
+        let (design, mut pictures) = (self.drawing.design(job, out), Vec::new());
+        self.states(job, &mut |state, rule, next| {
+            pictures.push((rule.to_owned(), self.picture(&state, next.as_slice(), design, job)?));
+            Ok(())
+        })?;
+        let mut pictures = pictures.into_iter();
+        let (_, first) = pictures.next().expect("some state is visited");
+        if self.steps.is_none() {
+            return self.drawing.write_picture(first, format, job, out);
+        }
+        let figure = pictures
+            .fold(Figure::new(first), |figure, (rule, picture)| figure.then(&rule, picture));
+        self.drawing.write_figure(figure, format, job, out)
+    }
+
+    fn picture(
+        &self,
+        state: &State,
+        next: &[LinkId],
+        design: Design,
+        job: &Job,
+    ) -> Result<Picture> {
+        let plain = if self.labels == Some(OnWires::Types) {
+            design.with_labels(Labels::Formulas)
+        } else {
+            design
+        };
+        let picture = match state {
+            State::InsideStep(_) if self.has_experiment() => {
+                bail!(inside_a_step("given an experiment"))
+            }
+            State::InsideStep(state) => plain.draw_marking(state, next),
+            State::Net(net) => match (self.labels, net.by_value()) {
+                (Some(OnWires::Experiment), Some(net)) => {
+                    let least =
+                        Experiment::least(net, &job.budget)?.ok_or(Lacking("experiment"))?;
+                    design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
+                }
+                (Some(OnWires::Generic), Some(net)) => {
+                    let principal =
+                        Principal::of(net, &job.budget)?.ok_or(Lacking("experiment"))?;
+                    design.with_labels(Labels::Principal(&principal)).draw(principal.net())
+                }
+                _ => plain.draw_marking(*net, next),
+            },
+        };
+        Ok(picture?)
+    }
+}
+
+fn inside_a_step(what: &str) -> Hinted {
+    Hinted::new(
+        format!("this state is in the middle of a step, so it can be drawn but not {what}"),
+        "choose another --after, or leave out --small-steps",
+    )
+}

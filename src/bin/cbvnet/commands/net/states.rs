@@ -1,0 +1,68 @@
+//! The states that a cut elimination passes through.
+
+use std::ops::RangeInclusive;
+
+use anyhow::Result;
+use cbvnet::{AnyNet, Limit, LinkId, MidStep, Options, Outcome};
+
+use crate::report;
+use crate::wording::plural;
+
+pub enum State<'a> {
+    Net(&'a AnyNet),
+    InsideStep(MidStep<'a>),
+}
+
+/// A state, the name of the rule that led to it, and the cut that fires next if that is wanted too.
+pub type Visit<'v> = &'v mut dyn FnMut(State, &str, Option<LinkId>) -> Result<()>;
+
+/// Visits the states after so many steps, or elementary rules if `small`. A net that is normal
+/// before the first of them is visited in their place.
+pub fn visit(
+    net: AnyNet,
+    options: &Options,
+    wanted: RangeInclusive<u64>,
+    small: bool,
+    visit: Visit,
+) -> Result<()> {
+    let last = *wanted.end();
+    if last == 0 {
+        return visit(State::Net(&net), "", None);
+    }
+    let (mut run, mut taken, mut steps, mut rule) = (net.run(options), 0, 0, "");
+    while taken < last {
+        let Some(cut) = run.next_cut() else {
+            match run.finish() {
+                // A net that repeats still has a state after any number of steps.
+                Outcome::Diverges => run = run.into_net().run(options),
+                Outcome::Limit(limit) => return Err(limit.into()),
+                Outcome::Normal => {
+                    let unit = if small { "elementary rule" } else { "step" };
+                    report::note(format!("the net is normal after {}", plural(taken, unit)));
+                    break;
+                }
+            }
+            continue;
+        };
+        if steps == options.budget.max_steps() {
+            return Err(Limit::Steps(steps).into());
+        }
+        if wanted.contains(&taken) {
+            visit(State::Net(run.net()), rule, Some(cut))?;
+        }
+        let mut visited = Ok(());
+        let stepped = match small {
+            false => run.step().inspect(|step| (taken, rule) = (taken + 1, step.key())),
+            true => run.step_by_rules(|fired, state| {
+                (taken, rule) = (taken + 1, fired.key());
+                if let Some(state) = state.filter(|_| wanted.contains(&taken) && visited.is_ok()) {
+                    let next = (taken < last).then(|| state.next_cut());
+                    visited = visit(State::InsideStep(state), rule, next);
+                }
+            }),
+        };
+        visited?;
+        steps += u64::from(stepped.is_some());
+    }
+    if taken > last { Ok(()) } else { visit(State::Net(run.net()), rule, None) }
+}

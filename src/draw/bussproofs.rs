@@ -1,0 +1,163 @@
+//! A derivation for the `bussproofs` package, in parts that each fit the page.
+
+use super::derivation::Line;
+use super::tex;
+use crate::semantics::TypingRule;
+use crate::term::Notation;
+
+/// In points: the room between two premises, for the name of a rule, and for that of a part.
+const BETWEEN: f64 = 15.0;
+const RULE: f64 = 15.0;
+const NAME: f64 = 40.0;
+/// The tallest part, in lines of text and of rules: most of a page.
+const MAX_HEIGHT: usize = 26;
+/// The package takes no more premises.
+const MAX_PREMISES: usize = 5;
+
+/// A derivation that has been set, and that can still become a premise.
+struct Tree {
+    latex: String,
+    width: f64,
+    height: usize,
+    /// If it is only the name of a part, the number of that.
+    part: Option<usize>,
+}
+
+struct Setter {
+    /// The widest tree.
+    room: f64,
+    /// Those that have been split off, each after those that it uses.
+    parts: Vec<String>,
+    /// How many there will be, so that the last is `π1`.
+    count: usize,
+}
+
+/// `lines` are the inferences, each followed by those of its premises.
+pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> String {
+    /// TeX's largest dimension, with room to spare for scaling.
+    const MAX_WIDTH: f64 = 8000.0;
+    let width = width.min(MAX_WIDTH);
+    let set = |room: f64, count: usize| {
+        let (mut setter, mut finished) = (Setter { room, parts: Vec::new(), count }, Vec::new());
+        for line in lines.iter().rev() {
+            let premises =
+                finished.split_off(finished.len() - line.premises).into_iter().rev().collect();
+            finished.push(setter.infer(line, premises));
+        }
+        (finished.pop().expect("a derivation has a root").latex, setter.parts)
+    };
+    let heading = "% The preamble needs \\usepackage{bussproofs} and \\usepackage{amssymb}.\n";
+    let (root, parts) = match set(width, 0) {
+        (root, parts) if parts.is_empty() && types.is_empty() => {
+            return format!("{heading}\\noindent\n{root}\\DisplayProof\n");
+        }
+        (root, parts) if parts.is_empty() => (root, parts),
+        _ => set(width - NAME, set(width - NAME, 0).1.len()),
+    };
+    let mut body = format!("\\leavevmode\n{root}\\DisplayProof\\par\n");
+    for (index, part) in parts.iter().rev().enumerate() {
+        body += &format!("\\medskip${} = {{}}$%\n{part}\\DisplayProof\\par\n", name(index + 1));
+    }
+    for (index, (name, ty)) in types.iter().enumerate() {
+        let skip = if index == 0 { "\\medskip" } else { "" };
+        body += &format!(
+            "{skip}\\hangindent=2em{}\\par\n",
+            tex::breakable(&format!("{name} = {ty}"), None)
+        );
+    }
+    format!("{heading}{}", tex::paragraphs(&body))
+}
+
+fn name(part: usize) -> String {
+    format!("\\pi_{{{part}}}")
+}
+
+impl Setter {
+    fn infer(&mut self, line: &Line, mut premises: Vec<Tree>) -> Tree {
+        let (conclusion, own_width, own_height) = self.judgement(&line.judgement);
+        let above = |premises: &[Tree]| {
+            premises.iter().map(|premise| premise.width + BETWEEN).sum::<f64>() - BETWEEN
+        };
+        for premise in &mut premises {
+            if premise.height + own_height > MAX_HEIGHT {
+                self.split_off(premise);
+            }
+        }
+        while premises.len() > MAX_PREMISES || above(&premises) + RULE > self.room {
+            let trees = premises.iter_mut().filter(|premise| premise.part.is_none());
+            match trees.max_by(|a, b| a.width.total_cmp(&b.width)) {
+                Some(widest) => self.split_off(widest),
+                None => {
+                    premises = vec![self.list(&premises)];
+                    break;
+                }
+            }
+        }
+        let mut latex: String = premises.iter().map(|premise| &*premise.latex).collect();
+        let (rule, shape) = (
+            rule(line.rule),
+            ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][premises.len()],
+        );
+        if premises.is_empty() {
+            latex += "  \\AxiomC{}\n";
+        }
+        latex +=
+            &format!("  \\RightLabel{{\\footnotesize${rule}$}}\\{shape}InfC{{{conclusion}}}\n");
+        let height = own_height + premises.iter().map(|premise| premise.height).max().unwrap_or(0);
+        Tree { latex, width: above(&premises).max(own_width) + RULE, height, part: None }
+    }
+
+    /// Its LaTeX, its width and its lines. One that is too wide is a paragraph.
+    fn judgement(&self, text: &str) -> (String, f64, usize) {
+        /// The rule's line stands out on both sides.
+        const OVERHANG: f64 = 8.0;
+        let (width, room) = (tex::width(text), (self.room - RULE - OVERHANG).max(60.0).floor());
+        if width <= room {
+            return (tex::unbroken(text, None), width + OVERHANG, 1);
+        }
+        // What is taller than a page cannot be shown whole.
+        let most = (MAX_HEIGHT as f64 * room / width * text.chars().count() as f64) as usize;
+        let latex = tex::breakable(&Notation::Unicode.elide(text, most), None);
+        (
+            paragraph(&latex, room),
+            room + OVERHANG,
+            ((1.2 * width / room).ceil() as usize).min(MAX_HEIGHT),
+        )
+    }
+
+    fn split_off(&mut self, tree: &mut Tree) {
+        let number = self.count.saturating_sub(self.parts.len());
+        self.parts.push(std::mem::take(&mut tree.latex));
+        let latex = format!("  \\AxiomC{{${}$}}\n", name(number));
+        *tree = Tree { latex, width: 24.0, height: 1, part: Some(number) };
+    }
+
+    /// Many names of parts, as one premise.
+    fn list(&self, names: &[Tree]) -> Tree {
+        let names: Vec<String> = names
+            .iter()
+            .filter_map(|tree| tree.part)
+            .map(|part| format!("${}$", name(part)))
+            .collect();
+        let room = (self.room - 2.0 * RULE).max(60.0).floor().min(30.0 * names.len() as f64);
+        let latex = format!("  \\AxiomC{{{}}}\n", paragraph(&names.join("\n    "), room));
+        Tree {
+            latex,
+            width: room,
+            height: (26.0 * names.len() as f64 / room).ceil() as usize,
+            part: None,
+        }
+    }
+}
+
+fn paragraph(latex: &str, width: f64) -> String {
+    format!("\\parbox[b]{{{width}pt}}{{\\centering{latex}\\strut}}")
+}
+
+fn rule(rule: TypingRule) -> &'static str {
+    match rule {
+        TypingRule::Ax => "\\mathsf{ax}",
+        TypingRule::App => "@",
+        TypingRule::Lam => "\\lambda",
+    }
+}

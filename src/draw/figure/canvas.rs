@@ -1,0 +1,73 @@
+//! One picture, made of several that are already laid out.
+
+use crate::draw::layout::{Geometry, Point, Route, point};
+use crate::draw::picture::{Edge, Frame, Line, Node, Picture};
+use crate::draw::style::Style;
+
+pub(super) struct Canvas {
+    pub picture: Picture,
+    pub geometry: Geometry,
+    pasted: usize,
+}
+
+impl Canvas {
+    pub fn new(page: Picture) -> Canvas {
+        Canvas { picture: page, geometry: Geometry::default(), pasted: 0 }
+    }
+
+    /// Adds a picture with its top left corner at `corner`. Its ids get a prefix such as `s2_`.
+    pub fn paste(&mut self, picture: &Picture, mut geometry: Geometry, corner: Point) {
+        let (nodes, frames) = (self.picture.nodes.len(), self.picture.frames.len());
+        let frame = |frame: Option<usize>| frame.map(|frame| frame + frames);
+        for node in &picture.nodes {
+            let id = format!("s{}_{}", self.pasted, node.id);
+            self.picture.nodes.push(Node { id, frame: frame(node.frame), ..node.clone() });
+        }
+        for edge in &picture.edges {
+            self.picture.edges.push(Edge {
+                from: edge.from + nodes,
+                to: edge.to + nodes,
+                ..edge.clone()
+            });
+        }
+        for Frame { parent, bang, label } in &picture.frames {
+            self.picture.frames.push(Frame {
+                parent: frame(*parent),
+                bang: bang + nodes,
+                label: label.clone(),
+            });
+        }
+        geometry.shift(corner);
+        self.geometry.nodes.append(&mut geometry.nodes);
+        self.geometry.edges.append(&mut geometry.edges);
+        self.geometry.frames.append(&mut geometry.frames);
+        self.pasted += 1;
+    }
+
+    pub fn text(&mut self, text: &str, centre: Point) {
+        self.add(Style::Text, text, centre);
+    }
+
+    /// A level arrow that ends at `to`, with its label above it.
+    pub fn arrow(&mut self, from: Point, to: f64, label: &str) {
+        let metrics = self.picture.look.metrics();
+        let above = point((from.x + to) / 2.0, from.y - 0.95 * metrics.label_font);
+        self.line(Line::Arrow, from, point(to - metrics.arrow(), from.y), Some((label, above)));
+    }
+
+    pub fn line(&mut self, line: Line, start: Point, end: Point, label: Option<(&str, Point)>) {
+        let [from, to] = [start, end].map(|end| self.add(Style::Bend, "", end));
+        let (label, at) = label.map(|(text, at)| (text.to_owned(), at)).unzip();
+        self.picture.edges.push(Edge { from, to, line, label, ..Edge::default() });
+        self.geometry.edges.push(Route {
+            curve: vec![start, start, end, end],
+            label: at,
+            leg: None,
+        });
+    }
+
+    fn add(&mut self, style: Style, text: &str, centre: Point) -> usize {
+        self.geometry.nodes.push(centre);
+        self.picture.add(Node::new(format!("mark{}", self.picture.nodes.len()), style, text, None))
+    }
+}

@@ -1,0 +1,85 @@
+//! DOT with every position given, for `neato -n2`. Graphviz paints PNG and PDF from it, so they
+//! agree with the SVG.
+
+use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
+
+use super::dot::{
+    box_attributes, cluster, connect, defaults, edge_attributes, inches, node, node_attributes,
+    plain, print, text,
+};
+use super::layout::{Geometry, Point, point, round};
+use super::picture::{Line, Picture};
+use super::{DrawError, graphviz};
+
+pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
+    let (Point { x: width, y: height }, metrics) = (geometry.size, picture.look.metrics());
+    let pair = |place: &Point| format!("{},{}", place.x, round(height - place.y));
+    let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
+    statements.push(Stmt::GAttribute(GraphAttributes::Graph(vec![
+        text("bb", &format!("0,0,{width},{height}")),
+        plain("pad", inches(metrics.margin)),
+        plain("margin", 0),
+        plain("outputorder", "edgesfirst"),
+    ])));
+
+    // A cluster is painted below the wires, where a node would hide them.
+    for (index, area) in geometry.frames.iter().enumerate() {
+        let corners = [point(area.min.x, area.max.y), point(area.max.x, area.min.y)];
+        let mut look = box_attributes(picture);
+        look.push(text("bb", &corners.map(|corner| pair(&corner)).join(",")));
+        statements.push(cluster(index, vec![Stmt::GAttribute(GraphAttributes::Graph(look))]));
+    }
+    for (drawn, centre) in picture.nodes.iter().zip(&geometry.nodes) {
+        let mut attributes = node_attributes(picture, drawn);
+        attributes.push(text("pos", &pair(centre)));
+        statements.push(node(&drawn.id, attributes));
+    }
+    let mut labels = Vec::new();
+    for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
+        let tip =
+            (edge.line == Line::Arrow).then(|| format!("e,{}", pair(&route.arrowhead(metrics)[0])));
+        let path: Vec<_> = tip.into_iter().chain(route.curve.iter().map(pair)).collect();
+        let mut attributes = edge_attributes(picture, edge);
+        attributes.push(text("pos", &path.join(" ")));
+        statements.push(connect(
+            &picture.nodes[edge.from].id,
+            &picture.nodes[edge.to].id,
+            None,
+            attributes,
+        ));
+        labels.extend(edge.label.as_ref().zip(route.label));
+    }
+    for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
+        labels.extend(frame.label.as_ref().map(|label| (label, area.label_at(label, metrics))));
+    }
+    labels.extend(picture.captions.iter().zip(geometry.captions.iter().copied()));
+    for (index, (label, at)) in labels.into_iter().enumerate() {
+        let attributes = vec![
+            text("label", label),
+            text("pos", &pair(&at)),
+            plain("fontsize", metrics.label_font),
+            text("fontcolor", picture.look.palette().label.hex),
+            plain("shape", "plain"),
+            plain("style", "solid"),
+            plain("fixedsize", false),
+        ];
+        statements.push(node(&format!("label{index}"), attributes));
+    }
+    format!("// Draw this with `neato -n2`.\n{}", print(picture, statements))
+}
+
+pub(super) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
+    // Sharp enough for a slide, within what a bitmap can hold.
+    let (Point { x: width, y: height }, sharp) =
+        (geometry.size, 150.0 + 50.0 / picture.look.metrics().unit.powi(2));
+    let dpi = (72.0 * (4e7 / (width * height)).sqrt().min(3e4 / width.max(height))).min(sharp);
+    graphviz::run(
+        &["-Kneato", "-n2", "-Tpng", &format!("-Gdpi={}", dpi.floor())],
+        &write(picture, geometry),
+    )
+}
+
+pub(super) fn pdf(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
+    // Graphviz takes minutes over a page of many inches. A smaller page loses nothing of a curve.
+    graphviz::run(&["-Kneato", "-n2", "-Tpdf", "-Gsize=50,50"], &write(picture, geometry))
+}

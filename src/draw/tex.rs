@@ -1,0 +1,84 @@
+//! LaTeX that fits a line: how wide TeX will set a formula, and formulas that can break.
+
+use std::ops::Range;
+
+use super::escape::latex_math;
+use crate::term::name::continues_name;
+use crate::term::tex::is_beyond_tex;
+
+/// The line of `article` at 10 pt, in points.
+pub(super) const LINE_WIDTH: f64 = 345.0;
+
+/// A generous estimate for printed text, in math mode at 10 pt.
+pub(super) fn width(text: &str) -> f64 {
+    let of_one = |c: char| match c {
+        ' ' => 1.7,
+        '[' | ']' | '.' | '\'' => 3.7,
+        '(' | ')' | ',' | 'i' | 'l' | 'j' | 't' => 4.6,
+        ':' | 'm' | 'w' => 8.8,
+        '⊸' | '⊢' | '←' | '=' | '…' | '+' | '−' => 13.5,
+        'M' | 'W' => 11.0,
+        _ if is_beyond_tex(c) => 32.0,
+        _ if c.is_uppercase() => 9.0,
+        _ => 6.0,
+    };
+    text.chars().map(of_one).sum()
+}
+
+/// The text in math mode, with a line under some bytes of it.
+pub(super) fn unbroken(text: &str, underlined: Option<Range<usize>>) -> String {
+    formula(text, underlined, |text| vec![text])
+}
+
+/// The same, for a paragraph: TeX may break the line in many places.
+pub(super) fn breakable(text: &str, underlined: Option<Range<usize>>) -> String {
+    formula(text, underlined, pieces)
+}
+
+fn formula(text: &str, underlined: Option<Range<usize>>, split: fn(&str) -> Vec<&str>) -> String {
+    /// TeX cannot read a very long line.
+    const PIECES_IN_A_LINE: usize = 200;
+    let span = underlined.unwrap_or(0..0);
+    let parts =
+        [(&text[..span.start], false), (&text[span.clone()], true), (&text[span.end..], false)];
+    let mut latex = String::from("$");
+    for (part, is_underlined) in parts.into_iter().filter(|(part, _)| !part.is_empty()) {
+        for (index, piece) in split(part).into_iter().enumerate() {
+            if index > 0 {
+                latex += if index % PIECES_IN_A_LINE == 0 {
+                    "\\allowbreak\n  "
+                } else {
+                    "\\allowbreak "
+                };
+            }
+            let math = latex_math(piece);
+            latex += &if is_underlined { format!("\\underline{{{math}}}") } else { math };
+        }
+    }
+    latex + "$"
+}
+
+/// Short stretches, each of which ends at a space or a dot if it can, and never inside a name.
+fn pieces(text: &str) -> Vec<&str> {
+    const SHORT: usize = 6;
+    const LONG: usize = 16;
+    let (mut pieces, mut start, mut length, mut last) = (Vec::new(), 0, 0, ' ');
+    for (at, c) in text.char_indices() {
+        let at_a_pause =
+            length >= SHORT && " .".contains(last) && (continues_name(c) || "λ([".contains(c));
+        if at_a_pause || length >= LONG && "()[]".contains(c) {
+            pieces.push(&text[start..at]);
+            (start, length) = (at, 0);
+        }
+        (length, last) = (length + 1, c);
+    }
+    pieces.push(&text[start..]);
+    pieces
+}
+
+/// Paragraphs, which stay one below the other even if they are put in a box.
+pub(super) fn paragraphs(body: &str) -> String {
+    format!(
+        "\\ifhmode\\ifinner\\vbox\\fi\\fi{{\\par\\raggedright\\parindent=0pt\\parskip=2pt\n{body}}}%\n"
+    )
+}

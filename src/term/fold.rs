@@ -1,0 +1,163 @@
+//! Showing a subterm by the name that it was defined with.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Shape::{Lam, Sub};
+use super::{Name, Notation, Printed, Term, TermNode};
+
+/// Names to show in the place of terms. See [`Reader::folding`](crate::Reader::folding).
+///
+/// ```
+/// use cbvnet::{Names, Notation, Reader};
+///
+/// let mut reader = Reader::new(Names::Auto).with_prelude();
+/// let entry = reader.read(r"twice = \f x. f (f x); twice I")?.remove(0);
+/// let folding = reader.folding(Some(&entry));
+/// assert_eq!(folding.print(&entry.term, Notation::Unicode, None).0, "twice I");
+/// # Ok::<(), cbvnet::Diagnostic>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Folding {
+    /// For each term up to α-equality, its definitions as they were written, the preferred first.
+    names: FxHashMap<Term, Vec<(Name, Term)>>,
+    numerals: bool,
+}
+
+impl Folding {
+    /// Folds nothing.
+    pub(crate) fn none() -> &'static Folding {
+        static NONE: LazyLock<Folding> = LazyLock::new(Folding::default);
+        &NONE
+    }
+
+    /// Adds a definition. Of two for one term, the one whose binders have the same names is shown,
+    /// and otherwise the first. A variable is never folded.
+    pub fn define(&mut self, name: Name, term: &Term) {
+        if term.size() > 1 {
+            self.names.entry(term.clone()).or_default().push((name, term.clone()));
+        }
+    }
+
+    /// Also shows each Church numeral as its number.
+    pub fn define_numerals(&mut self) {
+        self.numerals = true;
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.names.is_empty() && !self.numerals
+    }
+
+    /// The name to show for a term, if it has one.
+    pub fn name_of(&self, term: &Term) -> Option<Name> {
+        if term.loose() > 0 {
+            return None;
+        }
+        let defined = self.names.get(term).map_or(&[][..], Vec::as_slice);
+        let as_written = defined.iter().find(|(_, written)| written.nodes().eq(term.nodes()));
+        let numeral =
+            term.as_numeral().filter(|_| self.numerals).map(|n| Name::known(&n.to_string()));
+        let first = defined.first().map(|(name, _)| name.clone());
+        match as_written {
+            Some((name, _)) => Some(name.clone()),
+            None if is_spelt_as_a_numeral(term) => numeral.or(first),
+            None => first.or(numeral),
+        }
+    }
+
+    /// The term with names for its subterms, and the bytes of the subterm at the position `shown`,
+    /// around which nothing is folded.
+    pub fn print(
+        &self,
+        term: &Term,
+        notation: Notation,
+        shown: Option<usize>,
+    ) -> (String, Option<Range<usize>>) {
+        Folded::new(self, term, notation).text(0, shown)
+    }
+}
+
+/// Whether its binders have the names that the reader gives those of a numeral.
+pub(crate) fn is_spelt_as_a_numeral(term: &Term) -> bool {
+    let binders =
+        term.nodes().take(2).map(|node| if let TermNode::Lam(x) = node { x.as_str() } else { "" });
+    binders.eq(["f", "x"]) && term.as_numeral().is_some()
+}
+
+/// A printed term, and the subterms in it that have names.
+pub(crate) struct Folded {
+    pub printed: Printed,
+    /// By position: the name, and the position after the subterm.
+    named: BTreeMap<usize, (Name, usize)>,
+}
+
+impl Folded {
+    pub fn new(folding: &Folding, term: &Term, notation: Notation) -> Folded {
+        let mut folded = Folded { printed: term.print(notation), named: BTreeMap::new() };
+        if folding.is_empty() {
+            return folded;
+        }
+        // A binder would capture a name like its own. Printing may add primes or digits to it.
+        let (mut scope, mut bound) =
+            (Vec::<(&str, usize)>::new(), FxHashMap::<&str, usize>::default());
+        let free = term.free_variables();
+        for (position, subterm) in term.subterms().enumerate() {
+            while let Some((stem, _)) = scope.pop_if(|(_, end)| *end <= position) {
+                *bound.entry(stem).or_default() -= 1;
+            }
+            let is_clear = |name: &Name| {
+                bound.get(stem(name)).is_none_or(|&count| count == 0) && !free.contains(name)
+            };
+            if let Some(name) = folding.name_of(subterm).filter(is_clear) {
+                folded.named.insert(position, (name, position + subterm.size()));
+            }
+            if let Lam(x, body) | Sub(x, body, _) = subterm.shape() {
+                scope.push((stem(x), position + 1 + body.size()));
+                *bound.entry(stem(x)).or_default() += 1;
+            }
+        }
+        folded
+    }
+
+    /// The subterm at `root`, as [`Folding::print`] gives it.
+    pub fn text(&self, root: usize, shown: Option<usize>) -> (String, Option<Range<usize>>) {
+        let Printed { text: source, spans } = &self.printed;
+        let Range { start: mut copied, end } = spans[root];
+        let mut marked = shown.map(|shown| spans[shown].start - copied..spans[shown].end - copied);
+        let (mut text, mut next) = (String::new(), root);
+        while let Some((&position, (name, after))) = self.named.range(next..).next() {
+            let mut span = spans[position].clone();
+            if span.start >= end {
+                break;
+            }
+            if shown.is_some_and(|shown| position < shown && shown < *after) {
+                next = position + 1;
+                continue;
+            }
+            if position != root
+                && source[..span.start].ends_with('(')
+                && source[span.end..].starts_with(')')
+            {
+                span = span.start - 1..span.end + 1;
+            }
+            text += &source[copied..span.start];
+            let replaced = text.len()..text.len() + span.len();
+            text += name.as_str();
+            let moved =
+                |at: usize| if at < replaced.end { at } else { at - replaced.end + text.len() };
+            marked = match marked {
+                _ if shown == Some(position) => Some(replaced.start..text.len()),
+                other => other.map(|Range { start, end }| moved(start)..moved(end)),
+            };
+            (copied, next) = (span.end, *after);
+        }
+        (text + &source[copied..end], marked)
+    }
+}
+
+fn stem(name: &Name) -> &str {
+    name.as_str().trim_end_matches(|c: char| c.is_ascii_digit() || "'?".contains(c))
+}

@@ -1,0 +1,146 @@
+//! What is written for LaTeX, put through `pdflatex`.
+
+use std::fs;
+use std::process::Command;
+
+use crate::output::HOSTILE_TITLE;
+use crate::run;
+use crate::tools::sources;
+
+/// The log of a document that compiles. `opening` is its class, and then more of its preamble.
+fn compile(opening: &str, body: &str) -> String {
+    let (folder, (class, rest)) =
+        (tempfile::tempdir().unwrap(), opening.split_once("{article}").unwrap());
+    let document = format!(
+        "{class}{{article}}\\usepackage{{tikz,amssymb,bussproofs}}{rest}\n\\begin{{document}}\n{body}\\end{{document}}\n"
+    );
+    fs::write(folder.path().join("all.tex"), document).unwrap();
+    let mut latex = Command::new("pdflatex");
+    let latex = latex
+        .args(["-halt-on-error", "-interaction=batchmode", "all.tex"])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    let log =
+        String::from_utf8_lossy(&fs::read(folder.path().join("all.log")).unwrap()).into_owned();
+    let end: Vec<&str> = log.lines().rev().take(30).collect();
+    assert!(latex.status.success() && !log.contains("Missing character"), "{end:#?}");
+    log
+}
+
+#[track_caller]
+fn assert_fits(log: &str) {
+    let faults: Vec<&str> = log
+        .lines()
+        .filter(|line| line.contains("Overfull") || line.contains("too large"))
+        .collect();
+    assert_eq!(faults, [""; 0]);
+}
+
+/// The output of a command line whose term is given apart.
+fn write(line: &str, term: &str) -> String {
+    run(&[&line.split(' ').collect::<Vec<_>>()[..], &["-e", term]].concat()).expect(0, &[]).out
+}
+
+const TWO_COLUMNS: &str = "\\documentclass[twocolumn]{article}";
+
+#[test]
+#[ignore = "needs pdflatex, with TikZ and bussproofs"]
+fn a_two_column_article_takes_the_figures_as_they_are() {
+    let figures = [
+        write("net --style paper --format tikz", "(λf.f (f a)) (λx.g x)"),
+        write("net --style paper --format tikz --width 229 --steps 6 --fold", "Δ (I I)"),
+        write("net --style paper --format tikz --width 229 --steps 2 --small-steps", "(λx.x x) I"),
+        write("compare --style paper --format tikz --width 229", "(λy.λx.x) (z z) w"),
+        write("type --format latex --width 229", "(λx.x) (y y)"),
+    ];
+    let figure = |figure: &String| {
+        format!("\\begin{{figure}}\\centering\n{figure}\\caption{{A figure.}}\\end{{figure}}\n")
+    };
+    let text = write("compare --format latex --width 229", "2 2 I I")
+        + &write("measure --format latex --width 229", "3 2 I I");
+    assert_fits(&compile(TWO_COLUMNS, &(figures.iter().map(figure).collect::<String>() + &text)));
+}
+
+#[test]
+#[ignore = "needs pdflatex, with TikZ and bussproofs"]
+fn long_derivations_and_traces_fit_their_pages() {
+    for (opening, width) in [(TWO_COLUMNS, " --width 229"), ("\\documentclass{article}", "")] {
+        let lines = [
+            ("type --full", "200 I I"),
+            ("type --full", "4 3 I I"),
+            ("type --full --fold", "S K K (f ёж ο ϕ_1)"),
+            ("compare", "5 3 I I"),
+            ("reduce --trace --small-steps", "3 3 I I"),
+            ("reduce --strong", "9 2"),
+            ("sem --principal", "200"),
+            ("sem --up-to 8", "K"),
+            ("measure --full", "3 3 I I"),
+        ];
+        let parts = lines.map(|(line, term)| write(&format!("{line} --format latex{width}"), term));
+        assert_fits(&compile(opening, &parts.join("\\par\n")));
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex, with TikZ and bussproofs"]
+fn boxes_and_scaling_do_no_harm() {
+    let net = write("net --format tikz", "λx.f x");
+    let mut body = String::new();
+    for part in [
+        net.clone(),
+        write("type --format latex", "I I"),
+        write("type --format latex --full", "9 I I"),
+    ] {
+        body += &format!("\\noindent\\resizebox{{4cm}}{{!}}{{%\n{part}}}\\par\n");
+    }
+    body +=
+        r"\tikzset{cbvnet/.style={scale=0.5, execute at end picture={\typeout{scale \netscale}}}}";
+    let log = compile("\\documentclass{article}", &format!("{body}\n{net}"));
+    assert!(
+        log.contains("scale 0.5") || log.contains("scale 0.499"),
+        "the styles do not see the scale"
+    );
+    assert_fits(&log);
+}
+
+#[test]
+#[ignore = "needs pdflatex, with TikZ and bussproofs"]
+fn pdflatex_compiles_every_export() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut parts =
+        vec![run(&["type", "-e", "12 I I", "--format", "latex"]).expect(0, &["\\pi_{1}"]).out];
+    for source in ["3 2 I I", "Δ (é é)", "100 I I"] {
+        parts.push(run(&["measure", "-e", source, "--format", "latex"]).expect(0, &[]).out);
+        parts.push(
+            run(&["sem", "-e", source, "--principal", "--format", "latex"]).expect(0, &[]).out,
+        );
+    }
+    for source in sources(&folder) {
+        let commands: [&[&str]; 12] = [
+            &["net", "--format", "tikz", "--style", "paper", "--steps", "2", "--fold"],
+            &["compare", "--format", "tikz", "--style", "paper", "--fold"],
+            &["sem", "--format", "latex", "--generic", "--up-to", "2"],
+            &["reduce", "--format", "latex", "--trace", "--small-steps"],
+            &["reduce", "--format", "latex", "--calculus", "shuffling"],
+            &["sem", "--format", "latex", "--up-to", "2"],
+            &["net", "--format", "tikz", "--title", HOSTILE_TITLE],
+            &["net", "--format", "tikz", "--labels", "types", "--ascii"],
+            &["net", "--format", "tikz", "--labels", "experiment"],
+            &["graph", "--format", "tikz", "--max-nodes", "20"],
+            &["type", "--format", "latex", "--full"],
+            &["compare", "--format", "latex"],
+        ];
+        for command in commands {
+            let ran = run(&[command, &[&source]].concat());
+            assert!(
+                ran.code == 0 || ["diverges", "cut short"].iter().any(|it| ran.err.contains(it)),
+                "{source} {command:?}: {ran:?}"
+            );
+            parts.push(ran.out);
+        }
+    }
+    let preamble =
+        "\\documentclass{article}\\tikzset{cbvnet/.style={net box/.append style={fill=none}}}";
+    compile(preamble, &parts.join("\\clearpage\n"));
+}
