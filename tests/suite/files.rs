@@ -151,7 +151,7 @@ fn a_name_in_tex_gets_latex_and_other_names_a_note() {
     for (line, latex) in [
         ("reduce -e II --trace", "$\\to_{\\mathsf{m}}$ & $x[x{\\leftarrow}\\lambda x.x]$"),
         ("reduce -e II --calculus plotkin", "$\\to^*$ & $\\lambda x.x$"),
-        ("sem -e I --point []", "prooftree"),
+        ("sem -e I --point []", "DisplayProof"),
         ("sem -e I", "\\multimap"),
     ] {
         folder.run(&format!("{line} -o a.TEX")).expect(0, &[]);
