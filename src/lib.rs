@@ -74,7 +74,8 @@ pub use correspondence::{
 };
 pub use diagnostic::{Diagnostic, Place};
 pub use draw::{
-    Design, DrawError, Figure, Format, Labels, LatexTable, Look, Picture, latex_math, latex_trace,
+    Design, DrawError, Figure, Format, Labels, LatexTable, Look, Picture, Placement, latex_math,
+    latex_trace,
 };
 pub use machine::{Engine, Reduction};
 pub use net::{

@@ -1,18 +1,14 @@
 //! What release 0.1 wrote still means the same. The records in `tests/cases/released` were made
 //! with commit f2050fd, and are never made again.
 //!
-//! The explorer's `replay` and `view` are built in here, to show that they need the library alone.
+//! The explorer's answers are built in here, to show that they need the library alone.
 
-#[path = "../src/bin/cbvnet/explorer/replay.rs"]
+#[path = "../src/bin/cbvnet/explorer/answer/mod.rs"]
 #[allow(dead_code, reason = "the server uses more of it")]
-mod replay;
-#[path = "../src/bin/cbvnet/explorer/view.rs"]
-mod view;
+mod answer;
 
-use cbvnet::{Names, Reader, Stored};
+use cbvnet::Stored;
 use serde_json::Value;
-
-use replay::{Readers, Replay, State};
 
 fn records(lines: &str) -> impl Iterator<Item = Value> {
     lines.lines().map(|line| serde_json::from_str(line).unwrap())
@@ -25,13 +21,11 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
 /// A link names its cuts by their slots, so this also pins the order in which links are made.
 #[test]
 fn explorer_links_open_the_same_state() {
-    let [current, first] =
-        [Names::Auto, Names::FewerFree].map(|names| Reader::new(names).with_prelude());
-    let readers = Readers { current, first };
+    let readers = answer::Readers::default();
     for record in records(include_str!("cases/released/links.jsonl")) {
-        let link: State = serde_json::from_value(record["link"].clone()).unwrap();
-        let view = Replay::new(&readers, &link).and_then(|replay| replay.view());
-        let view = view.unwrap_or_else(|refusal| panic!("{record}: {}", refusal.to_json()));
+        let answer = answer::answer(&readers, None, record["link"].to_string().as_bytes());
+        let view: Value = serde_json::from_str(&answer.body).unwrap();
+        assert!(view["error"].is_null(), "{record}: {view}");
         let term: String =
             list(&view["term"]["pieces"]).map(|piece| piece[0].as_str().unwrap()).collect();
         let cuts: Value = list(&view["cuts"]).map(|cut| cut["move"].clone()).collect();

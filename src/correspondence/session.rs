@@ -146,23 +146,36 @@ impl<N: ProofNet> Session<N> {
         budget: &Budget,
         mut watch: impl FnMut(Rule, &N),
     ) -> Result<bool, Limit> {
+        let mut net = self.mirror.net.clone();
+        let mut next = self.clone();
+        let Some(fired) = next.take(offer, budget)? else { return Ok(false) };
+        // The same cuts, fired on a copy, go through the same nets.
+        for (cut, _) in fired {
+            watch(net.0.fire(cut, budget)?, net.shown_as());
+        }
+        *self = next;
+        Ok(true)
+    }
+
+    /// [`accept`](Self::accept), which returns the cuts that mirror the step, or else `None`.
+    pub fn take(
+        &mut self,
+        offer: &Offer,
+        budget: &Budget,
+    ) -> Result<Option<Vec<(LinkId, Rule)>>, Limit> {
         if !self.mirror.rules().has_redex(&self.term().with_redexes(), &offer.redex, budget) {
-            return Ok(false);
+            return Ok(None);
         }
         let mut mirror = self.mirror.clone();
         let mirrored = mirror.step(&offer.redex, budget)?;
         if !mirrored.agrees {
-            return Ok(false);
+            return Ok(None);
         }
-        // The same cuts, fired on a copy, go through the same nets.
-        let (mut net, mut steps) = (self.mirror.net.clone(), self.steps);
-        for (cut, rule) in mirrored.fired {
-            watch(net.0.fire(cut, budget)?, net.shown_as());
-            steps[rule] += 1;
+        for rule in mirrored.fired.iter().map(|(_, rule)| *rule).chain([offer.rule]) {
+            self.steps[rule] += 1;
         }
-        steps[offer.rule] += 1;
-        *self = Session::at(mirror, steps);
-        Ok(true)
+        self.mirror = mirror;
+        Ok(Some(mirrored.fired))
     }
 
     /// By position in the term, the links that each node stands for, without those of its parts.

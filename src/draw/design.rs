@@ -48,12 +48,19 @@ pub struct Design<'a> {
     pub(super) look: Look,
     pub(super) labels: Labels<'a>,
     pub(super) folding: &'a Folding,
+    pub(super) opened: &'a [LinkId],
 }
 
 impl<'a> Design<'a> {
     /// For the screen, with no labels and nothing folded.
     pub fn new(notation: Notation) -> Design<'a> {
-        Design { notation, look: Look::default(), labels: Labels::None, folding: Folding::none() }
+        Design {
+            notation,
+            look: Look::default(),
+            labels: Labels::None,
+            folding: Folding::none(),
+            opened: &[],
+        }
     }
 
     /// Sets the look.
@@ -72,6 +79,12 @@ impl<'a> Design<'a> {
     #[must_use]
     pub fn with_folding(self, folding: &'a Folding) -> Design<'a> {
         Design { folding, ..self }
+    }
+
+    /// Leaves unfolded each box that is, or holds, one of these links.
+    #[must_use]
+    pub fn with_opened(self, opened: &'a [LinkId]) -> Design<'a> {
+        Design { opened, ..self }
     }
 
     /// The picture.

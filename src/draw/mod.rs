@@ -26,7 +26,7 @@ pub use design::{Design, Labels};
 pub use escape::latex_math;
 pub use figure::Figure;
 pub use look::Look;
-pub use picture::Picture;
+pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
 
 use layout::{Geometry, Memory};
@@ -81,6 +81,15 @@ impl Picture {
         let geometry =
             if format == Format::Tikz { tikz::roomy(self).geometry() } else { self.geometry() };
         self.paint(&geometry?, format)
+    }
+
+    /// The picture as SVG, where what a step has left alone stays as in the picture before.
+    /// `placement` is that picture's, and becomes this one's.
+    pub fn svg_after(&self, placement: &mut Placement) -> Result<String, DrawError> {
+        let mut geometry = layout::lay_out(self, &placement.0)?;
+        geometry.finish(self);
+        placement.0 = layout::remember(self, &geometry);
+        Ok(svg::write(self, &geometry))
     }
 
     fn geometry(&self) -> Result<Geometry, DrawError> {

@@ -44,14 +44,19 @@ pub(super) fn draw(
     sketch.finish()
 }
 
-/// The name of each closed box that has one, unless it holds a link that is marked.
+/// The name of each closed box that has one, unless it is opened or holds a marked link.
 fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHashMap<LinkId, Name> {
     if design.folding.is_empty() {
         return FxHashMap::default();
     }
     let mut closed = graph.closed_boxes();
-    for &link in marked {
-        for inner in successors(graph[link].level, |&inner| graph.around(inner)) {
+    for &link in marked.iter().chain(design.opened).filter(|&&link| graph.contains(link)) {
+        let innermost = if graph[link].kind == Kind::Bang {
+            Some(graph.box_of(link))
+        } else {
+            graph[link].level
+        };
+        for inner in successors(innermost, |&inner| graph.around(inner)) {
             closed.remove(&inner);
         }
     }
@@ -84,10 +89,11 @@ impl Sketch<'_> {
         for (index, (name, whynot)) in graph.free.iter().enumerate().rev() {
             let name = self.notation.elide(name.as_str(), MAX_NAME);
             let end = Node::new(format!("free{index}"), Style::Conclusion, name, None);
-            let end = self.picture.add(end);
+            let end = self.picture.add(Node { key: format!("{}-name", whynot.identity()), ..end });
             self.wire(whynot.input(), end, None)?;
         }
-        let output = self.picture.add(Node::new("output".into(), Style::Conclusion, "out", None));
+        let output = Node::new("output".into(), Style::Conclusion, "out", None);
+        let output = self.picture.add(Node { key: "output".into(), ..output });
         self.wire(graph.output(), output, None)?;
         for &link in &links {
             if self.folded.contains_key(&link) {
@@ -201,15 +207,24 @@ impl Sketch<'_> {
             frame = self.frame(Some(inner));
         }
         let node = Node::new(format!("{}{}", kind.key(), link.number()), style, text, frame);
-        let node =
-            Node { link: Some(link.number()), marked: self.marked_links.contains(&link), ..node };
+        let node = Node {
+            link: Some(link),
+            key: link.identity().to_string(),
+            marked: self.marked_links.contains(&link),
+            ..node
+        };
         self.nodes.insert(link, self.picture.add(node));
     }
 
     /// Draws a wire down to the node `end`, with a door at each border that it crosses.
     fn wire(&mut self, wire: Wire, end: usize, side: Option<Side>) -> Result<(), DrawError> {
         let (graph, marked) = (self.graph, self.marked_wires.contains(&wire));
-        let mut start = Some((wire, graph.consumer(wire)));
+        let key = format!(
+            "{}-{}",
+            wire.link.identity(),
+            if wire.polarity == Polarity::In { "in" } else { "out" }
+        );
+        let mut start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
         let (mut from, mut level) = (self.nodes[&wire.link], graph[wire.link].level);
         for (index, inner) in
             graph.boxes_left(wire).filter(|_| wire.polarity == Polarity::In).enumerate()
@@ -223,7 +238,12 @@ impl Sketch<'_> {
                 "",
                 self.frame(level),
             );
-            let to = self.picture.add(Node { marked, link: Some(wire.link.number()), ..door });
+            let to = self.picture.add(Node {
+                marked,
+                link: Some(wire.link),
+                key: format!("{key}-door{index}"),
+                ..door
+            });
             // A formula does not change at a door, so it is written once.
             let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
             self.picture.edges.push(Edge {
@@ -232,6 +252,7 @@ impl Sketch<'_> {
                 label,
                 marked,
                 wire: start.take(),
+                key: format!("{key}-{index}"),
                 ..Edge::default()
             });
             (from, level) = (to, graph.around(inner));
@@ -244,6 +265,7 @@ impl Sketch<'_> {
             label,
             marked,
             wire: start,
+            key,
             ..Edge::default()
         });
         Ok(())
@@ -296,7 +318,7 @@ fn bend_circles(picture: &mut Picture) {
                 let frame = picture.nodes[node].frame;
                 let bend = |end| Node::new(format!("{end}{index}"), Style::Bend, "", frame);
                 let (top, foot) = (picture.add(bend("top")), picture.add(bend("foot")));
-                let plain = Edge { to: foot, side: None, label: None, ..edge };
+                let plain = Edge { to: foot, side: None, label: None, ..edge.clone() };
                 picture.edges[index] = Edge { from: top, ..edge };
                 picture.edges.extend([Edge { from: top, ..plain.clone() }, plain]);
             }

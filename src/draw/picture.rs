@@ -1,10 +1,12 @@
 //! What there is to draw: nodes, edges and frames, with no positions yet.
 
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
 use super::look::Look;
 use super::style::{Paint, Style};
-use crate::net::{LinkId, Wire};
+use crate::net::LinkId;
 
 /// A net, a structure or a reduction graph, ready to [`render`](Picture::render).
 #[derive(Clone, Debug, Default)]
@@ -35,6 +37,11 @@ impl Picture {
     pub fn with_description(mut self, description: &str) -> Picture {
         self.description = one_line(description);
         self
+    }
+
+    /// The links that it shows. Those in a folded box are not among them.
+    pub fn links(&self) -> impl Iterator<Item = LinkId> {
+        self.nodes.iter().filter(|node| node.style != Style::Door).filter_map(|node| node.link)
     }
 
     pub(super) fn add(&mut self, node: Node) -> usize {
@@ -69,6 +76,11 @@ impl Picture {
     }
 }
 
+/// Where a picture of a net has put its wires. It can be stored, to lay out the next one alike.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Placement(pub(super) FxHashMap<Connection, f64>);
+
 /// No format takes control characters or noncharacters as text.
 pub(super) fn one_line(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ")
@@ -81,15 +93,17 @@ pub(super) struct Node {
     pub style: Style,
     pub text: String,
     pub frame: Option<usize>,
-    /// The number of the link that it shows; for an auxiliary door, that of its wire.
-    pub link: Option<u32>,
+    /// The link that it shows; for an auxiliary door, that of its wire.
+    pub link: Option<LinkId>,
+    /// What it is known by from one picture of a run to the next; empty if it is no part of a net.
+    pub key: String,
     /// Whether it is on a cycle, or about to fire.
     pub marked: bool,
 }
 
 impl Node {
     pub fn new(id: String, style: Style, text: impl Into<String>, frame: Option<usize>) -> Node {
-        Node { id, style, text: text.into(), frame, link: None, marked: false }
+        Node { id, style, text: text.into(), frame, link: None, key: String::new(), marked: false }
     }
 
     pub fn is_output(&self) -> bool {
@@ -103,11 +117,13 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
         .matches([' ', '.', ',', ';', '(', ')', '[', ']', '\'', 'i', 'l', 'j', 't', 'f'])
         .count();
     let wide = text.matches(|c: char| c.is_uppercase() || "mw⊸⊗⅋⊥←×…".contains(c)).count();
-    size * (0.62 * text.width() as f64 - 0.25 * narrow as f64 + 0.3 * wide as f64)
+    // TeX sets an arrow, and an empty multiset, with room to spare.
+    let spaced = 2 * text.matches('⊸').count() + text.matches("[]").count();
+    size * (0.62 * text.width() as f64 + 0.25 * (spaced as f64 - narrow as f64) + 0.3 * wide as f64)
 }
 
 /// A wire with its consumer. It is the same in the next picture of a run, unless the step touched it.
-pub(super) type Connection = (Wire, Option<LinkId>);
+pub(super) type Connection = String;
 
 /// Which of two ordered premises an edge is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +152,8 @@ pub(super) struct Edge {
     pub marked: bool,
     /// The wire that starts with it.
     pub wire: Option<Connection>,
+    /// As that of a node.
+    pub key: String,
 }
 
 /// A box. Its principal and auxiliary doors are nodes in it, on its lower edge.

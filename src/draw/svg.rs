@@ -23,7 +23,8 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
         PAPER.hex
     ));
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
-        let (Point { x, y }, link) = (area.min, data("link", &picture.nodes[frame.bang]));
+        let bang = &picture.nodes[frame.bang];
+        let (Point { x, y }, link) = (area.min, data("link", bang) + &key(&bang.key, "-box"));
         let (width, height) = (round(area.max.x - x), round(area.max.y - y));
         lines.push(format!(
             r#"<rect class="box"{link} x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}"/>"#,
@@ -58,7 +59,11 @@ fn hex(colour: Option<Colour>) -> &'static str {
 }
 
 fn data(key: &str, node: &Node) -> String {
-    node.link.map_or(String::new(), |link| format!(r#" data-{key}="{link}""#))
+    node.link.map_or(String::new(), |link| format!(r#" data-{key}="{}""#, link.number()))
+}
+
+fn key(key: &str, suffix: &str) -> String {
+    if key.is_empty() { String::new() } else { format!(r#" data-key="{key}{suffix}""#) }
 }
 
 fn stroke(look: Look, colour: Option<Colour>, marked: bool) -> String {
@@ -82,7 +87,7 @@ fn edge(picture: &Picture, edge: &Edge, route: &Route) -> String {
     };
     let mut svg = format!(
         r#"<path class="{class}"{} d="M{}C{}" fill="none" {}{dashes}/>"#,
-        data("from", &picture.nodes[edge.from]),
+        data("from", &picture.nodes[edge.from]) + &key(&edge.key, ""),
         pair(&route.curve[0]),
         controls.join(" "),
         stroke(picture.look, Some(ink), edge.marked)
@@ -146,7 +151,7 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
         r#"<g class="node {}{}"{} transform="translate({x} {y})">{shape}{symbol}</g>"#,
         node.style.name(),
         if node.marked { " marked" } else { "" },
-        data("link", node)
+        data("link", node) + &key(&node.key, "")
     )
 }
 

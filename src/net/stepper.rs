@@ -56,6 +56,11 @@ impl MidStep<'_> {
     pub fn next_cut(&self) -> LinkId {
         self.next
     }
+
+    /// Just after a contraction: each link of the box that was copied, with its copy.
+    pub fn last_copy(&self) -> &[(LinkId, LinkId)] {
+        self.structure.last_copy()
+    }
 }
 
 impl Sealed for MidStep<'_> {
@@ -65,6 +70,14 @@ impl Sealed for MidStep<'_> {
 }
 
 impl Walk for MidStep<'_> {}
+
+impl<N> Sealed for Stepper<N> {
+    fn structure(&self, _: Key) -> &Structure {
+        &self.net.0
+    }
+}
+
+impl<N> Walk for Stepper<N> {}
 
 impl<N: ProofNet> Stepper<N> {
     /// Starts at `net`, between steps.

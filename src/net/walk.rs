@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Net;
 use super::graph::{Abstraction, Application, Cut, Kind, LinkId, Polarity, Structure, Wire};
-use crate::term::Name;
+use crate::term::{Name, Notation};
 
 /// Only this crate can make a `Key`, so only it can reach the structure behind a [`Walk`].
 pub(crate) mod sealed {
@@ -59,6 +59,11 @@ pub trait Walk: Sealed {
     /// The link that has `wire` as a premise; `None` for a conclusion, and for a wire that is gone.
     fn consumer(&self, wire: Wire) -> Option<LinkView<'_>> {
         self.link(wire.link)?.consumer(wire.polarity)
+    }
+
+    /// The formula on a wire, as it is written; `None` for a wire that is gone.
+    fn formula(&self, wire: Wire, notation: Notation) -> Option<&'static str> {
+        self.link(wire.link).map(|link| link.graph.formula(wire).symbol(notation))
     }
 
     /// The conclusion of type `o`.

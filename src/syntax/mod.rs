@@ -140,6 +140,12 @@ impl Reader {
         }
     }
 
+    /// The same definitions, with another way to read names from now on.
+    #[must_use]
+    pub fn with_names(self, names: Names) -> Reader {
+        Reader { names, ..self }
+    }
+
     /// Adds `I`, `K`, `S`, `Δ` or `Delta`, and `Ω` or `Omega`.
     #[must_use]
     pub fn with_prelude(mut self) -> Reader {
@@ -201,13 +207,15 @@ impl Reader {
         shown.retain(|(name, known)| {
             name.as_str() != "main" && (known.rank.is_some() || is_shown(name.as_str()))
         });
+        // A name that the entry has used both from the prelude and as redefined would mean two terms.
+        shown.retain(|(name, known)| known.rank.is_none() || entry.is_none() || !uses(name.as_str()));
         shown.sort_by_key(|(_, known)| (known.rank.is_none(), known.rank, known.prelude));
         let mut folding = Folding::default();
         for (name, known) in shown {
             folding.define(name.clone(), &known.term);
         }
         if entry.is_none_or(|entry| entry.term.subterms().any(is_spelt_as_a_numeral)) {
-            folding.define_numerals();
+            folding.define_numerals(self.definitions.keys().cloned());
         }
         folding
     }

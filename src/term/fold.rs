@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shape::{Lam, Sub};
 use super::{Name, Notation, Printed, Term, TermNode};
@@ -24,7 +24,8 @@ use super::{Name, Notation, Printed, Term, TermNode};
 pub struct Folding {
     /// For each term up to α-equality, its definitions as they were written, the preferred first.
     names: FxHashMap<Term, Vec<(Name, Term)>>,
-    numerals: bool,
+    /// If numerals are shown: those that are not, because their digits are the name of a definition.
+    numerals: Option<FxHashSet<Name>>,
 }
 
 impl Folding {
@@ -42,13 +43,13 @@ impl Folding {
         }
     }
 
-    /// Also shows each Church numeral as its number.
-    pub fn define_numerals(&mut self) {
-        self.numerals = true;
+    /// Also shows each Church numeral as its number, unless that is among the `taken` names.
+    pub fn define_numerals(&mut self, taken: impl IntoIterator<Item = Name>) {
+        self.numerals = Some(taken.into_iter().collect());
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.names.is_empty() && !self.numerals
+        self.names.is_empty() && self.numerals.is_none()
     }
 
     /// The name to show for a term, if it has one.
@@ -59,13 +60,21 @@ impl Folding {
         let defined = self.names.get(term).map_or(&[][..], Vec::as_slice);
         let as_written = defined.iter().find(|(_, written)| written.nodes().eq(term.nodes()));
         let numeral =
-            term.as_numeral().filter(|_| self.numerals).map(|n| Name::known(&n.to_string()));
+            self.numerals.as_ref().and_then(|taken| {
+ Some(Name::known(&term.as_numeral()?.to_string())).filter(|digits| !taken.contains(digits))
+});
         let first = defined.first().map(|(name, _)| name.clone());
         match as_written {
             Some((name, _)) => Some(name.clone()),
             None if is_spelt_as_a_numeral(term) => numeral.or(first),
             None => first.or(numeral),
         }
+    }
+
+    /// Each subterm that can be shown by a name, by position. They may be nested.
+    pub fn names_in(&self, term: &Term) -> Vec<(usize, Name)> {
+        let named = Folded::new(self, term, Notation::Unicode).named;
+        named.into_iter().map(|(position, (name, _))| (position, name)).collect()
     }
 
     /// The term with names for its subterms, and the bytes of the subterm at the position `shown`,

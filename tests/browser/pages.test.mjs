@@ -1,10 +1,12 @@
-// Drives both pages in Chromium. CBVNET is the binary; SCREENSHOTS, if set, is a folder for pictures.
+// Drives the pages in Chromium. CBVNET is the binary. SITE, if set, is a static site that takes the
+// place of its server. SCREENSHOTS, if set, is a folder for pictures.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, extname, join } from "node:path";
 import { after, afterEach, before, beforeEach, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -12,17 +14,35 @@ import { chromium } from "playwright-core";
 const SHUFFLE = "(λy.λx.x) (z z) w";
 const MARKUP = "</script><img src=x onerror=alert(1)><!--";
 const folder = mkdtempSync(join(tmpdir(), "cbvnet-"));
-let server, url, browser, page, complaints;
+const FIXPOINT = readFileSync(new URL("../../nets/fixpoint.lam", import.meta.url), "utf8");
+const ONLY_ONCE = { skip: Boolean(process.env.SITE) };
+let stop, url, browser, page, complaints;
+
+/** A plain host, with the site in a subfolder. */
+async function host(site) {
+  const types = { ".html": "text/html", ".js": "text/javascript" };
+  const server = createServer((request, response) => {
+    const path = join(site, request.url.endsWith("/") ? "index.html" : basename(request.url));
+    if (!request.url.startsWith("/course/nets/") || !existsSync(path)) return response.writeHead(404).end();
+    response.writeHead(200, { "Content-Type": types[extname(path)] ?? "application/octet-stream" }).end(readFileSync(path));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return [`http://127.0.0.1:${server.address().port}/course/nets/`, () => server.close().closeAllConnections()];
+}
+
+async function explore() {
+  const server = spawn(process.env.CBVNET, ["explore", "--no-open", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
+  return [String((await once(server.stdout, "data"))[0]).trim(), () => server.kill()];
+}
 
 before(async () => {
-  server = spawn(process.env.CBVNET, ["explore", "--no-open", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
-  url = String((await once(server.stdout, "data"))[0]).trim();
+  [url, stop] = await (process.env.SITE ? host(process.env.SITE) : explore());
   const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
   browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 });
 
 after(async () => {
-  server.kill();
+  stop();
   await browser?.close();
   rmSync(folder, { recursive: true });
 });
@@ -43,7 +63,7 @@ afterEach(async () => {
 });
 
 async function shows(selector, text) {
-  const has = ([selector, text]) => document.body.ariaBusy !== "true" && document.querySelector(selector).textContent.includes(text);
+  const has = ([selector, text]) => document.body.ariaBusy !== "true" && !document.querySelector("svg.moving") && document.querySelector(selector).textContent.includes(text);
   await page.waitForFunction(has, [selector, text]).catch(async () => assert.fail(`${selector} has no "${text}": ${await page.textContent(selector)}`));
 }
 
@@ -105,8 +125,7 @@ test("a σ redex and then a βv redex play the steps that mirror them", async ()
 
 test("by name, an argument is erased unread, and the link says so", async () => {
   await open("(λy.z) Ω");
-  await shows("#status", "diverges");
-  await page.check("#by-name");
+  await page.selectOption("#translation", "cbn");
   await page.waitForURL(/translation=cbn/);
   await page.click("#offers button:has-text('β')");
   await shows("#status", "β on the term, mirrored by m e.");
@@ -120,18 +139,23 @@ test("by name, an argument is erased unread, and the link says so", async () => 
 test("hovering lights the links of a subterm, and the subterm of a link", async () => {
   await open(SHUFFLE);
   await page.hover("#term span:text-is('λx.')");
-  assert.deepEqual((await page.locator("#net .node.lit").allTextContents()).sort(), ["!", "&", "?x", "ax"]);
-  await page.hover("#net .node.whynot:has-text('y')");
+  assert.deepEqual((await page.locator("#net .node.lit text").allTextContents()).sort(), ["!", "&", "?x"]);
+  await page.hover("#net .node.whynot tspan:text-is('y')");
+  await shows("#tip", "?, the occurrences of y: from nothing to o⊥.");
   assert.equal((await page.locator("#term .lit").allTextContents()).join(""), "λy.λx.x");
 });
 
 test("the keyboard alone fires cuts, in small steps and inside boxes", async () => {
   await open("λy.(λx.x) y");
   assert.equal(await page.locator(".cut[role=button]").count(), 0);
+  await page.click(".cut");
+  await shows("#tip", "inside an abstraction that is not yet applied");
   for (const id of ["#strong", "#small"]) await page.press(id, "Space");
   await page.waitForURL(/small/);
   await page.press(".cut[role=button]", "Enter");
   await shows("#status", "part 1 of 3: dereliction");
+  await shows("#sentence", "The box of λx opens");
+  assert.ok(await page.evaluate(() => document.activeElement.matches(".cut")));
   await page.keyboard.press("ArrowRight");
   await shows("#status", "part 2 of 3: tensor-par");
   await page.keyboard.press("ArrowLeft");
@@ -142,7 +166,7 @@ test("the keyboard alone fires cuts, in small steps and inside boxes", async () 
   await shows("#counts", "0 m · 0 e");
 });
 
-test("the net pans and zooms", async () => {
+test("the net pans and zooms, and stays so through a step", async () => {
   await open(SHUFFLE);
   const area = async () => (await page.getAttribute("#net svg", "viewBox")).split(" ").map(Number);
   const start = await area();
@@ -153,8 +177,14 @@ test("the net pans and zooms", async () => {
   assert.ok((await area())[0] < start[0]);
   await page.click("#zoom-in");
   assert.ok((await area())[2] < start[2]);
+  const held = await area();
+  await page.click("#step");
+  await shows("#counts", "1 m");
+  assert.deepEqual(await area(), held);
+  await page.click("#undo");
+  await shows("#counts", "0 m");
   await page.click("#fit");
-  assert.deepEqual(await area(), start);
+  assert.ok((await area())[2] > held[2]);
 });
 
 test("errors show in place, and markup stays text", async () => {
@@ -172,8 +202,15 @@ test("errors show in place, and markup stays text", async () => {
 });
 
 test("a loop and a huge term give messages, and the page lives on", async () => {
-  await open("Ω");
-  await shows("#status", "diverges");
+  await open("Ω", "&unfold");
+  await page.click("#step");
+  await shows("#counts", "1 m");
+  assert.ok(!(await page.textContent("main")).includes("diverges"));
+  await page.click("#run");
+  await shows("#status", "This is the net of the start again, so it diverges.");
+  await shows("#run", "Run");
+  await page.fill("#source", `${"λx.".repeat(4000)}x`);
+  await page.waitForFunction(() => /too deeply|not drawn/.test(document.querySelector("main").textContent));
   await page.fill("#source", "1000000");
   await shows("#problems", "size limit");
   await page.fill("#source", "500");
@@ -212,7 +249,7 @@ test("both themes, and a narrow window", async () => {
   await screenshot("narrow");
 });
 
-test("the exported page works from disk", async () => {
+test("the exported page works from disk", ONLY_ONCE, async () => {
   const path = join(folder, "run.html");
   execFileSync(process.env.CBVNET, ["compare", "-e", `(λy.λx.x) /* ${MARKUP} */ (z z) w`, "-e", "I I", "--html", path], { stdio: "pipe" });
   await page.goto(pathToFileURL(path).href);
@@ -221,11 +258,134 @@ test("the exported page works from disk", async () => {
   await page.click("#step");
   await shows("#status", "σ1 on the term: m ✓");
   await page.hover("#term span:text-is('λx.')");
-  assert.equal(await page.locator("#net .node.lit").count(), 4);
+  assert.equal(await page.locator("#net .node.lit").count(), 3);
   await screenshot("recorded");
+  await page.check("#small");
+  await page.keyboard.press("ArrowRight");
+  await page.waitForSelector("svg.moving", { state: "attached" });
+  await shows("#status", "Rule 1 of 4: dereliction");
+  await page.keyboard.press("ArrowLeft");
+  await shows("#status", "Step 1 of 2");
+  await page.uncheck("#small");
   await page.keyboard.press("ArrowRight");
   await shows("#status", "normal forms");
+  await shows("#sentence", "The occurrence of x becomes one of w.");
   await page.selectOption("#terms", "1");
   await shows("#term", "(λx.x) (λx.x)");
   assert.equal(await page.locator("img, #source:visible").count(), 0);
+});
+
+/** Takes a step, and stops the clock in the middle of its animation. */
+async function halfway() {
+  await page.evaluate(() => {
+    const [now, began] = [performance.now.bind(performance), performance.now()];
+    performance.now = () => (document.querySelector("svg.moving") && window.started ? began + 325 : ((window.started = Boolean(document.querySelector("svg.moving"))), began));
+    window.resume = () => (performance.now = () => now() + 1000);
+  });
+  await page.click("#step");
+  await page.waitForFunction(() => document.querySelector("svg.moving .ghosts")?.getAttribute("opacity") === "0.50");
+}
+
+const places = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.getAttribute("transform").match(/[\d.]+/g).map(Number)));
+
+for (const [name, source, sentence] of [
+  ["opening", "(λx.f x x) (λy.y)", "The box of λx is opened"],
+  ["copying", "(f (f a))[f←λy.g y]", "The box is copied for the 2 occurrences of f."],
+  ["erasing", "(g a)[f←λy.y y]", "The box is erased, since f has no occurrence."],
+]) {
+  test(`${name} a box is animated, told and marked`, async () => {
+    await open(source);
+    const before = await places(".bang[data-key]");
+    await halfway();
+    const [middle, ghosts] = [await places(".bang[data-key]"), await page.locator(".ghosts .box").count()];
+    for (const [theme, width] of [["light", 1280], ["dark", 1280], ["light", 390], ["dark", 390]]) {
+      if (!process.env.SCREENSHOTS) break;
+      await page.emulateMedia({ colorScheme: theme });
+      await page.setViewportSize({ width, height: 800 });
+      await screenshot(`${name}-${theme}-${width}`);
+    }
+    await page.evaluate(() => window.resume());
+    await shows("#sentence", sentence);
+    const after = await places(".bang[data-key]");
+    assert.equal(ghosts, name === "copying" ? 0 : 1);
+    if (name === "copying") {
+      // Both boxes are halfway from where the original stood.
+      for (const [index, place] of middle.entries()) {
+        assert.ok(place.every((length, axis) => Math.abs(length - (before[0][axis] + after[index][axis]) / 2) < 0.2));
+      }
+    }
+    assert.equal(await page.locator(".ghosts, [opacity]").count(), 0);
+    assert.equal((await page.locator(".node.changed").count()) > 0, name !== "erasing");
+  });
+}
+
+test("with reduced motion nothing moves", async () => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await open(SHUFFLE);
+  await page.click("#step");
+  await page.waitForSelector(".node.changed");
+  assert.equal(await page.locator(".moving, .ghosts").count(), 0);
+});
+
+test("definitions are folded, and a click opens one", async () => {
+  await open("twice = λf x. f (f x)\n\ntwice Δ");
+  assert.deepEqual((await page.locator(".folded text").allTextContents()).sort(), ["twice", "Δ"]);
+  await page.click(".folded:has(text:text-is('Δ'))");
+  await shows("#term", "twice (λx.x x)");
+  await page.reload();
+  await shows("#term", "twice (λx.x x)");
+  await page.click("#term .name");
+  await shows("#term", "(λf.λx.f (f x)) (λx.x x)");
+  assert.equal(await page.locator(".folded").count(), 0);
+});
+
+test("the reading of names is shown and can be chosen, and so is the principal point", async () => {
+  await open("λxy.xy");
+  await shows("#reading", "read as λx.λy.x y");
+  await shows("#principal", "⊢ [[a ⊸ b] ⊸ [a ⊸ b]]");
+  await page.selectOption("#names", "long");
+  await shows("#principal", "⊢ [a ⊸ a]");
+  await page.reload();
+  await shows("#term", "λxy.xy");
+});
+
+test("the fixed point can be followed to its end", async () => {
+  await open(FIXPOINT);
+  const times = await page.evaluate(async () => {
+    const times = [];
+    while (document.getElementById("step").ariaDisabled !== "true") {
+      if (!document.querySelector("#net svg")) throw new Error("a net is not drawn");
+      const began = performance.now();
+      document.getElementById("step").click();
+      while (document.body.ariaBusy === "true") await new Promise((done) => setTimeout(done, 1));
+      times.push(performance.now() - began);
+    }
+    return times;
+  });
+  await shows("#term", "true");
+  console.log(`fixpoint.lam: ${times.length} steps, the slowest in ${Math.max(...times).toFixed(0)} ms`);
+});
+
+test("a key that is held down does not flood the browser's history", async () => {
+  await open("Ω");
+  await page.evaluate(() => {
+    const push = history.pushState.bind(history);
+    window.pushes = 0;
+    history.pushState = (...entry) => (window.pushes++, push(...entry));
+  });
+  const began = Date.now();
+  for (let press = 0; press < 80; press++) await page.keyboard.press("ArrowRight");
+  await shows("#counts", "40 m · 40 e");
+  await page.waitForFunction(() => new URLSearchParams(location.hash.slice(1)).get("moves").split(" ").length === 80);
+  assert.ok((await page.evaluate(() => window.pushes)) <= 17 + (Date.now() - began) / 500);
+});
+
+test("the links of the first release open the state that they did", async () => {
+  const records = readFileSync(new URL("../cases/released/links.jsonl", import.meta.url), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+  await open("I");
+  for (const { link, term, size } of records) {
+    const query = new URLSearchParams({ term: link.source, moves: (link.moves ?? []).join(" "), index: link.index ?? 0, frame: link.frame ?? 0, format: 1, unfold: 1 });
+    await page.evaluate((hash) => (location.hash = hash), String(query));
+    await page.waitForFunction(([term, size]) => document.getElementById("term").textContent === term && document.querySelectorAll("#net .node[data-link]:not(.door)").length === size, [term, size]);
+  }
 });

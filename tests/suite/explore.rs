@@ -1,5 +1,6 @@
 //! The explorer's server, over plain HTTP on the loopback address.
 
+use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
@@ -103,10 +104,7 @@ fn each_link_belongs_to_a_subterm() {
     let view = Server::start().view(&json!({"source": "(λf.f (f a)[y←λz.z][w←b]) (g h)"}));
     let links =
         view["term"]["links"].as_array().unwrap().iter().flat_map(|own| own.as_array().unwrap());
-    assert_eq!(
-        json!(links.map(Value::as_u64).collect::<std::collections::BTreeSet<_>>().len()),
-        view["size"]
-    );
+    assert_eq!(json!(links.map(Value::as_u64).collect::<BTreeSet<_>>().len()), view["size"]);
 }
 
 #[test]
@@ -149,7 +147,10 @@ fn limits_give_messages_and_leave_it_alive() {
     );
     let omega = server.view(&json!({"source": "Ω", "labels": "experiment"}));
     assert!(
-        omega["diverges"] == true && omega["unlabelled"].is_string() && omega["svg"].is_string()
+        omega["diverges"] == true
+            && omega["repeat"].is_null()
+            && omega["unlabelled"].is_string()
+            && omega["svg"].is_string()
     );
 }
 
@@ -166,4 +167,74 @@ fn a_link_with_moves_keeps_the_reading_that_it_was_made_with() {
     assert_eq!(first, "((λx.x) w)[y←zz]");
     assert_eq!(term_of(&server.view(&json!({"source": source, "moves": moves}))), first);
     assert_eq!(term_of(&server.view(&json!({"source": source}))), "(λy.λx.x) (z z) w");
+}
+
+#[test]
+fn it_holds_against_bursts_cookies_and_requests_that_never_end() {
+    let server = Server::start();
+    let stalled: Vec<TcpStream> = (0..20)
+        .map(|index| {
+            let mut stream = TcpStream::connect(("127.0.0.1", server.port)).unwrap();
+            let whole_head = format!(
+                "POST /view HTTP/1.1\r\nHost: localhost:{}\r\nContent-Length: 9\r\n\r\n{{",
+                server.port
+            );
+            stream
+                .write_all(if index % 2 == 0 { b"GET / HT" } else { whole_head.as_bytes() })
+                .unwrap();
+            stream
+        })
+        .collect();
+    let burst: Vec<TcpStream> =
+        (0..40).map(|_| server.send("GET / HTTP/1.1\r\nHost: localhost:PORT", "")).collect();
+    for stream in burst {
+        assert_eq!(BufReader::new(&stream).lines().next().unwrap().unwrap(), "HTTP/1.1 200 OK");
+    }
+    assert_eq!(server.status("GET / HTTP/1.1\r\nHost: localhost:PORT\r\nCookie: name=Zoë"), 200);
+    assert_eq!(server.status("HEAD /page.js HTTP/1.1\r\nHost: localhost:PORT"), 200);
+    assert_eq!(term_of(&server.view(&json!({"source": "a"}))), "a");
+    // The server hangs up on them by itself.
+    for mut stream in stalled {
+        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        stream.read_to_end(&mut Vec::new()).unwrap();
+    }
+}
+
+#[test]
+fn each_step_and_each_rule_has_its_sentence() {
+    let server = Server::start();
+    let told = |source: &str, translation: &str, frame: usize| {
+        let mut state = json!({"source": source, "translation": translation});
+        state["moves"] = json!([server.view(&state)["cuts"][0]["move"]]);
+        state["frame"] = frame.into();
+        server.view(&state)["sentence"].as_str().unwrap().to_owned()
+    };
+    assert_eq!(told("(x x y)[x←y]", "", 0), "The 2 occurrences of x become occurrences of y.");
+    assert_eq!(told("(λy.f)[f←I]", "", 0), "The box moves to the one occurrence of f.");
+    assert_eq!(
+        told("(λy.f)[f←I]", "", 1),
+        "The box moves into the box around the occurrence of f."
+    );
+    assert_eq!(told("(f f f)[f←I]", "", 1), "The box is copied for one of the 3 occurrences of f.");
+    assert_eq!(
+        told("(λz.z) a", "cbn", 0),
+        "λz meets its argument, whose box is now cut against z."
+    );
+    assert!(told("(f f)[f←a]", "cbn", 0).ends_with("2 occurrences of f, and each copy is opened."));
+}
+
+#[test]
+fn a_link_that_takes_a_used_number_has_a_new_identity() {
+    let (server, mut moves, mut seen) = (Server::start(), Vec::new(), Vec::new());
+    for _ in 0..6 {
+        let view = server.view(&json!({"source": "Ω", "moves": moves}));
+        let cut =
+            view["svg"].as_str().unwrap().lines().find(|line| line.contains("active")).unwrap();
+        let value =
+            |name: &str| cut.split(name).nth(1).unwrap().split('"').nth(1).unwrap().to_owned();
+        seen.push((value("data-link"), value("data-key")));
+        moves.push(view["cuts"][0]["move"].clone());
+    }
+    let (numbers, keys): (BTreeSet<_>, BTreeSet<_>) = seen.into_iter().unzip();
+    assert!(numbers.len() < 6 && keys.len() == 6);
 }

@@ -62,7 +62,7 @@ fn rows_wrap_at_the_width() {
             "{length}"
         );
     }
-    at("100pt").expect(0, &["passes --width"]);
+    at("100pt").expect(0, &["passes --width", "more than a page"]);
     at("3").expect(2, &["from 100pt up"]);
 }
 

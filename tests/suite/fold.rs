@@ -23,6 +23,8 @@ fn names_stay_as_they_were_written() {
 fn no_name_is_captured() {
     assert_eq!(folded(r"id = \x. x; k = \y. id; g (\id. k) (\k. id k)"), "g (λid.k) (λk.id k)");
     assert_eq!(folded(r"id = \x. x; other = id; \id. other"), "λid.λx.x");
+    assert_eq!(folded(r"b = \y. 2; 2 = \x. x; g b 2 (\f x. f (f x))"), "g b 2 (λf.λx.f (f x))");
+    assert_eq!(folded(r"b = \y. I; I = \x y. y y; g b I"), "g b (λx.λy.y y)");
 }
 
 #[test]

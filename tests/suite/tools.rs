@@ -86,11 +86,26 @@ fn graphviz_paints_our_layout_and_crops_it() {
     run(&["net", "-e", &long, "--format", "pdf"]).expect(0, &["%PDF"]);
 }
 
-#[test]
-#[ignore = "needs Chromium, Node.js, and `npm ci` in tests/browser"]
-fn both_pages_work_in_a_browser() {
+fn drive_the_pages(site: Option<&std::path::Path>) {
     let mut node = Command::new("node");
     node.args(["--test", "pages.test.mjs"]).current_dir(root().join("tests/browser"));
-    let output = node.env("CBVNET", env!("CARGO_BIN_EXE_cbvnet")).output().unwrap();
+    node.env("CBVNET", env!("CARGO_BIN_EXE_cbvnet")).envs(site.map(|site| ("SITE", site)));
+    let output = node.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}
+
+#[test]
+#[ignore = "needs Chromium, Node.js, and `npm ci` in tests/browser"]
+fn the_served_and_the_exported_page_work_in_a_browser() {
+    drive_the_pages(None);
+}
+
+#[test]
+#[ignore = "needs Rust's target for WebAssembly, Chromium, Node.js, and `npm ci` in tests/browser"]
+fn the_static_site_works_in_a_browser() {
+    let site = tempfile::tempdir().unwrap();
+    let built = Command::new(root().join("web/build")).arg(site.path()).output().unwrap();
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 2_000_000);
+    drive_the_pages(Some(site.path()));
 }

@@ -78,6 +78,15 @@ impl Input {
         Ok(())
     }
 
+    /// The value of `--names`, as a link of the explorer has it.
+    pub fn names(&self) -> &'static str {
+        match self.names {
+            Reading::Auto => "",
+            Reading::Long => "long",
+            Reading::Letters => "letters",
+        }
+    }
+
     /// That of terms.
     pub fn translation(&self) -> Translation {
         self.demand().map(|(translation, _)| translation).unwrap_or_default()

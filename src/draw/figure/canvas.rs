@@ -21,12 +21,18 @@ impl Canvas {
         let frame = |frame: Option<usize>| frame.map(|frame| frame + frames);
         for node in &picture.nodes {
             let id = format!("s{}_{}", self.pasted, node.id);
-            self.picture.nodes.push(Node { id, frame: frame(node.frame), ..node.clone() });
+            self.picture.nodes.push(Node {
+                id,
+                key: String::new(),
+                frame: frame(node.frame),
+                ..node.clone()
+            });
         }
         for edge in &picture.edges {
             self.picture.edges.push(Edge {
                 from: edge.from + nodes,
                 to: edge.to + nodes,
+                key: String::new(),
                 ..edge.clone()
             });
         }

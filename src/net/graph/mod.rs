@@ -107,6 +107,11 @@ impl LinkId {
         self.data().as_ffi() as u32
     }
 
+    /// A number that no other link has had, or will have, in the same run. SVG has it in `data-key`.
+    pub fn identity(self) -> u64 {
+        self.data().as_ffi()
+    }
+
     /// Its conclusion `o`, or `o⊥ ⅋ o`.
     pub(crate) fn output(self) -> Wire {
         Wire { link: self, polarity: Out }

@@ -123,7 +123,12 @@ impl Compare {
         let first_net =
             format!("{}, {}", plural(net.size(), "link"), plural(net.cuts(true).count(), "cut"));
         if self.html.is_some() {
-            page.start(&job.subject.title(out.notation, 80), &mut comparison);
+            page.start(
+                &job.subject.title(out.notation, 80),
+                &job.folding,
+                self.reduction.strong,
+                &mut comparison,
+            );
         }
 
         let design = self.drawing.design(job, out);

@@ -115,20 +115,29 @@ impl Drawing {
         let usual = if self.look() == Look::Paper { job.line_width() } else { SCREEN_WIDTH };
         let figure = figure.with_width(job.width.unwrap_or(usual)).with_caption(self.caption());
         let figure = figure.with_description(&job.subject.title(out.notation, 200));
-        if let Some(width) = job.width
-            && let (found, _) = figure.size(format)?
-            && found > width
-        {
-            report::hinted_note(
-                &format!(
-                    "the figure is {found} pt wide, since one net with its arrow, or the title, passes --width"
-                ),
-                "--style paper and --fold make nets smaller",
-            );
+        if job.width.is_some() || self.look() == Look::Paper {
+            note_size(figure.size(format)?, job.width);
         }
         if format == Format::Dot {
             report::note("a figure in DOT carries its positions: draw it with `neato -n2`");
         }
         out.picture(|| figure.render(format), format, job.rank)
+    }
+}
+
+/// Says if a figure will not fit its line, or a page.
+fn note_size((width, height): (f64, f64), wanted: Option<f64>) {
+    /// The text of `article` at 10 pt.
+    const PAGE_HEIGHT: f64 = 550.0;
+    if wanted.is_some_and(|wanted| width > wanted) {
+        report::note(format!(
+            "the figure is {width} pt wide, since one net with its arrow, or the title, passes --width"
+        ));
+    }
+    if height > PAGE_HEIGHT {
+        report::hinted_note(
+            &format!("the figure is {height} pt tall, which is more than a page"),
+            "give it a greater --width, or draw it in parts with `net --after K --steps N`",
+        );
     }
 }

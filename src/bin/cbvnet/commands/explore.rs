@@ -1,10 +1,10 @@
 use std::process::{Command, Stdio};
 
 use anyhow::Result;
-use cbvnet::{Names, Reader, Stored};
+use cbvnet::{Names, Reader, Stored, Translation};
 use clap::Args;
 
-use crate::explorer::{Readers, Server};
+use crate::explorer::{Readers, Server, Start};
 use crate::input::{Input, Source};
 use crate::output;
 use crate::report::{self, Status};
@@ -35,7 +35,7 @@ impl Explore {
             first: self.input.reader_with(Names::FewerFree),
         };
         let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
-        let mut translation = self.input.translation();
+        let (mut translation, mut names) = (self.input.translation(), self.input.names());
         // Errors in the text to edit are for the page to show.
         match self.input.file.as_deref().map(Source::read).transpose()? {
             Some(file) if source.is_some() => {
@@ -49,6 +49,7 @@ impl Explore {
                 admit(&subjects)?;
                 translation = subjects.first().map_or(translation, |first| first.translation());
                 // A stored net's names are long, and mean no definition.
+                names = "long";
                 readers =
                     Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };
                 source =
@@ -56,7 +57,10 @@ impl Explore {
             }
             file => source = source.or(file.map(|file| file.text)),
         }
-        let server = Server::bind(self.port, readers, source, self.strong, translation)?;
+        let translation =
+            if translation == Translation::default() { "" } else { translation.key() };
+        let start = Start { source, strong: self.strong, translation, names, worker: None };
+        let server = Server::bind(self.port, readers, &start)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {
             let url = server.url();
@@ -70,8 +74,7 @@ impl Explore {
             });
         }
         report::note("Ctrl-C stops the explorer");
-        server.serve();
-        Ok(Status::Answer)
+        match server.serve()? {}
     }
 }
 

@@ -1,39 +1,44 @@
 //! The HTTP side. It answers its own page alone, and reads no file.
 
-use std::io::{Cursor, ErrorKind, Read};
+use std::convert::Infallible;
+use std::io::ErrorKind;
 use std::net::{Ipv4Addr, TcpListener};
+use std::sync::Arc;
+use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow, bail};
-use serde_json::json;
-use tiny_http::{Header, Method, Request, Response};
+use anyhow::{Context, Result, bail};
+use http_body_util::{BodyExt, Full, Limited};
+use hyper::body::{Body, Bytes, Incoming};
+use hyper::header::{HOST, HeaderMap, ORIGIN};
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper::{Method, Request, Response};
+use hyper_util::rt::{TokioIo, TokioTimer};
 
-use super::examples::EXAMPLES;
-use super::replay::{Readers, Refusal, Replay, State};
-use super::{VIEWER_SCRIPT, html};
+use super::answer::{Answer, MAX_REQUEST_BYTES, Readers, answer};
+use super::page::{self, Start};
 use crate::report::Hinted;
 
-const MAX_REQUEST_BYTES: usize = 256 << 10;
+/// The requests that are worked on at once.
 const WORKERS: usize = 4;
+/// For the head of a request to arrive, and again for its body.
+const PATIENCE: Duration = Duration::from_secs(10);
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'unsafe-inline'; \
     connect-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'";
 
 pub struct Server {
-    http: tiny_http::Server,
+    listener: TcpListener,
+    site: Site,
+}
+
+struct Site {
     port: u16,
     page: String,
     readers: Readers,
 }
 
-type Reply = Response<Cursor<Vec<u8>>>;
-
 impl Server {
-    pub fn bind(
-        port: u16,
-        readers: Readers,
-        source: Option<String>,
-        strong: bool,
-        translation: cbvnet::Translation,
-    ) -> Result<Server> {
+    pub fn bind(port: u16, readers: Readers, start: &Start) -> Result<Server> {
         let listener = match TcpListener::bind((Ipv4Addr::LOCALHOST, port)) {
             Err(error) if error.kind() == ErrorKind::AddrInUse => {
                 bail!(Hinted::new(
@@ -43,128 +48,113 @@ impl Server {
             }
             listener => listener.with_context(|| format!("cannot listen on port {port}"))?,
         };
-        let port = listener.local_addr()?.port();
-        let http =
-            tiny_http::Server::from_listener(listener, None).map_err(|error| anyhow!(error))?;
-        let data = json!({"source": source.as_deref().unwrap_or(EXAMPLES[0].1), "strong": strong, "translation": translation.key(), "examples": EXAMPLES});
-        Ok(Server {
-            http,
-            port,
-            page: html("live", &data, r#"<script src="/page.js"></script>"#),
-            readers,
-        })
+        let site = Site { port: listener.local_addr()?.port(), page: page::live(start), readers };
+        Ok(Server { listener, site })
     }
 
     pub fn url(&self) -> String {
-        format!("http://127.0.0.1:{}/", self.port)
+        format!("http://127.0.0.1:{}/", self.site.port)
     }
 
-    pub fn serve(&self) {
-        std::thread::scope(|scope| {
-            for _ in 0..WORKERS {
-                scope.spawn(|| {
-                    self.http.incoming_requests().for_each(|request| self.handle(request))
-                });
-            }
-        });
-    }
-
-    fn handle(&self, mut request: Request) {
-        // `tiny_http` discards an unread body into one buffer of its declared length, and an
-        // absurd length would abort the process. Leaking the connection avoids that.
-        if request.body_length().is_some_and(|length| length > 1 << 28) {
-            return std::mem::forget(request.upgrade("none", too_large()));
-        }
-        let reply = self.answer(&mut request);
-        // The page may have gone, which is no concern of ours.
-        let _ = request.respond(reply);
-    }
-
-    fn answer(&self, request: &mut Request) -> Reply {
-        if !self.is_own(request) {
-            return reply(403, "text/plain", "This server only answers its own page.\n");
-        }
-        let path = request.url().split('?').next().unwrap_or_default().to_owned();
-        let format = path.strip_prefix("/export/");
-        match (request.method(), path.as_str()) {
-            (Method::Get | Method::Head, "/") => reply(200, "text/html", self.page.as_str()),
-            (Method::Get, "/page.js") => reply(
-                200,
-                "text/javascript",
-                [VIEWER_SCRIPT, include_str!("page/live.js")].concat(),
-            ),
-            (Method::Post, _) if path == "/view" || format.is_some() => {
-                let mut body = Vec::new();
-                if request.body_length().is_some_and(|length| length > MAX_REQUEST_BYTES) {
-                    return too_large();
-                }
-                let read =
-                    request.as_reader().take(MAX_REQUEST_BYTES as u64 + 1).read_to_end(&mut body);
-                match (read, serde_json::from_slice::<State>(&body)) {
-                    _ if body.len() > MAX_REQUEST_BYTES => too_large(),
-                    (Ok(_), Ok(state)) => self.replay(&state, format),
-                    _ => refuse(
-                        400,
-                        &Refusal::Other("This request is not a state of the page.".into()),
-                    ),
+    /// Returns only if the server cannot start.
+    pub fn serve(self) -> Result<Infallible> {
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .max_blocking_threads(WORKERS)
+            .build()?;
+        self.listener.set_nonblocking(true)?;
+        runtime.block_on(async {
+            let (listener, site) =
+                (tokio::net::TcpListener::from_std(self.listener)?, Arc::new(self.site));
+            loop {
+                match listener.accept().await {
+                    Ok((stream, _)) => _ = tokio::spawn(converse(stream, site.clone())),
+                    // Such as too many open files, which passes as connections time out.
+                    Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
                 }
             }
-            _ => reply(404, "text/plain", "There is no such page.\n"),
-        }
+        })
     }
+}
 
-    fn replay(&self, state: &State, format: Option<&str>) -> Reply {
-        let answer = Replay::new(&self.readers, state).and_then(|replay| match format {
-            Some(format) => Ok(reply(200, "text/plain", replay.export(format)?)),
-            None => Ok(reply(200, "application/json", replay.view()?.to_string())),
-        });
-        // A slip in a term is an ordinary answer, and no fault of the request.
-        answer.unwrap_or_else(|refusal| refuse(200, &refusal))
+async fn converse(stream: tokio::net::TcpStream, site: Arc<Site>) {
+    let service = service_fn(|request| async { response(site.clone().reply(request).await) });
+    let mut connection = http1::Builder::new();
+    connection.timer(TokioTimer::new()).header_read_timeout(PATIENCE).half_close(true);
+    // The page may have gone, which is no concern of ours.
+    let _ = connection.serve_connection(TokioIo::new(stream), service).await;
+}
+
+impl Site {
+    async fn reply(self: Arc<Self>, request: Request<Incoming>) -> Answer {
+        if !self.is_own(request.headers()) {
+            return plain(403, "This server only answers its own page.\n");
+        }
+        let path = request.uri().path();
+        let export = path.strip_prefix("/export/").map(str::to_owned);
+        let file = |content_type, body| Answer { status: 200, content_type, body };
+        match (request.method(), path) {
+            (&Method::GET | &Method::HEAD, "/") => file("text/html", self.page.clone()),
+            (&Method::GET | &Method::HEAD, "/page.js") => {
+                file("text/javascript", page::live_script())
+            }
+            (&Method::POST, _) if path == "/view" || export.is_some() => {
+                match read(request.into_body()).await {
+                    Ok(body) => {
+                        let work = tokio::task::spawn_blocking(move || {
+                            answer(&self.readers, export.as_deref(), &body)
+                        });
+                        work.await.unwrap_or_else(|_| {
+                            plain(500, "The explorer has failed. Please report it.\n")
+                        })
+                    }
+                    Err(refusal) => refusal,
+                }
+            }
+            _ => plain(404, "There is no such page.\n"),
+        }
     }
 
     /// A foreign `Host` is a name rebound to this address, and a foreign `Origin` is another page.
-    fn is_own(&self, request: &Request) -> bool {
-        let values = |name| {
-            request
-                .headers()
-                .iter()
-                .filter(move |header| header.field.equiv(name))
-                .map(|header| header.value.as_str())
-        };
+    fn is_own(&self, headers: &HeaderMap) -> bool {
+        let values =
+            |name| headers.get_all(name).iter().map(|value| value.to_str().unwrap_or_default());
         let is_ours = |authority: &str| {
             let (host, port) = authority.rsplit_once(':').unwrap_or((authority, "80"));
             ["127.0.0.1", "localhost"].contains(&host) && port == self.port.to_string()
         };
-        values("Host").next().is_some()
-            && values("Host").all(is_ours)
-            && values("Origin").all(|origin| origin.strip_prefix("http://").is_some_and(is_ours))
+        headers.contains_key(HOST)
+            && values(HOST).all(is_ours)
+            && values(ORIGIN).all(|origin| origin.strip_prefix("http://").is_some_and(is_ours))
     }
 }
 
-fn too_large() -> Reply {
-    refuse(
-        413,
-        &Refusal::Other(format!(
-            "The source passes the explorer's limit of {} KiB.",
-            MAX_REQUEST_BYTES >> 10
-        )),
-    )
+async fn read(body: Incoming) -> Result<Bytes, Answer> {
+    if body.size_hint().lower() > MAX_REQUEST_BYTES as u64 {
+        return Err(Answer::too_large());
+    }
+    match tokio::time::timeout(PATIENCE, Limited::new(body, MAX_REQUEST_BYTES).collect()).await {
+        Ok(Ok(whole)) => Ok(whole.to_bytes()),
+        Ok(Err(error)) if error.is::<http_body_util::LengthLimitError>() => {
+            Err(Answer::too_large())
+        }
+        Ok(Err(_)) => Err(plain(400, "The request broke off.\n")),
+        Err(_) => Err(plain(408, "The request did not arrive in time.\n")),
+    }
 }
 
-fn refuse(status: u16, refusal: &Refusal) -> Reply {
-    reply(status, "application/json", refusal.to_json().to_string())
+fn plain(status: u16, text: &str) -> Answer {
+    Answer { status, content_type: "text/plain", body: text.into() }
 }
 
-fn reply(status: u16, content_type: &str, body: impl Into<Vec<u8>>) -> Reply {
-    let headers = [
-        ("Content-Type", &*format!("{content_type}; charset=utf-8")),
-        ("Content-Security-Policy", POLICY),
-        ("X-Content-Type-Options", "nosniff"),
-        ("Cache-Control", "no-store"),
-    ];
-    let headers =
-        headers.map(|(name, value)| Header::from_bytes(name, value).expect("the header is ASCII"));
-    headers
-        .into_iter()
-        .fold(Response::from_data(body).with_status_code(status), Response::with_header)
+fn response(
+    Answer { status, content_type, body }: Answer,
+) -> hyper::http::Result<Response<Full<Bytes>>> {
+    Response::builder()
+        .status(status)
+        .header("Content-Type", format!("{content_type}; charset=utf-8"))
+        .header("Content-Security-Policy", POLICY)
+        .header("X-Content-Type-Options", "nosniff")
+        .header("Cache-Control", "no-store")
+        .body(body.into())
 }

@@ -300,7 +300,7 @@ impl Builder<'_> {
         let source = &mut self.layers.sources[index];
         source.ports.push(item);
         source.previous =
-            source.previous.or(edge.wire.and_then(|wire| self.memory.get(&wire).copied()));
+            source.previous.or(edge.wire.as_ref().and_then(|wire| self.memory.get(wire).copied()));
         for (shape, offset) in source.shapes.iter_mut().zip(offsets) {
             shape.offsets.push(offset);
             shape.margin = shape.margin.max(offset + label - shape.width);

@@ -112,10 +112,8 @@ fn place_boxes(picture: &Picture, contents: &[Level], blocks: &[Block], geometry
 
 /// What the next picture of a reduction is to keep.
 pub(in crate::draw) fn remember(picture: &Picture, geometry: &Geometry) -> Memory {
-    let starts = picture
-        .edges
-        .iter()
-        .zip(&geometry.edges)
-        .filter_map(|(edge, route)| Some((edge.wire?, route.leg.unwrap_or(route.curve[0]).x)));
+    let starts = picture.edges.iter().zip(&geometry.edges).filter_map(|(edge, route)| {
+        Some((edge.wire.clone()?, route.leg.unwrap_or(route.curve[0]).x))
+    });
     starts.collect()
 }

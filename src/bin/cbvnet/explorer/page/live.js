@@ -1,20 +1,9 @@
-// The page that `explore` serves. Its whole state is in the URL, and the server says what that
-// state looks like: nothing is rewritten here.
+// The live page. Its whole state is in the URL, and the library says what that state looks like:
+// nothing is rewritten here.
 
-/* global Viewer, byId, element, marked, pageData, row */
+/* global Address, Asker, Viewer, byId, control, element, marked, pageData, row */
 
 /**
- * @typedef {object} State
- * @property {string} source
- * @property {number} index Which of the source's terms.
- * @property {string[]} moves
- * @property {number} frame If not 0, the last move is shown only this far.
- * @property {boolean} strong
- * @property {boolean} small
- * @property {string} labels
- * @property {string} translation `cbn`, or empty for by value.
- * @property {number} format Of the link, which decides how its source is read.
- *
  * @typedef {object} Problem
  * @property {string} message
  * @property {string | null} [hint]
@@ -26,7 +15,11 @@
  * @property {Line[]} history
  * @property {string[]} frames The parts of the last move.
  * @property {boolean} partway
- * @property {boolean} diverges
+ * @property {string | null} repeat What it means that the moves have come back to a net.
+ * @property {string} principal
+ * @property {string | null} read_as
+ * @property {string[]} free The free variables that look like words.
+ * @property {object} placement Where the picture has put things, for the next to stay close to.
  * @property {string | null} unlabelled
  * @property {string[]} titles
  * @property {Problem[]} notes
@@ -35,14 +28,12 @@
  */
 
 (() => {
-  const PAUSE = 600;
-  const FORMAT = 2;
-  const MAX_SOURCE_BYTES = 200_000;
-  const start = /** @type {{ source: string, strong: boolean, translation: string, examples: string[][] }} */ (pageData());
+  const PAUSE = 900;
+  const start = /** @type {Start} */ (pageData());
   const editor = /** @type {HTMLTextAreaElement} */ (byId("source"));
-  const box = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (byId(id));
+  const [address, asker] = [new Address(start), new Asker(start.worker)];
 
-  let state = fromUrl();
+  let state = address.read();
   /** @type {LiveView | null} The view of `state`, or null while its source has an error. */
   let view = null;
   /** @type {{ moves: string[], frame: number }[]} */
@@ -61,34 +52,6 @@
     run: () => (playing === "run" ? act(async () => {}) : act(() => play("run"))),
   });
 
-  /** @returns {State} */
-  function fromUrl() {
-    const query = new URLSearchParams(location.hash.slice(1));
-    const count = (/** @type {string} */ key) => Math.max(0, Math.min(1e6, parseInt(query.get(key) ?? "") || 0));
-    return {
-      source: query.get("term") ?? start.source,
-      index: count("index"),
-      moves: query.get("moves")?.split(" ").filter(Boolean) ?? [],
-      frame: count("frame"),
-      strong: query.has("term") ? query.has("strong") : start.strong,
-      translation: query.has("term") ? (query.get("translation") ?? "") : start.translation.replace("cbv", ""),
-      small: query.has("small"),
-      labels: query.get("labels") ?? "",
-      // Format 1 was not written down. Its moves are those of the term as it was read then.
-      format: count("format") || (query.get("moves")?.trim() ? 1 : FORMAT),
-    };
-  }
-
-  /** @param {State} state */
-  function toUrl({ source, moves, format, ...rest }) {
-    const query = new URLSearchParams({ term: source });
-    for (const [key, value] of Object.entries({ moves: moves.join(" "), ...rest })) {
-      if (value) query.set(key, String(value));
-    }
-    if (moves.length || format !== FORMAT) query.set("format", String(format));
-    return `#${query}`;
-  }
-
   /**
    * Does something that the user asked for, which stops whatever was playing.
    * @param {() => Promise<unknown>} action
@@ -106,18 +69,8 @@
     document.body.ariaBusy = String(++waiting > 0);
     queue = queue
       .then(action)
-      .then(showControls, () => showProblems([{ message: "The server does not answer. Is cbvnet explore still running?" }], true))
+      .then(showControls, () => showProblems([{ message: asker.silence() }], true))
       .finally(() => (document.body.ariaBusy = String(--waiting > 0)));
-  }
-
-  /**
-   * @param {string} path
-   * @param {State} asked
-   */
-  async function post(path, asked) {
-    const body = JSON.stringify(asked);
-    if (new Blob([body]).size <= MAX_SOURCE_BYTES) return fetch(path, { method: "POST", body });
-    return Response.json({ error: { message: "The source is too long for the explorer. The command line takes more." } });
   }
 
   /**
@@ -127,8 +80,10 @@
    */
   async function go(change, url = "push") {
     const next = { ...state, ...change };
+    const follows = /** @type {const} */ (["source", "index", "translation", "names"]).every((key) => next[key] === state[key]) && view !== null;
+    const asked = { ...next, placement: follows ? view?.placement : undefined };
     /** @type {LiveView | { error: Problem }} */
-    const answer = await (await post("/view", next)).json();
+    const answer = JSON.parse((await asker.ask(asked)).body);
     if ("error" in answer) {
       showProblems([answer.error], true);
       playing = null;
@@ -139,10 +94,8 @@
       view = answer;
     }
     state = view?.partway ? next : { ...next, frame: 0 };
-    if (url !== "keep" && toUrl(state) !== location.hash && state.source.length <= MAX_SOURCE_BYTES) {
-      history[url === "push" ? "pushState" : "replaceState"](null, "", toUrl(state));
-    }
-    show();
+    if (url !== "keep" && state.source.length <= Asker.MAX_SOURCE_BYTES) address.write(state, url === "push");
+    show(follows);
     return view !== null;
   }
 
@@ -188,43 +141,65 @@
   }
 
   function playOn() {
-    if (!(view?.partway || (playing === "run" && view?.cuts.length))) playing = null;
+    if (!(view?.partway || (playing === "run" && view?.cuts.length && !view.repeat))) playing = null;
     if (!playing) return;
     playTimer = setTimeout(() => enqueue(async () => playing && (await step()) && playOn()), PAUSE);
   }
 
-  function show() {
-    [box("strong").checked, box("small").checked] = [state.strong, state.small];
-    box("by-name").checked = state.translation === "cbn";
-    [box("types").checked, box("experiment").checked] = [state.labels === "types", state.labels === "experiment"];
-    for (const id of ["net", "offers", "history"]) byId(id).classList.toggle("faded", !view);
+  /** @param {boolean} follows Whether the view is of the same run as the one before. */
+  function show(follows) {
+    for (const id of /** @type {const} */ (["strong", "small", "fold"])) control(id).checked = state[id];
+    for (const id of ["types", "experiment"]) control(id).checked = state.labels === id;
+    control("translation").value = state.translation === "cbn" ? "cbn" : "";
+    control("names").value = state.names || start.names || "auto";
+    for (const id of ["net", "offers", "history", "principal"]) byId(id).classList.toggle("faded", !view);
+    byId("reading").replaceChildren(...(view ? reading(view) : []));
     if (!view) return byId("term").classList.add("faded");
-    viewer.show(view, !view.partway);
+    const focused = document.activeElement?.closest("#net [data-key]")?.getAttribute("data-key");
+    viewer.show(view, !view.partway, follows);
     viewer.showTerms(view.titles, state.index);
     viewer.showHistory(view.history, view.history.length - 1, (index) => act(() => backTo(index)));
-    showCuts(view);
+    byId("principal").textContent = view.principal;
+    showButtons(view);
     showOffers(view);
+    if (focused) refocus(focused);
   }
 
   /** @param {LiveView} shown */
-  function showCuts(shown) {
-    for (const node of byId("net").querySelectorAll(".cut")) {
-      const cut = shown.cuts.find(({ link }) => String(link) === node.getAttribute("data-link"));
+  function reading({ read_as, free }) {
+    const lines = [["read as", read_as], ["free", free.length && `${free.join(", ")}: not defined, so read as variables`]];
+    return lines.filter(([, text]) => text).map(([label, text]) => element("p", "", element("span", "hint", `${label} `), String(text)));
+  }
+
+  /** @param {LiveView} shown The cuts that can fire, and the folded boxes, become buttons. */
+  function showButtons(shown) {
+    for (const node of byId("net").querySelectorAll(".cut[data-key], .folded[data-key]")) {
+      const isListed = shown.cuts.some(({ link }) => String(link) === node.getAttribute("data-link"));
       // Inside a step, its own cuts take it further.
-      const usable = shown.partway ? node.matches(".active, :not(.m, .e)") : cut !== undefined;
+      const usable = node.matches(".folded") || (shown.partway ? node.matches(".active, :not(.m, .e)") : isListed);
       node.role = usable ? "button" : null;
-      node.ariaLabel = usable ? `Fire ${node.textContent}` : null;
+      node.ariaLabel = usable ? `${node.matches(".folded") ? "Open" : "Fire"} ${node.querySelector("text")?.textContent}` : null;
       if (usable) node.setAttribute("tabindex", "0");
       else node.removeAttribute("tabindex");
     }
   }
 
-  /** @param {Element} target */
-  function fire(target) {
-    const [link, shown] = [target.closest(".cut[role=button]")?.getAttribute("data-link"), view];
-    const cut = shown?.cuts.find((it) => String(it.link) === link);
+  /** @param {string} key The focus stays on its link, or else goes to a cut that the step has made. */
+  function refocus(key) {
+    const choices = [`[data-key="${key}"]`, ".cut.changed", ".cut"];
+    const found = choices.map((choice) => byId("net").querySelector(`${choice}[role=button]`)).find(Boolean);
+    if (found instanceof SVGElement) found.focus({ preventScroll: true });
+  }
+
+  /** @param {Element} target A part of the picture, or a piece of the term. */
+  function press(target) {
+    const [button, shown] = [target.closest("[role=button]"), view];
+    const name = shown?.term.folded[Number(target.getAttribute("data-position") ?? -1)];
+    const opens = button?.matches(".folded") ? button.getAttribute("data-key") : name;
+    const cut = shown?.cuts.find(({ link }) => String(link) === button?.getAttribute("data-link"));
     // A second click may land on a picture that is about to be replaced.
-    if (link) act(async () => view === shown && (view?.partway ? step() : cut && make(cut.move, state.small)));
+    if (opens) act(async () => view === shown && go({ opened: [...state.opened, opens] }, "replace"));
+    else if (button) act(async () => view === shown && (view?.partway ? step() : cut && make(cut.move, state.small)));
   }
 
   /** @param {LiveView} shown */
@@ -243,13 +218,13 @@
   }
 
   /** @param {LiveView} shown */
-  function describe({ history, frames, partway, cuts, diverges, size, unlabelled }) {
+  function describe({ history, frames, partway, cuts, repeat, size, unlabelled }) {
     const { rule, mirror } = history[history.length - 1];
     const distinct = [...new Set(frames)].join(", ");
     if (partway) return `${rule} step, part ${state.frame} of ${frames.length}: ${frames[state.frame - 1]}.`;
     const last = !rule ? "" : mirror ? `${rule} on the term, mirrored by ${mirror}.` : `${rule} step: ${distinct}.`;
     const left = cuts.length ? `${cuts.length} ${cuts.length === 1 ? "cut" : "cuts"} to fire` : "normal";
-    return [last, `${size} links, ${left}.`, unlabelled ?? (diverges ? "It repeats, so it diverges." : "")].join(" ").trim();
+    return [last, `${size} links, ${left}.`, repeat, unlabelled].filter(Boolean).join(" ");
   }
 
   function showControls() {
@@ -274,28 +249,27 @@
 
   /** @param {string} format */
   async function download(format) {
-    const response = await post(`/export/${format}`, state);
-    if (response.headers.get("Content-Type")?.includes("json")) return showProblems([(await response.json()).error], true);
+    const { isJson, body } = await asker.ask(state, format);
+    if (isJson) return showProblems([JSON.parse(body).error], true);
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([await response.blob()]));
+    link.href = URL.createObjectURL(new Blob([body]));
     link.download = `net.${format}`;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   }
 
   /**
-   * @param {string} source
-   * @param {number} index
+   * Starts afresh.
+   * @param {Partial<State>} change
    * @param {"push" | "replace"} url
-   * @param {string} [translation]
    */
-  function load(source, index, url, translation = state.translation) {
+  function load(change, url = "push") {
     undone = [];
-    return go({ source, index, translation, moves: [], frame: 0, format: FORMAT }, url);
+    return go({ source: state.source, ...change, moves: [], frame: 0, opened: [], format: Address.FORMAT }, url);
   }
 
   function followUrl() {
-    const next = fromUrl();
+    const next = address.read();
     [editor.value, undone] = [next.source, []];
     return go(next, location.hash ? "keep" : "replace");
   }
@@ -303,30 +277,33 @@
   editor.addEventListener("input", () => {
     clearTimeout(editTimer);
     // Typing makes one entry of the browser's history, unless it leaves steps behind.
-    editTimer = setTimeout(() => act(() => load(editor.value, state.index, state.moves.length ? "push" : "replace")), 200);
+    editTimer = setTimeout(() => act(() => load({ source: editor.value }, state.moves.length ? "push" : "replace")), 200);
   });
   const examples = /** @type {HTMLSelectElement} */ (byId("examples"));
   examples.append(...start.examples.map(([name, source]) => new Option(name, source)));
-  examples.addEventListener("change", () => examples.value && act(() => load((editor.value = examples.value), 0, "push")));
-  byId("terms").addEventListener("change", () => act(() => load(state.source, Number(box("terms").value), "push")));
-  box("by-name").addEventListener("change", () => {
-    const translation = box("by-name").checked ? "cbn" : "";
-    act(() => load(state.source, state.index, "push", translation));
-  });
-  for (const id of ["strong", "small", "types", "experiment"]) {
-    box(id).addEventListener("change", () => {
-      const on = box(id).checked;
-      act(() => go(id === "strong" || id === "small" ? { [id]: on } : { labels: on ? id : "" }, "replace"));
+  examples.addEventListener("change", () => examples.value && act(() => load({ source: (editor.value = examples.value), index: 0 })));
+  byId("terms").addEventListener("change", () => act(() => load({ index: Number(control("terms").value) })));
+  for (const id of ["translation", "names"]) {
+    byId(id).addEventListener("change", () => {
+      const { value } = control(id);
+      act(() => load({ [id]: value }));
+    });
+  }
+  for (const id of ["strong", "small", "fold", "types", "experiment"]) {
+    byId(id).addEventListener("change", () => {
+      const on = control(id).checked;
+      const change = ["types", "experiment"].includes(id) ? { labels: on ? id : "" } : { [id]: on };
+      act(() => go(id === "fold" ? { ...change, opened: [] } : change, "replace"));
     });
   }
   for (const button of document.querySelectorAll("[data-format]")) {
     button.addEventListener("click", () => act(() => download(button.getAttribute("data-format") ?? "")));
   }
-  byId("net").addEventListener("click", (event) => fire(/** @type {Element} */ (event.target)));
+  for (const id of ["net", "term"]) byId(id).addEventListener("click", (event) => press(/** @type {Element} */ (event.target)));
   byId("net").addEventListener("keydown", (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
     event.preventDefault();
-    fire(/** @type {Element} */ (event.target));
+    press(/** @type {Element} */ (event.target));
   });
   addEventListener("popstate", () => act(followUrl));
   act(followUrl);

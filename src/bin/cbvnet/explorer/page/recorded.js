@@ -1,51 +1,82 @@
 // The page that `compare --html` writes: it steps through views that are already there.
 
-/* global Viewer, byId, pageData */
+/* global Viewer, byId, control, pageData */
 
-/** @typedef {{ title: string, views: View[], history: Line[], ending: string }} Run */
+/**
+ * @typedef {object} Run
+ * @property {string} title
+ * @property {View[]} views After each step of the term.
+ * @property {(View & { rule: string })[][]} parts For each step, after each of its elementary rules.
+ * @property {Line[]} history
+ * @property {string} ending
+ */
 
 (() => {
+  const PAUSE = 1100;
   const runs = /** @type {Run[]} */ (pageData());
-  let [chosen, current, timer] = [0, 0, 0];
+  /** The run, its step, and if that is shown in part, how many of its rules. */
+  let [chosen, current, part] = [0, 0, 0];
+  let timer = 0;
 
   const viewer = new Viewer({
-    step: () => stopAt(current + 1),
-    undo: () => stopAt(current - 1),
-    restart: () => stopAt(0),
+    step: () => stopAt(next()),
+    undo: () => stopAt(previous()),
+    restart: () => stopAt([0, 0]),
     run() {
-      if (timer) return stopAt(current);
-      timer = setInterval(() => show(current + 1), 900);
-      show(current + 1);
+      if (timer) return stopAt([current, part]);
+      timer = setInterval(() => show(next()), PAUSE);
+      show(next());
     },
   });
 
   /** @param {number} index */
-  function stopAt(index) {
-    clearInterval(timer);
-    timer = 0;
-    show(index);
+  function rulesOf(index) {
+    return control("small").checked ? (runs[chosen].parts[index]?.length ?? 0) : 0;
   }
 
-  /** @param {number} index */
-  function show(index) {
+  function next() {
+    const [index, rules] = part ? [current, part + 1] : [current + 1, 1];
+    return [index, rules < rulesOf(index) ? rules : 0];
+  }
+
+  function previous() {
+    const rules = (part || rulesOf(current)) - 1;
+    return rules > 0 && control("small").checked ? [current, rules] : [current - 1, 0];
+  }
+
+  /**
+   * @param {number[]} place
+   * @param {boolean} [follows]
+   */
+  function stopAt(place, follows) {
+    clearInterval(timer);
+    timer = 0;
+    show(place, follows);
+  }
+
+  /** @param {number[]} place A step, and a part of it or 0. */
+  function show([index, rules], follows = true) {
     const run = runs[chosen];
     const last = run.views.length - 1;
-    current = Math.max(0, Math.min(last, index));
-    if (current === last && timer) return stopAt(last);
+    [current, part] = [Math.max(0, Math.min(last, index)), rules];
+    const [ahead, behind] = [current < last || part > 0, current > 0];
+    if (!ahead && timer) return stopAt([last, 0]);
     const { rule, mirror } = run.history[current];
+    const small = run.parts[current][(part || rulesOf(current)) - 1];
     const step = rule === "open" ? "The stuck redexes are opened" : `${rule} on the term`;
-    const status = current ? `Step ${current} of ${last}. ${step}: ${mirror}` : `The net has ${run.views[0].size} links.`;
-    const [ahead, behind] = [current < last, current > 0];
+    const inside = small ? ` Rule ${part || rulesOf(current)} of ${run.parts[current].length}: ${small.rule}.` : "";
+    const status = current ? `Step ${current} of ${last}. ${step}: ${mirror}${inside}` : `The net has ${run.views[0].size} links.`;
     document.title = `${run.title} · cbvnet`;
-    viewer.show(run.views[current], true);
-    viewer.showHistory(run.history, current, stopAt);
+    viewer.show(small ?? run.views[current], part === 0, follows);
+    viewer.showHistory(run.history, current, (line) => stopAt([line, 0]));
     viewer.showControls(ahead ? status : `${status} ${run.ending}`, { step: ahead, run: ahead, undo: behind, restart: behind }, timer > 0);
   }
 
   viewer.showTerms(runs.map((run) => run.title), 0);
-  byId("terms").addEventListener("change", (event) => {
-    chosen = Number(/** @type {HTMLSelectElement} */ (event.target).value);
-    stopAt(0);
+  byId("terms").addEventListener("change", () => {
+    chosen = Number(control("terms").value);
+    stopAt([0, 0], false);
   });
-  show(0);
+  byId("small").addEventListener("change", () => stopAt([current, 0]));
+  show([0, 0], false);
 })();

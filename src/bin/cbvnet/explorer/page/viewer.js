@@ -1,20 +1,24 @@
 // What the live page and the recorded page share: the net, the term, the history and the keys.
-// Text from the user only ever enters the page as text nodes.
-"use strict";
 
-/* exported Viewer, pageData */
+/* global Camera, Motion, byId, element, marked, row */
+/* exported Viewer */
 
 /**
  * @typedef {object} TermView
  * @property {[string, number][]} pieces Text, and the position of the subterm that it is part of.
  * @property {number[]} ends By position, the first position after the subterm.
  * @property {number[][]} links By position, the numbers of the subterm's own links.
+ * @property {Record<number, string | undefined>} folded By position, the link that opens a name.
  *
  * @typedef {object} View
  * @property {string | null} svg
  * @property {string | null} undrawn Why there is no picture.
  * @property {number} size
  * @property {TermView} term
+ * @property {string} sentence What the last step did.
+ * @property {Record<string, string | undefined>} tips By the number of a link.
+ * @property {number[]} changed The links that the last step made or rewired.
+ * @property {Origins} origins
  *
  * @typedef {object} Line
  * @property {string} rule
@@ -22,129 +26,16 @@
  * @property {string[]} text Before the redex, the redex, and after it.
  * @property {number} m
  * @property {number} e
- *
- * @typedef {{ x: number, y: number, width: number, height: number }} Area
  */
-
-/** @param {string} id */
-function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
-
-/** @returns {unknown} What the command put into the page. */
-function pageData() {
-  return JSON.parse(byId("data").textContent ?? "");
-}
-
-/**
- * @param {string} tag
- * @param {string} className
- * @param {...(string | Node)} children
- */
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
-
-/** @param {string[]} text Three parts, of which the middle one is marked. */
-function marked([before, middle, after]) {
-  return [before, element("mark", "", middle), after];
-}
-
-/**
- * A button with a rule and a term.
- * @param {string} rule
- * @param {(string | Node)[]} text
- */
-function row(rule, text) {
-  const name = element("span", "rule", rule);
-  name.dataset.rule = rule;
-  return element("button", "row", name, element("span", "code", ...text));
-}
-
-/** Pan and zoom, by the picture's `viewBox`. */
-class Camera {
-  /** @type {SVGSVGElement | null} */
-  svg = null;
-  /** @type {Area} */
-  whole = { x: 0, y: 0, width: 1, height: 1 };
-  /** @type {Area} */
-  area = this.whole;
-
-  /** @param {HTMLElement} frame */
-  constructor(frame) {
-    this.frame = frame;
-    frame.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      const bounds = frame.getBoundingClientRect();
-      const at = [(event.clientX - bounds.x) / bounds.width, (event.clientY - bounds.y) / bounds.height];
-      this.zoom(Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 300), at);
-    }, { passive: false });
-    frame.addEventListener("pointerdown", (down) => {
-      if (/** @type {Element} */ (down.target).closest("[role=button]")) return;
-      frame.setPointerCapture(down.pointerId);
-      let last = down;
-      frame.onpointermove = (event) => {
-        this.pan(event.clientX - last.clientX, event.clientY - last.clientY);
-        last = event;
-      };
-    });
-    frame.addEventListener("lostpointercapture", () => (frame.onpointermove = null));
-    new ResizeObserver(() => this.fit()).observe(frame);
-  }
-
-  /** @param {SVGSVGElement | null} svg */
-  watch(svg) {
-    this.svg = svg;
-    if (!svg) return;
-    const { x, y, width, height } = svg.viewBox.baseVal;
-    this.whole = { x, y, width, height };
-    this.fit();
-  }
-
-  fit() {
-    const { clientWidth, clientHeight } = this.frame;
-    // A small net is not blown up to fill the window.
-    const scale = Math.min(1.9, (clientWidth - 24) / this.whole.width, (clientHeight - 24) / this.whole.height);
-    if (!(scale > 0)) return;
-    const [width, height] = [clientWidth / scale, clientHeight / scale];
-    this.look({ x: (this.whole.width - width) / 2, y: (this.whole.height - height) / 2, width, height });
-  }
-
-  /**
-   * @param {number} factor
-   * @param {number[]} at The point that stays put, as fractions of the frame.
-   */
-  zoom(factor, [across, down] = [0.5, 0.5]) {
-    const { x, y, width, height } = this.area;
-    const scale = (this.frame.clientWidth / width) * factor;
-    if (factor > 1 ? scale > 12 : scale < 0.05) return;
-    const shrink = 1 - 1 / factor;
-    this.look({ x: x + across * width * shrink, y: y + down * height * shrink, width: width / factor, height: height / factor });
-  }
-
-  /**
-   * @param {number} right In pixels.
-   * @param {number} down
-   */
-  pan(right, down) {
-    const unit = this.area.width / this.frame.clientWidth;
-    this.look({ ...this.area, x: this.area.x - right * unit, y: this.area.y - down * unit });
-  }
-
-  /** @param {Area} area */
-  look(area) {
-    this.area = area;
-    this.svg?.setAttribute("viewBox", `${area.x} ${area.y} ${area.width} ${area.height}`);
-  }
-}
 
 class Viewer {
   camera = new Camera(byId("net"));
   /** @type {TermView} */
-  term = { pieces: [], ends: [], links: [] };
+  term = { pieces: [], ends: [], links: [], folded: {} };
+  /** @type {View["tips"]} */
+  tips = {};
+  /** @type {Motion | null} */
+  motion = null;
   /** @type {string | null} */
   svg = null;
   /** Whether the picture is the net of the term, so that one can light the other. */
@@ -165,9 +56,10 @@ class Viewer {
     document.addEventListener("keydown", (event) => this.press(event));
     for (const panel of [byId("term"), byId("net")]) {
       for (const name of ["pointerover", "focusin"]) {
-        panel.addEventListener(name, (event) => this.light(this.positionOf(/** @type {Element} */ (event.target))));
+        panel.addEventListener(name, (event) => this.point(/** @type {Element} */ (event.target)));
       }
-      panel.addEventListener("pointerleave", () => this.light(-1));
+      // A finger leaves as soon as it has tapped.
+      panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.point(panel));
     }
   }
 
@@ -191,46 +83,75 @@ class Viewer {
     };
     const [pan, button] = [event.shiftKey && pans[event.key], buttons[event.key.toLowerCase()]];
     if (pan) this.camera.pan(...pan);
-    else if (button) byId(button).click();
-    else return;
+    else if (!button) return;
+    // A key that is held down does not pile up steps.
+    else if (!(event.repeat && document.body.ariaBusy === "true")) byId(button).click();
     event.preventDefault();
   }
 
   /**
    * @param {View} view
    * @param {boolean} tied
+   * @param {boolean} follows Whether it is of the same run as the view before.
    */
-  show(view, tied) {
-    const net = byId("net");
-    [this.term, this.tied] = [view.term, tied];
-    if (view.svg === null || view.svg !== this.svg) {
-      if (net.contains(document.activeElement)) net.focus();
-      const parsed = view.svg && new DOMParser().parseFromString(view.svg, "image/svg+xml").documentElement;
-      net.replaceChildren(parsed || element("p", "", view.undrawn ?? ""));
-      this.camera.watch(net.querySelector("svg"));
-      this.svg = view.svg;
+  show(view, tied, follows) {
+    [this.term, this.tips, this.tied] = [view.term, view.tips, tied];
+    if (view.svg === null || view.svg !== this.svg) this.replacePicture(view, follows);
+    const changed = new Set(view.changed.map(String));
+    for (const node of byId("net").querySelectorAll(".node[data-link]:not(.door)")) {
+      const link = node.getAttribute("data-link") ?? "";
+      const title = node.querySelector("title") ?? node.appendChild(document.createElementNS(node.namespaceURI, "title"));
+      title.textContent = view.tips[link] ?? "";
+      node.classList.toggle("changed", changed.has(link));
     }
+    byId("sentence").textContent = view.sentence;
     byId("term").classList.toggle("faded", !tied);
     byId("term").replaceChildren(...view.term.pieces.map(([text, position]) => {
-      const piece = element("span", "", text);
+      const piece = element("span", position in view.term.folded ? "name" : "", text);
       piece.dataset.position = String(position);
       return piece;
     }));
-    this.light(-1);
+    this.point(byId("net"));
+  }
+
+  /**
+   * @param {View} view
+   * @param {boolean} follows
+   */
+  replacePicture(view, follows) {
+    const [net, camera] = [byId("net"), this.camera];
+    this.motion?.finish();
+    if (net.contains(document.activeElement)) net.focus({ preventScroll: true });
+    const old = camera.svg;
+    const parsed = view.svg && new DOMParser().parseFromString(view.svg, "image/svg+xml").documentElement;
+    net.replaceChildren(parsed || element("p", "", view.undrawn ?? ""));
+    camera.watch(net.querySelector("svg"));
+    this.svg = view.svg;
+    if (!follows) return camera.fit();
+    if (!old || !camera.svg || matchMedia("(prefers-reduced-motion: reduce)").matches) return camera.resize();
+    this.motion = new Motion(old, camera.svg, view.origins);
+    const numbers = (/** @type {Area} */ { x, y, width, height }) => [x, y, width, height];
+    const from = numbers(camera.area);
+    this.motion.tweens.push((progress) => {
+      const [x, y, width, height] = Motion.between(from, numbers(camera.fitting()), progress);
+      if (!camera.held) camera.look({ x, y, width, height });
+    });
+    this.motion.play();
   }
 
   /** @param {Element} target A piece of the term, or a part of the picture. */
-  positionOf(target) {
+  point(target) {
     const link = target.closest("[data-link]")?.getAttribute("data-link");
-    if (!link) return Number(target.getAttribute("data-position") ?? -1);
+    byId("tip").textContent = link ? (this.tips[link] ?? "") : "";
     // A link can serve a subterm and its head; the outer one comes first.
-    return this.term.links.findIndex((own) => own.includes(Number(link)));
+    const owner = () => this.term.links.findIndex((own) => own.includes(Number(link)));
+    this.light(link ? owner() : Number(target.getAttribute("data-position") ?? -1));
   }
 
-  /** @param {number} position The subterm to light, with its links; -1 for none. */
+  /** @param {number} position The subterm to light, with its own links; -1 for none. */
   light(position) {
     const end = position >= 0 && this.tied ? this.term.ends[position] : position;
-    const links = new Set(this.term.links.slice(position, end).flat().map(String));
+    const links = new Set(position < end ? this.term.links[position].map(String) : []);
     for (const piece of byId("term").children) {
       const at = Number(piece.getAttribute("data-position"));
       piece.classList.toggle("lit", position <= at && at < end);

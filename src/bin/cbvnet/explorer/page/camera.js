@@ -1,0 +1,122 @@
+// Pan and zoom, by the picture's `viewBox`.
+
+/* exported Camera */
+
+/** @typedef {{ x: number, y: number, width: number, height: number }} Area */
+
+class Camera {
+  /** @type {SVGSVGElement | null} */
+  svg = null;
+  /** @type {Area} */
+  whole = { x: 0, y: 0, width: 1, height: 1 };
+  /** @type {Area} */
+  area = this.whole;
+  /** Whether the user has panned or zoomed. The view then stays as it is from step to step. */
+  held = false;
+  /** @type {Map<number, PointerEvent>} The fingers that are down. */
+  pointers = new Map();
+
+  /** @param {HTMLElement} frame */
+  constructor(frame) {
+    this.frame = frame;
+    frame.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      this.zoom(Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 300), this.within(event));
+    }, { passive: false });
+    frame.addEventListener("pointerdown", (event) => {
+      if (!(/** @type {Element} */ (event.target).closest("[role=button]"))) this.pointers.set(event.pointerId, event);
+    });
+    addEventListener("pointermove", (event) => this.drag(event));
+    for (const name of /** @type {const} */ (["pointerup", "pointercancel"])) {
+      addEventListener(name, (event) => this.pointers.delete(event.pointerId));
+    }
+    new ResizeObserver(() => this.resize()).observe(frame);
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {number[]} Its place, as fractions of the frame.
+   */
+  within(event) {
+    const bounds = this.frame.getBoundingClientRect();
+    return [(event.clientX - bounds.x) / bounds.width, (event.clientY - bounds.y) / bounds.height];
+  }
+
+  /** @param {PointerEvent} event One finger pans, and two pinch. */
+  drag(event) {
+    const last = this.pointers.get(event.pointerId);
+    if (!last) return;
+    const other = [...this.pointers.values()].find((pointer) => pointer !== last);
+    const distance = (/** @type {PointerEvent} */ a, /** @type {PointerEvent} */ b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+    // A tap, or the start of a scroll, moves a little too.
+    if (!this.held && distance(event, last) < 10) return;
+    if (other) this.zoom(distance(event, other) / Math.max(1, distance(last, other)), this.within(other));
+    else this.pan(event.clientX - last.clientX, event.clientY - last.clientY);
+    this.pointers.set(event.pointerId, event);
+  }
+
+  /** @param {SVGSVGElement | null} svg A new picture, which is first seen as the last one was. */
+  watch(svg) {
+    this.svg = svg;
+    if (!svg) return;
+    const { x, y, width, height } = svg.viewBox.baseVal;
+    this.whole = { x, y, width, height };
+    this.look(this.area);
+  }
+
+  /** @returns {Area} What shows the whole picture. */
+  fitting() {
+    const { clientWidth, clientHeight } = this.frame;
+    // A small net is not blown up to fill the window.
+    const scale = Math.min(1.9, (clientWidth - 24) / this.whole.width, (clientHeight - 24) / this.whole.height);
+    if (!(scale > 0)) return this.area;
+    const [width, height] = [clientWidth / scale, clientHeight / scale];
+    return { x: (this.whole.width - width) / 2, y: (this.whole.height - height) / 2, width, height };
+  }
+
+  fit() {
+    this.hold(false);
+    this.look(this.fitting());
+  }
+
+  resize() {
+    const { clientWidth, clientHeight } = this.frame;
+    if (!this.held) this.fit();
+    else if (clientWidth > 0) this.look({ ...this.area, height: (this.area.width * clientHeight) / clientWidth });
+  }
+
+  /** @param {boolean} held */
+  hold(held) {
+    this.held = held;
+    this.frame.classList.toggle("held", held);
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number[]} at The point that stays put, as fractions of the frame.
+   */
+  zoom(factor, [across, down] = [0.5, 0.5]) {
+    const { x, y, width, height } = this.area;
+    const scale = (this.frame.clientWidth / width) * factor;
+    if (factor > 1 ? scale > 12 : scale < 0.05) return;
+    const shrink = 1 - 1 / factor;
+    this.hold(true);
+    this.look({ x: x + across * width * shrink, y: y + down * height * shrink, width: width / factor, height: height / factor });
+  }
+
+  /**
+   * @param {number} right In pixels.
+   * @param {number} down
+   */
+  pan(right, down) {
+    const unit = this.area.width / this.frame.clientWidth;
+    this.hold(true);
+    this.look({ ...this.area, x: this.area.x - right * unit, y: this.area.y - down * unit });
+  }
+
+  /** @param {Area} area */
+  look(area) {
+    this.area = area;
+    this.svg?.setAttribute("viewBox", `${area.x} ${area.y} ${area.width} ${area.height}`);
+  }
+}

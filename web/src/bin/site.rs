@@ -1,0 +1,28 @@
+//! `site MODULE DIR` writes the static site around a compiled module.
+
+#[path = "../../../src/bin/cbvnet/explorer/page.rs"]
+mod page;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use wasm_bindgen_cli_support::Bindgen;
+
+fn main() -> Result<()> {
+    let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let [module, folder] = &arguments[..] else { bail!("usage: site MODULE DIR") };
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(module).no_modules(true)?.remove_name_section(true).generate(folder)?;
+    let start = page::Start { worker: Some("worker.js"), ..page::Start::default() };
+    let files = [
+        ("index.html", page::live(&start)),
+        ("page.js", page::live_script()),
+        ("worker.js", include_str!("../../worker.js").into()),
+    ];
+    for (name, content) in files {
+        let path = folder.join(name);
+        fs::write(&path, content).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
+}
