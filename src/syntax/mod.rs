@@ -208,7 +208,9 @@ impl Reader {
             name.as_str() != "main" && (known.rank.is_some() || is_shown(name.as_str()))
         });
         // A name that the entry has used both from the prelude and as redefined would mean two terms.
-        shown.retain(|(name, known)| known.rank.is_none() || entry.is_none() || !uses(name.as_str()));
+        shown.retain(|(name, known)| {
+            known.rank.is_none() || entry.is_none() || !uses(name.as_str())
+        });
         shown.sort_by_key(|(_, known)| (known.rank.is_none(), known.rank, known.prelude));
         let mut folding = Folding::default();
         for (name, known) in shown {

@@ -59,10 +59,10 @@ impl Folding {
         }
         let defined = self.names.get(term).map_or(&[][..], Vec::as_slice);
         let as_written = defined.iter().find(|(_, written)| written.nodes().eq(term.nodes()));
-        let numeral =
-            self.numerals.as_ref().and_then(|taken| {
- Some(Name::known(&term.as_numeral()?.to_string())).filter(|digits| !taken.contains(digits))
-});
+        let numeral = self.numerals.as_ref().and_then(|taken| {
+            Some(Name::known(&term.as_numeral()?.to_string()))
+                .filter(|digits| !taken.contains(digits))
+        });
         let first = defined.first().map(|(name, _)| name.clone());
         match as_written {
             Some((name, _)) => Some(name.clone()),

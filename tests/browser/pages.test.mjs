@@ -212,7 +212,7 @@ test("a loop and a huge term give messages, and the page lives on", async () => 
   await page.fill("#source", `${"λx.".repeat(4000)}x`);
   await page.waitForFunction(() => /too deeply|not drawn/.test(document.querySelector("main").textContent));
   await page.fill("#source", "1000000");
-  await shows("#problems", "size limit");
+  await shows("#problems", "The command line");
   await page.fill("#source", "500");
   await shows("#net", "draws at most");
   await page.selectOption("#examples", { label: "identity" });
@@ -235,7 +235,7 @@ test("both themes, and a narrow window", async () => {
   await open("twice = λf x. f (f x)\n\n(λy. twice) (z z) g");
   await page.click("#offers button:has-text('σ1')");
   await shows("#status", "mirrored");
-  await page.hover("#term span:text-is('λx.')");
+  await page.hover("#term .name");
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await background();
   await screenshot("light");
@@ -351,19 +351,18 @@ test("the reading of names is shown and can be chosen, and so is the principal p
 
 test("the fixed point can be followed to its end", async () => {
   await open(FIXPOINT);
-  const times = await page.evaluate(async () => {
-    const times = [];
+  const steps = await page.evaluate(async () => {
+    let steps = 0;
     while (document.getElementById("step").ariaDisabled !== "true") {
       if (!document.querySelector("#net svg")) throw new Error("a net is not drawn");
-      const began = performance.now();
       document.getElementById("step").click();
       while (document.body.ariaBusy === "true") await new Promise((done) => setTimeout(done, 1));
-      times.push(performance.now() - began);
+      steps++;
     }
-    return times;
+    return steps;
   });
   await shows("#term", "true");
-  console.log(`fixpoint.lam: ${times.length} steps, the slowest in ${Math.max(...times).toFixed(0)} ms`);
+  assert.equal(steps, 34);
 });
 
 test("a key that is held down does not flood the browser's history", async () => {

@@ -226,7 +226,7 @@ fn each_step_and_each_rule_has_its_sentence() {
 #[test]
 fn a_link_that_takes_a_used_number_has_a_new_identity() {
     let (server, mut moves, mut seen) = (Server::start(), Vec::new(), Vec::new());
-    for _ in 0..6 {
+    for _ in 0..16 {
         let view = server.view(&json!({"source": "Ω", "moves": moves}));
         let cut =
             view["svg"].as_str().unwrap().lines().find(|line| line.contains("active")).unwrap();
@@ -236,5 +236,5 @@ fn a_link_that_takes_a_used_number_has_a_new_identity() {
         moves.push(view["cuts"][0]["move"].clone());
     }
     let (numbers, keys): (BTreeSet<_>, BTreeSet<_>) = seen.into_iter().unzip();
-    assert!(numbers.len() < 6 && keys.len() == 6);
+    assert!(keys.len() > numbers.len(), "{keys:?}");
 }

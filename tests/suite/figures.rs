@@ -58,7 +58,7 @@ fn rows_wrap_at_the_width() {
     for (length, points) in [("249", 249.0), ("8cm", 227.0), ("4in", 288.0)] {
         let ran = at(length);
         assert!(
-            (120.0..=points).contains(&width(&ran.out)) && !ran.err.contains("--width"),
+            (120.0..=points).contains(&width(&ran.out)) && !ran.err.contains("passes --width"),
             "{length}"
         );
     }

@@ -80,7 +80,7 @@ class Motion {
 
   /** @param {number[][]} points */
   static evenly(points) {
-    const PIECES = 48;
+    const PIECES = 28;
     const lengths = [0];
     for (const [index, [x, y]] of points.slice(1).entries()) {
       lengths.push(lengths[index] + Math.hypot(x - points[index][0], y - points[index][1]));
@@ -110,12 +110,15 @@ class Motion {
    * @param {number[]} to
    */
   glide(part, from, to = Motion.shape(part)) {
-    const names = part.matches(".box") ? Motion.BOX : [part.matches(".wire") ? "d" : "transform"];
+    const [isBox, isWire] = [part.matches(".box"), part.matches(".wire")];
+    const names = isBox ? Motion.BOX : [isWire ? "d" : "transform"];
     const final = names.map((name) => part.getAttribute(name) ?? "");
+    const at = (/** @type {number} */ progress) => {
+      const now = Motion.between(from, to, progress).map((length) => String(Math.round(length * 10) / 10));
+      return isBox ? now : [isWire ? `M${now.join(" ")}` : `translate(${now.join(" ")})`];
+    };
     this.tweens.push((progress) => {
-      const now = Motion.between(from, to, progress).map((number) => number.toFixed(1));
-      const values = part.matches(".box") ? now : [part.matches(".wire") ? `M${now.join(" ")}` : `translate(${now.join(" ")})`];
-      for (const [index, name] of names.entries()) part.setAttribute(name, (progress < 1 ? values : final)[index]);
+      for (const [index, value] of (progress < 1 ? at(progress) : final).entries()) part.setAttribute(names[index], value);
     });
   }
 

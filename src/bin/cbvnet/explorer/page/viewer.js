@@ -55,9 +55,9 @@ class Viewer {
     for (const [id, action] of Object.entries(all)) byId(id).addEventListener("click", () => action());
     document.addEventListener("keydown", (event) => this.press(event));
     for (const panel of [byId("term"), byId("net")]) {
-      for (const name of ["pointerover", "focusin"]) {
-        panel.addEventListener(name, (event) => this.point(/** @type {Element} */ (event.target)));
-      }
+      panel.addEventListener("pointerover", (event) => this.point(/** @type {Element} */ (event.target)));
+      // A click on a link that is no button gives the focus to the whole panel.
+      panel.addEventListener("focusin", (event) => event.target === panel || this.point(/** @type {Element} */ (event.target)));
       // A finger leaves as soon as it has tapped.
       panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.point(panel));
     }
