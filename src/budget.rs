@@ -122,7 +122,12 @@ impl Budget {
     /// This budget, held to one part in `parts` of the work that is left.
     pub(crate) fn share(&self, parts: u64) -> Budget {
         let left = self.ceiling.saturating_sub(self.spent());
-        Budget { ceiling: self.ceiling.min(self.spent() + left / parts), ..self.clone() }
+        self.at_most(left / parts)
+    }
+
+    /// This budget, held to `work` more.
+    pub(crate) fn at_most(&self, work: u64) -> Budget {
+        Budget { ceiling: self.ceiling.min(self.spent().saturating_add(work)), ..self.clone() }
     }
 }
 

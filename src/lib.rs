@@ -35,7 +35,7 @@
 //! |---|---|
 //! | Read a source file, with definitions | [`decode`], [`Reader`] |
 //! | Match on a term, or reduce it | [`Term::view`], [`TermRun`] |
-//! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`] |
+//! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`], [`AnyNet::reduce_lazily`] |
 //! | Choose each step, or each elementary rule | [`Net::try_fire`], [`Stepper`] |
 //! | Translate by name | [`AnyNet`], [`Translation`], [`AnyStored`] |
 //! | Walk a net, or build one link by link | [`Walk`], [`Builder`] |
@@ -77,7 +77,7 @@ pub use draw::{
     Design, DrawError, Figure, Format, Labels, LatexTable, Look, Picture, Placement, latex_math,
     latex_trace,
 };
-pub use machine::{Engine, Reduction};
+pub use machine::{Engine, LazyNet, Reduction};
 pub use net::{
     Abstraction, AnyCycle, AnyNet, AnyStored, Application, BuildError, Builder, Cut, Cycle,
     Elementary, FireError, Formula, Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun,

@@ -27,6 +27,8 @@ pub const TRANSLATE_LINK: usize = 8;
 pub const REWRITE_LINK: usize = 2;
 /// Cloned for a reduction graph.
 pub const CLONE_LINK: usize = 4;
+/// Taken out of a box into a net of its own, or put back.
+pub const MOVE_LINK: usize = 8;
 /// Put into the skeleton that isomorphism works on.
 pub const SKELETON_LINK: usize = 5;
 /// Paired with a link of the other net.
@@ -42,6 +44,8 @@ pub const FINGERPRINT_LINK: usize = 12;
 pub const COMPILE_LINK: usize = 4;
 /// Leaving the inner loop, and coming back.
 pub const PAUSE: usize = 2;
+/// Starting a level inside a box, mostly for its memory.
+pub const ENTER_BOX: usize = 16;
 /// The words of closures that are made for one unit.
 pub const WORDS_MADE_PER_UNIT: usize = 8;
 /// The words that the collector visits for one unit.
@@ -49,6 +53,8 @@ pub const WORDS_COLLECTED_PER_UNIT: usize = 2;
 
 // Semantics.
 
+/// What a level may spend on the graph before it goes to the shared engine.
+pub const BEFORE_SHARING: u64 = 200_000;
 /// The label of one link in one copy of its box.
 pub const LABEL: usize = 30;
 /// An entry of the journal, for its memory more than its time.

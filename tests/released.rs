@@ -47,7 +47,7 @@ fn stored_nets_read_back_to_the_same_term() {
 
 #[cfg(feature = "cli")]
 mod command {
-    use super::{Value, list, records};
+    use super::{Stored, Value, list, records};
 
     fn run(record: &Value) -> std::process::Output {
         let arguments = list(&record["arguments"]).map(|word| word.as_str().unwrap());
@@ -81,7 +81,14 @@ mod command {
     fn nets_are_stored_as_they_were() {
         for record in records(include_str!("cases/released/nets.jsonl")) {
             let stored = String::from_utf8(run(&record).stdout).unwrap();
-            assert_eq!(record["stored"], stored, "{}", record["arguments"]);
+            if list(&record["arguments"]).any(|word| word == "--strong") {
+                // The shared engine numbers the links in boxes otherwise than the graph engine.
+                let [old, new] = [record["stored"].as_str().unwrap(), &stored]
+                    .map(|text| Stored::read(text).unwrap().remove(0).structure.check().unwrap());
+                assert!(old.is_isomorphic(&new), "{}", record["arguments"]);
+            } else {
+                assert_eq!(record["stored"], stored, "{}", record["arguments"]);
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+#[derive(PartialEq)]
 pub enum Expression {
     Var(u32),
     Lam(Box<Expression>),

@@ -1,17 +1,21 @@
 //! One measurement of each contender. Only evaluation is timed; for the shared engine that
-//! includes compiling the net and building the normal net.
+//! includes compiling the net, and building the normal net or on a strong row the unfolded term.
 
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use cbvnet::{Budget, Engine, Net, NetRun, Options, Outcome, Rule, Steps, Term, TermNode};
+use cbvnet::{
+    AnyNet, Budget, Engine, Net, NetRun, Options, Outcome, Rule, Steps, Term, TermNode, Translation,
+};
 use lambda_calculus as peer;
 
 use crate::cek::{self, Expression};
+use crate::nbe;
 use crate::workloads::{Expected, Workload};
 
-pub const CONTENDERS: [&str; 5] = ["shared", "graph", "CEK", "lambda_calculus", "Chez Scheme"];
+pub const CONTENDERS: [&str; 6] =
+    ["shared", "graph", "CEK", "lambda_calculus", "Chez Scheme", "NbE"];
 const CHEZ: &str = "chezscheme";
 
 #[derive(Default)]
@@ -39,6 +43,7 @@ pub fn excuse(contender: &str, workload: &Workload) -> Option<&'static str> {
     match contender {
         "shared" => None,
         "graph" => (!workload.on_graph).then_some(""),
+        "NbE" => (!workload.is_strong()).then_some(""),
         _ if workload.graph_only || !matches!(workload.result, Expected::Term(_)) => Some(""),
         "Chez Scheme" if Command::new(CHEZ).arg("--version").output().is_err() => {
             Some("not installed")
@@ -50,7 +55,9 @@ pub fn excuse(contender: &str, workload: &Workload) -> Option<&'static str> {
 /// Runs in the child process, and prints a [`Measure`].
 pub fn measure(contender: &str, workload: Workload) {
     let run: fn(&Workload) -> Measure = match contender {
+        "shared" if workload.is_strong() => shared_strong,
         "shared" => shared,
+        "NbE" => nbe,
         "graph" => graph,
         "CEK" => cek,
         _ => lambda_calculus,
@@ -96,7 +103,7 @@ fn options() -> Options {
 
 fn check(workload: &Workload, outcome: Outcome, steps: Steps) {
     assert_eq!(
-        (outcome, steps[Rule::M], steps[Rule::E]),
+        (outcome, steps[Rule::M], Some(steps[Rule::E])),
         (Outcome::Normal, workload.m, workload.e)
     );
 }
@@ -106,6 +113,32 @@ fn shared(workload: &Workload) -> Measure {
     let (done, measure) = timed(|| net.reduce(Engine::Shared, &options()));
     check(workload, done.outcome, done.steps);
     workload.result.check(&done.net.unwrap(), done.shared_boxes);
+    measure
+}
+
+fn shared_strong(workload: &Workload) -> Measure {
+    let budget = Budget::unlimited();
+    let net = AnyNet::translate(&workload.term, Translation::ByValue, &budget).unwrap();
+    let options = Options::new(budget.clone()).with_strong(true);
+    let ((steps, term), measure) = timed(|| {
+        let done = net.reduce_lazily(Engine::Shared, &options);
+        assert_eq!(done.outcome, Outcome::Normal);
+        (done.steps, done.net.unwrap().unfold(&budget).unwrap())
+    });
+    assert_eq!(steps[Rule::M], workload.m);
+    assert!(matches!(workload.result, Expected::Nodes(nodes) if nodes == term.size()));
+    measure
+}
+
+/// Its normal form must be that of the shared engine, node for node.
+fn nbe(workload: &Workload) -> Measure {
+    let term = expression(&workload.term);
+    let ((normal, steps), measure) = timed(|| nbe::normalize(&term));
+    assert_eq!(steps, workload.m);
+    let budget = Budget::unlimited();
+    let net = AnyNet::translate(&workload.term, Translation::ByValue, &budget).unwrap();
+    let done = net.reduce_lazily(Engine::Shared, &Options::new(budget.clone()).with_strong(true));
+    assert!(normal == expression(&done.net.unwrap().unfold(&budget).unwrap()));
     measure
 }
 
@@ -159,19 +192,23 @@ fn expected_index(workload: &Workload) -> u32 {
     index
 }
 
-fn cek(workload: &Workload) -> Measure {
-    let term = convert(
-        &workload.term,
+fn expression(term: &Term) -> Expression {
+    convert(
+        term,
         Expression::Var,
         |t| Expression::Lam(t.into()),
         |t, u| Expression::App(t.into(), u.into()),
-    );
+    )
+}
+
+fn cek(workload: &Workload) -> Measure {
+    let term = expression(&workload.term);
     let ((value, steps), measure) = timed(|| cek::evaluate(&term));
     let expected = expected_index(workload);
     assert!(
         matches!(value.body, Expression::Lam(body) if matches!(**body, Expression::Var(index) if index == expected))
     );
-    assert_eq!(steps, workload.e);
+    assert_eq!(Some(steps), workload.e);
     measure
 }
 
@@ -180,7 +217,7 @@ fn lambda_calculus(workload: &Workload) -> Measure {
     let mut term = convert(&workload.term, variable, peer::abs, peer::app);
     let (steps, measure) = timed(|| term.reduce(peer::CBV, 0));
     assert_eq!(
-        (term, steps as u64),
+        (term, Some(steps as u64)),
         (peer::abs(peer::abs(variable(expected_index(workload)))), workload.e)
     );
     measure

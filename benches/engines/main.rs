@@ -5,6 +5,7 @@
 
 mod cek;
 mod contenders;
+mod nbe;
 mod workloads;
 
 use std::io::Read;
@@ -18,7 +19,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(20);
 /// For a row with hundreds of millions of steps.
 const LONG_TIME_LIMIT: Duration = Duration::from_secs(90);
 /// A row with this many m steps is long enough to compare on.
-const LONG: u64 = 1_000_000;
+const LONG: u64 = 5_000_000;
 
 enum Cell {
     Done(Measure),

@@ -1,4 +1,5 @@
-//! The rows of `runs.tsv`, and three more that put a large net under the graph engine.
+//! The rows of `runs.tsv`, three more that put a large net under the graph engine, and the rows of
+//! `strong.tsv`.
 
 use cbvnet::{Budget, Names, Net, Reader, Term};
 
@@ -6,7 +7,8 @@ pub struct Workload {
     pub name: String,
     pub term: Term,
     pub m: u64,
-    pub e: u64,
+    /// `None` if it is not known.
+    pub e: Option<u64>,
     pub result: Expected,
     /// Whether the graph engine must manage it.
     pub on_graph: bool,
@@ -19,10 +21,47 @@ pub enum Expected {
     Iterated(usize),
     /// `λy.y d d`, nested this deep, over the identity.
     Explosion(usize),
+    /// A strong normal form, which unfolds to this many nodes.
+    Nodes(usize),
 }
 
 /// The rows whose names are `wanted`. No other is parsed, as that would count as memory.
 pub fn all(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
+    let mut rows = weak(&wanted);
+    rows.extend(strong(&wanted));
+    rows
+}
+
+fn strong(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
+    let mut workloads = Vec::new();
+    for row in include_str!("../workloads/strong.tsv").lines().skip(1) {
+        let [name, library, term, m, nodes] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let name = format!("strong-{name}");
+        if !wanted(&name) {
+            continue;
+        }
+        let library = match library {
+            "strong.lam" => include_str!("../workloads/strong.lam"),
+            _ => include_str!("../workloads/library.lam"),
+        };
+        let mut reader = Reader::new(Names::Long);
+        reader.read(library).unwrap();
+        workloads.push(Workload {
+            name,
+            term: reader.read(term).unwrap().remove(0).term,
+            m: m.parse().unwrap(),
+            e: None,
+            result: Expected::Nodes(nodes.parse().unwrap()),
+            on_graph: false,
+            graph_only: false,
+        });
+    }
+    workloads
+}
+
+fn weak(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
     let mut reader = Reader::new(Names::Long);
     reader.read(include_str!("../workloads/library.lam")).unwrap();
     let mut parse = |source: &str| reader.read(source).unwrap().remove(0).term;
@@ -40,8 +79,7 @@ pub fn all(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
             _ if result.starts_with("unfolds") => Expected::Iterated(number()),
             _ => Expected::Explosion(number()),
         };
-        let (name, term, m, e) =
-            (name.to_owned(), parse(term), m.parse().unwrap(), e.parse().unwrap());
+        let (name, term, m, e) = (name.to_owned(), parse(term), m.parse().unwrap(), e.parse().ok());
         Workload {
             name,
             term,
@@ -55,11 +93,18 @@ pub fn all(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
     rows.filter(|row| row.split('\t').next().is_some_and(&wanted)).map(workload).collect()
 }
 
+impl Workload {
+    pub fn is_strong(&self) -> bool {
+        matches!(self.result, Expected::Nodes(_))
+    }
+}
+
 impl Expected {
     pub fn check(&self, net: &Net, shared_boxes: usize) {
         let found = net.read_back();
         match *self {
             Expected::Term(ref term) => assert_eq!(found, *term),
+            Expected::Nodes(_) => unreachable!("a strong row ends in a term"),
             Expected::Iterated(n) => {
                 let expected: Term =
                     format!("{}a{}", "f (".repeat(n), ")".repeat(n)).parse().unwrap();

@@ -17,6 +17,24 @@ pub(super) fn inert_index(value: Value) -> Option<usize> {
     (value >= INERT).then_some((value & !FRESH) as usize)
 }
 
+/// A variable of the net, as an index into its [`Names`].
+#[derive(Clone, Copy, Default)]
+pub(super) struct Binder(u32);
+
+#[derive(Clone, Default)]
+pub(super) struct Names(Vec<Option<Name>>);
+
+impl Names {
+    pub fn add(&mut self, name: Option<&Name>) -> Binder {
+        self.0.push(name.cloned());
+        Binder(self.0.len() as u32 - 1)
+    }
+
+    pub fn of(&self, Binder(index): Binder) -> Option<&Name> {
+        self.0[index as usize].as_ref()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Operand {
     /// What the instruction before made.
@@ -46,7 +64,7 @@ pub(super) enum Instruction {
     /// The `?` of a substitution: pushes the value of its variable.
     Bind {
         value: Operand,
-        name: Option<Name>,
+        binder: Binder,
     },
     /// Saves the result.
     Push,
@@ -72,7 +90,7 @@ impl Instruction {
 /// The code of a box, or of depth 0.
 #[derive(Default)]
 pub(super) struct Body {
-    pub variable: Option<Name>,
+    pub variable: Binder,
     pub doors: u32,
     /// For the closure, the argument and then each local: the address after its last use.
     pub dead_from: Vec<u32>,
@@ -94,7 +112,8 @@ pub(super) struct Program {
     /// The closures that are constants. They start the heap, and never move.
     pub constants: Vec<u32>,
     /// The first inert terms.
-    pub free: Vec<Name>,
+    pub free: Vec<Binder>,
+    pub names: Names,
     pub start: u32,
 }
 

@@ -1,4 +1,4 @@
-//! A copying collector, which keeps only what the frames still need.
+//! A copying collector, which keeps only what the frames still need, and the boxes of the residue.
 
 use super::code::{INERT, Program, Value};
 use super::memory::{CLOSURE, DOORS, Frame};
@@ -29,8 +29,8 @@ impl Machine<'_> {
             }
             top = frame.base;
         }
-        for inert in &mut self.inerts {
-            inert.argument = copier.copy(inert.argument);
+        for closure in &mut self.residue.boxes {
+            *closure = copier.copy(*closure);
         }
         let mut scanned = constants;
         while scanned < copier.top {
@@ -42,7 +42,8 @@ impl Machine<'_> {
         }
         memory.heap_top = scanned;
         std::mem::swap(&mut memory.heap, &mut self.spare);
-        scanned - constants + memory.stack_top + self.inerts.len()
+        self.relocate_entered();
+        scanned - constants + self.memory.stack_top + self.residue.boxes.len()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use slotmap::SecondaryMap;
 
-use super::code::{Body, INERT, Instruction, Operand, Program, Site};
+use super::code::{Binder, Body, INERT, Instruction, Names, Operand, Program, Site};
 use super::memory::{ARGUMENT, CLOSURE};
 use crate::budget::{Budget, Limit};
 use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Wire};
@@ -12,6 +12,7 @@ use crate::work;
 const FIRST_LOCAL: usize = 2;
 
 pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Program, Limit> {
+    let mut names = Names::default();
     let mut compiler = Compiler {
         net,
         doors: doors(net, max_doors)?,
@@ -28,7 +29,8 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
             sites: vec![Site { body: 0, locals: 0 }],
             bodies: vec![Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() }],
             constants: Vec::new(),
-            free: net.free.iter().map(|(name, _)| name.clone()).collect(),
+            free: net.free.iter().map(|(name, _)| names.add(Some(name))).collect(),
+            names,
             start: 0,
         },
     };
@@ -110,7 +112,7 @@ impl Compiler<'_> {
                     self.places.insert(whynot, Place::Door(body.doors));
                     body.doors += 1;
                 }
-                body.variable = net.name(net[variable].hint).cloned();
+                body.variable = self.binder(variable);
                 self.entries.insert(inner, entry);
             }
         }
@@ -118,8 +120,8 @@ impl Compiler<'_> {
         self.locals = 0;
         for &whynot in substitutions {
             let value = self.compute(whynot.input());
-            let (value, name) = (self.operand(value), net.name(net[whynot].hint).cloned());
-            let place = self.push(Instruction::Bind { value, name });
+            let (value, binder) = (self.operand(value), self.binder(whynot));
+            let place = self.push(Instruction::Bind { value, binder });
             self.places.insert(whynot, place);
         }
         let result = self.compute(net.result_of(level));
@@ -130,6 +132,10 @@ impl Compiler<'_> {
         }
         let result = self.operand(result);
         self.emit(Instruction::Return(result));
+    }
+
+    fn binder(&mut self, whynot: LinkId) -> Binder {
+        self.program.names.add(self.net.name(self.net[whynot].hint))
     }
 
     /// Emits the code of one term: in an application, the function and then the argument.

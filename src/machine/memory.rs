@@ -36,12 +36,19 @@ pub(super) struct Memory {
 }
 
 impl Memory {
-    /// The frame of depth 0, above one that halts.
     pub fn at_start(program: &Program) -> Memory {
-        let mut stack = vec![0; 2 * SAVED];
-        stack[SAVED + NEXT] = program.start;
         let (heap, heap_top) = (program.constants.clone(), program.constants.len());
-        Memory { heap, heap_top, stack, stack_top: 2 * SAVED, result: 0 }
+        let stack = vec![0; 2 * SAVED];
+        let mut memory = Memory { heap, heap_top, stack, stack_top: 0, result: 0 };
+        memory.start(0, 0, program.start);
+        memory
+    }
+
+    /// Leaves the first frame of a level on the stack, above the one that halts.
+    pub fn start(&mut self, closure: Value, argument: Value, entry: u32) {
+        let frame = &mut self.stack[SAVED..];
+        (frame[CLOSURE], frame[ARGUMENT], frame[NEXT]) = (closure, argument, entry);
+        self.stack_top = 2 * SAVED;
     }
 
     /// Where the locals of the paused frame end.

@@ -2,15 +2,20 @@
 //!
 //! The content of each box is compiled once. A copy of the box is that code with the values at its
 //! doors, an e step binds a value, and an m step runs the code. A `⊗` whose function is a
-//! variable, or the result of such a `⊗`, is *inert* and stays in the net.
+//! variable, or the result of such a `⊗`, is *inert* and stays in the net. A strong run then
+//! enters each closure that the net is left with, once however many boxes stand for it.
 
 mod code;
 mod collect;
 mod compile;
+mod enter;
 mod execute;
+mod lazy;
 mod memory;
+mod normal;
 mod op;
 mod repeat;
+mod residue;
 mod run;
 mod state;
 #[cfg(test)]
@@ -18,10 +23,15 @@ mod tests;
 mod unload;
 
 use crate::budget::Limit;
-use crate::net::{AnyNet, Net, NetRun};
-use crate::rewrite::{Options, Outcome, Steps, Strategy};
+use crate::net::{AnyNet, Net, NetRun, Translation};
+use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use compile::compile;
+use lazy::Form;
+pub use lazy::LazyNet;
+use normal::NormalNet;
+use residue::Totals;
 use state::Machine;
+use unload::Copies;
 
 /// How to eliminate cuts. Both engines give the same counts and the same normal net.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,8 +43,8 @@ pub enum Engine {
     Auto,
     /// The rules on the graph, as in [`NetRun`]. A step costs what it copies, erases or opens.
     Graph,
-    /// Shared boxes at depth 0, in an order of its own. A step costs at most the doors of a box.
-    /// A strong reduction goes on inside the boxes with the graph engine.
+    /// Shared boxes, in an order of its own. A step costs at most the doors of a box, and a strong
+    /// reduction enters the copies of a box once for all.
     Shared,
 }
 
@@ -53,66 +63,126 @@ pub struct Reduction<N = Net> {
     pub shared_boxes: usize,
 }
 
+impl<N> Reduction<N> {
+    fn map<M>(self, convert: impl FnOnce(N) -> M) -> Reduction<M> {
+        let Reduction { outcome, steps, net, shared_boxes } = self;
+        Reduction { outcome, steps, net: net.map(convert), shared_boxes }
+    }
+}
+
 impl AnyNet {
     /// As [`Net::reduce`]. The shared engine is by value, so a net by name takes the graph engine.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction<AnyNet> {
-        let engine = if self.by_value().is_some() { engine } else { Engine::Graph };
-        let Reduction { outcome, steps, net, shared_boxes } = self.0.reduce(engine, options);
-        Reduction { outcome, steps, net: net.map(AnyNet), shared_boxes }
+        self.0.reduce(engine, options).map(AnyNet)
+    }
+
+    /// As [`reduce`](Self::reduce), for a caller who wants a term. After a strong run of the shared
+    /// engine the normal net is not built, which spares most of the time of a large one.
+    ///
+    /// ```
+    /// use cbvnet::{AnyNet, Budget, Engine, Options, Translation};
+    ///
+    /// let (term, budget) = ("2 10".parse()?, Budget::default());
+    /// let net = AnyNet::translate(&term, Translation::ByValue, &budget)?;
+    /// let done = net.reduce_lazily(Engine::Auto, &Options::default().with_strong(true));
+    /// assert_eq!(done.net.unwrap().unfold(&budget)?.as_numeral(), Some(100));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn reduce_lazily(self, engine: Engine, options: &Options) -> Reduction<LazyNet> {
+        let built = |net| AnyNet(net).into();
+        self.0.reduce_into(engine, options, built, |Machine { residue, program, .. }, size| {
+            LazyNet(Form::Normal(NormalNet { residue, names: program.names.clone(), size }))
+        })
     }
 }
 
 impl Net {
     /// Eliminates cuts until none is left, the net repeats, or a limit is reached.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction {
-        let on_graph = |net: Net, steps: Steps| {
-            let mut run = NetRun::new(net, options).after(steps);
-            let (outcome, steps) = (run.finish(), run.steps());
-            Reduction { outcome, steps, net: Some(run.into_net()), shared_boxes: 0 }
+        let normal = |machine: Machine, size| {
+            machine.unload(Copies::All, size).expect("the links have been counted").0
         };
+        self.reduce_into(engine, options, |net| net, normal)
+    }
+
+    /// `normal` gets a machine that has entered every box, and the size of its net. Any other
+    /// ending has a net that is `built`.
+    fn reduce_into<N>(
+        self,
+        engine: Engine,
+        options: &Options,
+        built: impl FnOnce(Net) -> N,
+        normal: impl FnOnce(Machine, usize) -> N,
+    ) -> Reduction<N> {
         let (budget, auto) = (&options.budget, engine == Engine::Auto);
         if engine == Engine::Graph
             || auto && options.strategy != Strategy::BetaFirst
+            || self.translation != Translation::ByValue
             || budget.fits(self.size()).is_err()
-            || self.cuts(false).next().is_none()
+            || self.cuts(options.strong).next().is_none()
         {
-            return on_graph(self, Steps::default());
+            return on_graph(self, Steps::default(), options).map(built);
         }
         // Doors can be quadratic in number, as in `λx1.….λxn.x1 … xn`.
         let max_doors = (4 * self.size() + 1_000_000).min(budget.max_size().max(1_000_000));
         let program = match compile(&self, if auto { max_doors } else { budget.max_size() }, budget)
         {
             Ok(program) => program,
-            Err(_) if auto => return on_graph(self, Steps::default()),
-            Err(limit) => return stopped(limit, Steps::default(), Some(self)),
+            Err(_) if auto => return on_graph(self, Steps::default(), options).map(built),
+            Err(limit) => return stopped(limit, Steps::default(), Some(built(self))),
         };
         drop(self);
         let mut machine = Machine::new(&program);
-        let (outcome, steps) = (machine.run(budget), machine.steps());
-        let max_size = match outcome {
-            Outcome::Normal => budget.max_size(),
-            _ => budget.max_size().min(UNFINISHED_SIZE),
-        };
-        let (net, shared_boxes) = match (machine.unload(max_size), outcome) {
-            (Some(unloaded), _) => unloaded,
-            (None, Outcome::Normal) => return stopped(Limit::Size(max_size), steps, None),
-            (None, _) => return Reduction { outcome, steps, net: None, shared_boxes: 0 },
-        };
-        match outcome {
-            Outcome::Normal if options.strong && shared_boxes > 0 => {
-                stopped(Limit::Size(max_size), steps, None)
+        let mut outcome = machine.run(options.strong, budget);
+        if options.strong && outcome == Outcome::Normal {
+            let Totals { m, e, links } = machine.residue.totals();
+            if let Err(limit) = budget.fits(links) {
+                return stopped(limit, machine.steps(), None);
             }
-            Outcome::Normal if options.strong => on_graph(net, steps),
-            // The machine takes m and e together, so it can be one step short of the limit.
-            Outcome::Limit(Limit::Steps(_)) if shared_boxes == 0 => on_graph(net, steps),
-            _ => Reduction { outcome, steps, net: Some(net), shared_boxes },
+            if m.checked_add(e).is_some_and(|total| total <= budget.max_steps()) {
+                let mut steps = Steps::default();
+                (steps[Rule::M], steps[Rule::E]) = (m, e);
+                let net = Some(normal(machine, links));
+                return Reduction { outcome, steps, net, shared_boxes: 0 };
+            }
+            outcome = Outcome::Limit(Limit::Steps(budget.max_steps()));
+        }
+        as_it_stands(&machine, outcome, options).map(built)
+    }
+}
+
+/// The end of a run that is weak, or has not reached a normal form.
+fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Reduction {
+    /// The largest net that is rebuilt from a run that did not end in a normal form.
+    const UNFINISHED_SIZE: usize = 1_000_000;
+    /// The most steps that the graph engine adds, to stop right at the limit.
+    const LAST_STEPS: u64 = 100_000;
+    let (steps, budget) = (machine.steps(), &options.budget);
+    let max_size = match outcome {
+        Outcome::Normal => budget.max_size(),
+        _ => budget.max_size().min(UNFINISHED_SIZE),
+    };
+    match (machine.unload(Copies::First, max_size), outcome) {
+        (None, Outcome::Normal) => stopped(Limit::Size(max_size), steps, None),
+        (None, _) => Reduction { outcome, steps, net: None, shared_boxes: 0 },
+        // The machine takes m and e together, and runs one copy of a box, so it can stop short.
+        (Some((net, 0)), Outcome::Limit(Limit::Steps(limit)))
+            if limit - steps.total() <= LAST_STEPS =>
+        {
+            on_graph(net, steps, options)
+        }
+        (Some((net, shared_boxes)), _) => {
+            Reduction { outcome, steps, net: Some(net), shared_boxes }
         }
     }
 }
 
-/// The largest net that is rebuilt from a run that did not end in a normal form.
-const UNFINISHED_SIZE: usize = 1_000_000;
+fn on_graph(net: Net, steps: Steps, options: &Options) -> Reduction {
+    let mut run = NetRun::new(net, options).after(steps);
+    let (outcome, steps) = (run.finish(), run.steps());
+    Reduction { outcome, steps, net: Some(run.into_net()), shared_boxes: 0 }
+}
 
-fn stopped(limit: Limit, steps: Steps, net: Option<Net>) -> Reduction {
+fn stopped<N>(limit: Limit, steps: Steps, net: Option<N>) -> Reduction<N> {
     Reduction { outcome: Outcome::Limit(limit), steps, net, shared_boxes: 0 }
 }

@@ -51,7 +51,7 @@ impl Watch {
                 let (heap, stack) = (heap[..*heap_top].to_vec(), stack[..*stack_top].to_vec());
                 self.checkpoint = Some(Checkpoint {
                     memory: Memory { heap, stack, ..machine.memory },
-                    inerts: machine.inerts.len(),
+                    inerts: machine.residue.inerts.len(),
                     window: (calls, calls + 64 + calls / 256),
                     credit: 1000 + calls / 64,
                 });
@@ -65,7 +65,7 @@ impl Checkpoint {
     /// Whether the states are the same up to sharing, and so are the same net.
     fn is_state_of(&mut self, machine: &Machine) -> bool {
         let (now, then, program) = (&machine.memory, &self.memory, machine.program);
-        if (now.stack_top, machine.inerts.len()) != (then.stack_top, self.inerts) {
+        if (now.stack_top, machine.residue.inerts.len()) != (then.stack_top, self.inerts) {
             return false;
         }
         let mut pairs: Vec<(Value, Value)> = Vec::new();

@@ -1,40 +1,46 @@
 //! The outer loop: limits, memory, substitutions and inert terms.
 
-use super::code::{FRESH, INERT, Instruction, Operand, Value, inert_index};
+use super::code::{Binder, FRESH, INERT, Instruction, Operand, Value, inert_index};
 use super::execute::execute;
 use super::memory::{ARGUMENT, CLOSURE, DOORS, Memory, NEXT, SAVED};
 use super::op::{Code, WINDOW};
 use super::repeat::Watch;
-use super::state::{Inert, Machine};
+use super::residue::Inert;
+use super::state::Machine;
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Outcome;
-use crate::term::Name;
 use crate::work;
 
 impl Machine<'_> {
-    pub fn run(&mut self, budget: &Budget) -> Outcome {
-        self.drive(budget).unwrap_or_else(Outcome::Limit)
+    pub fn run(&mut self, strong: bool, budget: &Budget) -> Outcome {
+        self.drive(strong, budget).unwrap_or_else(Outcome::Limit)
     }
 
-    fn drive(&mut self, budget: &Budget) -> Result<Outcome, Limit> {
+    fn drive(&mut self, strong: bool, budget: &Budget) -> Result<Outcome, Limit> {
         /// Calls between two looks at the budget.
         const SLICE: u64 = 1 << 16;
-        let (code, mut watch) = (Code::assemble(self.program), Watch::new());
+        let program = self.program;
+        let (code, mut watch) = (Code::assemble(program), Watch::new());
         loop {
             self.make_stack_room(budget)?;
             let left = budget.max_steps() - self.steps().total();
             let take_step =
                 || if left > 0 { Ok(()) } else { Err(Limit::Steps(budget.max_steps())) };
             let mut calls = 0;
-            match &self.program.instructions[self.next() as usize] {
+            match &program.instructions[self.next() as usize] {
+                Instruction::Halt if strong && self.next_level() => {
+                    self.residue_fits(budget)?;
+                    budget.spend(work::ENTER_BOX)?;
+                    continue;
+                }
                 Instruction::Halt => return Ok(Outcome::Normal),
-                Instruction::Bind { value, name } => {
+                Instruction::Bind { value, binder } => {
                     let value = self.fetch(*value);
                     if value < FRESH {
                         take_step()?;
                         self.binds += 1;
                     }
-                    let value = self.bind(value, name);
+                    let value = self.bind(value, *binder);
                     self.push(value);
                 }
                 Instruction::Close { doors, .. } => {
@@ -42,13 +48,12 @@ impl Machine<'_> {
                 }
                 Instruction::Call { function, argument, .. } => {
                     let (callee, value) = (self.fetch(*function), self.fetch(*argument));
-                    if callee >= INERT {
-                        self.stay_inert(callee, value, budget)?;
+                    if let Some(function) = inert_index(callee) {
+                        self.stay_inert(function as u32, value, budget)?;
                     } else if value >= FRESH {
                         take_step()?;
                         let entry = self.memory.heap[callee as usize];
-                        *self.cell(*argument) =
-                            self.bind(value, &self.program.body_at(entry).variable);
+                        *self.cell(*argument) = self.bind(value, program.body_at(entry).variable);
                         (calls, self.inert_calls) = (1, self.inert_calls + 1);
                     } else if left < 2 {
                         return Err(Limit::Steps(budget.max_steps()));
@@ -87,9 +92,11 @@ impl Machine<'_> {
     }
 
     /// What a variable is once bound to `value`: a fresh inert term becomes that variable.
-    fn bind(&mut self, value: Value, name: &Option<Name>) -> Value {
+    fn bind(&mut self, value: Value, binder: Binder) -> Value {
         let Some(index) = inert_index(value).filter(|_| value >= FRESH) else { return value };
-        self.inerts[index - self.program.free.len()].bound = Some(name.clone());
+        if let Inert::Call { bound, .. } = &mut self.residue.inerts[index] {
+            *bound = Some(binder);
+        }
         INERT | index as Value
     }
 
@@ -107,19 +114,18 @@ impl Machine<'_> {
         self.memory.stack[saved + NEXT] += 1;
     }
 
-    fn stay_inert(
-        &mut self,
-        function: Value,
-        argument: Value,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        let index = self.program.free.len() + self.inerts.len();
-        // A `⊗` comes with a dereliction.
-        fits(2 * self.inerts.len(), budget)?;
-        self.inerts.push(Inert { function, argument, bound: None });
-        self.memory.result = FRESH | index as Value;
+    fn stay_inert(&mut self, function: u32, argument: Value, budget: &Budget) -> Result<(), Limit> {
+        self.residue_fits(budget)?;
+        let argument = self.residue.keep(argument);
+        self.memory.result = FRESH | self.residue.inerts.len() as Value;
+        self.residue.inerts.push(Inert::Call { function, argument, bound: None });
         self.move_on();
         Ok(())
+    }
+
+    /// A `⊗` comes with a dereliction, and the variable of a box with a `⅋`.
+    fn residue_fits(&self, budget: &Budget) -> Result<(), Limit> {
+        fits(2 * (self.residue.inerts.len() - self.program.free.len()), budget)
     }
 
     fn make_stack_room(&mut self, budget: &Budget) -> Result<(), Limit> {

@@ -1,25 +1,20 @@
 //! A paused machine.
 
+use rustc_hash::FxHashMap;
+
 use super::code::{Program, Value};
 use super::memory::{Frame, Memory, NEXT};
+use super::residue::Residue;
 use crate::rewrite::{Rule, Steps};
-use crate::term::Name;
-
-/// A `⊗` that stays in the net.
-pub(super) struct Inert {
-    pub function: Value,
-    pub argument: Value,
-    /// `Some` once it is bound, with the name of its variable if that has one.
-    pub bound: Option<Option<Name>>,
-}
 
 pub(super) struct Machine<'p> {
     pub program: &'p Program,
     pub memory: Memory,
     /// The collector's other half of the heap.
     pub spare: Vec<u32>,
-    /// By index, after the free variables. None is ever dropped, since an unused one floats.
-    pub inerts: Vec<Inert>,
+    pub residue: Residue,
+    /// The level of each closure that a strong run has entered.
+    pub entered: FxHashMap<Value, u32>,
     /// The m steps.
     pub calls: u64,
     /// The e steps of the net's own substitutions.
@@ -30,10 +25,19 @@ pub(super) struct Machine<'p> {
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let (memory, spare, inerts) = (Memory::at_start(program), Vec::new(), Vec::new());
-        Machine { program, memory, spare, inerts, calls: 0, binds: 0, inert_calls: 0 }
+        Machine {
+            program,
+            memory: Memory::at_start(program),
+            spare: Vec::new(),
+            residue: Residue::new(&program.free),
+            entered: FxHashMap::default(),
+            calls: 0,
+            binds: 0,
+            inert_calls: 0,
+        }
     }
 
+    /// The steps that were run, which is those of each closure once.
     pub fn steps(&self) -> Steps {
         let mut steps = Steps::default();
         steps[Rule::M] = self.calls;

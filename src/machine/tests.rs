@@ -1,7 +1,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::testing::{AnyTerm, holds, net, short_run, term};
-use crate::{Budget, Engine, Limit, Names, Net, Options, Outcome, Reader, Reduction, Rule, Term};
+use crate::{
+    AnyNet, Budget, Engine, Limit, Names, Net, Options, Outcome, Reader, Reduction, Rule, Term,
+};
 
 fn both(t: &Term, options: impl Fn() -> Options) -> [Reduction; 2] {
     [Engine::Graph, Engine::Shared].map(|engine| net(t).reduce(engine, &options()))
@@ -46,12 +48,12 @@ fn the_engines_agree() {
 
 #[test]
 fn a_run_that_is_stopped_leaves_a_net_that_finishes_it() {
-    fn property(AnyTerm(t): AnyTerm, stop: u8) -> bool {
-        let whole = net(&t).reduce(Engine::Graph, &short_run());
+    fn property(AnyTerm(t): AnyTerm, stop: u8, strong: bool) -> bool {
+        let whole = net(&t).reduce(Engine::Graph, &short_run().with_strong(strong));
         let stop = u64::from(stop) % whole.steps.total().max(1);
-        let first =
-            net(&t).reduce(Engine::Shared, &Options::new(Budget::default().with_steps(stop)));
-        let rest = first.net.unwrap().reduce(Engine::Graph, &short_run());
+        let options = Options::new(Budget::default().with_steps(stop)).with_strong(strong);
+        let first = net(&t).reduce(Engine::Shared, &options);
+        let rest = first.net.unwrap().reduce(Engine::Graph, &short_run().with_strong(strong));
         whole.outcome != Outcome::Normal
             || first.steps.total() == stop
                 && same_net(&whole, &rest)
@@ -59,7 +61,7 @@ fn a_run_that_is_stopped_leaves_a_net_that_finishes_it() {
                     .iter()
                     .all(|&rule| first.steps[rule] + rest.steps[rule] == whole.steps[rule])
     }
-    holds(2000, 40, property as fn(_, _) -> _);
+    holds(4000, 40, property as fn(_, _, _) -> _);
 }
 
 #[test]
@@ -117,4 +119,108 @@ fn inert_terms_survive_collections() {
     let [graph, shared] = both(&t, Options::default);
     assert_eq!((shared.outcome, shared.steps), (Outcome::Normal, graph.steps));
     assert!(same_net(&graph, &shared));
+}
+
+fn strong(budget: Budget) -> Options {
+    Options::new(budget).with_strong(true)
+}
+
+/// Both ways out of a strong run give the net of the graph engine. False if that has no end.
+fn strong_runs_agree(start: &Net, options: impl Fn() -> Options) -> bool {
+    let graph = start.clone().reduce(Engine::Graph, &options());
+    if graph.outcome != Outcome::Normal {
+        return false;
+    }
+    let shared = start.clone().reduce(Engine::Shared, &options());
+    assert!(shared.steps == graph.steps && same_net(&graph, &shared), "{start:?}");
+    let lazy = AnyNet(start.clone()).reduce_lazily(Engine::Shared, &options());
+    let (normal, written, budget) = (graph.net.unwrap(), lazy.net.unwrap(), Budget::default());
+    assert_eq!((lazy.steps, written.size(), written.cuts()), (graph.steps, normal.size(), 0));
+    assert!(net(&written.read_back()).is_isomorphic(&normal), "{start:?}");
+    assert!(written.unfold(&budget) == normal.read_back().unfold(&budget), "{start:?}");
+    true
+}
+
+#[test]
+fn a_term_from_the_heap_is_that_of_the_normal_net() {
+    static NORMAL: AtomicUsize = AtomicUsize::new(0);
+    fn property(AnyTerm(t): AnyTerm) {
+        // Two copies of one closure, whose doors lead to inert terms at two depths.
+        let twice = term("λf.λa.(λd.y d (λb.d)) (f (a a))");
+        let x = crate::Name::known("x");
+        for t in [t.clone(), Term::app(twice, Term::lam(x.clone(), &Term::lam(x, &t)))] {
+            let ends = strong_runs_agree(&net(&t), || short_run().with_strong(true));
+            NORMAL.fetch_add(ends.into(), Relaxed);
+        }
+    }
+    holds(2000, 40, property as fn(_));
+    assert!(NORMAL.load(Relaxed) > 2000);
+}
+
+#[test]
+fn entered_closures_survive_collections() {
+    let source = r"\z. 40 (\x. (\d. f d (\v. parity (8 2) d z) x) (\u. parity (8 2) (u z) z)) a";
+    assert!(strong_runs_agree(&program(source), || strong(Budget::default())));
+    assert!(strong_runs_agree(&program("fact 4"), || strong(Budget::default())));
+}
+
+#[test]
+fn the_copies_of_a_box_are_run_once_and_counted_each() {
+    let start = || program(r"10 (\x y. y x x) (\u. parity (12 2))");
+    let budget = Budget::default().with_steps(100_000_000);
+    let done = start().reduce(Engine::Shared, &strong(budget.clone()));
+    let once = program("parity (12 2)").reduce(Engine::Graph, &Options::default()).steps[Rule::M];
+    assert_eq!((done.outcome, done.steps[Rule::M]), (Outcome::Normal, 12 + 1024 * once));
+    assert!(budget.spent() < 10 * once);
+
+    let (steps, size) = (done.steps.total(), done.net.unwrap().size());
+    let within = |steps, size| {
+        let budget = Budget::default().with_steps(steps).with_size(size);
+        start().reduce(Engine::Shared, &strong(budget)).outcome
+    };
+    assert_eq!(within(steps, size), Outcome::Normal);
+    assert_eq!(within(steps - 1, size), Outcome::Limit(Limit::Steps(steps - 1)));
+    assert_eq!(within(steps, size - 1), Outcome::Limit(Limit::Size(size - 1)));
+}
+
+#[test]
+fn a_box_is_entered_only_if_it_is_kept() {
+    let outcome =
+        |source| program(source).reduce(Engine::Shared, &strong(Budget::default())).outcome;
+    assert_eq!(outcome(r"\z. (\u. z) (\v. Ω)"), Outcome::Normal);
+    for source in [
+        r"\z. Ω",
+        r"\z. (\u. z) (z (\v. Ω))",
+        r"\z. z (\v. (\u. Ω) (parity (fact 6)))",
+        // Boxes without end do not keep the loop from being found, on whichever side they are.
+        r"y (fix (\f x. y f)) (\v. Ω) (fix (\f x. y f))",
+    ] {
+        assert_eq!(outcome(source), Outcome::Diverges, "{source}");
+    }
+}
+
+#[test]
+fn a_normal_form_without_end_meets_the_size_limit() {
+    let done = program("fact").reduce(Engine::Shared, &strong(Budget::default().with_size(50_000)));
+    assert_eq!(done.outcome, Outcome::Limit(Limit::Size(50_000)));
+}
+
+#[test]
+fn the_body_of_a_box_can_be_taken_out_reduced_and_put_back() {
+    fn property(AnyTerm(t): AnyTerm) -> bool {
+        let start = net(&t);
+        let mut levels = Vec::new();
+        start.visit_levels(|level, _| levels.extend(level));
+        levels.into_iter().all(|inner| {
+            let mut in_place = crate::NetRun::at_level(start.clone(), Some(inner), &short_run());
+            let (body, variables) = start.body_of(inner);
+            let mut replaced = start.clone();
+            let reduced = body.reduce(Engine::Shared, &short_run());
+            in_place.finish() != Outcome::Normal || {
+                replaced.replace_body(inner, &reduced.net.unwrap(), &variables);
+                replaced.is_isomorphic(in_place.net())
+            }
+        })
+    }
+    holds(1000, 30, property as fn(_) -> _);
 }

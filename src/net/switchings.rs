@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
 
-use super::build::{Record, assemble};
+use super::build::{Listing, Record, assemble};
 use super::graph::{Kind, Level, LinkId, Structure, Wire};
 use crate::budget::{Budget, Limit};
 
@@ -63,7 +63,7 @@ impl Structure {
             let mut attempt = records.clone();
             if change_a_premise(&mut attempt, rng).is_some()
                 && let Ok((structure, _)) =
-                    assemble(self.translation, &attempt, conclusions.clone())
+                    assemble(self.translation, &Listing::of(&attempt), conclusions.clone())
             {
                 (records, result, changes) = (attempt, Some(structure), changes - 1);
             }

@@ -32,6 +32,12 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Option<Diagnostic>), Diagnostic
     }
 }
 
+impl Diagnostic {
+    pub(crate) fn read_as_windows_1252() -> Diagnostic {
+        resave("this file is not UTF-8, so it is read as Windows-1252")
+    }
+}
+
 fn resave(message: &str) -> Diagnostic {
     Diagnostic::new(message).with_hint("save the source as plain text in UTF-8")
 }
@@ -66,5 +72,5 @@ fn legacy(bytes: &[u8], bad: usize) -> Result<(String, Option<Diagnostic>), Diag
             .with_hint("retype this character, and save the file in UTF-8"));
     }
     let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-    Ok((text, Some(resave("this file is not UTF-8, so it is read as Windows-1252"))))
+    Ok((text, Some(Diagnostic::read_as_windows_1252())))
 }

@@ -20,6 +20,7 @@ mod mutations;
 mod output;
 mod pasted;
 mod stored;
+mod strong;
 mod tools;
 
 use std::path::Path;

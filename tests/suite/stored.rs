@@ -26,6 +26,41 @@ fn a_stored_net_reads_back_in_any_encoding() {
     }
 }
 
+/// Past a megabyte the text is read a piece at a time, and characters straddle the pieces.
+#[test]
+fn a_long_stored_net_reads_as_a_short_one_does() {
+    let source = format!("λété.λcafé.{}café{}", "été (λà.".repeat(3000), ")".repeat(3000));
+    let stored = piped(&["net", "--format", "json", "--names", "long"], source.clone()).out;
+    assert!(stored.len() > 1 << 20);
+    let reads = |bytes: Vec<u8>| {
+        let ran = piped(&["check", "--json"], bytes).expect(0, &[]);
+        assert!(printed(&ran.json()["term"]) == term(&source) && ran.out.contains("λété.λcafé."));
+        ran.err
+    };
+    let utf16 =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let version_last =
+        stored.replacen(r#""version": 1,"#, "", 1).replacen("}]}", r#"}], "version": 1.0}"#, 1);
+    for bytes in [
+        stored.clone().into_bytes(),
+        version_last.clone().into_bytes(),
+        format!("\u{FEFF}\u{FEFF}{}\x1A", stored.replace(' ', "\u{A0}")).into_bytes(),
+        utf16(&format!("\u{FEFF}{stored}"), u16::to_le_bytes),
+        utf16(&stored, u16::to_be_bytes),
+    ] {
+        assert_eq!(reads(bytes), "");
+    }
+    assert!(reads(stored.chars().map(|c| c as u8).collect()).contains("Windows-1252"));
+
+    assert_eq!(piped(&["check", "--json"], stored.repeat(2)).out.lines().count(), 2);
+    piped(&["check"], version_last.replace("1.0}", "3}")).expect(2, &["version 3"]);
+    piped(&["check"], &stored.as_bytes()[..stored.len() - 9]).expect(2, &["EOF", "line"]);
+    piped(&["check"], [stored.as_bytes(), b"\xFF"].concat()).expect(2, &["stops being UTF-8"]);
+    let broken = stored.replace(r#""id": 14000, "kind": ""#, r#""id": 14000, "kind": "x"#);
+    piped(&["check"], broken).expect(2, &["link 14000", "unknown kind"]);
+    piped(&["check", "--translation", "cbn"], stored).expect(2, &["holds a net by value"]);
+}
+
 #[test]
 fn cyclic_structures_are_not_nets() {
     let cycles = [json!([2, 4, 20]), json!([2, 4, 7]), json!([13, 18, 20])];

@@ -1,24 +1,19 @@
 //! From files, standard input and `-e` to the terms and nets that a command runs on.
 
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Context, Result, anyhow, bail};
-use cbvnet::{AnyStored, Diagnostic, Names, Reader, Stored, Translation, decode};
+use anyhow::{Result, bail};
+use cbvnet::{Names, Reader, Translation};
 use clap::{Args, CommandFactory, ValueEnum};
 use same_file::Handle;
 
 use crate::flags::Passing;
-use crate::report::{self, Hinted, Located};
+use crate::report::{self, Hinted};
+use crate::source::{Opened, Source};
 use crate::subject::{Subject, admit};
 use crate::wording::by;
-
-/// A stored net at the default size limit is about half of this.
-const MAX_STORED_BYTES: u64 = 2 << 30;
-/// Room for the library's own limit on source text, in UTF-16.
-const MAX_SOURCE_BYTES: u64 = 128 << 20;
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -58,13 +53,6 @@ pub struct Loaded {
     pub file: Option<Rc<Handle>>,
 }
 
-/// A decoded text, and the name to call it by.
-pub struct Source {
-    pub origin: String,
-    pub text: String,
-    pub handle: Option<Handle>,
-}
-
 impl Input {
     /// Holds the input to one translation, for the sake of `cause`: a command or a flag.
     pub fn require(&mut self, translation: Translation, cause: &str) -> Result<()> {
@@ -100,13 +88,16 @@ impl Input {
 
     /// The subjects of a source, unless a stored net among them is in the wrong translation.
     pub fn subjects(&self, source: &Source, reader: &mut Reader) -> Result<Vec<Subject>> {
-        let subjects = source.subjects(reader, self.translation())?;
+        self.in_translation(source.subjects(reader, self.translation())?, &source.origin)
+    }
+
+    fn in_translation(&self, subjects: Vec<Subject>, origin: &str) -> Result<Vec<Subject>> {
         if let Some((wanted, cause)) = self.demand()
             && let Some(other) =
                 subjects.iter().map(Subject::translation).find(|&other| other != wanted)
         {
             bail!(Hinted::new(
-                format!("{cause}, and {} holds a net {}", source.origin, by(other)),
+                format!("{cause}, and {origin} holds a net {}", by(other)),
                 "`cbvnet check` reads a net back to a term, which either translation takes"
             ));
         }
@@ -123,11 +114,18 @@ impl Input {
     /// Like `load`, but lets structures through that are not nets.
     pub fn load_structures(&self) -> Result<Loaded> {
         let (mut reader, mut subjects) = (self.reader(), Vec::new());
-        let file = match &self.file {
-            Some(path) => Some(Source::read(path)?),
+        let opened = match &self.file {
+            Some(path) => Some(Opened::at(path)?),
             None if !self.terms.is_empty() => None,
             None if io::stdin().is_terminal() => return Err(usage()),
-            None => Some(Source::read(Path::new("-"))?),
+            None => Some(Opened::at(Path::new("-"))?),
+        };
+        let file = match opened {
+            Some(mut file) if self.terms.is_empty() && file.is_long_stored_net() => {
+                let subjects = self.in_translation(file.stored_nets()?, &file.origin)?;
+                return Ok(Loaded { subjects, reader, file: file.handle.map(Rc::new) });
+            }
+            other => other.map(Opened::whole).transpose()?,
         };
         if let Some(file) = &file {
             if self.terms.is_empty() {
@@ -168,111 +166,6 @@ impl Input {
         });
         if self.no_prelude { reader } else { reader.with_prelude() }
     }
-}
-
-impl Source {
-    /// A file in a place where a term could have been meant.
-    pub fn read(path: &Path) -> Result<Source> {
-        Source::read_or(path, cannot_open)
-    }
-
-    /// Any other file.
-    pub fn read_plain(path: &Path) -> Result<Source> {
-        Source::read_or(path, |path, error| {
-            anyhow!("cannot open {}: {}", path.display(), report::cause(error))
-        })
-    }
-
-    fn read_or(path: &Path, cannot_open: fn(&Path, &io::Error) -> anyhow::Error) -> Result<Source> {
-        let (origin, handle, bytes) = if path == Path::new("-") {
-            ("standard input".to_owned(), Handle::stdin(), bounded(io::stdin().lock()))
-        } else {
-            let file = File::open(path).map_err(|error| cannot_open(path, &error))?;
-            let handle = file.try_clone().and_then(Handle::from_file);
-            (path.display().to_string(), handle, bounded(file))
-        };
-        let bytes = bytes.with_context(|| format!("cannot read {origin}"))?;
-        let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
-        if let Some(note) = note {
-            report::located_note(&origin, &note);
-        }
-        Ok(Source { origin, text, handle: handle.ok() })
-    }
-
-    fn subjects(&self, reader: &mut Reader, translation: Translation) -> Result<Vec<Subject>> {
-        if !Stored::is_meant(&self.text) {
-            let entries = self.with_notes(reader, Reader::read)?;
-            return Ok(entries
-                .into_iter()
-                .map(|entry| Subject::Source(entry, translation))
-                .collect());
-        }
-        let stored = AnyStored::read(&self.text).with_context(|| self.origin.clone());
-        let stored = stored.map_err(|error| match self.text.contains(r#""substitution":"#) {
-            true => Hinted::new(format!("{error:#}"), "`cbvnet measure --verify` reads a measure")
-                .into(),
-            false => error,
-        })?;
-        let subject = |AnyStored { net, translation, axiom_cuts, ids, .. }| {
-            let origin = self.origin.clone();
-            match net {
-                Ok(net) => Subject::Stored { origin, net, axiom_cuts },
-                Err(cycle) => {
-                    let ids = cycle.links().iter().map(|&link| ids.of(link)).collect();
-                    Subject::Cyclic { origin, cycle, translation, ids }
-                }
-            }
-        };
-        Ok(stored.into_iter().map(subject).collect())
-    }
-
-    pub fn definitions(&self, reader: &mut Reader) -> Result<()> {
-        if Stored::is_meant(&self.text) {
-            let message = format!("{} is a stored net, and has no definitions for -e", self.origin);
-            bail!(Hinted::new(message, "give the net or -e, not both"));
-        }
-        self.with_notes(reader, Reader::define)
-    }
-
-    fn with_notes<T>(
-        &self,
-        reader: &mut Reader,
-        read: fn(&mut Reader, &str) -> Result<T, Diagnostic>,
-    ) -> Result<T> {
-        let result = read(reader, &self.text);
-        for note in &reader.take_notes() {
-            report::located_note(&self.origin, note);
-        }
-        result.map_err(|error| Located::new(&self.origin, error).into())
-    }
-}
-
-/// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
-fn bounded(mut source: impl Read) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    for (limit, name) in
-        [(MAX_SOURCE_BYTES, "64 MiB of source text"), (MAX_STORED_BYTES, "2 GiB for a stored net")]
-    {
-        source.by_ref().take(limit + 1 - bytes.len() as u64).read_to_end(&mut bytes)?;
-        if bytes.len() as u64 <= limit {
-            break;
-        }
-        if limit == MAX_STORED_BYTES || !bytes[..64].contains(&b'{') {
-            bail!("it passes the limit of {name}");
-        }
-    }
-    Ok(bytes)
-}
-
-fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
-    let name = path.to_string_lossy();
-    let message = format!("cannot open {name}: {}", report::cause(error));
-    let looks_like_a_term = name.contains(['\\', 'λ', '(', ' ']) || !name.contains(['/', '.']);
-    if looks_like_a_term && error.kind() != io::ErrorKind::PermissionDenied {
-        return Hinted::new(message, format!("if this is a term, give it with -e: -e '{name}'"))
-            .into();
-    }
-    anyhow!(message)
 }
 
 /// The help of the command that was run.

@@ -10,6 +10,7 @@ mod output;
 mod progress;
 mod reading;
 mod report;
+mod source;
 mod subject;
 mod wording;
 

@@ -1,7 +1,7 @@
 //! A term or a stored net, as a command is given it.
 
 use anyhow::{Result, bail};
-use cbvnet::{AnyCycle, AnyNet, Budget, Entry, Limit, Net, Notation, Term, Translation};
+use cbvnet::{AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, Term, Translation};
 
 use crate::report::{self, Hinted};
 
@@ -24,6 +24,17 @@ pub enum Subject {
 }
 
 impl Subject {
+    pub fn stored(stored: AnyStored, origin: &str) -> Subject {
+        let (AnyStored { net, translation, axiom_cuts, ids, .. }, origin) = (stored, origin.into());
+        match net {
+            Ok(net) => Subject::Stored { origin, net, axiom_cuts },
+            Err(cycle) => {
+                let ids = cycle.links().iter().map(|&link| ids.of(link)).collect();
+                Subject::Cyclic { origin, cycle, translation, ids }
+            }
+        }
+    }
+
     /// How it was written, on one line of at most `width` characters, or where it came from.
     pub fn title(&self, notation: Notation, width: usize) -> String {
         let mut title = match self {

@@ -79,8 +79,7 @@ impl Case<'_> {
             }
             (graph, shared) => graph.is_none() && shared.is_none(),
         };
-        // Only the steps at depth 0 are taken by different code.
-        let nontrivial = Net::translate(self.term, &Case::budget())?.cuts(false).next().is_some();
+        let nontrivial = Net::translate(self.term, &Case::budget())?.cuts(strong).next().is_some();
         Ok(Verdict { holds, nontrivial })
     }
 

@@ -1,9 +1,10 @@
 //! From records to a structure, refusing one that is malformed.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use slotmap::SecondaryMap;
 
-use super::record::{Conclusion, Id, Malformed, Record};
+use super::listing::{Entry, Listing};
+use super::record::{Conclusion, Id, Malformed};
 use crate::net::Translation;
 use crate::net::graph::{Kind, Level, LinkId, Structure, Wire};
 use crate::net::translation::O;
@@ -12,23 +13,24 @@ use crate::term::Name;
 /// The structure, and the id of each of its links.
 pub(in crate::net) fn assemble(
     translation: Translation,
-    records: &[Record],
+    listing: &Listing,
     conclusions: Vec<Conclusion>,
 ) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
     let mut assembler = Assembler {
+        listing,
         graph: Structure::empty(translation),
         ids: SecondaryMap::new(),
-        wires: FxHashMap::default(),
+        wires: vec![None; listing.wires.len()],
     };
-    let links = assembler.place(records)?;
-    for (record, &link) in records.iter().zip(&links) {
-        assembler.declare_conclusions(record, link)?;
+    let links = assembler.place()?;
+    for (entry, &link) in listing.entries.iter().zip(&links) {
+        assembler.declare_conclusions(entry, link)?;
     }
-    for (record, &link) in records.iter().zip(&links) {
-        assembler.plug_premises(record, link)?;
+    for (entry, &link) in listing.entries.iter().zip(&links) {
+        assembler.plug_premises(entry, link)?;
     }
     assembler.conclude(conclusions)?;
-    assembler.check_wires(records)?;
+    assembler.check_wires()?;
     assembler.check_borders()?;
     Ok((assembler.graph, assembler.ids))
 }
@@ -37,95 +39,104 @@ fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
     Err(Malformed::Link { id, problem: problem.into() })
 }
 
-struct Assembler {
+struct Assembler<'l> {
+    listing: &'l Listing,
     graph: Structure,
     ids: SecondaryMap<LinkId, Id>,
-    /// Each wire, and whether it has been used.
-    wires: FxHashMap<Id, (Wire, bool)>,
+    /// By number, each wire that a link concludes, and whether it has been used.
+    wires: Vec<Option<(Wire, bool)>>,
 }
 
-impl Assembler {
-    /// Adds each link in its box, outer boxes first. Returns the links in the order of `records`.
-    fn place(&mut self, records: &[Record]) -> Result<Vec<LinkId>, Malformed> {
-        let mut kinds = FxHashMap::default();
-        let mut content: FxHashMap<Option<Id>, Vec<usize>> = FxHashMap::default();
-        for (index, record) in records.iter().enumerate() {
-            if kinds.insert(record.id, record.kind).is_some() {
-                return malformed(record.id, "is listed twice");
+impl Assembler<'_> {
+    /// Adds each link in its box, outer boxes first. Returns the links in the order of the listing.
+    fn place(&mut self) -> Result<Vec<LinkId>, Malformed> {
+        let (listing, entries) = (self.listing, &self.listing.entries);
+        let mut kinds = vec![None; listing.links.len()];
+        for entry in entries {
+            if kinds[entry.link as usize].replace(entry.kind).is_some() {
+                return malformed(listing.id(entry), "is listed twice");
             }
-            content.entry(record.bang).or_default().push(index);
         }
-        let mut links = vec![None; records.len()];
-        let mut waiting: Vec<(Option<Id>, Level)> = vec![(None, None)];
+        let mut by_box: Vec<(Option<u32>, u32)> =
+            entries.iter().map(|entry| entry.bang).zip(0..).collect();
+        by_box.sort_unstable();
+        let mut links = vec![None; entries.len()];
+        let mut waiting: Vec<(Option<u32>, Level)> = vec![(None, None)];
         while let Some((bang, level)) = waiting.pop() {
-            for index in content.remove(&bang).unwrap_or_default() {
-                let record = &records[index];
-                let name =
-                    record.name.as_deref().map(|name| spelt(record.id, name, Name::of_binder));
+            let from_here = &by_box[by_box.partition_point(|&(other, _)| other < bang)..];
+            for &(_, index) in from_here.iter().take_while(|&&(other, _)| other == bang) {
+                let entry = &entries[index as usize];
+                let id = listing.id(entry);
+                let name = listing.name(entry).map(|name| spelt(id, name, Name::of_binder));
                 let name = name.transpose()?;
-                let link = match record.kind {
+                let link = match entry.kind {
                     Kind::WhyNot => self.graph.add_variable(name.as_ref(), level),
                     Kind::Bang => {
                         let (link, inner) = self.graph.add_box(level);
-                        waiting.push((Some(record.id), Some(inner)));
+                        waiting.push((Some(entry.link), Some(inner)));
                         link
                     }
                     kind => self.graph.add(kind, level),
                 };
-                self.ids.insert(link, record.id);
-                links[index] = Some(link);
+                self.ids.insert(link, id);
+                links[index as usize] = Some(link);
             }
         }
-        for record in records {
-            if let Some(bang) = record.bang.filter(|bang| kinds.get(bang) != Some(&Kind::Bang)) {
-                return malformed(record.id, format!("is in box {bang}, but no bang has that id"));
+        for entry in entries {
+            if let Some(bang) = entry.bang.filter(|&bang| kinds[bang as usize] != Some(Kind::Bang))
+            {
+                let problem =
+                    format!("is in box {}, but no bang has that id", listing.links.id(bang));
+                return malformed(listing.id(entry), problem);
             }
         }
-        match records
-            .iter()
-            .zip(&links)
-            .find(|(record, link)| link.is_none() && record.kind == Kind::Bang)
-        {
-            Some((record, _)) => malformed(record.id, "is among boxes that are nested in a circle"),
+        let is_left_out =
+            |(entry, link): &(&Entry, &Option<LinkId>)| link.is_none() && entry.kind == Kind::Bang;
+        match entries.iter().zip(&links).find(is_left_out) {
+            Some((entry, _)) => {
+                malformed(listing.id(entry), "is among boxes that are nested in a circle")
+            }
             None => Ok(links.into_iter().flatten().collect()),
         }
     }
 
-    fn declare_conclusions(&mut self, record: &Record, link: LinkId) -> Result<(), Malformed> {
-        arity(record, "conclusions", record.conclusions.len(), record.kind.conclusions().len())?;
-        for (&id, wire) in record.conclusions.iter().zip(self.graph.conclusions(link)) {
-            if let Some((other, _)) = self.wires.insert(id, (wire, false)) {
-                let other = self.ids[other.link];
-                return malformed(record.id, format!("concludes wire {id}, as link {other} does"));
+    fn declare_conclusions(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
+        let (id, numbers) = (self.ids[link], self.listing.conclusions(entry));
+        arity(id, entry.kind, "conclusions", numbers.len(), entry.kind.conclusions().len())?;
+        for (&number, wire) in numbers.iter().zip(self.graph.conclusions(link)) {
+            if let Some((other, _)) = self.wires[number as usize].replace((wire, false)) {
+                let (wire, other) = (self.listing.wires.id(number), self.ids[other.link]);
+                return malformed(id, format!("concludes wire {wire}, as link {other} does"));
             }
         }
         Ok(())
     }
 
-    fn plug_premises(&mut self, record: &Record, link: LinkId) -> Result<(), Malformed> {
-        let Record { id, kind, premises, .. } = record;
-        let first = premises.first().and_then(|first| self.wires.get(first));
-        let first = first.map(|(wire, _)| self.graph.formula(*wire));
-        let formulas = match (kind, self.graph.translation.premises(*kind, first)) {
-            (Kind::WhyNot, formula) => &formula.repeat(premises.len()),
-            (_, formulas) => formulas,
-        };
-        arity(record, "premises", premises.len(), formulas.len())?;
-        // A `?` lists its newest premise first.
-        for (index, (&premise, &expected)) in premises.iter().zip(formulas).enumerate().rev() {
+    fn plug_premises(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
+        let (id, kind, premises) = (self.ids[link], entry.kind, self.listing.premises(entry));
+        let first = premises.first().and_then(|&first| self.wires[first as usize]);
+        let first = first.map(|(wire, _)| self.graph.formula(wire));
+        let formulas = self.graph.translation.premises(kind, first);
+        if kind != Kind::WhyNot {
+            arity(id, kind, "premises", premises.len(), formulas.len())?;
+        }
+        // A `?` lists its newest premise first, and has one formula for all.
+        for (index, &number) in premises.iter().enumerate().rev() {
+            let expected = formulas[if kind == Kind::WhyNot { 0 } else { index }];
             let wire =
-                self.take(premise).or_else(|why| malformed(*id, format!("has premise {why}")))?;
+                self.take(number).or_else(|why| malformed(id, format!("has premise {why}")))?;
             let (found, source) = (self.graph.formula(wire), self.graph[wire.link].kind);
             if found != expected {
                 let (found, expected) = (found.unicode, expected.unicode);
+                let premise = self.listing.wires.id(number);
                 let problem =
                     format!("has wire {premise} of type {found} where type {expected} belongs");
-                return malformed(*id, problem);
+                return malformed(id, problem);
             }
             match (kind, index, source == Kind::WhyNot) {
-                (Kind::WhyNot, _, true) => return malformed(*id, "is a ? with a ? as a premise"),
+                (Kind::WhyNot, _, true) => return malformed(id, "is a ? with a ? as a premise"),
                 (Kind::Par, 0, false) => {
-                    return malformed(*id, "is a par whose first premise is not a ?");
+                    return malformed(id, "is a par whose first premise is not a ?");
                 }
                 _ => self.graph.plug(wire, link),
             }
@@ -133,11 +144,12 @@ impl Assembler {
         Ok(())
     }
 
-    fn take(&mut self, id: Id) -> Result<Wire, String> {
-        match self.wires.get_mut(&id) {
-            None => Err(format!("wire {id}, which dangles: no link concludes it")),
+    fn take(&mut self, number: u32) -> Result<Wire, String> {
+        let id = || self.listing.wires.id(number);
+        match &mut self.wires[number as usize] {
+            None => Err(dangling(id())),
             Some((wire, true)) => {
-                Err(format!("wire {id} of link {}, which is used twice", self.ids[wire.link]))
+                Err(format!("wire {} of link {}, which is used twice", id(), self.ids[wire.link]))
             }
             Some((wire, used)) => {
                 *used = true;
@@ -149,7 +161,8 @@ impl Assembler {
     fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(), Malformed> {
         let (mut output, mut names) = (None, FxHashSet::default());
         for conclusion in conclusions {
-            let wire = self.take(conclusion.wire);
+            let number = self.listing.wires.find(conclusion.wire);
+            let wire = number.map_or(Err(dangling(conclusion.wire)), |number| self.take(number));
             let wire =
                 wire.map_err(|why| Malformed::Conclusions(format!("a conclusion is {why}")))?;
             let id = self.ids[wire.link];
@@ -174,8 +187,11 @@ impl Assembler {
                 self.graph.deliver(wire, None);
             }
         }
-        let unused =
-            self.wires.values().filter(|(wire, used)| !used && self.graph.formula(*wire) == O);
+        let unused = self
+            .wires
+            .iter()
+            .flatten()
+            .filter(|(wire, used)| !used && self.graph.formula(*wire) == O);
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
             (Some(_), _) => Ok(()),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
@@ -183,11 +199,13 @@ impl Assembler {
         }
     }
 
-    fn check_wires(&self, records: &[Record]) -> Result<(), Malformed> {
-        for record in records {
-            if let Some(wire) = record.conclusions.iter().find(|wire| !self.wires[wire].1) {
+    fn check_wires(&self) -> Result<(), Malformed> {
+        let is_unused = |&&number: &&u32| matches!(self.wires[number as usize], Some((_, false)));
+        for entry in &self.listing.entries {
+            if let Some(&number) = self.listing.conclusions(entry).iter().find(is_unused) {
+                let wire = self.listing.wires.id(number);
                 return malformed(
-                    record.id,
+                    self.listing.id(entry),
                     format!("concludes wire {wire}, which dangles: nothing uses it"),
                 );
             }
@@ -242,15 +260,16 @@ impl Assembler {
     }
 }
 
-fn arity(record: &Record, what: &str, found: usize, expected: usize) -> Result<(), Malformed> {
+fn dangling(wire: Id) -> String {
+    format!("wire {wire}, which dangles: no link concludes it")
+}
+
+fn arity(id: Id, kind: Kind, what: &str, found: usize, expected: usize) -> Result<(), Malformed> {
     if found == expected {
         return Ok(());
     }
-    let kind = record.kind.key();
-    malformed(
-        record.id,
-        format!("has the wrong number of {what}: {found}, where {kind} has {expected}"),
-    )
+    let kind = kind.key();
+    malformed(id, format!("has the wrong number of {what}: {found}, where {kind} has {expected}"))
 }
 
 fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, Malformed> {

@@ -1,6 +1,7 @@
 //! Building a structure link by link.
 
 use super::assemble::assemble;
+use super::listing::Listing;
 use super::record::{Conclusion, Id, Malformed, Record};
 use crate::net::{AnyCycle, AnyNet, Kind, Net, Translation};
 use crate::term::Name;
@@ -117,7 +118,8 @@ impl Builder {
         Port(output): Port,
     ) -> Result<AnyNet, BuildError> {
         self.free.push(Conclusion { wire: output, name: None });
-        let (structure, _) = assemble(translation, &self.records, self.free).map_err(|fault| {
+        let listing = Listing::of(&self.records);
+        let (structure, _) = assemble(translation, &listing, self.free).map_err(|fault| {
             BuildError::Malformed(match fault {
                 Malformed::Link { id, problem } => {
                     format!("link {id} ({}) {problem}", self.records[id as usize].kind.key())

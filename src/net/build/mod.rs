@@ -2,8 +2,10 @@
 
 mod assemble;
 mod builder;
+mod listing;
 mod record;
 
 pub(super) use assemble::assemble;
 pub use builder::{BuildError, Builder, Port};
+pub(super) use listing::Listing;
 pub(super) use record::{Conclusion, Id, Malformed, Record};

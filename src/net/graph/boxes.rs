@@ -1,6 +1,8 @@
 //! Opening, erasing and copying a box, each at the cost of what it touches.
 
-use super::{BoxId, Kind, LinkId, List, Structure, Wire};
+use super::links::Slot;
+use super::wiring::List;
+use super::{BoxId, Kind, LinkId, Structure};
 
 impl Structure {
     /// Removes a `bang` and the border of its box, whose content moves up one level. Each link
@@ -8,11 +10,11 @@ impl Structure {
     pub(in crate::net) fn open_box(&mut self, bang: LinkId, mut moved: impl FnMut(LinkId, Kind)) {
         let (inner, level) = (self.box_of(bang), self[bang].level);
         let mut next = self.boxes.remove(inner).and_then(|opened| opened.first);
-        while let Some(link) = next {
-            next = self[link].in_content.next;
-            self.links[link].level = level;
-            self.enlist(link, List::Content(level));
-            moved(link, self[link].kind);
+        while let Some(slot) = next {
+            next = self.links[slot].in_content.next;
+            self.links[slot].level = level;
+            self.enlist(slot, List::Content(level));
+            moved(self.links.id(slot), self.links[slot].kind);
         }
         self.remove(bang);
     }
@@ -23,14 +25,14 @@ impl Structure {
         self.remove(bang);
         while let Some(erased) = inner {
             let mut next = self.boxes.remove(erased).and_then(|erased| erased.first);
-            while let Some(link) = next {
-                next = self[link].in_content.next;
-                match self[link].kind {
-                    Kind::Bang => waiting.push(self.box_of(link)),
-                    Kind::Ax | Kind::Der => self.unplug(link),
+            while let Some(slot) = next {
+                next = self.links[slot].in_content.next;
+                match self.links[slot].kind {
+                    Kind::Bang => waiting.push(self.box_of(self.links.id(slot))),
+                    Kind::Ax | Kind::Der => self.unplug_slot(slot),
                     _ => {}
                 }
-                self.links.remove(link);
+                self.links.remove(slot);
             }
             inner = waiting.pop();
         }
@@ -46,8 +48,9 @@ impl Structure {
         let mut boxes = Some((self.box_of(bang), inner));
         while let Some((original, inner)) = boxes {
             let mut next = self.boxes[original].first;
-            while let Some(link) = next {
-                next = self[link].in_content.next;
+            while let Some(slot) = next {
+                next = self.links[slot].in_content.next;
+                let link = self.links.id(slot);
                 let twin = match self[link].kind {
                     Kind::Bang => {
                         let (twin, nested) = self.add_box(Some(inner));
@@ -56,29 +59,30 @@ impl Structure {
                     }
                     kind => self.add(kind, Some(inner)),
                 };
-                self.links[twin].hint = self[link].hint;
+                self.links[twin.slot()].hint = self.links[slot].hint;
                 self.note_copy(link, twin);
             }
             boxes = waiting.pop();
         }
         for index in 1..self.copied.len() {
             let (link, twin) = self.copied[index];
-            for wire in self.conclusions(link) {
-                let consumer = self.consumer(wire).expect("no conclusion of the net is in a box");
-                self.plug(Wire { link: twin, ..wire }, self.copy_of(consumer).unwrap_or(consumer));
+            for &polarity in self[link].kind.conclusions() {
+                let consumer = self[link].consumer(polarity);
+                let consumer = consumer.expect("no conclusion of the net is in a box");
+                self.plug_slots(twin.slot(), polarity, self.copy_of(consumer).unwrap_or(consumer));
             }
         }
         copy
     }
 
     fn note_copy(&mut self, link: LinkId, twin: LinkId) {
-        self.links[link].copy = self.copied.len() as u32;
+        self.links[link.slot()].copy = self.copied.len() as u32;
         self.copied.push((link, twin));
     }
 
-    fn copy_of(&self, link: LinkId) -> Option<LinkId> {
-        let &(original, twin) = self.copied.get(self[link].copy as usize)?;
-        (original == link).then_some(twin)
+    fn copy_of(&self, slot: Slot) -> Option<Slot> {
+        let &(original, twin) = self.copied.get(self.links[slot].copy as usize)?;
+        (original.slot() == slot).then(|| twin.slot())
     }
 
     /// The links of a box at every depth, its `bang` included.

@@ -1,13 +1,17 @@
 //! The graph of links, wires and boxes.
 
+mod bodies;
 mod boxes;
+mod links;
 mod shapes;
 mod wiring;
 
+use std::iter::successors;
 use std::ops::Index;
 
 use slotmap::{Key, SlotMap, new_key_type};
 
+use links::{Link, Links, Slot};
 pub use shapes::{Abstraction, Application, Cut};
 
 use super::Translation;
@@ -127,62 +131,10 @@ impl LinkId {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Hint(u32);
 
-/// A link's neighbours in a doubly linked list.
-#[derive(Clone, Copy, Debug, Default)]
-struct Chain {
-    previous: Option<LinkId>,
-    next: Option<LinkId>,
-}
-
-/// The lists that a link can be in. They run through the links, so no link owns an allocation.
-#[derive(Clone, Copy)]
-enum List {
-    /// The links directly in a box.
-    Content(Level),
-    /// The premises of a `?`.
-    Occurrences(LinkId),
-}
-
-#[derive(Clone, Debug)]
-pub struct Link {
-    pub(crate) kind: Kind,
-    pub(crate) level: Level,
-    pub(crate) hint: Hint,
-    /// The links that its premises come from; for a `?`, the head of their list.
-    premises: [Option<LinkId>; 2],
-    /// The links that take its conclusions; `None` for a conclusion of the net.
-    consumer_of_input: Option<LinkId>,
-    consumer_of_output: Option<LinkId>,
-    /// Its neighbours in its box's content.
-    in_content: Chain,
-    /// Its neighbours among the premises of a `?`.
-    in_occurrences: Chain,
-    /// Its index in `Structure::copied`, if that entry is about this link.
-    copy: u32,
-}
-
-impl Link {
-    #[inline(always)]
-    fn consumer_mut(&mut self, polarity: Polarity) -> &mut Option<LinkId> {
-        match polarity {
-            In => &mut self.consumer_of_input,
-            Out => &mut self.consumer_of_output,
-        }
-    }
-
-    #[inline(always)]
-    fn chain_mut(&mut self, list: List) -> &mut Chain {
-        match list {
-            List::Content(_) => &mut self.in_content,
-            List::Occurrences(_) => &mut self.in_occurrences,
-        }
-    }
-}
-
 #[derive(Clone)]
 struct Box {
     bang: LinkId,
-    first: Option<LinkId>,
+    first: Option<Slot>,
 }
 
 /// Links, wires and boxes that are well formed, but may hold a cycle or be in mid-step.
@@ -191,10 +143,10 @@ struct Box {
 #[derive(Clone)]
 pub struct Structure {
     pub(crate) translation: Translation,
-    links: SlotMap<LinkId, Link>,
+    links: Links,
     boxes: SlotMap<BoxId, Box>,
     /// The head of the list of links at depth 0.
-    top: Option<LinkId>,
+    top: Option<Slot>,
     /// The link whose `o` conclusion is the output.
     output: Option<LinkId>,
     /// The `?` of each free variable.
@@ -208,8 +160,9 @@ pub struct Structure {
 impl Index<LinkId> for Structure {
     type Output = Link;
 
+    #[inline(always)]
     fn index(&self, link: LinkId) -> &Link {
-        &self.links[link]
+        self.links.get(link).expect("the link is in the structure")
     }
 }
 
@@ -225,11 +178,11 @@ impl Structure {
     }
 
     pub(crate) fn link_ids(&self) -> impl Iterator<Item = LinkId> {
-        self.links.keys()
+        self.links.ids()
     }
 
     pub(crate) fn contains(&self, link: LinkId) -> bool {
-        self.links.contains_key(link)
+        self.links.get(link).is_some()
     }
 
     pub(crate) fn output(&self) -> Wire {
@@ -240,7 +193,7 @@ impl Structure {
     fn premise(&self, link: LinkId, index: usize) -> Wire {
         let link = &self[link];
         let source = link.premises[index].expect("every premise is plugged");
-        Wire { link: source, polarity: link.kind.premises()[index] }
+        Wire { link: self.links.id(source), polarity: link.kind.premises()[index] }
     }
 
     /// The premises of any link, those of a `?` included.
@@ -258,29 +211,33 @@ impl Structure {
     /// The link that has `wire` as a premise; `None` for a conclusion of the net.
     #[inline]
     pub(crate) fn consumer(&self, wire: Wire) -> Option<LinkId> {
-        match wire.polarity {
-            In => self[wire.link].consumer_of_input,
-            Out => self[wire.link].consumer_of_output,
-        }
+        self[wire.link].consumer(wire.polarity).map(|slot| self.links.id(slot))
     }
 
     /// The `?` that has the `o⊥` of `link` as a premise, if one does.
     #[inline]
     pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
-        let is_whynot =
-            |id: &LinkId| self.links.get(*id).is_some_and(|link| link.kind == Kind::WhyNot);
-        self.consumer(link.input()).filter(is_whynot)
+        self.whynot_below(link.slot()).map(|slot| self.links.id(slot))
+    }
+
+    /// While a box is erased, the consumer may have gone already.
+    #[inline(always)]
+    fn whynot_below(&self, slot: Slot) -> Option<Slot> {
+        let is_whynot = |link: &Link| link.kind == Kind::WhyNot && link.is_there();
+        self.links[slot].consumer_of_input.filter(|&consumer| is_whynot(&self.links[consumer]))
     }
 
     /// The `ax` and `der` links whose `o⊥` are the premises of a `?`.
     pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = LinkId> {
-        std::iter::successors(self[whynot].premises[0], |&link| self[link].in_occurrences.next)
+        let first = self[whynot].premises[0];
+        successors(first, |&slot| self.links[slot].in_occurrences.next)
+            .map(|slot| self.links.id(slot))
     }
 
     /// The links directly at a level, the last to arrive first.
     pub(crate) fn content(&self, level: Level) -> impl Iterator<Item = LinkId> {
         let first = level.map_or(self.top, |inner| self.boxes[inner].first);
-        std::iter::successors(first, |&link| self[link].in_content.next)
+        successors(first, |&slot| self.links[slot].in_content.next).map(|slot| self.links.id(slot))
     }
 
     /// The boxes directly at a level.
@@ -308,7 +265,7 @@ impl Structure {
     /// The boxes that `wire` leaves on the way to its consumer, innermost first.
     pub(crate) fn boxes_left(&self, wire: Wire) -> impl Iterator<Item = BoxId> {
         let end = self.consumer(wire).and_then(|consumer| self[consumer].level);
-        let boxes = std::iter::successors(self[wire.link].level, |&inner| self.around(inner));
+        let boxes = successors(self[wire.link].level, |&inner| self.around(inner));
         boxes.take_while(move |&inner| Some(inner) != end)
     }
 

@@ -1,8 +1,28 @@
 //! The primitives that build and rewire the graph, each in constant time.
 
-use super::{Box, BoxId, Chain, Hint, Kind, Level, Link, LinkId, List, Structure, Wire};
+use super::links::{Chain, Link, Slot};
+use super::{Box, BoxId, Hint, Kind, Level, LinkId, Polarity, Structure, Wire};
 use crate::net::Translation;
 use crate::term::Name;
+
+/// The lists that a link can be in. They run through the links, so no link owns an allocation.
+#[derive(Clone, Copy)]
+pub(super) enum List {
+    /// The links directly in a box.
+    Content(Level),
+    /// The premises of a `?`.
+    Occurrences(Slot),
+}
+
+impl Link {
+    #[inline(always)]
+    fn chain_mut(&mut self, list: List) -> &mut Chain {
+        match list {
+            List::Content(_) => &mut self.in_content,
+            List::Occurrences(_) => &mut self.in_occurrences,
+        }
+    }
+}
 
 impl Structure {
     pub(crate) fn empty(translation: Translation) -> Structure {
@@ -12,18 +32,8 @@ impl Structure {
 
     #[inline]
     pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
-        let link = self.links.insert(Link {
-            kind,
-            level,
-            hint: Hint::default(),
-            premises: [None; 2],
-            consumer_of_input: None,
-            consumer_of_output: None,
-            in_content: Chain::default(),
-            in_occurrences: Chain::default(),
-            copy: 0,
-        });
-        self.enlist(link, List::Content(level));
+        let link = self.links.insert(kind, level);
+        self.enlist(link.slot(), List::Content(level));
         link
     }
 
@@ -66,24 +76,29 @@ impl Structure {
         if self.names.last() != Some(name) {
             self.names.push(name.clone());
         }
-        self.links[whynot].hint = Hint(self.names.len() as u32);
+        self.links[whynot.slot()].hint = Hint(self.names.len() as u32);
     }
 
     /// A new `?` with the level and the name of `whynot`.
     pub(in crate::net) fn add_twin(&mut self, whynot: LinkId) -> LinkId {
         let twin = self.add(Kind::WhyNot, self[whynot].level);
-        self.links[twin].hint = self[whynot].hint;
+        self.links[twin.slot()].hint = self[whynot].hint;
         twin
     }
 
     /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
     #[inline]
     pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
-        *self.links[wire.link].consumer_mut(wire.polarity) = Some(consumer);
+        self.plug_slots(wire.link.slot(), wire.polarity, consumer.slot());
+    }
+
+    #[inline(always)]
+    pub(super) fn plug_slots(&mut self, source: Slot, polarity: Polarity, consumer: Slot) {
+        *self.links[source].consumer_mut(polarity) = Some(consumer);
         let link = &mut self.links[consumer];
-        match link.kind.premises().iter().position(|&polarity| polarity == wire.polarity) {
-            Some(index) => link.premises[index] = Some(wire.link),
-            None => self.enlist(wire.link, List::Occurrences(consumer)),
+        match link.kind.premises().iter().position(|&premise| premise == polarity) {
+            Some(index) => link.premises[index] = Some(source),
+            None => self.enlist(source, List::Occurrences(consumer)),
         }
     }
 
@@ -92,7 +107,7 @@ impl Structure {
         match consumer {
             Some(consumer) => self.plug(wire, consumer),
             None => {
-                self.links[wire.link].consumer_of_output = None;
+                self.links[wire.link.slot()].consumer_of_output = None;
                 self.output = Some(wire.link);
             }
         }
@@ -101,30 +116,35 @@ impl Structure {
     /// Takes the `o⊥` of `link` from the `?` that it is a premise of, if any.
     #[inline]
     pub(in crate::net) fn unplug(&mut self, link: LinkId) {
-        if let Some(whynot) = self.variable_of(link) {
-            self.delist(link, List::Occurrences(whynot));
-            self.links[link].consumer_of_input = None;
+        self.unplug_slot(link.slot());
+    }
+
+    #[inline(always)]
+    pub(super) fn unplug_slot(&mut self, slot: Slot) {
+        if let Some(whynot) = self.whynot_below(slot) {
+            self.delist(slot, List::Occurrences(whynot));
+            self.links[slot].consumer_of_input = None;
         }
     }
 
     /// Puts a link at another level. A `bang` takes its box along.
     #[inline]
     pub(in crate::net) fn relocate(&mut self, link: LinkId, level: Level) {
-        self.delist(link, List::Content(self[link].level));
-        self.links[link].level = level;
-        self.enlist(link, List::Content(level));
+        self.delist(link.slot(), List::Content(self[link].level));
+        self.links[link.slot()].level = level;
+        self.enlist(link.slot(), List::Content(level));
     }
 
     /// Removes a link. Its neighbours are for the caller to rewire.
     #[inline]
     pub(in crate::net) fn remove(&mut self, link: LinkId) {
         self.unplug(link);
-        self.delist(link, List::Content(self[link].level));
-        self.links.remove(link);
+        self.delist(link.slot(), List::Content(self[link].level));
+        self.links.remove(link.slot());
     }
 
     #[inline(always)]
-    fn head(&mut self, list: List) -> &mut Option<LinkId> {
+    fn head(&mut self, list: List) -> &mut Option<Slot> {
         match list {
             List::Content(None) => &mut self.top,
             List::Content(Some(inner)) => &mut self.boxes[inner].first,
@@ -133,7 +153,7 @@ impl Structure {
     }
 
     #[inline(always)]
-    pub(super) fn enlist(&mut self, link: LinkId, list: List) {
+    pub(super) fn enlist(&mut self, link: Slot, list: List) {
         let next = self.head(list).replace(link);
         *self.links[link].chain_mut(list) = Chain { previous: None, next };
         if let Some(next) = next {
@@ -142,7 +162,7 @@ impl Structure {
     }
 
     #[inline(always)]
-    fn delist(&mut self, link: LinkId, list: List) {
+    fn delist(&mut self, link: Slot, list: List) {
         let Chain { previous, next } = *self.links[link].chain_mut(list);
         match previous {
             Some(previous) => self.links[previous].chain_mut(list).next = next,

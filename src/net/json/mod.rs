@@ -1,7 +1,9 @@
 //! Stored nets: the JSON format, and writing it.
 
+mod file;
 mod integer;
 mod read;
+mod text;
 
 use std::fmt::Write;
 

@@ -1,13 +1,16 @@
-//! From the text of a stored net to its records.
+//! Reading stored nets.
 
-use serde::Deserialize;
-use serde_json::value::RawValue;
+use std::io::{BufReader, Read};
+
+use serde_json::Deserializer;
 use slotmap::SecondaryMap;
 
-use super::integer::{id, ids, integer, optional_id};
+use super::file::File;
+use super::text::{Text, unpadded};
 use super::{BY_VALUE, WITH_TRANSLATION};
-use crate::net::build::{Conclusion, Id, Malformed, Record, assemble};
-use crate::net::graph::{Kind, LinkId, Structure};
+use crate::diagnostic::Diagnostic;
+use crate::net::build::{Id, Malformed};
+use crate::net::graph::{LinkId, Structure};
 use crate::net::{AnyCycle, AnyNet, Translation};
 
 /// Why a text is not a stored net.
@@ -33,6 +36,9 @@ pub enum StoredError {
     /// The conclusions are wrong, and no link is to blame.
     #[error("malformed net: {0}")]
     Conclusions(String),
+    /// The source failed, or is not text.
+    #[error("cannot be read: {0}")]
+    Unreadable(String),
 }
 
 /// A well-formed structure from a stored net, with the ids that the text gave its links.
@@ -47,7 +53,7 @@ pub struct Stored {
 
 /// The ids that a stored net gave its links.
 #[derive(Debug)]
-pub struct StoredIds(SecondaryMap<LinkId, Id>);
+pub struct StoredIds(pub(super) SecondaryMap<LinkId, Id>);
 
 impl StoredIds {
     /// The id of a link of the structure that was read.
@@ -71,26 +77,22 @@ impl Stored {
     /// Reads the nets of a text: usually one, but several may follow each other. It takes version 1
     /// alone, which is by value; [`AnyStored::read`] takes any.
     pub fn read(text: &str) -> Result<Vec<Stored>, StoredError> {
-        Stored::read_up_to(BY_VALUE, text)
+        read_up_to(BY_VALUE, Deserializer::from_str(&unpadded(text)))
     }
+}
 
-    fn read_up_to(last_version: i128, text: &str) -> Result<Vec<Stored>, StoredError> {
-        // Padding that editors add, and JSON does not allow. No name can hold it.
-        let unpadded;
-        let padding = ['\u{A0}', '\u{200B}', '\u{FEFF}', '\x1A'];
-        let text = if text.contains(padding) {
-            unpadded = text.replace(padding, " ");
-            &unpadded
-        } else {
-            text
-        };
-        let files = serde_json::Deserializer::from_str(text).into_iter::<File>();
-        files
-            .map(|file| {
-                file.map_err(|error| StoredError::Json(error.to_string()))?.build(last_version)
-            })
-            .collect()
-    }
+fn read_up_to<'de>(
+    last_version: i128,
+    json: Deserializer<impl serde_json::de::Read<'de>>,
+) -> Result<Vec<Stored>, StoredError> {
+    let build = |file: serde_json::Result<File>| match file {
+        Ok(file) => file.build(last_version),
+        Err(error) if error.is_io() => {
+            Err(StoredError::Unreadable(std::io::Error::from(error).to_string()))
+        }
+        Err(error) => Err(StoredError::Json(error.to_string())),
+    };
+    json.into_iter().map(build).collect()
 }
 
 /// A stored structure of either translation, put to the correctness criterion.
@@ -110,15 +112,28 @@ pub struct AnyStored {
 impl AnyStored {
     /// Reads and checks the structures of a text, in any version.
     pub fn read(text: &str) -> Result<Vec<AnyStored>, StoredError> {
-        let check = |Stored { structure, ids }| {
-            let translation = structure.translation;
-            let (net, axiom_cuts) = match structure.check_counting_axiom_cuts() {
-                Ok((net, axiom_cuts)) => (Ok(AnyNet(net)), axiom_cuts),
-                Err(cycle) => (Err(AnyCycle(cycle)), 0),
-            };
-            AnyStored { net, translation, axiom_cuts, ids }
+        let stored = read_up_to(WITH_TRANSLATION, Deserializer::from_str(&unpadded(text)))?;
+        Ok(stored.into_iter().map(AnyStored::check).collect())
+    }
+
+    /// The same for a file of any length, whose text is never held whole. It takes the encodings
+    /// that [`decode`](crate::decode) does, and has the same note when one was guessed.
+    pub fn read_from(
+        source: impl Read,
+    ) -> Result<(Vec<AnyStored>, Option<Diagnostic>), StoredError> {
+        let mut text = Text::new(source);
+        let json = Deserializer::from_reader(BufReader::new(&mut text));
+        let stored = read_up_to(WITH_TRANSLATION, json)?.into_iter().map(AnyStored::check);
+        Ok((stored.collect(), text.is_windows_1252().then(Diagnostic::read_as_windows_1252)))
+    }
+
+    fn check(Stored { structure, ids }: Stored) -> AnyStored {
+        let translation = structure.translation;
+        let (net, axiom_cuts) = match structure.check_counting_axiom_cuts() {
+            Ok((net, axiom_cuts)) => (Ok(AnyNet(net)), axiom_cuts),
+            Err(cycle) => (Err(AnyCycle(cycle)), 0),
         };
-        Ok(Stored::read_up_to(WITH_TRANSLATION, text)?.into_iter().map(check).collect())
+        AnyStored { net, translation, axiom_cuts, ids }
     }
 }
 
@@ -128,104 +143,5 @@ impl From<Malformed> for StoredError {
             Malformed::Link { id, problem } => StoredError::Link { id, problem },
             Malformed::Conclusions(problem) => StoredError::Conclusions(problem),
         }
-    }
-}
-
-/// Only the version is read at first, since another version may have another shape.
-#[derive(Deserialize)]
-#[serde(expecting = "an object with a version, links and conclusions")]
-struct File<'a> {
-    #[serde(borrow)]
-    version: &'a RawValue,
-    translation: Option<&'a RawValue>,
-    links: Option<&'a RawValue>,
-    conclusions: Option<&'a RawValue>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object")]
-struct StoredLink {
-    #[serde(deserialize_with = "id")]
-    id: Id,
-    #[serde(deserialize_with = "kind")]
-    kind: Kind,
-    #[serde(rename = "box", default, deserialize_with = "optional_id")]
-    bang: Option<Id>,
-    #[serde(deserialize_with = "ids")]
-    premises: Box<[Id]>,
-    #[serde(deserialize_with = "ids")]
-    conclusions: Box<[Id]>,
-    name: Option<Box<str>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object")]
-struct StoredConclusion {
-    #[serde(deserialize_with = "id")]
-    wire: Id,
-    name: Option<String>,
-}
-
-fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
-    let key = String::deserialize(input)?;
-    let known = Kind::ALL.into_iter().find(|kind| kind.key() == key);
-    known.ok_or_else(|| serde::de::Error::custom(format!("unknown kind {key:?}")))
-}
-
-/// A place in a part of the text would mislead, so the message goes without.
-fn part<'a, T: Deserialize<'a>>(json: &'a RawValue) -> Result<T, String> {
-    serde_json::from_str(json.get()).map_err(|error| {
-        let message = error.to_string();
-        message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
-    })
-}
-
-fn list<'a, T: Deserialize<'a>>(
-    key: &str,
-    json: Option<&'a RawValue>,
-) -> Result<Vec<T>, StoredError> {
-    let json = json.ok_or_else(|| StoredError::Json(format!("missing field `{key}`")))?;
-    part(json).map_err(|cause| StoredError::Json(format!("in `{key}`: {cause}")))
-}
-
-fn record((index, json): (usize, &RawValue)) -> Result<Record, StoredError> {
-    #[derive(Deserialize)]
-    struct Identified {
-        #[serde(deserialize_with = "id")]
-        id: Id,
-    }
-    let link = part(json).map_err(|cause| match part(json) {
-        Ok(Identified { id }) => {
-            StoredError::Link { id, problem: format!("cannot be read: {cause}") }
-        }
-        Err(_) => StoredError::Json(format!("in entry {} of `links`: {cause}", index + 1)),
-    })?;
-    let StoredLink { id, kind, bang, premises, conclusions, name } = link;
-    Ok(Record { id, kind, bang, premises, conclusions, name })
-}
-
-impl File<'_> {
-    fn translation(&self, last_version: i128) -> Result<Translation, StoredError> {
-        match integer(self.version.get()).filter(|&version| version <= last_version) {
-            Some(BY_VALUE) => Ok(Translation::ByValue),
-            Some(WITH_TRANSLATION) => {
-                let key = self.translation.and_then(|json| part::<String>(json).ok());
-                key.as_deref().and_then(Translation::from_key).ok_or_else(|| {
-                    StoredError::Json(r#"version 2 needs a `translation`, "cbn" or "cbv""#.into())
-                })
-            }
-            _ => Err(StoredError::Version(self.version.get().chars().take(40).collect())),
-        }
-    }
-
-    fn build(self, last_version: i128) -> Result<Stored, StoredError> {
-        let translation = self.translation(last_version)?;
-        let records = list::<&RawValue>("links", self.links)?.into_iter().enumerate().map(record);
-        let records: Vec<Record> = records.collect::<Result<_, _>>()?;
-        let conclusions = list("conclusions", self.conclusions)?.into_iter();
-        let conclusions =
-            conclusions.map(|StoredConclusion { wire, name }| Conclusion { wire, name });
-        let (structure, ids) = assemble(translation, &records, conclusions.collect())?;
-        Ok(Stored { structure, ids: StoredIds(ids) })
     }
 }

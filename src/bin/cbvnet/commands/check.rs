@@ -71,13 +71,12 @@ fn check(job: &Job, out: &mut Output, design: Option<Design>) -> Result<(Status,
             picture.map(|picture| picture.with_caption("bold: a cycle of a switching")),
         ));
     }
-    // A term's net is put to the criterion too, rather than taken on trust.
-    let net = job.subject.net(&job.budget)?.check()?;
-    let term = job.show(&net.read_back(), out);
-    let axiom_cuts = match job.subject {
-        Subject::Stored { axiom_cuts, .. } => *axiom_cuts,
-        _ => 0,
+    // A stored net was put to the criterion when it was read. A term's is not taken on trust.
+    let (net, axiom_cuts) = match job.subject {
+        Subject::Stored { net, axiom_cuts, .. } => (net, *axiom_cuts),
+        _ => (&job.subject.net(&job.budget)?.check()?, 0),
     };
+    let term = job.show(&net.read_back(), out);
     if out.json {
         let result = json!({"correct": true, "term": term, "reason": null, "cycle": null, "axiom_cuts": axiom_cuts, "translation": net.translation().key()});
         out.line(job.answer(result, out));
@@ -91,7 +90,7 @@ fn check(job: &Job, out: &mut Output, design: Option<Design>) -> Result<(Status,
         }
         out.field("reads back as", term);
     }
-    Ok((Status::Answer, design.map(|design| design.draw(&net)).transpose()?))
+    Ok((Status::Answer, design.map(|design| design.draw(net)).transpose()?))
 }
 
 fn refute(cycle: &AnyCycle, ids: &[i128], translation: Translation, out: &mut Output) {

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::Common;
 use super::derivation::{point_json, point_text};
-use crate::flags::FEW_STEPS;
+use crate::flags::SHARING_STEPS;
 use crate::output::Output;
 use crate::report::{self, Hinted, Status};
 use crate::wording::plural;
@@ -36,7 +36,7 @@ impl Equiv {
             let message = format!("equiv compares two terms, and was given {}", subjects.len());
             bail!(Hinted::new(message, "give -e twice, or a file with two terms"));
         };
-        let budget = self.common.limits.budget(FEW_STEPS);
+        let budget = self.common.limits.budget(SHARING_STEPS);
         let verdict = progress::spending(&budget, || {
             Ok(Decision::of(
                 [&a.net_by_value(&budget)?, &b.net_by_value(&budget)?],

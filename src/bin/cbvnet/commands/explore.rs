@@ -5,9 +5,10 @@ use cbvnet::{Names, Reader, Stored, Translation};
 use clap::Args;
 
 use crate::explorer::{Readers, Server, Start};
-use crate::input::{Input, Source};
+use crate::input::Input;
 use crate::output;
 use crate::report::{self, Status};
+use crate::source::Opened;
 use crate::subject::admit;
 
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
@@ -37,7 +38,7 @@ impl Explore {
         let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
         let (mut translation, mut names) = (self.input.translation(), self.input.names());
         // Errors in the text to edit are for the page to show.
-        match self.input.file.as_deref().map(Source::read).transpose()? {
+        match self.input.file.as_deref().map(|path| Opened::at(path)?.whole()).transpose()? {
             Some(file) if source.is_some() => {
                 file.definitions(&mut readers.current)?;
                 // No link of format 1 was made over a file that its reader refuses.

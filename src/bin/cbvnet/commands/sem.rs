@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::derivation::{Detail, point_json, point_text};
 use super::{Common, Job};
-use crate::flags::{FEW_STEPS, Markup};
+use crate::flags::{COPYING_STEPS, Markup, SHARING_STEPS};
 use crate::output::{Content, Output};
 use crate::report::{self, Located, Status};
 use crate::wording::plural;
@@ -54,7 +54,9 @@ impl Sem {
             .map(str::parse)
             .transpose()
             .map_err(|error| Located::new("--point", error))?;
-        self.common.for_each(FEW_STEPS, self.content(), |job, out| match &point {
+        // A derivation of the point has to follow each step, on the graph.
+        let steps = if point.is_some() { COPYING_STEPS } else { SHARING_STEPS };
+        self.common.for_each(steps, self.content(), |job, out| match &point {
             Some(point) => self.decide(point, job, out),
             None if self.principal => Ok(self.show_principal(job, out)),
             None => Ok(self.list(job, out)),

@@ -9,10 +9,10 @@ use serde_json::json;
 
 use crate::commands::Common;
 use crate::flags::COPYING_STEPS;
-use crate::input::Source;
 use crate::output::Output;
 use crate::progress;
 use crate::report::{self, Hinted, Status};
+use crate::source::Source;
 use crate::wording::plural;
 
 pub fn run(path: &Path, common: &Common) -> Result<Status> {

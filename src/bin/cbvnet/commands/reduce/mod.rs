@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use anyhow::{Result, bail};
 use cbvnet::{
-    AnyNet, Calculus, Elementary, Engine, Notation, Options, Outcome, Rule, Steps, Term, TermRun,
+    AnyNet, Calculus, Elementary, Engine, LazyNet, Limit, Notation, Options, Outcome, Rule, Steps,
+    Term, TermRun,
 };
 use clap::{Args, ValueEnum};
 
@@ -70,21 +71,17 @@ impl Run {
         Run { outcome, steps, term, shared_boxes: 0, strong_goes_on, too_large_to_unfold, log }
     }
 
-    /// A run that ended at `net`, whose only cuts at depth 0 are its `shared_boxes` if it is normal.
-    fn of_net(
-        outcome: Outcome,
-        steps: Steps,
-        net: Option<AnyNet>,
-        shared_boxes: usize,
-        log: Log,
-    ) -> Run {
-        let is_normal = outcome == Outcome::Normal;
-        let net = net.filter(|net| is_normal || net.size() <= 4 * MAX_UNFINISHED_TERM);
-        let has_more_cuts = |net: &AnyNet| net.cuts(true).nth(shared_boxes).is_some();
-        Run {
-            shared_boxes,
-            strong_goes_on: is_normal && net.as_ref().is_some_and(has_more_cuts),
-            ..Run::new(outcome, steps, net.map(|net| net.read_back()), log)
+    /// Takes the unfolded normal form for its term.
+    fn unfold(&mut self, unfolded: Result<Term, Limit>) {
+        match unfolded {
+            Ok(term) => (self.term, self.shared_boxes) = (Some(term), 0),
+            Err(limit) => {
+                report::note(
+                    "there is a normal form, but it is too large to unfold; leave out --unfold to see it",
+                );
+                (self.outcome, self.term) = (Outcome::Limit(limit), None);
+                self.too_large_to_unfold = true;
+            }
         }
     }
 }
@@ -175,18 +172,6 @@ impl Reduce {
         };
         run.term
             .take_if(|term| run.outcome != Outcome::Normal && term.size() > MAX_UNFINISHED_TERM);
-        if let (true, Outcome::Normal, Some(term)) = (self.unfold, run.outcome, &run.term) {
-            match term.unfold(&job.budget) {
-                Ok(unfolded) => (run.term, run.shared_boxes) = (Some(unfolded), 0),
-                Err(limit) => {
-                    report::note(
-                        "there is a normal form, but it is too large to unfold; leave out --unfold to see it",
-                    );
-                    (run.outcome, run.term) = (Outcome::Limit(limit), None);
-                    run.too_large_to_unfold = true;
-                }
-            }
-        }
         run
     }
 
@@ -209,7 +194,13 @@ impl Reduce {
         let strong_goes_on = outcome == Outcome::Normal
             && !options.strong
             && TermRun::new(&term, calculus, &strong).next_redex().is_some();
-        Run { strong_goes_on, ..Run::new(outcome, run.steps(), Some(term), log) }
+        let mut run = Run { strong_goes_on, ..Run::new(outcome, run.steps(), None, log) };
+        if self.unfold && outcome == Outcome::Normal {
+            run.unfold(term.unfold(&job.budget));
+        } else {
+            run.term = Some(term);
+        }
+        run
     }
 
     fn on_net(&self, net: AnyNet, options: &Options) -> Run {
@@ -218,8 +209,25 @@ impl Reduce {
             Choice::Graph => Engine::Graph,
             Choice::Shared => Engine::Shared,
         };
-        let done = net.reduce(engine, options);
-        Run::of_net(done.outcome, done.steps, done.net, done.shared_boxes, Log::default())
+        let done = net.reduce_lazily(engine, options);
+        let run = Run::new(done.outcome, done.steps, None, Log::default());
+        self.ended_at(done.net, Run { shared_boxes: done.shared_boxes, ..run }, options)
+    }
+
+    /// Gives a run the term of its last net. If that is normal, its only cuts at depth 0 are those
+    /// of the shared boxes.
+    fn ended_at(&self, net: Option<LazyNet>, mut run: Run, options: &Options) -> Run {
+        let is_normal = run.outcome == Outcome::Normal;
+        let Some(net) = net.filter(|net| is_normal || net.size() <= 4 * MAX_UNFINISHED_TERM) else {
+            return run;
+        };
+        run.strong_goes_on = is_normal && net.cuts() > run.shared_boxes;
+        if self.unfold && is_normal {
+            run.unfold(net.unfold(&options.budget));
+        } else {
+            run.term = Some(net.read_back());
+        }
+        run
     }
 
     fn step_by_step(&self, net: AnyNet, options: &Options, job: &Job, out: &Output) -> Run {
@@ -243,7 +251,7 @@ impl Reduce {
             }
         }
         let (outcome, steps) = (run.finish(), run.steps());
-        Run::of_net(outcome, steps, Some(run.into_net()), 0, log)
+        self.ended_at(Some(run.into_net().into()), Run::new(outcome, steps, None, log), options)
     }
 }
 

@@ -1,0 +1,173 @@
+//! One file or `-e`: reading it, and finding its terms or nets.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail};
+use cbvnet::{AnyStored, Diagnostic, Reader, Stored, StoredError, Translation, decode};
+use same_file::Handle;
+
+use crate::progress;
+use crate::report::{self, Hinted, Located};
+use crate::subject::Subject;
+
+/// A stored net at the default size limit is about a quarter of this.
+const MAX_STORED_BYTES: u64 = 4 << 30;
+const STORED_LIMIT: &str = "4 GiB for a stored net";
+/// Room for the library's own limit on source text, in UTF-16.
+const MAX_SOURCE_BYTES: u64 = 128 << 20;
+/// A stored net that is longer than this is read as a stream.
+const HEAD_BYTES: u64 = 1 << 20;
+
+/// A decoded text, and the name to call it by.
+pub struct Source {
+    pub origin: String,
+    pub text: String,
+    pub handle: Option<Handle>,
+}
+
+/// A file of which only the head has been read.
+pub struct Opened {
+    pub origin: String,
+    pub handle: Option<Handle>,
+    head: Vec<u8>,
+    rest: Box<dyn Read>,
+    /// `None` for a pipe.
+    length: Option<u64>,
+}
+
+impl Opened {
+    /// A file in a place where a term could have been meant.
+    pub fn at(path: &Path) -> Result<Opened> {
+        Opened::at_or(path, cannot_open)
+    }
+
+    fn at_or(path: &Path, cannot_open: fn(&Path, &io::Error) -> anyhow::Error) -> Result<Opened> {
+        let (origin, handle, mut rest): (_, _, Box<dyn Read>) = if path == Path::new("-") {
+            ("standard input".to_owned(), Handle::stdin().ok(), Box::new(io::stdin().lock()))
+        } else {
+            let file = File::open(path).map_err(|error| cannot_open(path, &error))?;
+            let handle = file.try_clone().and_then(Handle::from_file).ok();
+            (path.display().to_string(), handle, Box::new(file))
+        };
+        let metadata = handle.as_ref().and_then(|handle| handle.as_file().metadata().ok());
+        let length = metadata.filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+        let mut head = Vec::new();
+        let read = rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head);
+        read.with_context(|| format!("cannot read {origin}"))?;
+        // A terminal would wait for a second end of input.
+        if (head.len() as u64) < HEAD_BYTES {
+            rest = Box::new(io::empty());
+        }
+        Ok(Opened { origin, handle, head, rest, length })
+    }
+
+    pub fn is_long_stored_net(&self) -> bool {
+        self.head.len() as u64 == HEAD_BYTES && self.starts_as_json()
+    }
+
+    /// In any encoding: what is not ASCII, and the zeros of UTF-16, are passed over.
+    fn starts_as_json(&self) -> bool {
+        let ascii = self.head.iter().filter(|byte| byte.is_ascii_graphic()).take(2);
+        let start: String = ascii.map(|&byte| char::from(byte)).collect();
+        start == "{\""
+    }
+
+    pub fn stored_nets(&mut self) -> Result<Vec<Subject>> {
+        let bytes = self.head.as_slice().chain(&mut self.rest);
+        let mut bytes = progress::Counted::new(bytes, self.length).take(MAX_STORED_BYTES + 1);
+        let read = AnyStored::read_from(&mut bytes);
+        if bytes.limit() == 0 {
+            bail!("cannot read {}: it passes the limit of {STORED_LIMIT}", self.origin);
+        }
+        let head = String::from_utf8_lossy(&self.head);
+        let (stored, note) = read.map_err(|error| not_stored(error, &self.origin, &head))?;
+        if let Some(note) = note {
+            report::located_note(&self.origin, &note);
+        }
+        Ok(stored.into_iter().map(|stored| Subject::stored(stored, &self.origin)).collect())
+    }
+
+    /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
+    pub fn whole(self) -> Result<Source> {
+        let (limit, name) = if self.head.iter().take(64).any(|&byte| byte == b'{') {
+            (MAX_STORED_BYTES, STORED_LIMIT)
+        } else {
+            (MAX_SOURCE_BYTES, "64 MiB of source text")
+        };
+        let Opened { origin, handle, head: mut bytes, rest, .. } = self;
+        let read = rest.take(limit + 1 - bytes.len() as u64).read_to_end(&mut bytes);
+        read.with_context(|| format!("cannot read {origin}"))?;
+        if bytes.len() as u64 > limit {
+            bail!("cannot read {origin}: it passes the limit of {name}");
+        }
+        let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
+        if let Some(note) = note {
+            report::located_note(&origin, &note);
+        }
+        Ok(Source { origin, text, handle })
+    }
+}
+
+fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
+    let message = format!("{origin}: {error}");
+    if text.contains(r#""substitution":"#) {
+        return Hinted::new(message, "`cbvnet measure --verify` reads a measure").into();
+    }
+    anyhow!(message)
+}
+
+impl Source {
+    /// A file in a place where no term could have been meant.
+    pub fn read_plain(path: &Path) -> Result<Source> {
+        let cannot_open = |path: &Path, error: &io::Error| {
+            anyhow!("cannot open {}: {}", path.display(), report::cause(error))
+        };
+        Opened::at_or(path, cannot_open)?.whole()
+    }
+
+    pub fn subjects(&self, reader: &mut Reader, translation: Translation) -> Result<Vec<Subject>> {
+        if !Stored::is_meant(&self.text) {
+            let entries = self.with_notes(reader, Reader::read)?;
+            return Ok(entries
+                .into_iter()
+                .map(|entry| Subject::Source(entry, translation))
+                .collect());
+        }
+        let stored = AnyStored::read(&self.text);
+        let stored = stored.map_err(|error| not_stored(error, &self.origin, &self.text))?;
+        Ok(stored.into_iter().map(|stored| Subject::stored(stored, &self.origin)).collect())
+    }
+
+    pub fn definitions(&self, reader: &mut Reader) -> Result<()> {
+        if Stored::is_meant(&self.text) {
+            let message = format!("{} is a stored net, and has no definitions for -e", self.origin);
+            bail!(Hinted::new(message, "give the net or -e, not both"));
+        }
+        self.with_notes(reader, Reader::define)
+    }
+
+    fn with_notes<T>(
+        &self,
+        reader: &mut Reader,
+        read: fn(&mut Reader, &str) -> Result<T, Diagnostic>,
+    ) -> Result<T> {
+        let result = read(reader, &self.text);
+        for note in &reader.take_notes() {
+            report::located_note(&self.origin, note);
+        }
+        result.map_err(|error| Located::new(&self.origin, error).into())
+    }
+}
+
+fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
+    let name = path.to_string_lossy();
+    let message = format!("cannot open {name}: {}", report::cause(error));
+    let looks_like_a_term = name.contains(['\\', 'λ', '(', ' ']) || !name.contains(['/', '.']);
+    if looks_like_a_term && error.kind() != io::ErrorKind::PermissionDenied {
+        return Hinted::new(message, format!("if this is a term, give it with -e: -e '{name}'"))
+            .into();
+    }
+    anyhow!(message)
+}

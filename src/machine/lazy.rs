@@ -1,0 +1,60 @@
+//! A net that need not have been built.
+
+use super::normal::NormalNet;
+use crate::budget::{Budget, Limit};
+use crate::net::AnyNet;
+use crate::term::Term;
+
+/// The net that [`AnyNet::reduce_lazily`] has reached. It is only built if the engine had to.
+pub struct LazyNet(pub(super) Form);
+
+pub(super) enum Form {
+    Built(AnyNet),
+    Normal(NormalNet),
+}
+
+impl LazyNet {
+    /// The number of links.
+    pub fn size(&self) -> usize {
+        match &self.0 {
+            Form::Built(net) => net.size(),
+            Form::Normal(net) => net.size,
+        }
+    }
+
+    /// The number of cuts, at every depth.
+    pub fn cuts(&self) -> usize {
+        match &self.0 {
+            Form::Built(net) => net.cuts(true).count(),
+            Form::Normal(_) => 0,
+        }
+    }
+
+    /// A term whose net this is.
+    pub fn read_back(&self) -> Term {
+        match &self.0 {
+            Form::Built(net) => net.read_back(),
+            Form::Normal(net) => net.read_back(),
+        }
+    }
+
+    /// That term, [unfolded](Term::unfold).
+    pub fn unfold(&self, budget: &Budget) -> Result<Term, Limit> {
+        match &self.0 {
+            Form::Built(net) => net.read_back().unfold(budget),
+            Form::Normal(net) => net.unfold(budget),
+        }
+    }
+}
+
+impl From<AnyNet> for LazyNet {
+    fn from(net: AnyNet) -> LazyNet {
+        LazyNet(Form::Built(net))
+    }
+}
+
+impl std::fmt::Debug for LazyNet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("LazyNet").field("links", &self.size()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,153 @@
+//! One stored net, from JSON to its records. The links are taken one by one, as they come.
+
+use std::fmt;
+
+use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+
+use super::integer::{id, ids, integer, optional_id};
+use super::read::{Stored, StoredError, StoredIds};
+use super::{BY_VALUE, WITH_TRANSLATION};
+use crate::net::Translation;
+use crate::net::build::{Conclusion, Id, Listing, Record, assemble};
+use crate::net::graph::Kind;
+
+/// The version may come last, and another version may have another shape. So a fault in a part is
+/// held back until the version is known.
+#[derive(Deserialize)]
+#[serde(expecting = "an object with a version, links and conclusions")]
+pub(super) struct File {
+    version: Box<RawValue>,
+    translation: Option<Box<RawValue>>,
+    links: Option<Links>,
+    conclusions: Option<Box<RawValue>>,
+}
+
+struct Links(Result<Listing, StoredError>);
+
+impl<'de> Deserialize<'de> for Links {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Links, D::Error> {
+        input.deserialize_any(LinksVisitor)
+    }
+}
+
+struct LinksVisitor;
+
+impl<'de> Visitor<'de> for LinksVisitor {
+    type Value = Links;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list for `links`")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut entries: A) -> Result<Links, A::Error> {
+        let (mut listing, mut rank) = (Listing::default(), 0);
+        while let Some(json) = entries.next_element::<Box<RawValue>>()? {
+            rank += 1;
+            match record(rank, &json) {
+                Ok(record) => listing.push(&record),
+                Err(fault) => return IgnoredAny.visit_seq(entries).map(|_| Links(Err(fault))),
+            }
+        }
+        Ok(Links(Ok(listing)))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Links, A::Error> {
+        IgnoredAny.visit_map(map).map(|_| no_list("an object"))
+    }
+
+    fn visit_str<E>(self, _: &str) -> Result<Links, E> {
+        Ok(no_list("a string"))
+    }
+}
+
+fn no_list(found: &str) -> Links {
+    Links(Err(StoredError::Json(format!("in `links`: {found}, where a list belongs"))))
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+struct StoredLink {
+    #[serde(deserialize_with = "id")]
+    id: Id,
+    #[serde(deserialize_with = "kind")]
+    kind: Kind,
+    #[serde(rename = "box", default, deserialize_with = "optional_id")]
+    bang: Option<Id>,
+    #[serde(deserialize_with = "ids")]
+    premises: Box<[Id]>,
+    #[serde(deserialize_with = "ids")]
+    conclusions: Box<[Id]>,
+    name: Option<Box<str>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+struct StoredConclusion {
+    #[serde(deserialize_with = "id")]
+    wire: Id,
+    name: Option<String>,
+}
+
+fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
+    let key = String::deserialize(input)?;
+    let known = Kind::ALL.into_iter().find(|kind| kind.key() == key);
+    known.ok_or_else(|| serde::de::Error::custom(format!("unknown kind {key:?}")))
+}
+
+/// A place in a part of the text would mislead, so the message goes without.
+fn part<'a, T: Deserialize<'a>>(json: &'a RawValue) -> Result<T, String> {
+    serde_json::from_str(json.get()).map_err(|error| {
+        let message = error.to_string();
+        message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
+    })
+}
+
+fn missing(key: &str) -> StoredError {
+    StoredError::Json(format!("missing field `{key}`"))
+}
+
+fn record(rank: usize, json: &RawValue) -> Result<Record, StoredError> {
+    #[derive(Deserialize)]
+    struct Identified {
+        #[serde(deserialize_with = "id")]
+        id: Id,
+    }
+    let link = part(json).map_err(|cause| match part(json) {
+        Ok(Identified { id }) => {
+            StoredError::Link { id, problem: format!("cannot be read: {cause}") }
+        }
+        Err(_) => StoredError::Json(format!("in entry {rank} of `links`: {cause}")),
+    })?;
+    let StoredLink { id, kind, bang, premises, conclusions, name } = link;
+    Ok(Record { id, kind, bang, premises, conclusions, name })
+}
+
+impl File {
+    fn translation(&self, last_version: i128) -> Result<Translation, StoredError> {
+        match integer(self.version.get()).filter(|&version| version <= last_version) {
+            Some(BY_VALUE) => Ok(Translation::ByValue),
+            Some(WITH_TRANSLATION) => {
+                let key = self.translation.as_ref().and_then(|json| part::<String>(json).ok());
+                key.as_deref().and_then(Translation::from_key).ok_or_else(|| {
+                    StoredError::Json(r#"version 2 needs a `translation`, "cbn" or "cbv""#.into())
+                })
+            }
+            _ => Err(StoredError::Version(self.version.get().chars().take(40).collect())),
+        }
+    }
+
+    pub fn build(self, last_version: i128) -> Result<Stored, StoredError> {
+        let translation = self.translation(last_version)?;
+        let listing = self.links.ok_or_else(|| missing("links"))?.0?;
+        let conclusions: Vec<StoredConclusion> =
+            part(&self.conclusions.ok_or_else(|| missing("conclusions"))?)
+                .map_err(|cause| StoredError::Json(format!("in `conclusions`: {cause}")))?;
+        let conclusions = conclusions
+            .into_iter()
+            .map(|StoredConclusion { wire, name }| Conclusion { wire, name });
+        let (structure, ids) = assemble(translation, &listing, conclusions.collect())?;
+        Ok(Stored { structure, ids: StoredIds(ids) })
+    }
+}
