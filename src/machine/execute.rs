@@ -35,7 +35,8 @@ pub(super) fn execute(code: &Code, memory: &mut Memory, calls: u64) -> u64 {
         calls_left: calls,
     };
     registers.restore();
-    while registers.ops[registers.next].run(&mut registers).is_some() {}
+    // Two copies of the dispatch are a tenth faster than one on short loops.
+    while registers.step().is_some() && registers.step().is_some() {}
     let saved = &mut registers.stack[registers.stack_top..][..SAVED];
     (saved[CLOSURE], saved[ARGUMENT], saved[NEXT]) =
         (registers.closure, registers.argument, registers.next as u32);
@@ -55,10 +56,7 @@ impl Interpreter for Registers<'_> {
     #[inline(always)]
     fn call(&mut self, op: &Call, function: Source, argument: Source) -> Option<()> {
         let callee = self.callee(op, function, argument)?;
-        // A curried function only makes a closure, and needs no frame for that.
-        if let Op::CloseSmallAndReturn(small) = &self.ops[callee.entry]
-            && self.make_small(small, callee.closure, callee.argument).is_some()
-        {
+        if self.answer_at_once(&callee).is_some() {
             self.calls_left -= 1;
             self.next += 1;
             return Some(());
@@ -134,6 +132,11 @@ impl Interpreter for Registers<'_> {
 
 impl Registers<'_> {
     #[inline(always)]
+    fn step(&mut self) -> Option<()> {
+        self.ops[self.next].run(self)
+    }
+
+    #[inline(always)]
     fn callee(&self, op: &Call, function: Source, argument: Source) -> Option<Callee> {
         let may_be_fresh = matches!(argument, Source::Result | Source::Local);
         let (closure, argument) =
@@ -144,6 +147,19 @@ impl Registers<'_> {
             return None;
         }
         Some(Callee { closure, argument, entry })
+    }
+
+    /// A curried function only gives a closure back, and needs no frame for that.
+    #[inline(always)]
+    fn answer_at_once(&mut self, callee: &Callee) -> Option<()> {
+        match &self.ops[callee.entry] {
+            Op::CloseSmallAndReturn(op) => self.make_small(op, callee.closure, callee.argument),
+            Op::ReturnConstant(op) => {
+                self.result = op.value;
+                Some(())
+            }
+            _ => None,
+        }
     }
 
     #[inline(always)]

@@ -141,11 +141,14 @@ impl Machine<'_> {
     fn make_heap_room(&mut self, words: usize, budget: &Budget) -> Result<(), Limit> {
         /// Small enough for the processor's cache, and large enough for rare collections.
         const NURSERY: usize = 1 << 17;
+        /// Up to this size, memory is cheaper than the collections that it spares.
+        const ROOMY: usize = 1 << 22;
         if self.memory.heap_top + words > self.memory.heap.len() {
             let visited = self.collect();
             budget.record(visited / work::WORDS_COLLECTED_PER_UNIT);
             fits(self.memory.heap_top, budget)?;
-            self.memory.heap.resize(self.memory.heap_top + words + NURSERY.max(3 * visited), 0);
+            let room = (8 * visited).clamp(NURSERY, ROOMY).max(3 * visited);
+            self.memory.heap.resize(self.memory.heap_top + words + room, 0);
         }
         Ok(())
     }

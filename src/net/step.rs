@@ -176,13 +176,16 @@ impl Net {
         if self[giver].kind != Kind::Bang {
             return Ok(());
         }
-        let uses = self.occurrences(taker).count();
+        let (mut uses, mut axioms) = (0, 0);
+        for occurrence in self.occurrences(taker) {
+            uses += 1;
+            axioms += usize::from(self[occurrence].kind == Kind::Ax);
+        }
         if uses < 2 || budget.fits((self.size() + 1).saturating_mul(uses)).is_ok() {
             return Ok(());
         }
         // A copy takes the place of an `ax`, and gets a cut with a `der`. The `?` and its cut go.
         // By name each copy is then opened, so this is a little too much.
-        let axioms = self.occurrences(taker).filter(|&link| self[link].kind == Kind::Ax).count();
         let copies = self.box_size(giver).saturating_mul(uses - 1);
         budget.fits(copies.saturating_add(self.size() + uses) - 2 * axioms - 2)
     }
