@@ -87,9 +87,7 @@ fn change_a_premise(records: &mut [Record], rng: &mut Rng) -> Option<()> {
     let [a, b] = records.get_disjoint_mut([a, b]).ok()?;
     let i = rng.choice(0..a.premises.len())?;
     if is_whynot && b.kind == Kind::WhyNot {
-        let mut rest = a.premises.to_vec();
-        b.premises = [&b.premises[..], &[rest.remove(i)]].concat().into();
-        a.premises = rest.into();
+        b.premises.push(a.premises.remove(i));
     } else {
         let j = rng.choice(0..b.premises.len())?;
         std::mem::swap(&mut a.premises[i], &mut b.premises[j]);

@@ -101,7 +101,7 @@ impl Builder {
         let Port(premise) = content(self);
         self.bang = outer;
         if let Some(bang) = self.records.get_mut(index) {
-            bang.premises = Box::new([premise]);
+            bang.premises = vec![premise];
         }
         conclusion
     }

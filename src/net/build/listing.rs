@@ -5,33 +5,9 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::numbering::Numbering;
 use super::record::{Id, Record};
 use crate::net::graph::Kind;
-
-/// Numbers ids from 0, in the order that they are first met.
-#[derive(Default)]
-pub(super) struct Numbering {
-    /// As bytes, since the alignment of an [`Id`] would waste a quarter of the room.
-    ids: IndexSet<[u8; 16], FxBuildHasher>,
-}
-
-impl Numbering {
-    fn number(&mut self, id: Id) -> u32 {
-        self.ids.insert_full(id.to_le_bytes()).0 as u32
-    }
-
-    pub fn find(&self, id: Id) -> Option<u32> {
-        self.ids.get_index_of(&id.to_le_bytes()).map(|number| number as u32)
-    }
-
-    pub fn id(&self, number: u32) -> Id {
-        Id::from_le_bytes(self.ids[number as usize])
-    }
-
-    pub fn len(&self) -> usize {
-        self.ids.len()
-    }
-}
 
 /// A [`Record`], by numbers.
 pub(super) struct Entry {
@@ -60,6 +36,10 @@ impl Listing {
             listing.push(record);
         }
         listing
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
     }
 
     pub fn push(&mut self, record: &Record) {

@@ -3,6 +3,7 @@
 mod assemble;
 mod builder;
 mod listing;
+mod numbering;
 mod record;
 
 pub(super) use assemble::assemble;

@@ -13,8 +13,8 @@ pub(in crate::net) struct Record {
     pub kind: Kind,
     /// The `bang` of the innermost box around it.
     pub bang: Option<Id>,
-    pub premises: Box<[Id]>,
-    pub conclusions: Box<[Id]>,
+    pub premises: Vec<Id>,
+    pub conclusions: Vec<Id>,
     pub name: Option<Box<str>>,
 }
 

@@ -1,5 +1,6 @@
 //! One stored net, from JSON to its records. The links are taken one by one, as they come.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -24,7 +25,23 @@ pub(super) struct File {
     conclusions: Option<Box<RawValue>>,
 }
 
+/// The links so far, or the first fault among them.
 struct Links(Result<Listing, StoredError>);
+
+/// So many links are listed on another thread while the next are read.
+const BATCH: usize = 1 << 13;
+
+impl Links {
+    fn add(&mut self, batch: &[Box<RawValue>]) {
+        for json in batch {
+            let Ok(listing) = &mut self.0 else { return };
+            match record(listing.len() + 1, json) {
+                Ok(record) => listing.push(&record),
+                Err(fault) => self.0 = Err(fault),
+            }
+        }
+    }
+}
 
 impl<'de> Deserialize<'de> for Links {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Links, D::Error> {
@@ -42,15 +59,19 @@ impl<'de> Visitor<'de> for LinksVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut entries: A) -> Result<Links, A::Error> {
-        let (mut listing, mut rank) = (Listing::default(), 0);
-        while let Some(json) = entries.next_element::<Box<RawValue>>()? {
-            rank += 1;
-            match record(rank, &json) {
-                Ok(record) => listing.push(&record),
-                Err(fault) => return IgnoredAny.visit_seq(entries).map(|_| Links(Err(fault))),
-            }
+        let mut next_batch = || {
+            let links = std::iter::from_fn(|| entries.next_element().transpose());
+            links.take(BATCH).collect::<Result<Vec<Box<RawValue>>, _>>()
+        };
+        let (mut links, mut batch) = (Links(Ok(Listing::default())), next_batch()?);
+        while batch.len() == BATCH {
+            batch = rayon::in_place_scope(|scope| {
+                scope.spawn(|_| links.add(&batch));
+                next_batch()
+            })?;
         }
-        Ok(Links(Ok(listing)))
+        links.add(&batch);
+        Ok(links)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Links, A::Error> {
@@ -76,9 +97,9 @@ struct StoredLink {
     #[serde(rename = "box", default, deserialize_with = "optional_id")]
     bang: Option<Id>,
     #[serde(deserialize_with = "ids")]
-    premises: Box<[Id]>,
+    premises: Vec<Id>,
     #[serde(deserialize_with = "ids")]
-    conclusions: Box<[Id]>,
+    conclusions: Vec<Id>,
     name: Option<Box<str>>,
 }
 
@@ -91,7 +112,10 @@ struct StoredConclusion {
 }
 
 fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
-    let key = String::deserialize(input)?;
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+    let Key(key) = Key::deserialize(input)?;
     let known = Kind::ALL.into_iter().find(|kind| kind.key() == key);
     known.ok_or_else(|| serde::de::Error::custom(format!("unknown kind {key:?}")))
 }

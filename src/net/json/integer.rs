@@ -6,8 +6,8 @@ use serde_json::value::RawValue;
 
 /// The value of a JSON number, if it is exactly an integer. It never passes through a float.
 pub(super) fn integer(number: &str) -> Option<i128> {
-    if let Ok(plain) = number.parse() {
-        return Some(plain);
+    if let Ok(plain) = number.parse::<i64>() {
+        return Some(plain.into());
     }
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -42,6 +42,6 @@ pub(super) fn optional_id<'de, D: Deserializer<'de>>(input: D) -> Result<Option<
     Ok(Option::<Integer>::deserialize(input)?.map(|Integer(id)| id))
 }
 
-pub(super) fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Box<[i128]>, D::Error> {
+pub(super) fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<i128>, D::Error> {
     Ok(Vec::<Integer>::deserialize(input)?.into_iter().map(|Integer(id)| id).collect())
 }
