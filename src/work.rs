@@ -46,6 +46,8 @@ pub const COMPILE_LINK: usize = 4;
 pub const PAUSE: usize = 2;
 /// Starting a level inside a box, mostly for its memory.
 pub const ENTER_BOX: usize = 16;
+/// The most that the graph engine gets, to find a repeat that the machine has missed.
+pub const SECOND_LOOK: u64 = 8_000_000;
 /// The words of closures that are made for one unit.
 pub const WORDS_MADE_PER_UNIT: usize = 8;
 /// The words that the collector visits for one unit.

@@ -17,6 +17,7 @@ mod op;
 mod repeat;
 mod residue;
 mod run;
+mod second_look;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -131,7 +132,8 @@ impl Net {
             Err(_) if auto => return on_graph(self, Steps::default(), options).map(built),
             Err(limit) => return stopped(limit, Steps::default(), Some(built(self))),
         };
-        drop(self);
+        let start = Some(self).filter(|net| auto && net.size() <= second_look::MAX_SIZE);
+        let spent = budget.spent();
         let mut machine = Machine::new(&program);
         let mut outcome = machine.run(options.strong, budget);
         if options.strong && outcome == Outcome::Normal {
@@ -146,6 +148,12 @@ impl Net {
                 return Reduction { outcome, steps, net, shared_boxes: 0 };
             }
             outcome = Outcome::Limit(Limit::Steps(budget.max_steps()));
+        }
+        if let (Outcome::Limit(_), Some(start)) = (outcome, start)
+            && let Some(divergence) =
+                second_look::divergence(start, options, budget.spent() - spent)
+        {
+            return divergence.map(built);
         }
         as_it_stands(&machine, outcome, options).map(built)
     }

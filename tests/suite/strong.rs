@@ -52,3 +52,17 @@ fn a_normal_form_too_large_to_unfold_is_still_an_answer_without() {
     run(&explosion).expect(0, &["normal form"]);
     run(&[&explosion[..], &["--unfold"]].concat()).expect(3, &["too large to unfold"]);
 }
+
+#[test]
+fn a_part_that_grows_for_ever_does_not_hide_one_that_repeats() {
+    let growing = r"(\x. x x x) (\x. x x x)";
+    for (one, other) in [(growing, "Ω"), ("Ω", growing)] {
+        let source = format!(r"a (\u. {one}) (\u. {other})");
+        run(&["reduce", "--strong", "--max-size", "100000", "-e", &source])
+            .expect(0, &["diverges"]);
+    }
+    // Here both are in one box.
+    let boxed = r"\u. Δ (2 S S) (S K) Δ ((\u. a K) (\w. Δ)) (\y. a)";
+    run(&["reduce", "--strong", "--max-size", "1000000", "-e", boxed]).expect(0, &["diverges"]);
+    run(&["sem", "--max-size", "1000000", "-e", boxed]).expect(0, &["\ncomplete"]);
+}
