@@ -4,6 +4,7 @@ mod compare;
 mod graph;
 mod laws;
 mod mirror;
+mod opened;
 mod ownership;
 mod pairing;
 mod session;

@@ -3,7 +3,8 @@
 use std::marker::PhantomData;
 
 use super::compare::Comparison;
-use super::mirror::{Mirror, descend};
+use super::mirror::Mirror;
+use super::opened::descend;
 use crate::budget::{Budget, Limit};
 use crate::calculus::Redex;
 use crate::net::{

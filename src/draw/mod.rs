@@ -4,6 +4,7 @@
 //! comes from one geometry, so they all agree.
 
 mod bussproofs;
+mod circles;
 mod derivation;
 mod design;
 mod dot;
@@ -14,7 +15,6 @@ mod layout;
 mod look;
 mod net;
 mod picture;
-mod positioned;
 mod reductions;
 mod style;
 mod svg;
@@ -29,6 +29,7 @@ pub use look::Look;
 pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
 
+use dot::positioned;
 use layout::{Geometry, Memory};
 
 /// A file format for a [`Picture`].

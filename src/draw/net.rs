@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::circles::bend_circles;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
 use super::{Design, DrawError, Labels, Look};
@@ -297,31 +298,5 @@ impl Sketch<'_> {
             texts.push(self.notation.pick("…", "...").into());
         }
         (!texts.is_empty()).then(|| texts.join("; "))
-    }
-}
-
-/// In a structure that is not a net, wires can run in a circle, and so cannot all run down. One
-/// edge of each circle then turns up below its link, and down again above its consumer.
-fn bend_circles(picture: &mut Picture) {
-    let mut down = vec![None; picture.nodes.len()];
-    for (index, edge) in picture.edges.iter().enumerate() {
-        down[edge.from] = Some(index);
-    }
-    let mut walked_from = vec![None; picture.nodes.len()];
-    for start in 0..picture.nodes.len() {
-        let mut node = start;
-        while let (None, Some(index)) = (walked_from[node], down[node]) {
-            walked_from[node] = Some(start);
-            let edge = picture.edges[index].clone();
-            node = edge.to;
-            if walked_from[node] == Some(start) {
-                let frame = picture.nodes[node].frame;
-                let bend = |end| Node::new(format!("{end}{index}"), Style::Bend, "", frame);
-                let (top, foot) = (picture.add(bend("top")), picture.add(bend("foot")));
-                let plain = Edge { to: foot, side: None, label: None, ..edge.clone() };
-                picture.edges[index] = Edge { from: top, ..edge };
-                picture.edges.extend([Edge { from: top, ..plain.clone() }, plain]);
-            }
-        }
     }
 }

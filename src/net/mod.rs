@@ -10,6 +10,7 @@ mod iso;
 mod json;
 mod order;
 mod read_back;
+mod rewire;
 mod rules;
 mod run;
 mod simplify;

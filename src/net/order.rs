@@ -13,7 +13,7 @@ use slotmap::SecondaryMap;
 
 use super::Elementary;
 use super::Net;
-use super::graph::{BoxId, Kind, Level, LinkId, Structure, Wire};
+use super::graph::{Kind, LinkId, Structure, Wire};
 use super::read_back::Scope;
 use super::translation::Direction;
 
@@ -99,50 +99,6 @@ impl Structure {
         flow
     }
 
-    /// Visits each level, outer ones first, with the boxes around it.
-    pub(crate) fn visit_levels(&self, mut visit: impl FnMut(Level, &Nest)) {
-        let mut nest = Nest::default();
-        visit(None, &nest);
-        let mut waiting: Vec<(BoxId, usize)> =
-            self.boxes_in(None).map(|inner| (inner, 0)).collect();
-        while let Some((inner, outside)) = waiting.pop() {
-            nest.boxes.truncate(outside);
-            nest.boxes.push(inner);
-            nest.depths.insert(inner, nest.boxes.len() as u32);
-            visit(Some(inner), &nest);
-            waiting.extend(self.boxes_in(Some(inner)).map(|next| (next, outside + 1)));
-        }
-    }
-}
-
-/// The boxes around a level, outermost first.
-#[derive(Default)]
-pub(crate) struct Nest {
-    boxes: Vec<BoxId>,
-    depths: SecondaryMap<BoxId, u32>,
-}
-
-impl Nest {
-    pub fn depth(&self) -> usize {
-        self.boxes.len()
-    }
-
-    /// Whether `level` is the visited level or one around it.
-    pub fn includes(&self, level: Level) -> bool {
-        level.is_none_or(|outer| {
-            self.depths
-                .get(outer)
-                .is_some_and(|&depth| self.boxes.get(depth as usize - 1) == Some(&outer))
-        })
-    }
-
-    /// The box of the nest that stands directly at `level`, which the nest includes.
-    fn inside(&self, level: Level) -> Option<BoxId> {
-        self.boxes.get(level.map_or(0, |outer| self.depths[outer] as usize)).copied()
-    }
-}
-
-impl Structure {
     /// The `?` of each explicit substitution, by scope, each after those that it needs.
     pub(crate) fn substitutions(&self) -> FxHashMap<Scope, Vec<LinkId>> {
         let is_substitution = |&link: &LinkId| {

@@ -70,16 +70,14 @@ impl Equivalence {
             reducts =
                 [ours, theirs].map(|both| both.iter().map(|paths| paths.graph.node_count()).sum());
         }
-        let mut sides = 0..;
-        Equivalence::Unknown(points.map(|points| {
-            let side = sides.next().unwrap_or_default();
-            Attempt {
-                normal: normal[side],
-                limit: settled[side].limit,
-                reducts: reducts[side],
-                points,
-            }
-        }))
+        let attempt = |side: usize, points| Attempt {
+            normal: normal[side],
+            limit: settled[side].limit,
+            reducts: reducts[side],
+            points,
+        };
+        let [ours, theirs] = points;
+        Equivalence::Unknown([attempt(0, ours), attempt(1, theirs)])
     }
 }
 

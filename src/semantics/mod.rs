@@ -15,6 +15,7 @@ mod member;
 mod normalizer;
 mod notation;
 mod parse;
+mod point;
 mod points;
 mod supply;
 #[cfg(test)]
@@ -39,8 +40,9 @@ pub(crate) use measure::Search;
 pub use measure::{Certificate, Confirmed, Measure, MeasureError, Part, VerifyError};
 pub(crate) use member::experiment_with_result;
 pub use notation::TypeNames;
+pub use point::Point;
 pub use points::Points;
-pub use types::{Point, Type};
+pub use types::Type;
 pub use typing::Typing;
 pub(crate) use variables::instances_up_to;
 pub(crate) use witness::witness_among_candidates;

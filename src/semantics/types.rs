@@ -1,18 +1,16 @@
-//! Types, which are finite multisets of arrows, and points.
+//! Types, which are finite multisets of arrows.
 //!
 //! Inside the crate a type may also hold variables. Such a type leaves it only as a
 //! [`GenericType`](super::GenericType).
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::variables::Variable;
-use crate::term::Name;
 
 /// A type `[P1 ⊸ Q1, …, Pn ⊸ Qn]`.
 ///
@@ -84,6 +82,14 @@ impl Type {
     /// The number of `⊸` in it as a tree, or `u64::MAX` if there are more.
     pub fn size(&self) -> u64 {
         self.0.positive.saturating_add(self.0.negative)
+    }
+
+    pub(super) fn positive_arrows(&self) -> u64 {
+        self.0.positive
+    }
+
+    pub(super) fn negative_arrows(&self) -> u64 {
+        self.0.negative
     }
 
     pub(crate) fn variables(&self) -> &[Variable] {
@@ -219,54 +225,5 @@ impl Ord for Type {
 impl PartialOrd for Type {
     fn partial_cmp(&self, other: &Type) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-/// A point `Γ ⊢ Q`: an environment with a type. Points are ordered by size first.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Point {
-    size: u64,
-    environment: Vec<(Name, Type)>,
-    result: Type,
-}
-
-impl Point {
-    /// The point with this environment and type. The types given for one name add up.
-    pub fn new(environment: impl IntoIterator<Item = (Name, Type)>, result: Type) -> Point {
-        let mut by_name: BTreeMap<Name, Vec<Type>> = BTreeMap::new();
-        for (name, ty) in environment.into_iter().filter(|(_, ty)| !ty.is_empty()) {
-            by_name.entry(name).or_default().push(ty);
-        }
-        let environment: Vec<_> =
-            by_name.into_iter().map(|(x, types)| (x, Type::sum(&types))).collect();
-        let size =
-            environment.iter().map(|(_, ty)| ty.size()).fold(result.size(), u64::saturating_add);
-        Point { size, environment, result }
-    }
-
-    /// `Γ`, sorted by name, without the variables of type `[]`.
-    pub fn environment(&self) -> &[(Name, Type)] {
-        &self.environment
-    }
-
-    /// `Q`
-    pub fn result(&self) -> &Type {
-        &self.result
-    }
-
-    /// The number of `⊸` in it.
-    pub fn size(&self) -> u64 {
-        self.size
-    }
-
-    /// The number of its negative arrows. The environment stands to the left of the `⊢`.
-    pub(crate) fn cost(&self) -> u64 {
-        let of_environment = self.environment.iter().map(|(_, ty)| ty.0.positive);
-        of_environment.fold(self.result.0.negative, u64::saturating_add)
-    }
-
-    /// Its types, from left to right.
-    pub(crate) fn types(&self) -> impl DoubleEndedIterator<Item = &Type> {
-        self.environment.iter().map(|(_, ty)| ty).chain([&self.result])
     }
 }

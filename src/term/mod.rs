@@ -7,6 +7,8 @@ mod cursor;
 pub(crate) mod fold;
 pub(crate) mod generate;
 pub(crate) mod name;
+mod naming;
+mod notation;
 mod print;
 mod substitute;
 #[cfg(test)]
@@ -23,7 +25,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 pub(crate) use cursor::{Child, Cursor};
 pub use fold::Folding;
 pub use name::Name;
-pub use print::{Notation, Printed};
+pub use notation::Notation;
+pub use print::Printed;
 pub use view::TermView;
 
 use crate::stack::deep;

@@ -3,15 +3,13 @@
 
 use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
 
-use super::dot::{
-    box_attributes, cluster, connect, defaults, edge_attributes, inches, node, node_attributes,
-    plain, print, text,
-};
-use super::layout::{Geometry, Point, point, round};
-use super::picture::{Line, Picture};
-use super::{DrawError, graphviz};
+use super::attributes::{box_attributes, defaults, edge_attributes, inches, node_attributes};
+use super::statements::{cluster, connect, node, plain, print, text};
+use crate::draw::layout::{Geometry, Point, point, round};
+use crate::draw::picture::{Line, Picture};
+use crate::draw::{DrawError, graphviz};
 
-pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
+pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
     let (Point { x: width, y: height }, metrics) = (geometry.size, picture.look.metrics());
     let pair = |place: &Point| format!("{},{}", place.x, round(height - place.y));
     let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
@@ -68,7 +66,7 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
     format!("// Draw this with `neato -n2`.\n{}", print(picture, statements))
 }
 
-pub(super) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
+pub(in crate::draw) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
     // Sharp enough for a slide, within what a bitmap can hold.
     let (Point { x: width, y: height }, sharp) =
         (geometry.size, 150.0 + 50.0 / picture.look.metrics().unit.powi(2));
@@ -79,7 +77,7 @@ pub(super) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, Dra
     )
 }
 
-pub(super) fn pdf(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
+pub(in crate::draw) fn pdf(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
     // Graphviz takes minutes over a page of many inches. A smaller page loses nothing of a curve.
     graphviz::run(&["-Kneato", "-n2", "-Tpdf", "-Gsize=50,50"], &write(picture, geometry))
 }

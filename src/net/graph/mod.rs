@@ -2,6 +2,7 @@
 
 mod bodies;
 mod boxes;
+mod levels;
 mod links;
 mod shapes;
 mod wiring;

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::answer::film::{Change, Film};
 use super::answer::view::{self, Scene};
+use super::answer::words;
 use super::page::{VIEWER_SCRIPT, html};
 use crate::marked::Marked;
 use crate::report;
@@ -90,16 +91,16 @@ impl Recording {
             }
         }
         let sentences: Vec<&str> = film.steps.iter().map(|step| &*step.sentence).collect();
-        let sentence = if sentences.is_empty() {
-            "The net has already taken this step.".into()
-        } else {
-            sentences.join(" ")
-        };
-        parts.truncate(if parts.len() == film.frames.len() { parts.len() } else { 0 });
+        let sentence =
+            if sentences.is_empty() { words::ALREADY_TAKEN.into() } else { sentences.join(" ") };
+        if parts.len() < film.frames.len() {
+            parts.clear();
+        }
         run.add(&session, &film.change(0, film.frames.len()), &sentence, parts);
 
-        let steps =
-            Some(row.net_steps()).filter(|steps| !steps.is_empty()).unwrap_or("no net step".into());
+        let steps = Some(row.net_steps())
+            .filter(|steps| !steps.is_empty())
+            .unwrap_or(words::NO_NET_STEP.into());
         let mirror = format!("{steps} {}", if row.agrees { "✓" } else { "✗" });
         let rule = row.rule.map_or("open", |rule| rule.symbol(Notation::Unicode));
         run.note(rule, &mirror, (&row.term, row.next_redex), &session);

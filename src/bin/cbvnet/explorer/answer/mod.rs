@@ -4,11 +4,13 @@
 //! site's worker both answer through [`answer`].
 
 pub mod film;
+mod last_move;
+mod outlook;
 mod replay;
 mod state;
 mod term;
 pub mod view;
-mod words;
+pub mod words;
 
 use replay::Replay;
 pub use state::Readers;

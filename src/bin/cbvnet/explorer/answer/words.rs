@@ -4,6 +4,10 @@ use cbvnet::{
     Elementary, Kind, LinkId, LinkView, Notation, Polarity, Rule, Translation, Walk, Wire,
 };
 
+/// For a step of the term that no step of the net goes with: the sentence, and the history's entry.
+pub const ALREADY_TAKEN: &str = "The net has already taken this step.";
+pub const NO_NET_STEP: &str = "no net step";
+
 /// The names at a cut that is about to fire.
 pub struct Cut {
     /// The variable of the `?` that takes, or else of the abstraction that gives.

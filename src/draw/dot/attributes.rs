@@ -1,0 +1,118 @@
+//! How each part of a picture looks, in the attributes of DOT.
+
+use graphviz_rust::dot_structures::{Attribute, GraphAttributes, Stmt};
+
+use super::statements::{plain, text};
+use crate::draw::look::Look;
+use crate::draw::picture::{Edge, Line, Node, Picture};
+use crate::draw::style::{PAPER, Style};
+
+pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
+    let (metrics, palette) = (picture.look.metrics(), picture.look.palette());
+    let family = match picture.look {
+        Look::Screen => "DejaVu Sans,Helvetica,Arial,sans-serif",
+        Look::Paper => "STIX Two Text,Times New Roman,DejaVu Serif,serif",
+    };
+    let font = |size: f64, colour: &str| {
+        vec![text("fontname", family), plain("fontsize", size), text("fontcolor", colour)]
+    };
+    // Labels take a rank of their own between two nodes.
+    let labelled = picture.edges.iter().any(|edge| edge.label.is_some());
+    let mut graph = vec![
+        plain("newrank", true),
+        plain("nodesep", inches(14.4 * metrics.unit)),
+        plain("ranksep", inches(metrics.unit * if labelled { 11.5 } else { 14.4 })),
+    ];
+    graph.extend(font(metrics.caption_font(), palette.label.hex));
+    if !picture.captions.is_empty() {
+        graph.push(text("label", &picture.captions.join("\n")));
+    }
+    let mut node = vec![
+        plain("shape", "circle"),
+        plain("style", "filled"),
+        plain("fillcolor", "white"),
+        text("color", palette.ink.hex),
+        plain("penwidth", metrics.line),
+    ];
+    node.extend([
+        plain("fixedsize", "shape"),
+        plain("width", 0.25),
+        plain("height", 0.25),
+        plain("margin", 0),
+    ]);
+    node.extend(font(metrics.font, palette.ink.hex));
+    let mut edge = vec![
+        text("color", palette.ink.hex),
+        plain("penwidth", metrics.line),
+        plain("arrowsize", (metrics.arrow() * 10.0).round() / 100.0),
+        plain("dir", if picture.is_graph { "forward" } else { "none" }),
+    ];
+    edge.extend(font(metrics.label_font, palette.label.hex));
+    [GraphAttributes::Graph(graph), GraphAttributes::Node(node), GraphAttributes::Edge(edge)]
+        .map(Stmt::GAttribute)
+        .into()
+}
+
+pub(super) fn box_attributes(picture: &Picture) -> Vec<Attribute> {
+    let palette = picture.look.palette();
+    let mut attributes =
+        vec![text("color", palette.border.hex), plain("penwidth", picture.look.metrics().line)];
+    // Graphviz rounds a corner too widely for a small box.
+    if let Some(tint) = palette.tint {
+        attributes.extend([text("style", "rounded,filled"), text("fillcolor", tint.hex)]);
+    }
+    attributes
+}
+
+/// Those that differ from the defaults.
+pub(super) fn node_attributes(picture: &Picture, node: &Node) -> Vec<Attribute> {
+    let (paint, (width, height), ink) =
+        (picture.paint_of(node), picture.size_of(node), picture.look.palette().ink);
+    let mut attributes = vec![text("label", &node.text)];
+    match (paint.outline, paint.fill) {
+        _ if width == 0.0 => attributes.extend([plain("shape", "point"), plain("style", "invis")]),
+        (None, None) => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
+        (None, Some(_)) => attributes.push(plain("shape", "plaintext")),
+        _ if node.style.is_round() && width == height => {}
+        _ => {
+            let dashed = if node.style == Style::Unfinished { ",dashed" } else { "" };
+            attributes
+                .extend([plain("shape", "box"), text("style", &format!("rounded,filled{dashed}"))]);
+        }
+    }
+    if (width, height) != (18.0, 18.0) {
+        attributes.extend([plain("width", inches(width)), plain("height", inches(height))]);
+    }
+    let colours = [
+        ("color", paint.outline.filter(|&colour| colour != ink)),
+        ("fillcolor", paint.fill.filter(|&colour| colour != PAPER)),
+        ("fontcolor", Some(paint.text).filter(|&colour| colour != ink)),
+    ];
+    attributes.extend(colours.into_iter().filter_map(|(key, colour)| Some(text(key, colour?.hex))));
+    if matches!(node.style, Style::Tensor | Style::Par) {
+        attributes.push(plain("ordering", "in"));
+    }
+    if node.marked {
+        attributes.push(plain("penwidth", picture.look.metrics().bold()));
+    }
+    attributes
+}
+
+pub(super) fn edge_attributes(picture: &Picture, edge: &Edge) -> Vec<Attribute> {
+    let mut attributes = match edge.line {
+        Line::Arrow if !picture.is_graph => vec![plain("dir", "forward")],
+        Line::Tie => vec![plain("style", "dotted")],
+        _ => Vec::new(),
+    };
+    if edge.marked {
+        attributes.extend([
+            text("color", picture.look.palette().mark.hex),
+            plain("penwidth", picture.look.metrics().bold()),
+        ]);
+    }
+    attributes
+}
+
+pub(super) fn inches(points: f64) -> f64 {
+    (points / 0.72).round() / 100.0
+}

@@ -1,0 +1,55 @@
+//! Points: what a derivation concludes, and an experiment results in.
+
+use std::collections::BTreeMap;
+
+use super::Type;
+use crate::term::Name;
+
+/// A point `Γ ⊢ Q`: an environment with a type. Points are ordered by size first.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Point {
+    size: u64,
+    environment: Vec<(Name, Type)>,
+    result: Type,
+}
+
+impl Point {
+    /// The point with this environment and type. The types given for one name add up.
+    pub fn new(environment: impl IntoIterator<Item = (Name, Type)>, result: Type) -> Point {
+        let mut by_name: BTreeMap<Name, Vec<Type>> = BTreeMap::new();
+        for (name, ty) in environment.into_iter().filter(|(_, ty)| !ty.is_empty()) {
+            by_name.entry(name).or_default().push(ty);
+        }
+        let environment: Vec<_> =
+            by_name.into_iter().map(|(x, types)| (x, Type::sum(&types))).collect();
+        let size =
+            environment.iter().map(|(_, ty)| ty.size()).fold(result.size(), u64::saturating_add);
+        Point { size, environment, result }
+    }
+
+    /// `Γ`, sorted by name, without the variables of type `[]`.
+    pub fn environment(&self) -> &[(Name, Type)] {
+        &self.environment
+    }
+
+    /// `Q`
+    pub fn result(&self) -> &Type {
+        &self.result
+    }
+
+    /// The number of `⊸` in it.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// The number of its negative arrows. The environment stands to the left of the `⊢`.
+    pub(crate) fn cost(&self) -> u64 {
+        let of_environment = self.environment.iter().map(|(_, ty)| ty.positive_arrows());
+        of_environment.fold(self.result.negative_arrows(), u64::saturating_add)
+    }
+
+    /// Its types, from left to right.
+    pub(crate) fn types(&self) -> impl DoubleEndedIterator<Item = &Type> {
+        self.environment.iter().map(|(_, ty)| ty).chain([&self.result])
+    }
+}
