@@ -116,7 +116,8 @@ fn reduce_traces_steps_and_elementary_rules() {
         json!({"input": "(λx.x) (a a)", "status": "normal", "term": "a a", "steps": {"beta_f": 1}, "trace": [{"rule": "beta_f", "term": "a a"}]})
     );
     run(&["reduce", "-e", "I", "--engine", "shared", "--trace"]).expect(2, &["single steps"]);
-    run(&["reduce", "-e", "I", "--calculus", "vsub", "--small-steps"]).expect(2, &["for nets"]);
+    run(&["reduce", "-e", "I", "--calculus", "vsub", "--small-steps"])
+        .expect(2, &["needs --calculus net"]);
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod library;
 mod manual;
 mod measure;
 mod mutations;
+mod options;
 mod output;
 mod pasted;
 mod stored;

@@ -5,51 +5,9 @@ use std::path::Path;
 use cbvnet::{Budget, Calculus, Format, Options, Strategy, Translation};
 use clap::{Args, ValueEnum};
 
-#[derive(Args)]
-#[command(next_help_heading = "Limits")]
-pub struct Limits {
-    /// Stop after N steps of every kind [default: 100000 to 200000000, by command]
-    #[arg(long, value_name = "N", value_parser = count)]
-    max_steps: Option<u64>,
-    /// Stop at N links or term nodes
-    #[arg(long, value_name = "N", value_parser = count, default_value_t = Budget::default().max_size() as u64)]
-    max_size: u64,
-    /// Stop after N units of work, each about one link visited
-    #[arg(long, value_name = "N", value_parser = count, default_value_t = Budget::default().max_work())]
-    max_work: u64,
-}
+use crate::{help, misuse};
 
-/// The default `--max-steps` where each step is shown, checked or searched around.
-pub const FEW_STEPS: u64 = 100_000;
-/// The default for a plain reduction that copies boxes or terms.
-pub const COPYING_STEPS: u64 = 10_000_000;
-/// The default for the shared engine.
-pub const SHARING_STEPS: u64 = 200_000_000;
-
-/// The work of keeping one node of a term for a table, and of printing one for a trace.
-pub const KEEP_NODE: usize = 20;
-pub const PRINT_NODE: usize = 30;
-
-impl Limits {
-    /// A fresh budget, for one term.
-    pub fn budget(&self, default_steps: u64) -> Budget {
-        Budget::unlimited()
-            .with_steps(self.max_steps.unwrap_or(default_steps))
-            .with_size(usize::try_from(self.max_size).unwrap_or(usize::MAX))
-            .with_work(self.max_work)
-    }
-}
-
-/// Reads `2000000`, `2_000_000` or `2e6`.
-fn count(text: &str) -> Result<u64, String> {
-    let digits = text.replace('_', "");
-    let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((&digits, "0"));
-    let value =
-        || mantissa.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(exponent.parse().ok()?)?);
-    value().ok_or_else(|| "expected a whole number below 2^64, such as 5000 or 2e9".into())
-}
-
-/// Reads a length in points: `249`, `249pt`, `8.5cm`, `85mm` or `3.3in`.
+/// Reads a length in points: `229`, `229pt`, `8.5cm`, `85mm` or `3.3in`.
 pub fn length(text: &str) -> Result<f64, String> {
     let units = [("pt", 1.0), ("cm", 72.0 / 2.54), ("mm", 72.0 / 25.4), ("in", 72.0), ("", 1.0)];
     let in_points = |(unit, points): (&str, f64)| {
@@ -58,27 +16,29 @@ pub fn length(text: &str) -> Result<f64, String> {
     let length =
         units.into_iter().find_map(in_points).filter(|length| (100.0..=1e6).contains(length));
     length
-        .ok_or_else(|| "expected a length from 100pt up, such as 249, 249pt, 8.5cm or 3.3in".into())
+        .ok_or_else(|| "expected a length from 100pt up, such as 229, 229pt, 8.5cm or 3.3in".into())
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Reduction")]
 pub struct Reduction {
-    /// Also reduce inside boxes, level by level: under abstractions, or by name in arguments
-    #[arg(long)]
+    #[arg(long, help = help::STRONG)]
     pub strong: bool,
     /// Which redex to take next
     #[arg(long, value_enum, default_value_t = Order::BetaFirst)]
     strategy: Order,
-    /// The seed of the random strategy
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    /// The seed of --strategy random [default: 0]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Order {
+    /// βv or e from left to right, and σ or m only when there is none; by name, the head step
     BetaFirst,
+    /// The outermost σ or m, whenever there is one
     SigmaFirst,
+    /// Any redex
     Random,
 }
 
@@ -87,20 +47,37 @@ impl Reduction {
         let strategy = match self.strategy {
             Order::BetaFirst => Strategy::BetaFirst,
             Order::SigmaFirst => Strategy::SigmaFirst,
-            Order::Random => Strategy::Random(self.seed),
+            Order::Random => Strategy::Random(self.seed.unwrap_or(0)),
         };
         Options::new(budget.clone()).with_strategy(strategy).with_strong(self.strong)
+    }
+
+    /// Whether it is another than the default.
+    pub fn has_strategy(&self) -> bool {
+        self.strategy != Order::BetaFirst
+    }
+
+    pub fn note_unused_seed(&self) {
+        if self.seed.is_some() && self.strategy != Order::Random {
+            misuse::note_unused("--seed", "it is for --strategy random");
+        }
     }
 }
 
 /// The values of `--calculus`.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum System {
+    /// The net, by m and e steps
     Net,
+    /// The term, by βv, σ1 and σ3
     Shuffling,
+    /// The term, by βv alone
     Plotkin,
+    /// The term with explicit substitutions, by m and e steps
     Vsub,
+    /// The term, by β on values and on inert terms
     Fireball,
+    /// The term, by plain β; this is by name
     Beta,
 }
 

@@ -6,10 +6,11 @@ use std::rc::Rc;
 
 use anyhow::{Result, bail};
 use cbvnet::{Names, Reader, Translation};
-use clap::{Args, CommandFactory, ValueEnum};
+use clap::{Args, ValueEnum};
 use same_file::Handle;
 
 use crate::flags::Passing;
+use crate::misuse;
 use crate::report::{self, Hinted};
 use crate::source::{Opened, Source};
 use crate::subject::{Subject, admit};
@@ -25,12 +26,12 @@ pub struct Input {
     #[arg(short = 'e', value_name = "TERM", allow_hyphen_values = true)]
     pub terms: Vec<String>,
     /// How to read a name such as `xy`: as one name, or as letters
-    #[arg(long, value_enum, default_value_t = Reading::Auto)]
+    #[arg(long, value_name = "READING", value_enum, default_value_t = Reading::Auto)]
     names: Reading,
     /// Do not define I, K, S, Δ (Delta) and Ω (Omega)
     #[arg(long)]
     no_prelude: bool,
-    /// How terms become nets [default: that of a stored net or of --calculus, else cbv]
+    /// How terms become nets [default: cbv; for a stored net, its own]
     #[arg(long, value_enum)]
     translation: Option<Passing>,
     /// The only translation that the command can take, and what makes that so.
@@ -40,8 +41,11 @@ pub struct Input {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Reading {
+    /// As letters where the statement shows signs of them
     Auto,
+    /// As one name
     Long,
+    /// As letters
     Letters,
 }
 
@@ -75,6 +79,21 @@ impl Input {
         }
     }
 
+    /// The first of its options that is given.
+    pub fn first_given(&self) -> Option<&'static str> {
+        misuse::first_given(&[
+            ("a FILE", self.file.is_some()),
+            ("-e", !self.terms.is_empty()),
+            ("--names", self.has_names()),
+            ("--no-prelude", self.no_prelude),
+            ("--translation", self.translation.is_some()),
+        ])
+    }
+
+    fn has_names(&self) -> bool {
+        !matches!(self.names, Reading::Auto)
+    }
+
     /// That of terms.
     pub fn translation(&self) -> Translation {
         self.demand().map(|(translation, _)| translation).unwrap_or_default()
@@ -92,6 +111,10 @@ impl Input {
     }
 
     fn in_translation(&self, subjects: Vec<Subject>, origin: &str) -> Result<Vec<Subject>> {
+        let is_stored = subjects.iter().any(|subject| subject.entry().is_none());
+        if is_stored && self.has_names() {
+            misuse::note_unused("--names", "a stored net has its names whole");
+        }
         if let Some((wanted, cause)) = self.demand()
             && let Some(other) =
                 subjects.iter().map(Subject::translation).find(|&other| other != wanted)
@@ -170,7 +193,7 @@ impl Input {
 
 /// The help of the command that was run.
 fn usage() -> anyhow::Error {
-    let mut cli = crate::Cli::command();
+    let mut cli = crate::cli();
     cli.build();
     if let Some(command) = std::env::args().nth(1).and_then(|name| cli.find_subcommand_mut(name)) {
         report::to_stderr(&command.render_help().ansi().to_string());

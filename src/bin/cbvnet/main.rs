@@ -3,9 +3,13 @@
 mod commands;
 mod explorer;
 mod files;
+mod fixed_point;
 mod flags;
+mod help;
 mod input;
+mod limits;
 mod marked;
+mod misuse;
 mod output;
 mod progress;
 mod reading;
@@ -16,7 +20,7 @@ mod wording;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use commands::{check, compare, equiv, explore, graph, laws, measure, net, reduce, sem, typing};
 use report::Status;
@@ -58,8 +62,13 @@ enum Command {
     },
 }
 
+fn cli() -> clap::Command {
+    Cli::command().mut_subcommands(help::arranged)
+}
+
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let parsed = Cli::from_arg_matches(&cli().get_matches());
+    let Cli { command } = parsed.unwrap_or_else(|error| error.exit());
     let result = match command {
         Command::Compare(command) => command.run(),
         Command::Reduce(command) => command.run(),
@@ -74,7 +83,7 @@ fn main() -> ExitCode {
         Command::Explore(command) => command.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "cbvnet", &mut script);
+            clap_complete::generate(shell, &mut cli(), "cbvnet", &mut script);
             output::to_stdout(&script).map(|()| Status::Answer)
         }
     };

@@ -13,13 +13,14 @@ use clap::Args;
 use same_file::Handle;
 use unicode_width::UnicodeWidthStr;
 
+use crate::flags::FileFormat;
 use crate::report::{self, Hinted};
 use crate::{files, progress};
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct Destination {
-    /// Print one JSON object for each term, each on one line
+    /// Write each answer as one line of JSON
     #[arg(long)]
     pub json: bool,
     /// Write to this file instead of standard output
@@ -74,6 +75,11 @@ pub struct Output {
 impl Destination {
     pub fn extension(&self) -> Option<String> {
         Some(self.path.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
+    }
+
+    /// The picture that the name after `-o` asks for.
+    pub fn picture(&self) -> Option<Format> {
+        FileFormat::of_path(self.path.as_deref()?)?.picture()
     }
 
     /// Text, or JSON if that was asked for.

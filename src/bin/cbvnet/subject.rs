@@ -4,6 +4,7 @@ use anyhow::{Result, bail};
 use cbvnet::{AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, Term, Translation};
 
 use crate::report::{self, Hinted};
+use crate::wording::plural;
 
 /// One thing to run a command on.
 pub enum Subject {
@@ -105,6 +106,6 @@ pub fn admit(subjects: &[Subject]) -> Result<()> {
 }
 
 pub fn axiom_cuts_removed(count: usize) -> String {
-    let cuts = if count == 1 { "1 cut".into() } else { format!("{count} cuts") };
+    let cuts = plural(count, "cut");
     format!("the axiom rule has removed {cuts} against an axiom, which counts as no step")
 }

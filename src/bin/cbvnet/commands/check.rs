@@ -5,19 +5,20 @@ use serde_json::json;
 
 use super::drawing::Drawing;
 use super::{Common, Job};
-use crate::flags::{FEW_STEPS, FileFormat};
+use crate::limits::FEW_STEPS;
 use crate::output::{Content, Output};
-use crate::progress;
 use crate::report::Status;
 use crate::subject::{Subject, axiom_cuts_removed};
 use crate::wording::by;
+use crate::{help, misuse, progress};
 
 /// Decide whether a stored structure is a net, and read it back
 ///
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
 /// cycle marked, and the verdict goes to standard output.
 #[derive(Args)]
-#[command(mut_arg("width", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
+#[command(mut_args(help::hide(&["width", "max_steps"])))]
+#[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
 pub struct Check {
     #[command(flatten)]
     drawing: Drawing,
@@ -28,10 +29,12 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<Status> {
         let destination = &self.common.destination;
-        let format =
-            destination.path.as_deref().and_then(FileFormat::of_path).and_then(FileFormat::picture);
-        self.common.refuse_width()?;
-        let (format, content) = (self.drawing.format(format)?, destination.content());
+        let (format, content) =
+            (self.drawing.format(destination.picture())?, destination.content());
+        self.common.admit(content)?;
+        if self.common.limits.max_steps.is_some() {
+            misuse::note_unused("--max-steps", "`check` takes no step");
+        }
         let (mut drawn, mut out) = match format {
             Some(format) => {
                 let file = destination.open(Content::Picture(format))?;

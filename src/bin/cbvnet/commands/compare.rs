@@ -9,17 +9,22 @@ use serde_json::{Value, json};
 use super::diagram::Diagram;
 use super::drawing::Drawing;
 use super::table::{self, Line};
-use super::{Common, Job};
+use super::{Common, Job, format_beside_json};
 use crate::explorer::Recording;
-use crate::files;
-use crate::flags::{FEW_STEPS, FileFormat, KEEP_NODE, Markup, Reduction};
+use crate::flags::{Markup, Reduction};
+use crate::limits::{FEW_STEPS, KEEP_NODE};
 use crate::marked::Marked;
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
 use crate::wording::{self, MAX_UNFINISHED_TERM, counted, plural};
+use crate::{files, help};
 
 /// Reduce a term and its net in lock step, and check each step by isomorphism
+///
+/// Text and LaTeX give a table. The format of a picture gives the commuting diagram.
 #[derive(Args)]
+#[command(mut_arg("max_steps", help::max_steps("steps of the term", FEW_STEPS, &[])))]
+#[command(mut_arg("width", help::figure_width), next_help_heading = "Output")]
 #[command(
     after_help = "Examples:\n  cbvnet compare -e '(\\y. \\x. x) (z z) w'\n  cbvnet compare -e 'Δ I' --style paper --fold -o diagram.svg"
 )]
@@ -27,8 +32,7 @@ pub struct Compare {
     /// Show every step of a long run, and long terms whole
     #[arg(long)]
     all: bool,
-    /// Write a table, or draw the commuting diagram [default: from the -o name, else text]
-    #[arg(long, value_enum, conflicts_with = "json")]
+    #[arg(long, value_enum, help = help::format("text"))]
     format: Option<Form>,
     /// Also write a self-contained page that steps through the comparison
     #[arg(long, value_name = "FILE")]
@@ -59,6 +63,7 @@ const TERM_WIDTH: usize = 72;
 impl Compare {
     pub fn run(self) -> Result<Status> {
         let content = self.content()?;
+        self.reduction.note_unused_seed();
         let (loaded, mut out) = self.common.open(content)?;
         if let Some(page) = &self.html {
             out.promise_file(page)?;
@@ -69,7 +74,7 @@ impl Compare {
         }
         let mut page = Recording::default();
         self.common.for_each_of(&loaded, out, FEW_STEPS, content, |job, out| {
-            let status = self.compare(content, job, out, &mut page)?;
+            let status = self.compare(job, out, &mut page)?;
             if let Some(path) = self.html.clone().filter(|_| job.rank.0 + 1 == job.rank.1) {
                 if page.is_empty() {
                     bail!("no comparison could be started, so {} is not written", path.display());
@@ -81,8 +86,8 @@ impl Compare {
     }
 
     fn content(&self) -> Result<Content> {
-        let destination = &self.common.destination;
         let (markup, picture) = match self.format {
+            Some(_) if self.common.destination.json => return Err(format_beside_json()),
             Some(Form::Text) => (Some(Markup::Text), None),
             Some(Form::Latex) => (Some(Markup::Latex), None),
             Some(Form::Svg) => (None, Some(Format::Svg)),
@@ -90,26 +95,17 @@ impl Compare {
             Some(Form::Pdf) => (None, Some(Format::Pdf)),
             Some(Form::Png) => (None, Some(Format::Png)),
             Some(Form::Dot) => (None, Some(Format::Dot)),
-            None if self.common.content(None) != Content::Text => (None, None),
-            None => (
-                None,
-                destination
-                    .path
-                    .as_deref()
-                    .and_then(FileFormat::of_path)
-                    .and_then(FileFormat::picture),
-            ),
+            None if self.common.content(None)? != Content::Text => (None, None),
+            None => (None, self.common.destination.picture()),
         };
-        Ok(self.drawing.format(picture)?.map_or(self.common.content(markup), Content::Picture))
+        match self.drawing.format(picture)? {
+            Some(format) => Ok(Content::Picture(format)),
+            None => self.common.content(markup),
+        }
     }
 
-    fn compare(
-        &self,
-        content: Content,
-        job: &Job,
-        out: &mut Output,
-        page: &mut Recording,
-    ) -> Result<Status> {
+    fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
+        let content = job.content;
         let start = job.subject.term();
         let mut comparison = match Comparison::by(
             job.subject.translation(),
@@ -117,7 +113,7 @@ impl Compare {
             &self.reduction.options(&job.budget),
         ) {
             Ok(comparison) => comparison,
-            Err(limit) => return Ok(unstarted(content, job, out, &start, limit)),
+            Err(limit) => return Ok(unstarted(job, out, &start, limit)),
         };
         let (start, redex, net) = (comparison.term(), comparison.next_redex(), comparison.net());
         let first_net =
@@ -195,12 +191,12 @@ impl Compare {
 }
 
 /// The term's net is already past a limit.
-fn unstarted(content: Content, job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
+fn unstarted(job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
     let outcome = Outcome::Limit(limit);
     if out.json {
         let result = summary(job, out, Some(outcome), term, Steps::default(), Vec::new());
         out.line(job.answer(result, out));
-    } else if content == Content::Text {
+    } else if job.content == Content::Text {
         wording::ending(out, outcome, Some(term), job);
     }
     report::reached(limit)

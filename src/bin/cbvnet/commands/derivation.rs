@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::Job;
 use crate::output::{Content, Output};
-use crate::report;
+use crate::{help, misuse, report};
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
 const MAX_INFERENCES: usize = 50;
@@ -27,27 +27,33 @@ pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
 
 /// How to write a derivation.
 #[derive(Args)]
+#[command(next_help_heading = "Output")]
 pub struct Detail {
-    /// Print the derivation, however large
-    #[arg(long)]
+    #[arg(long, help = help::FULL)]
     pub full: bool,
     /// In JSON, give the derivation as a list of inferences, which any parser can read
-    #[arg(long, requires = "json")]
+    #[arg(long)]
     pub flat: bool,
 }
 
 impl Detail {
+    /// Refuses an option that would do nothing to `content`.
+    pub fn admit(&self, content: Content) -> Result<()> {
+        if self.flat && content != Content::Json {
+            return Err(misuse::needs("--flat", "--json", "text and LaTeX show a tree"));
+        }
+        if self.full && content == Content::Json {
+            let reason = "JSON has the whole derivation, up to a million rules and arrows";
+            misuse::note_unused("--full", reason);
+        }
+        Ok(())
+    }
+
     /// As text or as LaTeX.
-    pub fn write(
-        &self,
-        derivation: &GenericDerivation,
-        content: Content,
-        job: &Job,
-        out: &mut Output,
-    ) -> Result<()> {
+    pub fn write(&self, derivation: &GenericDerivation, job: &Job, out: &mut Output) -> Result<()> {
         let inferences: Vec<_> = derivation.inferences().collect();
         if self.full || inferences.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
-            out.write(match content {
+            out.write(match job.content {
                 Content::Latex => {
                     derivation.to_latex(job.line_width(), &job.folding, &job.budget)?
                 }
@@ -61,7 +67,7 @@ impl Detail {
             let rules = inferences.len();
             format!("{rules} rules: {ax} ax, {app} @ and {lam} {lambda}; --full prints them")
         };
-        if content == Content::Latex {
+        if job.content == Content::Latex {
             out.line(format_args!("% The derivation has {}.", summary("lambda")));
             report::note("the derivation is too large for a page; --full writes it all the same");
         } else {

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use cbvnet::{AnyNet, Budget, Comparison, Design, Figure, Outcome, Row, Term};
 
 use super::Job;
-use crate::flags::KEEP_NODE;
+use crate::limits::KEEP_NODE;
 use crate::output::Output;
 use crate::report;
 use crate::wording::plural;

@@ -1,13 +1,13 @@
 //! What the commands that draw share.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use cbvnet::{Design, Figure, Format, Look, Picture};
 use clap::{Args, ValueEnum};
 
-use super::Job;
+use super::{Job, format_beside_json};
 use crate::flags::FileFormat;
 use crate::output::{Destination, Output};
-use crate::report;
+use crate::{misuse, report};
 
 /// How a picture looks, whatever its format.
 #[derive(Args)]
@@ -37,7 +37,7 @@ pub fn file_format(flag: Option<FileFormat>, destination: &Destination) -> Resul
     let path = destination.path.as_deref();
     match (flag, destination.json) {
         (None | Some(FileFormat::Json), true) => Ok(FileFormat::Json),
-        (Some(_), true) => bail!("--json and a picture's --format cannot be used together"),
+        (Some(_), true) => Err(format_beside_json()),
         (Some(format), false) => Ok(format),
         (None, false) => Ok(path.and_then(FileFormat::of_path).unwrap_or_else(|| {
             if let Some(extension) = path.and_then(|path| path.extension()) {
@@ -58,13 +58,13 @@ impl Drawing {
         match picture {
             Some(Format::Dot) if self.positions => Ok(Some(Format::PositionedDot)),
             Some(_) if self.positions => {
-                bail!("--positions is for --format dot: every other picture has them")
+                Err(misuse::needs("--positions", "--format dot", "every other picture has them"))
             }
-            None if let Some((flag, _)) = given.iter().find(|(_, is_given)| *is_given) => {
-                bail!("{flag} is for pictures, and none is written here")
+            None if let Some(option) = misuse::first_given(&given) => {
+                Err(misuse::needs(option, "a picture", "none is written here"))
             }
             None if self.title.is_some() => {
-                report::note("--title is for pictures, and none is written here");
+                misuse::note_unused("--title", "no picture is written");
                 Ok(None)
             }
             _ => Ok(picture),

@@ -5,18 +5,21 @@ use serde_json::json;
 
 use super::Common;
 use super::derivation::{point_json, point_text};
-use crate::flags::SHARING_STEPS;
+use crate::limits::SHARING_STEPS;
 use crate::output::Output;
 use crate::report::{self, Hinted, Status};
 use crate::wording::plural;
-use crate::{progress, reading};
+use crate::{fixed_point, help, progress, reading};
 
 /// Decide whether two terms have the same points
 ///
 /// They are equal if their normal nets are the same up to three rewrites, and different by a point
 /// that only one has.
 #[derive(Args)]
-#[command(mut_arg("width", |flag| flag.hide(true)), mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
+#[command(mut_arg("max_steps", help::max_steps("steps in one box", SHARING_STEPS, &[])))]
+#[command(mut_args(help::hide(&["width", "translation"])))]
+#[command(next_help_heading = "Semantics")]
+#[command(after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
 pub struct Equiv {
     /// Where the normal nets do not decide, search the points with at most K arrows
     #[arg(long, value_name = "K", default_value_t = 8)]
@@ -84,7 +87,7 @@ impl Equiv {
         };
         if !limits.is_empty() {
             for subject in &subjects {
-                reading::note_fixed_point(subject, notation);
+                fixed_point::note(subject, notation);
             }
         }
         Ok(limits.into_iter().map(report::reached).fold(status, Status::max))

@@ -6,13 +6,14 @@ use clap::Args;
 
 use crate::explorer::{Readers, Server, Start};
 use crate::input::Input;
-use crate::output;
 use crate::report::{self, Status};
 use crate::source::Opened;
 use crate::subject::admit;
+use crate::{help, output};
 
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
 #[derive(Args)]
+#[command(next_help_heading = "Server")]
 #[command(after_help = "Example:\n  cbvnet explore -e '(\\f. f (f a)) (\\x. x)'")]
 pub struct Explore {
     /// The port on 127.0.0.1; 0 takes any free one
@@ -21,8 +22,7 @@ pub struct Explore {
     /// Only print the URL
     #[arg(long)]
     no_open: bool,
-    /// Start with cuts inside boxes allowed
-    #[arg(long)]
+    #[arg(long, help = help::STRONG, help_heading = "Reduction")]
     strong: bool,
     #[command(flatten)]
     input: Input,

@@ -1,30 +1,33 @@
-use anyhow::{Result, bail};
+use anyhow::Result;
 use cbvnet::{Options, ReductionGraph};
 use clap::Args;
 use serde_json::{Value, json};
 
 use super::Common;
 use super::drawing::{Drawing, file_format};
-use crate::flags::{FEW_STEPS, FileFormat, System};
+use crate::flags::{FileFormat, System};
+use crate::limits::FEW_STEPS;
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
 use crate::wording::plural;
+use crate::{help, misuse};
 
 /// Draw all the reduction paths of a term or a net
 #[derive(Args)]
-#[command(mut_arg("style", |flag| flag.hide(true)), mut_arg("width", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
+#[command(mut_arg("max_steps", help::max_steps("steps, on all paths together", FEW_STEPS, &[])))]
+#[command(mut_args(help::hide(&["style", "width"])))]
+#[command(next_help_heading = "Reduction")]
+#[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
 pub struct Graph {
-    /// What to reduce: the net, or the term in one of the calculi [default: shuffling; by name, beta]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help = help::calculus("shuffling; by name, beta"))]
     calculus: Option<System>,
-    /// Also reduce inside boxes: under abstractions, or by name in arguments
-    #[arg(long)]
+    #[arg(long, help = help::STRONG)]
     strong: bool,
     /// Stop at N terms or nets
-    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 100, help_heading = "Limits")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     max_nodes: u32,
-    /// The file format [default: from the -o name, else dot]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help = help::format("dot"), help_heading = "Output")]
     format: Option<FileFormat>,
     #[command(flatten)]
     drawing: Drawing,
@@ -38,7 +41,7 @@ impl Graph {
             self.common.require_for(system)?;
         }
         if self.drawing.has_style() {
-            bail!("--style is for nets: a reduction graph has one look");
+            return Err(misuse::clash("--style", "`graph`", "a reduction graph has one look"));
         }
         self.common.refuse_width()?;
         let format =

@@ -7,15 +7,16 @@ use serde_json::{Map, json};
 
 use crate::flags::Passing;
 use crate::output::{Destination, Output};
-use crate::progress;
 use crate::report::Status;
 use crate::wording::plural;
+use crate::{misuse, progress};
 
 /// Check the laws of the correspondence and of the semantics on many terms
 #[derive(Args)]
+#[command(next_help_heading = "Input")]
 #[command(after_help = "Example:\n  cbvnet laws --up-to 5 --free a --random 1000")]
 pub struct Laws {
-    /// Check every term with at most N abstractions and applications [default: 5, unless --random is given]
+    /// Check every term with at most N abstractions and applications [default: 5; none with --random]
     #[arg(long, value_name = "N")]
     up_to: Option<usize>,
     /// The free variables, parted by commas or spaces
@@ -24,10 +25,10 @@ pub struct Laws {
     /// Check COUNT larger terms at random
     #[arg(long, value_name = "COUNT")]
     random: Option<u32>,
-    /// The seed of the random terms
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
-    /// Check the laws of this translation
+    /// The seed of --random [default: 0]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// How terms become nets
     #[arg(long, value_enum, default_value_t = Passing::Cbv)]
     translation: Passing,
     #[command(flatten)]
@@ -37,6 +38,9 @@ pub struct Laws {
 impl Laws {
     pub fn run(self) -> Result<Status> {
         let mut out = self.destination.open(self.destination.content())?;
+        if self.seed.is_some() && self.random.is_none() {
+            misuse::note_unused("--seed", "it is for --random");
+        }
         let words = self
             .free
             .iter()
@@ -45,7 +49,7 @@ impl Laws {
         let free = words
             .map(|word| Name::new(word).with_context(|| format!("--free: `{word}` is not a name")));
         let mut sample = Sample::over(&free.collect::<Result<Vec<_>>>()?)
-            .with_random(self.random.unwrap_or(0), self.seed);
+            .with_random(self.random.unwrap_or(0), self.seed.unwrap_or(0));
         if let Some(weight) = self.up_to.or(self.random.is_none().then_some(5)) {
             sample = sample.with_all_up_to(weight).with_context(|| {
                 format!("--up-to {weight} passes the limit of terms that can be counted")

@@ -17,17 +17,18 @@ mod table;
 pub mod typing;
 
 use anstyle::Style;
-use anyhow::{Result, bail};
+use anyhow::Result;
 use cbvnet::{Budget, Folding, Limit, Reader, Term, Translation};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use crate::flags::{self, Limits, Markup, System};
+use crate::flags::{self, Markup, System};
 use crate::input::{Input, Loaded};
+use crate::limits::Limits;
 use crate::output::{Content, Destination, Output};
 use crate::report::{self, Status};
 use crate::subject::Subject;
-use crate::{progress, reading};
+use crate::{fixed_point, misuse, progress, reading};
 
 /// The options of every command that runs on terms.
 #[derive(Args)]
@@ -37,10 +38,10 @@ pub struct Common {
     #[command(flatten)]
     destination: Destination,
     /// Show definitions, the prelude and numerals by their names, for as long as they stay whole
-    #[arg(long, conflicts_with = "json", help_heading = "Output")]
+    #[arg(long, help_heading = "Output")]
     fold: bool,
-    /// The width that LaTeX or a figure must fit, such as 249pt or 8.5cm [default: 345pt; a figure for the screen, 1000pt]
-    #[arg(long, value_name = "LENGTH", value_parser = flags::length, conflicts_with = "json", help_heading = "Output")]
+    /// The width that LaTeX must fit, such as 229pt or 8.5cm [default: 345pt]
+    #[arg(long, value_name = "LENGTH", value_parser = flags::length, help_heading = "Output")]
     width: Option<f64>,
     #[command(flatten)]
     limits: Limits,
@@ -51,6 +52,7 @@ pub struct Job<'a> {
     subject: &'a Subject,
     pub reader: &'a Reader,
     budget: Budget,
+    content: Content,
     folding: Folding,
     width: Option<f64>,
     /// Its index, and the number of subjects.
@@ -92,19 +94,32 @@ impl Common {
     }
 
     /// What `--json` or `--format` asks for, or else the `-o` name.
-    fn content(&self, format: Option<Markup>) -> Content {
+    fn content(&self, format: Option<Markup>) -> Result<Content> {
         let is_tex = self.destination.extension().is_some_and(|name| name == "tex");
-        match format {
-            _ if self.destination.json => Content::Json,
+        Ok(match format {
+            Some(_) if self.destination.json => return Err(format_beside_json()),
+            None if self.destination.json => Content::Json,
             Some(Markup::Latex) => Content::Latex,
             None if is_tex => Content::Latex,
             _ => Content::Text,
-        }
+        })
     }
 
     fn refuse_width(&self) -> Result<()> {
         if self.width.is_some() {
-            bail!("--width is for LaTeX, and for the figures of `net --steps` and `compare`");
+            let wanted = "LaTeX, or a figure from `net --steps` or `compare`";
+            return Err(misuse::needs("--width", wanted, "nothing else is broken into lines"));
+        }
+        Ok(())
+    }
+
+    /// Refuses the options that would do nothing to `content`.
+    fn admit(&self, content: Content) -> Result<()> {
+        if !matches!(content, Content::Latex | Content::Picture(_)) {
+            self.refuse_width()?;
+        }
+        if self.fold && matches!(content, Content::Json | Content::StoredNets) {
+            return Err(misuse::clash("--fold", "JSON", "it has no definitions for the names"));
         }
         Ok(())
     }
@@ -115,12 +130,7 @@ impl Common {
 
     /// Reads the input, and opens an output that will not overwrite it.
     fn open(&self, content: Content) -> Result<(Loaded, Output)> {
-        if !matches!(content, Content::Latex | Content::Picture(_)) {
-            self.refuse_width()?;
-        }
-        if self.fold && matches!(content, Content::Json | Content::StoredNets) {
-            bail!("--fold is for what people read: JSON has no definitions to go with the names");
-        }
+        self.admit(content)?;
         let mut out = self.destination.open(content)?;
         let loaded = progress::reading(|| self.input.load())?;
         // Only stored nets may take the place of the stored nets that they came from.
@@ -161,6 +171,7 @@ impl Common {
                 subject,
                 reader,
                 budget: self.limits.budget(steps),
+                content,
                 folding: self.folding(subject, reader),
                 width: self.width,
                 rank: (index, subjects.len()),
@@ -179,7 +190,7 @@ impl Common {
                 None => report::failure(&error),
             });
             if status == Status::Unknown {
-                reading::note_fixed_point(subject, out.notation);
+                fixed_point::note(subject, out.notation);
             }
             worst = worst.max(status);
         }
@@ -188,4 +199,8 @@ impl Common {
         }
         Ok(worst)
     }
+}
+
+fn format_beside_json() -> anyhow::Error {
+    misuse::clash("--format", "--json", "each says what to write")
 }

@@ -5,7 +5,9 @@ use serde_json::json;
 
 use super::derivation::{Detail, point_json, point_text};
 use super::{Common, Job};
-use crate::flags::{COPYING_STEPS, Markup};
+use crate::flags::Markup;
+use crate::help;
+use crate::limits::COPYING_STEPS;
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
 
@@ -13,10 +15,11 @@ use crate::report::{self, Status};
 ///
 /// This evaluates the term: typability is undecidable.
 #[derive(Args)]
-#[command(mut_arg("translation", |flag| flag.hide(true)), after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
+#[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[])))]
+#[command(mut_args(help::hide(&["translation"])), next_help_heading = "Output")]
+#[command(after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
 pub struct Type {
-    /// Write a tree of text, or a bussproofs derivation [default: from the -o name, else text]
-    #[arg(long, value_enum, conflicts_with = "json")]
+    #[arg(long, value_enum, help = help::format("text"))]
     format: Option<Markup>,
     #[command(flatten)]
     detail: Detail,
@@ -27,11 +30,9 @@ pub struct Type {
 impl Type {
     pub fn run(mut self) -> Result<Status> {
         self.common.by_value_only("`type`")?;
-        self.common.for_each(COPYING_STEPS, self.content(), |job, out| self.find(job, out))
-    }
-
-    fn content(&self) -> Content {
-        self.common.content(self.format)
+        let content = self.common.content(self.format)?;
+        self.detail.admit(content)?;
+        self.common.for_each(COPYING_STEPS, content, |job, out| self.find(job, out))
     }
 
     fn find(&self, job: &Job, out: &mut Output) -> Result<Status> {
@@ -63,12 +64,12 @@ impl Type {
                 out.line(self.detail.json(&job.answer(result, out), derivation.as_ref()));
             }
             Some(typing) => {
-                if self.content() == Content::Text {
+                if job.content == Content::Text {
                     summarize(typing, out);
                 }
-                self.detail.write(&typing.derivation.clone().into(), self.content(), job, out)?;
+                self.detail.write(&typing.derivation.clone().into(), job, out)?;
             }
-            None if self.content() == Content::Latex => report::note(format!("{key}: {text}")),
+            None if job.content == Content::Latex => report::note(format!("{key}: {text}")),
             None => out.field(if found.is_ok() { key } else { "stopped" }, text),
         }
         Ok(found.map_or_else(report::reached, |_| Status::Answer))

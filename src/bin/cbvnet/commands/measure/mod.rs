@@ -9,16 +9,20 @@ use clap::Args;
 use serde_json::json;
 
 use super::{Common, Job};
-use crate::flags::{COPYING_STEPS, Markup};
+use crate::flags::Markup;
+use crate::limits::COPYING_STEPS;
 use crate::output::{Content, Output};
 use crate::report::{self, Hinted, Status};
+use crate::{help, misuse};
 
 /// Count the steps of a term from the points of its parts
 ///
 /// The points are found by running the term, unless --search is given. Either way the answer in
 /// JSON is a certificate, which --verify checks without a run.
 #[derive(Args)]
-#[command(mut_arg("translation", |flag| flag.hide(true)), 
+#[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[])))]
+#[command(mut_args(help::hide(&["translation"])), next_help_heading = "Semantics")]
+#[command(
     after_help = "Examples:\n  cbvnet measure -e '2 I I'\n  cbvnet measure -e '2 I I' --json -o two.json && cbvnet measure --verify two.json"
 )]
 pub struct Measure {
@@ -27,13 +31,10 @@ pub struct Measure {
     search: bool,
     /// Confirm or reject what `measure --json` wrote, without firing a cut
     #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["search", "full", "fold", "width", "translation", "format", "file", "terms", "names", "no_prelude"])]
     verify: Option<PathBuf>,
-    /// Write text, or LaTeX [default: from the -o name, else text]
-    #[arg(long, value_enum, conflicts_with = "json")]
+    #[arg(long, value_enum, help = help::format("text"), help_heading = "Output")]
     format: Option<Markup>,
-    /// Print every point and type, however large
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, help = help::FULL, help_heading = "Output")]
     full: bool,
     #[command(flatten)]
     common: Common,
@@ -42,16 +43,33 @@ pub struct Measure {
 impl Measure {
     pub fn run(mut self) -> Result<Status> {
         self.common.by_value_only("`measure`")?;
-        match &self.verify {
-            Some(path) => verify::run(path, &self.common),
-            None => self
-                .common
-                .for_each(COPYING_STEPS, self.content(), |job, out| self.measure(job, out)),
+        let content = self.common.content(self.format)?;
+        if self.full && content == Content::Json {
+            return Err(misuse::clash("--full", "--json", "JSON always has the whole answer"));
         }
+        let Some(path) = &self.verify else {
+            return self.common.for_each(COPYING_STEPS, content, |job, out| self.measure(job, out));
+        };
+        self.refuse_beside_verify()?;
+        verify::run(path, &self.common)
     }
 
-    fn content(&self) -> Content {
-        self.common.content(self.format)
+    fn refuse_beside_verify(&self) -> Result<()> {
+        let search = self.search.then_some("--search");
+        if let Some(option) = search.or(self.common.input.first_given()) {
+            let reason = "a certificate holds its own term and points";
+            return Err(misuse::clash(option, "--verify", reason));
+        }
+        let for_a_measure = [
+            ("--format", self.format.is_some()),
+            ("--full", self.full),
+            ("--fold", self.common.fold),
+            ("--width", self.common.width.is_some()),
+        ];
+        match misuse::first_given(&for_a_measure) {
+            Some(option) => Err(misuse::clash(option, "--verify", "that writes a verdict alone")),
+            None => Ok(()),
+        }
     }
 
     fn measure(&self, job: &Job, out: &mut Output) -> Result<Status> {
@@ -74,7 +92,7 @@ impl Measure {
             Err(MeasureError::PartWithCut(part)) => bail!(refusal(part, job, out)),
             Err(other) => bail!(other.clone()),
         };
-        match self.content() {
+        match job.content {
             Content::Json => {
                 let mut result = json!({"status": status});
                 for key in
@@ -100,7 +118,7 @@ impl Measure {
         for certificate in Certificate::read(&json)? {
             certificate.verify(&budget).context("the measure fails its own check")?;
         }
-        match self.content() {
+        match job.content {
             Content::Json => out.line(json),
             Content::Latex => write::latex(measure, self.full, job, out),
             _ => write::text(measure, self.full, job, out),

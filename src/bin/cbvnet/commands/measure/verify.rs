@@ -8,7 +8,7 @@ use cbvnet::{Certificate, Confirmed, VerifyError};
 use serde_json::json;
 
 use crate::commands::Common;
-use crate::flags::COPYING_STEPS;
+use crate::limits::COPYING_STEPS;
 use crate::output::Output;
 use crate::progress;
 use crate::report::{self, Hinted, Status};

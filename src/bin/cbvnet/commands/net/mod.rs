@@ -4,21 +4,26 @@ use anyhow::{Result, bail};
 use cbvnet::{
     Design, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture, Principal,
 };
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{Args, ValueEnum};
 
 use super::drawing::{Drawing, file_format};
 use super::{Common, Job};
-use crate::flags::{COPYING_STEPS, FileFormat, Reduction, SHARING_STEPS};
+use crate::flags::{FileFormat, Reduction};
+use crate::limits::{COPYING_STEPS, SHARING_STEPS};
 use crate::output::{Content, Output};
 use crate::report::{self, Hinted, Status};
+use crate::{help, misuse};
 use states::{State, Visit};
 
 /// Draw or store the net of a term, or draw its reduction
 #[derive(Args)]
-#[command(group = ArgGroup::new("counts").args(["after", "steps"]).multiple(true), after_help = "Examples:\n  cbvnet net -e '(\\x. x x) (y z)' --after 1 -o net.svg\n  cbvnet net -e 'Δ I' --steps 4 --style paper --fold --width 249pt -o steps.tikz")]
+#[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[(SHARING_STEPS, "with --normal")])))]
+#[command(mut_arg("width", help::figure_width), next_help_heading = "Reduction")]
+#[command(
+    after_help = "Examples:\n  cbvnet net -e '(\\x. x x) (y z)' --after 1 -o net.svg\n  cbvnet net -e 'Δ I' --steps 4 --style paper --fold --width 229pt -o steps.tikz"
+)]
 pub struct Export {
-    /// The file format [default: from the -o name, else dot]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help = help::format("dot"), help_heading = "Output")]
     format: Option<FileFormat>,
     /// Take N steps first, or fewer if the net is normal by then
     #[arg(long, value_name = "N")]
@@ -27,13 +32,13 @@ pub struct Export {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=1000))]
     steps: Option<u64>,
     /// Normalize first
-    #[arg(long, conflicts_with = "counts")]
+    #[arg(long)]
     normal: bool,
     /// Make --after and --steps count elementary cut rules
-    #[arg(long, requires = "counts", conflicts_with = "normal")]
+    #[arg(long)]
     small_steps: bool,
     /// What to write on the wires
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, help_heading = "Pictures")]
     labels: Option<OnWires>,
     #[command(flatten)]
     drawing: Drawing,
@@ -62,14 +67,8 @@ impl Export {
     pub fn run(mut self) -> Result<Status> {
         let format = file_format(self.format, &self.common.destination)?;
         let format = self.drawing.format(format.picture())?;
-        if format.is_none() && (self.labels.is_some() || self.steps.is_some()) {
-            bail!("--labels and --steps are for pictures: a stored net is one net, with no labels");
-        }
-        if self.labels == Some(OnWires::Generic) && (self.after.is_some() || self.steps.is_some()) {
-            bail!(
-                "--labels generic draws the normal net, so it cannot be used with --after or --steps"
-            );
-        }
+        self.admit(format)?;
+        self.note_unused();
         if self.has_experiment() {
             self.common.by_value_only("an experiment")?;
         }
@@ -96,6 +95,51 @@ impl Export {
         )
     }
 
+    /// Refuses the options that do not go together. With no `picture`, the net is stored.
+    fn admit(&self, picture: Option<Format>) -> Result<()> {
+        let drawn = [("--labels", self.labels.is_some()), ("--steps", self.steps.is_some())];
+        if let (None, Some(option)) = (picture, misuse::first_given(&drawn)) {
+            return Err(misuse::needs(
+                option,
+                "a picture",
+                "a stored net is one net, with no labels",
+            ));
+        }
+        let counts = [("--after", self.after.is_some()), ("--steps", self.steps.is_some())];
+        let ends = [("--normal", self.normal), ("--labels generic", self.is_generic())];
+        match (misuse::first_given(&counts), misuse::first_given(&ends)) {
+            (Some(count), Some(end)) => Err(misuse::clash(count, end, "that takes all the steps")),
+            (None, None) if self.small_steps => {
+                Err(misuse::needs("--small-steps", "--after or --steps", "it says what they count"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn note_unused(&self) {
+        self.reduction.note_unused_seed();
+        if self.small_steps && self.after.or(self.steps).is_none() {
+            misuse::note_unused("--small-steps", "it says what --after and --steps count");
+        }
+        let reason = match self.after.or(self.steps) {
+            _ if self.is_generic() => "--labels generic normalizes the net at every depth",
+            None if !self.normal => "without --after, --steps or --normal, no step is taken",
+            _ => return,
+        };
+        let options = [
+            ("--strong", self.reduction.strong),
+            ("--strategy", self.reduction.has_strategy()),
+            ("--normal", self.normal),
+        ];
+        for (option, _) in options.into_iter().filter(|(_, is_given)| *is_given) {
+            misuse::note_unused(option, reason);
+        }
+    }
+
+    fn is_generic(&self) -> bool {
+        self.labels == Some(OnWires::Generic)
+    }
+
     fn has_experiment(&self) -> bool {
         matches!(self.labels, Some(OnWires::Experiment | OnWires::Generic))
     }
@@ -104,7 +148,7 @@ impl Export {
     fn states(&self, job: &Job, visit: Visit) -> Result<()> {
         let (net, options) = (job.subject.net(&job.budget)?, self.reduction.options(&job.budget));
         // The principal experiment normalizes the net itself, and passes over boxes that diverge.
-        if !self.normal || self.labels == Some(OnWires::Generic) {
+        if !self.normal || self.is_generic() {
             let first = self.after.unwrap_or(0);
             let wanted = first..=first.saturating_add(self.steps.unwrap_or(0));
             return states::visit(net, &options, wanted, self.small_steps, visit);

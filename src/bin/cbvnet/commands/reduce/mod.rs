@@ -2,7 +2,7 @@ mod write;
 
 use std::collections::HashMap;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use cbvnet::{
     AnyNet, Calculus, Elementary, Engine, LazyNet, Limit, Notation, Options, Outcome, Rule, Steps,
     Term, TermRun,
@@ -10,34 +10,41 @@ use cbvnet::{
 use clap::{Args, ValueEnum};
 
 use super::{Common, Job};
-use crate::flags::{
-    COPYING_STEPS, FEW_STEPS, Markup, PRINT_NODE, Reduction, SHARING_STEPS, System,
-};
+use crate::flags::{Markup, Reduction, System};
+use crate::limits::{COPYING_STEPS, FEW_STEPS, PRINT_NODE, SHARING_STEPS};
 use crate::output::{Content, Output};
-use crate::report::{self, Hinted, Status};
+use crate::report::{self, Status};
 use crate::wording::MAX_UNFINISHED_TERM;
+use crate::{help, misuse};
+
+/// The defaults of `--max-steps` besides that of the shared engine.
+const FEWER_STEPS: &[(u64, &str)] = &[
+    (COPYING_STEPS, "on a term, with --engine graph or with --small-steps"),
+    (FEW_STEPS, "with --trace"),
+];
 
 /// Normalize a net or a term, and count the steps
 #[derive(Args)]
+#[command(mut_arg("max_steps", help::max_steps("steps", SHARING_STEPS, FEWER_STEPS)))]
+#[command(next_help_heading = "Reduction")]
 #[command(after_help = "Example:\n  cbvnet reduce --strong --unfold -e '2 2'")]
 pub struct Reduce {
-    /// What to reduce: the net, or the term in one of the calculi
-    #[arg(long, value_enum, default_value_t = System::Net)]
+    #[arg(long, value_enum, default_value_t = System::Net, hide_default_value = true)]
+    #[arg(help = help::calculus("net"))]
     calculus: System,
     /// Show the term after each step
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     trace: bool,
     /// Count the elementary cut rules, and with --trace show each
     #[arg(long)]
     small_steps: bool,
     /// Perform every explicit substitution of the normal form
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     unfold: bool,
-    /// Whether to copy boxes or to share them; `auto` shares unless single steps are needed
+    /// Whether to copy boxes or to share them
     #[arg(long, value_enum, default_value_t = Choice::Auto)]
     engine: Choice,
-    /// Write text, or a LaTeX table [default: from the -o name, else text]
-    #[arg(long, value_enum, conflicts_with = "json")]
+    #[arg(long, value_enum, help = help::format("text"), help_heading = "Output")]
     format: Option<Markup>,
     #[command(flatten)]
     reduction: Reduction,
@@ -47,8 +54,11 @@ pub struct Reduce {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Choice {
+    /// Share them, unless single steps are needed
     Auto,
+    /// Copy them, as the cut rules do
     Graph,
+    /// Share them
     Shared,
 }
 
@@ -121,16 +131,8 @@ impl Fired {
 
 impl Reduce {
     pub fn run(mut self) -> Result<Status> {
+        self.admit()?;
         let single_steps = self.trace || self.small_steps;
-        if self.calculus != System::Net && (self.small_steps || self.engine != Choice::Auto) {
-            bail!(Hinted::new("--small-steps and --engine are for nets", "leave out --calculus"));
-        }
-        if self.engine == Choice::Shared && single_steps {
-            bail!(Hinted::new(
-                "the shared engine does not show single steps",
-                "use --engine graph"
-            ));
-        }
         self.common.require_for(self.calculus)?;
         if self.engine == Choice::Shared {
             self.common.by_value_only("--engine shared")?;
@@ -143,7 +145,7 @@ impl Reduce {
         } else {
             SHARING_STEPS
         };
-        let content = self.common.content(self.format);
+        let content = self.common.content(self.format)?;
         self.common.for_each(steps, content, |job, out| {
             let run = self.reduce(job, out);
             match content {
@@ -153,6 +155,28 @@ impl Reduce {
             }
             Ok(report::status_of(run.outcome))
         })
+    }
+
+    /// Refuses the options that do not go together, and notes those that have no effect.
+    fn admit(&self) -> Result<()> {
+        let for_nets =
+            [("--small-steps", self.small_steps), ("--engine", self.engine != Choice::Auto)];
+        if let Some(option) =
+            misuse::first_given(&for_nets).filter(|_| self.calculus != System::Net)
+        {
+            return Err(misuse::needs(option, "--calculus net", "a term has no cuts and no boxes"));
+        }
+        if self.engine == Choice::Shared {
+            let single = [("--trace", self.trace), ("--small-steps", self.small_steps)];
+            if let Some(option) = misuse::first_given(&single) {
+                return Err(misuse::clash(option, "--engine shared", "that takes no single steps"));
+            }
+            if self.reduction.has_strategy() {
+                misuse::note_unused("--strategy", "the shared engine has an order of its own");
+            }
+        }
+        self.reduction.note_unused_seed();
+        Ok(())
     }
 
     fn reduce(&self, job: &Job, out: &Output) -> Run {

@@ -92,9 +92,7 @@ impl Reduce {
         }
         out.field("steps", wording::counted(run.steps, self.rules(), out.notation));
         if self.small_steps {
-            let counts =
-                Elementary::ALL.map(|rule| format!("{} {}", run.log.count(rule), rule.key()));
-            out.field(&plural(run.log.elementary.values().sum::<u64>(), "rule"), counts.join(", "));
+            out.field(&plural(run.log.elementary.values().sum::<u64>(), "rule"), rule_counts(run));
         }
     }
 
@@ -132,8 +130,15 @@ impl Reduce {
         out.write(table.to_latex(job.line_width()));
         let steps = wording::counted(run.steps, self.rules(), Notation::Ascii);
         out.line(format_args!("% Steps: {steps}."));
+        if self.small_steps {
+            out.line(format_args!("% Rules: {}.", rule_counts(run)));
+        }
         wording::latex_ending(out, run.outcome);
     }
+}
+
+fn rule_counts(run: &Run) -> String {
+    Elementary::ALL.map(|rule| format!("{} {}", run.log.count(rule), rule.key())).join(", ")
 }
 
 fn write_stuck(redexes: &[Option<String>], out: &mut Output) {

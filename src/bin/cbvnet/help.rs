@@ -1,0 +1,49 @@
+//! What `--help` says alike for every command, and the order that it says it in.
+
+use clap::{Arg, Command};
+
+/// Each option is under one of these.
+const HEADINGS: [&str; 7] =
+    ["Input", "Reduction", "Semantics", "Server", "Pictures", "Output", "Limits"];
+
+pub const STRONG: &str = "Also reduce inside boxes: under abstractions, or by name in arguments";
+pub const FULL: &str = "Write the whole answer, however large";
+
+pub fn calculus(default: &str) -> String {
+    format!("What to reduce: the net, or the term in one of the calculi [default: {default}]")
+}
+
+pub fn format(default: &str) -> String {
+    format!("What to write [default: {default}, unless the name after -o asks for another]")
+}
+
+/// The help of `--max-steps`, with its `default`, and the other defaults with when each holds.
+pub fn max_steps(counted: &str, default: u64, others: &[(u64, &str)]) -> impl FnOnce(Arg) -> Arg {
+    let others: String = others.iter().map(|(steps, when)| format!("; {steps} {when}")).collect();
+    let help = format!("Stop after N {counted} [default: {default}{others}]");
+    |option| option.help(help)
+}
+
+/// The help of `--width`, for a command that draws figures.
+pub fn figure_width(option: Arg) -> Arg {
+    option.help(
+        "The width that LaTeX or a figure must fit, such as 229pt or 8.5cm [default: 345pt; 1000pt for a figure in --style screen]",
+    )
+}
+
+/// Hides options that a command shares with the others, and has no use for.
+pub fn hide(ids: &[&str]) -> impl Fn(Arg) -> Arg {
+    |option| if ids.contains(&option.get_id().as_str()) { option.hide(true) } else { option }
+}
+
+/// The command with its options in the order of their headings.
+pub fn arranged(mut command: Command) -> Command {
+    for heading in HEADINGS {
+        let under = command.get_arguments().filter(|it| it.get_help_heading() == Some(heading));
+        // To change an option is also to move it to the end.
+        for id in under.map(|option| option.get_id().clone()).collect::<Vec<_>>() {
+            command = command.mut_arg(id, |option| option);
+        }
+    }
+    command
+}
