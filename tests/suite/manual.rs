@@ -53,13 +53,27 @@ fn the_manual_shows_real_output() {
     assert!(commands >= 20);
 }
 
+/// The name that a link gives a heading after its `#`.
+fn anchor(heading: &str) -> String {
+    let kept = heading.chars().filter(|&c| c.is_alphanumeric() || " -".contains(c));
+    kept.collect::<String>().trim().replace(' ', "-").to_lowercase()
+}
+
 #[test]
 fn links_in_the_manual_lead_somewhere() {
     for page in pages() {
-        for link in read(&page).split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next())
-        {
-            let target = root().join(Path::new(&page).parent().unwrap()).join(link);
-            assert!(link.starts_with("http") || target.exists(), "{page} links to {link}");
+        let text = read(&page);
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => root().join(&page),
+                _ => root().join(Path::new(&page).parent().unwrap()).join(file),
+            };
+            let is_heading = |line: &str| line.starts_with('#') && anchor(line) == section;
+            let is_there =
+                target.exists() && (section.is_empty() || read(&target).lines().any(is_heading));
+            assert!(is_there, "{page} links to {link}");
         }
     }
 }

@@ -58,6 +58,8 @@ fn a_long_stored_net_reads_as_a_short_one_does() {
     piped(&["check"], [stored.as_bytes(), b"\xFF"].concat()).expect(2, &["stops being UTF-8"]);
     let broken = stored.replace(r#""id": 14000, "kind": ""#, r#""id": 14000, "kind": "x"#);
     piped(&["check"], broken).expect(2, &["link 14000", "unknown kind"]);
+    let nameless = stored.replace(r#""id": 9000, "#, "");
+    piped(&["check"], nameless).expect(2, &["in entry 9001 of `links`"]);
     piped(&["check", "--translation", "cbn"], stored).expect(2, &["holds a net by value"]);
 }
 
