@@ -70,8 +70,13 @@ pub fn latex_math(text: &str) -> String {
             Some((spelling, symbol)) => (spelling.len(), symbol.chars().next().unwrap_or(c)),
             None => (c.len_utf8(), c),
         };
-        latex += &symbol(c);
+        let before = &text[..text.len() - rest.len()];
         rest = &rest[length..];
+        // With a thin space, `3 3` would read as `33`. The next piece of a line may hold the second.
+        let parts_numerals = c == ' '
+            && before.ends_with(|c: char| c.is_ascii_digit())
+            && rest.chars().next().is_none_or(|c| c.is_ascii_digit());
+        latex += &if parts_numerals { "\\;".into() } else { symbol(c) };
     }
     // An empty multiset would look like a small box.
     let latex = latex.replace("[]", "[\\,]");

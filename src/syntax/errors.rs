@@ -286,6 +286,9 @@ fn stray(text: &str, token: Token) -> Failure {
         ':' if text[start..].starts_with("::=") => "a definition is written with `=` or `:=`",
         ':' => "terms are untyped, so leave out any type annotation; a dot starts the body",
         '%' => "there are no operators, and `%` starts a comment only in LaTeX or at the margin",
+        '&' if token.dialect == Dialect::Latex => {
+            "this aligns a display: paste one term, without the `&` and what stands before it"
+        }
         '+' | '*' | '/' | '<' | '>' | '&' | '|' | '!' | '×' | '∘' => {
             "there are no operators: define a function, as in `plus = \\m n f x. m f (n f x)`"
         }
@@ -294,6 +297,9 @@ fn stray(text: &str, token: Token) -> Failure {
             "an editor may have put this for the `--` of a comment, or the `-` of `->`"
         }
         ',' => "arguments are parted by spaces, as in `f x y`, and terms by `;`",
+        '{' if ends_with_command(&text[..start]) => {
+            "if this is LaTeX, put the term in `$…$`; macros are not expanded, so write yours out"
+        }
         '{' | '}' => {
             "group with parentheses; write a subscript as `x_1`, and a substitution as `t[x<-u]`"
         }
@@ -316,6 +322,11 @@ fn stray(text: &str, token: Token) -> Failure {
         format!("`{c}` (U+{:04X})", c as u32)
     };
     Failure::new(token, format!("unexpected {shown}"), hint)
+}
+
+fn ends_with_command(text: &str) -> bool {
+    let before_name = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    before_name.len() < text.len() && before_name.ends_with('\\')
 }
 
 fn unknown_command(token: Token, command: &str) -> Failure {

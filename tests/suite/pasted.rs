@@ -167,6 +167,8 @@ fn what_is_not_read_gets_its_true_cause() {
         ("λ.λ.1 (λ.0 2)", "de Bruijn", r"`\x. \y. x (\z. z x)`"),
         ("λ λ 7", "de Bruijn", "λ λ 2 1"),
         ("val id = fn x => x", "another language", "f x = t"),
+        (r"(\la{\var}{\var}) y", "unexpected `{`", "macros are not expanded"),
+        (r"t &\defeq (\lambda y.\Delta)(zI)", "unexpected `&`", "aligns a display"),
         ("def id = \\x. x", "keyword", "`id = …`"),
         ("fact 0 = 1", "numeral", "pattern"),
         ("S K K = I", "twice", "equiv"),
@@ -263,6 +265,16 @@ fn the_terms_of_a_latex_table_read_back() {
     let steps = trace["trace"].as_array().unwrap().iter().map(|row| printed(&row["term"]));
     let expected: Vec<Term> = [term(source)].into_iter().chain(steps).collect();
     assert_eq!(cells.flat_map(means).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_latex_table_prints_how_it_ends_and_keeps_numerals_apart() {
+    for command in ["reduce", "compare"] {
+        let table = |more: &[&str]| run(&[&[command, "--format", "latex"], more].concat());
+        table(&["-e", "Ω"]).expect(0, &["$\\ldots $ & diverges"]);
+        table(&["-e", "3 3 I", "--fold", "--max-steps", "1"]).expect(3, &["& goes on", "3\\;3"]);
+        assert!(!table(&["-e", "I I"]).out.contains("\\ldots"));
+    }
 }
 
 #[test]

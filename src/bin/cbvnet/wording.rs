@@ -1,6 +1,8 @@
 //! The words and JSON values that several commands use for the same things.
 
-use cbvnet::{Budget, Notation, Outcome, Reader, Rule, Steps, Term, TermNode, Translation};
+use cbvnet::{
+    Budget, LatexTable, Notation, Outcome, Reader, Rule, Steps, Term, TermNode, Translation,
+};
 use serde_json::{Map, Value};
 
 use crate::commands::Job;
@@ -84,15 +86,16 @@ pub fn strong_goes_on(out: &mut Output, translation: Translation) {
     out.field("weak", format!("there are redexes left inside {boxes}; --strong goes on"));
 }
 
-/// The comment after a reduction in LaTeX that did not end in a normal form.
-pub fn latex_ending(out: &mut Output, outcome: Outcome) {
-    match outcome {
-        Outcome::Normal => {}
-        Outcome::Diverges => out.line("% The reduction repeats from here: it diverges."),
-        Outcome::Limit(limit) => {
-            out.line(format_args!("% The reduction goes on: it stopped at {limit}."));
-        }
-    }
+/// Writes a reduction in LaTeX. One that found no normal form must not print as if it had.
+pub fn latex_run(out: &mut Output, mut table: LatexTable, outcome: Option<Outcome>, job: &Job) {
+    let (note, comment) = match outcome {
+        None | Some(Outcome::Normal) => return out.write(table.to_latex(job.line_width())),
+        Some(Outcome::Diverges) => ("diverges", "repeats from here: it diverges".into()),
+        Some(Outcome::Limit(limit)) => ("goes on", format!("goes on: it stopped at {limit}")),
+    };
+    table.add("", "…", None, note);
+    out.write(table.to_latex(job.line_width()));
+    out.line(format_args!("% The reduction {comment}."));
 }
 
 /// Says if a result is a numeral or one of the user's definitions, as it is or once unfolded.

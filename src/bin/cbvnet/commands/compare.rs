@@ -21,7 +21,8 @@ use crate::{files, help};
 
 /// Reduce a term and its net in lock step, and check each step by isomorphism
 ///
-/// Text and LaTeX give a table. The format of a picture gives the commuting diagram.
+/// Text and LaTeX give a table. The format of a picture gives the commuting diagram. In a last
+/// row `open` the term is normal, and the net goes on to open its stuck redexes.
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps of the term", FEW_STEPS, &[])))]
 #[command(mut_arg("width", help::figure_width), next_help_heading = "Output")]
@@ -159,12 +160,8 @@ impl Compare {
             let figure = diagram.figure(design, outcome, job, out)?;
             self.drawing.write_figure(figure, format, job, out)?;
         } else if content == Content::Latex {
-            out.write(
-                LatexTable::of_trace(&start, redex, &rows, &job.folding).to_latex(job.line_width()),
-            );
-            if let Some(outcome) = outcome {
-                wording::latex_ending(out, outcome);
-            }
+            let table = LatexTable::of_trace(&start, redex, &rows, &job.folding);
+            wording::latex_run(out, table, outcome, job);
         } else {
             let mark = |term: &Term, redex| {
                 Marked::new(

@@ -66,7 +66,7 @@ impl Job<'_> {
     }
 
     /// The width for LaTeX: by default the line of `article`.
-    fn line_width(&self) -> f64 {
+    pub fn line_width(&self) -> f64 {
         self.width.unwrap_or(345.0)
     }
 

@@ -127,13 +127,12 @@ impl Reduce {
             let last = run.term.as_ref().map_or("…".into(), |term| job.show(term, out));
             table.add(arrow, &last, None, "");
         }
-        out.write(table.to_latex(job.line_width()));
+        wording::latex_run(out, table, Some(run.outcome), job);
         let steps = wording::counted(run.steps, self.rules(), Notation::Ascii);
         out.line(format_args!("% Steps: {steps}."));
         if self.small_steps {
             out.line(format_args!("% Rules: {}.", rule_counts(run)));
         }
-        wording::latex_ending(out, run.outcome);
     }
 }
 
