@@ -17,6 +17,8 @@ pub(super) struct Metrics {
     pub font: f64,
     pub label_font: f64,
     pub line: f64,
+    /// The line around a box. Where no tint tells it from a wire, its weight does.
+    pub border: f64,
     /// The height of a link.
     pub link: f64,
     /// From one wire of an axiom to the other, at least.
@@ -56,6 +58,7 @@ impl Look {
                 font: 11.0,
                 label_font: 9.0,
                 line: 0.9,
+                border: 0.9,
                 link: 18.0,
                 arch: 34.0,
                 gap: 9.0,
@@ -68,11 +71,12 @@ impl Look {
                 font: 7.5,
                 label_font: 7.0,
                 line: 0.45,
+                border: 0.85,
                 link: 9.4,
                 arch: 16.0,
                 gap: 4.2,
                 padding: 3.5,
-                corner: 2.0,
+                corner: 0.5,
                 margin: 1.0,
                 unit: 0.38,
             },

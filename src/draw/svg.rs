@@ -27,8 +27,8 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
         let (Point { x, y }, link) = (area.min, data("link", bang) + &key(&bang.key, "-box"));
         let (width, height) = (round(area.max.x - x), round(area.max.y - y));
         lines.push(format!(
-            r#"<rect class="box"{link} x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}"/>"#,
-            metrics.corner, hex(palette.tint), palette.border.hex
+            r#"<rect class="box"{link} x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}" stroke-width="{}"/>"#,
+            metrics.corner, hex(palette.tint), palette.border.hex, metrics.border
         ));
         if let Some(label) = &frame.label {
             lines.push(note(look, label, area.label_at(label, metrics), metrics.label_font));

@@ -138,9 +138,9 @@ fn styles(picture: &Picture) -> Vec<(&'static str, String)> {
     let (look, metrics, palette) = (picture.look, picture.look.metrics(), picture.look.palette());
     let scaled = |length: f64| format!("\\netscale*{length}pt");
     // TeX's points are a little smaller than those of PDF, and its fonts are narrow.
-    let (line, link, label, caption) = match look {
-        Look::Screen => (0.6, "\\small", "\\scriptsize", "\\footnotesize"),
-        Look::Paper => (0.4, PAPER_FONT, PAPER_FONT, PAPER_FONT),
+    let (line, border, link, label, caption) = match look {
+        Look::Screen => (0.6, 0.4, "\\small", "\\scriptsize", "\\footnotesize"),
+        Look::Paper => (0.4, 0.75, PAPER_FONT, PAPER_FONT, PAPER_FONT),
     };
     let (width, ink, muted) =
         (format!("line width={}", scaled(line)), palette.ink.name, palette.label.name);
@@ -151,7 +151,7 @@ fn styles(picture: &Picture) -> Vec<(&'static str, String)> {
             format!(
                 "draw=net {}{tint}, line width={}, rounded corners={}",
                 palette.border.name,
-                scaled(0.4),
+                scaled(border),
                 scaled(metrics.corner)
             ),
         ),

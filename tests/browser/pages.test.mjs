@@ -219,6 +219,15 @@ test("a loop and a huge term give messages, and the page lives on", async () => 
   await shows("#term", "(λx.x) (λx.x)");
 });
 
+test("a link can be written by hand, and the editor shows the term below its comments", async () => {
+  await open("(\\y.z) Omega", "&translation=cbn");
+  await page.click("#run");
+  await shows("#status", "normal");
+  await open(`${"-- a comment\n".repeat(40)}I I`);
+  await shows("#status", "1 cut");
+  assert.ok(await page.$eval("#source", (box) => box.scrollTop > 0 && box.scrollTop + box.clientHeight >= box.scrollHeight - 1));
+});
+
 test("labels and downloads", async () => {
   await open("(λx.x) (y y)");
   await page.check("#types");

@@ -7,11 +7,13 @@ use crate::draw::look::Look;
 use crate::draw::picture::{Edge, Line, Node, Picture};
 use crate::draw::style::{PAPER, Style};
 
+const SERIF: &str = "STIX Two Text,Times New Roman,DejaVu Serif,serif";
+
 pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
     let (metrics, palette) = (picture.look.metrics(), picture.look.palette());
     let family = match picture.look {
         Look::Screen => "DejaVu Sans,Helvetica,Arial,sans-serif",
-        Look::Paper => "STIX Two Text,Times New Roman,DejaVu Serif,serif",
+        Look::Paper => SERIF,
     };
     let font = |size: f64, colour: &str| {
         vec![text("fontname", family), plain("fontsize", size), text("fontcolor", colour)]
@@ -56,7 +58,7 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
 pub(super) fn box_attributes(picture: &Picture) -> Vec<Attribute> {
     let palette = picture.look.palette();
     let mut attributes =
-        vec![text("color", palette.border.hex), plain("penwidth", picture.look.metrics().line)];
+        vec![text("color", palette.border.hex), plain("penwidth", picture.look.metrics().border)];
     // Graphviz rounds a corner too widely for a small box.
     if let Some(tint) = palette.tint {
         attributes.extend([text("style", "rounded,filled"), text("fillcolor", tint.hex)]);
@@ -89,6 +91,10 @@ pub(super) fn node_attributes(picture: &Picture, node: &Node) -> Vec<Attribute> 
         ("fontcolor", Some(paint.text).filter(|&colour| colour != ink)),
     ];
     attributes.extend(colours.into_iter().filter_map(|(key, colour)| Some(text(key, colour?.hex))));
+    // Without serifs, `I I` is two bars.
+    if picture.look == Look::Screen && matches!(node.style, Style::Text | Style::Folded) {
+        attributes.push(text("fontname", SERIF));
+    }
     if matches!(node.style, Style::Tensor | Style::Par) {
         attributes.push(plain("ordering", "in"));
     }

@@ -11,7 +11,7 @@ macro_rules! examples {
 /// Names and sources, simplest first.
 const EXAMPLES: &[(&str, &str)] = examples!(
     "shuffle" "identity" "sigma3" "copy" "overlap" "overlap-nested" "critical-pair" "counterexample"
-    "balanced-size" "omega" "premature-left" "premature-right" "church" "fixpoint"
+    "balanced-size" "omega" "erasing" "premature-left" "premature-right" "church" "fixpoint"
 );
 
 /// What every page has.

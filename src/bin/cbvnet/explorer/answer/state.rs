@@ -52,8 +52,9 @@ impl State {
     pub fn translation(&self) -> Result<Translation, Refusal> {
         match self.translation.as_str() {
             "" => Ok(Translation::ByValue),
-            key => Translation::from_key(key)
-                .ok_or(Refusal::Other("This link names an unknown translation.".into())),
+            key => Translation::from_key(key).ok_or(Refusal::Other(
+                "This link names an unknown translation: there are cbv and cbn.".into(),
+            )),
         }
     }
 
@@ -73,7 +74,10 @@ impl State {
             "auto" => Ok(reader.with_names(Names::Auto)),
             "long" => Ok(reader.with_names(Names::Long)),
             "letters" => Ok(reader.with_names(Names::Letters)),
-            _ => Err(Refusal::Other("This link names an unknown way to read names.".into())),
+            _ => Err(Refusal::Other(
+                "This link names an unknown way to read names: there are auto, long and letters."
+                    .into(),
+            )),
         }
     }
 }

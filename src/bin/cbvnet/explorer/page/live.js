@@ -224,7 +224,7 @@
     if (partway) return `${rule} step, part ${state.frame} of ${frames.length}: ${frames[state.frame - 1]}.`;
     const last = !rule ? "" : mirror ? `${rule} on the term, mirrored by ${mirror}.` : `${rule} step: ${distinct}.`;
     const left = cuts.length ? `${cuts.length} ${cuts.length === 1 ? "cut" : "cuts"} to fire` : "normal";
-    return [last, `${size} links, ${left}.`, repeat, unlabelled].filter(Boolean).join(" ");
+    return [repeat, last, `${size} links, ${left}.`, unlabelled].filter(Boolean).join(" ");
   }
 
   function showControls() {
@@ -268,9 +268,20 @@
     return go({ source: state.source, ...change, moves: [], frame: 0, opened: [], format: Address.FORMAT }, url);
   }
 
+  /**
+   * The term comes last in a source, so that is the end to show.
+   * @param {string} source
+   */
+  function edit(source) {
+    editor.value = source;
+    editor.scrollTop = editor.scrollHeight;
+    return source;
+  }
+
   function followUrl() {
     const next = address.read();
-    [editor.value, undone] = [next.source, []];
+    edit(next.source);
+    undone = [];
     return go(next, location.hash ? "keep" : "replace");
   }
 
@@ -281,7 +292,7 @@
   });
   const examples = /** @type {HTMLSelectElement} */ (byId("examples"));
   examples.append(...start.examples.map(([name, source]) => new Option(name, source)));
-  examples.addEventListener("change", () => examples.value && act(() => load({ source: (editor.value = examples.value), index: 0 })));
+  examples.addEventListener("change", () => examples.value && act(() => load({ source: edit(examples.value), index: 0 })));
   byId("terms").addEventListener("change", () => act(() => load({ index: Number(control("terms").value) })));
   for (const id of ["translation", "names"]) {
     byId(id).addEventListener("change", () => {
