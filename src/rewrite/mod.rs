@@ -167,6 +167,9 @@ pub enum Strategy {
 }
 
 /// How to run a reduction. The default is weak and β first, within the default [`Budget`].
+///
+/// Weak means outside all boxes. By name a box is an argument, so that is head reduction, which
+/// goes under abstractions.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {

@@ -100,7 +100,7 @@ impl System {
 pub enum Passing {
     /// Call by value: a box is an abstraction
     Cbv,
-    /// Call by name: a box is an argument
+    /// Call by name: a box is an argument, so reduction also goes under abstractions
     Cbn,
 }
 
