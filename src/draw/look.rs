@@ -29,6 +29,8 @@ pub(super) struct Metrics {
     pub padding: f64,
     /// The radius of a box's corners.
     pub corner: f64,
+    /// From the corner of a box to its label.
+    pub label_inset: f64,
     /// Around the whole picture.
     pub margin: f64,
     /// The factor on every other length, which is given for the screen.
@@ -64,6 +66,7 @@ impl Look {
                 gap: 9.0,
                 padding: 8.0,
                 corner: 5.0,
+                label_inset: 5.0,
                 margin: 6.0,
                 unit: 1.0,
             },
@@ -77,6 +80,7 @@ impl Look {
                 gap: 4.2,
                 padding: 3.5,
                 corner: 0.5,
+                label_inset: 2.0,
                 margin: 1.0,
                 unit: 0.38,
             },

@@ -86,7 +86,7 @@ impl Opened {
         if let Some(note) = note {
             report::located_note(&self.origin, &note);
         }
-        Ok(stored.into_iter().map(|stored| Subject::stored(stored, &self.origin)).collect())
+        Ok(subjects_of(stored, &self.origin))
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
@@ -108,6 +108,10 @@ impl Opened {
         }
         Ok(Source { origin, text, handle })
     }
+}
+
+fn subjects_of(stored: Vec<AnyStored>, origin: &str) -> Vec<Subject> {
+    stored.into_iter().map(|stored| Subject::stored(stored, origin)).collect()
 }
 
 fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
@@ -137,7 +141,7 @@ impl Source {
         }
         let stored = AnyStored::read(&self.text);
         let stored = stored.map_err(|error| not_stored(error, &self.origin, &self.text))?;
-        Ok(stored.into_iter().map(|stored| Subject::stored(stored, &self.origin)).collect())
+        Ok(subjects_of(stored, &self.origin))
     }
 
     pub fn definitions(&self, reader: &mut Reader) -> Result<()> {

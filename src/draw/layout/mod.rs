@@ -147,7 +147,7 @@ impl Route {
 impl Rectangle {
     /// Where the number of a box's copies goes.
     pub fn label_at(&self, label: &str, metrics: &Metrics) -> Point {
-        let (inset, font) = (metrics.corner.max(2.0), metrics.label_font);
+        let (inset, font) = (metrics.label_inset, metrics.label_font);
         point(
             round(self.min.x + inset + text_width(label, font) / 2.0),
             round(self.min.y + inset + 0.45 * font),

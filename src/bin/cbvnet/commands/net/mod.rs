@@ -118,13 +118,16 @@ impl Export {
 
     fn note_unused(&self) {
         self.reduction.note_unused_seed();
-        if self.small_steps && self.after.or(self.steps).is_none() {
+        let counts_steps = self.after.is_some() || self.steps.is_some();
+        if self.small_steps && !counts_steps {
             misuse::note_unused("--small-steps", "it says what --after and --steps count");
         }
-        let reason = match self.after.or(self.steps) {
-            _ if self.is_generic() => "--labels generic normalizes the net at every depth",
-            None if !self.normal => "without --after, --steps or --normal, no step is taken",
-            _ => return,
+        let reason = if self.is_generic() {
+            "--labels generic normalizes the net at every depth"
+        } else if !counts_steps && !self.normal {
+            "without --after, --steps or --normal, no step is taken"
+        } else {
+            return;
         };
         let options = [
             ("--strong", self.reduction.strong),
