@@ -1,7 +1,7 @@
 //! The limits that make every computation end.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 /// The limit that a computation reached, with its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +31,7 @@ pub struct Budget {
     /// Where this clone stops: at `work`, or earlier if it is a share.
     ceiling: u64,
     spent: Arc<AtomicU64>,
+    interrupt: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Budget {
@@ -49,6 +50,7 @@ impl Budget {
             work: u64::MAX,
             ceiling: u64::MAX,
             spent: Arc::default(),
+            interrupt: None,
         }
     }
 
@@ -68,6 +70,12 @@ impl Budget {
     #[must_use]
     pub fn with_work(self, work: u64) -> Self {
         Budget { work, ceiling: work, ..self }
+    }
+
+    /// Lets another thread end the work: once `flag` is set, this budget has none left.
+    #[must_use]
+    pub fn with_interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Budget { interrupt: Some(flag), ..self }
     }
 
     /// The limit on steps.
@@ -100,7 +108,8 @@ impl Budget {
     /// Fails if there has been too much work.
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Limit> {
-        if self.spent() > self.ceiling { Err(Limit::Work(self.work)) } else { Ok(()) }
+        let is_interrupted = self.interrupt.as_ref().is_some_and(|flag| flag.load(Relaxed));
+        if self.spent() > self.ceiling || is_interrupted { Err(Limit::Work(self.work)) } else { Ok(()) }
     }
 
     /// Records work that cannot be left half done. The next `spend` notices an overdraft.

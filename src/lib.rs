@@ -65,6 +65,7 @@ mod syntax;
 mod term;
 #[cfg(test)]
 mod testing;
+mod threads;
 mod work;
 
 pub use budget::{Budget, Limit};

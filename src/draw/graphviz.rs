@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc;
+use std::thread;
 use std::time::{Duration, Instant};
 
 use super::DrawError;
@@ -29,8 +30,12 @@ pub(super) fn run(arguments: &[&str], source: &str) -> Result<Vec<u8>, DrawError
     };
     let source = source.to_owned();
     // A failed write shows in the exit status.
-    std::thread::spawn(move || input.write_all(source.as_bytes()));
-    let (output, errors) = (read_all(output), read_all(errors));
+    let writer = thread::Builder::new().spawn(move || input.write_all(source.as_bytes()));
+    let readers = writer.and_then(|_| Ok((read_all(output)?, read_all(errors)?)));
+    let (output, errors) = readers.map_err(|error| {
+        let _ = child.kill().and_then(|()| child.wait());
+        DrawError::Layout(format!("cannot start a thread to talk to `dot`: {error}"))
+    })?;
     let deadline = Instant::now() + DEADLINE;
     let (Ok(output), Some(status)) =
         (output.recv_timeout(DEADLINE), wait_until(deadline, &mut child).map_err(failed)?)
@@ -60,15 +65,17 @@ fn wait_until(deadline: Instant, child: &mut Child) -> io::Result<Option<ExitSta
         if status.is_some() || Instant::now() >= deadline {
             return Ok(status);
         }
-        std::thread::sleep(Duration::from_millis(1));
+        thread::sleep(Duration::from_millis(1));
     }
 }
 
-fn read_all(mut stream: impl Read + Send + 'static) -> mpsc::Receiver<io::Result<Vec<u8>>> {
+fn read_all(
+    mut stream: impl Read + Send + 'static,
+) -> io::Result<mpsc::Receiver<io::Result<Vec<u8>>>> {
     let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || {
+    thread::Builder::new().spawn(move || {
         let mut bytes = Vec::new();
         sender.send(stream.read_to_end(&mut bytes).map(|_| bytes))
-    });
-    receiver
+    })?;
+    Ok(receiver)
 }

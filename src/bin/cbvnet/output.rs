@@ -195,6 +195,12 @@ impl Output {
         self.path.as_deref().map_or(Ok(()), |path| self.check_not_input(path))
     }
 
+    /// The file that is written, if it is this input.
+    pub fn rewritten(&self, input: &Option<Rc<Handle>>) -> Option<&Path> {
+        let input = input.as_ref()?;
+        self.path.as_deref().filter(|path| files::is_open_as(path, input))
+    }
+
     fn check_not_input(&self, path: &Path) -> Result<()> {
         if self.input.as_ref().is_some_and(|input| files::is_open_as(path, input)) {
             bail!("cannot write {}: it is the input", path.display());

@@ -76,7 +76,8 @@ pub fn watch<T>(
     }
     let (done, is_done) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
-        scope.spawn(move || {
+        // Where no thread can be started, the work goes on without its line.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             let busy_for = |time| is_done.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if !busy_for(Duration::from_secs(1)) {
                 return;

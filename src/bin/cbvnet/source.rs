@@ -12,11 +12,17 @@ use crate::progress;
 use crate::report::{self, Hinted, Located};
 use crate::subject::Subject;
 
+/// The most bytes that a file may have, and how to say so.
+#[derive(Clone, Copy)]
+struct MaxLength {
+    bytes: u64,
+    name: &'static str,
+}
+
 /// A stored net at the default size limit is about a quarter of this.
-const MAX_STORED_BYTES: u64 = 4 << 30;
-const STORED_LIMIT: &str = "4 GiB for a stored net";
+const STORED: MaxLength = MaxLength { bytes: 4 << 30, name: "4 GiB for a stored net" };
 /// Room for the library's own limit on source text, in UTF-16.
-const MAX_SOURCE_BYTES: u64 = 128 << 20;
+const SOURCE: MaxLength = MaxLength { bytes: 128 << 20, name: "64 MiB of source text" };
 /// A stored net that is longer than this is read as a stream.
 const HEAD_BYTES: u64 = 1 << 20;
 
@@ -74,13 +80,20 @@ impl Opened {
         start == "{\""
     }
 
-    pub fn stored_nets(&mut self) -> Result<Vec<Subject>> {
-        let bytes = self.head.as_slice().chain(&mut self.rest);
-        let mut bytes = progress::Counted::new(bytes, self.length).take(MAX_STORED_BYTES + 1);
-        let read = AnyStored::read_from(&mut bytes);
-        if bytes.limit() == 0 {
-            bail!("cannot read {}: it passes the limit of {STORED_LIMIT}", self.origin);
+    fn refuse_past(&self, length: u64, limit: MaxLength) -> Result<()> {
+        if length > limit.bytes {
+            bail!("cannot read {}: it passes the limit of {}", self.origin, limit.name);
         }
+        Ok(())
+    }
+
+    pub fn stored_nets(&mut self) -> Result<Vec<Subject>> {
+        self.refuse_past(self.length.unwrap_or(0), STORED)?;
+        let bytes = self.head.as_slice().chain(&mut self.rest);
+        let mut bytes = progress::Counted::new(bytes, self.length).take(STORED.bytes + 1);
+        let read = AnyStored::read_from(&mut bytes);
+        let length = STORED.bytes + 1 - bytes.limit();
+        self.refuse_past(length, STORED)?;
         let head = String::from_utf8_lossy(&self.head);
         let (stored, note) = read.map_err(|error| not_stored(error, &self.origin, &head))?;
         if let Some(note) = note {
@@ -90,18 +103,15 @@ impl Opened {
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
-    pub fn whole(self) -> Result<Source> {
-        let (limit, name) = if self.head.iter().take(64).any(|&byte| byte == b'{') {
-            (MAX_STORED_BYTES, STORED_LIMIT)
-        } else {
-            (MAX_SOURCE_BYTES, "64 MiB of source text")
-        };
-        let Opened { origin, handle, head: mut bytes, rest, .. } = self;
-        let read = rest.take(limit + 1 - bytes.len() as u64).read_to_end(&mut bytes);
-        read.with_context(|| format!("cannot read {origin}"))?;
-        if bytes.len() as u64 > limit {
-            bail!("cannot read {origin}: it passes the limit of {name}");
-        }
+    pub fn whole(mut self) -> Result<Source> {
+        let limit = if self.starts_as_json() { STORED } else { SOURCE };
+        self.refuse_past(self.length.unwrap_or(0), limit)?;
+        let mut bytes = std::mem::take(&mut self.head);
+        let room = limit.bytes + 1 - bytes.len() as u64;
+        let read = self.rest.by_ref().take(room).read_to_end(&mut bytes);
+        read.with_context(|| format!("cannot read {}", self.origin))?;
+        self.refuse_past(bytes.len() as u64, limit)?;
+        let Opened { origin, handle, .. } = self;
         let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
         if let Some(note) = note {
             report::located_note(&origin, &note);
@@ -111,13 +121,21 @@ impl Opened {
 }
 
 fn subjects_of(stored: Vec<AnyStored>, origin: &str) -> Vec<Subject> {
-    stored.into_iter().map(|stored| Subject::stored(stored, origin)).collect()
+    let count = stored.len();
+    let subject = |(stored, number)| match count {
+        1 => Subject::stored(stored, origin),
+        _ => Subject::stored(stored, &format!("net {number} of {origin}")),
+    };
+    stored.into_iter().zip(1..).map(subject).collect()
 }
 
 fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
     let message = format!("{origin}: {error}");
     if text.contains(r#""substitution":"#) {
         return Hinted::new(message, "`cbvnet measure --verify` reads a measure").into();
+    }
+    if matches!(error, StoredError::Json(_)) && ["//", "/*", "#"].iter().any(|mark| text.contains(mark)) {
+        return Hinted::new(message, "JSON has no comments").into();
     }
     anyhow!(message)
 }
@@ -168,10 +186,21 @@ impl Source {
 fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
     let name = path.to_string_lossy();
     let message = format!("cannot open {name}: {}", report::cause(error));
-    let looks_like_a_term = name.contains(['\\', 'λ', '(', ' ']) || !name.contains(['/', '.']);
-    if looks_like_a_term && error.kind() != io::ErrorKind::PermissionDenied {
-        return Hinted::new(message, format!("if this is a term, give it with -e: -e '{name}'"))
-            .into();
-    }
-    anyhow!(message)
+    let hint = match error.kind() {
+        io::ErrorKind::PermissionDenied => return anyhow!(message),
+        _ if looks_like_a_term(&name) => format!("if this is a term, give it with -e: -e '{name}'"),
+        _ if cfg!(unix) && name.contains('\\') => "here the folders of a path are parted by `/`".into(),
+        _ => return anyhow!(message),
+    };
+    Hinted::new(message, hint).into()
+}
+
+/// `\x.x` and `f a` do. `nets\typo.lam` and `my notes.md` do not, though the first would parse.
+fn looks_like_a_term(name: &str) -> bool {
+    let starts_a_term = |before: &str| before.is_empty() || before.ends_with([' ', '(', '[', '=', '$']);
+    let has_backslash = name.split_once('\\').is_some_and(|(before, _)| starts_a_term(before));
+    let has_abstraction = has_backslash || ["λ", "lambda ", "fun "].iter().any(|it| name.contains(it));
+    let has_extension = [".lam", ".json", ".tex", ".txt"].iter().any(|it| name.ends_with(it));
+    let has_separator = name.contains(['/', '\\']) && !name.contains('[');
+    !has_extension && (has_abstraction || !has_separator && !name.contains('.'))
 }

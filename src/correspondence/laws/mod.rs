@@ -13,14 +13,13 @@ mod variables;
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 pub use law::Law;
 pub use sample::Sample;
 
 use crate::net::Translation;
 use crate::term::Term;
 use crate::term::generate::shrink;
+use crate::threads;
 use case::{Case, Suspects};
 
 /// How one law fared.
@@ -116,10 +115,7 @@ impl Census {
             progress();
             census
         };
-        let mut census = (0..sample.count())
-            .into_par_iter()
-            .map(of_index)
-            .reduce(Census::default, Census::merge);
+        let mut census = threads::map_reduce(sample.count(), of_index, Census::merge);
         for (&law, tally) in &mut census.tallies {
             let violates =
                 |term: &Term| Census::of_case(translation, term, suspects).tally(law).violated > 0;

@@ -59,9 +59,16 @@ pub(super) struct Geometry {
 
 /// The drawing with its top left corner at the origin, and no margin or captions yet.
 pub(super) fn lay_out(picture: &Picture, memory: &Memory) -> Result<Geometry, DrawError> {
-    let within = |max: usize, by: &str| match picture.nodes.len().max(picture.edges.len() / 2) {
-        nodes if nodes > max => Err(DrawError::TooLargeToLayOut(format!("{max} nodes{by}"))),
-        _ => Ok(()),
+    // Two edges take about as long as a node.
+    let within = |max: usize, by: &str| {
+        let too_many = if picture.nodes.len() > max {
+            format!("{max} nodes{by}")
+        } else if picture.edges.len() / 2 > max {
+            format!("{} edges{by}", 2 * max)
+        } else {
+            return Ok(());
+        };
+        Err(DrawError::TooLargeToLayOut(too_many))
     };
     within(3000, "")?;
     let mut geometry = match picture.is_graph.then(|| with_dot::lay_out(picture)) {

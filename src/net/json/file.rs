@@ -13,6 +13,7 @@ use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::net::Translation;
 use crate::net::build::{Conclusion, Id, Listing, Record, assemble};
 use crate::net::graph::Kind;
+use crate::threads;
 
 /// The version may come last, and another version may have another shape. So a fault in a part is
 /// held back until the version is known.
@@ -65,10 +66,7 @@ impl<'de> Visitor<'de> for LinksVisitor {
         };
         let (mut links, mut batch) = (Links(Ok(Listing::default())), next_batch()?);
         while batch.len() == BATCH {
-            batch = rayon::in_place_scope(|scope| {
-                scope.spawn(|_| links.add(&batch));
-                next_batch()
-            })?;
+            batch = threads::beside(|| links.add(&batch), &mut next_batch)?;
         }
         links.add(&batch);
         Ok(links)

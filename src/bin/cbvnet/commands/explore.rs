@@ -65,14 +65,16 @@ impl Explore {
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {
             let url = server.url();
+            let note = move |cause: &str| {
+                report::note(format!("the browser could not be opened: {cause}; open {url} yourself"));
+            };
             // An opener may stay for as long as the browser does.
-            std::thread::spawn(move || {
-                if let Err(cause) = open_browser(&url) {
-                    report::note(format!(
-                        "the browser could not be opened: {cause}; open {url} yourself"
-                    ));
-                }
-            });
+            let (url, note_later) = (server.url(), note.clone());
+            let opener = std::thread::Builder::new()
+                .spawn(move || open_browser(&url).map_err(|cause| note_later(&cause)));
+            if let Err(error) = opener {
+                note(&report::cause(error));
+            }
         }
         report::note("Ctrl-C stops the explorer");
         match server.serve()? {}

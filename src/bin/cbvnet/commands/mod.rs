@@ -16,6 +16,8 @@ pub mod sem;
 mod table;
 pub mod typing;
 
+use std::path::Path;
+
 use anstyle::Style;
 use anyhow::Result;
 use cbvnet::{Budget, Folding, Limit, Reader, Term, Translation};
@@ -28,6 +30,7 @@ use crate::limits::Limits;
 use crate::output::{Content, Destination, Output};
 use crate::report::{self, Status};
 use crate::subject::Subject;
+use crate::wording::listed;
 use crate::{fixed_point, misuse, progress, reading};
 
 /// The options of every command that runs on terms.
@@ -154,13 +157,13 @@ impl Common {
 
     fn for_each_of(
         &self,
-        Loaded { subjects, reader, .. }: &Loaded,
+        Loaded { subjects, reader, file, .. }: &Loaded,
         mut out: Output,
         steps: u64,
         content: Content,
         mut command: impl FnMut(&Job, &mut Output) -> Result<Status>,
     ) -> Result<Status> {
-        let mut worst = Status::Answer;
+        let (mut worst, mut unanswered) = (Status::Answer, Vec::new());
         for (index, subject) in subjects.iter().enumerate() {
             if content == Content::Text && subjects.len() > 1 {
                 let title = out.paint(Style::new().bold(), &subject.title(out.notation, 100));
@@ -192,13 +195,34 @@ impl Common {
             if status == Status::Unknown {
                 fixed_point::note(subject, out.notation);
             }
+            if status != Status::Answer {
+                unanswered.push(index + 1);
+            }
             worst = worst.max(status);
         }
-        if worst != Status::Failure {
-            out.commit()?;
+        match out.rewritten(file) {
+            Some(path) if !unanswered.is_empty() => {
+                note_kept(path, &unanswered, subjects.len());
+            }
+            _ if worst == Status::Failure => {}
+            _ => out.commit()?,
         }
         Ok(worst)
     }
+}
+
+/// Says why the input was not rewritten: the nets with these numbers would have been lost.
+fn note_kept(path: &Path, lost: &[usize], count: usize) {
+    let numbers = listed(&lost.iter().map(usize::to_string).collect::<Vec<_>>());
+    let nets = match lost {
+        _ if count == 1 => "its net has".into(),
+        [_] => format!("net {numbers} of {count} has"),
+        _ => format!("nets {numbers} of {count} have"),
+    };
+    report::hinted_note(
+        &format!("{} is left as it was, since {nets} no result", path.display()),
+        "another name after -o gets the results that there are",
+    );
 }
 
 fn format_beside_json() -> anyhow::Error {

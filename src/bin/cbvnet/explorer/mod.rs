@@ -7,6 +7,7 @@ mod answer;
 mod page;
 mod recording;
 mod server;
+mod workers;
 
 pub use answer::Readers;
 pub use page::Start;

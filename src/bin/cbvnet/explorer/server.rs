@@ -17,10 +17,9 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 
 use super::answer::{Answer, MAX_REQUEST_BYTES, Readers, answer};
 use super::page::{self, Start};
+use super::workers::Workers;
 use crate::report::Hinted;
 
-/// The requests that are worked on at once.
-const WORKERS: usize = 4;
 /// For the head of a request to arrive, and again for its body.
 const PATIENCE: Duration = Duration::from_secs(10);
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'unsafe-inline'; \
@@ -35,6 +34,7 @@ struct Site {
     port: u16,
     page: String,
     readers: Readers,
+    workers: Workers,
 }
 
 impl Server {
@@ -48,7 +48,8 @@ impl Server {
             }
             listener => listener.with_context(|| format!("cannot listen on port {port}"))?,
         };
-        let site = Site { port: listener.local_addr()?.port(), page: page::live(start), readers };
+        let port = listener.local_addr()?.port();
+        let site = Site { port, page: page::live(start), readers, workers: Workers::default() };
         Ok(Server { listener, site })
     }
 
@@ -60,7 +61,6 @@ impl Server {
     pub fn serve(self) -> Result<Infallible> {
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
-            .max_blocking_threads(WORKERS)
             .build()?;
         self.listener.set_nonblocking(true)?;
         runtime.block_on(async {
@@ -80,7 +80,8 @@ impl Server {
 async fn converse(stream: tokio::net::TcpStream, site: Arc<Site>) {
     let service = service_fn(|request| async { response(site.clone().reply(request).await) });
     let mut connection = http1::Builder::new();
-    connection.timer(TokioTimer::new()).header_read_timeout(PATIENCE).half_close(true);
+    // Without `half_close`, the reply to a client that has left is dropped, and its work with it.
+    connection.timer(TokioTimer::new()).header_read_timeout(PATIENCE).half_close(false);
     // The page may have gone, which is no concern of ours.
     let _ = connection.serve_connection(TokioIo::new(stream), service).await;
 }
@@ -88,7 +89,7 @@ async fn converse(stream: tokio::net::TcpStream, site: Arc<Site>) {
 impl Site {
     async fn reply(self: Arc<Self>, request: Request<Incoming>) -> Answer {
         if !self.is_own(request.headers()) {
-            return plain(403, "This server only answers its own page.\n");
+            return plain(403, &self.only_own());
         }
         let path = request.uri().path();
         let export = path.strip_prefix("/export/").map(str::to_owned);
@@ -101,10 +102,11 @@ impl Site {
             (&Method::POST, _) if path == "/view" || export.is_some() => {
                 match read(request.into_body()).await {
                     Ok(body) => {
-                        let work = tokio::task::spawn_blocking(move || {
-                            answer(&self.readers, export.as_deref(), &body)
+                        let site = self.clone();
+                        let work = self.workers.run(move |is_abandoned| {
+                            answer(&site.readers, export.as_deref(), &body, is_abandoned)
                         });
-                        work.await.unwrap_or_else(|_| {
+                        work.await.unwrap_or_else(|| {
                             plain(500, "The explorer has failed. Please report it.\n")
                         })
                     }
@@ -113,6 +115,18 @@ impl Site {
             }
             _ => plain(404, "There is no such page.\n"),
         }
+    }
+
+    /// The usual cause is a port that is forwarded under another number.
+    fn only_own(&self) -> String {
+        let port = self.port;
+        format!(
+            "This server only answers its own page, at http://127.0.0.1:{port}/ or \
+            http://localhost:{port}/.\n\n\
+            A forwarded port must have the same number at both ends. Forward it as in\n\
+            `ssh -L {port}:127.0.0.1:{port} HOST`, or start `cbvnet explore --port N` with the \
+            number in your address bar.\n"
+        )
     }
 
     /// A foreign `Host` is a name rebound to this address, and a foreign `Origin` is another page.

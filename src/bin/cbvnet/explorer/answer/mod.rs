@@ -12,6 +12,9 @@ mod term;
 pub mod view;
 pub mod words;
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use replay::Replay;
 pub use state::Readers;
 use state::{Refusal, State};
@@ -39,8 +42,14 @@ impl Answer {
     }
 }
 
-/// The view of the state in `request`, or with `export` its net in that format.
-pub fn answer(readers: &Readers, export: Option<&str>, request: &[u8]) -> Answer {
+/// The view of the state in `request`, or with `export` its net in that format. The work ends early
+/// once nobody waits for it, which `is_abandoned` says.
+pub fn answer(
+    readers: &Readers,
+    export: Option<&str>,
+    request: &[u8],
+    is_abandoned: &Arc<AtomicBool>,
+) -> Answer {
     if request.len() > MAX_REQUEST_BYTES {
         return Answer::too_large();
     }
@@ -50,7 +59,7 @@ pub fn answer(readers: &Readers, export: Option<&str>, request: &[u8]) -> Answer
             &Refusal::Other("This request is not a state of the page.".into()),
         );
     };
-    let found = Replay::new(readers, &state).and_then(|replay| match export {
+    let found = Replay::new(readers, &state, is_abandoned).and_then(|replay| match export {
         Some(format) => Ok(("text/plain", replay.export(format)?)),
         None => Ok(("application/json", replay.view()?.to_string())),
     });

@@ -6,18 +6,18 @@ use cbvnet::{
 };
 use serde_json::{Value, json};
 
-use super::replay::{Replay, budget, cut_move, offer_move};
+use super::replay::{Replay, cut_move, offer_move};
 use super::state::{Refusal, diagnostic_json};
 use super::view::{Scene, undrawn};
 
 const MAX_OFFERS: usize = 40;
 
-/// For what is worked out at each step without being asked for.
-fn quick_budget() -> Budget {
-    budget().with_work(400_000)
-}
-
 impl Replay<'_> {
+    /// For what is worked out at each step without being asked for.
+    fn quick_budget(&self) -> Budget {
+        self.budget().with_work(400_000)
+    }
+
     /// Outer cuts first, and among them e before m, as the default strategy has it.
     fn cuts(&self) -> Vec<(LinkId, Rule)> {
         let net = self.session.net();
@@ -52,7 +52,7 @@ impl Replay<'_> {
             _ if self.state.labels != "experiment" => Ok(None),
             None => Err("Experiments are by value only."),
             Some(_) if self.last.is_partway => Err("The experiment is shown between steps."),
-            Some(net) => match Experiment::least(net, &budget()) {
+            Some(net) => match Experiment::least(net, &self.budget()) {
                 Ok(Some(least)) => Ok(Some(least)),
                 _ => Err("No experiment was found for this net."),
             },
@@ -106,7 +106,7 @@ impl Replay<'_> {
         };
         Ok(self
             .session
-            .offers(self.state.strong, &budget())?
+            .offers(self.state.strong, &self.budget())?
             .iter()
             .take(MAX_OFFERS)
             .map(offer)
@@ -115,13 +115,13 @@ impl Replay<'_> {
 
     /// Whether a quick run proves it. The page waits for the [`repeat`](Self::repeat) instead.
     fn diverges(&self) -> bool {
-        let options = Options::new(quick_budget()).with_strong(self.state.strong);
+        let options = Options::new(self.quick_budget()).with_strong(self.state.strong);
         self.session.net().clone().run(&options).finish() == Outcome::Diverges
     }
 
     /// What it means if the moves have come back to a net.
     fn repeat(&self) -> Option<String> {
-        let (net, budget) = (self.session.net(), budget());
+        let (net, budget) = (self.session.net(), self.budget());
         // A step of the term may take no step of the net.
         let counts = |index: usize| [&self.history[index]["m"], &self.history[index]["e"]];
         let is_same = |&index: &usize| {
@@ -144,7 +144,7 @@ impl Replay<'_> {
         let Some(net) = self.session.net().by_value() else {
             return "Points are by value only.".into();
         };
-        match Principal::of(net, &quick_budget()) {
+        match Principal::of(net, &self.quick_budget()) {
             Ok(Some(principal)) => {
                 let point = principal.point();
                 format!(

@@ -1,5 +1,8 @@
 //! Playing the moves of a state.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use cbvnet::{
     AnyNet, Budget, Diagnostic, Entry, Folding, Limit, LinkId, Notation, Offer, Session, Walk,
 };
@@ -14,12 +17,14 @@ const MAX_MOVES: usize = 500;
 /// The work of printing one node of a term for the history.
 const PRINT_NODE: usize = 20;
 
-pub(super) fn budget() -> Budget {
-    Budget::unlimited().with_steps(5000).with_size(20_000).with_work(60_000_000)
+fn budget(is_abandoned: &Arc<AtomicBool>) -> Budget {
+    let limits = Budget::unlimited().with_steps(5000).with_size(20_000).with_work(60_000_000);
+    limits.with_interrupt(is_abandoned.clone())
 }
 
 pub struct Replay<'s> {
     pub state: &'s State,
+    is_abandoned: &'s Arc<AtomicBool>,
     pub entry: Entry,
     pub folding: Folding,
     pub titles: Vec<String>,
@@ -32,7 +37,7 @@ pub struct Replay<'s> {
 }
 
 impl<'s> Replay<'s> {
-    pub fn new(readers: &Readers, state: &'s State) -> Result<Replay<'s>, Refusal> {
+    pub fn new(readers: &Readers, state: &'s State, is_abandoned: &'s Arc<AtomicBool>) -> Result<Replay<'s>, Refusal> {
         if state.moves.len() > MAX_MOVES {
             return Err(Limit::Steps(MAX_MOVES as u64).into());
         }
@@ -42,11 +47,12 @@ impl<'s> Replay<'s> {
         let entry = entry.ok_or(Refusal::Other(
             "There is no term here yet. Write one on a line of its own.".into(),
         ))?;
-        let (budget, titles) = (budget(), entries.iter().take(100));
+        let (budget, titles) = (budget(is_abandoned), entries.iter().take(100));
         let session = Session::by(state.translation()?, &entry.term, &budget)?;
         let last = LastMove::none(session.net());
         let mut replay = Replay {
             state,
+            is_abandoned,
             folding: if state.fold { reader.folding(Some(&entry)) } else { Folding::default() },
             entry,
             titles: titles.map(|entry| Notation::Unicode.elide(&entry.text, 40)).collect(),
@@ -68,6 +74,11 @@ impl<'s> Replay<'s> {
             replay.earlier.push((before, is_weak));
         }
         Ok(replay)
+    }
+
+    /// A fresh budget, for one thing that the page shows.
+    pub fn budget(&self) -> Budget {
+        budget(self.is_abandoned)
     }
 
     /// Makes a move. Returns the cuts that it fired, and whether it was a step of the term.

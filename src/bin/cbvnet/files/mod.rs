@@ -1,14 +1,16 @@
 //! Writing files as a shell's `>` does, but only once their whole content is ready.
 
-use std::fs::{self, File, OpenOptions};
+mod draft;
+
+use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use tempfile::NamedTempFile;
 
 use crate::report;
+use draft::Draft;
 
 /// Fails before the work is done, where the result could not be written.
 pub fn check_writable(path: &Path) -> Result<()> {
@@ -53,69 +55,59 @@ pub fn is_device(path: &Path) -> bool {
         || fs::metadata(path).is_ok_and(|file| !file.is_file())
 }
 
-/// Writes all the files. None is touched until each that can be written aside has been.
+/// Writes all the files. None is touched until each that can have a draft has one.
 pub fn write_all(files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
     let failed = |path: &Path| format!("cannot write {}", path.display());
-    let mut replacements = Vec::new();
-    for (path, bytes) in files {
+    let (devices, files): (Vec<_>, Vec<_>) = files.iter().partition(|(path, _)| is_device(path));
+    let mut drafts = Vec::new();
+    for (path, bytes) in &files {
         check_writable(path)?;
-        replacements.push(replacement(path, bytes).with_context(|| failed(path))?);
+        drafts.push(Draft::write(&target(path), bytes).with_context(|| failed(path))?);
     }
-    for ((path, bytes), replacement) in files.iter().zip(replacements) {
-        // A file that is mounted by itself cannot be renamed over.
-        if replacement.is_none_or(|file| file.persist(target(path)).is_err()) {
-            overwrite(path, bytes).with_context(|| failed(path))?;
+    // A pipe may keep its writer waiting, so it is written while Ctrl-C still works.
+    for (path, bytes) in devices {
+        let device = OpenOptions::new().append(true).open(path);
+        device.and_then(|mut device| device.write_all(bytes)).with_context(|| failed(path))?;
+    }
+    without_signals(|| {
+        for ((path, bytes), draft) in files.into_iter().zip(drafts) {
+            // A file that is mounted by itself cannot be renamed over.
+            if draft.is_none_or(|draft| draft.put_in_place().is_err()) {
+                overwrite(path, bytes).with_context(|| failed(path))?;
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
-/// A complete file to rename over `path`; `None` where a rename would differ from a redirect.
-fn replacement(path: &Path, bytes: &[u8]) -> io::Result<Option<NamedTempFile>> {
-    if is_device(path) {
-        return Ok(None);
-    }
-    let (old, target) = (fs::metadata(path).ok(), target(path));
-    let create = |path: &Path| File::create_new(path);
-    let mut file =
-        match tempfile::Builder::new().prefix(".cbvnet").make_in(directory_of(&target), create) {
-            Ok(file) => file,
-            Err(_) if old.is_some() => return Ok(None),
-            Err(error) => return Err(error),
-        };
-    // Even if it is not used, this shows that there is room for the content.
-    file.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        if !can_stand_in(&file.as_file().metadata()?, &old) {
-            return Ok(None);
-        }
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(Some(file))
-}
-
-/// A new file has neither the other names of the old one, nor perhaps its owner.
+/// A signal that arrives during `work` takes effect after it. No other thread is running by then,
+/// which could take the signal instead.
 #[cfg(unix)]
-fn can_stand_in(new: &fs::Metadata, old: &fs::Metadata) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    old.nlink() == 1 && (new.uid(), new.gid()) == (old.uid(), old.gid())
+fn without_signals(work: impl FnOnce() -> Result<()>) -> Result<()> {
+    use nix::sys::signal::{SigSet, SigmaskHow};
+    let before = SigSet::all().thread_swap_mask(SigmaskHow::SIG_BLOCK)?;
+    let result = work();
+    before.thread_set_mask()?;
+    result
 }
 
 #[cfg(not(unix))]
-fn can_stand_in(_: &fs::Metadata, _: &fs::Metadata) -> bool {
-    false
+fn without_signals(work: impl FnOnce() -> Result<()>) -> Result<()> {
+    work()
 }
 
 /// Writes in place. What goes past the old end comes first, so a full disk costs no old byte.
 fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if is_device(path) {
-        return OpenOptions::new().append(true).open(path)?.write_all(bytes);
-    }
+    let is_new = !path.exists();
     let mut file = OpenOptions::new().write(true).create(true).truncate(false).open(path)?;
     let old_length = file.seek(SeekFrom::End(0))?;
     let (head, tail) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
     if let Err(error) = file.write_all(tail) {
-        file.set_len(old_length)?;
+        if is_new {
+            fs::remove_file(target(path))?;
+        } else {
+            file.set_len(old_length)?;
+        }
         return Err(error);
     }
     file.rewind()?;
