@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let picture = design.with_labels(Labels::Experiment(&experiment)).draw(&net)?;
 
     println!(r"\documentclass{{article}}");
-    println!(r"\usepackage{{tikz,amssymb}}");
+    println!(r"\usepackage{{tikz}}\ifdefined\multimap\else\usepackage{{amssymb}}\fi");
     println!(r"\begin{{document}}");
     println!(r"\begin{{figure}}\centering");
     print!("{}", String::from_utf8(picture.render(Format::Tikz)?)?);

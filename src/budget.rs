@@ -109,7 +109,11 @@ impl Budget {
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Limit> {
         let is_interrupted = self.interrupt.as_ref().is_some_and(|flag| flag.load(Relaxed));
-        if self.spent() > self.ceiling || is_interrupted { Err(Limit::Work(self.work)) } else { Ok(()) }
+        if self.spent() > self.ceiling || is_interrupted {
+            Err(Limit::Work(self.work))
+        } else {
+            Ok(())
+        }
     }
 
     /// Records work that cannot be left half done. The next `spend` notices an overdraft.
@@ -121,6 +125,11 @@ impl Budget {
     #[inline]
     pub(crate) fn fits(&self, size: usize) -> Result<(), Limit> {
         if size > self.size { Err(Limit::Size(self.size)) } else { Ok(()) }
+    }
+
+    /// The same limits, with nothing spent.
+    pub(crate) fn with_own_meter(&self) -> Budget {
+        Budget { ceiling: self.work, spent: Arc::default(), ..self.clone() }
     }
 
     /// This budget, as if `work` had not been spent from it.

@@ -69,7 +69,7 @@ mod threads;
 mod work;
 
 pub use budget::{Budget, Limit};
-pub use calculus::{Calculus, TermRun};
+pub use calculus::{Calculus, Order, TermRun};
 pub use correspondence::{
     Census, Comparison, Law, Offer, Reduct, ReductionGraph, Row, Sample, Session, Tally,
 };

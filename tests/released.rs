@@ -23,7 +23,12 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
 fn explorer_links_open_the_same_state() {
     let readers = answer::Readers::default();
     for record in records(include_str!("cases/released/links.jsonl")) {
-        let answer = answer::answer(&readers, None, record["link"].to_string().as_bytes(), &Default::default());
+        let answer = answer::answer(
+            &readers,
+            None,
+            record["link"].to_string().as_bytes(),
+            &Default::default(),
+        );
         let view: Value = serde_json::from_str(&answer.body).unwrap();
         assert!(view["error"].is_null(), "{record}: {view}");
         let term: String =

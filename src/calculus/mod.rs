@@ -2,6 +2,7 @@
 
 mod beta;
 mod fireball;
+mod order;
 mod plotkin;
 mod run;
 mod search;
@@ -10,6 +11,7 @@ pub(crate) mod shuffling;
 mod tests;
 mod vsub;
 
+pub use order::Order;
 pub use run::TermRun;
 pub(crate) use search::Redex;
 
@@ -42,6 +44,14 @@ pub(crate) enum Contexts {
     Balanced,
     /// Not in an argument.
     Spine,
+    /// Neither in an argument nor under λ.
+    WeakHead,
+    /// Not under λ, and in an argument only once the function is a value.
+    LeftToRight,
+    /// Not under λ, and in a function only once the argument is a value.
+    RightToLeft,
+    /// Anywhere, the parts of a node before the node.
+    Innermost,
 }
 
 /// The rules of a calculus, at the root of a term.

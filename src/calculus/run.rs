@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxBuildHasher;
 
-use super::search::{Order, Redex, Search};
-use super::{Calculus, Contexts};
+use super::search::{Redex, Search, Sweep};
+use super::{Calculus, Contexts, Order, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::paths::State;
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
@@ -31,8 +31,29 @@ pub struct TermRun(Driver<Rewriting>);
 impl TermRun {
     /// Starts at `term`. Every calculus but `Vsub` first writes `t[x←u]` as `(λx.t) u`.
     pub fn new(term: &Term, calculus: Calculus, options: &Options) -> TermRun {
-        let cursor = Cursor::new(calculus.admit(term));
-        TermRun(Driver::new(Rewriting { calculus, cursor, level: 0, no_beta: 0 }, options))
+        TermRun::by(calculus.table(), calculus.admit(term), options)
+    }
+
+    /// Starts at `term`, to take the steps that `order` chooses.
+    ///
+    /// ```
+    /// use cbvnet::{Budget, Order, Outcome, TermRun};
+    ///
+    /// let term = "(λa.λb.a) ((λx.x x) (λx.x x))".parse()?;
+    /// let end = |order| TermRun::in_order(&term, order, &Budget::default()).finish();
+    /// assert_eq!(end(Order::CallByName), Outcome::Normal);
+    /// assert_eq!(end(Order::CallByValue), Outcome::Diverges);
+    /// # Ok::<(), cbvnet::Diagnostic>(())
+    /// ```
+    pub fn in_order(term: &Term, order: Order, budget: &Budget) -> TermRun {
+        // The normal order is head reduction, level by level. The others have one level.
+        let options = Options::new(budget.clone()).with_strong(order == Order::Normal);
+        TermRun::by(order.table(), order.calculus().admit(term), &options)
+    }
+
+    fn by(rules: &'static Rules, term: Term, options: &Options) -> TermRun {
+        let cursor = Cursor::new(term);
+        TermRun(Driver::new(Rewriting { rules, cursor, level: 0, no_beta: 0 }, options))
     }
 
     /// Takes one step; `None` once the reduction has ended.
@@ -80,7 +101,7 @@ impl std::fmt::Debug for TermRun {
 /// The cursor stays at the last redex, and the search for the next goes on from there. So a
 /// step deep in a term does not pay for the way down to it.
 struct Rewriting {
-    calculus: Calculus,
+    rules: &'static Rules,
     cursor: Cursor,
     /// The depth of the cursor at the root of the current level.
     level: usize,
@@ -90,7 +111,7 @@ struct Rewriting {
 
 impl Rewriting {
     fn contexts(&self) -> Contexts {
-        self.calculus.table().contexts
+        self.rules.contexts
     }
 
     /// Goes up to the next node of this level, and returns the place in it that was left.
@@ -145,24 +166,24 @@ impl System for Rewriting {
     type Snapshot = Term;
 
     fn find(&mut self, wanted: Wanted, budget: &Budget) -> Result<Option<Rule>, Limit> {
-        let calculus = self.calculus;
-        let search = |order, wanted| Search { rules: calculus.table(), order, wanted, budget };
+        let rules = self.rules;
+        let search = |sweep, wanted| Search { rules, sweep, wanted, budget };
         let is_sigma: fn(Rule) -> bool = |rule| !rule.substitutes();
         let had_no_beta = matches!(wanted, Wanted::Sigma);
         let found = match wanted {
             Wanted::Beta => {
-                self.resume(&search(Order::Evaluation, Rule::substitutes), self.no_beta)
+                self.resume(&search(Sweep::Evaluation, Rule::substitutes), self.no_beta)
             }
-            Wanted::Sigma => self.resume(&search(Order::Evaluation, is_sigma), 0),
-            Wanted::OutermostSigma if !calculus.rules().iter().copied().any(is_sigma) => None,
+            Wanted::Sigma => self.resume(&search(Sweep::Evaluation, is_sigma), 0),
+            Wanted::OutermostSigma if !rules.names.iter().copied().any(is_sigma) => None,
             Wanted::OutermostSigma => {
                 self.rewind(budget);
-                let (search, root) = (search(Order::Outermost, is_sigma), self.cursor.focus());
+                let (search, root) = (search(Sweep::Outermost, is_sigma), self.cursor.focus());
                 search.first(root, search.places(root))
             }
             Wanted::Any(rng) => {
                 self.rewind(budget);
-                let (search, root) = (search(Order::Outermost, |_| true), self.cursor.focus());
+                let (search, root) = (search(Sweep::Outermost, |_| true), self.cursor.focus());
                 let (mut seen, mut chosen) = (0, None);
                 let _ = search.visit::<()>(
                     root,
@@ -222,9 +243,9 @@ impl System for Rewriting {
 
     fn fire(&mut self, rule: Rule, budget: &Budget) -> Result<Rule, Limit> {
         budget.record(work::TERM_STEP);
-        self.calculus.table().contract(rule, &mut self.cursor, budget)?;
+        self.rules.contract(rule, &mut self.cursor, budget)?;
         // The result can make a redex of its parent, which on a spine comes first.
-        if self.contexts() == Contexts::Spine {
+        if matches!(self.contexts(), Contexts::Spine | Contexts::WeakHead) {
             self.climb();
         }
         Ok(rule)

@@ -22,10 +22,11 @@ pub(crate) struct Redex {
 /// Places to look in a node, as paths from it; the empty path is the node itself.
 pub(super) type Places = &'static [&'static [Child]];
 
+/// How a search goes through a term.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Order {
-    /// Weak contexts, left to right, an argument before the body that it goes into. On a spine
-    /// there is only the order `Outermost`.
+pub(super) enum Sweep {
+    /// Weak contexts, left to right, an argument before the body that it goes into. Contexts that
+    /// allow one order only have that, here and in `Outermost`.
     Evaluation,
     /// Weak contexts, each node before its parts.
     Outermost,
@@ -35,26 +36,39 @@ pub(super) enum Order {
 
 pub(super) struct Search<'a> {
     pub rules: &'a Rules,
-    pub order: Order,
+    pub sweep: Sweep,
     pub wanted: fn(Rule) -> bool,
     pub budget: &'a Budget,
 }
 
 impl Search<'_> {
     pub fn places(&self, term: &Term) -> Places {
-        let enters = self.rules.contexts == Contexts::Balanced && term.as_redex().is_some();
-        let on_spine = self.rules.contexts == Contexts::Spine && self.order != Order::Strong;
-        match (term.shape(), self.order) {
-            (App(..), _) if on_spine => &[&[], &[Function]],
-            (Sub(..), _) if on_spine => &[&[], &[Body]],
-            (Lam(..), _) if on_spine => &[&[Body]],
-            (App(..), Order::Evaluation) if enters => &[&[Argument], &[], &[Function, Body]],
-            (App(..), Order::Evaluation) => &[&[Function], &[Argument], &[]],
-            (Sub(..), Order::Evaluation) => &[&[Argument], &[], &[Body]],
-            (App(..), Order::Outermost) if enters => &[&[], &[Function, Body], &[Argument]],
-            (App(..), _) => &[&[], &[Function], &[Argument]],
-            (Sub(..), _) => &[&[], &[Body], &[Argument]],
-            (Lam(..), Order::Strong) => &[&[Body]],
+        use Contexts::{Balanced, Innermost, LeftToRight, RightToLeft, Spine, Weak, WeakHead};
+        use Sweep::{Evaluation, Outermost, Strong};
+        let contexts = self.rules.contexts;
+        match term.shape() {
+            App(function, argument) => match (contexts, self.sweep) {
+                (_, Strong) => &[&[], &[Function], &[Argument]],
+                (Balanced, Evaluation) if term.as_redex().is_some() => {
+                    &[&[Argument], &[], &[Function, Body]]
+                }
+                (Balanced, Outermost) if term.as_redex().is_some() => {
+                    &[&[], &[Function, Body], &[Argument]]
+                }
+                (Weak | Balanced, Evaluation) | (Innermost, _) => &[&[Function], &[Argument], &[]],
+                (Weak | Balanced, Outermost) => &[&[], &[Function], &[Argument]],
+                (Spine | WeakHead, _) => &[&[], &[Function]],
+                (LeftToRight, _) if function.is_value() => &[&[Argument], &[]],
+                (LeftToRight, _) => &[&[Function]],
+                (RightToLeft, _) if argument.is_value() => &[&[Function], &[]],
+                (RightToLeft, _) => &[&[Argument]],
+            },
+            Sub(..) => match (contexts, self.sweep) {
+                (Spine, Evaluation | Outermost) => &[&[], &[Body]],
+                (_, Evaluation) => &[&[Argument], &[], &[Body]],
+                (_, Outermost | Strong) => &[&[], &[Body], &[Argument]],
+            },
+            Lam(..) if self.sweep == Strong || matches!(contexts, Spine | Innermost) => &[&[Body]],
             _ => &[],
         }
     }
@@ -107,8 +121,8 @@ impl Rules {
         strong: bool,
         budget: &Budget,
     ) -> Result<Vec<Redex>, Limit> {
-        let order = if strong { Order::Strong } else { Order::Outermost };
-        let search = Search { rules: self, order, wanted: |_| true, budget };
+        let sweep = if strong { Sweep::Strong } else { Sweep::Outermost };
+        let search = Search { rules: self, sweep, wanted: |_| true, budget };
         let mut redexes = Vec::new();
         let _ =
             search.visit::<()>(term, search.places(term), &mut Vec::new(), &mut |rule, path| {

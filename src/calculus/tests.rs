@@ -1,4 +1,4 @@
-use super::search::{Order, Search};
+use super::search::{Search, Sweep};
 use crate::testing::{AnyTerm, Seed, holds, short_run, term};
 use crate::{Budget, Calculus, Outcome, Rule, Strategy, TermRun};
 
@@ -18,7 +18,7 @@ fn beta_first_takes_the_first_beta_redex_of_the_whole_term() {
             let (mut run, budget) = (TermRun::new(&t, calculus, &short_run()), Budget::unlimited());
             let search = Search {
                 rules: calculus.table(),
-                order: Order::Evaluation,
+                sweep: Sweep::Evaluation,
                 wanted: Rule::substitutes,
                 budget: &budget,
             };

@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 
 use super::mirror::{Fire, Mirror, MirroredStep};
-use crate::budget::Limit;
-use crate::calculus::TermRun;
+use crate::budget::{Budget, Limit};
+use crate::calculus::{Order, TermRun};
 use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
@@ -52,6 +52,8 @@ pub struct Comparison<N = Net> {
     mirror: Mirror,
     options: Options,
     net_steps: Steps,
+    /// Whether the net must be normal at the end. A textbook order may stop short of that.
+    ends_normal: bool,
     /// The reduction of the term has ended, and its last row has been given.
     ended: bool,
     agrees: bool,
@@ -70,6 +72,15 @@ impl Comparison<AnyNet> {
     pub fn by(translation: Translation, term: &Term, options: &Options) -> Result<Self, Limit> {
         Comparison::firing_by(Net::fire, translation, term, options)
     }
+
+    /// Starts at `term`, to take the steps that `order` chooses, on the net by name for β and by
+    /// value for βv. It ends when the term has no step, though the net may have cuts left.
+    pub fn in_order(order: Order, term: &Term, budget: &Budget) -> Result<Self, Limit> {
+        let (run, options) = (TermRun::in_order(term, order, budget), Options::new(budget.clone()));
+        let comparison =
+            Comparison::beside(run, Net::fire, order.calculus().translation(), &options);
+        Ok(Comparison { ends_normal: false, ..comparison? })
+    }
 }
 
 impl<N: ProofNet> Comparison<N> {
@@ -80,6 +91,15 @@ impl<N: ProofNet> Comparison<N> {
         options: &Options,
     ) -> Result<Self, Limit> {
         let run = TermRun::new(term, translation.calculus(), options);
+        Comparison::beside(run, fire, translation, options)
+    }
+
+    fn beside(
+        run: TermRun,
+        fire: Fire,
+        translation: Translation,
+        options: &Options,
+    ) -> Result<Self, Limit> {
         let mirror = Mirror::new(run.term(), translation, fire, &options.budget)?;
         let (options, net_steps) = (options.clone(), Steps::default());
         Ok(Comparison {
@@ -88,6 +108,7 @@ impl<N: ProofNet> Comparison<N> {
             mirror,
             options,
             net_steps,
+            ends_normal: true,
             ended: false,
             agrees: true,
         })
@@ -122,7 +143,7 @@ impl<N: ProofNet> Comparison<N> {
             return Ok(Some((Some(rule), mirrored)));
         }
         self.ended = true;
-        if self.run.finish() != Outcome::Normal {
+        if self.run.finish() != Outcome::Normal || !self.ends_normal {
             return Ok(None);
         }
         let mirrored = self.mirror.open_stuck(self.options.strong, budget)?;

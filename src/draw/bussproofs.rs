@@ -2,6 +2,7 @@
 
 use super::derivation::Line;
 use super::tex;
+use super::tex::preamble;
 use crate::semantics::TypingRule;
 use crate::term::Notation;
 
@@ -46,7 +47,7 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
         }
         (finished.pop().expect("a derivation has a root").latex, setter.parts)
     };
-    let heading = "% The preamble needs \\usepackage{bussproofs} and \\usepackage{amssymb}.\n";
+    let heading = preamble(Some("bussproofs")) + "\n";
     let (root, parts) = match set(width, 0) {
         (root, parts) if parts.is_empty() && types.is_empty() => {
             return format!("{heading}\\noindent\n{root}\\DisplayProof\n");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::escape::{prose, step_label};
-use super::tex::{self, LINE_WIDTH};
+use super::tex::{self, LINE_WIDTH, preamble};
 use crate::correspondence::Row;
 use crate::rewrite::Rule;
 use crate::term::{Folding, Notation, Term};
@@ -63,7 +63,7 @@ impl LatexTable {
         let all = before + widest(1, |row| &row.formula) + widest(2, |row| &row.after);
         let fits = self.rows.len() <= MAX_ROWS && all + 2.0 * BETWEEN_COLUMNS <= width;
         let body = if fits { self.tabular() } else { self.paragraphs(before.ceil() + 4.0) };
-        format!("% The preamble needs \\usepackage{{amssymb}}.\n{body}")
+        format!("{}\n{body}", preamble(None))
     }
 
     fn has_heading(&self) -> bool {

@@ -82,3 +82,10 @@ pub(super) fn paragraphs(body: &str) -> String {
         "\\ifhmode\\ifinner\\vbox\\fi\\fi{{\\par\\raggedright\\parindent=0pt\\parskip=2pt\n{body}}}%\n"
     )
 }
+
+/// The comment that says what a document must load: `package`, and the symbol `⊸`. A class such as
+/// `acmart` has that already, and then refuses `amssymb`.
+pub(super) fn preamble(package: Option<&str>) -> String {
+    let package = package.map_or(String::new(), |name| format!("\\usepackage{{{name}}}"));
+    format!("% The preamble needs {package}\\ifdefined\\multimap\\else\\usepackage{{amssymb}}\\fi")
+}

@@ -8,6 +8,7 @@ use super::layout::{Geometry, Point, Route};
 use super::look::Look;
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
+use super::tex::preamble;
 use crate::term::tex::is_beyond_tex;
 
 /// The picture to lay out in its place: a letter that is shown as its code point needs the room of
@@ -64,7 +65,7 @@ pub(super) fn write(picture: &Picture, geometry: &Geometry) -> Result<String, Dr
 
 fn heading(picture: &Picture) -> Vec<String> {
     let mut lines = vec![
-        "% The preamble needs \\usepackage{tikz} and \\usepackage{amssymb}.".to_owned(),
+        preamble(Some("tikz")),
         "% To restyle, edit the styles below, or for all pictures at once say, for example,"
             .to_owned(),
         "%   \\tikzset{cbvnet/.style={net box/.append style={fill=none}}}".to_owned(),

@@ -26,6 +26,7 @@ mod unload;
 use crate::budget::Limit;
 use crate::net::{AnyNet, Net, NetRun, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
+use code::Program;
 use compile::compile;
 use lazy::Form;
 pub use lazy::LazyNet;
@@ -65,6 +66,10 @@ pub struct Reduction<N = Net> {
 }
 
 impl<N> Reduction<N> {
+    fn reached_a_limit(&self) -> bool {
+        matches!(self.outcome, Outcome::Limit(_))
+    }
+
     fn map<M>(self, convert: impl FnOnce(N) -> M) -> Reduction<M> {
         let Reduction { outcome, steps, net, shared_boxes } = self;
         Reduction { outcome, steps, net: net.map(convert), shared_boxes }
@@ -115,48 +120,100 @@ impl Net {
         built: impl FnOnce(Net) -> N,
         normal: impl FnOnce(Machine, usize) -> N,
     ) -> Reduction<N> {
+        let (budget, spent) = (&options.budget, options.budget.spent());
+        let start = (self.size() <= second_look::MAX_SIZE).then(|| self.clone());
+        let divergence = || second_look::divergence(start?, options, budget.spent() - spent);
+        let program = match self.compiled_for(engine, options) {
+            Ok(Some(program)) => program,
+            Ok(None) => {
+                let done = on_graph(self, Steps::default(), options);
+                return done
+                    .reached_a_limit()
+                    .then(divergence)
+                    .flatten()
+                    .unwrap_or(done)
+                    .map(built);
+            }
+            Err(limit) => return stopped(limit, Steps::default(), Some(built(self))),
+        };
+        drop(self);
+        let mut machine = Machine::new(&program);
+        let outcome = machine.run(options.strong, budget);
+        if options.strong && outcome == Outcome::Normal {
+            return with_all_copies(machine, options, built, normal);
+        }
+        let (done, was_in_a_box) =
+            (as_it_stands(&machine, outcome, options), machine.residue.levels.len() > 1);
+        drop(machine);
+        if !done.reached_a_limit() {
+            return done.map(built);
+        }
+        let on_graph = || {
+            let afresh =
+                Options { budget: budget.refunded(budget.spent() - spent), ..options.clone() };
+            boxes_on_graph(&program, &afresh)
+        };
+        divergence().or_else(|| was_in_a_box.then(on_graph)?).unwrap_or(done).map(built)
+    }
+
+    /// The code for the shared engine; `None` if this net is for the graph engine.
+    fn compiled_for(&self, engine: Engine, options: &Options) -> Result<Option<Program>, Limit> {
         let (budget, auto) = (&options.budget, engine == Engine::Auto);
+        let can_share = match self.translation {
+            Translation::ByValue => true,
+            Translation::ByName => false,
+        };
         if engine == Engine::Graph
             || auto && options.strategy != Strategy::BetaFirst
-            || self.translation != Translation::ByValue
+            || !can_share
             || budget.fits(self.size()).is_err()
             || self.cuts(options.strong).next().is_none()
         {
-            return on_graph(self, Steps::default(), options).map(built);
+            return Ok(None);
+        }
+        if !auto {
+            return compile(self, budget.max_size(), budget).map(Some);
         }
         // Doors can be quadratic in number, as in `λx1.….λxn.x1 … xn`.
         let max_doors = (4 * self.size() + 1_000_000).min(budget.max_size().max(1_000_000));
-        let program = match compile(&self, if auto { max_doors } else { budget.max_size() }, budget)
-        {
-            Ok(program) => program,
-            Err(_) if auto => return on_graph(self, Steps::default(), options).map(built),
-            Err(limit) => return stopped(limit, Steps::default(), Some(built(self))),
-        };
-        let start = Some(self).filter(|net| auto && net.size() <= second_look::MAX_SIZE);
-        let spent = budget.spent();
-        let mut machine = Machine::new(&program);
-        let mut outcome = machine.run(options.strong, budget);
-        if options.strong && outcome == Outcome::Normal {
-            let Totals { m, e, links } = machine.residue.totals();
-            if let Err(limit) = budget.fits(links) {
-                return stopped(limit, machine.steps(), None);
-            }
-            if m.checked_add(e).is_some_and(|total| total <= budget.max_steps()) {
-                let mut steps = Steps::default();
-                (steps[Rule::M], steps[Rule::E]) = (m, e);
-                let net = Some(normal(machine, links));
-                return Reduction { outcome, steps, net, shared_boxes: 0 };
-            }
-            outcome = Outcome::Limit(Limit::Steps(budget.max_steps()));
-        }
-        if let (Outcome::Limit(_), Some(start)) = (outcome, start)
-            && let Some(divergence) =
-                second_look::divergence(start, options, budget.spent() - spent)
-        {
-            return divergence.map(built);
-        }
-        as_it_stands(&machine, outcome, options).map(built)
+        Ok(compile(self, max_doors, budget).ok())
     }
+}
+
+/// The end of a strong run that has entered every box. The copies of a box count against the limits.
+fn with_all_copies<N>(
+    machine: Machine,
+    options: &Options,
+    built: impl FnOnce(Net) -> N,
+    normal: impl FnOnce(Machine, usize) -> N,
+) -> Reduction<N> {
+    let (Totals { m, e, links }, budget) = (machine.residue.totals(), &options.budget);
+    if let Err(limit) = budget.fits(links) {
+        return stopped(limit, machine.steps(), None);
+    }
+    if m.checked_add(e).is_none_or(|total| total > budget.max_steps()) {
+        let outcome = Outcome::Limit(Limit::Steps(budget.max_steps()));
+        return as_it_stands(&machine, outcome, options).map(built);
+    }
+    let mut steps = Steps::default();
+    (steps[Rule::M], steps[Rule::E]) = (m, e);
+    Reduction {
+        outcome: Outcome::Normal,
+        steps,
+        net: Some(normal(machine, links)),
+        shared_boxes: 0,
+    }
+}
+
+/// The run with depth 0 on the machine and the boxes on the graph, if that ends within the limits.
+/// It takes them in another order, so it can meet a repeat that is too far off for a second look.
+fn boxes_on_graph(program: &Program, options: &Options) -> Option<Reduction> {
+    let mut machine = Machine::new(program);
+    if machine.run(false, &options.budget) != Outcome::Normal {
+        return None;
+    }
+    let (net, 0) = machine.unload(Copies::First, options.budget.max_size())? else { return None };
+    Some(on_graph(net, machine.steps(), options)).filter(|done| !done.reached_a_limit())
 }
 
 /// The end of a run that is weak, or has not reached a normal form.

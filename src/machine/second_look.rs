@@ -1,55 +1,121 @@
-//! A short run on the graph, after the machine has reached a limit.
+//! Short runs on the graph, after a reduction has reached a limit.
 //!
-//! The engines take cuts and boxes in different orders. So a part that grows for ever may keep the
-//! machine from another part that repeats, and that alone proves divergence.
+//! A part that grows for ever can keep a reduction from another part that repeats, and that one
+//! alone proves divergence. So each box, and then each cut of a box, gets a turn of its own.
 
 use std::collections::VecDeque;
 
 use super::Reduction;
 use crate::budget::Budget;
-use crate::net::{Kind, Net, NetRun};
+use crate::net::{Kind, Level, LinkId, Net, NetRun};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::work;
 
 /// The largest net that is kept for this.
 pub(super) const MAX_SIZE: usize = 100_000;
 
-/// The run up to a repeat, if one is found with no more than the `earned` work.
+/// The run up to a repeat, if one is found with about the `earned` work.
 pub(super) fn divergence(start: Net, options: &Options, earned: u64) -> Option<Reduction> {
-    // The machine may have left nothing on the meter, so this run has its own.
-    let limits = Budget::unlimited().with_steps(options.budget.max_steps());
-    let budget =
-        limits.with_size(options.budget.max_size()).with_work(earned.min(work::SECOND_LOOK));
-    let found = level_by_level(start, options.strong, &budget);
-    options.budget.record(budget.spent() as usize);
-    found
+    let limits = &options.budget;
+    let look = |work: u64, reduce_level: ReduceLevel| {
+        // The reduction may have left nothing on the meter, so each look has its own.
+        let budget = limits.with_own_meter().with_work(work.min(work::SECOND_LOOK));
+        let path = Path { net: start.clone(), steps: Steps::default() };
+        let found = level_by_level(path, options.strong, reduce_level, &budget);
+        limits.record(budget.spent() as usize);
+        found
+    };
+    let for_parts = earned.max(work::LOOK_AT_PARTS).min(limits.max_work());
+    let Path { net, steps } = look(earned, as_a_whole).or_else(|| look(for_parts, part_by_part))?;
+    Some(Reduction { outcome: Outcome::Diverges, steps, net: Some(net), shared_boxes: 0 })
 }
 
-/// A level that does not end within its share is left as it was.
-fn level_by_level(mut net: Net, strong: bool, budget: &Budget) -> Option<Reduction> {
-    let (mut steps, mut levels) = (Steps::default(), VecDeque::from([None]));
-    while let Some(level) = levels.pop_front() {
-        budget.spend(net.content(level).count()).ok()?;
-        if net.content(level).any(|link| net[link].kind == Kind::Cut) {
-            budget.spend(work::CLONE_LINK * net.size()).ok()?;
-            let share = budget.share(if level.is_some() { 4 } else { 1 });
-            let options = Options::new(share.with_steps(budget.max_steps() - steps.total()));
-            let mut run = NetRun::at_level(net.clone(), level, &options);
-            let outcome = run.finish();
-            if matches!(outcome, Outcome::Limit(_)) {
-                continue;
-            }
+/// The steps that have been kept, and the net that they lead to.
+struct Path {
+    net: Net,
+    steps: Steps,
+}
+
+impl Path {
+    /// Tries a run on a copy of the net, and keeps it unless it reaches a limit.
+    fn attempt(&mut self, start: impl FnOnce(Net, &Options) -> NetRun, budget: Budget) -> Outcome {
+        let left = budget.max_steps() - self.steps.total();
+        let mut run = start(self.net.clone(), &Options::new(budget.with_steps(left)));
+        let outcome = run.finish();
+        if !matches!(outcome, Outcome::Limit(_)) {
             for rule in [Rule::M, Rule::E] {
-                steps[rule] += run.steps()[rule];
+                self.steps[rule] += run.steps()[rule];
             }
-            net = run.into_net();
-            if outcome == Outcome::Diverges {
-                return Some(Reduction { outcome, steps, net: Some(net), shared_boxes: 0 });
+            self.net = run.into_net();
+        }
+        outcome
+    }
+
+    fn cuts(&self, level: Level) -> impl Iterator<Item = LinkId> {
+        self.net.content(level).filter(|&link| self.net[link].kind == Kind::Cut)
+    }
+}
+
+type ReduceLevel = fn(&mut Path, Level, Budget) -> Outcome;
+
+/// A level that does not end within its share is passed over, with the boxes in it.
+fn level_by_level(
+    mut path: Path,
+    strong: bool,
+    reduce_level: ReduceLevel,
+    budget: &Budget,
+) -> Option<Path> {
+    let mut levels = VecDeque::from([None]);
+    while let Some(level) = levels.pop_front() {
+        budget.spend(path.net.content(level).count()).ok()?;
+        if path.cuts(level).next().is_some() {
+            budget.spend(work::CLONE_LINK * path.net.size()).ok()?;
+            let share = budget.share(if level.is_some() { 4 } else { 1 });
+            match reduce_level(&mut path, level, share) {
+                Outcome::Normal => {}
+                Outcome::Diverges => return Some(path),
+                Outcome::Limit(_) => continue,
             }
         }
         if strong {
-            levels.extend(net.boxes_in(level).map(Some));
+            levels.extend(path.net.boxes_in(level).map(Some));
         }
     }
     None
+}
+
+fn as_a_whole(path: &mut Path, level: Level, budget: Budget) -> Outcome {
+    path.attempt(|net, options| NetRun::at_level(net, level, options), budget)
+}
+
+/// Follows each cut for a while, with only the cuts that come of it. A part that neither ends nor
+/// repeats then takes one step, which may split it, and the next round is more patient.
+fn part_by_part(path: &mut Path, level: Level, budget: Budget) -> Outcome {
+    /// The work of the first turn, for each link of the net. Each round adds as much.
+    const TURN: u64 = 64;
+    let mut round = 0;
+    loop {
+        let cuts: Vec<LinkId> = path.cuts(level).collect();
+        if cuts.is_empty() {
+            return Outcome::Normal;
+        }
+        round += 1;
+        for cut in cuts {
+            if let Err(limit) = budget.spend(work::CLONE_LINK * path.net.size()) {
+                return Outcome::Limit(limit);
+            }
+            let turn = budget.at_most(round * TURN * path.net.size() as u64);
+            match path.attempt(|net, options| NetRun::from_cut(net, cut, options), turn) {
+                Outcome::Normal => {}
+                Outcome::Diverges => return Outcome::Diverges,
+                Outcome::Limit(limit) if path.steps.total() == budget.max_steps() => {
+                    return Outcome::Limit(limit);
+                }
+                Outcome::Limit(_) => match path.net.fire(cut, &budget) {
+                    Ok(rule) => path.steps[rule] += 1,
+                    Err(limit) => return Outcome::Limit(limit),
+                },
+            }
+        }
+    }
 }

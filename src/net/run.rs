@@ -65,9 +65,18 @@ impl AnyNet {
 impl<N: ProofNet> NetRun<N> {
     /// A run that starts inside a box, and leaves alone all that is outside it.
     pub(crate) fn at_level(net: N, level: Level, options: &Options) -> NetRun<N> {
-        let (e_cuts, m_cuts, worklist, waiting) = Default::default();
-        let mut system = Elimination { net: net.into(), level, e_cuts, m_cuts, worklist, waiting };
+        let mut system = Elimination::new(net.into(), level);
         system.enter(level, &options.budget);
+        NetRun(Driver::new(system, options), PhantomData)
+    }
+
+    /// A run that fires `cut`, and then only the cuts that its own steps make at that level.
+    pub(crate) fn from_cut(net: N, cut: LinkId, options: &Options) -> NetRun<N> {
+        let net: AnyNet = net.into();
+        let level = net.0[cut].level;
+        let mut system = Elimination::new(net, level);
+        system.worklist.created.push(cut);
+        system.file_new_cuts(None);
         NetRun(Driver::new(system, options), PhantomData)
     }
 
@@ -152,6 +161,12 @@ struct Elimination {
 }
 
 impl Elimination {
+    /// With no cut filed yet.
+    fn new(net: AnyNet, level: Level) -> Elimination {
+        let (e_cuts, m_cuts, worklist, waiting) = Default::default();
+        Elimination { net, level, e_cuts, m_cuts, worklist, waiting }
+    }
+
     fn enter(&mut self, level: Level, budget: &Budget) {
         self.level = level;
         let content = self.net.0.content(level).inspect(|_| budget.record(work::VISIT));

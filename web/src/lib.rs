@@ -10,6 +10,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 /// or with `format` its net.
 #[wasm_bindgen]
 pub fn answer(request: &str, format: Option<String>) -> Vec<String> {
-    let answer = answer::answer(&answer::Readers::default(), format.as_deref(), request.as_bytes());
+    let (readers, is_abandoned) = Default::default();
+    let answer = answer::answer(&readers, format.as_deref(), request.as_bytes(), &is_abandoned);
     vec![answer.content_type.into(), answer.body]
 }

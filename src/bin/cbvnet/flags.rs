@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use cbvnet::{Budget, Calculus, Format, Options, Strategy, Translation};
+use anyhow::Result;
+use cbvnet::{Budget, Calculus, Format, Options, Order, Strategy, Translation};
 use clap::{Args, ValueEnum};
 
 use crate::{help, misuse};
@@ -24,44 +25,84 @@ pub fn length(text: &str) -> Result<f64, String> {
 pub struct Reduction {
     #[arg(long, help = help::STRONG)]
     pub strong: bool,
-    /// Which redex to take next
-    #[arg(long, value_enum, default_value_t = Order::BetaFirst)]
-    strategy: Order,
+    /// Which redex to take next. The last six are the orders of textbooks
+    #[arg(long, value_enum, default_value_t = Choice::BetaFirst)]
+    strategy: Choice,
     /// The seed of --strategy random [default: 0]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Order {
+enum Choice {
     /// βv or e from left to right, and σ or m only when there is none; by name, the head step
     BetaFirst,
     /// The outermost σ or m, whenever there is one
     SigmaFirst,
     /// Any redex
     Random,
+    /// β at the head, not under λ
+    CallByName,
+    /// β at the head, under λ too
+    Head,
+    /// The leftmost outermost β
+    Normal,
+    /// The leftmost innermost β, under λ too
+    Applicative,
+    /// βv, the function before the argument, not under λ
+    CallByValue,
+    /// βv, the argument before the function, not under λ
+    RightToLeft,
 }
 
 impl Reduction {
+    /// For a run that has no [`order`](Self::order).
     pub fn options(&self, budget: &Budget) -> Options {
         let strategy = match self.strategy {
-            Order::BetaFirst => Strategy::BetaFirst,
-            Order::SigmaFirst => Strategy::SigmaFirst,
-            Order::Random => Strategy::Random(self.seed.unwrap_or(0)),
+            Choice::SigmaFirst => Strategy::SigmaFirst,
+            Choice::Random => Strategy::Random(self.seed.unwrap_or(0)),
+            _ => Strategy::BetaFirst,
         };
         Options::new(budget.clone()).with_strategy(strategy).with_strong(self.strong)
     }
 
-    /// Whether it is another than the default.
-    pub fn has_strategy(&self) -> bool {
-        self.strategy != Order::BetaFirst
-    }
-
-    pub fn note_unused_seed(&self) {
-        if self.seed.is_some() && self.strategy != Order::Random {
-            misuse::note_unused("--seed", "it is for --strategy random");
+    pub fn order(&self) -> Option<Order> {
+        match self.strategy {
+            Choice::BetaFirst | Choice::SigmaFirst | Choice::Random => None,
+            Choice::CallByName => Some(Order::CallByName),
+            Choice::Head => Some(Order::Head),
+            Choice::Normal => Some(Order::Normal),
+            Choice::Applicative => Some(Order::Applicative),
+            Choice::CallByValue => Some(Order::CallByValue),
+            Choice::RightToLeft => Some(Order::RightToLeft),
         }
     }
+
+    /// Whether it is another than the default.
+    pub fn has_strategy(&self) -> bool {
+        self.strategy != Choice::BetaFirst
+    }
+
+    /// Refuses `--strong` beside an order that is not, and notes a seed that has no effect.
+    pub fn admit(&self) -> Result<()> {
+        if let Some(order) = self.order().filter(|order| self.strong && !order.is_strong()) {
+            let reason = match order.calculus() {
+                Calculus::Beta => {
+                    "that order enters no argument; --strategy normal goes everywhere"
+                }
+                _ => "that order does not go under λ; --strategy applicative goes everywhere",
+            };
+            return Err(misuse::clash("--strong", &flag_of(order), reason));
+        }
+        if self.seed.is_some() && self.strategy != Choice::Random {
+            misuse::note_unused("--seed", "it is for --strategy random");
+        }
+        Ok(())
+    }
+}
+
+pub fn flag_of(order: Order) -> String {
+    format!("--strategy {}", order.key())
 }
 
 /// The values of `--calculus`.
@@ -77,11 +118,22 @@ pub enum System {
     Vsub,
     /// The term, by β on values and on inert terms
     Fireball,
-    /// The term, by plain β; this is by name
+    /// The term, by plain β at the head, under λ too; this is by name
     Beta,
 }
 
 impl System {
+    /// The flag that chooses it.
+    pub fn flag(self) -> String {
+        let value = self.to_possible_value().expect("no value is skipped");
+        format!("--calculus {}", value.get_name())
+    }
+
+    pub fn of(order: Order) -> System {
+        let has_it = |system: &&System| system.calculus() == Some(order.calculus());
+        *System::value_variants().iter().find(has_it).expect("each calculus has a value")
+    }
+
     /// `None` for nets.
     pub fn calculus(self) -> Option<Calculus> {
         match self {

@@ -66,6 +66,10 @@ impl Input {
         {
             bail!("{cause}, so it cannot be used with --translation {}", flag.key());
         }
+        if let Some((_, other)) = self.required.as_ref().filter(|(other, _)| *other != translation)
+        {
+            bail!("{cause}, and {other}");
+        }
         self.required = Some((translation, cause));
         Ok(())
     }

@@ -5,6 +5,7 @@ mod explorer;
 mod files;
 mod fixed_point;
 mod flags;
+mod guess;
 mod help;
 mod input;
 mod limits;
@@ -67,8 +68,8 @@ fn cli() -> clap::Command {
 }
 
 fn main() -> ExitCode {
-    let parsed = Cli::from_arg_matches(&cli().get_matches());
-    let Cli { command } = parsed.unwrap_or_else(|error| error.exit());
+    let parsed = cli().try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches));
+    let Cli { command } = parsed.unwrap_or_else(|error| guess::advised(error).exit());
     let result = match command {
         Command::Compare(command) => command.run(),
         Command::Reduce(command) => command.run(),

@@ -134,7 +134,9 @@ fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
     if text.contains(r#""substitution":"#) {
         return Hinted::new(message, "`cbvnet measure --verify` reads a measure").into();
     }
-    if matches!(error, StoredError::Json(_)) && ["//", "/*", "#"].iter().any(|mark| text.contains(mark)) {
+    if matches!(error, StoredError::Json(_))
+        && ["//", "/*", "#"].iter().any(|mark| text.contains(mark))
+    {
         return Hinted::new(message, "JSON has no comments").into();
     }
     anyhow!(message)
@@ -189,7 +191,9 @@ fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
     let hint = match error.kind() {
         io::ErrorKind::PermissionDenied => return anyhow!(message),
         _ if looks_like_a_term(&name) => format!("if this is a term, give it with -e: -e '{name}'"),
-        _ if cfg!(unix) && name.contains('\\') => "here the folders of a path are parted by `/`".into(),
+        _ if cfg!(unix) && name.contains('\\') => {
+            "here the folders of a path are parted by `/`".into()
+        }
         _ => return anyhow!(message),
     };
     Hinted::new(message, hint).into()
@@ -197,9 +201,11 @@ fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
 
 /// `\x.x` and `f a` do. `nets\typo.lam` and `my notes.md` do not, though the first would parse.
 fn looks_like_a_term(name: &str) -> bool {
-    let starts_a_term = |before: &str| before.is_empty() || before.ends_with([' ', '(', '[', '=', '$']);
+    let starts_a_term =
+        |before: &str| before.is_empty() || before.ends_with([' ', '(', '[', '=', '$']);
     let has_backslash = name.split_once('\\').is_some_and(|(before, _)| starts_a_term(before));
-    let has_abstraction = has_backslash || ["λ", "lambda ", "fun "].iter().any(|it| name.contains(it));
+    let has_abstraction =
+        has_backslash || ["λ", "lambda ", "fun "].iter().any(|it| name.contains(it));
     let has_extension = [".lam", ".json", ".tex", ".txt"].iter().any(|it| name.ends_with(it));
     let has_separator = name.contains(['/', '\\']) && !name.contains('[');
     !has_extension && (has_abstraction || !has_separator && !name.contains('.'))

@@ -1,7 +1,8 @@
 //! The words and JSON values that several commands use for the same things.
 
 use cbvnet::{
-    Budget, LatexTable, Notation, Outcome, Reader, Rule, Steps, Term, TermNode, Translation,
+    Budget, LatexTable, Notation, Order, Outcome, Reader, Rule, Steps, Term, TermNode, TermRun,
+    Translation,
 };
 use serde_json::{Map, Value};
 
@@ -52,13 +53,25 @@ pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, job: &Job
     let short = shown.as_deref().map(|text| out.notation.elide(text, 200));
     match outcome {
         Outcome::Normal => {
-            out.field("normal form", shown.unwrap_or_default());
+            let stops_short = job.order.filter(|_| term.is_some_and(has_a_redex));
+            let label = if stops_short.is_some() { "result" } else { "normal form" };
+            out.field(label, shown.unwrap_or_default());
             if let Some(term) = term {
                 recognize(out, term, job.reader);
             }
+            if let Some(order) = stops_short {
+                let order = order.key();
+                let text =
+                    format!("{order} takes none of the redexes left; --strategy normal goes on");
+                out.field("not normal", text);
+            }
         }
         Outcome::Diverges => {
-            out.field("diverges", "the reduction repeats, so no path reaches a normal form");
+            let meaning = match job.order {
+                None => "no path reaches a normal form",
+                Some(_) => "this order never ends",
+            };
+            out.field("diverges", format!("the reduction repeats, so {meaning}"));
             if let Some(text) = short {
                 out.field("repeated", text);
             }
@@ -68,6 +81,15 @@ pub fn ending(out: &mut Output, outcome: Outcome, term: Option<&Term>, job: &Job
             out.field("last term", short.unwrap_or("too large to show".into()));
         }
     }
+}
+
+fn has_a_redex(term: &Term) -> bool {
+    TermRun::in_order(term, Order::Normal, &Budget::unlimited()).next_redex().is_some()
+}
+
+/// What a repeat proves.
+pub fn it_diverges(order: Option<Order>) -> &'static str {
+    if order.is_some() { "it diverges in this order" } else { "it diverges" }
 }
 
 pub fn by(translation: Translation) -> &'static str {
@@ -90,7 +112,9 @@ pub fn strong_goes_on(out: &mut Output, translation: Translation) {
 pub fn latex_run(out: &mut Output, mut table: LatexTable, outcome: Option<Outcome>, job: &Job) {
     let (note, comment) = match outcome {
         None | Some(Outcome::Normal) => return out.write(table.to_latex(job.line_width())),
-        Some(Outcome::Diverges) => ("diverges", "repeats from here: it diverges".into()),
+        Some(Outcome::Diverges) => {
+            ("diverges", format!("repeats from here: {}", it_diverges(job.order)))
+        }
         Some(Outcome::Limit(limit)) => ("goes on", format!("goes on: it stopped at {limit}")),
     };
     table.add("", "…", None, note);

@@ -2,7 +2,9 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use cbvnet::{AnyNet, Comparison, Format, LatexTable, Limit, Outcome, Row, Rule, Steps, Term};
+use cbvnet::{
+    AnyNet, Comparison, Format, LatexTable, Limit, Order, Outcome, Row, Rule, Steps, Term,
+};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
@@ -62,9 +64,9 @@ const ENDS: usize = 12;
 const TERM_WIDTH: usize = 72;
 
 impl Compare {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
         let content = self.content()?;
-        self.reduction.note_unused_seed();
+        self.common.follow(&self.reduction)?;
         let (loaded, mut out) = self.common.open(content)?;
         if let Some(page) = &self.html {
             out.promise_file(page)?;
@@ -108,22 +110,22 @@ impl Compare {
     fn compare(&self, job: &Job, out: &mut Output, page: &mut Recording) -> Result<Status> {
         let content = job.content;
         let start = job.subject.term();
-        let mut comparison = match Comparison::by(
-            job.subject.translation(),
-            &start,
-            &self.reduction.options(&job.budget),
-        ) {
+        let options = self.reduction.options(&job.budget);
+        let started = match job.order {
+            Some(order) => Comparison::in_order(order, &start, &job.budget),
+            None => Comparison::by(job.subject.translation(), &start, &options),
+        };
+        let mut comparison = match started {
             Ok(comparison) => comparison,
             Err(limit) => return Ok(unstarted(job, out, &start, limit)),
         };
         let (start, redex, net) = (comparison.term(), comparison.next_redex(), comparison.net());
-        let first_net =
-            format!("{}, {}", plural(net.size(), "link"), plural(net.cuts(true).count(), "cut"));
+        let first_net = links_and_cuts(net);
         if self.html.is_some() {
             page.start(
                 &job.subject.title(out.notation, 80),
                 &job.folding,
-                self.reduction.strong,
+                self.reduction.strong || job.order.is_some_and(Order::is_strong),
                 &mut comparison,
             );
         }
@@ -149,7 +151,7 @@ impl Compare {
         }
         let (outcome, rows) = (comparison.finish(), Vec::from(rows));
         if self.html.is_some() {
-            page.end(outcome);
+            page.end(outcome, job.order);
         }
 
         if out.json {
@@ -187,6 +189,10 @@ impl Compare {
     }
 }
 
+fn links_and_cuts(net: &AnyNet) -> String {
+    format!("{}, {}", plural(net.size(), "link"), plural(net.cuts(true).count(), "cut"))
+}
+
 /// The term's net is already past a limit.
 fn unstarted(job: &Job, out: &mut Output, term: &Term, limit: Limit) -> Status {
     let outcome = Outcome::Limit(limit);
@@ -214,7 +220,9 @@ fn conclude(
         }
         Some(outcome) => {
             wording::ending(out, outcome, Some(&comparison.term()), job);
-            if outcome == Outcome::Normal {
+            if outcome == Outcome::Normal && job.order.is_some() {
+                out.field("last net", links_and_cuts(comparison.net()));
+            } else if outcome == Outcome::Normal {
                 out.field("normal net", job.show(&on_net(), out));
                 if comparison.net().cuts(true).next().is_some() {
                     wording::strong_goes_on(out, job.subject.translation());

@@ -7,7 +7,7 @@ use super::Job;
 use crate::limits::KEEP_NODE;
 use crate::output::Output;
 use crate::report;
-use crate::wording::plural;
+use crate::wording::{it_diverges, plural};
 
 /// The steps that are drawn, unless all are asked for.
 const STEPS: usize = 24;
@@ -69,7 +69,9 @@ impl Diagram {
             figure = figure.with_caption(&format!("and {more}"));
         }
         Ok(match outcome {
-            Some(Outcome::Diverges) => figure.with_caption("the reduction repeats: it diverges"),
+            Some(Outcome::Diverges) => {
+                figure.with_caption(&format!("the reduction repeats: {}", it_diverges(job.order)))
+            }
             Some(Outcome::Limit(_)) => figure.with_caption("the reduction goes on"),
             _ => figure,
         })

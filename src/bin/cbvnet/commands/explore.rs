@@ -66,7 +66,9 @@ impl Explore {
         if !self.no_open {
             let url = server.url();
             let note = move |cause: &str| {
-                report::note(format!("the browser could not be opened: {cause}; open {url} yourself"));
+                report::note(format!(
+                    "the browser could not be opened: {cause}; open {url} yourself"
+                ));
             };
             // An opener may stay for as long as the browser does.
             let (url, note_later) = (server.url(), note.clone());

@@ -20,11 +20,11 @@ use std::path::Path;
 
 use anstyle::Style;
 use anyhow::Result;
-use cbvnet::{Budget, Folding, Limit, Reader, Term, Translation};
-use clap::{Args, ValueEnum};
+use cbvnet::{Budget, Folding, Limit, Order, Reader, Term, Translation};
+use clap::Args;
 use serde_json::{Value, json};
 
-use crate::flags::{self, Markup, System};
+use crate::flags::{self, Markup, Reduction, System};
 use crate::input::{Input, Loaded};
 use crate::limits::Limits;
 use crate::output::{Content, Destination, Output};
@@ -48,12 +48,16 @@ pub struct Common {
     width: Option<f64>,
     #[command(flatten)]
     limits: Limits,
+    #[arg(skip)]
+    order: Option<Order>,
 }
 
 /// One subject, with what a command needs to work on it.
 pub struct Job<'a> {
     subject: &'a Subject,
     pub reader: &'a Reader,
+    /// The textbook order that it is reduced in, if one is asked for.
+    pub order: Option<Order>,
     budget: Budget,
     content: Content,
     folding: Folding,
@@ -90,10 +94,16 @@ impl Common {
 
     /// A calculus on terms goes with one translation.
     fn require_for(&mut self, system: System) -> Result<()> {
-        let (Some(calculus), Some(name)) = (system.calculus(), system.to_possible_value()) else {
-            return Ok(());
-        };
-        self.input.require(calculus.translation(), &format!("--calculus {}", name.get_name()))
+        let Some(calculus) = system.calculus() else { return Ok(()) };
+        self.input.require(calculus.translation(), &system.flag())
+    }
+
+    /// Refuses what contradicts a textbook order, and holds the input to its translation.
+    fn follow(&mut self, reduction: &Reduction) -> Result<()> {
+        reduction.admit()?;
+        self.order = reduction.order();
+        let Some(order) = self.order else { return Ok(()) };
+        self.input.require(order.calculus().translation(), &flags::flag_of(order))
     }
 
     /// What `--json` or `--format` asks for, or else the `-o` name.
@@ -173,6 +183,7 @@ impl Common {
             let job = Job {
                 subject,
                 reader,
+                order: self.order,
                 budget: self.limits.budget(steps),
                 content,
                 folding: self.folding(subject, reader),

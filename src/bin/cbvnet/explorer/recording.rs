@@ -3,7 +3,8 @@
 use std::time::{Duration, Instant};
 
 use cbvnet::{
-    AnyNet, Budget, Comparison, Folding, Labels, Notation, Outcome, Placement, Row, Session, Term,
+    AnyNet, Budget, Comparison, Folding, Labels, Notation, Order, Outcome, Placement, Row, Session,
+    Term,
 };
 use serde_json::{Value, json};
 
@@ -13,6 +14,7 @@ use super::answer::words;
 use super::page::{VIEWER_SCRIPT, html};
 use crate::marked::Marked;
 use crate::report;
+use crate::wording::it_diverges;
 
 /// Each state has a picture of its own, so these bound the size of the page and the wait for it.
 const MAX_STATES: usize = 200;
@@ -108,11 +110,12 @@ impl Recording {
     }
 
     /// `None` is a mismatch.
-    pub fn end(&mut self, outcome: Option<Outcome>) {
+    pub fn end(&mut self, outcome: Option<Outcome>, order: Option<Order>) {
         let run = self.runs.last_mut().expect("a run was started");
         run.ending = match outcome {
+            Some(Outcome::Normal) if order.is_some() => "This order has no step left.".into(),
             Some(Outcome::Normal) => "Term and net end in normal forms.".into(),
-            Some(Outcome::Diverges) => "The term repeats, so it diverges.".into(),
+            Some(Outcome::Diverges) => format!("The term repeats, so {}.", it_diverges(order)),
             Some(Outcome::Limit(limit)) => format!("The run stopped at {limit}."),
             None => "The net is not that of the term: a mismatch.".into(),
         };

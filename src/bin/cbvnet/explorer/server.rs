@@ -59,9 +59,7 @@ impl Server {
 
     /// Returns only if the server cannot start.
     pub fn serve(self) -> Result<Infallible> {
-        let runtime = tokio::runtime::Builder::new_current_thread()
-            .enable_all()
-            .build()?;
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         self.listener.set_nonblocking(true)?;
         runtime.block_on(async {
             let (listener, site) =

@@ -2,6 +2,7 @@
 
 use anstyle::Style;
 use cbvnet::{LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
+use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
 use crate::commands::Job;
@@ -82,11 +83,15 @@ fn called(part: &Term, job: &Job, notation: Notation) -> String {
 
 /// The types other than `[]`, smallest first, each with the variables that have it.
 fn by_type(measure: &Measure) -> Vec<(&Type, Vec<&Name>)> {
-    let mut groups = std::collections::BTreeMap::<&Type, Vec<&Name>>::new();
+    let mut groups = IndexMap::<&Type, Vec<&Name>>::new();
     for (variable, ty) in measure.substitution.iter().filter(|(_, ty)| ty.size() > 0) {
         groups.entry(ty).or_default().push(variable);
     }
-    groups.into_iter().collect()
+    // Types too large to count stay as they come, since comparing two takes their depth.
+    let (mut counted, too_large): (Vec<_>, Vec<_>) =
+        groups.into_iter().partition(|(ty, _)| ty.size() < u64::MAX);
+    counted.sort();
+    [counted, too_large].concat()
 }
 
 pub fn text(measure: &Measure, full: bool, job: &Job, out: &mut Output) {

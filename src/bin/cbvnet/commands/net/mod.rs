@@ -1,8 +1,10 @@
+mod in_order;
 mod states;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use cbvnet::{
-    Design, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture, Principal,
+    Comparison, Design, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome,
+    Picture, Principal,
 };
 use clap::{Args, ValueEnum};
 
@@ -28,7 +30,7 @@ pub struct Export {
     /// Take N steps first, or fewer if the net is normal by then
     #[arg(long, value_name = "N")]
     after: Option<u64>,
-    /// Draw the next N steps too, as one figure
+    /// Draw the next N steps too, as one figure. With a textbook order, a step is one of the term
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=1000))]
     steps: Option<u64>,
     /// Normalize first
@@ -68,6 +70,7 @@ impl Export {
         let format = file_format(self.format, &self.common.destination)?;
         let format = self.drawing.format(format.picture())?;
         self.admit(format)?;
+        self.common.follow(&self.reduction)?;
         self.note_unused();
         if self.has_experiment() {
             self.common.by_value_only("an experiment")?;
@@ -87,8 +90,9 @@ impl Export {
                 let Err(error) = written else { return Ok(Status::Answer) };
                 let (lacking, title) =
                     (error.downcast::<Lacking>()?, job.subject.title(out.notation, 60));
+                let how = if self.normal && job.order.is_some() { " in this order" } else { "" };
                 report::note(format!(
-                    "`{title}` diverges, so it has no {lacking} and nothing is written for it"
+                    "`{title}` diverges{how}, so it has no {lacking} and nothing is written for it"
                 ));
                 Ok(Status::Negative)
             },
@@ -117,7 +121,6 @@ impl Export {
     }
 
     fn note_unused(&self) {
-        self.reduction.note_unused_seed();
         let counts_steps = self.after.is_some() || self.steps.is_some();
         if self.small_steps && !counts_steps {
             misuse::note_unused("--small-steps", "it says what --after and --steps count");
@@ -154,11 +157,25 @@ impl Export {
         if !self.normal || self.is_generic() {
             let first = self.after.unwrap_or(0);
             let wanted = first..=first.saturating_add(self.steps.unwrap_or(0));
-            return states::visit(net, &options, wanted, self.small_steps, visit);
+            return match job.order.filter(|_| *wanted.end() > 0) {
+                Some(order) => {
+                    let (term, small) = (job.subject.term(), self.small_steps);
+                    in_order::visit(&term, order, &job.budget, wanted, small, visit)
+                }
+                None => states::visit(net, &options, wanted, self.small_steps, visit),
+            };
+        }
+        if let Some(order) = job.order {
+            let mut comparison = Comparison::in_order(order, &job.subject.term(), &job.budget)?;
+            return match comparison.finish().context(in_order::MISMATCH)? {
+                Outcome::Normal => visit(State::Net(comparison.net()), "", &[]),
+                Outcome::Diverges => bail!(Lacking("last net")),
+                Outcome::Limit(limit) => bail!(limit),
+            };
         }
         let done = net.reduce(Engine::Auto, &options);
         match (done.outcome, done.net, done.shared_boxes) {
-            (Outcome::Normal, Some(net), 0) => visit(State::Net(&net), "", None),
+            (Outcome::Normal, Some(net), 0) => visit(State::Net(&net), "", &[]),
             (Outcome::Diverges, ..) => bail!(Lacking("normal form")),
             (Outcome::Limit(limit), ..) => bail!(limit),
             _ => bail!(Limit::Size(job.budget.max_size())),
@@ -177,7 +194,7 @@ impl Export {
     fn draw(&self, format: Format, job: &Job, out: &mut Output) -> Result<()> {
         let (design, mut pictures) = (self.drawing.design(job, out), Vec::new());
         self.states(job, &mut |state, rule, next| {
-            pictures.push((rule.to_owned(), self.picture(&state, next.as_slice(), design, job)?));
+            pictures.push((rule.to_owned(), self.picture(&state, next, design, job)?));
             Ok(())
         })?;
         let mut pictures = pictures.into_iter();

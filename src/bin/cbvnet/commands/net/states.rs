@@ -13,8 +13,8 @@ pub enum State<'a> {
     InsideStep(MidStep<'a>),
 }
 
-/// A state, the name of the rule that led to it, and the cut that fires next if that is wanted too.
-pub type Visit<'v> = &'v mut dyn FnMut(State, &str, Option<LinkId>) -> Result<()>;
+/// A state, the name of the rule that led to it, and the cuts that fire next if that is wanted too.
+pub type Visit<'v> = &'v mut dyn FnMut(State, &str, &[LinkId]) -> Result<()>;
 
 /// Visits the states after so many steps, or elementary rules if `small`. A net that is normal
 /// before the first of them is visited in their place.
@@ -27,7 +27,7 @@ pub fn visit(
 ) -> Result<()> {
     let last = *wanted.end();
     if last == 0 {
-        return visit(State::Net(&net), "", None);
+        return visit(State::Net(&net), "", &[]);
     }
     let (mut run, mut taken, mut steps, mut rule) = (net.run(options), 0, 0, "");
     while taken < last {
@@ -37,8 +37,7 @@ pub fn visit(
                 Outcome::Diverges => run = run.into_net().run(options),
                 Outcome::Limit(limit) => return Err(limit.into()),
                 Outcome::Normal => {
-                    let unit = if small { "elementary rule" } else { "step" };
-                    report::note(format!("the net is normal after {}", plural(taken, unit)));
+                    note_end("the net is normal", taken, small);
                     break;
                 }
             }
@@ -48,7 +47,7 @@ pub fn visit(
             return Err(Limit::Steps(steps).into());
         }
         if wanted.contains(&taken) {
-            visit(State::Net(run.net()), rule, Some(cut))?;
+            visit(State::Net(run.net()), rule, &[cut])?;
         }
         let mut visited = Ok(());
         let stepped = match small {
@@ -57,12 +56,18 @@ pub fn visit(
                 (taken, rule) = (taken + 1, fired.key());
                 if let Some(state) = state.filter(|_| wanted.contains(&taken) && visited.is_ok()) {
                     let next = (taken < last).then(|| state.next_cut());
-                    visited = visit(State::InsideStep(state), rule, next);
+                    visited = visit(State::InsideStep(state), rule, next.as_slice());
                 }
             }),
         };
         visited?;
         steps += u64::from(stepped.is_some());
     }
-    if taken > last { Ok(()) } else { visit(State::Net(run.net()), rule, None) }
+    if taken > last { Ok(()) } else { visit(State::Net(run.net()), rule, &[]) }
+}
+
+/// Says that there were fewer steps, or elementary rules if `small`, than were asked for.
+pub fn note_end(end: &str, taken: u64, small: bool) {
+    let unit = if small { "elementary rule" } else { "step" };
+    report::note(format!("{end} after {}", plural(taken, unit)));
 }

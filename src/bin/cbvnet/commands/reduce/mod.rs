@@ -10,7 +10,7 @@ use cbvnet::{
 use clap::{Args, ValueEnum};
 
 use super::{Common, Job};
-use crate::flags::{Markup, Reduction, System};
+use crate::flags::{Markup, Reduction, System, flag_of};
 use crate::limits::{COPYING_STEPS, FEW_STEPS, PRINT_NODE, SHARING_STEPS};
 use crate::output::{Content, Output};
 use crate::report::{self, Status};
@@ -29,9 +29,8 @@ const FEWER_STEPS: &[(u64, &str)] = &[
 #[command(next_help_heading = "Reduction")]
 #[command(after_help = "Example:\n  cbvnet reduce --strong --unfold -e '2 2'")]
 pub struct Reduce {
-    #[arg(long, value_enum, default_value_t = System::Net, hide_default_value = true)]
-    #[arg(help = help::calculus("net"))]
-    calculus: System,
+    #[arg(long, value_enum, help = help::calculus("net, or that of a textbook order"))]
+    calculus: Option<System>,
     /// Show the term after each step
     #[arg(long, help_heading = "Output")]
     trace: bool,
@@ -131,13 +130,14 @@ impl Fired {
 
 impl Reduce {
     pub fn run(mut self) -> Result<Status> {
+        self.common.follow(&self.reduction)?;
         self.admit()?;
         let single_steps = self.trace || self.small_steps;
-        self.common.require_for(self.calculus)?;
+        self.common.require_for(self.system())?;
         if self.engine == Choice::Shared {
             self.common.by_value_only("--engine shared")?;
         }
-        let copies = single_steps || self.engine == Choice::Graph || self.calculus != System::Net;
+        let copies = single_steps || self.engine == Choice::Graph || self.system() != System::Net;
         let steps = if self.trace {
             FEW_STEPS
         } else if copies {
@@ -157,12 +157,27 @@ impl Reduce {
         })
     }
 
+    fn system(&self) -> System {
+        self.calculus.or(self.reduction.order().map(System::of)).unwrap_or(System::Net)
+    }
+
     /// Refuses the options that do not go together, and notes those that have no effect.
     fn admit(&self) -> Result<()> {
         let for_nets =
             [("--small-steps", self.small_steps), ("--engine", self.engine != Choice::Auto)];
+        if let Some(order) = self.reduction.order() {
+            let own = System::of(order);
+            let other = self.calculus.filter(|&given| given != own).map(System::flag);
+            if let Some(option) = other.as_deref().or(misuse::first_given(&for_nets)) {
+                let reason = format!(
+                    "that order is on terms, with {}; `compare` and `net --steps` show its nets",
+                    own.flag()
+                );
+                return Err(misuse::clash(option, &flag_of(order), &reason));
+            }
+        }
         if let Some(option) =
-            misuse::first_given(&for_nets).filter(|_| self.calculus != System::Net)
+            misuse::first_given(&for_nets).filter(|_| self.system() != System::Net)
         {
             return Err(misuse::needs(option, "--calculus net", "a term has no cuts and no boxes"));
         }
@@ -175,13 +190,12 @@ impl Reduce {
                 misuse::note_unused("--strategy", "the shared engine has an order of its own");
             }
         }
-        self.reduction.note_unused_seed();
         Ok(())
     }
 
     fn reduce(&self, job: &Job, out: &Output) -> Run {
         let options = self.reduction.options(&job.budget);
-        let mut run = match self.calculus.calculus() {
+        let mut run = match self.system().calculus() {
             Some(calculus) => self.on_term(&job.subject.term(), calculus, &options, job, out),
             None => match job.subject.net(&job.budget) {
                 Ok(net) if self.trace || self.small_steps => {
@@ -207,7 +221,11 @@ impl Reduce {
         job: &Job,
         out: &Output,
     ) -> Run {
-        let (mut run, mut log) = (TermRun::new(term, calculus, options), Log::default());
+        let mut run = match job.order {
+            Some(order) => TermRun::in_order(term, order, &job.budget),
+            None => TermRun::new(term, calculus, options),
+        };
+        let mut log = Log::default();
         while let Some(rule) = run.step() {
             if self.trace {
                 log.trace.push((Fired::Step(rule), Some(shown(&run.term(), job, out))));
@@ -217,6 +235,7 @@ impl Reduce {
         let strong = Options::default().with_strong(true);
         let strong_goes_on = outcome == Outcome::Normal
             && !options.strong
+            && job.order.is_none()
             && TermRun::new(&term, calculus, &strong).next_redex().is_some();
         let mut run = Run { strong_goes_on, ..Run::new(outcome, run.steps(), None, log) };
         if self.unfold && outcome == Outcome::Normal {

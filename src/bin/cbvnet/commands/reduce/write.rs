@@ -11,12 +11,12 @@ use crate::wording::{self, plural};
 
 impl Reduce {
     fn rules(&self) -> &'static [Rule] {
-        self.calculus.calculus().map_or(&[Rule::M, Rule::E], cbvnet::Calculus::rules)
+        self.system().calculus().map_or(&[Rule::M, Rule::E], cbvnet::Calculus::rules)
     }
 
     /// The term as this calculus has it.
     fn start(&self, job: &Job) -> Term {
-        match self.calculus {
+        match self.system() {
             System::Net | System::Vsub => job.subject.term(),
             _ => job.subject.term().with_redexes(),
         }
@@ -46,7 +46,7 @@ impl Reduce {
             "term": run.term.as_ref().map(|term| out.term(term)),
             "steps": wording::steps_json(run.steps, self.rules()),
         });
-        match self.calculus {
+        match self.system() {
             System::Net => result["shared_boxes"] = run.shared_boxes.into(),
             System::Plotkin | System::Shuffling => {
                 result["stuck"] = self.stuck(run, out, 10_000_000).into();
@@ -84,7 +84,7 @@ impl Reduce {
                 format!("{boxes} written as substitutions, since the copies would pass --max-size"),
             );
         }
-        if self.calculus == System::Plotkin {
+        if self.system() == System::Plotkin {
             write_stuck(&self.stuck(run, out, 100_000).unwrap_or_default(), out);
         }
         if run.strong_goes_on {

@@ -37,7 +37,11 @@ pub struct Replay<'s> {
 }
 
 impl<'s> Replay<'s> {
-    pub fn new(readers: &Readers, state: &'s State, is_abandoned: &'s Arc<AtomicBool>) -> Result<Replay<'s>, Refusal> {
+    pub fn new(
+        readers: &Readers,
+        state: &'s State,
+        is_abandoned: &'s Arc<AtomicBool>,
+    ) -> Result<Replay<'s>, Refusal> {
         if state.moves.len() > MAX_MOVES {
             return Err(Limit::Steps(MAX_MOVES as u64).into());
         }
