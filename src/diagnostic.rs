@@ -12,6 +12,8 @@ struct Details {
     message: String,
     hint: Option<String>,
     place: Option<Place>,
+    /// The bytes of the whole text that `place` is about.
+    span: Option<Range<usize>>,
 }
 
 /// Where a [`Diagnostic`] points.
@@ -30,7 +32,12 @@ pub struct Place {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Diagnostic {
-        Diagnostic(Box::new(Details { message: message.into(), hint: None, place: None }))
+        Diagnostic(Box::new(Details {
+            message: message.into(),
+            hint: None,
+            place: None,
+            span: None,
+        }))
     }
 
     /// A diagnostic about the bytes `span` of `text`.
@@ -47,7 +54,12 @@ impl Diagnostic {
             excerpt: text[start..end].to_owned(),
             span: span.start - start..span.end.min(end) - start,
         });
+        diagnostic.0.span = Some(span);
         diagnostic
+    }
+
+    pub(crate) fn span(&self) -> Option<Range<usize>> {
+        self.0.span.clone()
     }
 
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Diagnostic {

@@ -94,11 +94,11 @@ impl Reader {
 
     fn resolve(
         &mut self,
-        Source { tree, speller, .. }: &Source,
+        source: &Source,
         statement: &Statement,
         split: Split,
     ) -> Result<Chosen, Diagnostic> {
-        let reading = Reading::new(tree, speller, &self.definitions, &mut self.numerals, split);
+        let reading = Reading::new(source, self, split);
         let (term, found) = reading.read(statement.body())?;
         Ok(Chosen { term, found, choice: Choice::Plain })
     }

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::latex;
 use super::letters::{JOINER, has_several_letters, letters};
 use super::lex::{Dialect, Layout};
+use super::parse::parse;
 use super::tree::{Expression, Statement, Tree};
 use crate::term::Name;
 
@@ -20,6 +21,12 @@ pub(super) enum Doubt {
     LongArrow,
     /// `\lam x. x`
     Macro,
+    /// `\l x. x`, where `\l` is a macro.
+    MacroWins,
+    /// `(λx x)`
+    Dotless,
+    /// `DUPv`
+    JoinedDefinition,
     /// `f³`
     Superscript,
     /// `λx 1 .x 1`, as a PDF gives `λx₁.x₁`.
@@ -56,7 +63,19 @@ impl Doubt {
             ),
             Doubt::Macro => (
                 format!("`\\{text}` is read as a λ that binds the variable `{text}`"),
-                "LaTeX's λ is `\\lambda`, with a space after it; macros are not expanded",
+                "LaTeX's λ is `\\lambda`, with a space after it; --macros FILE defines your own",
+            ),
+            Doubt::MacroWins => (
+                format!("`{text}` is read as the macro of that name, and not as an abstraction"),
+                "an abstraction can always be written with `λ`",
+            ),
+            Doubt::Dotless => (
+                format!("`{text}` has no dot, so what follows it is read as its body"),
+                "a dot after the variable drops this note",
+            ),
+            Doubt::JoinedDefinition => (
+                format!("`{text}` is read as a definition with variables joined to it"),
+                "spaces between them drop this note, and `--names long` reads one name",
             ),
             Doubt::Superscript => (
                 format!("the superscript in `{text}` is read as part of a name"),
@@ -100,8 +119,11 @@ pub(super) type Raised = (Doubt, Range<usize>);
 /// The doubts about the names of a statement.
 pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
     let (text, mut raised) = (tree.text, Vec::new());
-    let mut fonts = FxHashMap::default();
+    let (mut fonts, mut occurrences) = (FxHashMap::default(), FxHashMap::default());
     for name in tree.names_in(statement) {
+        if SHORT_LAMBDAS.contains(&name.text(text)) {
+            *occurrences.entry(name.text(text)).or_insert(0) += 1;
+        }
         if name.text(text).contains(is_superscript) {
             raised.push((Doubt::Superscript, name.span()));
         }
@@ -124,7 +146,8 @@ pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
         let Expression::Lam(binder, _) = expression else { continue };
         let (name, span) = (binder.token.text(text), binder.token.span());
         let before = &text[..span.start];
-        if before.ends_with('\\') && is_macro(name, &text[span.end..]) {
+        let is_unused = || occurrences.get(name) == Some(&1);
+        if before.ends_with('\\') && is_macro(name, &text[span.end..], is_unused) {
             raised.push((Doubt::Macro, span));
         } else if name.bytes().all(|byte| byte.is_ascii_digit())
             && before.trim_end_matches(' ').ends_with(|c: char| c.is_alphabetic() && c != 'λ')
@@ -132,19 +155,38 @@ pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
             raised.push((Doubt::LostSubscript, span));
         }
     }
+    let span = statement.span();
+    let first = tree.dotless.partition_point(|head| head.start < span.start);
+    let dotless = tree.dotless.get(first).filter(|head| head.start < span.end);
+    raised.extend(dotless.map(|head| (Doubt::Dotless, head.clone())));
     raised
+}
+
+/// The first macro of a statement that would also parse with its backslashes as λ. The place is in
+/// the user's text.
+pub(super) fn about_macros(tree: &Tree, statement: &Statement) -> Option<Raised> {
+    let expansion = tree.expansion.filter(|_| !statement.is_in_math)?;
+    let start = expansion.uses_in(statement.span()).first()?.written.start;
+    let name = expansion.name_at(start);
+    let is_ambiguous =
+        !latex::is_command(name) && parse(expansion.as_written(statement.span())).is_ok();
+    is_ambiguous.then(|| (Doubt::MacroWins, start..start + 1 + name.len()))
 }
 
 fn is_superscript(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='ⁿ' | 'ʰ'..='ʸ' | 'ᵃ'..='ᵛ')
 }
 
+/// Commands for λ that are also good names for a variable.
+const SHORT_LAMBDAS: [&str; 8] = ["l", "L", "lm", "lb", "lmb", "lmd", "fn", "Lam"];
+
 /// Whether a backslash and `name`, before `rest`, look like someone's command for λ.
-fn is_macro(name: &str, rest: &str) -> bool {
+fn is_macro(name: &str, rest: &str, is_unused: impl Fn() -> bool) -> bool {
     let has_variable = rest.trim_start_matches(' ').starts_with(|c: char| c.is_alphabetic());
-    let is_misspelt = strsim::osa_distance(name.get(..8).unwrap_or(name), "lambda") <= 1;
+    let is_misspelt = strsim::osa_distance(&name[..name.floor_char_boundary(8)], "lambda") <= 1;
+    let is_short = SHORT_LAMBDAS.contains(&name) && is_unused();
     name.starts_with("lambda")
-        || has_variable && (is_misspelt || ["lam", "la", "abs"].contains(&name))
+        || has_variable && (is_misspelt || is_short || ["lam", "la", "abs"].contains(&name))
 }
 
 /// The doubts about the comments in a stretch between two tokens.

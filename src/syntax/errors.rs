@@ -15,6 +15,7 @@ pub(super) struct Failure(Box<Details>);
 struct Details {
     span: Range<usize>,
     message: String,
+    /// `None` for a limit.
     hint: Option<String>,
 }
 
@@ -35,6 +36,11 @@ impl Failure {
         self.0.span.clone()
     }
 
+    /// No other reading of the source would be smaller.
+    pub fn is_past_limit(&self) -> bool {
+        self.0.hint.is_none()
+    }
+
     pub fn located(self, text: &str) -> Diagnostic {
         let diagnostic = Diagnostic::at(text, self.0.span, self.0.message);
         match self.0.hint {
@@ -46,6 +52,9 @@ impl Failure {
 
 const NOT_LATEX: &str =
     "a backslash is a λ, unless its statement has `\\lambda` or stands between `$` and `$`";
+
+const DEFINE_IT: &str = "if it is a macro, give its definition with --macros FILE, or write \
+    its `\\newcommand` or `\\def` above the term";
 
 #[cold]
 pub(super) fn past_limit(next: Token, limit: String) -> Failure {
@@ -97,6 +106,14 @@ pub(super) fn missing_dot(text: &str, lambda: Token, next: Option<Token>) -> Fai
     }
     if let Err(command) = refuse_command(text, lambda) {
         return command;
+    }
+    let start = lambda.span().start;
+    if let Some((command, rest)) = latex::command(&text[start..])
+        && lambda.text(text) == "\\"
+        && rest.starts_with(['{', '['])
+    {
+        let message = format!("`\\{command}` looks like a macro, and none of that name is defined");
+        return Failure::over(start..start + 1 + command.len(), message, DEFINE_IT);
     }
     match next {
         Some(next) if next.kind == Kind::Stray && next.layout != Layout::Margin => {
@@ -289,6 +306,9 @@ fn stray(text: &str, token: Token) -> Failure {
         '&' if token.dialect == Dialect::Latex => {
             "this aligns a display: paste one term, without the `&` and what stands before it"
         }
+        '!' if text[start + 1..].starts_with(|c: char| c.is_alphabetic() || "(\\".contains(c)) => {
+            "this may be the bang calculus; here a term has no `!`, and its translation places the boxes"
+        }
         '+' | '*' | '/' | '<' | '>' | '&' | '|' | '!' | '×' | '∘' => {
             "there are no operators: define a function, as in `plus = \\m n f x. m f (n f x)`"
         }
@@ -297,8 +317,13 @@ fn stray(text: &str, token: Token) -> Failure {
             "an editor may have put this for the `--` of a comment, or the `-` of `->`"
         }
         ',' => "arguments are parted by spaces, as in `f x y`, and terms by `;`",
-        '{' if ends_with_command(&text[..start]) => {
-            "if this is LaTeX, put the term in `$…$`; macros are not expanded, so write yours out"
+        '{' if text[start + 1..].trim_start().starts_with('"') => {
+            let hint = "JSON has no comments, so remove all that stands before this `{`";
+            return Failure::new(
+                token,
+                "this looks like a stored net, which must start its file",
+                hint,
+            );
         }
         '{' | '}' => {
             "group with parentheses; write a subscript as `x_1`, and a substitution as `t[x<-u]`"
@@ -324,11 +349,6 @@ fn stray(text: &str, token: Token) -> Failure {
     Failure::new(token, format!("unexpected {shown}"), hint)
 }
 
-fn ends_with_command(text: &str) -> bool {
-    let before_name = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    before_name.len() < text.len() && before_name.ends_with('\\')
-}
-
 fn unknown_command(token: Token, command: &str) -> Failure {
     let hint = match command {
         _ if command.ends_with("rightarrow") || command == "leadsto" => return reduction(token),
@@ -336,7 +356,7 @@ fn unknown_command(token: Token, command: &str) -> Failure {
         "begin" | "end" | "\\" => "paste one term, without the environment around it",
         "colon" => "terms are untyped, so leave out any type annotation",
         "underline" | "overline" => "give the marked variable a name of its own, such as `x'`",
-        _ => "macros are not expanded, so write out what it stands for; a λ is `\\lambda` here",
+        _ => DEFINE_IT,
     };
     Failure::new(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
 }

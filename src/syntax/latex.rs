@@ -1,14 +1,15 @@
 //! The tokens of a statement in LaTeX. A term means what it would look like in print.
 
 use super::letters::JOINER;
-use super::lex::{Dialect, INCREMENT, Kind, Layout, Lexeme, Lexer, kind_of_word};
+use super::lex::{Dialect, INCREMENT, Kind, Layout, Lexeme, Lexer, Token, kind_of_word};
+use super::markup::{after_invisible, after_lambda, after_unprinted, is_unprinted};
 use crate::term::name::{continues_name, is_prime, starts_name};
 use crate::term::tex::{accent_mark, greek_letter, read_letter};
 
 /// Each delimiter of math mode, with the one that closes it.
 const MATH: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
 
-const FONTS: [&str; 20] = [
+const FONTS: [&str; 25] = [
     "mathsf",
     "mathit",
     "mathrm",
@@ -28,37 +29,12 @@ const FONTS: [&str; 20] = [
     "textbf",
     "texttt",
     "textsc",
+    "textup",
+    "textsl",
+    "textnormal",
+    "mathnormal",
+    "emph",
     "mbox",
-];
-
-/// Commands that change the spacing or the look, and no symbol.
-const UNPRINTED: [&str; 26] = [
-    ",",
-    ";",
-    ":",
-    "!",
-    ">",
-    " ",
-    "quad",
-    "qquad",
-    "thinspace",
-    "enspace",
-    "allowbreak",
-    "displaystyle",
-    "textstyle",
-    "ensuremath",
-    "mathord",
-    "mathbin",
-    "mathrel",
-    "mathop",
-    "underline",
-    "left",
-    "right",
-    "sf",
-    "it",
-    "rm",
-    "bf",
-    "tt",
 ];
 
 fn symbol(command: &str) -> Option<Kind> {
@@ -76,11 +52,6 @@ fn symbol(command: &str) -> Option<Kind> {
     })
 }
 
-fn is_unprinted(command: &str) -> bool {
-    let size = command.strip_suffix(['l', 'r', 'm']).unwrap_or(command);
-    UNPRINTED.contains(&command) || ["big", "Big", "bigg", "Bigg"].contains(&size)
-}
-
 /// Whether a statement in LaTeX can use this command.
 pub(super) fn is_command(command: &str) -> bool {
     symbol(command).is_some()
@@ -89,13 +60,23 @@ pub(super) fn is_command(command: &str) -> bool {
         || greek_letter(command).or(accent_mark(command)).is_some()
 }
 
+/// Whether this command makes a name of its argument: a font or an accent.
+pub(super) fn takes_a_name(command: &str) -> bool {
+    FONTS.contains(&command) || accent_mark(command).is_some()
+}
+
+pub(super) fn starts_with_number(text: &str) -> bool {
+    text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
+}
+
 /// The delimiter that closes this one, if it opens math mode.
 pub(super) fn closing(delimiter: &str) -> Option<&'static str> {
     MATH.iter().find(|(open, _)| *open == delimiter).map(|(_, close)| *close)
 }
 
-/// Whether the statement that `lexer` is about to read shows itself to be LaTeX.
-pub(super) fn is_meant(lexer: &Lexer, text: &str) -> bool {
+/// Whether the statement that `lexer` is about to read shows itself to be LaTeX. One with a macro
+/// does, which `follows_macro` says of a token.
+pub(super) fn is_meant(lexer: &Lexer, text: &str, follows_macro: impl Fn(Token) -> bool) -> bool {
     let (mut lexer, mut depth, mut last) = (lexer.again(Dialect::Latex), 0, Kind::Equals);
     loop {
         let token = lexer.next();
@@ -103,11 +84,13 @@ pub(super) fn is_meant(lexer: &Lexer, text: &str) -> bool {
         match token.kind {
             Kind::End | Kind::Semicolon => return false,
             _ if token.layout == Layout::Margin && is_complete => return false,
+            _ if follows_macro(token) => return true,
+            Kind::Lambda if token.text(text).contains("\\lambda") => return true,
             // Anywhere else a `$` is more likely Haskell's.
             Kind::Math if last == Kind::Equals => return true,
             Kind::Open | Kind::OpenBracket => depth += 1,
             Kind::Close | Kind::CloseBracket => depth -= 1,
-            _ if matches!(command(token.text(text)), Some(("lambda" | "Delta" | "Omega", _))) => {
+            _ if matches!(command(token.text(text)), Some(("Delta" | "Omega", _))) => {
                 return true;
             }
             _ => {}
@@ -126,6 +109,9 @@ pub(super) fn command(text: &str) -> Option<(&str, &str)> {
 
 /// What `text` starts with; `None` where LaTeX is like plain text.
 pub(super) fn lexeme(text: &str) -> Option<Lexeme> {
+    if let Some(rest) = after_lambda(text) {
+        return Some(Lexeme::Token(Kind::Lambda, text.len() - rest.len()));
+    }
     if let Some((spelling, rest)) = name(text) {
         let kind = kind_of_word(&spelling.replace(JOINER, ""));
         return Some(Lexeme::Token(kind, text.len() - rest.len()));
@@ -143,7 +129,6 @@ pub(super) fn lexeme(text: &str) -> Option<Lexeme> {
     let length = text.len() - rest.len();
     Some(match command {
         "left" | "right" if rest.starts_with('.') => Lexeme::Ignored(length + 1),
-        "hspace" if let Some((_, rest)) = braced(rest) => Lexeme::Ignored(text.len() - rest.len()),
         // Lines under or over a numeral are the usual way to write one.
         "overline" | "bar"
             if braced(rest).is_some_and(|(inside, _)| inside.parse::<u64>().is_ok()) =>
@@ -154,7 +139,8 @@ pub(super) fn lexeme(text: &str) -> Option<Lexeme> {
         "underline" if braced(rest).is_some_and(|(inside, _)| is_one_letter(inside)) => {
             Lexeme::Token(Kind::Stray, length)
         }
-        _ if is_unprinted(command) || FONTS.contains(&command) => Lexeme::Ignored(length),
+        _ if let Some(rest) = after_unprinted(text) => Lexeme::Ignored(text.len() - rest.len()),
+        _ if FONTS.contains(&command) => Lexeme::Ignored(length),
         _ => Lexeme::Token(symbol(command).unwrap_or(Kind::Stray), length),
     })
 }
@@ -171,7 +157,8 @@ pub(super) fn spelling(token: &str) -> String {
 /// The font command that a name starts with, unless it gives the font of every other name.
 pub(super) fn font(token: &str) -> Option<&str> {
     let (command, _) = command(token)?;
-    (FONTS.contains(&command) && !["mathit", "mbox"].contains(&command)).then_some(command)
+    (FONTS.contains(&command) && !["mathit", "mathnormal", "mbox"].contains(&command))
+        .then_some(command)
 }
 
 /// The name that `text` starts with, and what follows it. Letters that LaTeX marks as one word
@@ -216,8 +203,11 @@ fn decoration(text: &str) -> Option<(String, &str)> {
     if let Some(rest) = text.strip_prefix("\\_") {
         return Some(("_".into(), rest));
     }
-    // Braces and spaces do not part a letter from its scripts.
-    let script = text.trim_start_matches(['}', ' ']);
+    // Braces, spaces and what is invisible do not part a letter from its scripts.
+    let mut script = text.trim_start_matches(['}', ' ']);
+    while let Some(rest) = after_invisible(script) {
+        script = rest.trim_start_matches(['}', ' ']);
+    }
     if script.starts_with("{}")
         && let Some((subscript, length)) = read_letter(script)
     {
@@ -252,6 +242,9 @@ fn argument(text: &str) -> Option<(String, &str)> {
         (more, rest) = match (decoration(rest), command(rest)) {
             (Some(decoration), _) => decoration,
             _ if rest.starts_with(['{', '}']) => (String::new(), &rest[1..]),
+            _ if let Some(rest) = after_invisible(rest) => {
+                (String::new(), rest.trim_start_matches(' '))
+            }
             (_, Some((font, rest))) if FONTS.contains(&font) && font != "mbox" => {
                 (String::new(), rest)
             }
@@ -285,7 +278,7 @@ fn character(text: &str) -> Option<(String, &str)> {
 }
 
 /// What is between the braces that `text` starts with, and what follows them.
-fn braced(text: &str) -> Option<(&str, &str)> {
+pub(super) fn braced(text: &str) -> Option<(&str, &str)> {
     /// Braces around a name nest no deeper, so each byte is looked at only so often.
     const MAX_DEPTH: usize = 4;
     let (inside, mut depth) = (text.strip_prefix('{')?, 1);

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::latex;
-use crate::term::name::{continues_name, is_lambda, leading_name};
+use super::{latex, markup};
+use crate::term::name::{continues_name, is_lambda, leading_name, starts_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -249,9 +249,7 @@ impl<'s> Lexer<'s> {
     fn lexeme(&self, starts_line: bool) -> Lexeme {
         let rest = &self.text[self.at..];
         let is_latex = self.dialect == Dialect::Latex;
-        if ["--", "#", "//"].iter().any(|mark| rest.starts_with(mark))
-            || rest.starts_with('%') && (is_latex || starts_line)
-        {
+        if starts_line_comment(rest) && (is_latex || starts_line || !rest.starts_with('%')) {
             return Lexeme::Ignored(rest.find('\n').unwrap_or(rest.len()));
         }
         if let Some(comment) = BLOCK_COMMENTS.iter().find(|comment| rest.starts_with(comment.open))
@@ -267,6 +265,20 @@ impl<'s> Lexer<'s> {
         let (kind, length) = plain_token(rest);
         Lexeme::Token(kind, length)
     }
+}
+
+fn starts_line_comment(text: &str) -> bool {
+    ["--", "#", "//", "%"].iter().any(|mark| text.starts_with(mark))
+}
+
+/// The length of the comment that `text` starts with, in LaTeX.
+pub(super) fn comment_length(text: &str) -> Option<usize> {
+    let length = match BLOCK_COMMENTS.iter().find(|comment| text.starts_with(comment.open)) {
+        Some(comment) => comment.length(text),
+        None if starts_line_comment(text) => text.find('\n'),
+        None => return None,
+    };
+    Some(length.unwrap_or(text.len()))
 }
 
 /// A keyword, or else a name.
@@ -286,6 +298,14 @@ fn plain_token(rest: &str) -> (Kind, usize) {
     }
     if first == '\\' && leading_name(&rest[1..]) == "lambda" {
         return (Kind::Lambda, "\\lambda".len());
+    }
+    // `\lambda_v x.t` has a decorated λ, where `\lambda_v.t` binds a name.
+    if rest.starts_with("\\lambda")
+        && let Some(after) = markup::after_lambda(rest)
+        && after.starts_with(' ')
+        && after.trim_start().starts_with(starts_name)
+    {
+        return (Kind::Lambda, rest.len() - after.len());
     }
     let word = leading_name(rest);
     if !word.is_empty() {

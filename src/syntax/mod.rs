@@ -8,6 +8,9 @@ mod foreign;
 mod latex;
 mod letters;
 mod lex;
+mod macros;
+mod markup;
+mod named;
 mod notes;
 mod parse;
 mod resolve;
@@ -19,15 +22,17 @@ mod tree;
 
 use std::borrow::Cow;
 use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
-use crate::term::fold::is_spelt_as_a_numeral;
-use crate::term::{Folding, Name, Term};
+use crate::term::{Name, Term};
 use letters::has_several_letters;
+use macros::Macros;
+use named::Named;
 use notes::Notes;
 use resolve::Numerals;
 
@@ -54,7 +59,8 @@ const PRELUDE: [(&str, &str); 7] = [
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Names {
-    /// As letters where the statement shows signs of them, as `λxy.xy` and `(λx.x)(zz)` do.
+    /// As letters where the statement shows signs of them, as `λxy.xy` and `(λx.x)(zz)` do. A
+    /// definition in capitals is parted from the bound letters that are joined to it, as in `DUPv`.
     #[default]
     Auto,
     /// As one name.
@@ -64,6 +70,8 @@ pub enum Names {
     /// As one name, unless letters leave strictly fewer free variables in the statement. Italics
     /// stay as they are. Explorer links of format 1 were made with this reading.
     FewerFree,
+    /// As `Auto`, but `DUPv` is not parted. Explorer links of format 2 were made with this reading.
+    BySigns,
 }
 
 /// A term that a source text asks to run.
@@ -114,6 +122,9 @@ pub struct Reader {
     names: Names,
     definitions: FxHashMap<Name, Definition>,
     defined: usize,
+    /// The definitions by their terms, once that is asked for.
+    named: OnceLock<Arc<Named>>,
+    macros: Macros,
     numerals: Numerals,
     notes: Notes,
 }
@@ -125,6 +136,8 @@ impl Reader {
             names,
             definitions: FxHashMap::default(),
             defined: 0,
+            named: OnceLock::new(),
+            macros: Macros::default(),
             numerals: Numerals::default(),
             notes: Notes::default(),
         }
@@ -139,6 +152,7 @@ impl Reader {
     /// Adds `I`, `K`, `S`, `Δ` or `Delta`, and `Ω` or `Omega`.
     #[must_use]
     pub fn with_prelude(mut self) -> Reader {
+        self.named.take();
         for (bit, (name, source)) in PRELUDE.iter().enumerate() {
             let term = source.parse().expect("the prelude parses");
             let definition =
@@ -151,65 +165,42 @@ impl Reader {
     /// Takes in the definitions of `text`, and returns its bare terms; if it has none, the
     /// `main` that it defines; failing that, nothing.
     pub fn read(&mut self, text: &str) -> Result<Vec<Entry>, Diagnostic> {
-        let text = with_plain_line_ends(text)?;
-        let source = self.parse(&text)?;
-        self.statements(&source)?.into_iter().map(|runnable| runnable.entry(&text)).collect()
+        self.with_source(text, |reader, source| {
+            let runnables = reader.statements(source)?;
+            runnables.into_iter().map(|runnable| runnable.entry(&source.tree)).collect()
+        })
     }
 
     /// Takes in the definitions of `text`, and leaves out its terms. One of those that may be the
     /// rest of a definition gets a note.
     pub fn define(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let text = with_plain_line_ends(text)?;
-        let source = self.parse(&text)?;
-        self.statements(&source)?;
-        if let Some(doubt) = doubts::about_left_out(&source.tree) {
-            self.notes.doubt(&text, doubt);
-        }
-        Ok(())
+        self.with_source(text, |reader, source| {
+            reader.statements(source)?;
+            if let Some(doubt) = doubts::about_left_out(&source.tree) {
+                reader.notes.doubt(source.tree.text, doubt);
+            }
+            Ok(())
+        })
+    }
+
+    /// Takes in the macros of a LaTeX preamble, package or paper, and counts them. All else in it is
+    /// passed over, and a macro that cannot be expanded is an error only where a term uses it.
+    ///
+    /// ```
+    /// use cbvnet::{Names, Reader};
+    ///
+    /// let mut reader = Reader::new(Names::Auto);
+    /// reader.define_macros(r"\usepackage{tikz} \newcommand{\la}[1]{\lambda #1.}")?;
+    /// assert_eq!(reader.read(r"$(\la{x}x)\,y$")?[0].term.to_string(), "(λx.x) y");
+    /// # Ok::<(), cbvnet::Diagnostic>(())
+    /// ```
+    pub fn define_macros(&mut self, latex: &str) -> Result<usize, Diagnostic> {
+        self.macros.read_preamble(&with_plain_line_ends(latex)?)
     }
 
     /// The notes on what was read since the last call. Each kind of note is given only once.
     pub fn take_notes(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.notes.fresh)
-    }
-
-    /// The names, other than the prelude's, that are defined as `term`, earliest first.
-    pub fn names_of(&self, term: &Term) -> Vec<Name> {
-        let equal = self
-            .definitions
-            .iter()
-            .filter(|(_, known)| known.rank.is_some() && known.term == *term);
-        let mut names: Vec<_> = equal.map(|(name, known)| (known.rank, name.clone())).collect();
-        names.sort();
-        names.into_iter().map(|(_, name)| name).collect()
-    }
-
-    /// The names to show for an entry and what it reduces to: the definitions so far but `main`,
-    /// and the prelude's names and the numerals if it uses them. With no entry, all of those.
-    pub fn folding(&self, entry: Option<&Entry>) -> Folding {
-        let uses = |name: &str| {
-            entry.is_none_or(|entry| entry.prelude.iter().any(|(used, _)| *used == name))
-        };
-        // `Ω` is `Δ Δ`.
-        let is_shown =
-            |name: &str| uses(name) || name == "Δ" && uses("Ω") || name == "Delta" && uses("Omega");
-        let mut shown: Vec<_> = self.definitions.iter().collect();
-        shown.retain(|(name, known)| {
-            name.as_str() != "main" && (known.rank.is_some() || is_shown(name.as_str()))
-        });
-        // A name that the entry has used both from the prelude and as redefined would mean two terms.
-        shown.retain(|(name, known)| {
-            known.rank.is_none() || entry.is_none() || !uses(name.as_str())
-        });
-        shown.sort_by_key(|(_, known)| (known.rank.is_none(), known.rank, known.prelude));
-        let mut folding = Folding::default();
-        for (name, known) in shown {
-            folding.define(name.clone(), &known.term);
-        }
-        if entry.is_none_or(|entry| entry.term.subterms().any(is_spelt_as_a_numeral)) {
-            folding.define_numerals(self.definitions.keys().cloned());
-        }
-        folding
     }
 }
 

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::choose::Source;
 use super::letters::{Candidate, has_several_letters, letters};
 use super::lex::Token;
 use super::spelling::Speller;
 use super::tree::{Expression, Id, Tree, Word};
-use super::{Definition, Diagnostic, MAX_NUMERAL, MAX_TERM_SIZE};
+use super::{Definition, Diagnostic, MAX_NUMERAL, MAX_TERM_SIZE, Names, Reader};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
@@ -27,6 +28,8 @@ pub(super) struct Findings {
     pub declared: FxHashSet<Name>,
     /// A free variable that has the name of the `let` which it helps to define.
     pub recursive_let: Option<Range<usize>>,
+    /// The first word that was cut around a definition, as `DUPv` is.
+    pub joined: Option<Range<usize>>,
     /// Every name that the statement binds.
     pub scope: FxHashMap<Name, Vec<u32>>,
     /// The prelude's names that it uses, directly or not, one bit each.
@@ -68,9 +71,12 @@ pub(super) enum Split {
 pub(super) struct Reading<'a> {
     tree: &'a Tree<'a>,
     speller: &'a Speller,
+    /// The names that the source defines, above this statement or below it.
+    defines: &'a FxHashSet<Name>,
     definitions: &'a FxHashMap<Name, Definition>,
     numerals: &'a mut Numerals,
     split: Split,
+    cuts_out_definitions: bool,
     letters_read: usize,
     /// The number of binders in scope.
     depth: u32,
@@ -83,15 +89,19 @@ type Read<T> = Result<T, Diagnostic>;
 type Spelt = (Name, Range<usize>);
 
 impl<'a> Reading<'a> {
-    pub fn new(
-        tree: &'a Tree<'a>,
-        speller: &'a Speller,
-        definitions: &'a FxHashMap<Name, Definition>,
-        numerals: &'a mut Numerals,
-        split: Split,
-    ) -> Self {
-        let found = Findings::default();
-        Reading { tree, speller, definitions, numerals, split, letters_read: 0, depth: 0, found }
+    pub fn new(source: &'a Source<'a>, reader: &'a mut Reader, split: Split) -> Self {
+        Reading {
+            tree: &source.tree,
+            speller: &source.speller,
+            defines: &source.defines,
+            definitions: &reader.definitions,
+            numerals: &mut reader.numerals,
+            split,
+            cuts_out_definitions: reader.names == Names::Auto,
+            letters_read: 0,
+            depth: 0,
+            found: Findings::default(),
+        }
     }
 
     pub fn read(mut self, body: Id) -> Read<(Term, Findings)> {
@@ -157,7 +167,46 @@ impl<'a> Reading<'a> {
                 return Ok(vec![(name, word.token.span())]);
             }
         }
+        if let Some(names) = self.around_definitions(word.token) {
+            self.found.joined.get_or_insert(word.token.span());
+            return Ok(names.into_iter().map(|name| (name, word.token.span())).collect());
+        }
         self.names(word)
+    }
+
+    /// `DUP v` for `DUPv`: the definitions in capitals that an undefined word holds, and its other
+    /// letters. Those must be bound, unless the statement is in letters anyway.
+    fn around_definitions(&self, word: Token) -> Option<Vec<Name>> {
+        if !self.cuts_out_definitions || !word.text(self.tree.text).contains(char::is_uppercase) {
+            return None;
+        }
+        let (spelling, whole) = (word.spelling(self.tree.text), self.whole(word));
+        let is_known = self.definitions.contains_key(&whole)
+            || self.defines.contains(&whole)
+            || self.binder(&whole).is_some();
+        let letters: Vec<&str> = letters(&spelling).take(MAX_LETTERS + 1).collect();
+        if is_known || letters.len() > MAX_LETTERS {
+            return None;
+        }
+        let (mut rest, mut names, mut variables) = (&letters[..], Vec::new(), 0);
+        while let [first, others @ ..] = rest {
+            let capitals = rest.iter().take_while(|it| it.starts_with(char::is_uppercase)).count();
+            let longest = (2..=capitals).rev().find_map(|length| {
+                let name = self.name(&rest[..length].concat());
+                self.definitions.contains_key(&name).then_some((name, &rest[length..]))
+            });
+            let (name, after) = longest.unwrap_or_else(|| (self.name(first), others));
+            if after.len() == others.len() {
+                let is_variable = match self.split {
+                    Split::Never => self.binder(&name).is_some(),
+                    Split::IntoLetters => true,
+                };
+                variables += is_variable.then_some(1)?;
+            }
+            names.push(name);
+            rest = after;
+        }
+        (0 < variables && variables < names.len()).then_some(names)
     }
 
     /// An operand, with `last` in place of its leading word.

@@ -1,13 +1,17 @@
 //! Reading a source, statement by statement.
 
 use super::choose::{Choice, Chosen, Source};
+use super::doubts::Doubt;
+use super::errors::Failure;
 use super::lex::Layout;
+use super::macros::Expansion;
+use super::parse::{parse, parse_expanded};
 use super::resolve::Findings;
 use super::spelling::Speller;
-use super::tree::Statement;
+use super::tree::{Statement, Tree};
 use super::{
     Definition, Diagnostic, Entry, FIXED_POINT, MAX_TERM_SIZE, Names, PRELUDE, Reader, doubts,
-    foreign, parse,
+    foreign, with_plain_line_ends,
 };
 use crate::term::Name;
 
@@ -19,17 +23,49 @@ pub(super) struct Runnable<'s> {
 }
 
 impl Reader {
-    pub(super) fn parse<'s>(&self, text: &'s str) -> Result<Source<'s>, Diagnostic> {
-        let tree = parse::parse(text).map_err(|failure| foreign::explain(text, failure))?;
+    /// Parses `text`, with its macros expanded, for `read`. Errors and notes point into `text`.
+    pub(super) fn with_source<T>(
+        &mut self,
+        text: &str,
+        read: impl FnOnce(&mut Reader, &Source) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        let text = &*with_plain_line_ends(text)?;
+        // `\def\x.x` is a term, so definitions are only looked for where they could be needed.
+        let unexpanded = self.macros.is_empty().then(|| parse(text));
+        let expansion = match &unexpanded {
+            Some(Ok(_)) => None,
+            Some(Err(failure)) if failure.is_past_limit() => None,
+            _ => self.macros.expand(text)?,
+        };
+        let Some(expansion) = expansion else {
+            let tree = unexpanded.unwrap_or_else(|| parse(text));
+            let source = self.source(tree.map_err(|failure| foreign::explain(text, failure))?);
+            return read(self, &source);
+        };
+        let tree =
+            parse_expanded(&expansion).map_err(|failure| explain_expanded(&expansion, failure))?;
+        let (source, earlier) = (self.source(tree), self.notes.fresh.len());
+        let result = read(self, &source).map_err(|error| expansion.traced(error));
+        for note in &mut self.notes.fresh[earlier..] {
+            *note = expansion.traced(note.clone());
+        }
+        let mut statements = source.tree.statements.iter();
+        if let Some(doubt) = statements.find_map(|it| doubts::about_macros(&source.tree, it)) {
+            self.notes.doubt(text, doubt);
+        }
+        result
+    }
+
+    fn source<'s>(&self, tree: Tree<'s>) -> Source<'s> {
         let speller = match self.names {
             Names::Long | Names::FewerFree => Speller::default(),
-            Names::Auto | Names::Letters => {
+            Names::Auto | Names::BySigns | Names::Letters => {
                 Speller::folding(&tree, |name| self.definitions.contains_key(name))
             }
         };
         let defined = tree.statements.iter().filter_map(|statement| statement.defines);
-        let defines = defined.map(|name| speller.name(&name.spelling(text))).collect();
-        Ok(Source { tree, speller, defines })
+        let defines = defined.map(|name| speller.name(&name.spelling(tree.text))).collect();
+        Source { tree, speller, defines }
     }
 
     /// Reads all the statements, and returns those to run. Letters in one of them change how the
@@ -38,6 +74,7 @@ impl Reader {
         &mut self,
         source: &'s Source,
     ) -> Result<Vec<Runnable<'s>>, Diagnostic> {
+        self.named.take();
         let start = (self.definitions.clone(), self.defined, self.notes.clone());
         if let Some(runnables) = self.pass(source, false)? {
             return Ok(runnables);
@@ -69,6 +106,7 @@ impl Reader {
 
             let mut raised = doubts::about_names(tree, statement);
             raised.extend(doubts::about_free(text, statement, &Vec::from_iter(found.free.keys())));
+            raised.extend(found.joined.clone().map(|word| (Doubt::JoinedDefinition, word)));
             let end = statement.span().end;
             let line_end = text.len() - text[end..].trim_start_matches([' ', '\t', ';']).len();
             raised.extend(std::iter::from_fn(|| comments.next_if(|(_, at)| at.start <= line_end)));
@@ -76,6 +114,7 @@ impl Reader {
             let reading_was_chosen = choice == Choice::Letters
                 || found.inherits_choice
                 || has_look_alike
+                || doubts::about_macros(tree, statement).is_some()
                 || !raised.is_empty();
             for doubt in raised {
                 self.notes.doubt(text, doubt);
@@ -104,6 +143,21 @@ impl Reader {
     }
 }
 
+/// A line that would parse without its macros was perhaps not meant to have any.
+fn explain_expanded(expansion: &Expansion, failure: Failure) -> Diagnostic {
+    let (text, at) = (&expansion.text, failure.span().start);
+    let line_start = text[..at].rfind('\n').map_or(0, |end| end + 1);
+    let line = line_start..text[at..].find('\n').map_or(text.len(), |end| at + end);
+    let error = expansion.traced(foreign::explain(text, failure));
+    match expansion.uses_in(line.clone()).first() {
+        Some(used) if parse(expansion.as_written(line)).is_ok() => {
+            let name = expansion.name_at(used.written.start);
+            error.with_hint(format!("`\\{name}` is a macro here; an abstraction is `λ{name}`"))
+        }
+        _ => error,
+    }
+}
+
 fn refuse_recursion(
     source: &Source,
     statement: &Statement,
@@ -129,17 +183,17 @@ fn refuse_recursion(
 }
 
 impl Runnable<'_> {
-    pub fn entry(self, text: &str) -> Result<Entry, Diagnostic> {
+    pub fn entry(self, tree: &Tree) -> Result<Entry, Diagnostic> {
         let Runnable { statement, meaning, kept_whole } = self;
         let span = statement.defines.map_or(statement.span(), |name| name.span());
         if meaning.term.size() > MAX_TERM_SIZE {
             let message = format!("this term expands past the limit of {MAX_TERM_SIZE} nodes");
-            return Err(Diagnostic::at(text, span, message)
+            return Err(Diagnostic::at(tree.text, span, message)
                 .with_hint("a definition is copied at each use; `let x = u in t` shares `u`"));
         }
         let used = PRELUDE.iter().enumerate().filter(|(bit, _)| meaning.prelude >> bit & 1 == 1);
         Ok(Entry {
-            text: text[span].to_owned(),
+            text: tree.as_written(span).to_owned(),
             prelude: used.map(|(_, definition)| *definition).collect(),
             reading_was_chosen: meaning.reading_was_chosen || kept_whole.is_some(),
             kept_whole,

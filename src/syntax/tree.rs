@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::lex::Token;
+use super::macros::Expansion;
 
 /// An index into [`Tree::expressions`].
 pub(super) type Id = u32;
@@ -44,6 +45,8 @@ pub(super) struct Statement {
     pub defines: Option<Token>,
     pub first: Token,
     pub last: Token,
+    /// Whether it stands between math delimiters.
+    pub is_in_math: bool,
     /// Its expressions. The last is the whole term.
     pub expressions: Range<usize>,
 }
@@ -60,13 +63,25 @@ impl Statement {
 
 pub(super) struct Tree<'s> {
     pub text: &'s str,
+    /// What the user wrote, if `text` is that with its macros expanded.
+    pub expansion: Option<&'s Expansion<'s>>,
     pub statements: Vec<Statement>,
     pub expressions: Vec<Expression>,
     /// The stretches between tokens that hold a `#` or a `-`, and so a comment.
     pub comments: Vec<Range<usize>>,
+    /// The λ and the variable of each abstraction that has no dot, in order.
+    pub dotless: Vec<Range<usize>>,
 }
 
 impl Tree<'_> {
+    /// What the user wrote for a stretch of the text.
+    pub fn as_written(&self, span: Range<usize>) -> &str {
+        match self.expansion {
+            Some(expansion) => expansion.as_written(span),
+            None => &self.text[span],
+        }
+    }
+
     /// The names that a statement uses or binds, in no order.
     pub fn names_in(&self, statement: &Statement) -> impl Iterator<Item = Token> {
         let expressions = self.expressions[statement.expressions.clone()].iter();

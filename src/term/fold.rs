@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,10 +22,26 @@ use super::{Name, Notation, Printed, Term, TermNode};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Folding {
-    /// For each term up to α-equality, its definitions as they were written, the preferred first.
-    names: FxHashMap<Term, Vec<(Name, Term)>>,
+    /// A reader's definitions, and those of them that are not shown. They come before `own`.
+    shared: Arc<Definitions>,
+    hidden: Vec<Name>,
+    own: Definitions,
     /// If numerals are shown: those that are not, because their digits are the name of a definition.
-    numerals: Option<FxHashSet<Name>>,
+    numerals: Option<Arc<FxHashSet<Name>>>,
+}
+
+/// For each term up to α-equality, its definitions as they were written, the preferred first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Definitions(FxHashMap<Term, Vec<(Name, Term)>>);
+
+impl Definitions {
+    pub fn add(&mut self, name: Name, term: &Term) {
+        self.0.entry(term.clone()).or_default().push((name, term.clone()));
+    }
+
+    pub fn of(&self, term: &Term) -> &[(Name, Term)] {
+        self.0.get(term).map_or(&[], Vec::as_slice)
+    }
 }
 
 impl Folding {
@@ -35,35 +51,42 @@ impl Folding {
         &NONE
     }
 
+    pub(crate) fn over(shared: Arc<Definitions>, hidden: Vec<Name>) -> Folding {
+        Folding { shared, hidden, ..Folding::default() }
+    }
+
     /// Adds a definition. Of two for one term, the one whose binders have the same names is shown,
     /// and otherwise the first. A variable is never folded.
     pub fn define(&mut self, name: Name, term: &Term) {
-        if term.size() > 1 {
-            self.names.entry(term.clone()).or_default().push((name, term.clone()));
-        }
+        self.own.add(name, term);
     }
 
     /// Also shows each Church numeral as its number, unless that is among the `taken` names.
     pub fn define_numerals(&mut self, taken: impl IntoIterator<Item = Name>) {
-        self.numerals = Some(taken.into_iter().collect());
+        self.show_numerals_but(Arc::new(taken.into_iter().collect()));
+    }
+
+    pub(crate) fn show_numerals_but(&mut self, taken: Arc<FxHashSet<Name>>) {
+        self.numerals = Some(taken);
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.names.is_empty() && self.numerals.is_none()
+        self.shared.0.is_empty() && self.own.0.is_empty() && self.numerals.is_none()
     }
 
     /// The name to show for a term, if it has one.
     pub fn name_of(&self, term: &Term) -> Option<Name> {
-        if term.loose() > 0 {
+        if term.loose() > 0 || term.size() == 1 {
             return None;
         }
-        let defined = self.names.get(term).map_or(&[][..], Vec::as_slice);
-        let as_written = defined.iter().find(|(_, written)| written.nodes().eq(term.nodes()));
+        let shared = self.shared.of(term).iter().filter(|(name, _)| !self.hidden.contains(name));
+        let mut defined = shared.chain(self.own.of(term));
+        let as_written = defined.clone().find(|(_, written)| written.nodes().eq(term.nodes()));
         let numeral = self.numerals.as_ref().and_then(|taken| {
             Some(Name::known(&term.as_numeral()?.to_string()))
                 .filter(|digits| !taken.contains(digits))
         });
-        let first = defined.first().map(|(name, _)| name.clone());
+        let first = defined.next().map(|(name, _)| name.clone());
         match as_written {
             Some((name, _)) => Some(name.clone()),
             None if is_spelt_as_a_numeral(term) => numeral.or(first),
@@ -112,7 +135,7 @@ impl Folded {
         // A binder would capture a name like its own. Printing may add primes or digits to it.
         let (mut scope, mut bound) =
             (Vec::<(&str, usize)>::new(), FxHashMap::<&str, usize>::default());
-        let free = term.free_variables();
+        let free = FxHashSet::from_iter(term.free_variables());
         for (position, subterm) in term.subterms().enumerate() {
             while let Some((stem, _)) = scope.pop_if(|(_, end)| *end <= position) {
                 *bound.entry(stem).or_default() -= 1;

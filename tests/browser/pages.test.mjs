@@ -108,7 +108,7 @@ test("a link of format 1 keeps its reading, and a new one says its format", asyn
   await page.fill("#source", "(λy.λx.x)(zz)v");
   await shows("#term", "(λy.λx.x) (z z) v");
   await page.click("#step");
-  await page.waitForURL(/format=2/);
+  await page.waitForURL(/format=3/);
   await page.reload();
   await shows("#term", "[y←z z]");
 });

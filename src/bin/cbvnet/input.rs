@@ -25,6 +25,9 @@ pub struct Input {
     /// Run on this term; may be repeated
     #[arg(short = 'e', value_name = "TERM", allow_hyphen_values = true)]
     pub terms: Vec<String>,
+    /// Expand the LaTeX macros that this preamble, package or paper defines; may be repeated
+    #[arg(long, value_name = "FILE")]
+    macros: Vec<PathBuf>,
     /// How to read a name such as `xy`: as one name, or as letters
     #[arg(long, value_name = "READING", value_enum, default_value_t = Reading::Auto)]
     names: Reading,
@@ -55,6 +58,8 @@ pub struct Loaded {
     pub reader: Reader,
     /// The file that was read, which no output may overwrite.
     pub file: Option<Rc<Handle>>,
+    /// Nor may it overwrite those of `--macros`.
+    pub macro_files: Vec<Rc<Handle>>,
 }
 
 impl Input {
@@ -88,6 +93,7 @@ impl Input {
         misuse::first_given(&[
             ("a FILE", self.file.is_some()),
             ("-e", !self.terms.is_empty()),
+            ("--macros", !self.macros.is_empty()),
             ("--names", self.has_names()),
             ("--no-prelude", self.no_prelude),
             ("--translation", self.translation.is_some()),
@@ -119,6 +125,9 @@ impl Input {
         if is_stored && self.has_names() {
             misuse::note_unused("--names", "a stored net has its names whole");
         }
+        if is_stored && !self.macros.is_empty() {
+            misuse::note_unused("--macros", "a stored net has no LaTeX");
+        }
         if let Some((wanted, cause)) = self.demand()
             && let Some(other) =
                 subjects.iter().map(Subject::translation).find(|&other| other != wanted)
@@ -140,7 +149,12 @@ impl Input {
 
     /// Like `load`, but lets structures through that are not nets.
     pub fn load_structures(&self) -> Result<Loaded> {
-        let (mut reader, mut subjects) = (self.reader(), Vec::new());
+        let (mut reader, mut subjects) = (self.reader(Names::Auto), Vec::new());
+        let mut macro_files = Vec::new();
+        for file in self.macro_files()? {
+            file.macros(&mut reader)?;
+            macro_files.extend(file.handle.map(Rc::new));
+        }
         let opened = match &self.file {
             Some(path) => Some(Opened::at(path)?),
             None if !self.terms.is_empty() => None,
@@ -150,7 +164,12 @@ impl Input {
         let file = match opened {
             Some(mut file) if self.terms.is_empty() && file.is_long_stored_net() => {
                 let subjects = self.in_translation(file.stored_nets()?, &file.origin)?;
-                return Ok(Loaded { subjects, reader, file: file.handle.map(Rc::new) });
+                return Ok(Loaded {
+                    subjects,
+                    reader,
+                    file: file.handle.map(Rc::new),
+                    macro_files,
+                });
             }
             other => other.map(Opened::whole).transpose()?,
         };
@@ -176,16 +195,16 @@ impl Input {
             let hint = "write a term on a line of its own, define `main`, or give one with -e";
             bail!(Hinted::new(format!("{origin}: there is no term to run"), hint));
         }
-        Ok(Loaded { subjects, reader, file: file.and_then(|file| file.handle).map(Rc::new) })
+        let file = file.and_then(|file| file.handle).map(Rc::new);
+        Ok(Loaded { subjects, reader, file, macro_files })
     }
 
-    /// A reader with no definitions but the prelude's.
-    pub fn reader(&self) -> Reader {
-        self.reader_with(Names::Auto)
+    pub fn macro_files(&self) -> Result<Vec<Source>> {
+        self.macros.iter().map(|path| Source::read_latex(path)).collect()
     }
 
-    /// The same, where `--names auto` means `auto`.
-    pub fn reader_with(&self, auto: Names) -> Reader {
+    /// A reader with no definitions but the prelude's, for which `--names auto` means `auto`.
+    pub fn reader(&self, auto: Names) -> Reader {
         let reader = Reader::new(match self.names {
             Reading::Auto => auto,
             Reading::Long => Names::Long,

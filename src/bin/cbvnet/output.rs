@@ -69,7 +69,7 @@ pub struct Output {
     files: Vec<(PathBuf, Vec<u8>)>,
     /// Whether such a file is to come, so that the run must go on when nobody reads its output.
     owes_a_file: bool,
-    input: Option<Rc<Handle>>,
+    inputs: Vec<Rc<Handle>>,
 }
 
 impl Destination {
@@ -122,7 +122,7 @@ impl Destination {
             pending: Vec::new(),
             files: Vec::new(),
             owes_a_file: false,
-            input: None,
+            inputs: Vec::new(),
         })
     }
 }
@@ -189,9 +189,9 @@ impl Output {
         Ok(())
     }
 
-    /// Refuses, from now on, to write over this input.
-    pub fn spare(&mut self, input: &Option<Rc<Handle>>) -> Result<()> {
-        self.input = input.clone();
+    /// Refuses, from now on, to write over these inputs.
+    pub fn spare<'h>(&mut self, inputs: impl IntoIterator<Item = &'h Rc<Handle>>) -> Result<()> {
+        self.inputs.extend(inputs.into_iter().cloned());
         self.path.as_deref().map_or(Ok(()), |path| self.check_not_input(path))
     }
 
@@ -202,7 +202,7 @@ impl Output {
     }
 
     fn check_not_input(&self, path: &Path) -> Result<()> {
-        if self.input.as_ref().is_some_and(|input| files::is_open_as(path, input)) {
+        if self.inputs.iter().any(|input| files::is_open_as(path, input)) {
             bail!("cannot write {}: it is the input", path.display());
         }
         Ok(())

@@ -49,6 +49,13 @@ impl Opened {
         Opened::at_or(path, cannot_open)
     }
 
+    /// A file in a place where no term could have been meant.
+    fn plain(path: &Path) -> Result<Opened> {
+        Opened::at_or(path, |path, error| {
+            anyhow!("cannot open {}: {}", path.display(), report::cause(error))
+        })
+    }
+
     fn at_or(path: &Path, cannot_open: fn(&Path, &io::Error) -> anyhow::Error) -> Result<Opened> {
         let (origin, handle, mut rest): (_, _, Box<dyn Read>) = if path == Path::new("-") {
             ("standard input".to_owned(), Handle::stdin().ok(), Box::new(io::stdin().lock()))
@@ -103,7 +110,7 @@ impl Opened {
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
-    pub fn whole(mut self) -> Result<Source> {
+    fn bytes(&mut self) -> Result<Vec<u8>> {
         let limit = if self.starts_as_json() { STORED } else { SOURCE };
         self.refuse_past(self.length.unwrap_or(0), limit)?;
         let mut bytes = std::mem::take(&mut self.head);
@@ -111,7 +118,11 @@ impl Opened {
         let read = self.rest.by_ref().take(room).read_to_end(&mut bytes);
         read.with_context(|| format!("cannot read {}", self.origin))?;
         self.refuse_past(bytes.len() as u64, limit)?;
-        let Opened { origin, handle, .. } = self;
+        Ok(bytes)
+    }
+
+    pub fn whole(mut self) -> Result<Source> {
+        let (bytes, Opened { origin, handle, .. }) = (self.bytes()?, self);
         let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
         if let Some(note) = note {
             report::located_note(&origin, &note);
@@ -143,12 +154,30 @@ fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
 }
 
 impl Source {
-    /// A file in a place where no term could have been meant.
     pub fn read_plain(path: &Path) -> Result<Source> {
-        let cannot_open = |path: &Path, error: &io::Error| {
-            anyhow!("cannot open {}: {}", path.display(), report::cause(error))
+        Opened::plain(path)?.whole()
+    }
+
+    /// Most of a paper is passed over, so a stray byte in it is no fault.
+    pub fn read_latex(path: &Path) -> Result<Source> {
+        let mut file = Opened::plain(path)?;
+        let (bytes, Opened { origin, handle, .. }) = (file.bytes()?, file);
+        let text = match decode(bytes.clone()) {
+            Ok((text, _)) => text,
+            Err(error) if error.place().is_some() => String::from_utf8_lossy(&bytes).into_owned(),
+            Err(error) => bail!(Located::new(&origin, error)),
         };
-        Opened::at_or(path, cannot_open)?.whole()
+        Ok(Source { origin, text, handle })
+    }
+
+    pub fn macros(&self, reader: &mut Reader) -> Result<()> {
+        if self.with_notes(reader, Reader::define_macros)? == 0 {
+            report::hinted_note(
+                &format!("{} defines no macro", self.origin),
+                "`\\input` and `\\usepackage` are not followed: give each file a --macros of its own",
+            );
+        }
+        Ok(())
     }
 
     pub fn subjects(&self, reader: &mut Reader, translation: Translation) -> Result<Vec<Subject>> {

@@ -5,11 +5,19 @@ mod terms;
 
 use super::errors::Failure;
 use super::lex::{Kind, Layout, Lexer, Token};
+use super::macros::Expansion;
 use super::tree::{Expression, Id, Tree, Word};
 use super::{MAX_TERM_SIZE, errors};
 
 pub(super) fn parse(text: &str) -> Parsed<Tree<'_>> {
-    let mut parser = Parser::new(text);
+    statements(Parser::new(text, None))
+}
+
+pub(super) fn parse_expanded<'s>(expansion: &'s Expansion) -> Parsed<Tree<'s>> {
+    statements(Parser::new(&expansion.text, Some(expansion)))
+}
+
+fn statements(mut parser: Parser<'_>) -> Parsed<Tree<'_>> {
     loop {
         while parser.eat(Kind::Semicolon) {}
         if parser.next.kind == Kind::End {
@@ -36,11 +44,11 @@ struct Parser<'s> {
 type Parsed<T> = Result<T, Failure>;
 
 impl<'s> Parser<'s> {
-    fn new(text: &'s str) -> Self {
+    fn new(text: &'s str, expansion: Option<&'s Expansion>) -> Self {
         let mut lexer = Lexer::new(text);
         let next = lexer.next();
-        let (statements, expressions, comments) = Default::default();
-        let tree = Tree { text, statements, expressions, comments };
+        let (statements, expressions, comments, dotless) = Default::default();
+        let tree = Tree { text, expansion, statements, expressions, comments, dotless };
         let mut parser =
             Parser { text, lexer, next, last: None, tree, open: Vec::new(), nesting: 0 };
         parser.note_comments_from(0);
@@ -81,10 +89,15 @@ impl<'s> Parser<'s> {
         Word { token, spaced }
     }
 
-    fn add(&mut self, expression: Expression) -> Parsed<Id> {
-        if self.tree.expressions.len() >= MAX_TERM_SIZE {
+    fn make_room(&self, nodes: usize) -> Parsed<()> {
+        if self.tree.expressions.len() + nodes > MAX_TERM_SIZE {
             return Err(errors::past_limit(self.next, format!("{MAX_TERM_SIZE} term nodes")));
         }
+        Ok(())
+    }
+
+    fn add(&mut self, expression: Expression) -> Parsed<Id> {
+        self.make_room(1)?;
         self.tree.expressions.push(expression);
         Ok(self.tree.expressions.len() as Id - 1)
     }

@@ -1,23 +1,61 @@
 //! The grammar of statements: definitions, `let`, and math delimiters.
 
 use super::{Parsed, Parser};
+use crate::syntax::errors::Failure;
 use crate::syntax::lex::{Dialect, Kind, Layout, Lexer, Token};
-use crate::syntax::tree::{Expression, Id, Statement};
-use crate::syntax::{errors, latex};
+use crate::syntax::tree::{Expression, Id, Statement, Tree};
+use crate::syntax::{MAX_TERM_SIZE, errors, latex};
+
+/// The lengths of a tree's lists, to go back to.
+struct Marks {
+    statements: usize,
+    expressions: usize,
+    comments: usize,
+    dotless: usize,
+}
+
+impl Marks {
+    fn of(tree: &Tree) -> Marks {
+        Marks {
+            statements: tree.statements.len(),
+            expressions: tree.expressions.len(),
+            comments: tree.comments.len(),
+            dotless: tree.dotless.len(),
+        }
+    }
+
+    fn restore(&self, tree: &mut Tree) {
+        tree.statements.truncate(self.statements);
+        tree.expressions.truncate(self.expressions);
+        tree.comments.truncate(self.comments);
+        tree.dotless.truncate(self.dotless);
+    }
+}
 
 impl<'s> Parser<'s> {
-    /// A backslash is a λ wherever that makes sense of the statement.
+    /// A backslash is a λ wherever that makes sense of the statement. But LaTeX comes first in one
+    /// with a macro, and before an abstraction with no dot.
     pub(super) fn statement_in_its_dialect(&mut self) -> Parsed<()> {
-        let (start, tree) = (self.lexer, &self.tree);
-        let marks = (tree.statements.len(), tree.expressions.len(), tree.comments.len());
-        let result = self.statement_from(start.again(Dialect::Plain));
-        if result.is_ok() || !latex::is_meant(&start, self.text) {
-            return result;
+        let (start, before, marks) = (self.lexer, self.last, Marks::of(&self.tree));
+        let (from, expansion) = (before.map_or(0, |token| token.span().end), self.tree.expansion);
+        let follows_macro = |token: Token| {
+            expansion.is_some_and(|expansion| !expansion.uses_in(from..token.span().end).is_empty())
+        };
+        let plain = self.statement_from(start.again(Dialect::Plain));
+        let is_plain = plain.is_ok() && self.tree.dotless.len() == marks.dotless;
+        if is_plain && !self.last.is_some_and(follows_macro)
+            || plain.as_ref().is_err_and(Failure::is_past_limit)
+            || !latex::is_meant(&start, self.text, follows_macro)
+        {
+            return plain;
         }
-        self.tree.statements.truncate(marks.0);
-        self.tree.expressions.truncate(marks.1);
-        self.tree.comments.truncate(marks.2);
-        self.statement_from(start.again(Dialect::Latex))
+        marks.restore(&mut self.tree);
+        let in_latex = self.statement_from(start.again(Dialect::Latex));
+        if in_latex.is_ok() || !is_plain {
+            return in_latex;
+        }
+        marks.restore(&mut self.tree);
+        self.statement_from(start.again(Dialect::Plain))
     }
 
     fn statement_from(&mut self, lexer: Lexer<'s>) -> Parsed<()> {
@@ -53,7 +91,8 @@ impl<'s> Parser<'s> {
 
     fn since(&self, start: usize, first: Token, defines: Option<Token>) -> Statement {
         let (last, end) = (self.last.unwrap_or(first), self.tree.expressions.len());
-        Statement { defines, first, last, expressions: start..end }
+        let is_in_math = self.open.first().is_some_and(|open| open.kind == Kind::Math);
+        Statement { defines, first, last, is_in_math, expressions: start..end }
     }
 
     /// Math delimiters stand only around a statement or the body of a definition, since in
@@ -142,8 +181,11 @@ fn starts_binding(first: Token, mut lexer: Lexer) -> bool {
     if next.kind == Kind::Equals {
         return true;
     }
-    // The parameters are on the name's line.
-    while next.kind == Kind::Name && next.layout == Layout::Inside {
+    // The parameters are on the name's line. With more than this, it is too large either way.
+    for _ in 0..MAX_TERM_SIZE {
+        if next.kind != Kind::Name || next.layout != Layout::Inside {
+            break;
+        }
         next = lexer.next();
     }
     next.kind == Kind::Equals && next.layout != Layout::Margin

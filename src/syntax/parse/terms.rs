@@ -2,6 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::stack::deep;
+use crate::syntax::letters::letters;
 use crate::syntax::lex::{Kind, Layout, Token};
 use crate::syntax::tree::{Expression, Id, Word};
 use crate::syntax::{MAX_NESTING, errors};
@@ -87,12 +88,17 @@ impl Parser<'_> {
         }
     }
 
-    /// `λx y.t`, `λx,y.t` or `λxλy.t`.
+    /// `λx y.t`, `λx,y.t`, `λxλy.t`, or with no dot `(λx t)`.
     fn abstraction(&mut self) -> Parsed<Id> {
         const NAMELESS: &str = "an abstraction needs a name for its variable";
+        let is_enclosed = self.last.is_some_and(|last| last.kind == Kind::Open);
         let lambda = self.advance();
         let mut names = vec![self.name(NAMELESS)?];
+        if is_enclosed && self.is_at_dotless_body(lambda, names[0].token) {
+            return self.dotless(lambda, names[0]);
+        }
         loop {
+            self.make_room(names.len())?;
             match self.next.kind {
                 Kind::Name => {}
                 Kind::Comma => _ = self.advance(),
@@ -119,6 +125,35 @@ impl Parser<'_> {
         }
         let body = self.term()?;
         self.abstracted(&names, body)
+    }
+
+    /// Whether one name and a `)`, or a `(`, come next. No abstraction with a dot goes on so.
+    fn is_at_dotless_body(&self, lambda: Token, variable: Token) -> bool {
+        let (mut ahead, variable) = (self.lexer, variable.text(self.text));
+        let can_be_dotless = match lambda.text(self.text) {
+            // `(\succ n)` is more likely a macro.
+            "\\" => letters(variable).count() == 1,
+            // These are Scheme's, or a superscript.
+            "lambda" | "fun" | "^" => false,
+            _ => true,
+        };
+        // `(λ 2 1)` has de Bruijn indices.
+        let is_index = variable.starts_with(|c: char| c.is_ascii_digit());
+        match self.next.kind {
+            _ if !can_be_dotless || is_index => false,
+            Kind::Name => ahead.next().kind == Kind::Close,
+            kind => kind == Kind::Open,
+        }
+    }
+
+    fn dotless(&mut self, lambda: Token, variable: Word) -> Parsed<Id> {
+        let after_variable = self.next;
+        self.tree.dotless.push(lambda.span().start..variable.token.span().end);
+        let body = deep(|| self.operand())?;
+        if self.next.kind != Kind::Close {
+            return Err(errors::missing_dot(self.text, lambda, Some(after_variable)));
+        }
+        self.abstracted(&[variable], body)
     }
 
     pub(super) fn abstracted(&mut self, names: &[Word], body: Id) -> Parsed<Id> {

@@ -43,9 +43,9 @@ impl Check {
             None => (None, destination.open(content)?),
         };
         let loaded = progress::reading(|| self.common.input.load_structures())?;
-        out.spare(&loaded.file)?;
+        out.spare(loaded.file.iter().chain(&loaded.macro_files))?;
         if let (Some((file, _)), Some(path)) = (&mut drawn, &destination.path) {
-            file.spare(&loaded.file)?;
+            file.spare(loaded.file.iter().chain(&loaded.macro_files))?;
             out.promise_file(path)?;
         }
         let status = self.common.for_each_of(&loaded, out, FEW_STEPS, content, |job, out| {

@@ -31,19 +31,21 @@ pub struct Explore {
 impl Explore {
     pub fn run(self) -> Result<Status> {
         let terms = &self.input.terms;
-        let mut readers = Readers {
-            current: self.input.reader(),
-            first: self.input.reader_with(Names::FewerFree),
-        };
+        let mut readers = Readers::new(|auto| self.input.reader(auto));
+        for file in self.input.macro_files()? {
+            file.macros(&mut readers.current)?;
+        }
         let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
         let (mut translation, mut names) = (self.input.translation(), self.input.names());
         // Errors in the text to edit are for the page to show.
         match self.input.file.as_deref().map(|path| Opened::at(path)?.whole()).transpose()? {
             Some(file) if source.is_some() => {
                 file.definitions(&mut readers.current)?;
-                // No link of format 1 was made over a file that its reader refuses.
-                let _ = readers.first.define(&file.text);
-                readers.first.take_notes();
+                for reader in &mut readers.earlier {
+                    // No link was made over a file that the reader of its time refuses.
+                    let _ = reader.define(&file.text);
+                    reader.take_notes();
+                }
             }
             Some(file) if Stored::is_meant(&file.text) => {
                 let subjects = self.input.subjects(&file, &mut readers.current)?;
@@ -51,8 +53,7 @@ impl Explore {
                 translation = subjects.first().map_or(translation, |first| first.translation());
                 // A stored net's names are long, and mean no definition.
                 names = "long";
-                readers =
-                    Readers { current: Reader::new(Names::Long), first: Reader::new(Names::Long) };
+                readers = Readers::new(|_| Reader::new(Names::Long));
                 source =
                     Some(subjects.iter().map(|subject| format!("{}\n", subject.term())).collect());
             }

@@ -146,6 +146,7 @@ impl Common {
         self.admit(content)?;
         let mut out = self.destination.open(content)?;
         let loaded = progress::reading(|| self.input.load())?;
+        out.spare(&loaded.macro_files)?;
         // Only stored nets may take the place of the stored nets that they came from.
         let are_stored = loaded.subjects.iter().all(|subject| subject.entry().is_none());
         if !(are_stored && content == Content::StoredNets) {

@@ -35,16 +35,24 @@ pub struct State {
 /// With the definitions that the page's source can use.
 pub struct Readers {
     pub current: Reader,
-    /// For links of format 1, whose moves are those of the term as it was read then.
-    pub first: Reader,
+    /// For links of formats 1 and 2, whose moves are those of the term as it was read then.
+    pub earlier: [Reader; 2],
+}
+
+impl Readers {
+    /// From a reader for each meaning that `--names auto` has had.
+    pub fn new(reader: impl Fn(Names) -> Reader) -> Readers {
+        Readers {
+            current: reader(Names::Auto),
+            earlier: [Names::FewerFree, Names::BySigns].map(reader),
+        }
+    }
 }
 
 impl Default for Readers {
     /// With the prelude alone.
     fn default() -> Readers {
-        let [current, first] =
-            [Names::Auto, Names::FewerFree].map(|names| Reader::new(names).with_prelude());
-        Readers { current, first }
+        Readers::new(|names| Reader::new(names).with_prelude())
     }
 }
 
@@ -59,10 +67,12 @@ impl State {
     }
 
     pub fn reader(&self, readers: &Readers) -> Result<Reader, Refusal> {
-        let reader = match self.format {
-            None if self.moves.is_empty() => readers.current.clone(),
-            None | Some(1) => readers.first.clone(),
-            Some(2) => readers.current.clone(),
+        let [first, second] = &readers.earlier;
+        let (reader, auto) = match self.format {
+            None if self.moves.is_empty() => (readers.current.clone(), Names::Auto),
+            None | Some(1) => (first.clone(), Names::BySigns),
+            Some(2) => (second.clone(), Names::BySigns),
+            Some(3) => (readers.current.clone(), Names::Auto),
             Some(format) => {
                 return Err(Refusal::Other(format!(
                     "This link is in format {format}, and needs a later release of cbvnet."
@@ -71,7 +81,7 @@ impl State {
         };
         match self.names.as_str() {
             "" => Ok(reader),
-            "auto" => Ok(reader.with_names(Names::Auto)),
+            "auto" => Ok(reader.with_names(auto)),
             "long" => Ok(reader.with_names(Names::Long)),
             "letters" => Ok(reader.with_names(Names::Letters)),
             _ => Err(Refusal::Other(

@@ -27,7 +27,7 @@
  */
 
 class Address {
-  static FORMAT = 2;
+  static FORMAT = 3;
   /** Browsers refuse more than about 100 writes in 30 seconds. These allow 75. */
   static BURST = 15;
   static MILLISECONDS = 500;
