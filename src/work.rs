@@ -48,7 +48,7 @@ pub const PAUSE: usize = 2;
 pub const ENTER_BOX: usize = 16;
 /// The most that the graph engine gets, to find a repeat that the machine has missed.
 pub const SECOND_LOOK: u64 = 8_000_000;
-/// The least that it gets to follow the cuts of a level one by one, however soon the limit came.
+/// The least that it gets for another order, or to follow cuts one by one, however soon the limit came.
 pub const LOOK_AT_PARTS: u64 = 1_000_000;
 /// The words of closures that are made for one unit.
 pub const WORDS_MADE_PER_UNIT: usize = 8;

@@ -1,14 +1,15 @@
 //! Short runs on the graph, after a reduction has reached a limit.
 //!
 //! A part that grows for ever can keep a reduction from another part that repeats, and that one
-//! alone proves divergence. So each box, and then each cut of a box, gets a turn of its own.
+//! alone proves divergence. So each box gets a turn of its own, in two orders, and then each cut
+//! of a box.
 
 use std::collections::VecDeque;
 
 use super::Reduction;
 use crate::budget::Budget;
 use crate::net::{Kind, Level, LinkId, Net, NetRun};
-use crate::rewrite::{Options, Outcome, Rule, Steps};
+use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use crate::work;
 
 /// The largest net that is kept for this.
@@ -26,7 +27,9 @@ pub(super) fn divergence(start: Net, options: &Options, earned: u64) -> Option<R
         found
     };
     let for_parts = earned.max(work::LOOK_AT_PARTS).min(limits.max_work());
-    let Path { net, steps } = look(earned, as_a_whole).or_else(|| look(for_parts, part_by_part))?;
+    let Path { net, steps } = look(earned, as_a_whole)
+        .or_else(|| look(for_parts, m_steps_first))
+        .or_else(|| look(for_parts, part_by_part))?;
     Some(Reduction { outcome: Outcome::Diverges, steps, net: Some(net), shared_boxes: 0 })
 }
 
@@ -86,6 +89,15 @@ fn level_by_level(
 
 fn as_a_whole(path: &mut Path, level: Level, budget: Budget) -> Outcome {
     path.attempt(|net, options| NetRun::at_level(net, level, options), budget)
+}
+
+/// In `(λx.I) t`, where `t` comes back as that whole term, redexes pile up unless each is opened
+/// and erased before `t` goes on.
+fn m_steps_first(path: &mut Path, level: Level, budget: Budget) -> Outcome {
+    let start = |net, options: &Options| {
+        NetRun::at_level(net, level, &options.clone().with_strategy(Strategy::SigmaFirst))
+    };
+    path.attempt(start, budget)
 }
 
 /// Follows each cut for a while, with only the cuts that come of it. A part that neither ends nor

@@ -142,11 +142,17 @@ pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
             }
         }
     }
-    for expression in &tree.expressions[statement.expressions.clone()] {
-        let Expression::Lam(binder, _) = expression else { continue };
-        let (name, span) = (binder.token.text(text), binder.token.span());
+    let expressions = &tree.expressions[statement.expressions.clone()];
+    let binders = expressions.iter().filter_map(|expression| match expression {
+        Expression::Lam(binder, _) => Some((binder.token.text(text), binder.token.span())),
+        _ => None,
+    });
+    for (name, _) in binders.clone() {
+        occurrences.entry(name).and_modify(|count| *count -= 1);
+    }
+    for (name, span) in binders {
         let before = &text[..span.start];
-        let is_unused = || occurrences.get(name) == Some(&1);
+        let is_unused = || occurrences.get(name).is_some_and(|&count| count <= 0);
         if before.ends_with('\\') && is_macro(name, &text[span.end..], is_unused) {
             raised.push((Doubt::Macro, span));
         } else if name.bytes().all(|byte| byte.is_ascii_digit())

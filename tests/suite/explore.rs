@@ -120,6 +120,9 @@ fn it_answers_only_its_own_page() {
     ] {
         assert_eq!(server.status(&format!("GET / HTTP/1.1\r\n{headers}")), 403, "{headers}");
     }
+    let mut forwarded = String::new();
+    server.send("GET / HTTP/1.0\r\nHost: localhost:1", "").read_to_string(&mut forwarded).unwrap();
+    assert!(forwarded.contains("A forwarded port must have the same number"), "{forwarded}");
     assert_eq!(server.status("GET /../Cargo.toml HTTP/1.1\r\nHost: localhost:PORT"), 404);
     run(&["explore", "--no-open", "--port", &server.port.to_string()])
         .expect(2, &["already in use"]);
@@ -167,6 +170,13 @@ fn a_link_with_moves_keeps_the_reading_that_it_was_made_with() {
     assert_eq!(first, "((λx.x) w)[y←zz]");
     assert_eq!(term_of(&server.view(&json!({"source": source, "moves": moves}))), first);
     assert_eq!(term_of(&server.view(&json!({"source": source}))), "(λy.λx.x) (z z) w");
+
+    let joined = |format: u32| {
+        let mut state = json!({"source": "DUP = Δ; I (λv.DUPv)", "format": format});
+        state["moves"] = json!([server.view(&state)["cuts"][0]["move"]]);
+        term_of(&server.view(&state))
+    };
+    assert_eq!([joined(2), joined(3)], ["x[x←λv.DUPv]", "x[x←λv.(λx.x x) v]"]);
 }
 
 #[test]

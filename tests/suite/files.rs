@@ -82,6 +82,74 @@ fn no_output_overwrites_the_source() {
 }
 
 #[test]
+fn stored_nets_are_rewritten_only_if_each_has_a_result() {
+    let folder = Folder::with(&[("three.lam", "I I\nΩ\nK I"), ("two.lam", "I\n2 2 I I")]);
+    for (source, limit, code) in [("three.lam", "", 1), ("two.lam", " --max-steps 3", 3)] {
+        folder.run(&format!("net {source} -o nets.json")).expect(0, &[]);
+        let before = folder.read("nets.json");
+        let rewrite = format!("net nets.json --normal --format json -o nets.json{limit}");
+        folder.run(&rewrite).expect(code, &["nets.json is left as it was, since net 2 of"]);
+        assert_eq!(folder.read("nets.json"), before);
+    }
+    folder.run("net nets.json --normal --format json -o nets.json").expect(0, &[]);
+    assert_eq!(folder.run("reduce nets.json").out.matches("none").count(), 2);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs setfacl and getfattr, and a file system with ACLs"]
+fn a_file_keeps_its_acl_and_its_attributes() {
+    let folder = Folder::with(&[("acl", "old"), ("marked", "old"), ("plain", "old")]);
+    let shell = |script: &str| {
+        let ran = Command::new("sh").args(["-ec", script]).current_dir(&folder.0).output().unwrap();
+        assert!(ran.status.success(), "{ran:?}");
+        ran.stdout
+    };
+    // A new file would inherit this ACL from the directory, which `plain` does not have.
+    shell("setfacl -m u:65534:r,g::-,m::r acl; setfattr -n user.origin -v a marked");
+    shell("setfacl -d -m u:65534:rw .");
+    let describe = "getfattr -d -m - acl marked plain; stat -c %A acl marked plain";
+    let before = shell(describe);
+    for name in ["acl", "marked", "plain"] {
+        folder.run(&format!("reduce -e a -o {name}")).expect(0, &[]);
+        assert!(folder.read(name).contains("normal form"));
+    }
+    assert_eq!(shell(describe), before);
+}
+
+/// A limit on the size of files sends a signal in the middle of the write.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_during_the_write_leaves_nothing_behind() {
+    let folder = Folder::with(&[("a.json", "old")]);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -c 0; ulimit -f 1; exec "$0" net -e 500 -o a.json"#]);
+    let ended = shell.arg(env!("CARGO_BIN_EXE_cbvnet")).current_dir(&folder.0).output().unwrap();
+    assert!(!ended.status.success(), "{ended:?}");
+    assert_eq!((&*folder.read("a.json"), fs::read_dir(&folder.0).unwrap().count()), ("old", 1));
+}
+
+#[test]
+fn a_file_that_is_too_long_is_refused_unread() {
+    let folder = Folder::with(&[("a.json", "{\"format\": \"cbvnet\""), ("a.lam", "I")]);
+    for (name, limit) in [("a.json", "4 GiB"), ("a.lam", "64 MiB")] {
+        let file = fs::OpenOptions::new().write(true).open(folder.path(name)).unwrap();
+        file.set_len(5 << 30).unwrap();
+        folder.run(&format!("check {name}")).expect(2, &[limit]);
+    }
+}
+
+#[test]
+fn a_wrong_path_or_a_comment_gets_its_own_hint() {
+    let stored = Folder::with(&[]).run("net -e I --json").out;
+    let folder = Folder::with(&[("a.json", &format!("// the identity\n{stored}"))]);
+    folder.run("check a.json").expect(2, &["JSON has no comments"]);
+    let slipped = folder.run(r"reduce nets\typo.lam").expect(2, &["parted by `/`"]);
+    assert!(!slipped.err.contains("-e"), "{slipped:?}");
+    folder.run(r"reduce \x.x").expect(2, &["-e"]);
+}
+
+#[test]
 fn a_file_is_written_though_nobody_reads_the_output() {
     let folder = Folder::with(&[]);
     for (line, file) in

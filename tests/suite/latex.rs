@@ -4,16 +4,17 @@ use std::fs;
 use std::process::Command;
 
 use crate::output::HOSTILE_TITLE;
-use crate::run;
 use crate::tools::sources;
+use crate::{read, run};
 
-/// The log of a document that compiles. `opening` is its class, and then more of its preamble.
+/// The log of a document that compiles with the preamble of the manual. `opening` is its class, and
+/// then more of its preamble.
 fn compile(opening: &str, body: &str) -> String {
-    let (folder, (class, rest)) =
-        (tempfile::tempdir().unwrap(), opening.split_once("{article}").unwrap());
-    let document = format!(
-        "{class}{{article}}\\usepackage{{tikz,amssymb,bussproofs}}{rest}\n\\begin{{document}}\n{body}\\end{{document}}\n"
-    );
+    let (folder, (class, rest)) = (tempfile::tempdir().unwrap(), opening.split_once('}').unwrap());
+    let manual = read("docs/figures.md");
+    let preamble = manual.split_once("```latex").unwrap().1.split_once("...").unwrap().0;
+    let document =
+        format!("{class}}}{preamble}{rest}\n\\begin{{document}}\n{body}\\end{{document}}\n");
     fs::write(folder.path().join("all.tex"), document).unwrap();
     let mut latex = Command::new("pdflatex");
     let latex = latex
@@ -60,6 +61,16 @@ fn a_two_column_article_takes_the_figures_as_they_are() {
     let text = write("compare --format latex --width 229", "2 2 I I")
         + &write("measure --format latex --width 229", "3 2 I I");
     assert_fits(&compile(TWO_COLUMNS, &(figures.iter().map(figure).collect::<String>() + &text)));
+}
+
+#[test]
+#[ignore = "needs pdflatex, with acmart and its fonts"]
+fn acmart_takes_the_preamble_and_the_figures() {
+    let lines =
+        ["net --format tikz --labels types", "type --format latex", "compare --format latex"];
+    let body = lines.map(|line| write(line, "(λx.x) (y y)")).join("\\par\n");
+    let log = compile("\\documentclass[sigplan]{acmart}", &body);
+    assert!(log.contains("Package: newtxmath"), "acmart has fallen back on other fonts");
 }
 
 #[test]

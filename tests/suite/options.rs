@@ -46,7 +46,7 @@ fn each_option_is_in_a_group_and_the_groups_keep_one_order() {
 fn each_default_is_a_value_that_changes_nothing() {
     let without_default = [
         "-e", "--output", "--html", "--title", "--point", "--verify", "--after", "--steps",
-        "--labels",
+        "--labels", "--macros",
     ];
     for command in ON_TERMS {
         for Entry { name, text, .. } in

@@ -142,3 +142,24 @@ fn the_name_of_the_output_is_taken_seriously() {
     let several = run(&["net", "-e", "I", "-e", "K", "--format", "svg"]).expect(2, &[]);
     assert_eq!(several.err.matches("error").count(), 1);
 }
+
+#[test]
+fn a_graph_is_refused_for_what_it_has_too_many_of() {
+    let source = "f (I a) (I b) (I c) (I d) (I e) (I g) (I h) (I i)";
+    let draw = ["graph", "--max-nodes", "280", "--format", "svg", "-e", source];
+    finish(command(&draw).env("PATH", "")).expect(2, &["600 edges"]);
+}
+
+/// No thread can have a stack of this size.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn work_goes_on_where_no_thread_can_start() {
+    let stored = run(&["net", "--json", "-e", "20000"]).out;
+    for line in ["laws --up-to 3", "check", "reduce", "net --format dot -e I"] {
+        let words: Vec<&str> = line.split(' ').collect();
+        let mut alone = command(&words);
+        let ran =
+            finish(alone.env("RUST_MIN_STACK", (1u64 << 60).to_string()).write_stdin(&*stored));
+        assert_eq!(ran.expect(0, &[]).out, crate::piped(&words, &*stored).out, "{line}");
+    }
+}

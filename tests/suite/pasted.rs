@@ -25,10 +25,15 @@ fn assert_each_means(cases: &[(&str, &str)]) {
     }
 }
 
+/// The messages, without the lines of the source that they quote.
+fn without_quotes(messages: &str) -> String {
+    messages.lines().filter(|line| !line.trim_start().starts_with(char::is_numeric)).collect()
+}
+
 #[test]
 fn pasted_input_means_what_it_should() {
-    let rows = table("tests/cases/pasted.tsv");
-    assert_eq!(rows.len(), 62);
+    let rows = [table("tests/cases/pasted.tsv"), table("tests/cases/macros.tsv")].concat();
+    assert_eq!(rows.len(), 62 + 33);
     for [typed, expected, mention] in rows {
         let source = typed.replace('⏎', "\n");
         let (text, json) =
@@ -40,7 +45,7 @@ fn pasted_input_means_what_it_should() {
         }
         match mention.as_str() {
             "read as" | "free" => assert!(text.out.contains(&format!("\n{mention}  ")), "{typed}"),
-            _ => assert!(text.err.contains(&mention), "{typed}: {}", text.err),
+            _ => assert!(without_quotes(&text.err).contains(&mention), "{typed}: {}", text.err),
         }
     }
 }
@@ -143,6 +148,7 @@ fn a_backslash_is_a_command_only_where_it_must_be() {
         (r"$\mathsf{let}\ x = u\ \mathsf{in}\ x$", "I u"),
         (r"$\lambda _.\hspace{2mm}\bar{2}$.", "λx.2"),
         ("\\[ a\\,b, \\]\nf x\n  = x\nf", "a b ; I"),
+        (r"$\lambda_v x.x$; $\lambda^{*}x.\underline{\lambda}y.x$", "I ; K"),
         (r"f [x \y. y]", "f (x I)"),
         (r"x[x\\y.y]", "x[x<-I]"),
     ]);
@@ -167,7 +173,7 @@ fn what_is_not_read_gets_its_true_cause() {
         ("λ.λ.1 (λ.0 2)", "de Bruijn", r"`\x. \y. x (\z. z x)`"),
         ("λ λ 7", "de Bruijn", "λ λ 2 1"),
         ("val id = fn x => x", "another language", "f x = t"),
-        (r"(\la{\var}{\var}) y", "unexpected `{`", "macros are not expanded"),
+        (r"(\la{\var}{\var}) y", "looks like a macro", "--macros"),
         (r"t &\defeq (\lambda y.\Delta)(zI)", "unexpected `&`", "aligns a display"),
         ("def id = \\x. x", "keyword", "`id = …`"),
         ("fact 0 = 1", "numeral", "pattern"),
@@ -188,7 +194,7 @@ fn what_is_not_read_gets_its_true_cause() {
         (r"x[x\Delta]", "substitution", "[x<-Δ]"),
         ("[u/x] t", "no term before it", "t[u/x]"),
         (r"\f -> f $ \x -> x", "`$`", "Haskell"),
-        (r"$\lambda_v x.x$", "`_`", "subscript"),
+        (r"$\lambda_x.x$", "`_`", "subscript"),
         ("λ (λ 1 (λ 1)) (λ 2 1)", "de Bruijn", r"`\x. (\y. y (\z. z)) (\y. x y)`"),
         ("f[a/b c]", "one variable", "t[x<-u]"),
         ("x[x ↦ y]", "substitution", "t[x<-u]"),

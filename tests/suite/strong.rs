@@ -66,3 +66,12 @@ fn a_part_that_grows_for_ever_does_not_hide_one_that_repeats() {
     run(&["reduce", "--strong", "--max-size", "1000000", "-e", boxed]).expect(0, &["diverges"]);
     run(&["sem", "--max-size", "1000000", "-e", boxed]).expect(0, &["\ncomplete"]);
 }
+
+#[test]
+fn what_the_first_release_proved_divergent_still_is() {
+    let source = r"2 (I Δ) (\y v w. (\x. I) (I v v y))";
+    for engine in ["auto", "graph", "shared"] {
+        run(&["reduce", "--strong", "--engine", engine, "--max-size", "100000", "-e", source])
+            .expect(0, &["diverges"]);
+    }
+}
