@@ -150,7 +150,9 @@ pub(super) fn refuse_command(text: &str, backslash: Token) -> Result<(), Failure
     let start = backslash.span().start;
     match latex::command(&text[start..]) {
         Some((command, _))
-            if backslash.text(text) == "\\" && command.len() > 1 && latex::is_command(command) =>
+            if backslash.text(text) == "\\"
+                && command.len() > 1
+                && latex::is_never_a_name(command) =>
         {
             let message = format!("`\\{command}` looks like a LaTeX command");
             Err(Failure::over(start..start + 1 + command.len(), message, NOT_LATEX))

@@ -60,6 +60,16 @@ pub(super) fn is_command(command: &str) -> bool {
         || greek_letter(command).or(accent_mark(command)).is_some()
 }
 
+/// Whether `\x\command. t` and `t[x\command]` are taken for LaTeX. These commands are names there,
+/// as released sources may have them.
+pub(super) fn is_never_a_name(command: &str) -> bool {
+    const NAMES: &str = "boldmath color colorbox emph hbox hphantom hskip hspace kern mathclose \
+        mathcolor mathinner mathnormal mathopen mathpunct medspace mkern mskip mspace negthinspace \
+        nobreak normalcolor normalfont phantom protect relax sc scriptstyle textcolor textnormal \
+        textsl textup thickspace vphantom xspace";
+    is_command(command) && !NAMES.split(' ').any(|name| name == command)
+}
+
 /// Whether this command makes a name of its argument: a font or an accent.
 pub(super) fn takes_a_name(command: &str) -> bool {
     FONTS.contains(&command) || accent_mark(command).is_some()

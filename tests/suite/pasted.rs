@@ -149,6 +149,7 @@ fn a_backslash_is_a_command_only_where_it_must_be() {
         (r"$\lambda _.\hspace{2mm}\bar{2}$.", "λx.2"),
         ("\\[ a\\,b, \\]\nf x\n  = x\nf", "a b ; I"),
         (r"$\lambda_v x.x$; $\lambda^{*}x.\underline{\lambda}y.x$", "I ; K"),
+        (r"\x\color. color x; x[x\relax]", "λx c.c x ; x[x<-relax]"),
         (r"f [x \y. y]", "f (x I)"),
         (r"x[x\\y.y]", "x[x<-I]"),
     ]);
