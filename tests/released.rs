@@ -1,5 +1,5 @@
-//! What release 0.1 wrote still means the same. The records in `tests/cases/released` were made
-//! with commit f2050fd, and are never made again.
+//! What a release wrote still means the same. Each folder of `tests/cases/released` was made with
+//! the commit that it is named after, and is never made again.
 //!
 //! The explorer's answers are built in here, to show that they need the library alone.
 
@@ -7,11 +7,16 @@
 #[allow(dead_code, reason = "the server uses more of it")]
 mod answer;
 
-use cbvnet::Stored;
+use cbvnet::{AnyStored, Stored};
 use serde_json::Value;
 
-fn records(lines: &str) -> impl Iterator<Item = Value> {
-    lines.lines().map(|line| serde_json::from_str(line).unwrap())
+fn records(file: &str) -> Vec<Value> {
+    let read = |release| {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/released");
+        std::fs::read_to_string(format!("{folder}/{release}/{file}.jsonl")).unwrap()
+    };
+    let lines = ["f2050fd", "11bb5bf"].map(read).concat();
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 fn list(value: &Value) -> impl Iterator<Item = &Value> {
@@ -22,7 +27,7 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
 #[test]
 fn explorer_links_open_the_same_state() {
     let readers = answer::Readers::default();
-    for record in records(include_str!("cases/released/links.jsonl")) {
+    for record in records("links") {
         let answer = answer::answer(
             &readers,
             None,
@@ -44,9 +49,14 @@ fn explorer_links_open_the_same_state() {
 
 #[test]
 fn stored_nets_read_back_to_the_same_term() {
-    for record in records(include_str!("cases/released/nets.jsonl")) {
-        let stored = Stored::read(record["stored"].as_str().unwrap()).unwrap().remove(0);
-        assert_eq!(record["term"], stored.structure.check().unwrap().read_back().to_string());
+    for record in records("nets") {
+        let text = record["stored"].as_str().unwrap();
+        let net = AnyStored::read(text).unwrap().remove(0).net.unwrap();
+        assert_eq!(record["term"], net.read_back().to_string());
+        if net.by_value().is_some() {
+            let structure = Stored::read(text).unwrap().remove(0).structure;
+            assert_eq!(record["term"], structure.check().unwrap().read_back().to_string());
+        }
     }
 }
 
@@ -74,7 +84,7 @@ mod command {
 
     #[test]
     fn json_answers_keep_their_keys_and_values() {
-        for record in records(include_str!("cases/released/answers.jsonl")) {
+        for record in records("answers") {
             let ran = run(&record);
             let answer = serde_json::from_slice(&ran.stdout).unwrap();
             assert!(keeps(&answer, &record["answer"]), "{answer} for {record}");
@@ -83,8 +93,20 @@ mod command {
     }
 
     #[test]
+    fn certificates_are_still_confirmed() {
+        let answers = records("answers").into_iter().map(|mut record| record["answer"].take());
+        let certificates: Vec<Value> = answers.filter(|it| it["status"] == "measured").collect();
+        assert!(certificates.len() >= 5);
+        for json in certificates {
+            let text = json.to_string();
+            let certificate = cbvnet::Certificate::read(&text).unwrap().remove(0);
+            assert_eq!(json["total"], certificate.verify(&Default::default()).unwrap().total);
+        }
+    }
+
+    #[test]
     fn nets_are_stored_as_they_were() {
-        for record in records(include_str!("cases/released/nets.jsonl")) {
+        for record in records("nets") {
             let stored = String::from_utf8(run(&record).stdout).unwrap();
             if list(&record["arguments"]).any(|word| word == "--strong") {
                 // The shared engine numbers the links in boxes otherwise than the graph engine.

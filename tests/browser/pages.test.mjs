@@ -388,11 +388,12 @@ test("a key that is held down does not flood the browser's history", async () =>
   assert.ok((await page.evaluate(() => window.pushes)) <= 17 + (Date.now() - began) / 500);
 });
 
-test("the links of the first release open the state that they did", async () => {
-  const records = readFileSync(new URL("../cases/released/links.jsonl", import.meta.url), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+test("the links of each release open the state that they did", async () => {
+  const lines = (release) => readFileSync(new URL(`../cases/released/${release}/links.jsonl`, import.meta.url), "utf8").trim().split("\n");
+  const records = ["f2050fd", "11bb5bf"].flatMap(lines).map((line) => JSON.parse(line));
   await open("I");
   for (const { link, term, size } of records) {
-    const query = new URLSearchParams({ term: link.source, moves: (link.moves ?? []).join(" "), index: link.index ?? 0, frame: link.frame ?? 0, format: 1, unfold: 1 });
+    const query = new URLSearchParams({ term: link.source, moves: (link.moves ?? []).join(" "), index: link.index ?? 0, frame: link.frame ?? 0, format: link.format ?? 1, translation: link.translation ?? "cbv", unfold: 1 });
     await page.evaluate((hash) => (location.hash = hash), String(query));
     await page.waitForFunction(([term, size]) => document.getElementById("term").textContent === term && document.querySelectorAll("#net .node[data-link]:not(.door)").length === size, [term, size]);
   }
