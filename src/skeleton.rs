@@ -25,8 +25,9 @@ pub(crate) struct Skeleton {
     pub kinds: Vec<u8>,
     /// For each link, its neighbour in each role, or `NONE`.
     pub neighbours: Vec<[Index; 5]>,
-    pub output: Index,
-    /// Sorted by name.
+    /// In order.
+    pub conclusions: Vec<Index>,
+    /// The conclusions that go by name, sorted.
     pub free: Vec<(Name, Index)>,
 }
 
@@ -43,15 +44,17 @@ impl Skeleton {
     /// The image of each link under an isomorphism, if there is one.
     pub fn matching(&self, other: &Skeleton, budget: &Budget) -> Result<Option<Vec<Index>>, Limit> {
         let same_names = self.free.iter().map(|(x, _)| x).eq(other.free.iter().map(|(x, _)| x));
-        if self.kinds.len() != other.kinds.len() || !same_names {
+        let sizes = |it: &Skeleton| (it.kinds.len(), it.conclusions.len());
+        if sizes(self) != sizes(other) || !same_names {
             return Ok(None);
         }
         let (left, right) = (Side::new(self), Side::new(other));
         let mut matcher = Matcher { left, right, trail: Vec::new(), budget };
         let all: Vec<Index> = (0..self.kinds.len() as Index).collect();
-        let found = matcher.pair(self.output, other.output)
-            && self.free.iter().zip(&other.free).all(|(a, b)| matcher.pair(a.1, b.1))
-            && matcher.complete(&all, &all)?;
+        let found =
+            self.conclusions.iter().zip(&other.conclusions).all(|(&a, &b)| matcher.pair(a, b))
+                && self.free.iter().zip(&other.free).all(|(a, b)| matcher.pair(a.1, b.1))
+                && matcher.complete(&all, &all)?;
         Ok(found.then_some(matcher.left.partner))
     }
 }

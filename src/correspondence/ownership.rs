@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::mirror::Mirror;
-use crate::net::{Application, Kind, LinkId};
+use crate::net::LinkId;
+use crate::net::graph::Kind;
+use crate::net::structure::Application;
 use crate::term::Shape::{App, Lam, Sub};
 use crate::term::Term;
 
@@ -12,7 +14,7 @@ impl Mirror {
     pub fn own_links(&self) -> Vec<Vec<LinkId>> {
         let net = &self.net.0;
         let is = |kind| move |link: &LinkId| net[*link].kind == kind;
-        let cut_on = |link: LinkId| net.consumer(link.input()).filter(is(Kind::Cut));
+        let cut_on = |link: LinkId| net.consumer(link.conclusion()).filter(is(Kind::Cut));
         let premise = |link: LinkId| net.only_premise(link).link;
         // A box that is no abstraction is an argument, and belongs to what takes it.
         let heads: FxHashSet<_> =
@@ -37,12 +39,13 @@ impl Mirror {
                 Sub(..) => {
                     vec![
                         cut_on(link),
-                        cut_on(link).and_then(|cut| argument_box(net.cut(cut).giver)),
+                        cut_on(link).and_then(|cut| argument_box(net.cut(cut).giver.link)),
                     ]
                 }
                 // A free variable has no binder to stand for its `?`.
                 _ => vec![
-                    net.variable_of(link).filter(|whynot| net.consumer(whynot.input()).is_none()),
+                    net.variable_of(link)
+                        .filter(|whynot| net.consumer(whynot.conclusion()).is_none()),
                     Some(link).filter(is(Kind::Der)).map(premise).filter(is(Kind::Ax)),
                 ],
             };

@@ -206,7 +206,7 @@ fn a_net_that_is_not_its_read_back_is_a_mismatch() {
     let mut session = Session::new(&term("(λx.x) a"), &budget).unwrap();
     // A stray link, of which the read-back knows nothing.
     let mut broken = Structure::from(session.net().clone());
-    broken.add(crate::Kind::Ax, None);
+    broken.graph.add(crate::net::graph::Kind::Ax, None);
     session.mirror.net = Net::trusted(broken).into();
     let (cut, _) = session.net().cuts(false).next().unwrap();
     assert_eq!(session.try_fire(cut, &budget, |_, _| {}), Err(FireError::Mismatch));

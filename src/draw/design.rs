@@ -2,7 +2,8 @@
 
 use super::look::Look;
 use super::{DrawError, Picture, net};
-use crate::net::{AnyCycle, Cycle, Kind, LinkId, Structure, Walk, Wire, graph_of};
+use crate::net::graph::{Kind, Wire};
+use crate::net::{AnyCycle, Cycle, LinkId, Structure, Walk, graph_of};
 use crate::semantics::{Experiment, Principal};
 use crate::term::{Folding, Notation};
 
@@ -98,7 +99,7 @@ impl<'a> Design<'a> {
         let is_cut = |&link: &LinkId| graph.contains(link) && graph[link].kind == Kind::Cut;
         let cuts: Vec<LinkId> = cuts.iter().copied().filter(is_cut).collect();
         let wires: Vec<Wire> = cuts.iter().flat_map(|&cut| graph.premises(cut)).collect();
-        net::draw(graph, self, &cuts, &wires)
+        net::draw(graph, Some(graph), self, &cuts, &wires)
     }
 
     /// The picture of a structure that is not a net, with its cycle marked.
@@ -107,7 +108,7 @@ impl<'a> Design<'a> {
     }
 
     fn cycle(&self, cycle: &Cycle) -> Result<Picture, DrawError> {
-        net::draw(cycle.structure(), self, cycle.links(), &cycle.wires)
+        net::draw(cycle.structure(), Some(cycle.structure()), self, cycle.links(), &cycle.wires)
     }
 }
 

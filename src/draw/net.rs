@@ -8,7 +8,8 @@ use super::circles::bend_circles;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
 use super::{Design, DrawError, Labels, Look};
-use crate::net::{BoxId, Kind, Level, LinkId, Polarity, Structure, Wire};
+use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
+use crate::net::{LinkId, Polarity, Structure};
 use crate::rewrite::Rule;
 use crate::semantics::TypeNames;
 use crate::term::{Name, Notation};
@@ -23,19 +24,22 @@ const MAX_NESTING_COST: usize = 1_000_000_000;
 /// Labels of an experiment: wires times copies of boxes.
 const MAX_LABELLING_COST: usize = 200_000_000;
 
-/// The picture of a structure, with these links and wires marked.
+/// The picture of a graph, with these links and wires marked. If it is that `of_term`, its variables
+/// and its steps are named, and the design can fold and label it.
 pub(super) fn draw(
-    graph: &Structure,
+    graph: &Graph,
+    of_term: Option<&Structure>,
     design: &Design,
     links: &[LinkId],
     wires: &[Wire],
 ) -> Result<Picture, DrawError> {
     let sketch = Sketch {
         graph,
+        of_term,
         labels: design.labels,
         notation: design.notation,
         names: TypeNames::new(design.notation, 2),
-        folded: folded_boxes(graph, design, links),
+        folded: of_term.map(|it| folded_boxes(it, design, links)).unwrap_or_default(),
         marked_links: links.iter().copied().collect(),
         marked_wires: wires.iter().copied().collect(),
         picture: Picture { look: design.look, ..Picture::default() },
@@ -66,7 +70,8 @@ fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHash
 }
 
 struct Sketch<'a> {
-    graph: &'a Structure,
+    graph: &'a Graph,
+    of_term: Option<&'a Structure>,
     labels: Labels<'a>,
     notation: Notation,
     names: TypeNames,
@@ -86,16 +91,7 @@ impl Sketch<'_> {
         for &link in &links {
             self.link(link);
         }
-        // This is their order in the picture. An argument stands to the left of its function.
-        for (index, (name, whynot)) in graph.free.iter().enumerate().rev() {
-            let name = self.notation.elide(name.as_str(), MAX_NAME);
-            let end = Node::new(format!("free{index}"), Style::Conclusion, name, None);
-            let end = self.picture.add(Node { key: format!("{}-name", whynot.identity()), ..end });
-            self.wire(whynot.input(), end, None)?;
-        }
-        let output = Node::new("output".into(), Style::Conclusion, "out", None);
-        let output = self.picture.add(Node { key: "output".into(), ..output });
-        self.wire(graph.output(), output, None)?;
+        self.conclusions()?;
         for &link in &links {
             if self.folded.contains_key(&link) {
                 continue;
@@ -120,6 +116,33 @@ impl Sketch<'_> {
             return Err(DrawError::TooLarge("60 named types".into()));
         }
         Ok(self.picture)
+    }
+
+    /// In their order in the picture.
+    fn conclusions(&mut self) -> Result<(), DrawError> {
+        let end =
+            |id, text: &str, key| Node { key, ..Node::new(id, Style::Conclusion, text, None) };
+        let ends: Vec<(Wire, Node)> = match self.of_term {
+            // An argument stands to the left of its function.
+            Some(structure) => {
+                let free = structure.free().enumerate().rev().map(|(index, (name, whynot))| {
+                    let name = self.notation.elide(name.as_str(), MAX_NAME);
+                    let key = format!("{}-name", whynot.identity());
+                    (whynot.conclusion(), end(format!("free{index}"), &name, key))
+                });
+                free.chain([(structure.output(), end("output".into(), "out", "output".into()))])
+                    .collect()
+            }
+            None => {
+                let numbered = |n: usize| end(format!("end{n}"), &n.to_string(), format!("end{n}"));
+                self.graph.ends.iter().copied().zip((1..).map(numbered)).collect()
+            }
+        };
+        for (wire, node) in ends {
+            let node = self.picture.add(node);
+            self.wire(wire, node, None)?;
+        }
+        Ok(())
     }
 
     /// Outer levels first, after a check that they are not too many.
@@ -169,6 +192,7 @@ impl Sketch<'_> {
     fn link(&mut self, link: LinkId) {
         let (graph, kind) = (self.graph, self.graph[link].kind);
         let mut frame = self.frame(graph[link].level);
+        let name = || self.notation.elide(graph.name(link).map_or("", Name::as_str), MAX_NAME);
         let (style, text) = match kind {
             _ if let Some(name) = self.folded.get(&link) => {
                 (Style::Folded, self.notation.elide(name.as_str(), MAX_NAME))
@@ -178,18 +202,19 @@ impl Sketch<'_> {
             Kind::Par => (Style::Par, self.notation.pick("⅋", "|").into()),
             Kind::Der => (Style::Der, "d".into()),
             Kind::Bang => (Style::Bang, "!".into()),
-            Kind::WhyNot => {
-                let name = graph.name(graph[link].hint).map_or("", |name| name.as_str());
-                (Style::WhyNot, format!("?{}", self.notation.elide(name, MAX_NAME)))
-            }
+            Kind::One => (Style::Folded, "1".into()),
+            Kind::Bottom => (Style::Folded, self.notation.pick("⊥", "bot").into()),
+            Kind::Subnet => (Style::Folded, name()),
+            Kind::WhyNot => (Style::WhyNot, format!("?{}", name())),
             Kind::Cut => {
-                let (style, text) = match (graph.step_of(link), frame.is_none()) {
-                    (None, _) => (Style::Cut, "cut"),
-                    (Some(Rule::M), true) => (Style::ActiveMCut, "cut m"),
-                    (Some(Rule::M), false) => (Style::MCut, "cut m"),
-                    (Some(_), true) => (Style::ActiveECut, "cut e"),
-                    (Some(_), false) => (Style::ECut, "cut e"),
-                };
+                let (style, text) =
+                    match (self.of_term.and_then(|it| it.step_of(link)), frame.is_none()) {
+                        (None, _) => (Style::Cut, "cut"),
+                        (Some(Rule::M), true) => (Style::ActiveMCut, "cut m"),
+                        (Some(Rule::M), false) => (Style::MCut, "cut m"),
+                        (Some(_), true) => (Style::ActiveECut, "cut e"),
+                        (Some(_), false) => (Style::ECut, "cut e"),
+                    };
                 (style, if self.picture.look == Look::Paper { "cut" } else { text }.into())
             }
         };
@@ -220,21 +245,25 @@ impl Sketch<'_> {
     /// Draws a wire down to the node `end`, with a door at each border that it crosses.
     fn wire(&mut self, wire: Wire, end: usize, side: Option<Side>) -> Result<(), DrawError> {
         let (graph, marked) = (self.graph, self.marked_wires.contains(&wire));
-        let key = format!(
-            "{}-{}",
-            wire.link.identity(),
-            if wire.polarity == Polarity::In { "in" } else { "out" }
-        );
+        let key = match self.of_term.map(|it| it.polarity(wire)) {
+            Some(Polarity::In) => format!("{}-in", wire.link.identity()),
+            Some(Polarity::Out) => format!("{}-out", wire.link.identity()),
+            None => format!("{}-{}", wire.link.identity(), wire.port),
+        };
         let mut start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
         let (mut from, mut level) = (self.nodes[&wire.link], graph[wire.link].level);
-        for (index, inner) in
-            graph.boxes_left(wire).filter(|_| wire.polarity == Polarity::In).enumerate()
-        {
+        let has_doors = graph.whynot_below(wire).is_some();
+        let port = if graph[wire.link].kind == Kind::Subnet {
+            format!("_{}", wire.port)
+        } else {
+            String::new()
+        };
+        for (index, inner) in graph.boxes_left(wire).filter(|_| has_doors).enumerate() {
             if self.picture.nodes.len() >= MAX_NODES {
                 return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
             }
             let door = Node::new(
-                format!("door{}_{index}", wire.link.number()),
+                format!("door{}{port}_{index}", wire.link.number()),
                 Style::Door,
                 "",
                 self.frame(level),
@@ -249,6 +278,7 @@ impl Sketch<'_> {
             let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
             self.picture.edges.push(Edge {
                 from,
+                port: wire.port,
                 to,
                 label,
                 marked,
@@ -261,6 +291,7 @@ impl Sketch<'_> {
         let label = self.label(wire, level);
         self.picture.edges.push(Edge {
             from,
+            port: wire.port,
             to: end,
             side,
             label,
@@ -276,11 +307,12 @@ impl Sketch<'_> {
     fn label(&mut self, wire: Wire, level: Level) -> Option<String> {
         /// Of more copies than this, only the first are written.
         const SHOWN: usize = 4;
+        let structure = self.of_term?;
         if let Labels::Formulas = self.labels {
-            return Some(self.graph.formula(wire).symbol(self.notation).into());
+            return Some(structure.formula(wire).symbol(self.notation).into());
         }
         let experiment = self.labels.experiment()?;
-        let types = experiment.on_wire(self.graph, wire, level);
+        let types = experiment.on_wire(structure, wire, level);
         let is_arrow = matches!(self.graph[wire.link].kind, Kind::Tensor | Kind::Par);
         let mut texts = Vec::new();
         for ty in types.iter().take(SHOWN) {

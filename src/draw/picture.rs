@@ -145,6 +145,8 @@ pub(super) enum Line {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Edge {
     pub from: usize,
+    /// Which of the conclusions of its link the wire is.
+    pub port: u16,
     pub to: usize,
     pub line: Line,
     pub side: Option<Side>,

@@ -71,7 +71,7 @@ pub(super) enum Style {
     Bang,
     WhyNot,
     Door,
-    /// A box that is shown by its name.
+    /// What is shown by its name: a folded box, a subnet or a unit.
     Folded,
     /// Where a wire turns back, in a structure whose wires run in a circle.
     Bend,

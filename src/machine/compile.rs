@@ -5,7 +5,9 @@ use slotmap::SecondaryMap;
 use super::code::{Binder, Body, INERT, Instruction, Names, Operand, Program, Site};
 use super::memory::{ARGUMENT, CLOSURE};
 use crate::budget::{Budget, Limit};
-use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Wire};
+use crate::net::graph::{BoxId, Kind, Level, Wire};
+use crate::net::structure::Application;
+use crate::net::{LinkId, Net};
 use crate::work;
 
 /// Where the locals start in [`Body::dead_from`].
@@ -18,10 +20,9 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
         doors: doors(net, max_doors)?,
         entries: SecondaryMap::new(),
         places: net
-            .free
-            .iter()
+            .free()
             .zip(INERT..)
-            .map(|((_, whynot), value)| (*whynot, Place::Constant(value)))
+            .map(|((_, whynot), value)| (whynot, Place::Constant(value)))
             .collect(),
         locals: 0,
         program: Program {
@@ -29,7 +30,7 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
             sites: vec![Site { body: 0, locals: 0 }],
             bodies: vec![Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() }],
             constants: Vec::new(),
-            free: net.free.iter().map(|(name, _)| names.add(Some(name))).collect(),
+            free: net.free().map(|(name, _)| names.add(Some(name))).collect(),
             names,
             start: 0,
         },
@@ -47,11 +48,12 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
 /// For each box, the `?` links of bound variables that wires leave it for.
 fn doors(net: &Net, max_doors: usize) -> Result<SecondaryMap<BoxId, Vec<LinkId>>, Limit> {
     let (mut doors, mut count) = (SecondaryMap::<BoxId, Vec<LinkId>>::new(), 0);
-    let is_bound =
-        |&link: &LinkId| net[link].kind == Kind::WhyNot && net.consumer(link.input()).is_some();
+    let is_bound = |&link: &LinkId| {
+        net[link].kind == Kind::WhyNot && net.consumer(link.conclusion()).is_some()
+    };
     for whynot in net.link_ids().filter(is_bound) {
         for occurrence in net.occurrences(whynot) {
-            for inner in net.boxes_left(occurrence.input()) {
+            for inner in net.boxes_left(occurrence) {
                 let known = doors.entry(inner).expect("the box is in the net").or_default();
                 if known.last() == Some(&whynot) {
                     break;
@@ -119,7 +121,7 @@ impl Compiler<'_> {
         self.program.bodies.push(body);
         self.locals = 0;
         for &whynot in substitutions {
-            let value = self.compute(whynot.input());
+            let value = self.compute(whynot.conclusion());
             let (value, binder) = (self.operand(value), self.binder(whynot));
             let place = self.push(Instruction::Bind { value, binder });
             self.places.insert(whynot, place);
@@ -135,7 +137,7 @@ impl Compiler<'_> {
     }
 
     fn binder(&mut self, whynot: LinkId) -> Binder {
-        self.program.names.add(self.net.name(self.net[whynot].hint))
+        self.program.names.add(self.net.name(whynot))
     }
 
     /// Emits the code of one term: in an application, the function and then the argument.
@@ -157,10 +159,10 @@ impl Compiler<'_> {
                 continue;
             }
             let consumer =
-                net.consumer(wire.link.input()).expect("only free variables conclude o⊥");
+                net.consumer(wire.link.conclusion()).expect("only free variables conclude o⊥");
             match net[consumer].kind {
                 Kind::WhyNot => values.push(self.places[consumer]),
-                Kind::Cut => tasks.push(Task::Compute(net.cut(consumer).giver.output())),
+                Kind::Cut => tasks.push(Task::Compute(net.cut(consumer).giver)),
                 _ => {
                     let Application { function, argument, .. } = net.application(consumer);
                     tasks.extend([Task::Call, Task::Compute(argument), Task::Compute(function)]);

@@ -8,7 +8,8 @@ use std::collections::VecDeque;
 
 use super::Reduction;
 use crate::budget::Budget;
-use crate::net::{Kind, Level, LinkId, Net, NetRun};
+use crate::net::graph::{Kind, Level};
+use crate::net::{LinkId, Net, NetRun};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use crate::work;
 

@@ -7,10 +7,12 @@ use std::iter::successors;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Abstraction, Cut, Kind, Level, LinkId, Polarity, Structure, Wire};
+use super::graph::{Kind, Level, LinkId, Wire};
 use super::read_back::{Reader, Scope};
+use super::structure::{Abstraction, Cut, ends_of};
 use super::translate::Translator;
 use super::translation::{Direction, O, O_DUAL, Written};
+use super::{Polarity, Structure};
 use crate::budget::Limit;
 use crate::rewrite::Rule;
 use crate::stack::deep;
@@ -31,7 +33,7 @@ pub(super) fn formula(kind: Kind, polarity: Polarity) -> Written {
 
 pub(super) fn premises(kind: Kind, first: Option<Written>) -> &'static [Written] {
     match kind {
-        Kind::Ax => &[],
+        Kind::Ax | Kind::One | Kind::Bottom | Kind::Subnet => &[],
         Kind::Cut if first == Some(BANG) => &[BANG, WHY_NOT],
         Kind::Cut => &[O, O_DUAL],
         Kind::Tensor => &[BANG, O_DUAL],
@@ -48,17 +50,17 @@ pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wi
         Lam(x, t) => {
             let variable = net.variable(x)?;
             let body = net.under(variable, |net| produce(net, t, at + 1))?;
-            net.links[at] = net.link(Kind::Par, &[variable.input(), body])?;
-            Ok(net.links[at].output())
+            net.links[at] = net.link(Kind::Par, &[variable.conclusion(), body])?;
+            Ok(net.links[at].conclusion())
         }
         Sub(x, t, u) => {
             let variable = substitution(net, x, u, at, at + 1 + t.size())?;
             net.under(variable, |net| produce(net, t, at + 1))
         }
         _ => {
-            let ax = net.link(Kind::Ax, &[])?;
-            feed(net, term, at, ax.input())?;
-            Ok(ax.output())
+            let (waits, gives) = ends_of(net.link(Kind::Ax, &[])?);
+            feed(net, term, at, waits)?;
+            Ok(gives)
         }
     })
 }
@@ -73,8 +75,8 @@ fn feed(net: &mut Translator, term: &Term, at: usize, wire: Wire) -> Result<(), 
         }
         App(t, u) => {
             let argument = net.boxed(|net| produce(net, u, at + 1 + t.size()))?;
-            net.links[at] = net.link(Kind::Tensor, &[argument.output(), wire])?;
-            feed(net, t, at + 1, net.links[at].input())
+            net.links[at] = net.link(Kind::Tensor, &[argument.conclusion(), wire])?;
+            feed(net, t, at + 1, net.links[at].conclusion())
         }
         Sub(x, t, u) => {
             let variable = substitution(net, x, u, at, at + 1 + t.size())?;
@@ -93,7 +95,7 @@ fn substitution(
 ) -> Result<LinkId, Limit> {
     net.links[at] = net.variable(x)?;
     let argument = net.boxed(|net| produce(net, u, u_at))?;
-    net.link(Kind::Cut, &[argument.output(), net.links[at].input()])?;
+    net.link(Kind::Cut, &[argument.conclusion(), net.links[at].conclusion()])?;
     Ok(net.links[at])
 }
 
@@ -101,7 +103,7 @@ fn substitution(
 #[inline]
 pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
     let Cut { giver, taker } = graph.cut(cut);
-    match (graph[giver].kind, graph[taker].kind) {
+    match (graph[giver.link].kind, graph[taker.link].kind) {
         (Kind::Par, Kind::Tensor) => Some(Rule::M),
         (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
         _ => None,
@@ -139,8 +141,8 @@ pub(super) fn enqueue(
 fn inwards(graph: &Structure, link: LinkId) -> Option<LinkId> {
     match graph[link].kind {
         Kind::Par => Some(graph.abstraction(link).body.link),
-        Kind::Cut => Some(graph.cut(link).giver),
-        Kind::Ax | Kind::Tensor => graph.consumer(link.input()),
+        Kind::Cut => Some(graph.cut(link).giver.link),
+        Kind::Ax | Kind::Tensor => graph.consumer(link.conclusion()),
         _ => None,
     }
 }
@@ -164,8 +166,8 @@ pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) ->
 fn scope(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
     let net = reader.net;
     let argument = |reader: &mut Reader, whynot: LinkId, depth| {
-        let cut = net.consumer(whynot.input()).expect("a substitution is a cut");
-        boxed(reader, net.cut(cut).giver, depth)
+        let cut = net.consumer(whynot.conclusion()).expect("a substitution is a cut");
+        boxed(reader, net.cut(cut).giver.link, depth)
     };
     reader.substitutions(here, depth, argument, |reader, depth| produced(reader, here, wire, depth))
 }
@@ -180,7 +182,7 @@ pub(super) fn boxed(reader: &mut Reader, bang: LinkId, depth: u32) -> Term {
 fn produced(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
     let net = reader.net;
     if net[wire.link].kind == Kind::Ax {
-        return fed(reader, here, wire.link.input(), depth);
+        return fed(reader, here, wire.other_end(), depth);
     }
     let (Abstraction { variable, body }, (level, pars)) = (net.abstraction(wire.link), here);
     reader.abstraction(variable, depth, |reader| scope(reader, (level, pars + 1), body, depth + 1))
@@ -195,9 +197,9 @@ fn fed(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
             let whynot = net.variable_of(consumer).expect("a dereliction is an occurrence");
             reader.variable(whynot, depth)
         }
-        Kind::Cut => produced(reader, here, net.cut(consumer).giver.output(), depth),
+        Kind::Cut => produced(reader, here, net.cut(consumer).giver, depth),
         _ => {
-            let function = fed(reader, here, consumer.input(), depth);
+            let function = fed(reader, here, consumer.conclusion(), depth);
             Term::app(function, boxed(reader, net.application(consumer).argument.link, depth))
         }
     })

@@ -1,9 +1,11 @@
 //! Girard's call-by-value translation, with `o = !(o⊥ ⅋ o)`. A box is an abstraction.
 
-use super::graph::{Abstraction, Application, Cut, Kind, Level, LinkId, Polarity, Structure, Wire};
+use super::graph::{Kind, Level, LinkId, Wire};
 use super::read_back::Reader;
+use super::structure::{Abstraction, Application, Cut, ends_of};
 use super::translate::Translator;
 use super::translation::{Direction, O, O_DUAL, Written};
+use super::{Polarity, Structure};
 use crate::budget::Limit;
 use crate::rewrite::Rule;
 use crate::stack::deep;
@@ -24,7 +26,7 @@ pub(super) fn formula(kind: Kind, polarity: Polarity) -> Written {
 
 pub(super) fn premises(kind: Kind) -> &'static [Written] {
     match kind {
-        Kind::Ax => &[],
+        Kind::Ax | Kind::One | Kind::Bottom | Kind::Subnet => &[],
         Kind::Cut | Kind::Tensor => &[O, O_DUAL],
         Kind::Der => &[TENSOR],
         Kind::Par => &[O_DUAL, O],
@@ -40,18 +42,18 @@ pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wi
             net.links[at] = net.boxed(|net| {
                 let variable = net.variable(x)?;
                 let body = net.under(variable, |net| produce(net, t, at + 1))?;
-                Ok(net.link(Kind::Par, &[variable.input(), body])?.output())
+                Ok(net.link(Kind::Par, &[variable.conclusion(), body])?.conclusion())
             })?;
-            Ok(net.links[at].output())
+            Ok(net.links[at].conclusion())
         }
         Sub(x, t, u) => {
             let variable = substitution(net, x, u, at, at + 1 + t.size())?;
             net.under(variable, |net| produce(net, t, at + 1))
         }
         _ => {
-            let ax = net.link(Kind::Ax, &[])?;
-            feed(net, term, at, ax.input())?;
-            Ok(ax.output())
+            let (waits, gives) = ends_of(net.link(Kind::Ax, &[])?);
+            feed(net, term, at, waits)?;
+            Ok(gives)
         }
     })
 }
@@ -62,8 +64,8 @@ fn feed(net: &mut Translator, term: &Term, at: usize, wire: Wire) -> Result<(), 
         App(t, u) => {
             let argument = produce(net, u, at + 1 + t.size())?;
             net.links[at] = net.link(Kind::Tensor, &[argument, wire])?;
-            let der = net.link(Kind::Der, &[net.links[at].input()])?;
-            feed(net, t, at + 1, der.input())
+            let der = net.link(Kind::Der, &[net.links[at].conclusion()])?;
+            feed(net, t, at + 1, der.conclusion())
         }
         Sub(x, t, u) => {
             let variable = substitution(net, x, u, at, at + 1 + t.size())?;
@@ -89,7 +91,7 @@ fn substitution(
     u_at: usize,
 ) -> Result<LinkId, Limit> {
     net.links[at] = net.variable(x)?;
-    feed(net, u, u_at, net.links[at].input())?;
+    feed(net, u, u_at, net.links[at].conclusion())?;
     Ok(net.links[at])
 }
 
@@ -97,17 +99,17 @@ fn substitution(
 #[inline]
 pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
     let Cut { giver, taker } = graph.cut(cut);
-    match (graph[giver].kind, graph[taker].kind) {
+    match (graph[giver.link].kind, graph[taker.link].kind) {
         (Kind::Bang, Kind::Der) => Some(Rule::M),
         (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
-        (Kind::Ax, Kind::WhyNot) if graph.variable_of(giver).is_some() => Some(Rule::E),
+        (Kind::Ax, Kind::WhyNot) if graph.variable_of(giver.link).is_some() => Some(Rule::E),
         _ => None,
     }
 }
 
 /// Values flow down the `o` wires and up the others. A `⅋` ends its box, so no cycle passes it.
 pub(super) fn direction(graph: &Structure, wire: Wire, consumer: LinkId) -> Option<Direction> {
-    match wire.polarity {
+    match graph.polarity(wire) {
         _ if [wire.link, consumer].iter().any(|&link| graph[link].kind == Kind::Par) => None,
         Polarity::Out => Some(Direction::Down),
         Polarity::In => Some(Direction::Up),
@@ -116,7 +118,8 @@ pub(super) fn direction(graph: &Structure, wire: Wire, consumer: LinkId) -> Opti
 
 /// The content of a level, whose result is on `wire`, under `depth` binders.
 pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) -> Term {
-    let argument = |reader: &mut Reader, whynot: LinkId, depth| fed(reader, whynot.input(), depth);
+    let argument =
+        |reader: &mut Reader, whynot: LinkId, depth| fed(reader, whynot.conclusion(), depth);
     reader.substitutions((level, 0), depth, argument, |reader, depth| produced(reader, wire, depth))
 }
 
@@ -124,7 +127,7 @@ pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) ->
 pub(super) fn produced(reader: &mut Reader, wire: Wire, depth: u32) -> Term {
     let net = reader.net;
     if net[wire.link].kind == Kind::Ax {
-        return fed(reader, wire.link.input(), depth);
+        return fed(reader, wire.other_end(), depth);
     }
     let inner = net.box_of(wire.link);
     let Abstraction { variable, body } = net.abstraction_in(inner);
@@ -139,7 +142,7 @@ fn fed(reader: &mut Reader, wire: Wire, depth: u32) -> Term {
     let consumer = net.consumer(wire).expect("only free variables are conclusions o⊥");
     deep(|| match net[consumer].kind {
         Kind::WhyNot => reader.variable(consumer, depth),
-        Kind::Cut => produced(reader, net.cut(consumer).giver.output(), depth),
+        Kind::Cut => produced(reader, net.cut(consumer).giver, depth),
         _ => {
             let Application { function, argument, .. } = net.application(consumer);
             Term::app(fed(reader, function, depth), produced(reader, argument, depth))

@@ -4,8 +4,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use slotmap::SecondaryMap;
 
 use super::by_value::{PAR, TENSOR};
-use super::graph::{Kind, LinkId, Structure};
 use super::translation::{O, O_DUAL, Written};
+use super::{Kind, LinkId, Structure};
 use crate::term::Name;
 
 /// The formula on a wire of a net by value.
@@ -78,15 +78,15 @@ impl Structure {
         for id in self.link_ids() {
             graph.add_node(LinkNode {
                 id,
-                kind: self[id].kind,
+                kind: self.kind(id),
                 bang: self[id].level.map(|inner| node[self.bang_of(inner)]),
-                name: self.name(self[id].hint).cloned(),
+                name: self.name(id).cloned(),
                 concludes: self.conclusions(id).any(|wire| self.consumer(wire).is_none()),
             });
         }
         for id in self.link_ids() {
             for (index, wire) in self.premises(id).enumerate() {
-                let premise = (self[id].kind != Kind::WhyNot).then_some(index);
+                let premise = (self.kind(id) != Kind::WhyNot).then_some(index);
                 let edge = WireEdge { formula: Formula::of(self.formula(wire)), premise };
                 graph.add_edge(node[wire.link], node[id], edge);
             }

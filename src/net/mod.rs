@@ -1,11 +1,12 @@
 //! Proof nets: the graph, the translations, cut elimination, and the way back to terms.
 
 mod any;
+mod bodies;
 mod build;
 mod by_name;
 mod by_value;
 mod export;
-mod graph;
+pub(crate) mod graph;
 mod iso;
 mod json;
 mod order;
@@ -16,30 +17,32 @@ mod run;
 mod simplify;
 mod step;
 mod stepper;
+pub(crate) mod structure;
 mod switchings;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod translate;
 mod translation;
+mod view;
 mod walk;
 
 pub use any::{AnyCycle, AnyNet, ProofNet};
 pub use build::{BuildError, Builder, Port};
 pub use export::{Formula, LinkNode, WireEdge};
-pub use graph::{Abstraction, Application, Cut, Kind, LinkId, Polarity, Structure, Wire};
-pub(crate) use graph::{BoxId, Level};
+pub use graph::LinkId;
 pub use json::{AnyStored, Stored, StoredError, StoredIds};
 pub use order::Cycle;
-pub use rules::Elementary;
-pub(crate) use rules::Match;
+pub(crate) use rules::{CutRule, Match};
 pub(crate) use run::Watcher;
 pub use run::{NetRun, SmallStep};
 pub use simplify::Rewrites;
 pub use step::FireError;
 pub(crate) use step::Observer;
 pub use stepper::{MidStep, Stepper};
+pub use structure::Structure;
 pub(crate) use translate::Translated;
 pub use translation::Translation;
+pub use view::{Abstraction, Application, Cut, Elementary, Kind, Polarity, Wire};
 pub(crate) use walk::graph_of;
 pub use walk::{LinkView, Walk};
 
@@ -55,7 +58,7 @@ impl Net {
 
     /// The `⊗` links outside all boxes.
     pub(crate) fn outer_tensors(&self) -> usize {
-        self.content(None).filter(|&link| self[link].kind == Kind::Tensor).count()
+        self.content(None).filter(|&link| self[link].kind == graph::Kind::Tensor).count()
     }
 }
 

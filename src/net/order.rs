@@ -11,11 +11,10 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
-use super::Elementary;
-use super::Net;
-use super::graph::{Kind, LinkId, Structure, Wire};
+use super::graph::{Kind, LinkId, Wire};
 use super::read_back::Scope;
 use super::translation::Direction;
+use super::{CutRule, Net, Structure};
 
 /// A structure that is not a net, with a switching cycle that shows it.
 #[derive(thiserror::Error)]
@@ -61,7 +60,7 @@ impl Structure {
         let is_open = |link| {
             self[link].kind == Kind::Cut
                 && self.step_of(link).is_none()
-                && self.match_cut(link).rule != Elementary::Axiom
+                && self.rule_at(link).rule != CutRule::Axiom
         };
         assert!(!self.link_ids().any(is_open), "the structure is in the middle of a step");
         let flow = self.flow(|wire| wire);
@@ -104,7 +103,7 @@ impl Structure {
         let is_substitution = |&link: &LinkId| {
             self[link].kind == Kind::WhyNot
                 && self
-                    .consumer(link.input())
+                    .consumer(link.conclusion())
                     .is_some_and(|consumer| self[consumer].kind != Kind::Par)
         };
         let mut by_scope: FxHashMap<Scope, Vec<LinkId>> = FxHashMap::default();

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
-use super::Net;
-use super::graph::{BoxId, Kind, Level, LinkId, Structure};
+use super::graph::{BoxId, Kind, Level, LinkId};
+use super::{Net, Structure};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
@@ -71,7 +71,7 @@ pub(super) struct Reader<'n> {
 
 impl<'n> Reader<'n> {
     fn new(net: &'n Structure) -> Reader<'n> {
-        let free = net.free.iter().map(|(name, whynot)| (*whynot, Term::var(name.clone())));
+        let free = net.free().map(|(name, whynot)| (whynot, Term::var(name.clone())));
         Reader {
             net,
             substitutions: net.substitutions(),
@@ -128,6 +128,6 @@ impl<'n> Reader<'n> {
     }
 
     fn name(&self, whynot: LinkId) -> Name {
-        self.net.name(self.net[whynot].hint).unwrap_or(&self.unnamed).clone()
+        self.net.name(whynot).unwrap_or(&self.unnamed).clone()
     }
 }

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
+use super::Structure;
 use super::build::{Listing, Record, assemble};
-use super::graph::{Kind, Structure};
+use super::graph::Kind;
 
 impl Structure {
     /// A well-formed structure that differs from this one by a few premises, moved or swapped.

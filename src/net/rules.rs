@@ -1,60 +1,42 @@
-//! The seven elementary rules of cut elimination.
+//! The elementary rules of cut elimination.
 //!
 //! In the diagrams `─╳─` is a cut, `[…]` a box, and `?(…)` a `?` over its premises.
 
-use super::graph::{Abstraction, Application, BoxId, Cut, Kind, LinkId, Structure};
+use super::graph::{BoxId, Graph, Kind, LinkId, Wire};
 use crate::budget::Budget;
 use crate::work;
 
-/// An elementary rule of cut elimination. Several make up one m or e step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Elementary {
-    /// An axiom and its cut go, and the wires join.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CutRule {
     Axiom,
-    /// A box opens against a dereliction.
     Dereliction,
-    /// The cut of `⅋` with `⊗` becomes two.
     TensorPar,
-    /// A box is erased by a `?` with no premise.
+    Unit,
     Weakening,
-    /// A box is copied for one premise of a `?`.
     Contraction,
-    /// A box enters the box that holds the only premise of a `?`.
     Commutative,
-    /// A `?` with one premise at its own depth goes.
     Unary,
 }
 
-impl Elementary {
-    /// All seven.
-    pub const ALL: [Elementary; 7] = {
-        use Elementary::*;
-        [Axiom, Dereliction, TensorPar, Weakening, Contraction, Commutative, Unary]
-    };
-
-    /// Its name, such as `tensor-par`.
-    pub fn key(self) -> &'static str {
-        match self {
-            Elementary::Axiom => "axiom",
-            Elementary::Dereliction => "dereliction",
-            Elementary::TensorPar => "tensor-par",
-            Elementary::Weakening => "weakening",
-            Elementary::Contraction => "contraction",
-            Elementary::Commutative => "commutative",
-            Elementary::Unary => "unary",
-        }
-    }
+/// What happens where two links meet at a cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Meeting {
+    Rule(Match),
+    /// One is a subnet, whose last link is not known.
+    Waits,
+    /// No dual formulas fit the two, so the structure is malformed.
+    Clash,
 }
 
 /// A cut, matched with the rule that removes it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Match {
-    pub rule: Elementary,
+    pub rule: CutRule,
     pub cut: LinkId,
-    /// The link on the `o` side of the cut: an `ax`, a `bang` or a `par`.
-    pub giver: LinkId,
-    /// The link on the `o⊥` side: an `ax`, a `der`, a `tensor` or a `?`.
-    pub taker: LinkId,
+    /// The conclusion of the `!`, the `⅋` or the `1`. In the axiom rule, the cut's first premise.
+    pub giver: Wire,
+    /// Its other premise.
+    pub taker: Wire,
 }
 
 /// How far the commutative rule moves a box.
@@ -67,26 +49,42 @@ pub(crate) enum Pace {
 /// The cuts that a rule leaves in place of its own.
 type Residuals = [Option<LinkId>; 2];
 
-impl Structure {
-    pub(crate) fn match_cut(&self, cut: LinkId) -> Match {
-        let Cut { giver, taker } = self.cut(cut);
-        let rule = match (self[giver].kind, self[taker].kind) {
-            (Kind::Ax, _) | (_, Kind::Ax) => Elementary::Axiom,
-            (_, Kind::Der) => Elementary::Dereliction,
-            (_, Kind::Tensor) => Elementary::TensorPar,
-            _ => {
-                let mut premises = self.occurrences(taker);
-                match (premises.next(), premises.next()) {
-                    (None, _) => Elementary::Weakening,
-                    (_, Some(_)) => Elementary::Contraction,
-                    (Some(only), _) if self[only].level != self[cut].level => {
-                        Elementary::Commutative
-                    }
-                    _ => Elementary::Unary,
-                }
-            }
+impl Graph {
+    #[inline]
+    pub(crate) fn match_cut(&self, cut: LinkId) -> Meeting {
+        use Kind::{Ax, Bang, Bottom, Cut, Der, One, Par, Subnet, Tensor, WhyNot};
+        let (a, b) = (self.premise(cut, 0), self.premise(cut, 1));
+        let (rule, giver, taker) = match (self[a.link].kind, self[b.link].kind) {
+            (Cut, _) | (_, Cut) => unreachable!("a cut has no conclusion"),
+            (Ax, _) | (_, Ax) => (CutRule::Axiom, a, b),
+            (Subnet, _) | (_, Subnet) => return Meeting::Waits,
+            (Par, Tensor) => (CutRule::TensorPar, a, b),
+            (Tensor, Par) => (CutRule::TensorPar, b, a),
+            (One, Bottom) => (CutRule::Unit, a, b),
+            (Bottom, One) => (CutRule::Unit, b, a),
+            (Bang, Der) => (CutRule::Dereliction, a, b),
+            (Der, Bang) => (CutRule::Dereliction, b, a),
+            (Bang, WhyNot) => (self.rule_for_a_box(b.link), a, b),
+            (WhyNot, Bang) => (self.rule_for_a_box(a.link), b, a),
+            (Tensor, Tensor | One | Bottom | Bang | Der | WhyNot)
+            | (Par, Par | One | Bottom | Bang | Der | WhyNot)
+            | (One, Tensor | Par | One | Bang | Der | WhyNot)
+            | (Bottom, Tensor | Par | Bottom | Bang | Der | WhyNot)
+            | (Bang, Tensor | Par | One | Bottom | Bang)
+            | (Der | WhyNot, Tensor | Par | One | Bottom | Der | WhyNot) => return Meeting::Clash,
         };
-        Match { rule, cut, giver, taker }
+        Meeting::Rule(Match { rule, cut, giver, taker })
+    }
+
+    /// The rule for a box that is cut against `whynot`.
+    fn rule_for_a_box(&self, whynot: LinkId) -> CutRule {
+        let mut premises = self.occurrences(whynot);
+        match (premises.next(), premises.next()) {
+            (None, _) => CutRule::Weakening,
+            (Some(_), Some(_)) => CutRule::Contraction,
+            (Some(only), None) if self[only.link].level == self[whynot].level => CutRule::Unary,
+            (Some(_), None) => CutRule::Commutative,
+        }
     }
 
     /// Applies the rule. Cuts that come out of an opened box are added to `uncovered`.
@@ -99,13 +97,14 @@ impl Structure {
     ) -> Residuals {
         let size = self.size();
         let residuals = match matched.rule {
-            Elementary::Axiom => self.axiom(matched, budget),
-            Elementary::Dereliction => self.dereliction(matched, uncovered, budget),
-            Elementary::TensorPar => self.tensor_par(matched),
-            Elementary::Weakening => self.weakening(matched),
-            Elementary::Contraction => self.contraction(matched),
-            Elementary::Commutative => self.commutative(matched, pace, budget),
-            Elementary::Unary => self.unary(matched),
+            CutRule::Axiom => self.axiom(matched, budget),
+            CutRule::Dereliction => self.dereliction(matched, uncovered, budget),
+            CutRule::TensorPar => self.tensor_par(matched),
+            CutRule::Unit => self.unit(matched),
+            CutRule::Weakening => self.weakening(matched),
+            CutRule::Contraction => self.contraction(matched),
+            CutRule::Commutative => self.commutative(matched, pace, budget),
+            CutRule::Unary => self.unary(matched),
         };
         budget.record(work::REWRITE_LINK * (1 + size.abs_diff(self.size())));
         residuals
@@ -116,23 +115,20 @@ impl Structure {
     /// ?(…, ax) , ax ─╳─ ?(a, b)  →   ?(…, a, b)
     /// ```
     fn axiom(&mut self, Match { cut, giver, taker, .. }: Match, budget: &Budget) -> Residuals {
-        if self[taker].kind == Kind::Ax {
-            self.deliver(giver.output(), self.consumer(taker.output()));
-            self.remove(taker);
-        } else {
-            let consumer = self.consumer(giver.input()).expect("only a ? concludes o⊥");
-            if self[taker].kind == Kind::WhyNot && self[consumer].kind == Kind::WhyNot {
-                while let Some(premise) = self.first_occurrence(taker) {
+        let (ax, other) =
+            if self[taker.link].kind == Kind::Ax { (taker, giver) } else { (giver, taker) };
+        match self.whynot_below(ax.other_end()) {
+            Some(whynot) if self[other.link].kind == Kind::WhyNot => {
+                while let Some(premise) = self.first_occurrence(other.link) {
                     self.unplug(premise);
-                    self.plug(premise.input(), consumer);
+                    self.add_occurrence(premise, whynot);
                     budget.record(work::VISIT);
                 }
-                self.remove(taker);
-            } else {
-                self.plug(taker.input(), consumer);
+                self.remove(other.link);
             }
-            self.remove(giver);
+            _ => self.replace(ax.other_end(), other),
         }
+        self.remove(ax.link);
         self.remove(cut);
         [None, None]
     }
@@ -146,40 +142,50 @@ impl Structure {
         uncovered: &mut Vec<LinkId>,
         budget: &Budget,
     ) -> Residuals {
-        let (giver, taker) = (self.only_premise(bang), self.only_premise(der));
-        self.open_box(bang, |link, kind| {
+        let (a, b) = (self.only_premise(bang.link), self.only_premise(der.link));
+        self.open_box(bang.link, |link, kind| {
             budget.record(work::VISIT);
             if kind == Kind::Cut {
                 uncovered.push(link);
             }
         });
-        self.remove(der);
-        self.plug(giver, cut);
-        self.plug(taker, cut);
+        self.remove(der.link);
+        self.plug(a, cut, 0);
+        self.plug(b, cut, 1);
         [Some(cut), None]
     }
 
     /// ```text
-    /// (variable ⅋ body) ─╳─ (argument ⊗ continuation)
-    ///     →   argument ─╳─ variable ,  body ─╳─ continuation
+    /// (a ⅋ b) ─╳─ (c ⊗ d)   →   c ─╳─ a ,  b ─╳─ d
     /// ```
+    /// In the net of a term, the argument `c` meets the variable `a`, and the body `b` meets the
+    /// continuation `d`. So each new cut has its value first.
     fn tensor_par(&mut self, Match { cut, giver: par, taker: tensor, .. }: Match) -> Residuals {
-        let Abstraction { variable, body } = self.abstraction(par);
-        let Application { argument, continuation, .. } = self.application(tensor);
+        let [a, b] = [0, 1].map(|place| self.premise(par.link, place));
+        let [c, d] = [0, 1].map(|place| self.premise(tensor.link, place));
         let level = self[cut].level;
-        for link in [par, tensor, cut] {
+        for link in [par.link, tensor.link, cut] {
             self.remove(link);
         }
-        [[argument, variable.input()], [body, continuation]]
-            .map(|wires| Some(self.join(Kind::Cut, level, &wires)))
+        [[c, a], [b, d]].map(|wires| Some(self.join(Kind::Cut, level, &wires)))
+    }
+
+    /// ```text
+    /// 1 ─╳─ ⊥   →   nothing
+    /// ```
+    fn unit(&mut self, Match { cut, giver: one, taker: bottom, .. }: Match) -> Residuals {
+        for link in [one.link, bottom.link, cut] {
+            self.remove(link);
+        }
+        [None, None]
     }
 
     /// ```text
     /// [ B ]! ─╳─ ?()   →   nothing
     /// ```
     fn weakening(&mut self, Match { cut, giver: bang, taker: whynot, .. }: Match) -> Residuals {
-        self.erase_box(bang);
-        self.remove(whynot);
+        self.erase_box(bang.link);
+        self.remove(whynot.link);
         self.remove(cut);
         [None, None]
     }
@@ -188,19 +194,20 @@ impl Structure {
     /// [ B ]! ─╳─ ?(a, b, …)   →   [ B ]! ─╳─ ?(a) ,  [ B ]! ─╳─ ?(b, …)
     /// ```
     fn contraction(&mut self, Match { cut, giver: bang, taker: whynot, .. }: Match) -> Residuals {
-        let premise = self.first_occurrence(whynot).expect("the ? has several premises");
-        let (copy, own) = (self.copy_box(bang), self.add_twin(whynot));
-        self.unplug(premise);
-        self.plug(premise.input(), own);
-        [Some(cut), Some(self.join(Kind::Cut, self[cut].level, &[copy.output(), own.input()]))]
+        let a = self.first_occurrence(whynot.link).expect("the ? has several premises");
+        let level = self[cut].level;
+        let (copy, own) = (self.copy_box(bang.link), self.add_twin(whynot.link, level));
+        self.unplug(a);
+        self.add_occurrence(a, own);
+        [Some(cut), Some(self.join(Kind::Cut, level, &[copy.conclusion(), own.conclusion()]))]
     }
 
     /// ```text
     /// [ B ]! ─╳─ ?(a) , [ … a … ]   →   [ … [ B ]! ─╳─ ?(a) … ]
     /// ```
     fn commutative(&mut self, matched: Match, pace: Pace, budget: &Budget) -> Residuals {
-        let destination = self.destination(matched.taker, pace, budget);
-        for link in [matched.giver, matched.cut, matched.taker] {
+        let destination = self.destination(matched.taker.link, pace, budget);
+        for link in [matched.giver.link, matched.cut, matched.taker.link] {
             self.relocate(link, Some(destination));
         }
         [Some(matched.cut), None]
@@ -210,22 +217,25 @@ impl Structure {
     /// [ B ]! ─╳─ ?(a)   →   [ B ]! ─╳─ a
     /// ```
     fn unary(&mut self, Match { cut, taker: whynot, .. }: Match) -> Residuals {
-        let premise = self.first_occurrence(whynot).expect("the ? has one premise");
-        self.unplug(premise);
-        self.plug(premise.input(), cut);
-        self.remove(whynot);
+        let a = self.first_occurrence(whynot.link).expect("the ? has one premise");
+        self.unplug(a);
+        self.replace(whynot, a);
+        self.remove(whynot.link);
         [Some(cut), None]
     }
 
-    fn first_occurrence(&self, whynot: LinkId) -> Option<LinkId> {
+    fn first_occurrence(&self, whynot: LinkId) -> Option<Wire> {
         self.occurrences(whynot).next()
     }
 
     /// The box that the commutative rule enters, on the way to the one premise of `whynot`.
     fn destination(&self, whynot: LinkId, pace: Pace, budget: &Budget) -> BoxId {
         let premise = self.first_occurrence(whynot).expect("the ? has one premise");
-        let mut boxes = self.boxes_left(premise.input()).inspect(|_| budget.record(work::VISIT));
-        let destination = if pace == Pace::OneBorder { boxes.last() } else { boxes.next() };
+        let mut boxes = self.boxes_left(premise).inspect(|_| budget.record(work::VISIT));
+        let destination = match pace {
+            Pace::OneBorder => boxes.last(),
+            Pace::AllBorders => boxes.next(),
+        };
         destination.expect("the premise is in a box")
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::marker::PhantomData;
 
-use super::graph::{BoxId, Kind, Level, LinkId, Structure};
-use super::rules::{Elementary, Match, Pace};
+use super::graph::{BoxId, Kind, Level, LinkId};
+use super::rules::{Match, Pace};
 use super::step::{FireError, Observer, Worklist};
-use super::{AnyNet, MidStep, Net, ProofNet};
+use super::{AnyNet, Elementary, MidStep, Net, ProofNet, Structure};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
 use crate::skeleton::Skeleton;
@@ -145,7 +145,7 @@ impl<F: FnMut(Elementary, &Structure, Option<MidStep>)> Observer for Watcher<F> 
     const PACE: Pace = Pace::OneBorder;
 
     fn after(&mut self, structure: &Structure, matched: Match, state: Option<MidStep>) {
-        self.0(matched.rule, structure, state);
+        self.0(Elementary::of(matched.rule), structure, state);
     }
 }
 

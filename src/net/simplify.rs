@@ -1,7 +1,8 @@
 //! Three rewrites that keep the points of a net, although they are no cut elimination.
 
-use super::Net;
-use super::graph::{Abstraction, Application, BoxId, Kind, Level, LinkId, Structure};
+use super::graph::{BoxId, Kind, Level, LinkId, Wire};
+use super::structure::{Abstraction, Application, ends_of};
+use super::{Net, Structure};
 use crate::term::Name;
 
 /// How often each of the three rewrites was applied to a net.
@@ -24,13 +25,13 @@ impl Net {
         diverges: impl Fn(BoxId) -> bool,
         with_eta: bool,
     ) -> Rewrites {
-        let (graph, mut count) = (&mut self.0, Rewrites::default());
-        let divergent = graph.add_free_variable(&Name::known("⊥"));
+        let (net, mut count) = (&mut self.0, Rewrites::default());
+        let divergent = net.graph.add_variable(Some(&Name::known("⊥")), None);
         let (mut levels, mut next) = (vec![None], 0);
         while let Some(&level) = levels.get(next) {
-            for inner in graph.boxes_in(level).collect::<Vec<_>>() {
+            for inner in net.boxes_in(level).collect::<Vec<_>>() {
                 if diverges(inner) {
-                    graph.replace_box(inner, divergent);
+                    net.replace_box(inner, divergent);
                     count.divergence += 1;
                 } else {
                     levels.push(Some(inner));
@@ -40,17 +41,19 @@ impl Net {
         }
         // A rewrite can only enable those at its own level or further out.
         for level in levels.into_iter().rev() {
-            count.unary += graph.remove_unary_continuations(level);
+            count.unary += net.remove_unary_continuations(level);
             if let Some(inner) = level.filter(|_| with_eta)
-                && let Some(function) = graph.eta_function(inner)
+                && let Some(function) = net.eta_function(inner)
             {
-                graph.replace_box(inner, function);
+                net.replace_box(inner, function);
                 count.eta += 1;
             }
         }
         if count.divergence == 0 {
-            graph.free.pop();
-            graph.remove(divergent);
+            net.graph.remove(divergent);
+        } else {
+            let last = net.free().len();
+            net.graph.ends.insert(last, divergent.conclusion());
         }
         count
     }
@@ -59,11 +62,11 @@ impl Net {
 impl Structure {
     /// Puts an occurrence of `variable` in the place of a box.
     fn replace_box(&mut self, inner: BoxId, variable: LinkId) {
-        let bang = self.bang_of(inner);
-        let (ax, consumer) = (self.add(Kind::Ax, self[bang].level), self.consumer(bang.output()));
-        self.erase_box(bang);
-        self.plug(ax.input(), variable);
-        self.deliver(ax.output(), consumer);
+        let (bang, graph) = (self.bang_of(inner), &mut self.graph);
+        let (occurrence, value) = ends_of(graph.add(Kind::Ax, graph[bang].level));
+        graph.replace(bang.conclusion(), value);
+        graph.erase_box(bang);
+        graph.add_occurrence(occurrence, variable);
     }
 
     fn remove_unary_continuations(&mut self, level: Level) -> usize {
@@ -71,13 +74,13 @@ impl Structure {
         let unary = |tensor: LinkId| {
             let whynot = self.application(tensor).continuation.link;
             let premise = self.only_occurrence(whynot)?;
-            (self[premise].level == level).then_some((tensor, whynot, premise))
+            (self[premise.link].level == level).then_some((whynot, premise))
         };
         let found: Vec<_> = tensors.filter_map(unary).collect();
-        for &(tensor, whynot, premise) in &found {
-            self.unplug(premise);
-            self.plug(premise.input(), tensor);
-            self.remove(whynot);
+        for &(whynot, premise) in &found {
+            self.graph.unplug(premise);
+            self.graph.replace(whynot.conclusion(), premise);
+            self.graph.remove(whynot);
         }
         found.len()
     }
@@ -90,13 +93,13 @@ impl Structure {
         let tensor = self.content(Some(inner)).find(|&link| self[link].kind == Kind::Tensor)?;
         let Application { function, argument, continuation } = self.application(tensor);
         let is_eta = self.content(Some(inner)).count() == LINKS
-            && self.only_occurrence(variable) == Some(argument.link)
+            && self.only_occurrence(variable).is_some_and(|wire| wire.link == argument.link)
             && continuation.link == body.link;
         self.variable_of(function.link).filter(|_| is_eta)
     }
 
     /// The premise of a `?` that has just one.
-    fn only_occurrence(&self, link: LinkId) -> Option<LinkId> {
+    fn only_occurrence(&self, link: LinkId) -> Option<Wire> {
         if self[link].kind != Kind::WhyNot {
             return None;
         }

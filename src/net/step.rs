@@ -1,8 +1,9 @@
 //! The m and e steps: elementary rules, grouped so that only m and e cuts are left between them.
 
-use super::graph::{Cut, Kind, LinkId, Structure};
+use super::graph::{Kind, LinkId};
 use super::rules::{Match, Pace};
-use super::{MidStep, Net};
+use super::structure::Cut;
+use super::{MidStep, Net, Structure};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::Paths;
@@ -64,7 +65,9 @@ impl Structure {
         cuts: &mut Worklist,
         budget: &Budget,
     ) {
-        for cut in self.rewrite(matched, pace, &mut cuts.created, budget).into_iter().flatten() {
+        for cut in
+            self.graph.rewrite(matched, pace, &mut cuts.created, budget).into_iter().flatten()
+        {
             // An e step goes on until each occurrence has its copy; an m step starts no other.
             match self.step_of(cut) {
                 None => cuts.pending.push(cut),
@@ -83,7 +86,7 @@ impl Structure {
         for cut in cuts {
             // Removing one can make an m or an e cut of the next.
             if is_unsettled(self, cut) {
-                self.rewrite(self.match_cut(cut), Pace::AllBorders, &mut Vec::new(), &budget);
+                self.graph.rewrite(self.rule_at(cut), Pace::AllBorders, &mut Vec::new(), &budget);
                 removed += 1;
             }
         }
@@ -149,7 +152,7 @@ impl Net {
         let (step, graph) = (self.admit(cut, budget)?, &mut self.0);
         cuts.pending.push(cut);
         while let Some(cut) = cuts.pending.pop() {
-            let matched = graph.match_cut(cut);
+            let matched = graph.rule_at(cut);
             observer.before(graph, matched);
             graph.apply(matched, step, O::PACE, cuts, budget);
             let state = cuts.pending.last().map(|&next| MidStep { structure: graph, step, next });
@@ -173,20 +176,20 @@ impl Net {
     /// Refuses an e step whose copies would not fit, before any is made.
     fn make_room(&self, cut: LinkId, budget: &Budget) -> Result<(), Limit> {
         let Cut { giver, taker } = self.cut(cut);
-        if self[giver].kind != Kind::Bang {
+        if self[giver.link].kind != Kind::Bang {
             return Ok(());
         }
         let (mut uses, mut axioms) = (0, 0);
-        for occurrence in self.occurrences(taker) {
+        for occurrence in self.occurrences(taker.link) {
             uses += 1;
-            axioms += usize::from(self[occurrence].kind == Kind::Ax);
+            axioms += usize::from(self[occurrence.link].kind == Kind::Ax);
         }
         if uses < 2 || budget.fits((self.size() + 1).saturating_mul(uses)).is_ok() {
             return Ok(());
         }
         // A copy takes the place of an `ax`, and gets a cut with a `der`. The `?` and its cut go.
         // By name each copy is then opened, so this is a little too much.
-        let copies = self.box_size(giver).saturating_mul(uses - 1);
+        let copies = self.box_size(giver.link).saturating_mul(uses - 1);
         budget.fits(copies.saturating_add(self.size() + uses) - 2 * axioms - 2)
     }
 }

@@ -2,11 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::graph::{LinkId, Structure};
-use super::rules::{Elementary, Pace};
+use super::rules::Pace;
 use super::step::{FireError, Worklist};
 use super::walk::sealed::{Key, Sealed};
-use super::{AnyNet, Net, ProofNet, Walk};
+use super::{AnyNet, Elementary, LinkId, Net, ProofNet, Structure, Walk};
 use crate::budget::Budget;
 use crate::rewrite::Rule;
 
@@ -103,7 +102,7 @@ impl<N: ProofNet> Stepper<N> {
             Some(_) => self.net.cuts(strong).map(|(cut, _)| cut).collect(),
             None => self.cuts.pending.iter().rev().copied().collect(),
         };
-        cuts.into_iter().map(|cut| (cut, self.net.0.match_cut(cut).rule)).collect()
+        cuts.into_iter().map(|cut| (cut, Elementary::of(self.net.0.rule_at(cut).rule))).collect()
     }
 
     /// Fires one of the [`rules`](Self::rules). The commutative rule crosses one border. After an
@@ -115,10 +114,10 @@ impl<N: ProofNet> Stepper<N> {
             let place = self.cuts.pending.iter().rposition(|&pending| pending == cut);
             self.cuts.pending.remove(place.ok_or(FireError::NotACut(cut))?);
         }
-        let matched = self.net.0.match_cut(cut);
+        let matched = self.net.0.rule_at(cut);
         self.net.0.0.apply(matched, self.step, Pace::OneBorder, &mut self.cuts, budget);
         self.cuts.created.clear();
-        Ok(matched.rule)
+        Ok(Elementary::of(matched.rule))
     }
 }
 

@@ -2,10 +2,10 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::graph::{Kind, Level, LinkId, Structure, Wire};
+use super::graph::{Graph, Kind, Level, LinkId, Wire};
 use crate::budget::{Budget, Limit};
 
-impl Structure {
+impl Graph {
     /// Tries every switching of every box.
     pub(crate) fn some_switching_has_a_cycle(&self, budget: &Budget) -> Result<bool, Limit> {
         let mut levels = Vec::new();

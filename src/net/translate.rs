@@ -1,9 +1,10 @@
 //! From a term to its net: what both translations need.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
-use super::graph::{Kind, Level, LinkId, Structure, Wire};
-use super::{Net, Translation};
+use super::graph::{Graph, Kind, Level, LinkId, Wire};
+use super::{Net, Structure, Translation};
 use crate::budget::{Budget, Limit};
 use crate::term::Shape::{Bound, Free};
 use crate::term::{Name, Term};
@@ -27,25 +28,25 @@ impl Translated {
     pub fn by(translation: Translation, term: &Term, budget: &Budget) -> Result<Translated, Limit> {
         // A net has a link or more for every second node, so this term's could not fit.
         budget.fits(term.size() / 2)?;
-        let mut graph = Structure::empty(translation);
-        let free =
-            term.free_variables().into_iter().map(|x| (x.clone(), graph.add_free_variable(&x)));
-        let (free, links) = (free.collect(), vec![LinkId::default(); term.size()]);
+        let mut graph = Graph::default();
+        let names = term.free_variables().into_iter();
+        let free = names.map(|x| (x.clone(), graph.add_variable(Some(&x), None))).collect();
+        let links = vec![LinkId::default(); term.size()];
         let mut translator =
             Translator { graph, level: None, free, scope: Vec::new(), links, budget };
         let output = translation.produce(&mut translator, term)?;
-        let Translator { mut graph, links, .. } = translator;
-        graph.deliver(output, None);
+        let Translator { graph, free, links, .. } = translator;
         budget.fits(graph.size())?;
         budget.spend(work::TRANSLATE_LINK * graph.size())?;
-        Ok(Translated { net: Net(graph), links })
+        let net = Net(Structure::of(graph, translation, free.into_values(), output));
+        Ok(Translated { net, links })
     }
 
     /// The cut of the redex at a position: an application or a substitution.
     pub fn cut_at(&self, position: usize) -> Option<LinkId> {
         let net = &self.net;
-        let next = net.consumer(self.links[position].input())?;
-        let cut = if net[next].kind == Kind::Der { net.consumer(next.input())? } else { next };
+        let next = net.consumer(self.links[position].conclusion())?;
+        let cut = if net[next].kind == Kind::Der { net.consumer(next.conclusion())? } else { next };
         (net[cut].kind == Kind::Cut).then_some(cut)
     }
 }
@@ -59,9 +60,9 @@ impl Net {
 
 /// A net that is being built, and the place in it where links go.
 pub(super) struct Translator<'a> {
-    graph: Structure,
+    graph: Graph,
     level: Level,
-    free: FxHashMap<Name, LinkId>,
+    free: IndexMap<Name, LinkId, FxBuildHasher>,
     /// The `?` of each binder in scope, outermost first.
     scope: Vec<LinkId>,
     /// As in [`Translated`].
@@ -88,7 +89,7 @@ impl Translator<'_> {
         let (bang, inner) = self.graph.add_box(self.level);
         let outer = self.level.replace(inner);
         let premise = content(self)?;
-        self.graph.plug(premise, bang);
+        self.graph.plug(premise, bang, 0);
         self.level = outer;
         Ok(bang)
     }
@@ -113,7 +114,7 @@ impl Translator<'_> {
             Free(name) => self.free[name],
             _ => unreachable!("the term is a variable"),
         };
-        self.graph.plug(link.input(), whynot);
+        self.graph.add_occurrence(link.conclusion(), whynot);
         self.links[at] = link;
     }
 }

@@ -3,10 +3,10 @@
 
 use std::collections::VecDeque;
 
-use super::graph::{Kind, Level, LinkId, Polarity, Structure, Wire};
+use super::graph::{Kind, Level, LinkId, Wire};
 use super::read_back::Reader;
 use super::translate::Translator;
-use super::{by_name, by_value};
+use super::{Polarity, Structure, by_name, by_value};
 use crate::budget::Limit;
 use crate::rewrite::Rule;
 use crate::term::{Notation, Term};
@@ -78,7 +78,7 @@ impl Translation {
     /// The term of a closed box.
     pub(super) fn read_box(self, reader: &mut Reader, bang: LinkId) -> Term {
         match self {
-            ByValue => by_value::produced(reader, bang.output(), 0),
+            ByValue => by_value::produced(reader, bang.conclusion(), 0),
             ByName => by_name::boxed(reader, bang, 0),
         }
     }
@@ -93,7 +93,10 @@ impl Translation {
 
     /// Whether a dereliction is always an occurrence of a variable.
     pub(super) fn derelictions_are_occurrences(self) -> bool {
-        self == ByName
+        match self {
+            ByValue => false,
+            ByName => true,
+        }
     }
 
     pub(super) fn formula(self, kind: Kind, polarity: Polarity) -> Written {
@@ -138,6 +141,6 @@ impl Structure {
     }
 
     pub(crate) fn formula(&self, wire: Wire) -> Written {
-        self.translation.formula(self[wire.link].kind, wire.polarity)
+        self.translation.formula(self[wire.link].kind, self.polarity(wire))
     }
 }

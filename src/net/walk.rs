@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::Net;
-use super::graph::{Abstraction, Application, Cut, Kind, LinkId, Polarity, Structure, Wire};
+use super::graph::{self, LinkId};
+use super::view::{Abstraction, Application, Cut, Kind, Polarity, Wire};
+use super::{Net, Structure};
 use crate::term::{Name, Notation};
 
 /// Only this crate can make a `Key`, so only it can reach the structure behind a [`Walk`].
@@ -35,20 +36,20 @@ pub trait Walk: Sealed {
     ///
     /// A clone has the ids of its original. An id from any other net may name any link.
     fn link(&self, id: LinkId) -> Option<LinkView<'_>> {
-        let graph = graph_of(self);
-        graph.contains(id).then_some(LinkView { graph, id })
+        let structure = graph_of(self);
+        structure.contains(id).then_some(LinkView { structure, id })
     }
 
     /// Every link, at any depth.
     fn links(&self) -> impl Iterator<Item = LinkView<'_>> {
-        let graph = graph_of(self);
-        graph.link_ids().map(move |id| LinkView { graph, id })
+        let structure = graph_of(self);
+        structure.link_ids().map(move |id| LinkView { structure, id })
     }
 
     /// The links outside all boxes.
     fn outer_links(&self) -> impl Iterator<Item = LinkView<'_>> {
-        let graph = graph_of(self);
-        graph.content(None).map(move |id| LinkView { graph, id })
+        let structure = graph_of(self);
+        structure.content(None).map(move |id| LinkView { structure, id })
     }
 
     /// The `!` of every box, at any depth. A box is known by its `!`.
@@ -63,18 +64,20 @@ pub trait Walk: Sealed {
 
     /// The formula on a wire, as it is written; `None` for a wire that is gone.
     fn formula(&self, wire: Wire, notation: Notation) -> Option<&'static str> {
-        self.link(wire.link).map(|link| link.graph.formula(wire).symbol(notation))
+        let LinkView { structure, id } = self.link(wire.link)?;
+        Some(structure.translation.formula(structure[id].kind, wire.polarity).symbol(notation))
     }
 
     /// The conclusion of type `o`.
     fn output(&self) -> Wire {
-        graph_of(self).output()
+        let structure = graph_of(self);
+        structure.shown(structure.output())
     }
 
     /// The other conclusions: each free variable, with its `?`.
     fn free_variables(&self) -> impl Iterator<Item = (&Name, LinkView<'_>)> {
-        let graph = graph_of(self);
-        graph.free.iter().map(move |(name, id)| (name, LinkView { graph, id: *id }))
+        let structure = graph_of(self);
+        structure.free().map(move |(name, id)| (name, LinkView { structure, id }))
     }
 }
 
@@ -94,13 +97,19 @@ impl Sealed for Net {
     }
 }
 
+impl Structure {
+    fn shown(&self, wire: graph::Wire) -> Wire {
+        Wire { link: wire.link, polarity: self.polarity(wire) }
+    }
+}
+
 impl Walk for Structure {}
 impl Walk for Net {}
 
 /// A link that is there, so no question about it can fail. See [`Walk`].
 #[derive(Clone, Copy)]
 pub struct LinkView<'g> {
-    graph: &'g Structure,
+    structure: &'g Structure,
     id: LinkId,
 }
 
@@ -112,32 +121,34 @@ impl<'g> LinkView<'g> {
 
     /// Its kind.
     pub fn kind(self) -> Kind {
-        self.graph[self.id].kind
+        self.structure.kind(self.id)
     }
 
     /// For a `?`, the name of its variable. That of a bound variable is only a hint.
     pub fn name(self) -> Option<&'g Name> {
-        self.graph.name(self.graph[self.id].hint)
+        self.structure.name(self.id)
     }
 
     /// Its premises, in order. Those of a `?` have none.
     pub fn premises(self) -> impl Iterator<Item = Wire> + 'g {
-        self.graph.premises(self.id)
+        self.structure.premises(self.id).map(|wire| self.structure.shown(wire))
     }
 
     /// Its conclusions, in order.
     pub fn conclusions(self) -> impl Iterator<Item = Wire> + 'g {
-        self.graph.conclusions(self.id)
+        self.structure.conclusions(self.id).map(|wire| self.structure.shown(wire))
     }
 
     /// The link that takes its conclusion of this polarity, if it has one and a link takes it.
     pub fn consumer(self, polarity: Polarity) -> Option<LinkView<'g>> {
-        Some(self.at(self.graph.consumer(Wire { link: self.id, polarity })?))
+        let mut conclusions = self.structure.conclusions(self.id);
+        let wire = conclusions.find(|&wire| self.structure.polarity(wire) == polarity)?;
+        Some(self.at(self.structure.graph.consumer(wire)?))
     }
 
     /// The `!` of the innermost box around it. A `!` stands just outside its own box.
     pub fn enclosing_box(self) -> Option<LinkView<'g>> {
-        Some(self.at(self.graph.bang_of(self.graph[self.id].level?)))
+        Some(self.at(self.structure.bang_of(self.structure[self.id].level?)))
     }
 
     /// The number of boxes around it.
@@ -147,24 +158,31 @@ impl<'g> LinkView<'g> {
 
     /// For a `!`, the links directly in its box. Any other link has none.
     pub fn content(self) -> impl Iterator<Item = LinkView<'g>> {
-        let inner = (self.kind() == Kind::Bang).then(|| self.graph.box_of(self.id));
-        let links = inner.into_iter().flat_map(move |inner| self.graph.content(Some(inner)));
+        let inner = (self.kind() == Kind::Bang).then(|| self.structure.box_of(self.id));
+        let links = inner.into_iter().flat_map(move |inner| self.structure.content(Some(inner)));
         links.map(move |id| self.at(id))
     }
 
     /// The application that it is, if it is a `⊗`.
     pub fn application(self) -> Option<Application> {
-        (self.kind() == Kind::Tensor).then(|| self.graph.application(self.id))
+        let wires = (self.kind() == Kind::Tensor).then(|| self.structure.application(self.id))?;
+        Some(Application {
+            function: self.structure.shown(wires.function),
+            argument: self.structure.shown(wires.argument),
+            continuation: self.structure.shown(wires.continuation),
+        })
     }
 
     /// The abstraction that it is, if it is a `⅋`.
     pub fn abstraction(self) -> Option<Abstraction> {
-        (self.kind() == Kind::Par).then(|| self.graph.abstraction(self.id))
+        let parts = (self.kind() == Kind::Par).then(|| self.structure.abstraction(self.id))?;
+        Some(Abstraction { variable: parts.variable, body: self.structure.shown(parts.body) })
     }
 
     /// The links that it joins, if it is a cut.
     pub fn cut(self) -> Option<Cut> {
-        (self.kind() == Kind::Cut).then(|| self.graph.cut(self.id))
+        let wires = (self.kind() == Kind::Cut).then(|| self.structure.cut(self.id))?;
+        Some(Cut { giver: wires.giver.link, taker: wires.taker.link })
     }
 
     fn at(self, id: LinkId) -> LinkView<'g> {

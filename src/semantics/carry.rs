@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Elementary, Kind, Level, LinkId, Match, MidStep, Observer, Structure};
+use crate::net::graph::{BoxId, Kind, Level};
+use crate::net::{CutRule, LinkId, Match, MidStep, Observer, Structure};
 use crate::work;
 
 /// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
@@ -59,39 +60,39 @@ fn summands(graph: &Structure, link: LinkId) -> Summands {
         if is_carried(graph[link].kind) { link } else { graph.only_premise(link).link }
     };
     match graph[link].kind {
-        Kind::WhyNot => graph.occurrences(link).map(carried).collect(),
+        Kind::WhyNot => graph.occurrences(link).map(|wire| carried(wire.link)).collect(),
         _ => vec![carried(link)],
     }
 }
 
 impl Observer for Journal {
     fn before(&mut self, graph: &Structure, Match { rule, cut, giver, taker }: Match) {
-        let level = graph[cut].level;
+        let (level, giver, taker) = (graph[cut].level, giver.link, taker.link);
         self.write(match rule {
-            Elementary::Axiom => {
+            CutRule::Axiom => {
                 let (ax, other) =
                     if graph[taker].kind == Kind::Ax { (taker, giver) } else { (giver, taker) };
                 Entry::Axiom { ax, level, label: summands(graph, other) }
             }
-            Elementary::Dereliction => {
+            CutRule::Dereliction => {
                 let opened = graph.box_of(giver);
                 let links =
                     graph.content(Some(opened)).filter(|&link| is_carried(graph[link].kind));
                 let (links, boxes) = (links.collect(), graph.boxes_in(Some(opened)).collect());
                 Entry::Dereliction { opened, level, links, boxes }
             }
-            Elementary::TensorPar => {
+            CutRule::TensorPar => {
                 let from = summands(graph, graph.application(taker).argument.link);
                 let to = summands(graph, graph.abstraction(giver).body.link);
                 Entry::TensorPar { links: [giver, taker], level, from, to }
             }
-            Elementary::Commutative => Entry::Commutative { moved: graph.box_of(giver), level },
-            Elementary::Weakening | Elementary::Contraction | Elementary::Unary => return,
+            CutRule::Commutative => Entry::Commutative { moved: graph.box_of(giver), level },
+            CutRule::Weakening | CutRule::Contraction | CutRule::Unary | CutRule::Unit => return,
         });
     }
 
     fn after(&mut self, graph: &Structure, matched: Match, _: Option<MidStep>) {
-        if matched.rule == Elementary::Contraction {
+        if matched.rule == CutRule::Contraction {
             let pairs = |wanted: fn(Kind) -> bool| {
                 graph.last_copy().iter().copied().filter(move |&(link, _)| wanted(graph[link].kind))
             };

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::experiment::CopyId;
 use super::{Experiment, Invalid, Point, Type, require};
-use crate::net::{Cut, Kind, LinkId, Structure};
+use crate::net::structure::Cut;
+use crate::net::{Kind, LinkId, Structure};
 
 impl Experiment {
     /// Checks each link of each copy against its rule, and returns the experiment's result.
@@ -33,7 +34,7 @@ impl Experiment {
         for (link, copy) in instances() {
             for wire in graph.conclusions(link) {
                 let sums =
-                    |&consumer: &LinkId| matches!(graph[consumer].kind, Kind::WhyNot | Kind::Bang);
+                    |&consumer: &LinkId| matches!(graph.kind(consumer), Kind::WhyNot | Kind::Bang);
                 if let Some(sum) = graph.consumer(wire).filter(sums) {
                     let outer = graph.boxes_left(wire).fold(copy, |copy, _| copies[copy].1);
                     arriving.entry((sum, outer)).or_default().push(label(link, copy)?);
@@ -42,13 +43,13 @@ impl Experiment {
         }
 
         for (link, copy) in instances() {
-            match graph[link].kind {
+            match graph.kind(link) {
                 // Both ends have the link's one label.
                 Kind::Ax => _ = label(link, copy)?,
                 Kind::Cut => {
                     let Cut { giver, taker } = graph.cut(link);
                     require(
-                        label(giver, copy)? == label(taker, copy)?,
+                        label(giver.link, copy)? == label(taker.link, copy)?,
                         "the premises of a cut differ",
                     )?;
                 }

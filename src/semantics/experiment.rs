@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Kind, Level, LinkId, Structure, Wire};
+use crate::net::graph::{BoxId, Level, Wire};
+use crate::net::{Kind, LinkId, Structure};
 use crate::stack::deep;
 use crate::work;
 
@@ -73,16 +74,16 @@ impl Experiment {
         };
         for (link, copy) in instances() {
             budget.spend(work::LABEL)?;
-            let sum = match graph[link].kind {
-                Kind::Par => graph.consumer(link.output()),
+            let sum = match graph.kind(link) {
+                Kind::Par => graph.consumer(link.conclusion()),
                 _ => graph.variable_of(link),
             };
-            if let Some(sum) = sum.filter(|&sum| graph[sum].kind != Kind::Cut) {
+            if let Some(sum) = sum.filter(|&sum| graph.kind(sum) != Kind::Cut) {
                 let outer = copies.around(copy, graph[sum].level, budget);
                 labeller.summands.entry((sum, outer)).or_default().push((link, copy));
             }
         }
-        for (link, copy) in instances().filter(|&(link, _)| graph[link].kind != Kind::Cut) {
+        for (link, copy) in instances().filter(|&(link, _)| graph.kind(link) != Kind::Cut) {
             labeller.label(link, copy);
             budget.check()?;
         }
@@ -92,7 +93,7 @@ impl Experiment {
     /// The labels of the conclusions.
     pub(super) fn result(&self, graph: &Structure) -> Point {
         let environment =
-            graph.free.iter().map(|(name, whynot)| (name.clone(), self.label(*whynot, 0).clone()));
+            graph.free().map(|(name, whynot)| (name.clone(), self.label(whynot, 0).clone()));
         Point::new(environment, self.label(graph.output().link, 0).clone())
     }
 
@@ -108,7 +109,7 @@ impl Experiment {
     ) -> impl Iterator<Item = &'a Type> {
         self.labels
             .iter()
-            .filter(move |((link, _), _)| graph[*link].kind == kind)
+            .filter(move |((link, _), _)| graph.kind(*link) == kind)
             .map(|(_, label)| label)
     }
 
@@ -152,7 +153,7 @@ impl Labeller<'_> {
             return known.clone();
         }
         let graph = self.graph;
-        let label = deep(|| match graph[link].kind {
+        let label = deep(|| match graph.kind(link) {
             Kind::Ax | Kind::Cut => Type::empty(),
             Kind::Tensor | Kind::Par => {
                 let (from, to) = graph.arrow_sides(link);

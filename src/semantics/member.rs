@@ -12,7 +12,9 @@ use super::supply::Supplies;
 use super::types::Arrow;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{Application, BoxId, Kind, Level, LinkId, Net, Structure, Translated};
+use crate::net::graph::{BoxId, Kind, Level};
+use crate::net::structure::Application;
+use crate::net::{LinkId, Net, Structure, Translated};
 use crate::stack::deep;
 use crate::term::Term;
 use crate::work;
@@ -41,7 +43,7 @@ pub(crate) fn experiment_with_result(
         copies: Copies::depth_zero(),
         axioms: Vec::new(),
     };
-    let free: FxHashMap<_, _> = net.free.iter().map(|(name, whynot)| (name, *whynot)).collect();
+    let free: FxHashMap<_, _> = net.free().collect();
     for (name, ty) in point.environment() {
         let Some(&whynot) = free.get(name) else { return Ok(None) };
         search.set(whynot, ty);
@@ -206,7 +208,7 @@ impl Search<'_> {
 pub(super) fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
     let is_here = |&link: &LinkId| graph[link].kind == Kind::Tensor && graph[link].level == level;
     let giver = |link: LinkId| {
-        graph.consumer(graph.variable_of(link).unwrap_or(link).input()).filter(is_here)
+        graph.consumer(graph.variable_of(link).unwrap_or(link).conclusion()).filter(is_here)
     };
     let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
     let mut waiting: Vec<_> =

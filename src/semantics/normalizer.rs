@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Journal;
 use crate::budget::{Budget, Limit};
 use crate::machine::Engine;
-use crate::net::{Kind, Level, Net, NetRun};
+use crate::net::graph::{Kind, Level};
+use crate::net::{Net, NetRun};
 use crate::rewrite::{Options, Outcome, Rule};
 use crate::work;
 

@@ -12,7 +12,8 @@ use super::contribution::{self, AllTypes, sums};
 use super::normalizer::Normalizer;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{Kind, Level, LinkId, Net, Structure};
+use crate::net::graph::{Kind, Level};
+use crate::net::{LinkId, Net, Structure};
 use crate::stack::deep;
 use crate::work;
 
@@ -67,7 +68,7 @@ impl Lister {
     fn points(&mut self, size: usize) -> Result<Vec<Point>, Limit> {
         let contributions = self.level(None, size)?;
         let names: FxHashMap<_, _> =
-            self.normalizer.net().free.iter().map(|(x, whynot)| (*whynot, x)).collect();
+            self.normalizer.net().free().map(|(x, whynot)| (whynot, x)).collect();
         let point = |whole: Contribution| {
             Point::new(
                 whole.outgoing.into_iter().map(|(x, ty)| (names[&x].clone(), ty)),
@@ -150,7 +151,7 @@ impl<'a> Choice<'a> {
     fn evaluate(&self, size: usize) -> Contribution {
         let graph = self.graph;
         let leaves = |whynot: LinkId| {
-            graph[whynot].level != self.level || graph.consumer(whynot.input()).is_none()
+            graph[whynot].level != self.level || graph.consumer(whynot.conclusion()).is_none()
         };
         let result = self.level.map_or(graph.output().link, |inner| graph.par_of(inner));
         Contribution::new(size, self.label(result), self.sent_to(&leaves))

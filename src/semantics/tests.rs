@@ -6,7 +6,8 @@ use quickcheck::TestResult;
 
 use super::experiment::{Axioms, Copies};
 use super::*;
-use crate::net::{Kind, Match, Observer, Structure, Translated};
+use crate::net::graph::Kind;
+use crate::net::{Match, Observer, Structure, Translated};
 use crate::testing::{AnyTerm, Seed, holds, net, small_budget, term};
 use crate::{Budget, Limit, Net};
 
@@ -106,7 +107,7 @@ static RULES: [AtomicUsize; 7] = [const { AtomicUsize::new(0) }; 7];
 
 impl Observer for Recorder {
     fn before(&mut self, graph: &Structure, matched: Match) {
-        RULES[matched.rule as usize].fetch_add(1, Relaxed);
+        RULES[crate::Elementary::of(matched.rule) as usize].fetch_add(1, Relaxed);
         self.0.push((graph.clone(), Journal::new(&Budget::unlimited())));
         for (_, journal) in &mut self.0 {
             journal.before(graph, matched);
@@ -152,8 +153,9 @@ fn each_elementary_rule_keeps_the_points() {
             return TestResult::discard();
         };
         // Few cuts are between a box and a `?`, and four of the rules are for those.
-        let matched = reduct.match_cut(cut);
-        if (reduct[matched.giver].kind, reduct[matched.taker].kind) != (Kind::Bang, Kind::WhyNot)
+        let matched = reduct.rule_at(cut);
+        if (reduct[matched.giver.link].kind, reduct[matched.taker.link].kind)
+            != (Kind::Bang, Kind::WhyNot)
             && rng.u8(..12) > 0
         {
             return TestResult::discard();

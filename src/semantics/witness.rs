@@ -8,7 +8,8 @@ use super::member::experiment_with_result;
 use super::normalizer::Normalizer;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Net};
+use crate::net::Net;
+use crate::net::graph::BoxId;
 use crate::work;
 
 /// A point of one net that the other lacks, and the one that has it: 0 or 1.

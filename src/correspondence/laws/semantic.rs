@@ -5,7 +5,8 @@ use super::case::{Case, Verdict};
 use super::runs::NormalForms;
 use crate::budget::Limit;
 use crate::machine::Engine;
-use crate::net::{FireError, Kind, LinkId, Net};
+use crate::net::Kind;
+use crate::net::{FireError, LinkId, Net};
 use crate::rewrite::Rule;
 use crate::semantics::{
     Experiment, Journal, Point, Type, Typing, derivable_points, experiment_with_result,

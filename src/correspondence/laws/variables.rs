@@ -6,7 +6,8 @@ use super::runs::NormalForms;
 use super::semantic::{Run, count};
 use crate::budget::Limit;
 use crate::machine::Engine;
-use crate::net::{Kind, Net};
+use crate::net::Kind;
+use crate::net::Net;
 use crate::rewrite::Rule;
 use crate::semantics::{
     GenericPoint, MeasureError, Search, experiment_with_result, instances_up_to,

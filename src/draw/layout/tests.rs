@@ -86,6 +86,16 @@ fn assert_readable(picture: &Picture) {
 }
 
 #[test]
+fn a_net_that_is_no_terms_is_laid_out_too() {
+    for graph in crate::net::tests::general::examples() {
+        for look in [Look::Screen, Look::Paper] {
+            let design = Design::new(Notation::Unicode).with_look(look);
+            assert_readable(&crate::draw::net::draw(&graph, None, &design, &[], &[]).unwrap());
+        }
+    }
+}
+
+#[test]
 fn no_wire_runs_through_a_link_or_across_a_border() {
     fn property(AnyTerm(t): AnyTerm, labels: u8, on_paper: bool, by_name: bool) {
         let design = Design::new(Notation::Unicode).with_look(if on_paper {

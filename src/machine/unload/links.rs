@@ -3,14 +3,15 @@
 use super::sharing::Owner;
 use super::{Piece, Unloader};
 use crate::machine::code::{Binder, Value, inert_index};
-use crate::net::{Kind, LinkId, Wire};
+use crate::net::graph::{Kind, LinkId, Wire};
+use crate::net::structure::{CONTINUATION, ends_of};
 use crate::term::Name;
 
 impl Unloader<'_> {
     pub(super) fn call(&mut self, function: Piece, argument: Piece) -> Piece {
         let argument = self.produce(argument);
         let tensor = self.link(Kind::Tensor, &[argument]);
-        let der = self.link(Kind::Der, &[tensor.input()]);
+        let der = self.link(Kind::Der, &[tensor.conclusion()]);
         self.feed(function, der);
         Piece::Call(tensor)
     }
@@ -24,15 +25,15 @@ impl Unloader<'_> {
     /// A wire `o` that carries the piece.
     pub(super) fn produce(&mut self, piece: Piece) -> Wire {
         match piece {
-            Piece::Box(bang) => return bang.output(),
+            Piece::Box(bang) => return bang.conclusion(),
             Piece::Value(closure) if !self.shares && inert_index(closure).is_none() => {
-                return self.open(self.code_of(closure), self.level, self.owner).output();
+                return self.open(self.code_of(closure), self.level, self.owner).conclusion();
             }
             _ => {}
         }
         let ax = self.link(Kind::Ax, &[]);
         self.feed(piece, ax);
-        ax.output()
+        ends_of(ax).1
     }
 
     /// Connects the piece to the `o⊥` of `taker`.
@@ -45,11 +46,13 @@ impl Unloader<'_> {
             Piece::Value(closure) if takes_occurrence && self.shares => {
                 self.use_closure(closure, taker)
             }
-            Piece::Variable(whynot) if takes_occurrence => self.graph.plug(taker.input(), whynot),
-            Piece::Call(tensor) => self.graph.plug(taker.input(), tensor),
+            Piece::Variable(whynot) if takes_occurrence => {
+                self.graph.add_occurrence(taker.conclusion(), whynot)
+            }
+            Piece::Call(tensor) => self.graph.plug(taker.conclusion(), tensor, CONTINUATION),
             _ => {
                 let value = self.produce(piece);
-                self.link(Kind::Cut, &[value, taker.input()]);
+                self.link(Kind::Cut, &[value, taker.conclusion()]);
             }
         }
     }
@@ -61,11 +64,11 @@ impl Unloader<'_> {
             let whynot =
                 self.graph.add_variable(Some(&Name::known(&format!("d{}", owner.index()))), None);
             self.sharing[owner].cut =
-                Some(self.graph.join(Kind::Cut, None, &[bang.output(), whynot.input()]));
+                Some(self.graph.join(Kind::Cut, None, &[bang.conclusion(), whynot.conclusion()]));
             self.closures.insert(closure, (whynot, owner));
         }
         let (whynot, used) = self.closures[&closure];
-        self.graph.plug(occurrence.input(), whynot);
+        self.graph.add_occurrence(occurrence.conclusion(), whynot);
         self.sharing.add_edge(self.owner, used, ());
         // A copy takes the place of an `ax`, and gets a cut with a `der`.
         let links = &mut self.sharing[self.owner].links;

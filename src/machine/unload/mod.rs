@@ -14,7 +14,8 @@ use super::code::{Instruction, Operand, Value};
 use super::memory::{ARGUMENT, CLOSURE};
 use super::residue::{Inert, Kept};
 use super::state::Machine;
-use crate::net::{BoxId, Kind, Level, LinkId, Net, Structure, Translation};
+use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
+use crate::net::{LinkId, Net, Structure, Translation};
 use sharing::{Owner, Sharing, copy_out};
 
 /// Which boxes of a closure get the content that the run has given it.
@@ -30,9 +31,10 @@ impl Machine<'_> {
     /// `None` if it does not fit even so.
     pub fn unload(&self, copies: Copies, max_size: usize) -> Option<(Net, usize)> {
         let mut unloader = Unloader::new(self, copies, max_size);
-        unloader.state()?;
-        let mut net = Net::trusted(unloader.graph);
-        let shared = copy_out(&mut net, &unloader.sharing, max_size);
+        let output = unloader.state()?;
+        let Unloader { graph, free, sharing, .. } = unloader;
+        let mut net = Net::trusted(Structure::of(graph, Translation::ByValue, free, output));
+        let shared = copy_out(&mut net, &sharing, max_size);
         Some((net, shared))
     }
 }
@@ -75,7 +77,9 @@ struct Scope {
 
 struct Unloader<'m> {
     machine: &'m Machine<'m>,
-    graph: Structure,
+    graph: Graph,
+    /// The `?` of each free variable.
+    free: Vec<LinkId>,
     copies: Copies,
     /// Whether each closure is built once.
     shares: bool,
@@ -96,7 +100,8 @@ impl<'m> Unloader<'m> {
         let owner = sharing.add_node(Owner { cut: None, links: machine.program.free.len() });
         Unloader {
             machine,
-            graph: Structure::empty(Translation::ByValue),
+            graph: Graph::default(),
+            free: Vec::new(),
             copies,
             shares: machine.residue.levels.len() == 1,
             max_size,
@@ -109,14 +114,14 @@ impl<'m> Unloader<'m> {
         }
     }
 
-    fn state(&mut self) -> Option<()> {
+    /// Builds it all, and returns the output.
+    fn state(&mut self) -> Option<Wire> {
         let result = self.entered(0)?;
         let output = self.produce(result);
-        self.graph.deliver(output, None);
         while let Some(unfilled) = self.unfilled.pop() {
             self.fill(unfilled)?;
         }
-        Some(())
+        Some(output)
     }
 
     /// Builds what a level of the run has left, and returns its result.
@@ -126,7 +131,7 @@ impl<'m> Unloader<'m> {
             self.inerts[index] = match residue.inerts[index] {
                 Inert::Variable(binder) if level == 0 => {
                     let name = program.names.of(binder).expect("a free variable has a name");
-                    Piece::Variable(self.graph.add_free_variable(name))
+                    Piece::Variable(*self.free.push_mut(self.graph.add_variable(Some(name), None)))
                 }
                 Inert::Variable(binder) => Piece::Variable(self.variable(binder)),
                 Inert::Call { function, argument, bound } => {
@@ -206,8 +211,8 @@ impl<'m> Unloader<'m> {
             }
         };
         let body = self.produce(body);
-        let par = self.link(Kind::Par, &[variable.input(), body]);
-        self.graph.plug(par.output(), self.graph.bang_of(inner));
+        let par = self.link(Kind::Par, &[variable.conclusion(), body]);
+        self.graph.plug(par.conclusion(), self.graph.bang_of(inner), 0);
         self.has_room()
     }
 

@@ -5,9 +5,10 @@ use slotmap::SecondaryMap;
 
 use super::listing::{Entry, Listing};
 use super::record::{Conclusion, Id, Malformed};
-use crate::net::Translation;
-use crate::net::graph::{Kind, Level, LinkId, Structure, Wire};
-use crate::net::translation::O;
+use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
+use crate::net::structure::polarity;
+use crate::net::translation::{O, Written};
+use crate::net::{Structure, Translation};
 use crate::term::Name;
 
 /// The structure, and the id of each of its links.
@@ -18,7 +19,8 @@ pub(in crate::net) fn assemble(
 ) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
     let mut assembler = Assembler {
         listing,
-        graph: Structure::empty(translation),
+        translation,
+        graph: Graph::default(),
         ids: SecondaryMap::new(),
         wires: vec![None; listing.wires.len()],
     };
@@ -29,10 +31,10 @@ pub(in crate::net) fn assemble(
     for (entry, &link) in listing.entries.iter().zip(&links) {
         assembler.plug_premises(entry, link)?;
     }
-    assembler.conclude(conclusions)?;
+    let (free, output) = assembler.conclude(conclusions)?;
     assembler.check_wires()?;
     assembler.check_borders()?;
-    Ok((assembler.graph, assembler.ids))
+    Ok((Structure::of(assembler.graph, translation, free, output), assembler.ids))
 }
 
 fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
@@ -41,7 +43,8 @@ fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
 
 struct Assembler<'l> {
     listing: &'l Listing,
-    graph: Structure,
+    translation: Translation,
+    graph: Graph,
     ids: SecondaryMap<LinkId, Id>,
     /// By number, each wire that a link concludes, and whether it has been used.
     wires: Vec<Option<(Wire, bool)>>,
@@ -102,7 +105,7 @@ impl Assembler<'_> {
 
     fn declare_conclusions(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
         let (id, numbers) = (self.ids[link], self.listing.conclusions(entry));
-        arity(id, entry.kind, "conclusions", numbers.len(), entry.kind.conclusions().len())?;
+        arity(id, entry.kind, "conclusions", numbers.len(), self.graph.conclusions(link).len())?;
         for (&number, wire) in numbers.iter().zip(self.graph.conclusions(link)) {
             if let Some((other, _)) = self.wires[number as usize].replace((wire, false)) {
                 let (wire, other) = (self.listing.wires.id(number), self.ids[other.link]);
@@ -115,8 +118,8 @@ impl Assembler<'_> {
     fn plug_premises(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
         let (id, kind, premises) = (self.ids[link], entry.kind, self.listing.premises(entry));
         let first = premises.first().and_then(|&first| self.wires[first as usize]);
-        let first = first.map(|(wire, _)| self.graph.formula(wire));
-        let formulas = self.graph.translation.premises(kind, first);
+        let first = first.map(|(wire, _)| self.formula(wire));
+        let formulas = self.translation.premises(kind, first);
         if kind != Kind::WhyNot {
             arity(id, kind, "premises", premises.len(), formulas.len())?;
         }
@@ -125,7 +128,7 @@ impl Assembler<'_> {
             let expected = formulas[if kind == Kind::WhyNot { 0 } else { index }];
             let wire =
                 self.take(number).or_else(|why| malformed(id, format!("has premise {why}")))?;
-            let (found, source) = (self.graph.formula(wire), self.graph[wire.link].kind);
+            let (found, source) = (self.formula(wire), self.graph[wire.link].kind);
             if found != expected {
                 let (found, expected) = (found.unicode, expected.unicode);
                 let premise = self.listing.wires.id(number);
@@ -138,7 +141,7 @@ impl Assembler<'_> {
                 (Kind::Par, 0, false) => {
                     return malformed(id, "is a par whose first premise is not a ?");
                 }
-                _ => self.graph.plug(wire, link),
+                _ => self.graph.plug(wire, link, index),
             }
         }
         Ok(())
@@ -158,8 +161,14 @@ impl Assembler<'_> {
         }
     }
 
-    fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(), Malformed> {
-        let (mut output, mut names) = (None, FxHashSet::default());
+    fn formula(&self, wire: Wire) -> Written {
+        let kind = self.graph[wire.link].kind;
+        self.translation.formula(kind, polarity(kind, wire.port))
+    }
+
+    /// The `?` of each free variable, and the output.
+    fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(Vec<LinkId>, Wire), Malformed> {
+        let (mut free, mut output, mut names) = (Vec::new(), None, FxHashSet::default());
         for conclusion in conclusions {
             let number = self.listing.wires.find(conclusion.wire);
             let wire = number.map_or(Err(dangling(conclusion.wire)), |number| self.take(number));
@@ -174,26 +183,23 @@ impl Assembler<'_> {
                 if !names.insert(name.clone()) {
                     return malformed(id, format!("is the second conclusion named {name}"));
                 }
-                self.graph.make_free(wire.link, &name);
-            } else if self.graph.formula(wire) != O {
-                let formula = self.graph.formula(wire).unicode;
+                self.graph.set_name(wire.link, &name);
+                free.push(wire.link);
+            } else if self.formula(wire) != O {
+                let formula = self.formula(wire).unicode;
                 return malformed(
                     id,
                     format!("gives an output of type {formula}, not o; or it lacks a name"),
                 );
-            } else if let Some(first) = output.replace(id) {
+            } else if let Some(first) = output.replace(wire) {
+                let first = self.ids[first.link];
                 return malformed(id, format!("gives a second output, after link {first}"));
-            } else {
-                self.graph.deliver(wire, None);
             }
         }
-        let unused = self
-            .wires
-            .iter()
-            .flatten()
-            .filter(|(wire, used)| !used && self.graph.formula(*wire) == O);
+        let unused =
+            self.wires.iter().flatten().filter(|(wire, used)| !used && self.formula(*wire) == O);
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
-            (Some(_), _) => Ok(()),
+            (Some(output), _) => Ok((free, output)),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
             (None, None) => Err(Malformed::Conclusions("there is no output".into())),
         }
@@ -221,8 +227,8 @@ impl Assembler<'_> {
                 return malformed(self.ids[link], problem);
             }
             if graph[link].kind == Kind::Der
-                && graph.translation.derelictions_are_occurrences()
-                && graph.variable_of(link).is_none()
+                && self.translation.derelictions_are_occurrences()
+                && graph.whynot_below(link.conclusion()).is_none()
             {
                 return malformed(self.ids[link], "is a der that is not a premise of a ?");
             }

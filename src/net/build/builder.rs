@@ -3,7 +3,8 @@
 use super::assemble::assemble;
 use super::listing::Listing;
 use super::record::{Conclusion, Id, Malformed, Record};
-use crate::net::{AnyCycle, AnyNet, Kind, Net, Translation};
+use crate::net::graph::Kind;
+use crate::net::{AnyCycle, AnyNet, Net, Translation};
 use crate::term::Name;
 
 /// Builds a structure from the axioms down. Each method adds one link, takes its premises and

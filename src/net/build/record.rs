@@ -2,7 +2,8 @@
 
 use slotmap::SecondaryMap;
 
-use crate::net::graph::{Kind, LinkId, Polarity, Structure, Wire};
+use crate::net::graph::{Kind, LinkId, Wire};
+use crate::net::{Polarity, Structure};
 
 /// The number of a link or of a wire. The two are numbered apart.
 pub(in crate::net) type Id = i128;
@@ -39,11 +40,11 @@ impl Structure {
     /// The records one by one, as they are stored, and the conclusions.
     pub(in crate::net) fn records(&self) -> (impl Iterator<Item = Record>, Vec<Conclusion>) {
         let ids: SecondaryMap<LinkId, u32> = self.link_ids().zip(0..).collect();
-        let number = |ids: &SecondaryMap<LinkId, u32>, wire: Wire| match wire.polarity {
+        let number = |ids: &SecondaryMap<LinkId, u32>, wire: Wire| match self.polarity(wire) {
             Polarity::In => 2 * Id::from(ids[wire.link]),
             Polarity::Out => 2 * Id::from(ids[wire.link]) + 1,
         };
-        let free = self.free.iter().map(|(name, whynot)| (whynot.input(), Some(name.to_string())));
+        let free = self.free().map(|(name, whynot)| (whynot.conclusion(), Some(name.to_string())));
         let conclusions = free.chain([(self.output(), None)]);
         let conclusions =
             conclusions.map(|(wire, name)| Conclusion { wire: number(&ids, wire), name }).collect();
@@ -53,7 +54,7 @@ impl Structure {
             bang: self[link].level.map(|inner| ids[self.bang_of(inner)].into()),
             premises: self.premises(link).map(|wire| number(&ids, wire)).collect(),
             conclusions: self.conclusions(link).map(|wire| number(&ids, wire)).collect(),
-            name: self.name(self[link].hint).map(|name| name.as_str().into()),
+            name: self.name(link).map(|name| name.as_str().into()),
         });
         (records, conclusions)
     }

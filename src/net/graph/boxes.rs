@@ -1,20 +1,17 @@
 //! Opening, erasing and copying a box, each at the cost of what it touches.
 
-use super::links::Slot;
-use super::wiring::List;
-use super::{BoxId, Kind, LinkId, Structure};
+use super::{BoxId, Graph, Kind, LinkId, Wire};
 
-impl Structure {
+impl Graph {
     /// Removes a `bang` and the border of its box, whose content moves up one level. Each link
     /// that moves is passed to `moved`.
     pub(in crate::net) fn open_box(&mut self, bang: LinkId, mut moved: impl FnMut(LinkId, Kind)) {
         let (inner, level) = (self.box_of(bang), self[bang].level);
         let mut next = self.boxes.remove(inner).and_then(|opened| opened.first);
-        while let Some(slot) = next {
-            next = self.links[slot].in_content.next;
-            self.links[slot].level = level;
-            self.enlist(slot, List::Content(level));
-            moved(self.links.id(slot), self.links[slot].kind);
+        while let Some(link) = next {
+            next = self[link].next;
+            self.enlist(link, level);
+            moved(link, self[link].kind);
         }
         self.remove(bang);
     }
@@ -25,14 +22,12 @@ impl Structure {
         self.remove(bang);
         while let Some(erased) = inner {
             let mut next = self.boxes.remove(erased).and_then(|erased| erased.first);
-            while let Some(slot) = next {
-                next = self.links[slot].in_content.next;
-                match self.links[slot].kind {
-                    Kind::Bang => waiting.push(self.box_of(self.links.id(slot))),
-                    Kind::Ax | Kind::Der => self.unplug_slot(slot),
-                    _ => {}
+            while let Some(link) = next {
+                next = self[link].next;
+                if self[link].kind == Kind::Bang {
+                    waiting.push(self.box_of(link));
                 }
-                self.links.remove(slot);
+                self.discard(link);
             }
             inner = waiting.pop();
         }
@@ -48,41 +43,39 @@ impl Structure {
         let mut boxes = Some((self.box_of(bang), inner));
         while let Some((original, inner)) = boxes {
             let mut next = self.boxes[original].first;
-            while let Some(slot) = next {
-                next = self.links[slot].in_content.next;
-                let link = self.links.id(slot);
-                let twin = match self[link].kind {
-                    Kind::Bang => {
-                        let (twin, nested) = self.add_box(Some(inner));
-                        waiting.push((self.box_of(link), nested));
-                        twin
-                    }
-                    kind => self.add(kind, Some(inner)),
+            while let Some(link) = next {
+                next = self[link].next;
+                let twin = if self[link].kind == Kind::Bang {
+                    let (twin, nested) = self.add_box(Some(inner));
+                    waiting.push((self.box_of(link), nested));
+                    twin
+                } else {
+                    self.add_twin(link, Some(inner))
                 };
-                self.links[twin.slot()].hint = self.links[slot].hint;
                 self.note_copy(link, twin);
             }
             boxes = waiting.pop();
         }
         for index in 1..self.copied.len() {
             let (link, twin) = self.copied[index];
-            for &polarity in self[link].kind.conclusions() {
-                let consumer = self[link].consumer(polarity);
-                let consumer = consumer.expect("no conclusion of the net is in a box");
-                self.plug_slots(twin.slot(), polarity, self.copy_of(consumer).unwrap_or(consumer));
+            for wire in self.conclusions(link) {
+                let consumer = self.consumer(wire).expect("no conclusion of the net is in a box");
+                let place = self.place_of(wire, consumer);
+                let consumer = self.copy_of(consumer).unwrap_or(consumer);
+                self.plug(Wire { link: twin, ..wire }, consumer, place);
             }
         }
         copy
     }
 
     fn note_copy(&mut self, link: LinkId, twin: LinkId) {
-        self.links[link.slot()].copy = self.copied.len() as u32;
+        self.links[link].copy = self.copied.len() as u32;
         self.copied.push((link, twin));
     }
 
-    fn copy_of(&self, slot: Slot) -> Option<Slot> {
-        let &(original, twin) = self.copied.get(self.links[slot].copy as usize)?;
-        (original.slot() == slot).then(|| twin.slot())
+    fn copy_of(&self, link: LinkId) -> Option<LinkId> {
+        let &(original, twin) = self.copied.get(self[link].copy as usize)?;
+        (original == link).then_some(twin)
     }
 
     /// The links of a box at every depth, its `bang` included.

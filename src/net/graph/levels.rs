@@ -2,9 +2,9 @@
 
 use slotmap::SecondaryMap;
 
-use super::{BoxId, Level, Structure};
+use super::{BoxId, Graph, Level};
 
-impl Structure {
+impl Graph {
     /// Visits each level, outer ones first, with the boxes around it.
     pub(crate) fn visit_levels(&self, mut visit: impl FnMut(Level, &Nest)) {
         let mut nest = Nest::default();

@@ -1,26 +1,23 @@
-//! The graph of links, wires and boxes.
+//! The one graph of links, wires and boxes. It holds any proof structure, and knows no formula.
 
-mod bodies;
 mod boxes;
 mod levels;
-mod links;
-mod shapes;
+mod link;
 mod wiring;
 
 use std::iter::successors;
 use std::ops::Index;
 
-use slotmap::{Key, SlotMap, new_key_type};
+use rustc_hash::FxHashMap;
+use slotmap::{SlotMap, new_key_type};
 
-use links::{Link, Links, Slot};
-pub use shapes::{Abstraction, Application, Cut};
+pub use link::LinkId;
+pub(crate) use link::{Kind, Wire};
+use link::{Link, NEXT, Outlet};
 
-use super::Translation;
 use crate::term::Name;
 
 new_key_type! {
-    /// A link of a [`Structure`]. A link that is removed never shares its id with a new one.
-    pub struct LinkId;
     /// A box. Its `bang` lies just outside it.
     pub(crate) struct BoxId;
 }
@@ -28,217 +25,122 @@ new_key_type! {
 /// The innermost box around a link; `None` at depth 0.
 pub(crate) type Level = Option<BoxId>;
 
-/// A kind of link. The formulas are those by value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    /// The axiom, with conclusions `o⊥` and `o`.
-    Ax,
-    /// The cut, with premises `o` and `o⊥`.
-    Cut,
-    /// `⊗`, from an argument `o` and a continuation `o⊥`.
-    Tensor,
-    /// Dereliction, from `o ⊗ o⊥` to `o⊥`.
-    Der,
-    /// `⅋`, from a variable `o⊥` and a body `o`.
-    Par,
-    /// `!`, from `o⊥ ⅋ o` to `o`. It closes a box.
-    Bang,
-    /// `?`, from the occurrences of a variable: any number of `o⊥`, in no order.
-    WhyNot,
-}
-
-/// The two sides of a cut. A link has at most one conclusion of each polarity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Polarity {
-    /// `o⊥` and `o ⊗ o⊥`: the wire waits for a value.
-    In,
-    /// `o` and `o⊥ ⅋ o`: the wire gives one.
-    Out,
-}
-
-use Polarity::{In, Out};
-
-impl Kind {
-    pub(crate) const ALL: [Kind; 7] =
-        [Kind::Ax, Kind::Cut, Kind::Tensor, Kind::Der, Kind::Par, Kind::Bang, Kind::WhyNot];
-
-    /// Its name in a stored net, such as `whynot`.
-    pub fn key(self) -> &'static str {
-        match self {
-            Kind::Ax => "ax",
-            Kind::Cut => "cut",
-            Kind::Tensor => "tensor",
-            Kind::Der => "der",
-            Kind::Par => "par",
-            Kind::Bang => "bang",
-            Kind::WhyNot => "whynot",
-        }
-    }
-
-    /// The ordered premises. Those of a `?` have no order, and are not listed.
-    pub(crate) fn premises(self) -> &'static [Polarity] {
-        match self {
-            Kind::Ax | Kind::WhyNot => &[],
-            Kind::Cut | Kind::Tensor => &[Out, In],
-            Kind::Der => &[In],
-            Kind::Par => &[In, Out],
-            Kind::Bang => &[Out],
-        }
-    }
-
-    pub(crate) fn conclusions(self) -> &'static [Polarity] {
-        match self {
-            Kind::Ax => &[In, Out],
-            Kind::Cut => &[],
-            Kind::Tensor | Kind::Der | Kind::WhyNot => &[In],
-            Kind::Par | Kind::Bang => &[Out],
-        }
-    }
-}
-
-/// A wire, known by the link that it is a conclusion of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Wire {
-    /// The link.
-    pub link: LinkId,
-    /// Which of its conclusions.
-    pub polarity: Polarity,
-}
-
-impl LinkId {
-    /// A small number that no other link of its structure has. Pictures name links by it.
-    pub fn number(self) -> u32 {
-        self.data().as_ffi() as u32
-    }
-
-    /// A number that no other link has had, or will have, in the same run. SVG has it in `data-key`.
-    pub fn identity(self) -> u64 {
-        self.data().as_ffi()
-    }
-
-    /// Its conclusion `o`, or `o⊥ ⅋ o`.
-    pub(crate) fn output(self) -> Wire {
-        Wire { link: self, polarity: Out }
-    }
-
-    /// Its conclusion `o⊥`, or `o ⊗ o⊥`.
-    pub(crate) fn input(self) -> Wire {
-        Wire { link: self, polarity: In }
-    }
-}
-
-/// A variable's name, as an index into [`Structure::names`]; 0 is none.
+/// The name of a `?` or of a subnet, as an index into [`Graph::names`]; 0 is none.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Hint(u32);
+struct Hint(u32);
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Box {
     bang: LinkId,
-    first: Option<Slot>,
+    first: Option<LinkId>,
 }
 
-/// Links, wires and boxes that are well formed, but may hold a cycle or be in mid-step.
-///
-/// A structure can be drawn. To reduce it, [`check`](Structure::check) that it is a net.
-#[derive(Clone)]
-pub struct Structure {
-    pub(crate) translation: Translation,
-    links: Links,
+/// A proof structure. Only the premise of a `bang` and the premises of a `?` leave a box.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    links: SlotMap<LinkId, Link>,
     boxes: SlotMap<BoxId, Box>,
     /// The head of the list of links at depth 0.
-    top: Option<Slot>,
-    /// The link whose `o` conclusion is the output.
-    output: Option<LinkId>,
-    /// The `?` of each free variable.
-    pub(crate) free: Vec<(Name, LinkId)>,
+    top: Option<LinkId>,
+    /// The conclusions of each subnet.
+    outlets: FxHashMap<LinkId, Vec<Outlet>>,
+    /// The wires that no link takes, in order.
+    pub(crate) ends: Vec<Wire>,
     names: Vec<Name>,
     /// Each link of the box last copied, its `bang` first, with its copy.
     copied: Vec<(LinkId, LinkId)>,
 }
 
-#[doc(hidden)]
-impl Index<LinkId> for Structure {
+impl Index<LinkId> for Graph {
     type Output = Link;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, link: LinkId) -> &Link {
-        self.links.get(link).expect("the link is in the structure")
+        &self.links[link]
     }
 }
 
-impl Structure {
-    /// The number of links.
-    pub fn size(&self) -> usize {
+impl Graph {
+    pub(crate) fn size(&self) -> usize {
         self.links.len()
     }
 
-    /// The kind of one of its links. [`Walk::link`](crate::Walk::link) takes a stale id too.
-    pub fn kind(&self, link: LinkId) -> Kind {
-        self[link].kind
-    }
-
     pub(crate) fn link_ids(&self) -> impl Iterator<Item = LinkId> {
-        self.links.ids()
+        self.links.keys()
     }
 
     pub(crate) fn contains(&self, link: LinkId) -> bool {
-        self.links.get(link).is_some()
+        self.links.contains_key(link)
     }
 
-    pub(crate) fn output(&self) -> Wire {
-        self.output.expect("a structure has an output").output()
-    }
-
+    /// The premise at a place, from 0.
     #[inline]
-    fn premise(&self, link: LinkId, index: usize) -> Wire {
-        let link = &self[link];
-        let source = link.premises[index].expect("every premise is plugged");
-        Wire { link: self.links.id(source), polarity: link.kind.premises()[index] }
+    pub(crate) fn premise(&self, link: LinkId, place: usize) -> Wire {
+        self[link].premises.get(place).expect("every premise is plugged")
+    }
+
+    /// The premise of a dereliction or of a `bang`.
+    #[inline]
+    pub(crate) fn only_premise(&self, link: LinkId) -> Wire {
+        self.premise(link, 0)
     }
 
     /// The premises of any link, those of a `?` included.
     pub(crate) fn premises(&self, link: LinkId) -> impl Iterator<Item = Wire> {
         let kind = self[link].kind;
-        let unordered = (kind == Kind::WhyNot).then(|| self.occurrences(link).map(LinkId::input));
-        let ordered = (0..kind.premises().len()).map(move |index| self.premise(link, index));
+        let unordered = (kind == Kind::WhyNot).then(|| self.occurrences(link));
+        let ordered = (0..kind.arity()).map(move |place| self.premise(link, place));
         ordered.chain(unordered.into_iter().flatten())
     }
 
-    pub(crate) fn conclusions(&self, link: LinkId) -> impl Iterator<Item = Wire> + use<> {
-        self[link].kind.conclusions().iter().map(move |&polarity| Wire { link, polarity })
+    /// The place of `wire` among the premises of its `consumer`, which is not a `?`.
+    #[inline]
+    pub(crate) fn place_of(&self, wire: Wire, consumer: LinkId) -> usize {
+        usize::from(self[consumer].premises.get(0) != Some(wire))
+    }
+
+    #[inline]
+    pub(crate) fn conclusions(&self, link: LinkId) -> impl ExactSizeIterator<Item = Wire> + use<> {
+        let ports = match self[link].kind {
+            Kind::Cut => 0,
+            Kind::Ax => 2,
+            Kind::Subnet => self.outlets[&link].len() as u16,
+            _ => 1,
+        };
+        (0..ports).map(move |port| Wire { link, port })
     }
 
     /// The link that has `wire` as a premise; `None` for a conclusion of the net.
     #[inline]
-    pub(crate) fn consumer(&self, wire: Wire) -> Option<LinkId> {
-        self[wire.link].consumer(wire.polarity).map(|slot| self.links.id(slot))
+    pub(crate) fn consumer(&self, Wire { link, port }: Wire) -> Option<LinkId> {
+        match &self[link] {
+            Link { kind: Kind::Subnet, .. } => self.outlets[&link][usize::from(port)].consumer,
+            other => other.consumers[usize::from(port)],
+        }
     }
 
-    /// The `?` that has the `o⊥` of `link` as a premise, if one does.
+    /// The `?` that has `wire` as a premise, if one does. While a box is erased, it may have gone.
     #[inline]
-    pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
-        self.whynot_below(link.slot()).map(|slot| self.links.id(slot))
+    pub(crate) fn whynot_below(&self, wire: Wire) -> Option<LinkId> {
+        let is_whynot = |link: &Link| link.kind == Kind::WhyNot;
+        self.consumer(wire).filter(|&consumer| self.links.get(consumer).is_some_and(is_whynot))
     }
 
-    /// While a box is erased, the consumer may have gone already.
-    #[inline(always)]
-    fn whynot_below(&self, slot: Slot) -> Option<Slot> {
-        let is_whynot = |link: &Link| link.kind == Kind::WhyNot && link.is_there();
-        self.links[slot].consumer_of_input.filter(|&consumer| is_whynot(&self.links[consumer]))
-    }
-
-    /// The `ax` and `der` links whose `o⊥` are the premises of a `?`.
-    pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = LinkId> {
-        let first = self[whynot].premises[0];
-        successors(first, |&slot| self.links[slot].in_occurrences.next)
-            .map(|slot| self.links.id(slot))
+    /// The premises of a `?`, the last to arrive first.
+    #[inline]
+    pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = Wire> {
+        successors(self[whynot].premises.get(0), |&Wire { link, port }| match &self[link] {
+            Link { kind: Kind::Subnet, .. } => {
+                self.outlets[&link][usize::from(port)].siblings.get(NEXT)
+            }
+            other => other.siblings.get(NEXT),
+        })
     }
 
     /// The links directly at a level, the last to arrive first.
     pub(crate) fn content(&self, level: Level) -> impl Iterator<Item = LinkId> {
         let first = level.map_or(self.top, |inner| self.boxes[inner].first);
-        successors(first, |&slot| self.links[slot].in_content.next).map(|slot| self.links.id(slot))
+        successors(first, |&link| self[link].next)
     }
 
     /// The boxes directly at a level.
@@ -270,8 +172,8 @@ impl Structure {
         boxes.take_while(move |&inner| Some(inner) != end)
     }
 
-    pub(crate) fn name(&self, hint: Hint) -> Option<&Name> {
-        self.names.get((hint.0 as usize).checked_sub(1)?)
+    pub(crate) fn name(&self, link: LinkId) -> Option<&Name> {
+        self.names.get((self[link].hint.0 as usize).checked_sub(1)?)
     }
 
     pub(crate) fn last_copy(&self) -> &[(LinkId, LinkId)] {

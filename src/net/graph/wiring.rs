@@ -1,47 +1,24 @@
 //! The primitives that build and rewire the graph, each in constant time.
 
-use super::links::{Chain, Link, Slot};
-use super::{Box, BoxId, Hint, Kind, Level, LinkId, Polarity, Structure, Wire};
-use crate::net::Translation;
+use super::link::{Link, NEXT, Outlet, PREVIOUS, WirePair};
+use super::{Box, BoxId, Graph, Hint, Kind, Level, LinkId, Wire};
 use crate::term::Name;
 
-/// The lists that a link can be in. They run through the links, so no link owns an allocation.
-#[derive(Clone, Copy)]
-pub(super) enum List {
-    /// The links directly in a box.
-    Content(Level),
-    /// The premises of a `?`.
-    Occurrences(Slot),
-}
-
-impl Link {
-    #[inline(always)]
-    fn chain_mut(&mut self, list: List) -> &mut Chain {
-        match list {
-            List::Content(_) => &mut self.in_content,
-            List::Occurrences(_) => &mut self.in_occurrences,
-        }
-    }
-}
-
-impl Structure {
-    pub(crate) fn empty(translation: Translation) -> Structure {
-        let (links, boxes, free, names, copied) = Default::default();
-        Structure { translation, links, boxes, top: None, output: None, free, names, copied }
-    }
-
+impl Graph {
+    /// A new link, with no neighbour. A `bang` and a subnet have their own functions.
     #[inline]
     pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
-        let link = self.links.insert(kind, level);
-        self.enlist(link.slot(), List::Content(level));
+        let link = self.links.insert(Link::loose(kind, level));
+        self.enlist(link, level);
         link
     }
 
-    /// A new link over these ordered premises.
+    /// A new link over these premises, in order.
+    #[inline]
     pub(crate) fn join(&mut self, kind: Kind, level: Level, premises: &[Wire]) -> LinkId {
         let link = self.add(kind, level);
-        for &wire in premises {
-            self.plug(wire, link);
+        for (place, &wire) in premises.iter().enumerate() {
+            self.plug(wire, link, place);
         }
         link
     }
@@ -61,115 +38,152 @@ impl Structure {
         whynot
     }
 
-    pub(crate) fn add_free_variable(&mut self, name: &Name) -> LinkId {
-        let whynot = self.add(Kind::WhyNot, None);
-        self.make_free(whynot, name);
-        whynot
+    pub(crate) fn add_subnet(&mut self, conclusions: u16, level: Level) -> LinkId {
+        let subnet = self.add(Kind::Subnet, level);
+        self.outlets.insert(subnet, vec![Outlet::default(); conclusions.into()]);
+        subnet
     }
 
-    pub(in crate::net) fn make_free(&mut self, whynot: LinkId, name: &Name) {
-        self.set_name(whynot, name);
-        self.free.push((name.clone(), whynot));
-    }
-
-    fn set_name(&mut self, whynot: LinkId, name: &Name) {
-        if self.names.last() != Some(name) {
-            self.names.push(name.clone());
-        }
-        self.links[whynot.slot()].hint = Hint(self.names.len() as u32);
-    }
-
-    /// A new `?` with the level and the name of `whynot`.
-    pub(in crate::net) fn add_twin(&mut self, whynot: LinkId) -> LinkId {
-        let twin = self.add(Kind::WhyNot, self[whynot].level);
-        self.links[twin.slot()].hint = self[whynot].hint;
+    /// A new link with the kind and the name of `link`, which is not a `bang`.
+    #[inline]
+    pub(crate) fn add_twin(&mut self, link: LinkId, level: Level) -> LinkId {
+        let twin = match self[link].kind {
+            Kind::Subnet => self.add_subnet(self.conclusions(link).len() as u16, level),
+            kind => self.add(kind, level),
+        };
+        self.links[twin].hint = self[link].hint;
         twin
     }
 
-    /// Makes `wire` a premise of `consumer`: the one of its polarity, or one more of a `?`.
-    #[inline]
-    pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId) {
-        self.plug_slots(wire.link.slot(), wire.polarity, consumer.slot());
-    }
-
-    #[inline(always)]
-    pub(super) fn plug_slots(&mut self, source: Slot, polarity: Polarity, consumer: Slot) {
-        *self.links[source].consumer_mut(polarity) = Some(consumer);
-        let link = &mut self.links[consumer];
-        match link.kind.premises().iter().position(|&premise| premise == polarity) {
-            Some(index) => link.premises[index] = Some(source),
-            None => self.enlist(source, List::Occurrences(consumer)),
+    pub(crate) fn set_name(&mut self, link: LinkId, name: &Name) {
+        if self.names.last() != Some(name) {
+            self.names.push(name.clone());
         }
+        self.links[link].hint = Hint(self.names.len() as u32);
     }
 
-    /// Makes an `o` wire a premise of `consumer`, or else the output.
-    pub(crate) fn deliver(&mut self, wire: Wire, consumer: Option<LinkId>) {
-        match consumer {
-            Some(consumer) => self.plug(wire, consumer),
-            None => {
-                self.links[wire.link.slot()].consumer_of_output = None;
-                self.output = Some(wire.link);
+    /// Makes `wire` the premise of `consumer` at `place`. A `?` takes it as one more, at no place.
+    #[inline]
+    pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId, place: usize) {
+        match &mut self.links[consumer] {
+            Link { kind: Kind::WhyNot, .. } => self.add_occurrence(wire, consumer),
+            link => {
+                link.premises.set(place, Some(wire));
+                *self.outlet(wire).0 = Some(consumer);
             }
         }
     }
 
-    /// Takes the `o⊥` of `link` from the `?` that it is a premise of, if any.
+    /// Makes `wire` one more premise of a `?`.
     #[inline]
-    pub(in crate::net) fn unplug(&mut self, link: LinkId) {
-        self.unplug_slot(link.slot());
+    pub(crate) fn add_occurrence(&mut self, wire: Wire, whynot: LinkId) {
+        let head = &mut self.links[whynot].premises;
+        let next = head.get(0);
+        head.set(0, Some(wire));
+        let (consumer, siblings) = self.outlet(wire);
+        *consumer = Some(whynot);
+        siblings.set(PREVIOUS, None);
+        siblings.set(NEXT, next);
+        if let Some(next) = next {
+            self.outlet(next).1.set(PREVIOUS, Some(wire));
+        }
     }
 
-    #[inline(always)]
-    pub(super) fn unplug_slot(&mut self, slot: Slot) {
-        if let Some(whynot) = self.whynot_below(slot) {
-            self.delist(slot, List::Occurrences(whynot));
-            self.links[slot].consumer_of_input = None;
+    /// Takes `wire` from the `?` that it is a premise of, if any.
+    #[inline]
+    pub(crate) fn unplug(&mut self, wire: Wire) {
+        let Some(whynot) = self.whynot_below(wire) else { return };
+        let (consumer, siblings) = self.outlet(wire);
+        let (previous, next) = (siblings.get(PREVIOUS), siblings.get(NEXT));
+        *consumer = None;
+        match previous {
+            Some(previous) => self.outlet(previous).1.set(NEXT, next),
+            None => self.links[whynot].premises.set(0, next),
         }
+        if let Some(next) = next {
+            self.outlet(next).1.set(PREVIOUS, previous);
+        }
+    }
+
+    /// Sends `new` where `old` goes. The link of `old` is for the caller to remove.
+    #[inline]
+    pub(crate) fn replace(&mut self, old: Wire, new: Wire) {
+        if let Some(consumer) = self.consumer(old) {
+            return self.plug(new, consumer, self.place_of(old, consumer));
+        }
+        *self.outlet(new).0 = None;
+        // The output of a term is the last, however many free variables it has.
+        let end = self.ends.iter_mut().rfind(|end| **end == old);
+        *end.expect("a wire that no link takes is a conclusion") = new;
     }
 
     /// Puts a link at another level. A `bang` takes its box along.
     #[inline]
-    pub(in crate::net) fn relocate(&mut self, link: LinkId, level: Level) {
-        self.delist(link.slot(), List::Content(self[link].level));
-        self.links[link.slot()].level = level;
-        self.enlist(link.slot(), List::Content(level));
+    pub(crate) fn relocate(&mut self, link: LinkId, level: Level) {
+        self.delist(link);
+        self.enlist(link, level);
     }
 
     /// Removes a link. Its neighbours are for the caller to rewire.
     #[inline]
-    pub(in crate::net) fn remove(&mut self, link: LinkId) {
-        self.unplug(link);
-        self.delist(link.slot(), List::Content(self[link].level));
-        self.links.remove(link.slot());
+    pub(crate) fn remove(&mut self, link: LinkId) {
+        self.delist(link);
+        self.discard(link);
     }
 
-    #[inline(always)]
-    fn head(&mut self, list: List) -> &mut Option<Slot> {
-        match list {
-            List::Content(None) => &mut self.top,
-            List::Content(Some(inner)) => &mut self.boxes[inner].first,
-            List::Occurrences(whynot) => &mut self.links[whynot].premises[0],
+    /// Removes a link without mending the content of its box.
+    #[inline]
+    pub(super) fn discard(&mut self, link: LinkId) {
+        let kind = self[link].kind;
+        if kind.can_occur() {
+            self.conclusions(link).for_each(|wire| self.unplug(wire));
+        }
+        if kind == Kind::Subnet {
+            self.outlets.remove(&link);
+        }
+        self.links.remove(link);
+    }
+
+    /// Where a wire keeps its consumer, and its neighbours among the premises of a `?`.
+    #[inline]
+    fn outlet(&mut self, Wire { link, port }: Wire) -> (&mut Option<LinkId>, &mut WirePair) {
+        match &mut self.links[link] {
+            Link { kind: Kind::Subnet, .. } => {
+                let outlets = self.outlets.get_mut(&link).expect("a subnet has its outlets");
+                let Outlet { consumer, siblings } = &mut outlets[usize::from(port)];
+                (consumer, siblings)
+            }
+            Link { consumers, siblings, .. } => (&mut consumers[usize::from(port)], siblings),
         }
     }
 
-    #[inline(always)]
-    pub(super) fn enlist(&mut self, link: Slot, list: List) {
-        let next = self.head(list).replace(link);
-        *self.links[link].chain_mut(list) = Chain { previous: None, next };
+    #[inline]
+    fn first_at(&mut self, level: Level) -> &mut Option<LinkId> {
+        match level {
+            None => &mut self.top,
+            Some(inner) => &mut self.boxes[inner].first,
+        }
+    }
+
+    #[inline]
+    pub(super) fn enlist(&mut self, link: LinkId, level: Level) {
+        let next = self.first_at(level).replace(link);
+        let listed = &mut self.links[link];
+        (listed.level, listed.previous, listed.next) = (level, None, next);
         if let Some(next) = next {
-            self.links[next].chain_mut(list).previous = Some(link);
+            self.links[next].previous = Some(link);
         }
     }
 
-    #[inline(always)]
-    fn delist(&mut self, link: Slot, list: List) {
-        let Chain { previous, next } = *self.links[link].chain_mut(list);
+    #[inline]
+    fn delist(&mut self, link: LinkId) {
+        let Link { previous, next, level, .. } = self[link];
         match previous {
-            Some(previous) => self.links[previous].chain_mut(list).next = next,
-            None => *self.head(list) = next,
+            Some(previous) => self.links[previous].next = next,
+            None => *self.first_at(level) = next,
         }
         if let Some(next) = next {
-            self.links[next].chain_mut(list).previous = previous;
+            self.links[next].previous = previous;
         }
     }
 }

@@ -114,7 +114,10 @@ fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
     #[serde(transparent)]
     struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
     let Key(key) = Key::deserialize(input)?;
-    let known = Kind::ALL.into_iter().find(|kind| kind.key() == key);
+    let known = crate::net::Kind::ALL
+        .into_iter()
+        .map(crate::net::Kind::in_graph)
+        .find(|kind| kind.key() == key);
     known.ok_or_else(|| serde::de::Error::custom(format!("unknown kind {key:?}")))
 }
 

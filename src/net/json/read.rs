@@ -10,8 +10,7 @@ use super::text::{Text, unpadded};
 use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::diagnostic::Diagnostic;
 use crate::net::build::{Id, Malformed};
-use crate::net::graph::{LinkId, Structure};
-use crate::net::{AnyCycle, AnyNet, Translation};
+use crate::net::{AnyCycle, AnyNet, LinkId, Structure, Translation};
 
 /// Why a text is not a stored net.
 #[derive(Debug, thiserror::Error)]

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use quickcheck::TestResult;
 
-use crate::net::{Kind, Translated, Wire};
+use crate::net::Translated;
+use crate::net::graph::{Kind, Wire};
 use crate::testing::{AnyTerm, Seed, holds};
 use crate::{Budget, Term, Translation};
 

@@ -14,12 +14,16 @@ use crate::testing::{AnyTerm, Seed, holds, net, term};
 /// How `a` stands to `b`: which of its wires `b` takes, and whether it is in the box of `b`.
 fn relation(net: &Net, a: LinkId, b: LinkId) -> [bool; 3] {
     let takes = |wire| net.consumer(wire) == Some(b);
-    [takes(a.input()), takes(a.output()), net[a].level.is_some_and(|inner| net.bang_of(inner) == b)]
+    [
+        takes(a.conclusion()),
+        takes(a.conclusion().other_end()),
+        net[a].level.is_some_and(|inner| net.bang_of(inner) == b),
+    ]
 }
 
 fn brute_force(left: &Net, right: &Net, pairs: &mut Vec<(LinkId, LinkId)>) -> bool {
     let look = |net: &Net, link: LinkId| {
-        let name = net.free.iter().find(|(_, whynot)| *whynot == link).map(|(x, _)| x.clone());
+        let name = net.free().find(|(_, whynot)| *whynot == link).map(|(x, _)| x.clone());
         (net[link].kind, name, net.output().link == link)
     };
     let Some(a) = left.link_ids().nth(pairs.len()) else { return pairs.len() == right.size() };

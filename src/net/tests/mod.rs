@@ -1,4 +1,5 @@
 mod criterion;
+pub(crate) mod general;
 mod isomorphism;
 mod steps;
 

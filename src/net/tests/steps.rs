@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::net::{Kind, Structure};
+use crate::net::graph::{Graph, Kind};
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{Budget, Elementary, Limit, NetRun, Stored, Strategy};
 
 /// Wires agree at both ends and cross only the borders that they may; each link is in one box.
-fn assert_sound(graph: &Structure) {
+pub fn assert_sound(graph: &Graph) {
     let mut listed = 0;
     graph.visit_levels(|level, nest| {
         for link in graph.content(level) {
@@ -16,10 +16,7 @@ fn assert_sound(graph: &Structure) {
             assert!(graph.premises(link).all(|wire| graph.consumer(wire) == Some(link)));
             for wire in graph.conclusions(link) {
                 let Some(consumer) = graph.consumer(wire) else {
-                    assert!(
-                        wire == graph.output()
-                            || graph.free.iter().any(|(_, whynot)| *whynot == link)
-                    );
+                    assert!(graph.ends.contains(&wire));
                     continue;
                 };
                 assert!(graph.premises(consumer).any(|premise| premise == wire));
@@ -65,22 +62,25 @@ fn each_rule_keeps_the_graph_sound_and_each_step_leaves_the_net_of_its_read_back
 
 #[test]
 fn an_e_step_is_refused_exactly_when_its_result_would_not_fit() {
-    fn property(AnyTerm(t): AnyTerm) -> bool {
+    static GROWING: AtomicUsize = AtomicUsize::new(0);
+    fn property(AnyTerm(t): AnyTerm) {
         let start = net(&t);
-        start.cuts(true).all(|(cut, _)| {
+        for (cut, _) in start.cuts(true) {
             let fire = |size| {
                 let mut net = start.clone();
-                (net.fire(cut, &Budget::default().with_size(size)), net)
+                (net.try_fire(cut, &Budget::default().with_size(size)), net)
             };
             let size = fire(usize::MAX).1.size();
-            let (refusal, kept) = fire(size - 1);
-            size <= start.size()
-                || fire(size).0.is_ok()
-                    && refusal == Err(Limit::Size(size - 1))
-                    && kept.is_isomorphic(&start)
-        })
+            if size > start.size() {
+                GROWING.fetch_add(1, Relaxed);
+                let (refusal, kept) = fire(size - 1);
+                assert!(fire(size).0.is_ok() && kept.is_isomorphic(&start));
+                assert_eq!(refusal, Err(Limit::Size(size - 1).into()));
+            }
+        }
     }
-    holds(500, 25, property as fn(_) -> _);
+    holds(500, 25, property as fn(_));
+    assert!(GROWING.load(Relaxed) >= 20, "{GROWING:?}");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Limit};
-use crate::net::{BoxId, Kind, Level, LinkId, Structure};
+use crate::net::graph::{BoxId, Kind, Level};
+use crate::net::{LinkId, Structure};
 use crate::semantics::experiment::{Axioms, Copies};
 use crate::semantics::member::tensors_in_order;
 use crate::semantics::normalizer::Normalizer;
@@ -40,8 +41,8 @@ pub fn generic_experiment(
     let labels: Axioms =
         variables.iter().map(|(ax, variable)| (*ax, Type::variable(variable.clone()))).collect();
     let draft = Experiment::complete(graph, copies, labels, budget)?;
-    let names = Fresh::avoiding(graph.free.iter().map(|(name, _)| name.clone()))
-        .renaming(&draft.result(graph));
+    let names =
+        Fresh::avoiding(graph.free().map(|(name, _)| name.clone())).renaming(&draft.result(graph));
     let labels = variables.iter().map(|(ax, old)| (*ax, Type::variable(names[old].clone())));
     Experiment::complete(graph, draft.copies, labels.collect(), budget)
 }

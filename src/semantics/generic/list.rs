@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::{GenericPoint, generic_experiment};
 use crate::budget::{Budget, Limit};
-use crate::net::{Kind, Level, Net};
+use crate::net::Net;
+use crate::net::graph::{Kind, Level};
 use crate::semantics::experiment::Copies;
 use crate::semantics::normalizer::Normalizer;
 use crate::semantics::points::list_within;

@@ -25,7 +25,7 @@ impl GenericPoint {
             let multiset = graph.multiset(ty);
             graph.skeleton.free.push((name.clone(), multiset));
         }
-        graph.skeleton.output = graph.multiset(self.0.result());
+        graph.skeleton.conclusions = vec![graph.multiset(self.0.result())];
         budget.spend(work::SKELETON_LINK * graph.skeleton.kinds.len())?;
         Ok(graph.skeleton)
     }

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Part;
 use crate::budget::{Budget, Limit};
-use crate::net::{Level, Translated};
+use crate::net::Translated;
+use crate::net::graph::Level;
 use crate::semantics::experiment::CopyId;
 use crate::semantics::variables::Fresh;
 use crate::semantics::{Experiment, Type};

@@ -1,6 +1,6 @@
 //! One level of a net, cut into layers: what there is to place, in no order yet.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::arrange::Plan;
 use super::{Level, Memory};
@@ -8,6 +8,9 @@ use crate::draw::look::Metrics;
 use crate::draw::picture::{Picture, Side};
 use crate::draw::style::Style;
 use crate::stack::deep;
+
+/// Weakenings beside one item stand this much apart, which only keeps them in order.
+const TIE_BREAK: f64 = 0.1;
 
 /// Something in the top row.
 pub(super) struct Source {
@@ -27,7 +30,7 @@ pub(super) enum Origin {
         node: usize,
         other: usize,
     },
-    /// A node with one wire down.
+    /// A node whose wires start side by side.
     Leaf(usize),
     Frame(usize),
 }
@@ -89,9 +92,13 @@ impl Layers {
     /// `plans` has those of each frame at this level.
     pub fn of(picture: &Picture, level: &Level, plans: &[Vec<Plan>], memory: &Memory) -> Layers {
         let mut premises: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+        let mut wires_down = FxHashMap::default();
         for &edge in &level.edges {
+            *wires_down.entry(picture.edges[edge].from).or_default() += 1;
             premises.entry(picture.edges[edge].to).or_default().push(edge);
         }
+        let sinks =
+            level.nodes.iter().copied().filter(|node| !wires_down.contains_key(node)).collect();
         // A label takes a layer of its own, just below its wire's link.
         let has_labels = level.edges.iter().any(|&edge| picture.edges[edge].label.is_some());
         let (sources, items, rows, doors, conclusions, wires) = Default::default();
@@ -104,15 +111,13 @@ impl Layers {
             premises,
             stride: if has_labels { 2 } else { 1 },
             depths: FxHashMap::default(),
+            wires_down,
             of_frame: FxHashMap::default(),
+            of_leaf: FxHashMap::default(),
             spare_legs: FxHashMap::default(),
             layers: Layers { metrics, sources, items, rows, doors, conclusions, wires },
         };
-        let has_wire_down: FxHashSet<usize> =
-            level.edges.iter().map(|&edge| picture.edges[edge].from).collect();
-        builder.sinks(
-            level.nodes.iter().copied().filter(|node| !has_wire_down.contains(node)).collect(),
-        );
+        builder.sinks(sinks);
         builder.layers
     }
 }
@@ -126,8 +131,12 @@ struct Builder<'p> {
     premises: FxHashMap<usize, Vec<usize>>,
     stride: usize,
     depths: FxHashMap<usize, usize>,
-    /// The source of each frame, and for each axiom that of the leg which has no wire yet.
+    /// How many edges leave each node that has any.
+    wires_down: FxHashMap<usize, u32>,
+    /// The source of each frame and of each leaf, and for each axiom that of the leg which has no
+    /// wire yet.
     of_frame: FxHashMap<usize, usize>,
+    of_leaf: FxHashMap<usize, usize>,
     spare_legs: FxHashMap<usize, usize>,
     layers: Layers,
 }
@@ -174,7 +183,7 @@ impl Builder<'_> {
                     if items[item].above.is_empty() && items[item].node.is_some() =>
                 {
                     items[item].beside = Some((neighbour, distance));
-                    next = Some((neighbour, distance - 0.1));
+                    next = Some((neighbour, distance - TIE_BREAK));
                 }
                 _ => next = Some((item, -self.layers.metrics.gap)),
             }
@@ -279,11 +288,12 @@ impl Builder<'_> {
                 (index, plans.iter().map(|plan| plan.doors[&node]).collect())
             }
             None if drawn.style == Style::Folded => {
+                let wires = f64::from(self.wires_down[&node]);
                 let width = self.picture.size_of(drawn).0;
-                (
-                    add(Origin::Leaf(node), vec![Shape { width, ..Shape::default() }]),
-                    vec![width / 2.0],
-                )
+                let shapes = vec![Shape { width, ..Shape::default() }];
+                let index =
+                    *self.of_leaf.entry(node).or_insert_with(|| add(Origin::Leaf(node), shapes));
+                (index, vec![width * (f64::from(edge.port) + 0.5) / wires])
             }
             // Both legs are added at once, so that they start out side by side.
             None => match self.spare_legs.remove(&node) {

@@ -1,0 +1,158 @@
+//! The graph as that of a term. Only this file knows which port and which premise is which.
+//!
+//! An axiom has its `o⊥` first, and a cut its value. The conclusions are the `?` of each free
+//! variable, which has its name, and then the output.
+
+use super::Translation;
+use super::graph::{BoxId, Graph, Kind, Level, LinkId, Wire};
+use super::rules::{Match, Meeting};
+use super::view::{self, Polarity};
+use crate::term::Name;
+
+/// Links, wires and boxes that are well formed, but may hold a cycle or be in mid-step.
+///
+/// A structure can be drawn. To reduce it, [`check`](Structure::check) that it is a net.
+#[derive(Clone)]
+pub struct Structure {
+    pub(crate) graph: Graph,
+    pub(crate) translation: Translation,
+}
+
+#[doc(hidden)]
+impl std::ops::Deref for Structure {
+    type Target = Graph;
+
+    fn deref(&self) -> &Graph {
+        &self.graph
+    }
+}
+
+/// A `⊗`, as [`view::Application`] describes it.
+pub(crate) struct Application {
+    pub function: Wire,
+    pub argument: Wire,
+    pub continuation: Wire,
+}
+
+/// A `⅋`, as [`view::Abstraction`] describes it.
+pub(crate) struct Abstraction {
+    pub variable: LinkId,
+    pub body: Wire,
+}
+
+/// The premises of a cut: `o` or `!o`, and its dual.
+pub(crate) struct Cut {
+    pub giver: Wire,
+    pub taker: Wire,
+}
+
+/// The `o⊥` and the `o` of an axiom.
+pub(crate) fn ends_of(ax: LinkId) -> (Wire, Wire) {
+    (ax.conclusion(), ax.conclusion().other_end())
+}
+
+impl Structure {
+    /// The number of links.
+    pub fn size(&self) -> usize {
+        self.graph.size()
+    }
+
+    /// The kind of one of its links. [`Walk::link`](super::Walk::link) takes a stale id too.
+    pub fn kind(&self, link: LinkId) -> view::Kind {
+        view::Kind::of(self[link].kind)
+    }
+
+    /// For a graph that is well formed in this translation, and has no other conclusions yet.
+    pub(crate) fn of(
+        mut graph: Graph,
+        translation: Translation,
+        free: impl IntoIterator<Item = LinkId>,
+        output: Wire,
+    ) -> Structure {
+        graph.ends = free.into_iter().map(LinkId::conclusion).chain([output]).collect();
+        Structure { graph, translation }
+    }
+
+    pub(crate) fn output(&self) -> Wire {
+        self.ends[self.ends.len() - 1]
+    }
+
+    /// Each free variable, with its `?`.
+    pub(crate) fn free(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&Name, LinkId)> + ExactSizeIterator {
+        let named = |wire: &Wire| (self.name(wire.link).expect("it is a variable"), wire.link);
+        self.ends[..self.ends.len() - 1].iter().map(named)
+    }
+
+    pub(crate) fn polarity(&self, wire: Wire) -> Polarity {
+        polarity(self[wire.link].kind, wire.port)
+    }
+
+    /// The `?` that has the `o⊥` of `link` as a premise, if one does.
+    #[inline]
+    pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
+        self.whynot_below(link.conclusion())
+    }
+
+    #[inline]
+    pub(crate) fn application(&self, tensor: LinkId) -> Application {
+        let der = self.graph.consumer(tensor.conclusion());
+        let der = der.filter(|&link| self[link].kind == Kind::Der);
+        Application {
+            function: der.unwrap_or(tensor).conclusion(),
+            argument: self.premise(tensor, 0),
+            continuation: self.premise(tensor, 1),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn abstraction(&self, par: LinkId) -> Abstraction {
+        Abstraction { variable: self.premise(par, 0).link, body: self.premise(par, BODY) }
+    }
+
+    #[inline]
+    pub(crate) fn cut(&self, cut: LinkId) -> Cut {
+        Cut { giver: self.premise(cut, 0), taker: self.premise(cut, 1) }
+    }
+
+    /// The rule that removes a cut.
+    #[inline]
+    pub(crate) fn rule_at(&self, cut: LinkId) -> Match {
+        match self.match_cut(cut) {
+            Meeting::Rule(matched) => matched,
+            Meeting::Waits | Meeting::Clash => unreachable!("each cut of a term has a rule"),
+        }
+    }
+
+    /// The links labelled `P` and `Q`, for a `⊗` or a `⅋` that is labelled `P ⊸ Q`.
+    pub(crate) fn arrow_sides(&self, link: LinkId) -> (LinkId, LinkId) {
+        (self.premise(link, 0).link, self.premise(link, 1).link)
+    }
+
+    /// The `⅋` of a box by value.
+    pub(crate) fn par_of(&self, inner: BoxId) -> LinkId {
+        self.only_premise(self.bang_of(inner)).link
+    }
+
+    /// The abstraction that a box by value is.
+    pub(crate) fn abstraction_in(&self, inner: BoxId) -> Abstraction {
+        self.abstraction(self.par_of(inner))
+    }
+
+    /// The wire `o` that carries the term of a level by value: the output, or a box's body.
+    pub(crate) fn result_of(&self, level: Level) -> Wire {
+        level.map_or(self.output(), |inner| self.abstraction_in(inner).body)
+    }
+}
+
+/// The places of the body of a `⅋`, and of the continuation of a `⊗`.
+pub(crate) const BODY: usize = 1;
+pub(crate) const CONTINUATION: usize = 1;
+
+pub(super) fn polarity(kind: Kind, port: u16) -> Polarity {
+    match (kind, port) {
+        (Kind::Ax, 0) | (Kind::Tensor | Kind::Der | Kind::WhyNot, _) => Polarity::In,
+        _ => Polarity::Out,
+    }
+}
