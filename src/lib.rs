@@ -50,8 +50,10 @@
 
 #![deny(missing_docs, missing_debug_implementations)]
 
+#[cfg(feature = "answers")]
+pub mod answers;
 mod budget;
-mod calculus;
+pub mod calculus;
 mod correspondence;
 mod diagnostic;
 mod draw;

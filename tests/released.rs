@@ -1,12 +1,7 @@
 //! What a release wrote still means the same. Each folder of `tests/cases/released` was made with
 //! the commit that it is named after, and is never made again.
-//!
-//! The explorer's answers are built in here, to show that they need the library alone.
 
-#[path = "../src/bin/cbvnet/explorer/answer/mod.rs"]
-#[allow(dead_code, reason = "the server uses more of it")]
-mod answer;
-
+use cbvnet::answers::Explorer;
 use cbvnet::{AnyStored, Stored};
 use serde_json::Value;
 
@@ -26,14 +21,10 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
 /// A link names its cuts by their slots, so this also pins the order in which links are made.
 #[test]
 fn explorer_links_open_the_same_state() {
-    let readers = answer::Readers::default();
+    let explorer = Explorer::default();
     for record in records("links") {
-        let answer = answer::answer(
-            &readers,
-            None,
-            record["link"].to_string().as_bytes(),
-            &Default::default(),
-        );
+        let answer =
+            explorer.answer(None, record["link"].to_string().as_bytes(), &Default::default());
         let view: Value = serde_json::from_str(&answer.body).unwrap();
         assert!(view["error"].is_null(), "{record}: {view}");
         let term: String =

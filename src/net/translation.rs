@@ -45,6 +45,16 @@ pub(super) enum Direction {
     Up,
 }
 
+/// `by value` or `by name`
+impl std::fmt::Display for Translation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            ByValue => "by value",
+            ByName => "by name",
+        })
+    }
+}
+
 impl Translation {
     /// Its name in a stored net and on the command line: `cbv` or `cbn`.
     pub fn key(self) -> &'static str {

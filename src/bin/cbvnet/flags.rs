@@ -1,12 +1,32 @@
-//! The options that several commands share.
-
-use std::path::Path;
+//! The options that several commands share, and the values that they take.
 
 use anyhow::Result;
-use cbvnet::{Budget, Calculus, Format, Options, Order, Strategy, Translation};
-use clap::{Args, ValueEnum};
+use cbvnet::answers::{Form, Settings};
+use cbvnet::calculus::Order;
+use cbvnet::{Calculus, Format, Strategy, Translation};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::{help, misuse};
+
+/// The values of an option: each name, perhaps with an alias after `|`, its meaning and its help.
+pub type Values<T> = &'static [(&'static str, T, &'static str)];
+
+pub fn one_of<T: Copy + Send + Sync>(values: Values<T>) -> impl TypedValueParser<Value = T> {
+    let possible = values.iter().map(|&(names, _, help)| {
+        let mut names = names.split('|');
+        let value = PossibleValue::new(names.next().unwrap_or_default()).aliases(names);
+        if help.is_empty() { value } else { value.help(help) }
+    });
+    PossibleValuesParser::new(possible).map(|name| named(values, &name).expect("it is one of them"))
+}
+
+pub fn named<T: Copy>(values: Values<T>, name: &str) -> Option<T> {
+    values
+        .iter()
+        .find(|(names, ..)| names.split('|').any(|it| it == name))
+        .map(|&(_, value, _)| value)
+}
 
 /// Reads a length in points: `229`, `229pt`, `8.5cm`, `85mm` or `3.3in`.
 pub fn length(text: &str) -> Result<f64, String> {
@@ -26,75 +46,73 @@ pub struct Reduction {
     #[arg(long, help = help::STRONG)]
     pub strong: bool,
     /// Which redex to take next. The last six are the orders of textbooks
-    #[arg(long, value_enum, default_value_t = Choice::BetaFirst)]
+    #[arg(long, value_parser = one_of(STRATEGIES), default_value = "beta-first")]
     strategy: Choice,
     /// The seed of --strategy random [default: 0]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
 enum Choice {
-    /// βv or e from left to right, and σ or m only when there is none; by name, the head step
-    BetaFirst,
-    /// The outermost σ or m, whenever there is one
-    SigmaFirst,
-    /// Any redex
-    Random,
-    /// β at the head, not under λ
-    CallByName,
-    /// β at the head, under λ too
-    Head,
-    /// The leftmost outermost β
-    Normal,
-    /// The leftmost innermost β, under λ too
-    Applicative,
-    /// βv, the function before the argument, not under λ
-    CallByValue,
-    /// βv, the argument before the function, not under λ
-    RightToLeft,
+    Own(Strategy),
+    Textbook(Order),
 }
 
+use Choice::{Own, Textbook};
+
+const STRATEGIES: Values<Choice> = &[
+    (
+        "beta-first",
+        Own(Strategy::BetaFirst),
+        "βv or e from left to right, and σ or m only when there is none; by name, the head step",
+    ),
+    ("sigma-first", Own(Strategy::SigmaFirst), "The outermost σ or m, whenever there is one"),
+    ("random", Own(Strategy::Random(0)), "Any redex"),
+    ("call-by-name", Textbook(Order::CallByName), "β at the head, not under λ"),
+    ("head", Textbook(Order::Head), "β at the head, under λ too"),
+    ("normal", Textbook(Order::Normal), "The leftmost outermost β"),
+    ("applicative", Textbook(Order::Applicative), "The leftmost innermost β, under λ too"),
+    (
+        "call-by-value",
+        Textbook(Order::CallByValue),
+        "βv, the function before the argument, not under λ",
+    ),
+    (
+        "right-to-left",
+        Textbook(Order::RightToLeft),
+        "βv, the argument before the function, not under λ",
+    ),
+];
+
 impl Reduction {
-    /// For a run that has no [`order`](Self::order).
-    pub fn options(&self, budget: &Budget) -> Options {
-        let strategy = match self.strategy {
-            Choice::SigmaFirst => Strategy::SigmaFirst,
-            Choice::Random => Strategy::Random(self.seed.unwrap_or(0)),
-            _ => Strategy::BetaFirst,
-        };
-        Options::new(budget.clone()).with_strategy(strategy).with_strong(self.strong)
-    }
-
-    pub fn order(&self) -> Option<Order> {
-        match self.strategy {
-            Choice::BetaFirst | Choice::SigmaFirst | Choice::Random => None,
-            Choice::CallByName => Some(Order::CallByName),
-            Choice::Head => Some(Order::Head),
-            Choice::Normal => Some(Order::Normal),
-            Choice::Applicative => Some(Order::Applicative),
-            Choice::CallByValue => Some(Order::CallByValue),
-            Choice::RightToLeft => Some(Order::RightToLeft),
-        }
-    }
-
     /// Whether it is another than the default.
     pub fn has_strategy(&self) -> bool {
-        self.strategy != Choice::BetaFirst
+        self.strategy != Own(Strategy::BetaFirst)
     }
 
     /// Refuses `--strong` beside an order that is not, and notes a seed that has no effect.
-    pub fn admit(&self) -> Result<()> {
-        if let Some(order) = self.order().filter(|order| self.strong && !order.is_strong()) {
-            let reason = match order.calculus() {
-                Calculus::Beta => {
-                    "that order enters no argument; --strategy normal goes everywhere"
-                }
-                _ => "that order does not go under λ; --strategy applicative goes everywhere",
-            };
-            return Err(misuse::clash("--strong", &flag_of(order), reason));
+    pub fn apply(&self, settings: &mut Settings) -> Result<()> {
+        settings.strong = self.strong;
+        match self.strategy {
+            Own(Strategy::Random(default)) => {
+                settings.strategy = Strategy::Random(self.seed.unwrap_or(default))
+            }
+            Own(strategy) => settings.strategy = strategy,
+            Textbook(order) if self.strong && !order.is_strong() => {
+                let reason = match order.calculus().translation() {
+                    Translation::ByName => {
+                        "that order enters no argument; --strategy normal goes everywhere"
+                    }
+                    Translation::ByValue => {
+                        "that order does not go under λ; --strategy applicative goes everywhere"
+                    }
+                };
+                return Err(misuse::clash("--strong", &flag_of(order), reason));
+            }
+            Textbook(order) => settings.order = Some(order),
         }
-        if self.seed.is_some() && self.strategy != Choice::Random {
+        if self.seed.is_some() && !matches!(settings.strategy, Strategy::Random(_)) {
             misuse::note_unused("--seed", "it is for --strategy random");
         }
         Ok(())
@@ -105,104 +123,45 @@ pub fn flag_of(order: Order) -> String {
     format!("--strategy {}", order.key())
 }
 
-/// The values of `--calculus`.
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum System {
-    /// The net, by m and e steps
-    Net,
-    /// The term, by βv, σ1 and σ3
-    Shuffling,
-    /// The term, by βv alone
-    Plotkin,
-    /// The term with explicit substitutions, by m and e steps
-    Vsub,
-    /// The term, by β on values and on inert terms
-    Fireball,
-    /// The term, by plain β at the head, under λ too; this is by name
-    Beta,
+/// What is reduced: a term in this calculus, or else the net.
+pub type System = Option<Calculus>;
+
+pub const SYSTEMS: Values<System> = &[
+    ("net", None, "The net, by m and e steps"),
+    ("shuffling", Some(Calculus::Shuffling), "The term, by βv, σ1 and σ3"),
+    ("plotkin", Some(Calculus::Plotkin), "The term, by βv alone"),
+    ("vsub", Some(Calculus::Vsub), "The term with explicit substitutions, by m and e steps"),
+    ("fireball", Some(Calculus::Fireball), "The term, by β on values and on inert terms"),
+    (
+        "beta",
+        Some(Calculus::Beta),
+        "The term, by plain β at the head, under λ too; this is by name",
+    ),
+];
+
+pub fn flag_for(system: System) -> String {
+    let found = SYSTEMS.iter().find(|(_, value, _)| *value == system);
+    format!("--calculus {}", found.expect("each calculus has a name").0)
 }
 
-impl System {
-    /// The flag that chooses it.
-    pub fn flag(self) -> String {
-        let value = self.to_possible_value().expect("no value is skipped");
-        format!("--calculus {}", value.get_name())
-    }
-
-    pub fn of(order: Order) -> System {
-        let has_it = |system: &&System| system.calculus() == Some(order.calculus());
-        *System::value_variants().iter().find(has_it).expect("each calculus has a value")
-    }
-
-    /// `None` for nets.
-    pub fn calculus(self) -> Option<Calculus> {
-        match self {
-            System::Net => None,
-            System::Shuffling => Some(Calculus::Shuffling),
-            System::Plotkin => Some(Calculus::Plotkin),
-            System::Vsub => Some(Calculus::Vsub),
-            System::Fireball => Some(Calculus::Fireball),
-            System::Beta => Some(Calculus::Beta),
-        }
-    }
-}
-
-/// The values of `--translation`.
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Passing {
-    /// Call by value: a box is an abstraction
-    Cbv,
-    /// Call by name: a box is an argument, so reduction also goes under abstractions
-    Cbn,
-}
-
-impl From<Passing> for Translation {
-    fn from(passing: Passing) -> Translation {
-        match passing {
-            Passing::Cbv => Translation::ByValue,
-            Passing::Cbn => Translation::ByName,
-        }
-    }
-}
+pub const TRANSLATIONS: Values<Translation> = &[
+    ("cbv", Translation::ByValue, "Call by value: a box is an abstraction"),
+    (
+        "cbn",
+        Translation::ByName,
+        "Call by name: a box is an argument, so reduction also goes under abstractions",
+    ),
+];
 
 /// The values of `--format` for a table or a derivation.
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Markup {
-    Text,
-    Latex,
-}
+pub const MARKUPS: Values<Form> = &[("text", Form::Text, ""), ("latex", Form::Latex, "")];
 
-/// The values of `--format` for a net or a graph.
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum FileFormat {
-    Dot,
-    Svg,
-    Png,
-    Pdf,
-    #[value(alias = "tex")]
-    Tikz,
-    Json,
-}
-
-impl FileFormat {
-    pub fn of_path(path: &Path) -> Option<FileFormat> {
-        let extension = path.extension()?.to_str()?;
-        FileFormat::from_str(
-            if extension.eq_ignore_ascii_case("gv") { "dot" } else { extension },
-            true,
-        )
-        .ok()
-    }
-
-    /// `None` for JSON.
-    pub fn picture(self) -> Option<Format> {
-        match self {
-            FileFormat::Dot => Some(Format::Dot),
-            FileFormat::Svg => Some(Format::Svg),
-            FileFormat::Png => Some(Format::Png),
-            FileFormat::Pdf => Some(Format::Pdf),
-            FileFormat::Tikz => Some(Format::Tikz),
-            FileFormat::Json => None,
-        }
-    }
-}
+/// The values of `--format` for a net or a graph, and the extensions of their files.
+pub const FILE_FORMATS: Values<Form> = &[
+    ("dot", Form::Picture(Format::Dot), ""),
+    ("svg", Form::Picture(Format::Svg), ""),
+    ("png", Form::Picture(Format::Png), ""),
+    ("pdf", Form::Picture(Format::Pdf), ""),
+    ("tikz|tex", Form::Picture(Format::Tikz), ""),
+    ("json", Form::Json, ""),
+];

@@ -4,17 +4,15 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
+use cbvnet::answers::{Note, Subject};
 use cbvnet::{Names, Reader, Translation};
-use clap::{Args, ValueEnum};
+use clap::Args;
 use same_file::Handle;
 
-use crate::flags::Passing;
-use crate::misuse;
-use crate::report::{self, Hinted};
+use crate::flags::{TRANSLATIONS, Values, one_of};
 use crate::source::{Opened, Source};
-use crate::subject::{Subject, admit};
-use crate::wording::by;
+use crate::{misuse, report};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -29,33 +27,32 @@ pub struct Input {
     #[arg(long, value_name = "FILE")]
     macros: Vec<PathBuf>,
     /// How to read a name such as `xy`: as one name, or as letters
-    #[arg(long, value_name = "READING", value_enum, default_value_t = Reading::Auto)]
-    names: Reading,
+    #[arg(long, value_name = "READING", value_parser = one_of(READINGS), default_value = "auto")]
+    pub names: Names,
     /// Do not define I, K, S, Δ (Delta) and Ω (Omega)
     #[arg(long)]
     no_prelude: bool,
     /// How terms become nets [default: cbv; for a stored net, its own]
-    #[arg(long, value_enum)]
-    translation: Option<Passing>,
+    #[arg(long, value_parser = one_of(TRANSLATIONS))]
+    translation: Option<Translation>,
     /// The only translation that the command can take, and what makes that so.
     #[arg(skip)]
     required: Option<(Translation, String)>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Reading {
-    /// As letters where the statement shows signs of them
-    Auto,
-    /// As one name
-    Long,
-    /// As letters
-    Letters,
-}
+const READINGS: Values<Names> = &[
+    ("auto", Names::Auto, "As letters where the statement shows signs of them"),
+    ("long", Names::Long, "As one name"),
+    ("letters", Names::Letters, "As letters"),
+];
+
+/// The command then shows its help.
+#[derive(Debug, thiserror::Error)]
+#[error("there is no input")]
+pub struct NoInput;
 
 pub struct Loaded {
     pub subjects: Vec<Subject>,
-    /// With all the definitions that were read.
-    pub reader: Reader,
     /// The file that was read, which no output may overwrite.
     pub file: Option<Rc<Handle>>,
     /// Nor may it overwrite those of `--macros`.
@@ -65,10 +62,8 @@ pub struct Loaded {
 impl Input {
     /// Holds the input to one translation, for the sake of `cause`: a command or a flag.
     pub fn require(&mut self, translation: Translation, cause: &str) -> Result<()> {
-        let cause = format!("{cause} is {} only", by(translation));
-        if let Some(flag) =
-            self.translation.map(Translation::from).filter(|&flag| flag != translation)
-        {
+        let cause = format!("{cause} is {translation} only");
+        if let Some(flag) = self.translation.filter(|&flag| flag != translation) {
             bail!("{cause}, so it cannot be used with --translation {}", flag.key());
         }
         if let Some((_, other)) = self.required.as_ref().filter(|(other, _)| *other != translation)
@@ -79,29 +74,16 @@ impl Input {
         Ok(())
     }
 
-    /// The value of `--names`, as a link of the explorer has it.
-    pub fn names(&self) -> &'static str {
-        match self.names {
-            Reading::Auto => "",
-            Reading::Long => "long",
-            Reading::Letters => "letters",
-        }
-    }
-
     /// The first of its options that is given.
     pub fn first_given(&self) -> Option<&'static str> {
         misuse::first_given(&[
             ("a FILE", self.file.is_some()),
             ("-e", !self.terms.is_empty()),
             ("--macros", !self.macros.is_empty()),
-            ("--names", self.has_names()),
+            ("--names", self.names != Names::Auto),
             ("--no-prelude", self.no_prelude),
             ("--translation", self.translation.is_some()),
         ])
-    }
-
-    fn has_names(&self) -> bool {
-        !matches!(self.names, Reading::Auto)
     }
 
     /// That of terms.
@@ -110,9 +92,8 @@ impl Input {
     }
 
     fn demand(&self) -> Option<(Translation, String)> {
-        let of_flag =
-            |flag: Translation| (flag, format!("--translation {} is {}", flag.key(), by(flag)));
-        self.required.clone().or(self.translation.map(Translation::from).map(of_flag))
+        let of_flag = |flag: Translation| (flag, format!("--translation {} is {flag}", flag.key()));
+        self.required.clone().or(self.translation.map(of_flag))
     }
 
     /// The subjects of a source, unless a stored net among them is in the wrong translation.
@@ -122,7 +103,7 @@ impl Input {
 
     fn in_translation(&self, subjects: Vec<Subject>, origin: &str) -> Result<Vec<Subject>> {
         let is_stored = subjects.iter().any(|subject| subject.entry().is_none());
-        if is_stored && self.has_names() {
+        if is_stored && self.names != Names::Auto {
             misuse::note_unused("--names", "a stored net has its names whole");
         }
         if is_stored && !self.macros.is_empty() {
@@ -132,52 +113,43 @@ impl Input {
             && let Some(other) =
                 subjects.iter().map(Subject::translation).find(|&other| other != wanted)
         {
-            bail!(Hinted::new(
-                format!("{cause}, and {origin} holds a net {}", by(other)),
+            bail!(Note::hinted(
+                format!("{cause}, and {origin} holds a net {other}"),
                 "`cbvnet check` reads a net back to a term, which either translation takes"
             ));
         }
         Ok(subjects)
     }
 
-    /// The terms and nets to run on.
-    pub fn load(&self) -> Result<Loaded> {
-        let loaded = self.load_structures()?;
-        admit(&loaded.subjects)?;
-        Ok(loaded)
-    }
-
-    /// Like `load`, but lets structures through that are not nets.
-    pub fn load_structures(&self) -> Result<Loaded> {
-        let (mut reader, mut subjects) = (self.reader(Names::Auto), Vec::new());
-        let mut macro_files = Vec::new();
+    /// The terms and the stored structures to run on. `reader` becomes one with all their definitions.
+    pub fn load(&self, reader: &mut Reader) -> Result<Loaded> {
+        *reader = self.reader(Names::Auto);
+        let (mut subjects, mut macro_files) = (Vec::new(), Vec::new());
         for file in self.macro_files()? {
-            file.macros(&mut reader)?;
+            file.macros(reader)?;
             macro_files.extend(file.handle.map(Rc::new));
         }
         let opened = match &self.file {
             Some(path) => Some(Opened::at(path)?),
             None if !self.terms.is_empty() => None,
-            None if io::stdin().is_terminal() => return Err(usage()),
+            None if io::stdin().is_terminal() => {
+                let hint = "name a file, give a term with -e, or pipe one in";
+                return Err(anyhow!(NoInput).context(Note::hinted(NoInput.to_string(), hint)));
+            }
             None => Some(Opened::at(Path::new("-"))?),
         };
         let file = match opened {
             Some(mut file) if self.terms.is_empty() && file.is_long_stored_net() => {
                 let subjects = self.in_translation(file.stored_nets()?, &file.origin)?;
-                return Ok(Loaded {
-                    subjects,
-                    reader,
-                    file: file.handle.map(Rc::new),
-                    macro_files,
-                });
+                return Ok(Loaded { subjects, file: file.handle.map(Rc::new), macro_files });
             }
             other => other.map(Opened::whole).transpose()?,
         };
         if let Some(file) = &file {
             if self.terms.is_empty() {
-                subjects = self.subjects(file, &mut reader)?;
+                subjects = self.subjects(file, reader)?;
             } else {
-                file.definitions(&mut reader)?;
+                file.definitions(reader)?;
             }
         }
         for (index, text) in self.terms.iter().enumerate() {
@@ -187,16 +159,16 @@ impl Input {
                 bail!("{origin} is empty: there is no term to run");
             }
             let source = Source { origin, text: text.clone(), handle: None };
-            subjects.extend(self.subjects(&source, &mut reader)?);
+            subjects.extend(self.subjects(&source, reader)?);
         }
         if subjects.is_empty() {
             let origin =
                 file.filter(|_| self.terms.is_empty()).map_or("-e".into(), |file| file.origin);
             let hint = "write a term on a line of its own, define `main`, or give one with -e";
-            bail!(Hinted::new(format!("{origin}: there is no term to run"), hint));
+            bail!(Note::hinted(format!("{origin}: there is no term to run"), hint));
         }
         let file = file.and_then(|file| file.handle).map(Rc::new);
-        Ok(Loaded { subjects, reader, file, macro_files })
+        Ok(Loaded { subjects, file, macro_files })
     }
 
     pub fn macro_files(&self) -> Result<Vec<Source>> {
@@ -205,21 +177,15 @@ impl Input {
 
     /// A reader with no definitions but the prelude's, for which `--names auto` means `auto`.
     pub fn reader(&self, auto: Names) -> Reader {
-        let reader = Reader::new(match self.names {
-            Reading::Auto => auto,
-            Reading::Long => Names::Long,
-            Reading::Letters => Names::Letters,
-        });
+        let reader = Reader::new(if self.names == Names::Auto { auto } else { self.names });
         if self.no_prelude { reader } else { reader.with_prelude() }
     }
 }
 
-/// The help of the command that was run.
-fn usage() -> anyhow::Error {
-    let mut cli = crate::cli();
-    cli.build();
-    if let Some(command) = std::env::args().nth(1).and_then(|name| cli.find_subcommand_mut(name)) {
-        report::to_stderr(&command.render_help().ansi().to_string());
+/// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
+pub fn admit(subjects: &[Subject]) -> Result<()> {
+    for subject in subjects {
+        report::notes(subject.admit()?);
     }
-    Hinted::new("there is no input", "name a file, give a term with -e, or pipe one in").into()
+    Ok(())
 }

@@ -24,10 +24,6 @@ pub const COPYING_STEPS: u64 = 10_000_000;
 /// The default for the shared engine.
 pub const SHARING_STEPS: u64 = 200_000_000;
 
-/// The work of keeping one node of a term for a table, and of printing one for a trace.
-pub const KEEP_NODE: usize = 20;
-pub const PRINT_NODE: usize = 30;
-
 impl Limits {
     /// A fresh budget, for one term.
     pub fn budget(&self, default_steps: u64) -> Budget {

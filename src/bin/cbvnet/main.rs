@@ -1,30 +1,25 @@
-//! The `cbvnet` command. It uses the library's public API alone.
+//! The `cbvnet` command: flags, files, the terminal and the socket, around the library's answers.
 
 mod commands;
-mod explorer;
 mod files;
-mod fixed_point;
 mod flags;
 mod guess;
 mod help;
 mod input;
 mod limits;
-mod marked;
 mod misuse;
 mod output;
 mod progress;
-mod reading;
 mod report;
+mod server;
 mod source;
-mod subject;
-mod wording;
 
 use std::process::ExitCode;
 
+use cbvnet::answers::Status;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use commands::{check, compare, equiv, explore, graph, laws, measure, net, reduce, sem, typing};
-use report::Status;
 
 /// Call-by-value λ-terms as linear-logic proof nets.
 #[derive(Parser)]
@@ -88,5 +83,22 @@ fn main() -> ExitCode {
             output::to_stdout(&script).map(|()| Status::Answer)
         }
     };
-    result.unwrap_or_else(|error| report::failure(&error)).into()
+    if result.as_ref().is_err_and(|error| error.is::<input::NoInput>()) {
+        show_help();
+    }
+    ExitCode::from(match result.unwrap_or_else(|error| report::failure(&error)) {
+        Status::Answer => 0,
+        Status::Negative => 1,
+        Status::Failure => 2,
+        Status::Unknown => 3,
+    })
+}
+
+/// That of the command that was run.
+fn show_help() {
+    let mut cli = cli();
+    cli.build();
+    if let Some(command) = std::env::args().nth(1).and_then(|name| cli.find_subcommand_mut(name)) {
+        report::to_stderr(&command.render_help().ansi().to_string());
+    }
 }

@@ -1,21 +1,18 @@
 //! Where results go. A file is replaced whole, and only by a run that did not fail.
 
-use std::fmt::Display;
 use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anstyle::Style;
 use anyhow::{Context, Result, bail};
-use cbvnet::{DrawError, Format, Notation, Term};
+use cbvnet::answers::{Drawing, Form, Note, Report, Status};
+use cbvnet::{Format, Notation};
 use clap::Args;
 use same_file::Handle;
-use unicode_width::UnicodeWidthStr;
 
-use crate::flags::FileFormat;
-use crate::report::{self, Hinted};
-use crate::{files, progress};
+use crate::flags::{self, FILE_FORMATS};
+use crate::{files, misuse, progress, report};
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -31,34 +28,8 @@ pub struct Destination {
     ascii: bool,
 }
 
-/// What a command writes.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Content {
-    Text,
-    Json,
-    Latex,
-    Picture(Format),
-    StoredNets,
-}
-
-impl Content {
-    /// What it is called, and the extensions of a file that holds it.
-    fn kind(self) -> (&'static str, &'static [&'static str]) {
-        match self {
-            Content::Text => ("plain text", &[]),
-            Content::Json | Content::StoredNets => ("JSON", &["json"]),
-            Content::Latex => ("LaTeX", &["tex"]),
-            Content::Picture(Format::Dot | Format::PositionedDot) => ("DOT", &["dot", "gv"]),
-            Content::Picture(Format::Svg) => ("SVG", &["svg"]),
-            Content::Picture(Format::Png) => ("PNG", &["png"]),
-            Content::Picture(Format::Pdf) => ("PDF", &["pdf"]),
-            Content::Picture(_) => ("TikZ", &["tikz", "tex"]),
-        }
-    }
-}
-
+#[derive(Default)]
 pub struct Output {
-    pub json: bool,
     pub notation: Notation,
     /// Whether text goes to a terminal that takes colour.
     pub colour: bool,
@@ -72,27 +43,68 @@ pub struct Output {
     inputs: Vec<Rc<Handle>>,
 }
 
+/// The index of a term, and the number of terms.
+pub type Rank = (usize, usize);
+
 impl Destination {
-    pub fn extension(&self) -> Option<String> {
+    fn extension(&self) -> Option<String> {
         Some(self.path.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
-    /// The picture that the name after `-o` asks for.
-    pub fn picture(&self) -> Option<Format> {
-        FileFormat::of_path(self.path.as_deref()?)?.picture()
+    /// The picture or the JSON that the name after `-o` asks for.
+    pub fn named_form(&self) -> Option<Form> {
+        let extension = self.extension()?;
+        flags::named(FILE_FORMATS, if extension == "gv" { "dot" } else { &extension })
     }
 
     /// Text, or JSON if that was asked for.
-    pub fn content(&self) -> Content {
-        if self.json { Content::Json } else { Content::Text }
+    pub fn plain_form(&self) -> Form {
+        if self.json { Form::Json } else { Form::Text }
     }
 
-    /// An output for `content`, with a note if the file's name promises something else.
-    pub fn open(&self, content: Content) -> Result<Output> {
+    /// What `--json` or `--format` asks for, or else LaTeX for a name in `.tex`, or else text.
+    pub fn form(&self, format: Option<Form>) -> Result<Form> {
+        match format {
+            Some(_) if self.json => Err(misuse::format_beside_json()),
+            None if !self.json && self.extension().is_some_and(|name| name == "tex") => {
+                Ok(Form::Latex)
+            }
+            _ => Ok(format.unwrap_or(self.plain_form())),
+        }
+    }
+
+    /// For a net or a graph: what `--json` or `--format` asks for, or else the name, or else DOT.
+    pub fn file_form(&self, format: Option<Form>) -> Result<Form> {
+        match format {
+            None | Some(Form::Json) if self.json => Ok(Form::Json),
+            Some(_) => self.form(format),
+            None => Ok(self.named_form().unwrap_or_else(|| {
+                if let Some(extension) = self.path.as_deref().and_then(Path::extension) {
+                    let extension = extension.display();
+                    report::note(format!(
+                        "`.{extension}` names no format, so this is DOT; --format chooses another"
+                    ));
+                }
+                Form::Picture(Format::Dot)
+            })),
+        }
+    }
+
+    /// An output for `form`, with a note if the file's name promises something else.
+    pub fn open(&self, form: Form) -> Result<Output> {
         const PROMISES: [&str; 9] =
             ["dot", "gv", "html", "json", "pdf", "png", "svg", "tex", "tikz"];
         let out = self.open_at(self.path.as_deref())?;
-        let (name, fitting) = content.kind();
+        let (name, fitting): (_, &[&str]) = match form {
+            Form::Json => ("JSON", &["json"]),
+            Form::Latex => ("LaTeX", &["tex"]),
+            Form::Picture(Format::Dot | Format::PositionedDot) => ("DOT", &["dot", "gv"]),
+            Form::Picture(Format::Svg) => ("SVG", &["svg"]),
+            Form::Picture(Format::Png) => ("PNG", &["png"]),
+            Form::Picture(Format::Pdf) => ("PDF", &["pdf"]),
+            Form::Picture(_) => ("TikZ", &["tikz", "tex"]),
+            _ => ("plain text", &[]),
+        };
         if let Some(extension) = self.extension()
             && PROMISES.contains(&&*extension)
             && !fitting.contains(&&*extension)
@@ -109,84 +121,68 @@ impl Destination {
         let notation = if self.ascii { Notation::Ascii } else { Notation::Unicode };
         report::set_notation(notation);
         let path = path.filter(|path| !["-", "/dev/stdout"].map(Path::new).contains(path));
-        if let Some(path) = path {
-            files::check_writable(path)?;
-        }
+        path.map_or(Ok(()), files::check_writable)?;
         let colour = path.is_none()
             && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        Ok(Output {
-            json: self.json,
-            notation,
-            colour,
-            path: path.map(Path::to_owned),
-            pending: Vec::new(),
-            files: Vec::new(),
-            owes_a_file: false,
-            inputs: Vec::new(),
-        })
+        Ok(Output { notation, colour, path: path.map(Path::to_owned), ..Output::default() })
     }
 }
 
 impl Output {
-    pub fn write(&mut self, text: impl AsRef<[u8]>) {
-        self.pending.extend_from_slice(text.as_ref());
+    /// The line above one of several answers.
+    pub fn heading(&mut self, title: &str, (index, count): Rank) {
+        if count > 1 {
+            let gap = if index > 0 { "\n" } else { "" };
+            let _ = writeln!(self.pending, "{gap}{} {title}", self.notation.pick("▸", ">"));
+        }
     }
 
-    pub fn line(&mut self, text: impl Display) {
-        let _ = writeln!(self.pending, "{text}");
+    /// Takes the text or the picture of a report, and prints its notes.
+    pub fn show(&mut self, report: Report, rank: Rank) -> Result<Status> {
+        report::notes(report.notes);
+        match self.pending.is_empty() {
+            // A stored net can take gigabytes.
+            true => self.pending = report.text.into_bytes(),
+            false => self.pending.extend(report.text.bytes()),
+        }
+        let drawn = report.drawing.map_or(Ok(()), |drawing| self.draw(&drawing, rank));
+        self.flush()?;
+        if let Some(error) = drawn.err().or(report.error.map(anyhow::Error::from)) {
+            return Ok(report::failure(&error));
+        }
+        report::notes(report.advice);
+        Ok(report.status)
     }
 
-    /// A line of a summary: a dim label, and its value in a second column.
-    pub fn field(&mut self, label: &str, value: impl Display) {
-        let padding = " ".repeat(14usize.saturating_sub(label.width()).max(1));
-        self.line(format_args!("{}{padding}{value}", self.paint(Style::new().dimmed(), label)));
-    }
-
-    pub fn paint(&self, style: Style, text: &str) -> String {
-        if self.colour { format!("{style}{text}{style:#}") } else { text.to_owned() }
-    }
-
-    pub fn term(&self, term: &Term) -> String {
-        term.print(self.notation).text
-    }
-
-    /// Adds the picture for term `index` of `count`. DOT and TikZ can follow each other in one
-    /// file; any other format takes a numbered file for each term.
-    pub fn picture(
-        &mut self,
-        render: impl FnOnce() -> Result<Vec<u8>, DrawError>,
-        format: Format,
-        (index, count): (usize, usize),
-    ) -> Result<()> {
-        let joins =
-            count == 1 || matches!(format, Format::Dot | Format::PositionedDot | Format::Tikz);
+    /// DOT and TikZ can follow each other in one file. Any other format takes a numbered file for
+    /// each term.
+    fn draw(&mut self, drawing: &Drawing, (index, count): Rank) -> Result<()> {
+        let joins = count == 1
+            || matches!(drawing.format, Format::Dot | Format::PositionedDot | Format::Tikz);
         if self.path.is_none() && !joins {
             let hint = "name a file with -o to get one for each, or choose a term with -e";
-            bail!(Hinted::new(
+            bail!(Note::hinted(
                 format!("there are {count} terms, and this format holds one picture"),
                 hint
             ));
         }
-        let is_terminal = match &self.path {
-            None => io::stdout().is_terminal(),
-            Some(path) => {
-                files::is_device(path)
-                    && path.starts_with("/dev")
-                    && fs::OpenOptions::new()
-                        .write(true)
-                        .open(path)
-                        .is_ok_and(|device| device.is_terminal())
-            }
-        };
-        if is_terminal && matches!(format, Format::Png | Format::Pdf) {
-            bail!(Hinted::new("binary output is not sent to a terminal", "name a file with -o"));
+        if matches!(drawing.format, Format::Png | Format::Pdf) && self.is_terminal() {
+            bail!(Note::hinted("binary output is not sent to a terminal", "name a file with -o"));
         }
-        let bytes = render()?;
+        let bytes = drawing.render()?;
         match &self.path {
             Some(path) if !joins => self.add_file(numbered(path, index + 1), bytes),
-            _ => self.write(bytes),
+            _ => self.pending.extend(bytes),
         }
         Ok(())
+    }
+
+    fn is_terminal(&self) -> bool {
+        let Some(path) = &self.path else { return io::stdout().is_terminal() };
+        let open = || fs::OpenOptions::new().write(true).open(path);
+        files::is_device(path)
+            && path.starts_with("/dev")
+            && open().is_ok_and(|it| it.is_terminal())
     }
 
     /// Refuses, from now on, to write over these inputs.
@@ -220,7 +216,7 @@ impl Output {
     }
 
     /// Shows what there is so far, unless it is bound for a file.
-    pub fn flush(&mut self) -> Result<()> {
+    fn flush(&mut self) -> Result<()> {
         if self.path.is_some() {
             return Ok(());
         }

@@ -5,12 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use cbvnet::{AnyStored, Diagnostic, Reader, Stored, StoredError, Translation, decode};
+use cbvnet::answers::{Note, Subject};
+use cbvnet::{AnyStored, Diagnostic, Reader, Stored, Translation, decode};
 use same_file::Handle;
 
-use crate::progress;
-use crate::report::{self, Hinted, Located};
-use crate::subject::Subject;
+use crate::{progress, report};
 
 /// The most bytes that a file may have, and how to say so.
 #[derive(Clone, Copy)]
@@ -101,12 +100,11 @@ impl Opened {
         let read = AnyStored::read_from(&mut bytes);
         let length = STORED.bytes + 1 - bytes.limit();
         self.refuse_past(length, STORED)?;
-        let head = String::from_utf8_lossy(&self.head);
-        let (stored, note) = read.map_err(|error| not_stored(error, &self.origin, &head))?;
-        if let Some(note) = note {
-            report::located_note(&self.origin, &note);
-        }
-        Ok(subjects_of(stored, &self.origin))
+        let read = read.map(|(stored, note)| {
+            report::notes(note.map(|note| Note::about(&self.origin, &note)));
+            stored
+        });
+        Ok(Subject::stored(read, &self.origin, &String::from_utf8_lossy(&self.head))?)
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
@@ -123,34 +121,10 @@ impl Opened {
 
     pub fn whole(mut self) -> Result<Source> {
         let (bytes, Opened { origin, handle, .. }) = (self.bytes()?, self);
-        let (text, note) = decode(bytes).map_err(|error| Located::new(&origin, error))?;
-        if let Some(note) = note {
-            report::located_note(&origin, &note);
-        }
+        let (text, note) = decode(bytes).map_err(|error| Note::about(&origin, &error))?;
+        report::notes(note.map(|note| Note::about(&origin, &note)));
         Ok(Source { origin, text, handle })
     }
-}
-
-fn subjects_of(stored: Vec<AnyStored>, origin: &str) -> Vec<Subject> {
-    let count = stored.len();
-    let subject = |(stored, number)| match count {
-        1 => Subject::stored(stored, origin),
-        _ => Subject::stored(stored, &format!("net {number} of {origin}")),
-    };
-    stored.into_iter().zip(1..).map(subject).collect()
-}
-
-fn not_stored(error: StoredError, origin: &str, text: &str) -> anyhow::Error {
-    let message = format!("{origin}: {error}");
-    if text.contains(r#""substitution":"#) {
-        return Hinted::new(message, "`cbvnet measure --verify` reads a measure").into();
-    }
-    if matches!(error, StoredError::Json(_))
-        && ["//", "/*", "#"].iter().any(|mark| text.contains(mark))
-    {
-        return Hinted::new(message, "JSON has no comments").into();
-    }
-    anyhow!(message)
 }
 
 impl Source {
@@ -165,38 +139,29 @@ impl Source {
         let text = match decode(bytes.clone()) {
             Ok((text, _)) => text,
             Err(error) if error.place().is_some() => String::from_utf8_lossy(&bytes).into_owned(),
-            Err(error) => bail!(Located::new(&origin, error)),
+            Err(error) => bail!(Note::about(&origin, &error)),
         };
         Ok(Source { origin, text, handle })
     }
 
     pub fn macros(&self, reader: &mut Reader) -> Result<()> {
         if self.with_notes(reader, Reader::define_macros)? == 0 {
-            report::hinted_note(
-                &format!("{} defines no macro", self.origin),
-                "`\\input` and `\\usepackage` are not followed: give each file a --macros of its own",
-            );
+            let hint = "`\\input` and `\\usepackage` are not followed: give each file a --macros of its own";
+            report::notes([Note::hinted(format!("{} defines no macro", self.origin), hint)]);
         }
         Ok(())
     }
 
     pub fn subjects(&self, reader: &mut Reader, translation: Translation) -> Result<Vec<Subject>> {
-        if !Stored::is_meant(&self.text) {
-            let entries = self.with_notes(reader, Reader::read)?;
-            return Ok(entries
-                .into_iter()
-                .map(|entry| Subject::Source(entry, translation))
-                .collect());
-        }
-        let stored = AnyStored::read(&self.text);
-        let stored = stored.map_err(|error| not_stored(error, &self.origin, &self.text))?;
-        Ok(subjects_of(stored, &self.origin))
+        let subjects = Subject::read(&self.text, &self.origin, reader, translation);
+        self.show_notes(reader);
+        Ok(subjects?)
     }
 
     pub fn definitions(&self, reader: &mut Reader) -> Result<()> {
         if Stored::is_meant(&self.text) {
             let message = format!("{} is a stored net, and has no definitions for -e", self.origin);
-            bail!(Hinted::new(message, "give the net or -e, not both"));
+            bail!(Note::hinted(message, "give the net or -e, not both"));
         }
         self.with_notes(reader, Reader::define)
     }
@@ -207,10 +172,12 @@ impl Source {
         read: fn(&mut Reader, &str) -> Result<T, Diagnostic>,
     ) -> Result<T> {
         let result = read(reader, &self.text);
-        for note in &reader.take_notes() {
-            report::located_note(&self.origin, note);
-        }
-        result.map_err(|error| Located::new(&self.origin, error).into())
+        self.show_notes(reader);
+        Ok(result.map_err(|error| Note::about(&self.origin, &error))?)
+    }
+
+    fn show_notes(&self, reader: &mut Reader) {
+        report::notes(reader.take_notes().iter().map(|note| Note::about(&self.origin, note)));
     }
 }
 
@@ -225,7 +192,7 @@ fn cannot_open(path: &Path, error: &io::Error) -> anyhow::Error {
         }
         _ => return anyhow!(message),
     };
-    Hinted::new(message, hint).into()
+    Note::hinted(message, hint).into()
 }
 
 /// `\x.x` and `f a` do. `nets\typo.lam` and `my notes.md` do not, though the first would parse.

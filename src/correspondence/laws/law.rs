@@ -54,8 +54,17 @@ pub enum Law {
     N4,
 }
 
+/// Its name, such as `L1`.
+impl std::fmt::Display for Law {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        // A variant is named as its law is.
+        std::fmt::Debug::fmt(self, f)
+    }
+}
+
 impl Law {
-    /// The twelve laws of the first release. [`EVERY`](Self::EVERY) has them all.
+    /// The twelve laws of the first release.
+    #[deprecated(note = "`Law::EVERY` has them all")]
     pub const ALL: [Law; 12] = {
         use Law::*;
         [L1, L2, L3, L4, L5, L6, L7, S1, S2, S3, S4, S5]

@@ -1,12 +1,10 @@
 //! `site MODULE DIR` writes the static site around a compiled module.
 
-#[path = "../../../src/bin/cbvnet/explorer/page.rs"]
-mod page;
-
 use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
+use cbvnet::answers::Explorer;
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
@@ -14,10 +12,11 @@ fn main() -> Result<()> {
     let [module, folder] = &arguments[..] else { bail!("usage: site MODULE DIR") };
     let mut bindgen = Bindgen::new();
     bindgen.input_path(module).no_modules(true)?.remove_name_section(true).generate(folder)?;
-    let start = page::Start { worker: Some("worker.js"), ..page::Start::default() };
+    let mut explorer = Explorer::default();
+    explorer.worker = Some("worker.js");
     let files = [
-        ("index.html", page::live(&start)),
-        ("page.js", page::live_script()),
+        ("index.html", explorer.page()),
+        ("page.js", explorer.script()),
         ("worker.js", include_str!("../../worker.js").into()),
     ];
     for (name, content) in files {

@@ -1,15 +1,12 @@
-use std::process::{Command, Stdio};
-
 use anyhow::Result;
-use cbvnet::{Names, Reader, Stored, Translation};
+use cbvnet::answers::{Explorer, Status, Subject};
+use cbvnet::{Names, Reader, Stored};
 use clap::Args;
 
-use crate::explorer::{Readers, Server, Start};
-use crate::input::Input;
-use crate::report::{self, Status};
+use crate::input::{self, Input};
+use crate::server::Server;
 use crate::source::Opened;
-use crate::subject::admit;
-use crate::{help, output};
+use crate::{help, output, report};
 
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
 #[derive(Args)]
@@ -30,76 +27,69 @@ pub struct Explore {
 
 impl Explore {
     pub fn run(self) -> Result<Status> {
-        let terms = &self.input.terms;
-        let mut readers = Readers::new(|auto| self.input.reader(auto));
-        for file in self.input.macro_files()? {
-            file.macros(&mut readers.current)?;
-        }
-        let mut source = (!terms.is_empty()).then(|| terms.join(";\n"));
-        let (mut translation, mut names) = (self.input.translation(), self.input.names());
-        // Errors in the text to edit are for the page to show.
-        match self.input.file.as_deref().map(|path| Opened::at(path)?.whole()).transpose()? {
-            Some(file) if source.is_some() => {
-                file.definitions(&mut readers.current)?;
-                for reader in &mut readers.earlier {
-                    // No link was made over a file that the reader of its time refuses.
-                    let _ = reader.define(&file.text);
-                    reader.take_notes();
-                }
-            }
-            Some(file) if Stored::is_meant(&file.text) => {
-                let subjects = self.input.subjects(&file, &mut readers.current)?;
-                admit(&subjects)?;
-                translation = subjects.first().map_or(translation, |first| first.translation());
-                // A stored net's names are long, and mean no definition.
-                names = "long";
-                readers = Readers::new(|_| Reader::new(Names::Long));
-                source =
-                    Some(subjects.iter().map(|subject| format!("{}\n", subject.term())).collect());
-            }
-            file => source = source.or(file.map(|file| file.text)),
-        }
-        let translation =
-            if translation == Translation::default() { "" } else { translation.key() };
-        let start = Start { source, strong: self.strong, translation, names, worker: None };
-        let server = Server::bind(self.port, readers, &start)?;
+        let mut explorer = self.explorer()?;
+        explorer.strong = self.strong;
+        let server = Server::bind(self.port, explorer)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {
-            let url = server.url();
-            let note = move |cause: &str| {
-                report::note(format!(
-                    "the browser could not be opened: {cause}; open {url} yourself"
-                ));
-            };
-            // An opener may stay for as long as the browser does.
-            let (url, note_later) = (server.url(), note.clone());
-            let opener = std::thread::Builder::new()
-                .spawn(move || open_browser(&url).map_err(|cause| note_later(&cause)));
-            if let Err(error) = opener {
-                note(&report::cause(error));
-            }
+            open_browser(server.url());
         }
         report::note("Ctrl-C stops the explorer");
         match server.serve()? {}
     }
+
+    /// Errors in the text to edit are for the page to show.
+    fn explorer(&self) -> Result<Explorer> {
+        let (input, mut current) = (&self.input, self.input.reader(Names::Auto));
+        for file in input.macro_files()? {
+            file.macros(&mut current)?;
+        }
+        let file = input.file.as_deref().map(|path| Opened::at(path)?.whole()).transpose()?;
+        let (source, definitions) = match file {
+            file if !input.terms.is_empty() => (Some(input.terms.join(";\n")), file),
+            Some(file) if Stored::is_meant(&file.text) => {
+                return stored_nets(&input.subjects(&file, &mut current)?);
+            }
+            file => (file.map(|file| file.text), None),
+        };
+        definitions.iter().try_for_each(|file| file.definitions(&mut current))?;
+        let mut explorer = Explorer::new(|auto| {
+            if auto == Names::Auto {
+                return current.clone();
+            }
+            // No link was made over a file that the reader of its time refuses.
+            let mut earlier = input.reader(auto);
+            let _ = earlier.define(definitions.as_ref().map_or("", |file| &file.text));
+            earlier.take_notes();
+            earlier
+        });
+        (explorer.source, explorer.names, explorer.translation) =
+            (source, input.names, input.translation());
+        Ok(explorer)
+    }
 }
 
-fn open_browser(url: &str) -> Result<(), String> {
-    let (opener, arguments): (&str, &[&str]) = match std::env::consts::OS {
-        "macos" => ("open", &[]),
-        "windows" => ("cmd", &["/c", "start"]),
-        _ => ("xdg-open", &[]),
+/// A stored net's names are long, and mean no definition.
+fn stored_nets(subjects: &[Subject]) -> Result<Explorer> {
+    input::admit(subjects)?;
+    let mut explorer = Explorer::new(|_| Reader::new(Names::Long));
+    let terms = subjects.iter().filter_map(Subject::read_back);
+    explorer.source = Some(terms.map(|term| format!("{term}\n")).collect());
+    explorer.translation = subjects.first().map(Subject::translation).unwrap_or_default();
+    explorer.names = Names::Long;
+    Ok(explorer)
+}
+
+/// An opener may stay for as long as the browser does, so it gets a thread.
+fn open_browser(url: String) {
+    let note = |url: &str, error| {
+        let cause = report::cause(&error);
+        report::note(format!("the browser could not be opened: {cause}; open {url} yourself"));
     };
-    let mut command = Command::new(opener);
-    command
-        .args(arguments)
-        .arg(url)
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null());
-    match command.status() {
-        Ok(status) if status.success() => Ok(()),
-        Ok(status) => Err(format!("`{opener}` ended with {status}")),
-        Err(error) => Err(format!("cannot run `{opener}`: {}", report::cause(error))),
+    let own = url.clone();
+    let opener = std::thread::Builder::new()
+        .spawn(move || open::that(&own).map_err(|error| note(&own, error)));
+    if let Err(error) = opener {
+        note(&url, error);
     }
 }

@@ -20,12 +20,12 @@ pub fn check_writable(path: &Path) -> Result<()> {
         Ok(_) if path.extension().is_some_and(|name| name == "lam") => "it is a source file".into(),
         Ok(old) if old.is_file() => match OpenOptions::new().write(true).open(path) {
             Ok(_) => return Ok(()),
-            Err(error) => report::cause(error),
+            Err(error) => report::cause(&error),
         },
         Ok(_) => return Ok(()),
         Err(_) if !directory_of(&target(path)).is_dir() => "its directory does not exist".into(),
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
-        Err(error) => report::cause(error),
+        Err(error) => report::cause(&error),
     };
     bail!("cannot write {}: {problem}", path.display())
 }

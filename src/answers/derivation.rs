@@ -1,0 +1,137 @@
+//! Derivations and points, as `type`, `sem` and `equiv` write them.
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use super::job::Job;
+use super::report::Report;
+use crate::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
+
+/// A derivation with more inferences than this is summed up, unless it is asked for whole.
+const MAX_INFERENCES: usize = 50;
+/// The same, for one whose term is long, since each line repeats a part of it.
+const MAX_TERM: usize = 400;
+/// The most inferences and arrows that JSON is written for.
+const MAX_JSON: u64 = 1_000_000;
+
+pub fn point_text(point: &(impl Clone + Into<GenericPoint>), notation: Notation) -> String {
+    TypeNames::new(notation, u64::MAX).generic_point(&point.clone().into())
+}
+
+/// In JSON, types and points are always ASCII.
+pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
+    point_text(point, Notation::Ascii)
+}
+
+pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
+    match summary(derivation, out.notation.pick("λ", "lambda"), job) {
+        Some(summary) => out.field("derivation", summary),
+        None => {
+            out.text +=
+                &format!("\n{}", derivation.to_text(out.notation, &job.folding, &job.budget)?)
+        }
+    }
+    Ok(())
+}
+
+pub fn latex(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
+    match summary(derivation, "lambda", job) {
+        Some(summary) => {
+            out.line(format_args!("% The derivation has {summary}."));
+            out.note("the derivation is too large for a page; --full writes it all the same");
+        }
+        None => out.text += &derivation.to_latex(job.line_width(), &job.folding, &job.budget)?,
+    }
+    Ok(())
+}
+
+/// What stands for a derivation that is not written whole.
+fn summary(derivation: &GenericDerivation, lambda: &str, job: &Job) -> Option<String> {
+    let rules: Vec<TypingRule> = derivation.inferences().map(|inference| inference.rule).collect();
+    if job.settings.full || rules.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
+        return None;
+    }
+    let count = |rule| rules.iter().filter(|&&used| used == rule).count();
+    let [ax, app, lam] = [TypingRule::Ax, TypingRule::App, TypingRule::Lam].map(count);
+    Some(format!("{} rules: {ax} ax, {app} @ and {lam} {lambda}; --full prints them", rules.len()))
+}
+
+/// The answer with `result`, and a `derivation` as its last key: `null` if there is none, or it is
+/// too large.
+pub fn json(
+    result: Value,
+    derivation: Option<&GenericDerivation>,
+    job: &Job,
+    out: &mut Report,
+) -> Result<()> {
+    let derivation = match derivation.filter(|derivation| weight(derivation) <= MAX_JSON) {
+        None => "null".into(),
+        Some(derivation) if job.settings.flat => flat(derivation).to_string(),
+        Some(derivation) => nested(derivation, out),
+    };
+    // It can nest too deep for a `Value`.
+    let answer = job.answer(result).to_string();
+    out.line(format_args!(r#"{},"derivation":{derivation}}}"#, &answer[..answer.len() - 1]));
+    Ok(())
+}
+
+/// Its inferences and their arrows.
+fn weight(derivation: &GenericDerivation) -> u64 {
+    let weights = derivation.inferences().map(|inference| inference.ty.size().saturating_add(1));
+    weights.fold(0, u64::saturating_add)
+}
+
+fn key(rule: TypingRule) -> &'static str {
+    match rule {
+        TypingRule::Ax => "ax",
+        TypingRule::App => "app",
+        TypingRule::Lam => "lam",
+    }
+}
+
+/// Nested objects, written without recursion.
+fn nested(derivation: &GenericDerivation, out: &mut Report) -> String {
+    /// An inference takes three of the 256 levels that `jq` 1.6 reads.
+    const READABLE_DEPTH: usize = 84;
+    let mut names = TypeNames::new(Notation::Ascii, u64::MAX);
+    let (mut json, mut to_come, mut depth) = (String::new(), Vec::new(), 0);
+    for inference in derivation.inferences() {
+        let (rule, ty) = (key(inference.rule), names.print_generic(&inference.ty));
+        json += &format!(r#"{{"rule":"{rule}","type":"{ty}","premises":["#);
+        to_come.push(inference.premises);
+        depth = depth.max(to_come.len());
+        while to_come.pop_if(|left| *left == 0).is_some() {
+            json += "]}";
+            if let Some(left) = to_come.last_mut() {
+                *left -= 1;
+                json += if *left > 0 { "," } else { "" };
+            }
+        }
+    }
+    if depth > READABLE_DEPTH {
+        out.note("the derivation nests deeper than some parsers of JSON read; --flat lists it");
+    }
+    json
+}
+
+/// The inferences, the root first, each with the indices of its premises.
+fn flat(derivation: &GenericDerivation) -> Value {
+    let inferences: Vec<_> = derivation.inferences().collect();
+    let mut names = TypeNames::new(Notation::Ascii, u64::MAX);
+    let mut premises: Vec<Vec<usize>> = vec![Vec::new(); inferences.len()];
+    let mut unfinished: Vec<usize> = Vec::new();
+    for index in 0..inferences.len() {
+        while unfinished
+            .pop_if(|below| premises[*below].len() == inferences[*below].premises)
+            .is_some()
+        {}
+        if let Some(&below) = unfinished.last() {
+            premises[below].push(index);
+        }
+        unfinished.push(index);
+    }
+    let entries = inferences.iter().zip(premises).map(|(inference, premises)| {
+        json!({"rule": key(inference.rule), "type": names.print_generic(&inference.ty), "premises": premises})
+    });
+    entries.collect()
+}

@@ -1,0 +1,169 @@
+//! Whether two terms have the same points.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::derivation::{point_json, point_text};
+use super::job::{Finding, Job};
+use super::note::Note;
+use super::report::{Report, Status};
+use super::wording::plural;
+use super::{fixed_point, reading};
+use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites};
+
+const SIDES: [&str; 2] = ["first", "second"];
+
+pub struct Verdict {
+    /// An error if one of the nets passes a limit.
+    decision: Result<Decision, Limit>,
+    up_to: usize,
+}
+
+pub fn decide(job: &Job, up_to: usize) -> Verdict {
+    let net = |side: usize| job.subjects[side].net_by_value(&job.budget);
+    let decide = || Ok(Decision::of([&net(0)?, &net(1)?], up_to, &job.budget));
+    Verdict { decision: decide(), up_to }
+}
+
+impl Finding for Verdict {
+    fn status(&self, job: &Job, out: &mut Report) -> Status {
+        let limits: Vec<Limit> = match &self.decision {
+            Ok(Decision::Equal(_)) => return Status::Answer,
+            Ok(Decision::Different { .. }) => return Status::Negative,
+            Ok(Decision::Unknown { limit, attempts }) => {
+                let of_search =
+                    attempts.iter().flat_map(|attempt| attempt.limit.or(attempt.points.limit));
+                limit.iter().copied().chain(of_search).collect()
+            }
+            Err(limit) => vec![*limit],
+        };
+        for subject in job.subjects.iter().filter(|_| !limits.is_empty()) {
+            out.advice.extend(fixed_point::note(subject, out.notation));
+        }
+        out.advice.extend(limits.into_iter().map(Note::reached));
+        Status::Unknown
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let (key, witness, eta) = match &self.decision {
+            // Only a point that tells them apart shows that they differ with variables.
+            Ok(Decision::Equal(equality)) if equality.needs_eta() => {
+                ("equal", None, equality.apart.as_ref().map(|_| true))
+            }
+            Ok(Decision::Equal(_)) => ("equal", None, Some(false)),
+            Ok(Decision::Different { witness, of }) => ("different", Some((witness, of)), None),
+            Ok(Decision::Unknown { .. }) | Err(_) => ("unknown", None, None),
+        };
+        out.line(json!({
+            "inputs": job.subjects.iter().map(|it| reading::input(it, out.notation)).collect::<Vec<_>>(),
+            "verdict": key,
+            "witness": witness.map(|(point, _)| point_json(point)),
+            "witness_of": witness.map(|(_, of)| of),
+            "eta": eta,
+        }));
+        Ok(())
+    }
+
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
+        match &self.decision {
+            Ok(Decision::Equal(equality)) => explain_equal(equality, &job.folding, out),
+            Ok(Decision::Different { witness, of }) => {
+                out.field(
+                    "different",
+                    format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
+                );
+                out.field("witness", point_text(witness, out.notation));
+            }
+            Ok(Decision::Unknown { limit, attempts }) => {
+                out.field(
+                    "unknown",
+                    match limit {
+                        Some(limit) => format!("comparing their normal nets passes {limit}"),
+                        None => {
+                            "their normal nets differ, but no point was found to show it".into()
+                        }
+                    },
+                );
+                let size = self.up_to;
+                out.field(
+                    "",
+                    format!("no common reduct was found, and no witness of size at most {size}"),
+                );
+                for (side, attempt) in SIDES.iter().zip(attempts) {
+                    out.field(&format!("{side} term"), tried(attempt));
+                }
+            }
+            Err(limit) => out.field("unknown", format!("a net passes {limit}")),
+        }
+        Ok(())
+    }
+}
+
+fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
+    let notation = out.notation;
+    if equality.rewrites == [Rewrites::default(); 2] {
+        let is_normal = equality.common.as_ref().is_some_and(|net| net.cuts(true).next().is_none());
+        let net = if is_normal { "the same normal net" } else { "the same net" };
+        out.field("equal", format!("cut elimination takes them to {net}"));
+    } else if equality.both_diverge() {
+        out.field("equal", "both diverge, so neither has a point");
+    } else {
+        out.field("equal", "their normal nets are the same after rewrites that keep the points");
+        for (side, rewrites) in SIDES.iter().zip(equality.rewrites) {
+            out.field(&format!("{side} term"), rewritten(rewrites, notation));
+        }
+    }
+    if let Some(common) = &equality.common {
+        out.field(
+            "both reach",
+            notation.elide(&folding.print(&common.read_back(), notation, None).0, 200),
+        );
+    }
+    if !equality.needs_eta() {
+        return;
+    }
+    let eta = notation.pick("η", "eta");
+    match &equality.apart {
+        Some((point, of)) => {
+            let side = SIDES[*of];
+            out.field(
+                eta,
+                format!(
+                    "holds in the paper's model only; with variables, the {side} term alone has"
+                ),
+            );
+            out.field("", point_text(point, notation));
+        }
+        None => out.field(
+            eta,
+            "holds in the paper's model; no point with variables was found to tell them apart",
+        ),
+    }
+}
+
+fn rewritten(rewrites: Rewrites, notation: Notation) -> String {
+    let kinds = [
+        (rewrites.unary, "unary, which puts a result in the place of its one use"),
+        (
+            rewrites.eta,
+            notation.pick("η, which takes λx.y x to y", "eta, which takes \\x.y x to y"),
+        ),
+        (rewrites.divergence, "divergence, which makes boxes that diverge alike"),
+    ];
+    let used = kinds.iter().filter(|(count, _)| *count > 0);
+    let used: Vec<_> =
+        used.map(|(count, words)| format!("{count} {} {words}", notation.pick("×", "x"))).collect();
+    if used.is_empty() { "none".into() } else { used.join("; ") }
+}
+
+fn tried(attempt: &Attempt) -> String {
+    let reducts = plural(attempt.reducts, "reduct");
+    let reduction = match (attempt.normal, attempt.limit) {
+        (true, _) => "has a net with no cut".to_owned(),
+        (_, None) => format!("has no net without cuts; {reducts} tried"),
+        (_, Some(limit)) => format!("was reduced up to {limit}; {reducts} tried"),
+    };
+    let list =
+        if attempt.points.limit.is_none() { "the complete list" } else { "an incomplete list" };
+    format!("{reduction}; {}, {list}", plural(attempt.points.points.len(), "point"))
+}

@@ -1,0 +1,111 @@
+//! The explorer: a page that asks for each view, and the same page as one file.
+//!
+//! Nothing is kept between requests. Each holds the source and every move made, which are played
+//! again. The server and the static site's worker both answer through an [`Explorer`].
+
+mod film;
+mod last_move;
+mod outlook;
+mod page;
+mod recording;
+mod replay;
+mod state;
+mod term;
+mod view;
+mod words;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+pub use recording::Recording;
+use replay::Replay;
+use state::{Readers, Refusal, State};
+
+use crate::{Names, Reader, Translation};
+
+/// The live page, and the answers to its requests. The fields are what it starts with when its URL
+/// holds no term.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Explorer {
+    /// `None` is the first example.
+    pub source: Option<String>,
+    /// Whether cuts inside boxes can fire.
+    pub strong: bool,
+    /// The translation.
+    pub translation: Translation,
+    /// How names are read.
+    pub names: Names,
+    /// The script of a worker that answers in the place of a server.
+    pub worker: Option<&'static str>,
+    readers: Readers,
+}
+
+/// As in HTTP.
+#[derive(Debug)]
+pub struct Reply {
+    /// A slip in a term is no fault of the request, and has 200 too.
+    pub status: u16,
+    /// The type of the body.
+    pub content_type: &'static str,
+    /// The body.
+    pub body: String,
+}
+
+impl Default for Explorer {
+    /// With the prelude alone.
+    fn default() -> Explorer {
+        Explorer::new(|names| Reader::new(names).with_prelude())
+    }
+}
+
+impl Explorer {
+    /// The longest request that is answered.
+    pub const MAX_REQUEST_BYTES: usize = 256 << 10;
+
+    /// `reader` has the definitions that a source can use. It is asked for each meaning that
+    /// [`Names::Auto`] has had, so that old links are read as they were.
+    pub fn new(reader: impl Fn(Names) -> Reader) -> Explorer {
+        let (source, strong, translation, names, worker) = Default::default();
+        Explorer { source, strong, translation, names, worker, readers: Readers::new(reader) }
+    }
+
+    /// The view of the state in `request`, or with `export` its net in that format. The work ends
+    /// early once nobody waits for it, which `is_abandoned` says.
+    pub fn answer(
+        &self,
+        export: Option<&str>,
+        request: &[u8],
+        is_abandoned: &Arc<AtomicBool>,
+    ) -> Reply {
+        if request.len() > Explorer::MAX_REQUEST_BYTES {
+            return Reply::too_large();
+        }
+        let Ok(state) = serde_json::from_slice::<State>(request) else {
+            let refusal = Refusal::Other("This request is not a state of the page.".into());
+            return Reply::refusing(400, &refusal);
+        };
+        let found =
+            Replay::new(&self.readers, &state, is_abandoned).and_then(|replay| match export {
+                Some(format) => Ok(("text/plain", replay.export(format)?)),
+                None => Ok(("application/json", replay.view()?.to_string())),
+            });
+        match found {
+            Ok((content_type, body)) => Reply { status: 200, content_type, body },
+            Err(refusal) => Reply::refusing(200, &refusal),
+        }
+    }
+}
+
+impl Reply {
+    /// To a request that is longer than [`Explorer::MAX_REQUEST_BYTES`].
+    pub fn too_large() -> Reply {
+        let limit = Explorer::MAX_REQUEST_BYTES >> 10;
+        let message = format!("The source passes the explorer's limit of {limit} KiB.");
+        Reply::refusing(413, &Refusal::Other(message))
+    }
+
+    fn refusing(status: u16, refusal: &Refusal) -> Reply {
+        Reply { status, content_type: "application/json", body: refusal.to_json().to_string() }
+    }
+}

@@ -1,0 +1,166 @@
+//! What every question is worked on with, and what it must be able to say of its finding.
+
+use std::cell::RefCell;
+
+use anyhow::{Result, bail};
+use serde_json::{Value, json};
+
+use super::note::Note;
+use super::reading;
+use super::report::{Form, Report, Status};
+use super::subject::Subject;
+use crate::calculus::Order;
+use crate::{Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term};
+
+/// The work of keeping one node of a term for a table, and of printing one for a trace.
+pub const KEEP_NODE: usize = 20;
+pub const PRINT_NODE: usize = 30;
+
+/// The choices that several questions share. A question passes over those that it has no use for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Its definitions give results their names. By default it has the prelude.
+    pub reader: Reader,
+    /// Which redex to take next.
+    pub strategy: Strategy,
+    /// A textbook order, which takes the place of `strategy`, `strong` and the calculus.
+    pub order: Option<Order>,
+    /// Whether to reduce inside boxes too.
+    pub strong: bool,
+    /// Whether to count and show elementary rules, and not only steps.
+    pub small_steps: bool,
+    /// Whether to show the term after each step.
+    pub trace: bool,
+    /// Whether to perform the substitutions of a normal form.
+    pub unfold: bool,
+    /// Whether to show definitions and numerals by their names.
+    pub fold: bool,
+    /// Whether to write the whole answer, however large.
+    pub full: bool,
+    /// Whether JSON has a derivation as a list.
+    pub flat: bool,
+    /// The symbols.
+    pub notation: Notation,
+    /// Whether text has a terminal's codes for colour.
+    pub colour: bool,
+    /// The points that LaTeX or a figure must fit in.
+    pub width: Option<f64>,
+    /// The look of a net.
+    pub look: Look,
+    /// The text below a picture.
+    pub title: String,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            reader: Reader::new(Names::Auto).with_prelude(),
+            strategy: Strategy::BetaFirst,
+            order: None,
+            strong: false,
+            small_steps: false,
+            trace: false,
+            unfold: false,
+            fold: false,
+            full: false,
+            flat: false,
+            notation: Notation::Unicode,
+            colour: false,
+            width: None,
+            look: Look::Screen,
+            title: String::new(),
+        }
+    }
+}
+
+pub struct Job<'a> {
+    pub subjects: Vec<&'a Subject>,
+    pub settings: &'a Settings,
+    pub budget: Budget,
+    pub folding: Folding,
+    /// What the work has met on its way.
+    notes: RefCell<Vec<Note>>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(subjects: Vec<&'a Subject>, settings: &'a Settings, budget: &Budget) -> Job<'a> {
+        let folding = match subjects.first() {
+            Some(subject) if settings.fold => settings.reader.folding(subject.entry()),
+            _ => Folding::default(),
+        };
+        Job { subjects, settings, budget: budget.clone(), folding, notes: RefCell::default() }
+    }
+
+    /// For a question that has one.
+    pub fn subject(&self) -> &'a Subject {
+        self.subjects[0]
+    }
+
+    /// For a run that has no order.
+    pub fn options(&self) -> Options {
+        let Settings { strategy, strong, .. } = *self.settings;
+        Options::new(self.budget.clone()).with_strategy(strategy).with_strong(strong)
+    }
+
+    pub fn note(&self, message: String) {
+        self.notes.borrow_mut().push(Note::new(message));
+    }
+
+    pub fn notes(&self) -> Vec<Note> {
+        self.notes.borrow().clone()
+    }
+
+    /// A term as it is shown: folded, if that was asked for.
+    pub fn show(&self, term: &Term) -> String {
+        self.folding.print(term, self.settings.notation, None).0
+    }
+
+    /// The width for LaTeX: by default the line of `article`.
+    pub fn line_width(&self) -> f64 {
+        self.settings.width.unwrap_or(345.0)
+    }
+
+    /// A JSON answer: the `input`, and then the keys of `result`.
+    pub fn answer(&self, result: Value) -> Value {
+        let mut answer = json!({"input": reading::input(self.subject(), self.settings.notation)});
+        if let (Value::Object(answer), Value::Object(result)) = (&mut answer, result) {
+            answer.extend(result);
+        }
+        answer
+    }
+}
+
+/// The typed result of a question, and each form that it has.
+pub trait Finding {
+    /// How it ended, with a note on each limit that it reached.
+    fn status(&self, _: &Job, _: &mut Report) -> Status {
+        Status::Answer
+    }
+
+    fn text(&self, _: &Job, _: &mut Report) -> Result<()> {
+        bail!("this answer has no text")
+    }
+
+    fn json(&self, _: &Job, _: &mut Report) -> Result<()> {
+        bail!("this answer has no JSON")
+    }
+
+    fn latex(&self, _: &Job, _: &mut Report) -> Result<()> {
+        bail!("this answer has no LaTeX")
+    }
+
+    fn picture(&self, _: Format, _: &Job, _: &mut Report) -> Result<()> {
+        bail!("this answer has no picture")
+    }
+
+    fn write(&self, form: Form, job: &Job, out: &mut Report) -> Result<Status> {
+        match form {
+            Form::Text => self.text(job, out)?,
+            Form::Json => self.json(job, out)?,
+            Form::Latex => self.latex(job, out)?,
+            Form::Picture(format) => self.picture(format, job, out)?,
+        }
+        Ok(self.status(job, out))
+    }
+}

@@ -1,0 +1,105 @@
+//! The steps of a term, counted from the points of its parts.
+
+mod verify;
+mod write;
+
+use anyhow::{Context, Result, bail};
+use serde_json::json;
+
+use super::job::{Finding, Job};
+use super::note::Note;
+use super::report::{Report, Status};
+use crate::{Certificate, Limit, Measure, MeasureError, Term};
+
+/// The term has no measure: it diverges, or else this limit came first.
+struct Unmeasured(Option<Limit>);
+
+pub fn find(job: &Job, search: bool) -> Result<Box<dyn Finding>> {
+    let term = job.subject().term();
+    let found = if search {
+        Measure::search(&term, &job.budget).map(Some)
+    } else {
+        Measure::of(&term, &job.budget)
+    };
+    match found {
+        Ok(Some(measure)) => {
+            // The check has a meter of its own: it takes less than finding the points did.
+            let budget = job.budget.with_own_meter();
+            for certificate in Certificate::read(&measure.to_json(job.settings.notation))? {
+                certificate.verify(&budget).context("the measure fails its own check")?;
+            }
+            Ok(Box::new(measure))
+        }
+        Ok(None) => Ok(Box::new(Unmeasured(None))),
+        Err(MeasureError::Limit(limit)) => Ok(Box::new(Unmeasured(Some(limit)))),
+        Err(MeasureError::PartWithCut(part)) => bail!(refusal(&part, job)),
+    }
+}
+
+fn refusal(part: &Term, job: &Job) -> Note {
+    let notation = job.settings.notation;
+    let shown = match job.settings.reader.names_of(part).first() {
+        Some(name) => name.to_string(),
+        None => notation.elide(&part.print(notation).text, 60),
+    };
+    Note::hinted(
+        format!("the part `{shown}` has a cut, so its points do not count its steps"),
+        "`cbvnet reduce --strong` gives its normal form, if it has one: put that in its place",
+    )
+}
+
+impl Finding for Measure {
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
+        write::text(self, job, out);
+        Ok(())
+    }
+
+    fn json(&self, _: &Job, out: &mut Report) -> Result<()> {
+        out.line(self.to_json(out.notation));
+        Ok(())
+    }
+
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        write::latex(self, job, out);
+        Ok(())
+    }
+}
+
+impl Unmeasured {
+    fn reason(&self) -> (&'static str, String) {
+        match self.0 {
+            None => ("diverges", "the reduction repeats, so no points compose".into()),
+            Some(limit) => {
+                ("stopped", format!("at {limit}; points that compose may or may not exist"))
+            }
+        }
+    }
+}
+
+impl Finding for Unmeasured {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        out.reached(self.0)
+    }
+
+    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+        let (label, reason) = self.reason();
+        out.field(label, reason);
+        Ok(())
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let mut result = json!({"status": self.0.map_or("diverges", |_| "limit")});
+        for key in ["parts", "substitution", "types", "applications", "total", "tensors_left", "m"]
+        {
+            result[key] = json!(null);
+        }
+        out.line(job.answer(result));
+        Ok(())
+    }
+
+    fn latex(&self, _: &Job, out: &mut Report) -> Result<()> {
+        let (label, reason) = self.reason();
+        out.note(format!("{label}: {reason}"));
+        Ok(())
+    }
+}

@@ -1,0 +1,66 @@
+//! The verdict on a certificate.
+
+use anyhow::Result;
+use serde_json::json;
+
+use crate::answers::job::{Finding, Job};
+use crate::answers::report::{Report, Status};
+use crate::answers::wording::plural;
+use crate::{Confirmed, VerifyError};
+
+type Verdict = Result<Confirmed, VerifyError>;
+
+fn key(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Ok(_) => "confirmed",
+        Err(VerifyError::Limit(_)) => "unknown",
+        Err(_) => "rejected",
+    }
+}
+
+impl Finding for Verdict {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        match self {
+            Ok(_) => Status::Answer,
+            Err(VerifyError::Limit(limit)) => out.reached(Some(*limit)),
+            Err(_) => Status::Negative,
+        }
+    }
+
+    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+        match self {
+            Ok(Confirmed { term, total, is_exact, .. }) => {
+                out.field("term", out.notation.elide(&out.term(term), 200));
+                let (bound, steps) =
+                    (if *is_exact { "exactly" } else { "at most" }, plural(*total, "m step"));
+                out.field(
+                    key(self),
+                    format!("it takes {bound} {steps}; no cut was fired to check that"),
+                );
+                if !is_exact {
+                    out.field(
+                        "upper bound",
+                        "the term is open, so other points may compose at a lower cost",
+                    );
+                }
+            }
+            Err(error) => {
+                let reason = error.to_string().replace(char::is_control, " ");
+                out.field(key(self), out.notation.elide(&reason, 400));
+            }
+        }
+        Ok(())
+    }
+
+    fn json(&self, _: &Job, out: &mut Report) -> Result<()> {
+        let confirmed = self.as_ref().ok();
+        out.line(json!({
+            "verdict": key(self),
+            "input": confirmed.map(|confirmed| out.term(&confirmed.term)),
+            "total": confirmed.map(|confirmed| confirmed.total),
+            "exact": confirmed.map(|confirmed| confirmed.is_exact),
+            "reason": self.as_ref().err().map(VerifyError::to_string),
+        }));
+        Ok(())
+    }
+}

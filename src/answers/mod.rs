@@ -1,0 +1,52 @@
+//! What each command computes, and how it is worded. It needs the feature `answers`.
+//!
+//! A [`Question`] gives an [`Answer`], and that gives a [`Report`] in text, JSON or LaTeX, or as a
+//! picture. The command and the explorer are both fronts on this module. It touches no file,
+//! terminal or clock, and so also builds for WebAssembly.
+//!
+//! ```
+//! use cbvnet::answers::{Form, Question, Settings, Status, Subject};
+//! use cbvnet::prelude::*;
+//!
+//! let mut settings = Settings::default();
+//! let subjects = Subject::read("K a", "example", &mut settings.reader, Translation::ByValue)?;
+//! let question = Question::Reduce { subject: &subjects[0], calculus: None, engine: Engine::Auto };
+//! let answer = question.ask(&settings, &Budget::default());
+//!
+//! let report = answer.report(Form::Text);
+//! assert_eq!(report.status, Status::Answer);
+//! assert!(report.text.starts_with("normal form   λy.a\n"));
+//! assert!(answer.report(Form::Json).text.contains(r#""steps":{"m":1,"e":1}"#));
+//! # Ok::<(), cbvnet::answers::Note>(())
+//! ```
+
+mod check;
+mod compare;
+mod derivation;
+mod drawing;
+mod equiv;
+mod explorer;
+mod fixed_point;
+mod graph;
+mod job;
+mod laws;
+mod marked;
+mod measure;
+mod net;
+mod note;
+mod question;
+mod reading;
+mod reduce;
+mod report;
+mod sem;
+mod subject;
+mod typing;
+mod wording;
+
+pub use explorer::{Explorer, Recording, Reply};
+pub use job::Settings;
+pub use net::{OnWires, Stage};
+pub use note::Note;
+pub use question::{Answer, Question};
+pub use report::{Drawing, Form, Report, Status};
+pub use subject::Subject;

@@ -1,0 +1,191 @@
+//! The net of a term after some steps: drawn, or stored.
+
+mod in_order;
+mod states;
+
+use anyhow::{Context, Result, bail};
+
+use super::drawing::{write_figure, write_picture};
+use super::job::{Finding, Job};
+use super::note::Note;
+use super::report::{Form, Report, Status};
+use crate::{
+    Comparison, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture,
+    Principal,
+};
+use states::{State, Visit};
+
+/// How far a net is reduced before it is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// By this many steps, or fewer if it is normal by then.
+    After(u64),
+    /// To its normal form.
+    Normal,
+}
+
+/// What to write on the wires.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OnWires {
+    /// Their formulas.
+    Formulas,
+    /// The least experiment.
+    Experiment,
+    /// The principal experiment, on the net with no cut left.
+    Generic,
+}
+
+impl OnWires {
+    /// Whether it needs the semantics.
+    pub fn is_experiment(self) -> bool {
+        matches!(self, OnWires::Experiment | OnWires::Generic)
+    }
+}
+
+/// Each picture, with the rule that led to it.
+struct Pictures {
+    states: Vec<(String, Picture)>,
+    is_figure: bool,
+}
+
+struct StoredNet(String);
+
+/// What a divergent term lacks, so that nothing is written for it.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Lacking(&'static str);
+
+pub fn draw(
+    job: &Job,
+    stage: Stage,
+    steps: Option<u64>,
+    labels: Option<OnWires>,
+) -> Result<Box<dyn Finding>> {
+    // The principal experiment normalizes the net itself, and passes over boxes that diverge.
+    let first = if labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
+    let mut states = Vec::new();
+    let visited = visit(job, first, steps.unwrap_or(0), &mut |state, rule, next| {
+        states.push((rule.to_owned(), picture(&state, next, labels, job)?));
+        Ok(())
+    });
+    unless_lacking(visited, Pictures { states, is_figure: steps.is_some() }, stage, job)
+}
+
+pub fn store(job: &Job, stage: Stage, on_one_line: bool) -> Result<Box<dyn Finding>> {
+    let mut json = String::new();
+    let visited = visit(job, stage, 0, &mut |state, _, _| {
+        let State::Net(net) = state else { bail!(inside_a_step("stored")) };
+        json = net.0.write_json(if on_one_line { [" ", " "] } else { ["\n ", "\n  "] });
+        Ok(())
+    });
+    unless_lacking(visited, StoredNet(json), stage, job)
+}
+
+fn unless_lacking(
+    visited: Result<()>,
+    found: impl Finding + 'static,
+    stage: Stage,
+    job: &Job,
+) -> Result<Box<dyn Finding>> {
+    let Err(error) = visited else { return Ok(Box::new(found)) };
+    let (lacking, title) =
+        (error.downcast::<Lacking>()?, job.subject().title(job.settings.notation, 60));
+    let how =
+        if stage == Stage::Normal && job.settings.order.is_some() { " in this order" } else { "" };
+    job.note(format!(
+        "`{title}` diverges{how}, so it has no {lacking} and nothing is written for it"
+    ));
+    Ok(Box::new(lacking))
+}
+
+/// Visits the state at `stage`, and those of so many more `steps`.
+fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
+    let net = job.subject().net(&job.budget)?;
+    match (stage, job.settings.order) {
+        (Stage::After(first), order) => {
+            let wanted = first..=first.saturating_add(steps);
+            match order.filter(|_| *wanted.end() > 0) {
+                Some(order) => in_order::visit(order, job, wanted, visit),
+                None => states::visit(net, job, wanted, visit),
+            }
+        }
+        (Stage::Normal, Some(order)) => {
+            let mut comparison = Comparison::in_order(order, &job.subject().term(), &job.budget)?;
+            match comparison.finish().context(in_order::MISMATCH)? {
+                Outcome::Normal => visit(State::Net(comparison.net()), "", &[]),
+                Outcome::Diverges => bail!(Lacking("last net")),
+                Outcome::Limit(limit) => bail!(limit),
+            }
+        }
+        (Stage::Normal, None) => {
+            let done = net.reduce(Engine::Auto, &job.options());
+            match (done.outcome, done.net, done.shared_boxes) {
+                (Outcome::Normal, Some(net), 0) => visit(State::Net(&net), "", &[]),
+                (Outcome::Diverges, ..) => bail!(Lacking("normal form")),
+                (Outcome::Limit(limit), ..) => bail!(limit),
+                _ => bail!(Limit::Size(job.budget.max_size())),
+            }
+        }
+    }
+}
+
+fn picture(state: &State, next: &[LinkId], labels: Option<OnWires>, job: &Job) -> Result<Picture> {
+    let design = job.design();
+    let plain = if labels == Some(OnWires::Formulas) {
+        design.with_labels(Labels::Formulas)
+    } else {
+        design
+    };
+    let picture = match state {
+        State::InsideStep(_) if labels.is_some_and(OnWires::is_experiment) => {
+            bail!(inside_a_step("given an experiment"))
+        }
+        State::InsideStep(state) => plain.draw_marking(state, next),
+        State::Net(net) => match (labels, net.by_value()) {
+            (Some(OnWires::Experiment), Some(net)) => {
+                let least = Experiment::least(net, &job.budget)?.ok_or(Lacking("experiment"))?;
+                design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
+            }
+            (Some(OnWires::Generic), Some(net)) => {
+                let principal = Principal::of(net, &job.budget)?.ok_or(Lacking("experiment"))?;
+                design.with_labels(Labels::Principal(&principal)).draw(principal.net())
+            }
+            _ => plain.draw_marking(*net, next),
+        },
+    };
+    Ok(picture?)
+}
+
+fn inside_a_step(what: &str) -> Note {
+    Note::hinted(
+        format!("this state is in the middle of a step, so it can be drawn but not {what}"),
+        "choose another --after, or leave out --small-steps",
+    )
+}
+
+impl Finding for Pictures {
+    fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
+        let mut states = self.states.iter().cloned();
+        let (_, first) = states.next().expect("some state is visited");
+        if !self.is_figure {
+            return write_picture(first, format, job, out);
+        }
+        let figure =
+            states.fold(Figure::new(first), |figure, (rule, next)| figure.then(&rule, next));
+        write_figure(figure, format, job, out)
+    }
+}
+
+impl Finding for StoredNet {
+    fn json(&self, _: &Job, out: &mut Report) -> Result<()> {
+        out.text += &self.0;
+        Ok(())
+    }
+}
+
+impl Finding for Lacking {
+    fn write(&self, _: Form, _: &Job, _: &mut Report) -> Result<Status> {
+        Ok(Status::Negative)
+    }
+}

@@ -1,0 +1,175 @@
+//! The questions, and the way from each to its report.
+
+use std::fmt;
+use std::sync::atomic::AtomicU64;
+
+use anyhow::{Result, bail};
+
+use super::explorer::Recording;
+use super::job::{Finding, Job, Settings};
+use super::net::{OnWires, Stage};
+use super::note::Note;
+use super::report::{Form, Report, Status};
+use super::subject::Subject;
+use super::{
+    check, compare, equiv, fixed_point, graph, laws, measure, net, reading, reduce, sem, typing,
+};
+use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
+
+/// What a command asks. A `calculus` of `None` is the net, and a `page` records the run.
+#[derive(Debug)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Question<'a> {
+    /// The lock-step run, as a table. One that is `abridged` keeps its ends alone, and has only text.
+    Compare { subject: &'a Subject, abridged: bool, page: Option<&'a mut Recording> },
+    /// The lock-step run, as a commuting diagram.
+    Diagram { subject: &'a Subject, page: Option<&'a mut Recording> },
+    /// The normal form, and the steps to it.
+    Reduce { subject: &'a Subject, calculus: Option<Calculus>, engine: Engine },
+    /// A picture of the net, or a figure of its next `steps`.
+    Draw { subject: &'a Subject, stage: Stage, steps: Option<u64>, labels: Option<OnWires> },
+    /// The stored net, as JSON.
+    Store { subject: &'a Subject, stage: Stage, on_one_line: bool },
+    /// Whether it is a net.
+    Check(&'a Subject),
+    /// All reduction paths, as JSON or as a picture.
+    Graph { subject: &'a Subject, calculus: Option<Calculus>, max_nodes: usize },
+    /// The least derivation.
+    Type(&'a Subject),
+    /// The points up to a size, or the generic ones.
+    Points { subject: &'a Subject, up_to: usize, generic: bool },
+    /// The principal point.
+    Principal(&'a Subject),
+    /// Whether it has this point.
+    Member(&'a Subject, GenericPoint),
+    /// Its steps, from the points of its parts. With `search`, those are found without a run.
+    Measure { subject: &'a Subject, search: bool },
+    /// Whether a measure is right.
+    Verify(&'a Certificate<'a>),
+    /// Whether two have the same points. A witness is searched for up to a size.
+    Equiv { subjects: [&'a Subject; 2], up_to: usize },
+    /// The laws, on each term of a sample. `done` counts the terms.
+    Laws { sample: &'a Sample, translation: Translation, done: &'a AtomicU64 },
+}
+
+/// What was found, before it is worded.
+pub struct Answer<'a> {
+    job: Job<'a>,
+    found: Result<Box<dyn Finding + 'a>>,
+    is_stored_net: bool,
+}
+
+impl<'a> Question<'a> {
+    /// Does the work.
+    pub fn ask(self, settings: &'a Settings, budget: &Budget) -> Answer<'a> {
+        let job = Job::new(self.subjects(), settings, budget);
+        let is_stored_net = matches!(self, Question::Store { .. });
+        Answer { found: self.admit().and_then(|()| self.find(&job)), job, is_stored_net }
+    }
+
+    fn subjects(&self) -> Vec<&'a Subject> {
+        use Question::*;
+        match *self {
+            Compare { subject, .. }
+            | Diagram { subject, .. }
+            | Reduce { subject, .. }
+            | Draw { subject, .. }
+            | Store { subject, .. }
+            | Graph { subject, .. }
+            | Points { subject, .. }
+            | Measure { subject, .. }
+            | Check(subject)
+            | Type(subject)
+            | Principal(subject)
+            | Member(subject, _) => vec![subject],
+            Equiv { subjects, .. } => subjects.into(),
+            Verify(_) | Laws { .. } => Vec::new(),
+        }
+    }
+
+    /// Refuses a subject that the question does not apply to.
+    fn admit(&self) -> Result<()> {
+        use Question::*;
+        let is_semantic = match self {
+            Check(_) | Verify(_) | Laws { .. } => return Ok(()),
+            Type(_) | Points { .. } | Principal(_) | Member(..) | Measure { .. } | Equiv { .. } => {
+                true
+            }
+            Draw { labels, .. } => labels.is_some_and(OnWires::is_experiment),
+            Compare { .. } | Diagram { .. } | Reduce { .. } | Store { .. } | Graph { .. } => false,
+        };
+        for subject in self.subjects() {
+            subject.admit()?;
+            match subject.translation() {
+                Translation::ByName if is_semantic => bail!("the semantics is by value only"),
+                Translation::ByName | Translation::ByValue => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {
+        Ok(match self {
+            Question::Compare { abridged, page, .. } => compare::table(job, abridged, page),
+            Question::Diagram { page, .. } => compare::diagram(job, page),
+            Question::Reduce { calculus, engine, .. } => {
+                Box::new(reduce::run(job, calculus, engine))
+            }
+            Question::Draw { stage, steps, labels, .. } => net::draw(job, stage, steps, labels)?,
+            Question::Store { stage, on_one_line, .. } => net::store(job, stage, on_one_line)?,
+            Question::Check(subject) => check::verdict(subject, &job.budget)?,
+            Question::Graph { calculus, max_nodes, .. } => {
+                Box::new(graph::paths(job, calculus, max_nodes)?)
+            }
+            Question::Type(_) => Box::new(typing::least(job)?),
+            Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)),
+            Question::Principal(_) => Box::new(sem::principal(job)),
+            Question::Member(_, point) => Box::new(sem::membership(job, point)?),
+            Question::Measure { search, .. } => measure::find(job, search)?,
+            Question::Verify(certificate) => Box::new(certificate.verify(&job.budget)),
+            Question::Equiv { up_to, .. } => Box::new(equiv::decide(job, up_to)),
+            Question::Laws { sample, translation, done } => {
+                Box::new(laws::check(sample, translation, done))
+            }
+        })
+    }
+}
+
+impl Answer<'_> {
+    /// Words it. Writing a large derivation spends from the budget too.
+    pub fn report(&self, form: Form) -> Report {
+        let Settings { notation, colour, .. } = *self.job.settings;
+        let mut out = Report::new(notation, colour, self.job.notes());
+        let written = self.found.as_ref().map(|found| found.write(form, &self.job, &mut out));
+        let status = match &written {
+            Ok(result) => result.as_ref().copied(),
+            Err(error) => Err(*error),
+        };
+        match form {
+            Form::Text if status.is_ok() => reading::write(&self.job.subjects, &mut out),
+            Form::Json if !self.is_stored_net => {}
+            _ => reading::note(&self.job.subjects, &mut out),
+        }
+        out.status = status.unwrap_or_else(|error| match error.downcast_ref::<Limit>() {
+            Some(&limit) => {
+                out.advice.push(Note::reached(limit));
+                Status::Unknown
+            }
+            None => {
+                out.error = Some(Note::of_error(error.as_ref()));
+                Status::Failure
+            }
+        });
+        if let (Status::Unknown, [subject]) = (out.status, &self.job.subjects[..]) {
+            out.advice.extend(fixed_point::note(subject, notation));
+        }
+        out
+    }
+}
+
+impl fmt::Debug for Answer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Answer").field("subjects", &self.job.subjects).finish_non_exhaustive()
+    }
+}

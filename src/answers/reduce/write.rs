@@ -1,0 +1,176 @@
+//! A finished reduction, as text, as JSON and as LaTeX.
+
+use anyhow::Result;
+use serde_json::{Map, Value, json};
+
+use super::{Fired, Run};
+use crate::answers::job::{Finding, Job};
+use crate::answers::report::{Report, Status};
+use crate::answers::wording::{self, plural};
+use crate::{Calculus, Elementary, LatexTable, Notation, Outcome, Rule, Term};
+
+impl Run {
+    fn rules(&self) -> &'static [Rule] {
+        self.calculus.map_or(&[Rule::M, Rule::E], Calculus::rules)
+    }
+
+    /// The term as this calculus has it.
+    fn start(&self, job: &Job) -> Term {
+        match self.calculus {
+            None | Some(Calculus::Vsub) => job.subject().term(),
+            _ => job.subject().term().with_redexes(),
+        }
+    }
+
+    /// The stuck redexes of a normal form, as they stand in its text. Nested ones repeat each
+    /// other, so past `room` bytes they are `None`.
+    fn stuck(&self, out: &Report, mut room: usize) -> Option<Vec<Option<String>>> {
+        let term = self.term.as_ref().filter(|_| self.outcome == Outcome::Normal)?;
+        let positions = term.stuck_positions();
+        if positions.is_empty() {
+            return Some(Vec::new());
+        }
+        let printed = term.print(out.notation);
+        room += printed.text.len();
+        let text = |position: usize| {
+            let span = printed.spans[position].clone();
+            room = room.checked_sub(span.len())?;
+            Some(printed.text[span].to_owned())
+        };
+        Some(positions.into_iter().map(text).collect())
+    }
+
+    fn write_trace(&self, job: &Job, out: &mut Report) {
+        let notation = out.notation;
+        let widths = self.log.trace.iter().map(|(fired, _)| fired.symbol(notation).chars().count());
+        let width = 3 + widths.max().unwrap_or(0);
+        out.line(format_args!("{:width$}{}", "", job.show(&self.start(job))));
+        for (fired, term) in &self.log.trace {
+            match term {
+                Some(term) => out.line(format_args!("{:width$}{term}", fired.symbol(notation))),
+                None => out.line(fired.symbol(notation)),
+            }
+        }
+        out.line("");
+    }
+}
+
+impl Finding for Run {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        if self.too_large_to_unfold {
+            out.note("there is a normal form, but it is too large to unfold; leave out --unfold to see it");
+        }
+        out.status_of(self.outcome)
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let mut result = json!({
+            "status": wording::status_key(self.outcome),
+            "term": self.term.as_ref().map(|term| out.term(term)),
+            "steps": wording::steps_json(self.steps, self.rules()),
+        });
+        match self.calculus {
+            None => result["shared_boxes"] = self.shared_boxes.into(),
+            Some(Calculus::Plotkin | Calculus::Shuffling) => {
+                result["stuck"] = self.stuck(out, 10_000_000).into();
+            }
+            _ => {}
+        }
+        if job.settings.trace {
+            let entry = |(fired, term): &(Fired, _)| json!({"rule": fired.key(), "term": term});
+            result["trace"] = self.log.trace.iter().map(entry).collect();
+        }
+        if job.settings.small_steps {
+            let count = |rule: Elementary| (rule.key().into(), Value::from(self.log.count(rule)));
+            result["rules"] = Map::from_iter(Elementary::ALL.map(count)).into();
+        }
+        out.line(job.answer(result));
+        Ok(())
+    }
+
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
+        if job.settings.trace {
+            self.write_trace(job, out);
+        }
+        match self.outcome {
+            Outcome::Limit(limit) if self.too_large_to_unfold => {
+                out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
+            }
+            outcome => wording::ending(out, outcome, self.term.as_ref(), job),
+        }
+        if self.shared_boxes > 0 {
+            let boxes = match self.shared_boxes {
+                1 => "1 box is".into(),
+                count => format!("{count} boxes are"),
+            };
+            out.field(
+                "sharing",
+                format!("{boxes} written as substitutions, since the copies would pass --max-size"),
+            );
+        }
+        if self.calculus == Some(Calculus::Plotkin) {
+            write_stuck(&self.stuck(out, 100_000).unwrap_or_default(), out);
+        }
+        if self.strong_goes_on {
+            wording::strong_goes_on(out, job.subject().translation());
+        }
+        out.field("steps", wording::counted(self.steps, self.rules(), out.notation));
+        if job.settings.small_steps {
+            out.field(
+                &plural(self.log.elementary.values().sum::<u64>(), "rule"),
+                rule_counts(self),
+            );
+        }
+        Ok(())
+    }
+
+    /// A table with a row for each step of the trace, or else one for the whole self.
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let mut table = LatexTable::new(["", "", ""]);
+        table.add("", &job.show(&self.start(job)), None, "");
+        for (fired, term) in &self.log.trace {
+            table.add(fired.symbol(Notation::Unicode), term.as_deref().unwrap_or(""), None, "");
+        }
+        let unfolds = job.settings.unfold && self.outcome == Outcome::Normal;
+        if !job.settings.trace || unfolds {
+            let arrow = match (job.settings.trace, unfolds) {
+                (true, _) => "unfolds to",
+                (false, true) => "→∗, unfolded",
+                (false, false) => "→∗",
+            };
+            let last = self.term.as_ref().map_or("…".into(), |term| job.show(term));
+            table.add(arrow, &last, None, "");
+        }
+        wording::latex_run(out, table, Some(self.outcome), job);
+        let steps = wording::counted(self.steps, self.rules(), Notation::Ascii);
+        out.line(format_args!("% Steps: {steps}."));
+        if job.settings.small_steps {
+            out.line(format_args!("% Rules: {}.", rule_counts(self)));
+        }
+        Ok(())
+    }
+}
+
+fn rule_counts(run: &Run) -> String {
+    Elementary::ALL.map(|rule| format!("{} {}", run.log.count(rule), rule.key())).join(", ")
+}
+
+fn write_stuck(redexes: &[Option<String>], out: &mut Report) {
+    const SHOWN: usize = 5;
+    let count = match redexes.len() {
+        0 => return,
+        1 => "1 redex is".into(),
+        count => format!("{count} redexes are"),
+    };
+    out.field(
+        "stuck",
+        format!("{count} stuck on an argument that is not a value; --calculus shuffling may go on"),
+    );
+    let shown: Vec<&String> = redexes.iter().flatten().take(SHOWN).collect();
+    for redex in &shown {
+        out.field("", out.notation.elide(redex, 100));
+    }
+    if shown.len() < redexes.len() {
+        out.field("", format!("and {} more; --json lists them", redexes.len() - shown.len()));
+    }
+}

@@ -1,0 +1,199 @@
+//! The points of a term: a list of them, the principal one, or whether it has a given one.
+
+use anyhow::{Result, ensure};
+use serde_json::json;
+
+use super::derivation::{self, point_json, point_text};
+use super::job::{Finding, Job};
+use super::report::{Report, Status};
+use super::wording::plural;
+use crate::{GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Principal};
+
+pub struct List {
+    points: Vec<GenericPoint>,
+    /// What may have hidden more.
+    limit: Option<Limit>,
+    up_to: usize,
+    generic: bool,
+}
+
+pub fn list(job: &Job, up_to: usize, generic: bool) -> List {
+    let (points, limit) = match job.subject().net_by_value(&job.budget) {
+        Err(limit) => (Vec::new(), Some(limit)),
+        Ok(net) if generic => {
+            let found = GenericPoints::up_to(&net, up_to, &job.budget);
+            (found.points, found.limit)
+        }
+        Ok(net) => {
+            let found = Points::up_to(&net, up_to, &job.budget);
+            (found.points.into_iter().map(GenericPoint::from).collect(), found.limit)
+        }
+    };
+    List { points, limit, up_to, generic }
+}
+
+impl List {
+    fn count(&self) -> String {
+        let noun = if self.generic { "generic point" } else { "point" };
+        format!("{} of size at most {}", plural(self.points.len(), noun), self.up_to)
+    }
+}
+
+impl Finding for List {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        out.reached(self.limit)
+    }
+
+    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+        if !self.points.is_empty() {
+            out.heading("size  point");
+            for point in &self.points {
+                out.line(format_args!("{:>4}  {}", point.size(), point_text(point, out.notation)));
+            }
+            out.line("");
+        }
+        match self.limit {
+            None => out.field("complete", self.count()),
+            Some(limit) => {
+                out.field("incomplete", format!("{}; {limit} may hide more", self.count()))
+            }
+        }
+        Ok(())
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let points: Vec<_> = self.points.iter().map(point_json).collect();
+        out.line(job.answer(json!({"points": points, "complete": self.limit.is_none()})));
+        Ok(())
+    }
+
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let mut table = LatexTable::new(["size", "point", ""]);
+        for point in &self.points {
+            table.add(&point.size().to_string(), &point.to_string(), None, "");
+        }
+        out.text += &table.to_latex(job.line_width());
+        let list = if self.limit.is_none() { "complete" } else { "incomplete" };
+        out.line(format_args!("% The list is {list}: {}.", self.count()));
+        Ok(())
+    }
+}
+
+/// `None` if the term diverges.
+pub struct PrincipalPoint(Result<Option<GenericPoint>, Limit>);
+
+pub fn principal(job: &Job) -> PrincipalPoint {
+    let found =
+        job.subject().net_by_value(&job.budget).and_then(|net| Principal::of(&net, &job.budget));
+    PrincipalPoint(found.map(|principal| principal.as_ref().map(Principal::point)))
+}
+
+impl PrincipalPoint {
+    /// The point, or a label and the reason that there is none.
+    fn point(&self) -> Result<&GenericPoint, (&'static str, String)> {
+        match &self.0 {
+            Ok(Some(point)) => Ok(point),
+            Ok(None) => Err(("diverges", "the reduction repeats, so there is no point".into())),
+            Err(limit) => {
+                Err(("stopped", format!("at {limit}; a principal point may or may not exist")))
+            }
+        }
+    }
+}
+
+impl Finding for PrincipalPoint {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        out.reached(self.0.as_ref().err().copied())
+    }
+
+    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+        match self.point() {
+            Ok(point) => {
+                out.field("principal", point_text(point, out.notation));
+                out.field("cost", point.cost());
+            }
+            Err((label, reason)) => out.field(label, reason),
+        }
+        Ok(())
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let status = match self.0 {
+            Ok(Some(_)) => "normal",
+            Ok(None) => "diverges",
+            Err(_) => "limit",
+        };
+        let (point, cost) =
+            self.point().ok().map(|point| (point_json(point), point.cost())).unzip();
+        out.line(job.answer(json!({"status": status, "point": point, "cost": cost})));
+        Ok(())
+    }
+
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        match self.point() {
+            Ok(point) => {
+                let mut table = LatexTable::new(["", "", ""]);
+                table.add("", &point.to_string(), None, &format!("cost {}", point.cost()));
+                out.text += &table.to_latex(job.line_width());
+            }
+            Err((label, reason)) => out.note(format!("{label}: {reason}")),
+        }
+        Ok(())
+    }
+}
+
+pub struct Membership {
+    point: GenericPoint,
+    found: Result<Option<GenericDerivation>, Limit>,
+}
+
+pub fn membership(job: &Job, point: GenericPoint) -> Result<Membership> {
+    let found = GenericDerivation::find(&job.subject().term(), &point, &job.budget);
+    if let Ok(Some(derivation)) = &found {
+        ensure!(derivation.check()? == point, "the derivation does not conclude the point");
+    }
+    Ok(Membership { point, found })
+}
+
+impl Membership {
+    fn verdict(&self, out: &Report) -> (&'static str, String) {
+        let point = point_text(&self.point, out.notation);
+        match &self.found {
+            Ok(Some(_)) => ("member", point),
+            Ok(None) => ("not a member", format!("no derivation concludes {point}")),
+            Err(limit) => ("unknown", format!("no derivation was found within {limit}")),
+        }
+    }
+}
+
+impl Finding for Membership {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        match &self.found {
+            Ok(None) => Status::Negative,
+            other => out.reached(other.as_ref().err().copied()),
+        }
+    }
+
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let (label, verdict) = self.verdict(out);
+        out.field(label, verdict);
+        let Ok(Some(found)) = &self.found else { return Ok(()) };
+        out.field(out.notation.pick("|π|", "|pi|"), found.size());
+        derivation::text(found, job, out)
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let found = self.found.as_ref().ok();
+        let result = json!({"member": found.map(Option::is_some)});
+        derivation::json(result, found.and_then(Option::as_ref), job, out)
+    }
+
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        if let Ok(Some(found)) = &self.found {
+            return derivation::latex(found, job, out);
+        }
+        let (label, verdict) = self.verdict(out);
+        out.note(format!("{label}: {verdict}"));
+        Ok(())
+    }
+}

@@ -1,0 +1,156 @@
+//! A term or a stored net, as a question is given it.
+
+use super::note::Note;
+use super::wording::plural;
+use crate::{
+    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, Reader, Stored, StoredError,
+    Term, Translation,
+};
+
+/// One thing to ask about: a term of a source, or a stored structure.
+#[derive(Debug)]
+pub struct Subject {
+    pub(super) given: Given,
+    translation: Translation,
+}
+
+#[derive(Debug)]
+pub(super) enum Given {
+    Source(Entry),
+    Stored {
+        origin: String,
+        net: AnyNet,
+        /// The cuts against an axiom that were removed from it.
+        axiom_cuts: usize,
+    },
+    /// Only `check` takes these. `ids` are those of the cycle's links in the file.
+    Cyclic {
+        origin: String,
+        cycle: AnyCycle,
+        ids: Vec<i128>,
+    },
+}
+
+impl Subject {
+    /// The terms of a source in this translation, or the nets of a stored file in their own.
+    /// Messages call the text `origin`. Notes on a source stay in the `reader`.
+    pub fn read(
+        text: &str,
+        origin: &str,
+        reader: &mut Reader,
+        translation: Translation,
+    ) -> Result<Vec<Subject>, Note> {
+        if Stored::is_meant(text) {
+            return Subject::stored(AnyStored::read(text), origin, text);
+        }
+        let entries = reader.read(text).map_err(|error| Note::about(origin, &error))?;
+        let subject = |entry| Subject { given: Given::Source(entry), translation };
+        Ok(entries.into_iter().map(subject).collect())
+    }
+
+    /// The same, from what reading a stored file gave. Its `head` helps to explain an error.
+    pub fn stored(
+        read: Result<Vec<AnyStored>, StoredError>,
+        origin: &str,
+        head: &str,
+    ) -> Result<Vec<Subject>, Note> {
+        let stored = read.map_err(|error| not_stored(&error, origin, head))?;
+        let count = stored.len();
+        let subject = |(AnyStored { net, translation, axiom_cuts, ids }, number)| {
+            let origin =
+                if count == 1 { origin.into() } else { format!("net {number} of {origin}") };
+            let given = match net {
+                Ok(net) => Given::Stored { origin, net, axiom_cuts },
+                Err(cycle) => {
+                    let ids = cycle.links().iter().map(|&link| ids.of(link)).collect();
+                    Given::Cyclic { origin, cycle, ids }
+                }
+            };
+            Subject { given, translation }
+        };
+        Ok(stored.into_iter().zip(1..).map(subject).collect())
+    }
+
+    /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
+    pub fn admit(&self) -> Result<Option<Note>, Note> {
+        match &self.given {
+            Given::Cyclic { origin, cycle, .. } => Err(Note::hinted(
+                format!("{origin} is not a net: {cycle}"),
+                "`cbvnet check` shows the cycle",
+            )),
+            Given::Stored { origin, axiom_cuts: count @ 1.., .. } => {
+                Ok(Some(Note::new(format!("{origin}: {}", axiom_cuts_removed(*count)))))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// How it was written, on one line of at most `width` characters, or where it came from.
+    pub fn title(&self, notation: Notation, width: usize) -> String {
+        let mut title = match &self.given {
+            Given::Source(entry) => {
+                entry.text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
+            }
+            Given::Stored { origin, .. } | Given::Cyclic { origin, .. } => origin.clone(),
+        };
+        for (symbol, ascii) in [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")] {
+            title = title.replace(symbol, notation.pick(symbol, ascii));
+        }
+        notation.elide(&title, width).replace(char::is_control, " ")
+    }
+
+    /// The translation that its net is in.
+    pub fn translation(&self) -> Translation {
+        self.translation
+    }
+
+    /// The term as it was read; `None` for a stored structure.
+    pub fn entry(&self) -> Option<&Entry> {
+        match &self.given {
+            Given::Source(entry) => Some(entry),
+            _ => None,
+        }
+    }
+
+    /// The term of a stored net; `None` for anything else.
+    pub fn read_back(&self) -> Option<Term> {
+        matches!(self.given, Given::Stored { .. }).then(|| self.term())
+    }
+
+    pub(super) fn term(&self) -> Term {
+        match &self.given {
+            Given::Source(entry) => entry.term.clone(),
+            Given::Stored { net, .. } => net.read_back(),
+            Given::Cyclic { .. } => unreachable!("the question has admitted its subject"),
+        }
+    }
+
+    pub(super) fn net(&self, budget: &Budget) -> Result<AnyNet, Limit> {
+        match &self.given {
+            Given::Stored { net, .. } => Ok(net.clone()),
+            _ => AnyNet::translate(&self.term(), self.translation, budget),
+        }
+    }
+
+    /// For a question that admits no other.
+    pub(super) fn net_by_value(&self, budget: &Budget) -> Result<Net, Limit> {
+        Ok(self.net(budget)?.into_shown())
+    }
+}
+
+fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {
+    let message = format!("{origin}: {error}");
+    let has_comment = || ["//", "/*", "#"].iter().any(|mark| text.contains(mark));
+    if text.contains(r#""substitution":"#) {
+        Note::hinted(message, "`cbvnet measure --verify` reads a measure")
+    } else if matches!(error, StoredError::Json(_)) && has_comment() {
+        Note::hinted(message, "JSON has no comments")
+    } else {
+        Note::new(message)
+    }
+}
+
+pub fn axiom_cuts_removed(count: usize) -> String {
+    let cuts = plural(count, "cut");
+    format!("the axiom rule has removed {cuts} against an axiom, which counts as no step")
+}

@@ -1,0 +1,109 @@
+//! The least derivation of a term.
+
+use anyhow::{Result, ensure};
+use serde_json::json;
+
+use super::derivation::{self, point_json, point_text};
+use super::job::{Finding, Job};
+use super::report::{Report, Status};
+use crate::{Limit, Rule, TypeNames, Typing};
+
+/// `None` if the term diverges.
+pub struct Least(Result<Option<Typing>, Limit>);
+
+pub fn least(job: &Job) -> Result<Least> {
+    let found = Typing::of(&job.subject().term(), &job.budget);
+    if let Ok(Some(typing)) = &found {
+        let concludes = typing.derivation.check()? == typing.point;
+        ensure!(concludes, "the derivation does not conclude its point");
+    }
+    Ok(Least(found))
+}
+
+const DIVERGES: &str = "the term diverges, so it has no derivation";
+
+fn stopped(limit: &Limit) -> String {
+    format!("at {limit}; the term may or may not be typable")
+}
+
+impl Finding for Least {
+    fn status(&self, _: &Job, out: &mut Report) -> Status {
+        out.reached(self.0.as_ref().err().copied())
+    }
+
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
+        match &self.0 {
+            Ok(Some(typing)) => {
+                summarize(typing, out);
+                derivation::text(&typing.derivation.clone().into(), job, out)?;
+            }
+            Ok(None) => out.field("untypable", DIVERGES),
+            Err(limit) => out.field("stopped", stopped(limit)),
+        }
+        Ok(())
+    }
+
+    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
+        let (status, typing) = match &self.0 {
+            Ok(Some(typing)) => ("typable", Some(typing)),
+            Ok(None) => ("untypable", None),
+            Err(_) => ("limit", None),
+        };
+        let result = json!({
+            "status": status,
+            "point": typing.map(|typing| point_json(&typing.point)),
+            "size": typing.map(|typing| typing.derivation.size()),
+            "balanced_size": typing.map(|typing| typing.balanced_size),
+            "beta_v": typing.map(Typing::beta_v),
+            "valuable": self.0.is_ok().then(|| typing.is_some_and(Typing::is_valuable)),
+            "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&size| size < u64::MAX),
+        });
+        let found = typing.map(|typing| typing.derivation.clone().into());
+        derivation::json(result, found.as_ref(), job, out)
+    }
+
+    fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        match &self.0 {
+            Ok(Some(typing)) => derivation::latex(&typing.derivation.clone().into(), job, out)?,
+            Ok(None) => out.note(format!("untypable: {DIVERGES}")),
+            Err(limit) => out.note(format!("limit: {}", stopped(limit))),
+        }
+        Ok(())
+    }
+}
+
+fn summarize(typing: &Typing, out: &mut Report) {
+    let (notation, size, balanced) = (out.notation, typing.derivation.size(), typing.balanced_size);
+    let beta = Rule::BetaV.symbol(notation);
+    out.field(
+        "point",
+        format!("{}   (size {})", point_text(&typing.point, notation), typing.point.size()),
+    );
+    out.field(notation.pick("|π|", "|pi|"), size);
+    out.field("normal form", format!("has balanced size {balanced}"));
+    out.field(
+        &format!("{beta} steps"),
+        format!("{size} {} {balanced} = {}", notation.pick("−", "-"), typing.beta_v()),
+    );
+    out.field("valuable", if typing.is_valuable() { "yes" } else { "no" });
+    if let Some(head) = typing.head_type() {
+        let shown = if head.size() <= 12 {
+            TypeNames::new(notation, u64::MAX).print(head)
+        } else {
+            "too large for a line".into()
+        };
+        out.field("head's type", shown);
+        let bound = if head.size() == u64::MAX {
+            "2^64 - 1 or more".into()
+        } else {
+            head.size().to_string()
+        };
+        out.field(
+            "bound",
+            format!(
+                "{beta} steps {} the size of that type, which is {bound}",
+                notation.pick("≤", "<=")
+            ),
+        );
+    }
+}
