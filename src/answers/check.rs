@@ -4,12 +4,14 @@ use std::borrow::Cow;
 
 use anyhow::Result;
 use serde::Serialize;
+use serde_json::value::RawValue;
 
 use super::drawing::write_picture;
 use super::job::{Finding, Job};
 use super::reading;
 use super::report::{Report, Status};
 use super::subject::{Given, Subject, axiom_cuts_removed};
+use crate::net::json::IdList;
 use crate::{AnyCycle, AnyNet, Budget, Format, Walk};
 
 enum Verdict<'a> {
@@ -17,14 +19,14 @@ enum Verdict<'a> {
     Cyclic { cycle: &'a AnyCycle, ids: &'a [i128] },
 }
 
-/// Ids can be larger than the numbers of a `Value`.
 #[derive(Default, Serialize)]
-struct Json<'a> {
+struct Json {
     input: Option<String>,
     correct: bool,
     term: Option<String>,
     reason: Option<String>,
-    cycle: Option<&'a [i128]>,
+    /// Ids can be larger than the numbers of a `Value`.
+    cycle: Option<Box<RawValue>>,
     axiom_cuts: Option<usize>,
     translation: &'static str,
 }
@@ -84,9 +86,11 @@ impl Finding for Verdict<'_> {
                 let term = Some(job.show(&net.read_back()));
                 Json { correct: true, term, axiom_cuts: Some(*axiom_cuts), ..blank }
             }
-            Verdict::Cyclic { cycle, ids } => {
-                Json { reason: Some(cycle.to_string()), cycle: Some(ids), ..blank }
-            }
+            Verdict::Cyclic { cycle, ids } => Json {
+                reason: Some(cycle.to_string()),
+                cycle: Some(RawValue::from_string(IdList(ids).to_string())?),
+                ..blank
+            },
         })?);
         Ok(())
     }

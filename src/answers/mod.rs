@@ -5,11 +5,12 @@
 //! terminal or clock, and so also builds for WebAssembly.
 //!
 //! ```
-//! use cbvnet::answers::{Form, Question, Settings, Status, Subject};
+//! use cbvnet::answers::{Form, Question, Settings, Source, Status};
 //! use cbvnet::prelude::*;
 //!
 //! let mut settings = Settings::default();
-//! let subjects = Subject::read("K a", "example", &mut settings.reader, Translation::ByValue)?;
+//! let source = Source::of_text("example", "K a");
+//! let subjects = source.subjects(&mut settings.reader, Translation::ByValue, drop)?;
 //! let question = Question::Reduce { subject: &subjects[0], calculus: None, engine: Engine::Auto };
 //! let answer = question.ask(&settings, &Budget::default());
 //!
@@ -24,6 +25,7 @@ mod check;
 mod compare;
 mod derivation;
 mod drawing;
+mod ending;
 mod equiv;
 mod explorer;
 mod fixed_point;
@@ -39,6 +41,7 @@ mod reading;
 mod reduce;
 mod report;
 mod sem;
+mod source;
 mod subject;
 mod typing;
 mod wording;
@@ -49,4 +52,5 @@ pub use net::{OnWires, Stage};
 pub use note::Note;
 pub use question::{Answer, Question};
 pub use report::{Drawing, Form, Report, Status};
+pub use source::Source;
 pub use subject::Subject;

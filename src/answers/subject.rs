@@ -3,11 +3,11 @@
 use super::note::Note;
 use super::wording::plural;
 use crate::{
-    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, Reader, Stored, StoredError,
-    Term, Translation,
+    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, StoredError, Term,
+    Translation,
 };
 
-/// One thing to ask about: a term of a source, or a stored structure.
+/// One thing to ask about: a term or a stored structure of a [`Source`](super::Source).
 #[derive(Debug)]
 pub struct Subject {
     pub(super) given: Given,
@@ -32,24 +32,12 @@ pub(super) enum Given {
 }
 
 impl Subject {
-    /// The terms of a source in this translation, or the nets of a stored file in their own.
-    /// Messages call the text `origin`. Notes on a source stay in the `reader`.
-    pub fn read(
-        text: &str,
-        origin: &str,
-        reader: &mut Reader,
-        translation: Translation,
-    ) -> Result<Vec<Subject>, Note> {
-        if Stored::is_meant(text) {
-            return Subject::stored(AnyStored::read(text), origin, text);
-        }
-        let entries = reader.read(text).map_err(|error| Note::about(origin, &error))?;
-        let subject = |entry| Subject { given: Given::Source(entry), translation };
-        Ok(entries.into_iter().map(subject).collect())
+    pub(super) fn of(entry: Entry, translation: Translation) -> Subject {
+        Subject { given: Given::Source(entry), translation }
     }
 
-    /// The same, from what reading a stored file gave. Its `head` helps to explain an error.
-    pub fn stored(
+    /// From what reading a stored file gave. Its `head` helps to explain an error.
+    pub(super) fn stored(
         read: Result<Vec<AnyStored>, StoredError>,
         origin: &str,
         head: &str,
@@ -110,11 +98,6 @@ impl Subject {
             Given::Source(entry) => Some(entry),
             _ => None,
         }
-    }
-
-    /// The term of a stored net; `None` for anything else.
-    pub fn read_back(&self) -> Option<Term> {
-        matches!(self.given, Given::Stored { .. }).then(|| self.term())
     }
 
     pub(super) fn term(&self) -> Term {

@@ -8,7 +8,7 @@ mod by_value;
 mod export;
 pub(crate) mod graph;
 mod iso;
-mod json;
+pub(crate) mod json;
 mod order;
 mod read_back;
 mod rewire;

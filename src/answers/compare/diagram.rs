@@ -3,9 +3,10 @@
 use anyhow::{Result, bail};
 
 use crate::answers::drawing::write_figure;
+use crate::answers::ending::it_diverges;
 use crate::answers::job::{Finding, Job, KEEP_NODE};
 use crate::answers::report::{Report, Status};
-use crate::answers::wording::{it_diverges, plural};
+use crate::answers::wording::plural;
 use crate::{AnyNet, Comparison, Figure, Format, Outcome, Row, Term};
 
 /// The steps that are drawn, unless all are asked for.

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
+use super::ending;
 use super::explorer::Recording;
 use super::job::{Finding, Job, KEEP_NODE};
 use super::marked::Marked;
@@ -139,7 +140,7 @@ impl Finding for Table {
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         let table = LatexTable::of_trace(&self.start, self.redex, self.whole()?, &job.folding);
-        wording::latex_run(out, table, self.outcome, job);
+        ending::latex_run(out, table, self.outcome, job);
         Ok(())
     }
 }
@@ -150,7 +151,7 @@ impl Finding for Unstarted {
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
-        wording::ending(out, Outcome::Limit(self.0), Some(&job.subject().term()), job);
+        ending::write(out, Outcome::Limit(self.0), Some(&job.subject().term()), job);
         Ok(())
     }
 
@@ -187,13 +188,13 @@ fn conclude(
             out.field("the net", out.term(&on_net()));
         }
         Some(outcome) => {
-            wording::ending(out, outcome, Some(&comparison.term()), job);
+            ending::write(out, outcome, Some(&comparison.term()), job);
             if outcome == Outcome::Normal && job.settings.order.is_some() {
                 out.field("last net", links_and_cuts(comparison.net()));
             } else if outcome == Outcome::Normal {
                 out.field("normal net", job.show(&on_net()));
                 if comparison.net().cuts(true).next().is_some() {
-                    wording::strong_goes_on(out, job.subject().translation());
+                    ending::strong_goes_on(out, job.subject().translation());
                 }
             }
         }

@@ -21,6 +21,8 @@ pub use recording::Recording;
 use replay::Replay;
 use state::{Readers, Refusal, State};
 
+use super::note::Note;
+use super::subject::Subject;
 use crate::{Names, Reader, Translation};
 
 /// The live page, and the answers to its requests. The fields are what it starts with when its URL
@@ -68,6 +70,17 @@ impl Explorer {
     pub fn new(reader: impl Fn(Names) -> Reader) -> Explorer {
         let (source, strong, translation, names, worker) = Default::default();
         Explorer { source, strong, translation, names, worker, readers: Readers::new(reader) }
+    }
+
+    /// Starts with the terms of stored nets. Their names are long, and mean no definition.
+    pub fn of_nets(nets: &[Subject]) -> Result<Explorer, Note> {
+        let line = |net: &Subject| net.admit().map(|_| format!("{}\n", net.term()));
+        Ok(Explorer {
+            source: Some(nets.iter().map(line).collect::<Result<_, _>>()?),
+            translation: nets.first().map(Subject::translation).unwrap_or_default(),
+            names: Names::Long,
+            ..Explorer::new(|_| Reader::new(Names::Long))
+        })
     }
 
     /// The view of the state in `request`, or with `export` its net in that format. The work ends

@@ -8,9 +8,9 @@ use super::film::{Change, Film};
 use super::page::{VIEWER_SCRIPT, html};
 use super::view::{Line, Scene};
 use super::words;
+use crate::answers::ending::it_diverges;
 use crate::answers::job::Job;
 use crate::answers::marked::Marked;
-use crate::answers::wording::it_diverges;
 use crate::calculus::Order;
 use crate::{
     AnyNet, Budget, Comparison, Folding, Labels, Notation, Outcome, Placement, Row, Session, Term,

@@ -4,6 +4,7 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 use super::{Fired, Run};
+use crate::answers::ending;
 use crate::answers::job::{Finding, Job};
 use crate::answers::report::{Report, Status};
 use crate::answers::wording::{self, plural};
@@ -96,7 +97,7 @@ impl Finding for Run {
             Outcome::Limit(limit) if self.too_large_to_unfold => {
                 out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
             }
-            outcome => wording::ending(out, outcome, self.term.as_ref(), job),
+            outcome => ending::write(out, outcome, self.term.as_ref(), job),
         }
         if self.shared_boxes > 0 {
             let boxes = match self.shared_boxes {
@@ -112,7 +113,7 @@ impl Finding for Run {
             write_stuck(&self.stuck(out, 100_000).unwrap_or_default(), out);
         }
         if self.strong_goes_on {
-            wording::strong_goes_on(out, job.subject().translation());
+            ending::strong_goes_on(out, job.subject().translation());
         }
         out.field("steps", wording::counted(self.steps, self.rules(), out.notation));
         if job.settings.small_steps {
@@ -141,7 +142,7 @@ impl Finding for Run {
             let last = self.term.as_ref().map_or("…".into(), |term| job.show(term));
             table.add(arrow, &last, None, "");
         }
-        wording::latex_run(out, table, Some(self.outcome), job);
+        ending::latex_run(out, table, Some(self.outcome), job);
         let steps = wording::counted(self.steps, self.rules(), Notation::Ascii);
         out.line(format_args!("% Steps: {steps}."));
         if job.settings.small_steps {

@@ -4,15 +4,14 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use anyhow::{Result, anyhow, bail};
-use cbvnet::answers::{Note, Subject};
+use anyhow::{Result, anyhow, bail, ensure};
+use cbvnet::answers::{Note, Source, Subject};
 use cbvnet::{Names, Reader, Translation};
 use clap::Args;
 use same_file::Handle;
 
 use crate::flags::{TRANSLATIONS, Values, one_of};
-use crate::source::{Opened, Source};
-use crate::{misuse, report};
+use crate::{files, misuse, report};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -97,11 +96,9 @@ impl Input {
     }
 
     /// The subjects of a source, unless a stored net among them is in the wrong translation.
-    pub fn subjects(&self, source: &Source, reader: &mut Reader) -> Result<Vec<Subject>> {
-        self.in_translation(source.subjects(reader, self.translation())?, &source.origin)
-    }
-
-    fn in_translation(&self, subjects: Vec<Subject>, origin: &str) -> Result<Vec<Subject>> {
+    pub fn subjects(&self, source: Source, reader: &mut Reader) -> Result<Vec<Subject>> {
+        let origin = source.origin().to_owned();
+        let subjects = source.subjects(reader, self.translation(), report::tell)?;
         let is_stored = subjects.iter().any(|subject| subject.entry().is_none());
         if is_stored && self.names != Names::Auto {
             misuse::note_unused("--names", "a stored net has its names whole");
@@ -124,55 +121,44 @@ impl Input {
     /// The terms and the stored structures to run on. `reader` becomes one with all their definitions.
     pub fn load(&self, reader: &mut Reader) -> Result<Loaded> {
         *reader = self.reader(Names::Auto);
-        let (mut subjects, mut macro_files) = (Vec::new(), Vec::new());
-        for file in self.macro_files()? {
-            file.macros(reader)?;
-            macro_files.extend(file.handle.map(Rc::new));
+        let mut loaded =
+            Loaded { subjects: Vec::new(), file: None, macro_files: self.read_macros(reader)? };
+        let path = self.file.as_deref().or(self.terms.is_empty().then_some(Path::new("-")));
+        if self.file.is_none() && path.is_some() && io::stdin().is_terminal() {
+            let hint = "name a file, give a term with -e, or pipe one in";
+            return Err(anyhow!(NoInput).context(Note::hinted(NoInput.to_string(), hint)));
         }
-        let opened = match &self.file {
-            Some(path) => Some(Opened::at(path)?),
-            None if !self.terms.is_empty() => None,
-            None if io::stdin().is_terminal() => {
-                let hint = "name a file, give a term with -e, or pipe one in";
-                return Err(anyhow!(NoInput).context(Note::hinted(NoInput.to_string(), hint)));
-            }
-            None => Some(Opened::at(Path::new("-"))?),
-        };
-        let file = match opened {
-            Some(mut file) if self.terms.is_empty() && file.is_long_stored_net() => {
-                let subjects = self.in_translation(file.stored_nets()?, &file.origin)?;
-                return Ok(Loaded { subjects, file: file.handle.map(Rc::new), macro_files });
-            }
-            other => other.map(Opened::whole).transpose()?,
-        };
-        if let Some(file) = &file {
+        let mut origin = "-e".to_owned();
+        if let Some((source, handle)) = path.map(|path| files::open(path, true)).transpose()? {
+            loaded.file = handle;
             if self.terms.is_empty() {
-                subjects = self.subjects(file, reader)?;
+                origin = source.origin().to_owned();
+                loaded.subjects = self.subjects(source, reader)?;
             } else {
-                file.definitions(reader)?;
+                source.definitions(reader, report::tell)?;
             }
         }
-        for (index, text) in self.terms.iter().enumerate() {
-            let origin =
-                if self.terms.len() > 1 { format!("-e #{}", index + 1) } else { "-e".into() };
-            if text.trim().is_empty() {
-                bail!("{origin} is empty: there is no term to run");
-            }
-            let source = Source { origin, text: text.clone(), handle: None };
-            subjects.extend(self.subjects(&source, reader)?);
+        for (text, number) in self.terms.iter().zip(1..) {
+            let origin = if self.terms.len() > 1 { format!("-e #{number}") } else { "-e".into() };
+            ensure!(!text.trim().is_empty(), "{origin} is empty: there is no term to run");
+            loaded.subjects.extend(self.subjects(Source::of_text(&origin, text), reader)?);
         }
-        if subjects.is_empty() {
-            let origin =
-                file.filter(|_| self.terms.is_empty()).map_or("-e".into(), |file| file.origin);
-            let hint = "write a term on a line of its own, define `main`, or give one with -e";
-            bail!(Note::hinted(format!("{origin}: there is no term to run"), hint));
-        }
-        let file = file.and_then(|file| file.handle).map(Rc::new);
-        Ok(Loaded { subjects, file, macro_files })
+        let hint = "write a term on a line of its own, define `main`, or give one with -e";
+        ensure!(
+            !loaded.subjects.is_empty(),
+            Note::hinted(format!("{origin}: there is no term to run"), hint)
+        );
+        Ok(loaded)
     }
 
-    pub fn macro_files(&self) -> Result<Vec<Source>> {
-        self.macros.iter().map(|path| Source::read_latex(path)).collect()
+    pub fn read_macros(&self, reader: &mut Reader) -> Result<Vec<Rc<Handle>>> {
+        let mut handles = Vec::new();
+        for path in &self.macros {
+            let (source, handle) = files::open(path, false)?;
+            source.macros(reader, report::tell)?;
+            handles.extend(handle);
+        }
+        Ok(handles)
     }
 
     /// A reader with no definitions but the prelude's, for which `--names auto` means `auto`.
@@ -185,7 +171,7 @@ impl Input {
 /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
 pub fn admit(subjects: &[Subject]) -> Result<()> {
     for subject in subjects {
-        report::notes(subject.admit()?);
+        subject.admit()?.into_iter().for_each(report::tell);
     }
     Ok(())
 }

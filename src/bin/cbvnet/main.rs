@@ -12,7 +12,6 @@ mod output;
 mod progress;
 mod report;
 mod server;
-mod source;
 
 use std::process::ExitCode;
 

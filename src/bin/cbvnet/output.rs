@@ -139,7 +139,7 @@ impl Output {
 
     /// Takes the text or the picture of a report, and prints its notes.
     pub fn show(&mut self, report: Report, rank: Rank) -> Result<Status> {
-        report::notes(report.notes);
+        report.notes.into_iter().for_each(report::tell);
         match self.pending.is_empty() {
             // A stored net can take gigabytes.
             true => self.pending = report.text.into_bytes(),
@@ -150,7 +150,7 @@ impl Output {
         if let Some(error) = drawn.err().or(report.error.map(anyhow::Error::from)) {
             return Ok(report::failure(&error));
         }
-        report::notes(report.advice);
+        report.advice.into_iter().for_each(report::tell);
         Ok(report.status)
     }
 

@@ -30,11 +30,11 @@ pub fn cause(error: &io::Error) -> String {
 }
 
 pub fn note(message: impl Into<String>) {
-    notes([Note::new(message)]);
+    tell(Note::new(message));
 }
 
-pub fn notes(notes: impl IntoIterator<Item = Note>) {
-    notes.into_iter().for_each(|note| show(Level::NOTE, &note));
+pub fn tell(note: Note) {
+    show(Level::NOTE, &note);
 }
 
 fn show(level: Level, Note { message, hint, place, .. }: &Note) {

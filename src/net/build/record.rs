@@ -6,7 +6,7 @@ use crate::net::graph::{Kind, LinkId, Wire};
 use crate::net::{Polarity, Structure};
 
 /// The number of a link or of a wire. The two are numbered apart.
-pub(in crate::net) type Id = i128;
+pub(crate) type Id = i128;
 
 #[derive(Clone)]
 pub(in crate::net) struct Record {

@@ -36,7 +36,7 @@ impl Net {
         // A name holds no character that JSON would escape.
         for Record { id, kind, bang, premises, conclusions, name } in records {
             let (kind, bang) = (kind.key(), bang.map_or("null".into(), |bang| bang.to_string()));
-            let (premises, conclusions) = (List(&premises), List(&conclusions));
+            let (premises, conclusions) = (IdList(&premises), IdList(&conclusions));
             json += if id == 0 { "" } else { "," };
             let _ = write!(json, r#"{before_link}{{"id": {id}, "kind": "{kind}", "box": {bang}, "#);
             let _ = write!(json, r#""premises": {premises}, "conclusions": {conclusions}"#);
@@ -57,9 +57,9 @@ impl Net {
 }
 
 /// Ids, as a JSON array.
-struct List<'a>(&'a [Id]);
+pub(crate) struct IdList<'a>(pub &'a [Id]);
 
-impl fmt::Display for List<'_> {
+impl fmt::Display for IdList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("[")?;
         for (index, id) in self.0.iter().enumerate() {

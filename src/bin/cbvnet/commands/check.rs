@@ -1,11 +1,4 @@
-use anyhow::Result;
-use cbvnet::answers::{Form, Question, Status};
-use clap::Args;
-
-use super::common::Common;
-use super::drawing::Drawing;
-use crate::limits::FEW_STEPS;
-use crate::{help, misuse};
+use super::*;
 
 /// Decide whether a stored structure is a net, and read it back
 ///

@@ -1,17 +1,11 @@
-use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::Instant;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::anyhow;
 use cbvnet::Format;
-use cbvnet::answers::{Form, Question, Recording, Status};
-use clap::Args;
+use cbvnet::answers::Recording;
 
-use super::common::Common;
-use super::drawing::Drawing;
-use crate::flags::{Reduction, Values, one_of};
-use crate::limits::FEW_STEPS;
-use crate::{files, help, report};
+use super::*;
 
 /// Reduce a term and its net in lock step, and check each step by isomorphism
 ///

@@ -1,12 +1,8 @@
 //! The options of the commands that draw.
 
-use anyhow::Result;
-use cbvnet::answers::{Form, Settings};
 use cbvnet::{Format, Look};
-use clap::Args;
 
-use crate::flags::{Values, one_of};
-use crate::misuse;
+use super::*;
 
 /// How a picture looks, whatever its format.
 #[derive(Args)]

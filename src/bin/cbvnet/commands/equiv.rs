@@ -1,10 +1,4 @@
-use anyhow::{Result, bail};
-use cbvnet::answers::{Note, Question, Status};
-use clap::Args;
-
-use super::common::Common;
-use crate::help;
-use crate::limits::SHARING_STEPS;
+use super::*;
 
 /// Decide whether two terms have the same points
 ///

@@ -1,12 +1,9 @@
-use anyhow::Result;
-use cbvnet::answers::{Explorer, Status, Subject};
-use cbvnet::{Names, Reader, Stored};
-use clap::Args;
+use cbvnet::answers::{Explorer, Source};
+use cbvnet::{Names, Stored};
 
-use crate::input::{self, Input};
+use super::*;
+use crate::output;
 use crate::server::Server;
-use crate::source::Opened;
-use crate::{help, output, report};
 
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
 #[derive(Args)]
@@ -41,25 +38,31 @@ impl Explore {
     /// Errors in the text to edit are for the page to show.
     fn explorer(&self) -> Result<Explorer> {
         let (input, mut current) = (&self.input, self.input.reader(Names::Auto));
-        for file in input.macro_files()? {
-            file.macros(&mut current)?;
-        }
-        let file = input.file.as_deref().map(|path| Opened::at(path)?.whole()).transpose()?;
-        let (source, definitions) = match file {
-            file if !input.terms.is_empty() => (Some(input.terms.join(";\n")), file),
-            Some(file) if Stored::is_meant(&file.text) => {
-                return stored_nets(&input.subjects(&file, &mut current)?);
+        input.read_macros(&mut current)?;
+        let (mut source, mut definitions) =
+            ((!input.terms.is_empty()).then(|| input.terms.join(";\n")), String::new());
+        if let Some(path) = &input.file {
+            let (file, _) = files::open(path, true)?;
+            let (origin, text) = (file.origin().to_owned(), file.text(report::tell)?);
+            let file = Source::of_text(&origin, &text);
+            if source.is_some() {
+                file.definitions(&mut current, report::tell)?;
+                definitions = text;
+            } else if Stored::is_meant(&text) {
+                let nets = input.subjects(file, &mut current)?;
+                input::admit(&nets)?;
+                return Ok(Explorer::of_nets(&nets)?);
+            } else {
+                source = Some(text);
             }
-            file => (file.map(|file| file.text), None),
-        };
-        definitions.iter().try_for_each(|file| file.definitions(&mut current))?;
+        }
         let mut explorer = Explorer::new(|auto| {
             if auto == Names::Auto {
                 return current.clone();
             }
             // No link was made over a file that the reader of its time refuses.
             let mut earlier = input.reader(auto);
-            let _ = earlier.define(definitions.as_ref().map_or("", |file| &file.text));
+            let _ = earlier.define(&definitions);
             earlier.take_notes();
             earlier
         });
@@ -67,17 +70,6 @@ impl Explore {
             (source, input.names, input.translation());
         Ok(explorer)
     }
-}
-
-/// A stored net's names are long, and mean no definition.
-fn stored_nets(subjects: &[Subject]) -> Result<Explorer> {
-    input::admit(subjects)?;
-    let mut explorer = Explorer::new(|_| Reader::new(Names::Long));
-    let terms = subjects.iter().filter_map(Subject::read_back);
-    explorer.source = Some(terms.map(|term| format!("{term}\n")).collect());
-    explorer.translation = subjects.first().map(Subject::translation).unwrap_or_default();
-    explorer.names = Names::Long;
-    Ok(explorer)
 }
 
 /// An opener may stay for as long as the browser does, so it gets a thread.

@@ -1,12 +1,4 @@
-use anyhow::Result;
-use cbvnet::answers::{Form, Question, Status};
-use clap::Args;
-
-use super::common::Common;
-use super::drawing::Drawing;
-use crate::flags::{FILE_FORMATS, SYSTEMS, System, one_of};
-use crate::limits::FEW_STEPS;
-use crate::{help, misuse};
+use super::*;
 
 /// Draw all the reduction paths of a term or a net
 #[derive(Args)]

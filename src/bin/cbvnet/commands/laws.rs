@@ -1,13 +1,9 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use anyhow::{Context, Result};
-use cbvnet::answers::{Question, Settings, Status};
-use cbvnet::{Budget, Name, Sample, Translation};
-use clap::Args;
+use anyhow::Context;
+use cbvnet::{Budget, Name, Sample};
 
-use crate::flags::{TRANSLATIONS, one_of};
-use crate::output::Destination;
-use crate::{misuse, progress};
+use super::*;
 
 /// Check the laws of the correspondence and of the semantics on many terms
 #[derive(Args)]
@@ -27,7 +23,7 @@ pub struct Laws {
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     /// How terms become nets
-    #[arg(long, value_parser = one_of(TRANSLATIONS), default_value = "cbv")]
+    #[arg(long, value_parser = one_of(flags::TRANSLATIONS), default_value = "cbv")]
     translation: Translation,
     #[command(flatten)]
     destination: Destination,

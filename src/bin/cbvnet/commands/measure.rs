@@ -1,16 +1,6 @@
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
-
-use anyhow::{Result, bail};
 use cbvnet::Certificate;
-use cbvnet::answers::{Form, Note, Question, Status};
-use clap::Args;
 
-use super::common::Common;
-use crate::flags::{MARKUPS, one_of};
-use crate::limits::COPYING_STEPS;
-use crate::source::Source;
-use crate::{help, misuse};
+use super::*;
 
 /// Count the steps of a term from the points of its parts
 ///
@@ -78,8 +68,9 @@ fn verify(path: &Path, mut common: Common) -> Result<Status> {
     let form = common.destination.plain_form();
     let mut out = common.destination.open(form)?;
     (common.settings.notation, common.settings.colour) = (out.notation, out.colour);
-    let Source { origin, text, handle } = Source::read_plain(path)?;
-    out.spare(&handle.map(Rc::new))?;
+    let (file, handle) = files::open(path, false)?;
+    let (origin, text) = (file.origin().to_owned(), file.text(report::tell)?);
+    out.spare(&handle)?;
     let hint = "--verify reads what `cbvnet measure --json` writes";
     let certificates = Certificate::read(&text)
         .map_err(|error| Note::hinted(format!("{origin}: {error}"), hint))?;

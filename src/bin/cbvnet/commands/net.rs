@@ -1,12 +1,6 @@
-use anyhow::Result;
-use cbvnet::answers::{Form, OnWires, Question, Stage, Status};
-use clap::Args;
+use cbvnet::answers::{OnWires, Stage};
 
-use super::common::Common;
-use super::drawing::Drawing;
-use crate::flags::{FILE_FORMATS, Reduction, Values, one_of};
-use crate::limits::{COPYING_STEPS, SHARING_STEPS};
-use crate::{help, misuse};
+use super::*;
 
 /// Draw or store the net of a term, or draw its reduction
 #[derive(Args)]

@@ -1,13 +1,8 @@
-use anyhow::Result;
 use cbvnet::Engine;
-use cbvnet::answers::{Form, Question, Status};
 use cbvnet::calculus::Order;
-use clap::Args;
 
-use super::common::Common;
-use crate::flags::{MARKUPS, Reduction, SYSTEMS, System, Values, flag_for, flag_of, one_of};
-use crate::limits::{COPYING_STEPS, FEW_STEPS, SHARING_STEPS};
-use crate::{help, misuse};
+use super::*;
+use crate::flags::{flag_for, flag_of};
 
 /// The defaults of `--max-steps` besides that of the shared engine.
 const FEWER_STEPS: &[(u64, &str)] = &[

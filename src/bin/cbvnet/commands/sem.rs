@@ -1,12 +1,5 @@
-use anyhow::Result;
-use cbvnet::answers::{Form, Note, Question, Status};
-use clap::Args;
-
-use super::common::Common;
 use super::typing::Detail;
-use crate::flags::{MARKUPS, one_of};
-use crate::limits::{COPYING_STEPS, SHARING_STEPS};
-use crate::{help, misuse};
+use super::*;
 
 /// List the points of a term's semantics up to a size, show its principal point, or test one
 #[derive(Args)]

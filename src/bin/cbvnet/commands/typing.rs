@@ -1,11 +1,4 @@
-use anyhow::Result;
-use cbvnet::answers::{Form, Question, Settings, Status};
-use clap::Args;
-
-use super::common::Common;
-use crate::flags::{MARKUPS, one_of};
-use crate::limits::COPYING_STEPS;
-use crate::{help, misuse};
+use super::*;
 
 /// Find the least experiment of a term's net, and show it as a type derivation
 ///

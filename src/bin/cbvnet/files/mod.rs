@@ -1,6 +1,7 @@
-//! Writing files as a shell's `>` does, but only once their whole content is ready.
+//! Reading files, and writing them as a shell's `>` does, but only once their whole content is ready.
 
 mod draft;
+mod open;
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
@@ -11,6 +12,7 @@ use same_file::Handle;
 
 use crate::report;
 use draft::Draft;
+pub use open::open;
 
 /// Fails before the work is done, where the result could not be written.
 pub fn check_writable(path: &Path) -> Result<()> {
