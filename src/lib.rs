@@ -6,8 +6,7 @@
 //! Call-by-Value lambda-Calculus*.
 //!
 //! ```
-//! use cbvnet::{Budget, Comparison, Format, Labels, Net, NetRun, Notation, Options, Outcome};
-//! use cbvnet::{Picture, Rule, Term};
+//! use cbvnet::prelude::*;
 //!
 //! // Parse, and translate.
 //! let term: Term = "(λy.λx.x) (z z) w".parse()?;
@@ -26,76 +25,80 @@
 //! assert_eq!(comparison.finish(), Some(Outcome::Normal));
 //!
 //! // Draw the normal net.
-//! let picture = Picture::of(comparison.net(), Labels::None, Notation::Unicode)?;
+//! let picture = Design::new(Notation::Unicode).draw(comparison.net())?;
 //! assert!(picture.render(Format::Svg)?.starts_with(b"<svg"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! | To | Start at |
-//! |---|---|
-//! | Read a source file, with definitions | [`decode`], [`Reader`] |
-//! | Match on a term, or reduce it | [`Term::view`], [`TermRun`] |
-//! | Reduce a net: step by step, or as fast as can be | [`NetRun`], [`Net::reduce`], [`AnyNet::reduce_lazily`] |
-//! | Choose each step, or each elementary rule | [`Net::try_fire`], [`Stepper`] |
-//! | Translate by name | [`AnyNet`], [`Translation`], [`AnyStored`] |
-//! | Walk a net, or build one link by link | [`Walk`], [`Builder`] |
-//! | Relate the two | [`Comparison`], [`Session`], [`ReductionGraph`], [`Census`] |
-//! | Store, check or analyse a net | [`Net::to_json`], [`Stored`], [`Structure`] |
-//! | Compute the semantics | [`Typing`], [`Points`], [`Derivation::find`], [`Decision`] |
-//! | Use type variables, and measure a run | [`Principal`], [`GenericPoints`], [`Measure`] |
-//! | Draw a net, or a reduction | [`Design`], [`Picture`], [`Figure`] |
+//! # The map
 //!
-//! Whatever might not end takes a [`Budget`]. The library prints nothing, and terms can be
-//! millions of nodes deep. The default feature `cli` only builds the command.
+//! Data flows one way: text, term, net, normal net or experiment, picture. Each module uses only
+//! those above it.
+//!
+//! | Module | Its job | Start at |
+//! |---|---|---|
+//! | [`term`] | λ-terms with explicit substitutions | [`Term::view`] |
+//! | [`syntax`] | Source text, LaTeX and macros, to terms | [`Reader`] |
+//! | [`rewrite`] | Steps, strategies and outcomes, for terms and nets alike | [`Options`] |
+//! | [`calculus`] | The calculi on terms, and the textbook orders | [`TermRun`] |
+//! | [`net`] | Proof nets: translating, walking, building, stepping and storing them | [`Net`] |
+//! | [`machine`] | Cut elimination with shared boxes, as fast as can be | [`Net::reduce`] |
+//! | [`semantics`] | Types, experiments, points, the measure and equivalence | [`Typing`] |
+//! | [`correspondence`] | Terms and nets side by side, and the laws | [`Comparison`] |
+//! | [`draw`] | Pictures, figures and LaTeX | [`Design`] |
+//! | `answers` | What each command computes and says; a feature | `Question` |
+//!
+//! `net` and `machine` never call `calculus`, which is what makes a [`Comparison`] a check.
+//!
+//! Whatever might not end takes a [`budget`], and reaching a limit is a value. The library prints
+//! nothing, and terms can be millions of nodes deep. The [`prelude`] has the names that most
+//! programs need, and the [`tutorials`] are four such programs.
+//!
+//! # Features and compatibility
+//!
+//! The default feature `cli` only builds the command, so depend on the library with
+//! `default-features = false`.
+//!
+//! A program written against one release compiles against the next. So what cannot grow gets a
+//! twin, and each module says which of the two to use. The names of the first releases can also be
+//! written without their module, as in `cbvnet::Net`.
 
 #![deny(missing_docs, missing_debug_implementations)]
 
 #[cfg(feature = "answers")]
 pub mod answers;
-mod budget;
+pub mod budget;
 pub mod calculus;
-mod correspondence;
-mod diagnostic;
-mod draw;
-mod machine;
-mod net;
-mod rewrite;
-mod semantics;
+pub mod correspondence;
+pub mod diagnostic;
+pub mod draw;
+pub mod machine;
+pub mod net;
+mod released;
+pub mod rewrite;
+pub mod semantics;
 mod skeleton;
 mod stack;
-mod syntax;
-mod term;
+pub mod syntax;
+pub mod term;
 #[cfg(test)]
 mod testing;
 mod threads;
+#[cfg(any(doc, doctest))]
+pub mod tutorials;
 mod work;
 
-pub use budget::{Budget, Limit};
-pub use calculus::{Calculus, Order, TermRun};
-pub use correspondence::{
-    Census, Comparison, Law, Offer, Reduct, ReductionGraph, Row, Sample, Session, Tally,
-};
-pub use diagnostic::{Diagnostic, Place};
-pub use draw::{
-    Design, DrawError, Figure, Format, Labels, LatexTable, Look, Picture, Placement, latex_math,
-    latex_trace,
-};
-pub use machine::{Engine, LazyNet, Reduction};
-pub use net::{
-    Abstraction, AnyCycle, AnyNet, AnyStored, Application, BuildError, Builder, Cut, Cycle,
-    Elementary, FireError, Formula, Kind, LinkId, LinkNode, LinkView, MidStep, Net, NetRun,
-    Polarity, Port, ProofNet, Rewrites, SmallStep, Stepper, Stored, StoredError, StoredIds,
-    Structure, Translation, Walk, Wire, WireEdge,
-};
-pub use rewrite::{Options, Outcome, Rule, Steps, Strategy};
-pub use semantics::{
-    Attempt, Certificate, Confirmed, Decision, Derivation, Equality, Equivalence, Experiment,
-    GenericDerivation, GenericInference, GenericPoint, GenericPoints, GenericType, Inference,
-    Invalid, Measure, MeasureError, Part, Point, Points, Principal, Type, TypeNames, Typing,
-    TypingRule, VerifyError,
-};
-pub use syntax::{Entry, Names, Reader, decode};
-pub use term::{Folding, Name, Notation, Printed, Term, TermNode, TermView};
+/// The names that most programs need: `use cbvnet::prelude::*`.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::{
+        AnyNet, Budget, Calculus, Comparison, Design, Engine, Format, Names, Net, NetRun, Notation,
+        Options, Outcome, Reader, Rule, Term, TermRun, Translation, Walk,
+    };
+}
+
+#[doc(no_inline)]
+pub use released::*;
 
 /// The version of `petgraph` that [`ReductionGraph`] and [`Structure::to_petgraph`] use.
 pub use petgraph;

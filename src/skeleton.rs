@@ -53,7 +53,7 @@ impl Skeleton {
         let all: Vec<Index> = (0..self.kinds.len() as Index).collect();
         let found =
             self.conclusions.iter().zip(&other.conclusions).all(|(&a, &b)| matcher.pair(a, b))
-                && self.free.iter().zip(&other.free).all(|(a, b)| matcher.pair(a.1, b.1))
+                && self.free.iter().zip(&other.free).all(|(&(_, a), &(_, b))| matcher.pair(a, b))
                 && matcher.complete(&all, &all)?;
         Ok(found.then_some(matcher.left.partner))
     }

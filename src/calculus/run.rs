@@ -37,7 +37,8 @@ impl TermRun {
     /// Starts at `term`, to take the steps that `order` chooses.
     ///
     /// ```
-    /// use cbvnet::{Budget, Order, Outcome, TermRun};
+    /// use cbvnet::calculus::Order;
+    /// use cbvnet::prelude::*;
     ///
     /// let term = "(λa.λb.a) ((λx.x x) (λx.x x))".parse()?;
     /// let end = |order| TermRun::in_order(&term, order, &Budget::default()).finish();

@@ -62,7 +62,7 @@ pub struct Comparison<N = Net> {
 impl Comparison {
     /// Starts at `term`, with each `t[x←u]` written as `(λx.t) u`.
     pub fn new(term: &Term, options: &Options) -> Result<Comparison, Limit> {
-        Comparison::firing_by(Net::fire, Translation::ByValue, term, options)
+        Comparison::firing_by(Net::fire_own, Translation::ByValue, term, options)
     }
 }
 
@@ -70,7 +70,7 @@ impl Comparison<AnyNet> {
     /// Starts at `term`, with its net in this translation and the [calculus](Translation::calculus)
     /// that goes with it.
     pub fn by(translation: Translation, term: &Term, options: &Options) -> Result<Self, Limit> {
-        Comparison::firing_by(Net::fire, translation, term, options)
+        Comparison::firing_by(Net::fire_own, translation, term, options)
     }
 
     /// Starts at `term`, to take the steps that `order` chooses, on the net by name for β and by
@@ -78,7 +78,7 @@ impl Comparison<AnyNet> {
     pub fn in_order(order: Order, term: &Term, budget: &Budget) -> Result<Self, Limit> {
         let (run, options) = (TermRun::in_order(term, order, budget), Options::new(budget.clone()));
         let comparison =
-            Comparison::beside(run, Net::fire, order.calculus().translation(), &options);
+            Comparison::beside(run, Net::fire_own, order.calculus().translation(), &options);
         Ok(Comparison { ends_normal: false, ..comparison? })
     }
 }
@@ -197,17 +197,17 @@ pub(super) mod tests {
 
     /// An e step that goes on to fire one more cut.
     pub fn overeager(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        let rule = net.fire(cut, budget)?;
+        let rule = net.fire_own(cut, budget)?;
         let next = net.cuts(true).next();
         if let (Rule::E, Some((next, _))) = (rule, next) {
-            net.fire(next, budget)?;
+            net.fire_own(next, budget)?;
         }
         Ok(rule)
     }
 
     /// An m step that does nothing.
     pub fn idle(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        if net.step_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire(cut, budget) }
+        if net.step_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire_own(cut, budget) }
     }
 
     fn verdicts(fire: Fire, source: &str) -> (Vec<bool>, Option<Outcome>) {
@@ -229,7 +229,7 @@ pub(super) mod tests {
     #[test]
     fn a_broken_step_is_reported_at_its_row() {
         let source = "(λy.λx.x x) (z z) (λw.w)";
-        assert_eq!(verdicts(Net::fire, source), (vec![true; 3], Some(Outcome::Normal)));
+        assert_eq!(verdicts(Net::fire_own, source), (vec![true; 3], Some(Outcome::Normal)));
         assert_eq!(verdicts(overeager, source), (vec![true, false], None));
         assert_eq!(verdicts(idle, source), (vec![false], None));
     }
@@ -237,7 +237,7 @@ pub(super) mod tests {
     #[test]
     fn so_is_one_by_name() {
         let verdicts = |fire| verdicts_by(Translation::ByName, fire, "(λx.x x) (λw.w)");
-        assert_eq!(verdicts(Net::fire), (vec![true; 2], Some(Outcome::Normal)));
+        assert_eq!(verdicts(Net::fire_own), (vec![true; 2], Some(Outcome::Normal)));
         assert_eq!(
             [verdicts(overeager), verdicts(idle)],
             [(vec![false], None), (vec![false], None)]
@@ -246,7 +246,7 @@ pub(super) mod tests {
 
     #[test]
     fn a_stuck_redex_that_stays_shut_is_reported() {
-        assert_eq!(verdicts(Net::fire, "(λx.x) (y y)"), (vec![true], Some(Outcome::Normal)));
+        assert_eq!(verdicts(Net::fire_own, "(λx.x) (y y)"), (vec![true], Some(Outcome::Normal)));
         assert_eq!(verdicts(idle, "(λx.x) (y y)"), (vec![false], None));
     }
 }

@@ -68,7 +68,7 @@ impl Mirror {
 
     /// Pairs a net with the term that it reads back to.
     pub fn of_net(net: AnyNet, budget: &Budget) -> Result<Mirror, Limit> {
-        let mut mirror = Mirror { opened: net.read_back(), net, map: None, fire: Net::fire };
+        let mut mirror = Mirror { opened: net.read_back(), net, map: None, fire: Net::fire_own };
         mirror.check(budget)?;
         Ok(mirror)
     }

@@ -24,6 +24,11 @@ impl Translation {
 impl Calculus {
     /// The translation that it goes with.
     pub fn translation(self) -> Translation {
-        if self == Calculus::Beta { Translation::ByName } else { Translation::ByValue }
+        match self {
+            Calculus::Shuffling | Calculus::Plotkin | Calculus::Vsub | Calculus::Fireball => {
+                Translation::ByValue
+            }
+            Calculus::Beta => Translation::ByName,
+        }
     }
 }

@@ -46,6 +46,7 @@ impl Session {
     /// # Panics
     ///
     /// If `cut` is not one of them. [`try_fire`](Self::try_fire) reports that, and a mismatch.
+    #[deprecated(note = "`try_fire` returns an error where this panics")]
     pub fn fire(
         &mut self,
         cut: LinkId,
@@ -70,7 +71,7 @@ impl Session<AnyNet> {
 impl<N: ProofNet> Session<N> {
     fn starting(translation: Translation, term: &Term, budget: &Budget) -> Result<Self, Limit> {
         Ok(Session::at(
-            Mirror::new(term.clone(), translation, Net::fire, budget)?,
+            Mirror::new(term.clone(), translation, Net::fire_own, budget)?,
             Steps::default(),
         ))
     }
@@ -152,7 +153,7 @@ impl<N: ProofNet> Session<N> {
         let Some(fired) = next.take(offer, budget)? else { return Ok(false) };
         // The same cuts, fired on a copy, go through the same nets.
         for (cut, _) in fired {
-            watch(net.0.fire(cut, budget)?, net.shown_as());
+            watch(net.0.fire_own(cut, budget)?, net.shown_as());
         }
         *self = next;
         Ok(true)

@@ -1,6 +1,5 @@
 //! A derivation for the `bussproofs` package, in parts that each fit the page.
 
-use super::derivation::Line;
 use super::tex;
 use super::tex::preamble;
 use crate::semantics::TypingRule;
@@ -12,6 +11,15 @@ const RULE: f64 = 15.0;
 const NAME: f64 = 40.0;
 /// The tallest part, in lines of text and of rules: most of a page.
 const MAX_HEIGHT: usize = 26;
+
+/// One inference, printed.
+pub(super) struct Line {
+    pub rule: TypingRule,
+    pub premises: usize,
+    pub depth: usize,
+    pub judgement: String,
+}
+
 /// The package takes no more premises.
 const MAX_PREMISES: usize = 5;
 

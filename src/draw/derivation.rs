@@ -1,6 +1,6 @@
 //! A type derivation as a tree of text, and for `bussproofs`.
 
-use super::bussproofs;
+use super::bussproofs::{self, Line};
 use super::tex::LINE_WIDTH;
 use crate::budget::{Budget, Limit};
 use crate::semantics::{
@@ -12,13 +12,6 @@ use crate::work;
 
 /// Larger types get names.
 const INLINE_TYPE: u64 = 4;
-
-pub(super) struct Line {
-    pub rule: TypingRule,
-    pub premises: usize,
-    depth: usize,
-    pub judgement: String,
-}
 
 impl Derivation {
     /// An indented tree, the root first, and then the types that it gave names to.

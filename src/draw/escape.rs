@@ -47,45 +47,71 @@ pub(super) fn comment(text: &str) -> String {
 /// assert_eq!(cbvnet::latex_math("λx.f x"), r"\lambda x.f\,x");
 /// ```
 pub fn latex_math(text: &str) -> String {
-    let (mut latex, mut rest) = (String::new(), text);
-    while let Some(c) = rest.chars().next() {
-        if starts_name(c) {
-            let (word, after) =
-                rest.split_at(rest.find(|c| !continues_name(c)).unwrap_or(rest.len()));
-            latex += &name(word);
-            rest = after;
-            continue;
+    let (tokens, mut latex) = (tokens(text), String::new());
+    for (index, &token) in tokens.iter().enumerate() {
+        let (before, after) = (tokens[..index].last().copied(), tokens.get(index + 1).copied());
+        match (token, after) {
+            (Token::Name(word), _) => latex += &name(word),
+            // An empty multiset would look like a small box.
+            (Token::Symbol('['), Some(Token::Symbol(']'))) => latex += "[\\,",
+            (Token::Symbol(' '), _) if latex.ends_with("\\,") => {}
+            (Token::Symbol(' '), _) => latex += space(before, after),
+            (Token::Symbol(c), _) => latex += &symbol(c),
         }
-        let ascii = [
-            ("-o ", "⊸"),
-            ("|-", "⊢"),
-            ("<-", "←"),
-            ("...", "…"),
-            ("\\", "λ"),
-            ("^", "⊥"),
-            ("*", "⊗"),
-            ("|", "⅋"),
-        ];
-        let (length, c) = match ascii.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
-            Some((spelling, symbol)) => (spelling.len(), symbol.chars().next().unwrap_or(c)),
-            None => (c.len_utf8(), c),
-        };
-        let before = &text[..text.len() - rest.len()];
-        rest = &rest[length..];
-        // With a thin space, `3 3` would read as `33`. The next piece of a line may hold the second.
-        let parts_numerals = c == ' '
-            && before.ends_with(|c: char| c.is_ascii_digit())
-            && rest.chars().next().is_none_or(|c| c.is_ascii_digit());
-        latex += &if parts_numerals { "\\;".into() } else { symbol(c) };
     }
-    // An empty multiset would look like a small box.
-    let latex = latex.replace("[]", "[\\,]");
-    // Relations and commas bring their own space.
-    ["\\multimap ", "\\vdash ", "\\otimes ", ":", ",", "="].iter().fold(latex, |latex, relation| {
-        latex
-            .replace(&format!("\\,{relation}"), relation)
-            .replace(&format!("{relation}\\,"), relation)
-    })
+    latex
+}
+
+#[derive(Clone, Copy)]
+enum Token<'t> {
+    Name(&'t str),
+    /// In Unicode, however it was spelt.
+    Symbol(char),
+}
+
+fn tokens(mut text: &str) -> Vec<Token<'_>> {
+    const ASCII: [(&str, char); 8] = [
+        ("-o ", '⊸'),
+        ("|-", '⊢'),
+        ("<-", '←'),
+        ("...", '…'),
+        ("\\", 'λ'),
+        ("^", '⊥'),
+        ("*", '⊗'),
+        ("|", '⅋'),
+    ];
+    let mut tokens = Vec::new();
+    while let Some(c) = text.chars().next() {
+        let (token, length) = match ASCII.iter().find(|(spelling, _)| text.starts_with(spelling)) {
+            Some(&(spelling, symbol)) => (Token::Symbol(symbol), spelling.len()),
+            None if starts_name(c) => {
+                let length = text.find(|c| !continues_name(c)).unwrap_or(text.len());
+                (Token::Name(&text[..length]), length)
+            }
+            None => (Token::Symbol(c), c.len_utf8()),
+        };
+        tokens.push(token);
+        text = &text[length..];
+    }
+    tokens
+}
+
+/// What a space between two tokens becomes.
+fn space(before: Option<Token>, after: Option<Token>) -> &'static str {
+    let is_digit = |c: char| c.is_ascii_digit();
+    match (before, after) {
+        // Relations and commas bring their own space.
+        (Some(Token::Symbol('⊸' | '⊢' | '⊗' | ':' | ',' | '=')), _)
+        | (_, Some(Token::Symbol('⊸' | '⊢' | '⊗' | ':' | ',' | '='))) => "",
+        // With a thin space, `3 3` would read as `33`. The next piece of a line may hold the second.
+        (Some(Token::Name(left)), None) if left.ends_with(is_digit) => "\\;",
+        (Some(Token::Name(left)), Some(Token::Name(right)))
+            if left.ends_with(is_digit) && right.starts_with(is_digit) =>
+        {
+            "\\;"
+        }
+        _ => "\\,",
+    }
 }
 
 /// The label of an arrow, such as `βv`, `2 m e` or `axiom`, for math mode.

@@ -2,12 +2,16 @@
 //!
 //! A [`Picture`] says what there is to draw. DOT is written straight from it. Every other format
 //! comes from one geometry, so they all agree.
+//!
+//! Draw a net with a [`Design`], and a run with a [`LatexTable`]. [`Picture::of`] and [`latex_trace`]
+//! are short forms of those, with fewer choices.
 
 mod bussproofs;
 mod circles;
 mod derivation;
 mod design;
 mod dot;
+mod error;
 mod escape;
 mod figure;
 mod graphviz;
@@ -16,6 +20,7 @@ mod look;
 mod net;
 mod picture;
 mod reductions;
+mod sketch;
 mod style;
 mod svg;
 mod table;
@@ -23,6 +28,7 @@ mod tex;
 mod tikz;
 
 pub use design::{Design, Labels};
+pub use error::DrawError;
 pub use escape::latex_math;
 pub use figure::Figure;
 pub use look::Look;
@@ -48,27 +54,6 @@ pub enum Format {
     Pdf,
     /// Graphviz source with the layout of the SVG, for `neato -n2`.
     PositionedDot,
-}
-
-/// Why a picture could not be made.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum DrawError {
-    /// It is too large to write in any format.
-    #[error("too large to draw: the picture passes the limit of {0}")]
-    TooLarge(String),
-    /// It is too large to lay out, but can be written as DOT.
-    #[error("too large to lay out: the picture passes the limit of {0}")]
-    TooLargeToLayOut(String),
-    /// Graphviz, or the built-in layout, was stopped after this many seconds.
-    #[error("the layout timed out after {0} seconds")]
-    TimedOut(u64),
-    /// The format needs Graphviz, and its `dot` is not on the `PATH`.
-    #[error("PNG and PDF need Graphviz, and its `dot` command was not found")]
-    NoGraphviz,
-    /// Graphviz, or the built-in layout, failed.
-    #[error("the layout failed: {0}")]
-    Layout(String),
 }
 
 impl Picture {

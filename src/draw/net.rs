@@ -1,334 +1,51 @@
-//! The picture of a net.
+//! The picture of a net, or of a structure that is none.
 
-use std::iter::successors;
+use super::{Design, DrawError, Labels, Picture, sketch};
+use crate::net::graph::{Kind, Wire};
+use crate::net::{AnyCycle, Cycle, LinkId, Structure, Walk, graph_of};
+use crate::term::Notation;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+impl Design<'_> {
+    /// The picture.
+    pub fn draw(&self, links: &impl Walk) -> Result<Picture, DrawError> {
+        self.draw_marking(links, &[])
+    }
 
-use super::circles::bend_circles;
-use super::picture::{Edge, Frame, Node, Picture, Side};
-use super::style::Style;
-use super::{Design, DrawError, Labels, Look};
-use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
-use crate::net::{LinkId, Polarity, Structure};
-use crate::rewrite::Rule;
-use crate::semantics::TypeNames;
-use crate::term::{Name, Notation};
+    /// The picture, with these cuts marked as about to fire. An id that names no cut is ignored.
+    pub fn draw_marking(&self, links: &impl Walk, cuts: &[LinkId]) -> Result<Picture, DrawError> {
+        let graph = graph_of(links);
+        let is_cut = |&link: &LinkId| graph.contains(link) && graph[link].kind == Kind::Cut;
+        let cuts: Vec<LinkId> = cuts.iter().copied().filter(is_cut).collect();
+        let wires: Vec<Wire> = cuts.iter().flat_map(|&cut| graph.premises(cut)).collect();
+        sketch::draw(graph, Some(graph), self, &cuts, &wires)
+    }
 
-/// The characters of a name that are shown.
-const MAX_NAME: usize = 40;
-/// Nodes, auxiliary doors included.
-const MAX_NODES: usize = 200_000;
-/// Printing DOT takes time for each node, times the square of its depth.
-const MAX_DEPTH: usize = 400;
-const MAX_NESTING_COST: usize = 1_000_000_000;
-/// Labels of an experiment: wires times copies of boxes.
-const MAX_LABELLING_COST: usize = 200_000_000;
+    /// The picture of a structure that is not a net, with its cycle marked.
+    pub fn draw_cycle(&self, cycle: &AnyCycle) -> Result<Picture, DrawError> {
+        self.cycle(&cycle.0)
+    }
 
-/// The picture of a graph, with these links and wires marked. If it is that `of_term`, its variables
-/// and its steps are named, and the design can fold and label it.
-pub(super) fn draw(
-    graph: &Graph,
-    of_term: Option<&Structure>,
-    design: &Design,
-    links: &[LinkId],
-    wires: &[Wire],
-) -> Result<Picture, DrawError> {
-    let sketch = Sketch {
-        graph,
-        of_term,
-        labels: design.labels,
-        notation: design.notation,
-        names: TypeNames::new(design.notation, 2),
-        folded: of_term.map(|it| folded_boxes(it, design, links)).unwrap_or_default(),
-        marked_links: links.iter().copied().collect(),
-        marked_wires: wires.iter().copied().collect(),
-        picture: Picture { look: design.look, ..Picture::default() },
-        nodes: FxHashMap::default(),
-        frames: FxHashMap::default(),
-    };
-    sketch.finish()
+    fn cycle(&self, cycle: &Cycle) -> Result<Picture, DrawError> {
+        sketch::draw(cycle.structure(), Some(cycle.structure()), self, cycle.links(), &cycle.wires)
+    }
 }
 
-/// The name of each closed box that has one, unless it is opened or holds a marked link.
-fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHashMap<LinkId, Name> {
-    if design.folding.is_empty() {
-        return FxHashMap::default();
-    }
-    let mut closed = graph.closed_boxes();
-    for &link in marked.iter().chain(design.opened).filter(|&&link| graph.contains(link)) {
-        let innermost = if graph[link].kind == Kind::Bang {
-            Some(graph.box_of(link))
-        } else {
-            graph[link].level
-        };
-        for inner in successors(innermost, |&inner| graph.around(inner)) {
-            closed.remove(&inner);
-        }
-    }
-    let named = |(inner, term)| Some((graph.bang_of(inner), design.folding.name_of(&term)?));
-    closed.into_iter().filter_map(named).collect()
-}
-
-struct Sketch<'a> {
-    graph: &'a Graph,
-    of_term: Option<&'a Structure>,
-    labels: Labels<'a>,
-    notation: Notation,
-    names: TypeNames,
-    /// By its `bang`.
-    folded: FxHashMap<LinkId, Name>,
-    marked_links: FxHashSet<LinkId>,
-    marked_wires: FxHashSet<Wire>,
-    picture: Picture,
-    nodes: FxHashMap<LinkId, usize>,
-    frames: FxHashMap<BoxId, usize>,
-}
-
-impl Sketch<'_> {
-    fn finish(mut self) -> Result<Picture, DrawError> {
-        let graph = self.graph;
-        let links = self.links_in_reading_order()?;
-        for &link in &links {
-            self.link(link);
-        }
-        self.conclusions()?;
-        for &link in &links {
-            if self.folded.contains_key(&link) {
-                continue;
-            }
-            let ordered = matches!(graph[link].kind, Kind::Tensor | Kind::Par);
-            for (index, premise) in graph.premises(link).enumerate() {
-                self.wire(
-                    premise,
-                    self.nodes[&link],
-                    ordered.then(|| [Side::Left, Side::Right][index]),
-                )?;
-            }
-        }
-        bend_circles(&mut self.picture);
-        let legend = self
-            .names
-            .definitions()
-            .iter()
-            .map(|(name, ty)| format!("{name} = {}", self.notation.elide(ty, 100)));
-        self.picture.captions.extend(legend);
-        if self.picture.captions.len() > 60 {
-            return Err(DrawError::TooLarge("60 named types".into()));
-        }
-        Ok(self.picture)
+impl Picture {
+    /// The picture of a net, or of any structure. A [`Design`] has more choices.
+    ///
+    /// # Panics
+    ///
+    /// If `labels` is an experiment of another net.
+    pub fn of(
+        structure: &Structure,
+        labels: Labels,
+        notation: Notation,
+    ) -> Result<Picture, DrawError> {
+        Design::new(notation).with_labels(labels).draw(structure)
     }
 
-    /// In their order in the picture.
-    fn conclusions(&mut self) -> Result<(), DrawError> {
-        let end =
-            |id, text: &str, key| Node { key, ..Node::new(id, Style::Conclusion, text, None) };
-        let ends: Vec<(Wire, Node)> = match self.of_term {
-            // An argument stands to the left of its function.
-            Some(structure) => {
-                let free = structure.free().enumerate().rev().map(|(index, (name, whynot))| {
-                    let name = self.notation.elide(name.as_str(), MAX_NAME);
-                    let key = format!("{}-name", whynot.identity());
-                    (whynot.conclusion(), end(format!("free{index}"), &name, key))
-                });
-                free.chain([(structure.output(), end("output".into(), "out", "output".into()))])
-                    .collect()
-            }
-            None => {
-                let numbered = |n: usize| end(format!("end{n}"), &n.to_string(), format!("end{n}"));
-                self.graph.ends.iter().copied().zip((1..).map(numbered)).collect()
-            }
-        };
-        for (wire, node) in ends {
-            let node = self.picture.add(node);
-            self.wire(wire, node, None)?;
-        }
-        Ok(())
-    }
-
-    /// Outer levels first, after a check that they are not too many.
-    fn links_in_reading_order(&self) -> Result<Vec<LinkId>, DrawError> {
-        let graph = self.graph;
-        let (mut links, mut depth, mut cost) = (Vec::new(), 0, 0);
-        let mut hidden = FxHashSet::default();
-        graph.visit_levels(|level, nest| {
-            if let Some(inner) = level
-                && (self.folded.contains_key(&graph.bang_of(inner))
-                    || hidden.contains(&graph.around(inner)))
-            {
-                hidden.insert(level);
-                return;
-            }
-            let start = links.len();
-            links.extend(graph.content(level));
-            links[start..].sort_by_key(|link| link.number());
-            depth = depth.max(nest.depth());
-            cost = nest
-                .depth()
-                .saturating_pow(2)
-                .saturating_mul(links.len() - start)
-                .saturating_add(cost);
-        });
-        if links.len() > MAX_NODES {
-            return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
-        }
-        if depth > MAX_DEPTH || cost > MAX_NESTING_COST {
-            return Err(DrawError::TooLarge(format!("{} nested boxes", MAX_DEPTH.min(depth - 1))));
-        }
-        match self.labels.experiment() {
-            Some(experiment) if experiment.copies() * links.len() > MAX_LABELLING_COST => {
-                Err(DrawError::TooLarge(format!(
-                    "{} copies of boxes",
-                    MAX_LABELLING_COST / links.len()
-                )))
-            }
-            _ => Ok(links),
-        }
-    }
-
-    fn frame(&self, level: Level) -> Option<usize> {
-        level.map(|inner| self.frames[&inner])
-    }
-
-    fn link(&mut self, link: LinkId) {
-        let (graph, kind) = (self.graph, self.graph[link].kind);
-        let mut frame = self.frame(graph[link].level);
-        let name = || self.notation.elide(graph.name(link).map_or("", Name::as_str), MAX_NAME);
-        let (style, text) = match kind {
-            _ if let Some(name) = self.folded.get(&link) => {
-                (Style::Folded, self.notation.elide(name.as_str(), MAX_NAME))
-            }
-            Kind::Ax => (Style::Ax, "ax".into()),
-            Kind::Tensor => (Style::Tensor, self.notation.pick("⊗", "*").into()),
-            Kind::Par => (Style::Par, self.notation.pick("⅋", "|").into()),
-            Kind::Der => (Style::Der, "d".into()),
-            Kind::Bang => (Style::Bang, "!".into()),
-            Kind::One => (Style::Folded, "1".into()),
-            Kind::Bottom => (Style::Folded, self.notation.pick("⊥", "bot").into()),
-            Kind::Subnet => (Style::Folded, name()),
-            Kind::WhyNot => (Style::WhyNot, format!("?{}", name())),
-            Kind::Cut => {
-                let (style, text) =
-                    match (self.of_term.and_then(|it| it.step_of(link)), frame.is_none()) {
-                        (None, _) => (Style::Cut, "cut"),
-                        (Some(Rule::M), true) => (Style::ActiveMCut, "cut m"),
-                        (Some(Rule::M), false) => (Style::MCut, "cut m"),
-                        (Some(_), true) => (Style::ActiveECut, "cut e"),
-                        (Some(_), false) => (Style::ECut, "cut e"),
-                    };
-                (style, if self.picture.look == Look::Paper { "cut" } else { text }.into())
-            }
-        };
-        if style == Style::Bang {
-            let inner = graph.box_of(link);
-            let label = self.labels.experiment().map(|experiment| {
-                let copies = experiment.copies_of(Some(inner)).count();
-                format!("{}{copies}", self.notation.pick("×", "x"))
-            });
-            self.frames.insert(inner, self.picture.frames.len());
-            self.picture.frames.push(Frame {
-                parent: frame,
-                bang: self.picture.nodes.len(),
-                label,
-            });
-            frame = self.frame(Some(inner));
-        }
-        let node = Node::new(format!("{}{}", kind.key(), link.number()), style, text, frame);
-        let node = Node {
-            link: Some(link),
-            key: link.identity().to_string(),
-            marked: self.marked_links.contains(&link),
-            ..node
-        };
-        self.nodes.insert(link, self.picture.add(node));
-    }
-
-    /// Draws a wire down to the node `end`, with a door at each border that it crosses.
-    fn wire(&mut self, wire: Wire, end: usize, side: Option<Side>) -> Result<(), DrawError> {
-        let (graph, marked) = (self.graph, self.marked_wires.contains(&wire));
-        let key = match self.of_term.map(|it| it.polarity(wire)) {
-            Some(Polarity::In) => format!("{}-in", wire.link.identity()),
-            Some(Polarity::Out) => format!("{}-out", wire.link.identity()),
-            None => format!("{}-{}", wire.link.identity(), wire.port),
-        };
-        let mut start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
-        let (mut from, mut level) = (self.nodes[&wire.link], graph[wire.link].level);
-        let has_doors = graph.whynot_below(wire).is_some();
-        let port = if graph[wire.link].kind == Kind::Subnet {
-            format!("_{}", wire.port)
-        } else {
-            String::new()
-        };
-        for (index, inner) in graph.boxes_left(wire).filter(|_| has_doors).enumerate() {
-            if self.picture.nodes.len() >= MAX_NODES {
-                return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
-            }
-            let door = Node::new(
-                format!("door{}{port}_{index}", wire.link.number()),
-                Style::Door,
-                "",
-                self.frame(level),
-            );
-            let to = self.picture.add(Node {
-                marked,
-                link: Some(wire.link),
-                key: format!("{key}-door{index}"),
-                ..door
-            });
-            // A formula does not change at a door, so it is written once.
-            let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
-            self.picture.edges.push(Edge {
-                from,
-                port: wire.port,
-                to,
-                label,
-                marked,
-                wire: start.take(),
-                key: format!("{key}-{index}"),
-                ..Edge::default()
-            });
-            (from, level) = (to, graph.around(inner));
-        }
-        let label = self.label(wire, level);
-        self.picture.edges.push(Edge {
-            from,
-            port: wire.port,
-            to: end,
-            side,
-            label,
-            marked,
-            wire: start,
-            key,
-            ..Edge::default()
-        });
-        Ok(())
-    }
-
-    /// The label of the stretch of a wire that runs at `level`.
-    fn label(&mut self, wire: Wire, level: Level) -> Option<String> {
-        /// Of more copies than this, only the first are written.
-        const SHOWN: usize = 4;
-        let structure = self.of_term?;
-        if let Labels::Formulas = self.labels {
-            return Some(structure.formula(wire).symbol(self.notation).into());
-        }
-        let experiment = self.labels.experiment()?;
-        let types = experiment.on_wire(structure, wire, level);
-        let is_arrow = matches!(self.graph[wire.link].kind, Kind::Tensor | Kind::Par);
-        let mut texts = Vec::new();
-        for ty in types.iter().take(SHOWN) {
-            texts.push(match ty.arrows() {
-                [(p, q)] if is_arrow => format!(
-                    "{} {} {}",
-                    self.names.print(p),
-                    self.notation.pick("⊸", "-o"),
-                    self.names.print(q)
-                ),
-                _ => self.names.print(ty),
-            });
-        }
-        if types.len() > SHOWN {
-            texts.push(self.notation.pick("…", "...").into());
-        }
-        (!texts.is_empty()).then(|| texts.join("; "))
+    /// The picture of a structure that is not a net, with its cycle marked.
+    pub fn of_cycle(cycle: &Cycle, notation: Notation) -> Result<Picture, DrawError> {
+        Design::new(notation).cycle(cycle)
     }
 }

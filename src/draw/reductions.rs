@@ -49,7 +49,8 @@ impl Design<'_> {
             (graph.node_weights().any(|reduct| reduct.normal), "filled: normal form"),
             (graph.node_weights().any(|reduct| reduct.cycle.is_some()), "bold: on a cycle"),
         ];
-        let legend: Vec<_> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+        let legend: Vec<_> =
+            marks.into_iter().filter_map(|(is_used, meaning)| is_used.then_some(meaning)).collect();
         picture = picture.with_caption(&legend.join("; "));
         if !reductions.is_complete() {
             let nodes = graph.node_count();

@@ -4,6 +4,8 @@
 //! doors, an e step binds a value, and an m step runs the code. A `⊗` whose function is a
 //! variable, or the result of such a `⊗`, is *inert* and stays in the net. A strong run then
 //! enters each closure that the net is left with, once however many boxes stand for it.
+//!
+//! Use [`Net::reduce`] for the normal net, and [`AnyNet::reduce_lazily`] if only its term is wanted.
 
 mod code;
 mod collect;

@@ -16,8 +16,9 @@ pub(super) struct Watch {
 struct Checkpoint {
     memory: Memory,
     inerts: usize,
-    /// The calls at which it was taken, and after which it is dropped.
-    window: (u64, u64),
+    /// In calls.
+    taken_at: u64,
+    dropped_after: u64,
     /// The words that may still be compared.
     credit: u64,
 }
@@ -34,9 +35,10 @@ impl Watch {
     /// To be asked when the machine is about to make a call.
     pub fn repeats(&mut self, machine: &mut Machine) -> bool {
         let calls = machine.calls;
-        self.checkpoint.take_if(|checkpoint| calls > checkpoint.window.1 || checkpoint.credit == 0);
+        self.checkpoint
+            .take_if(|checkpoint| calls > checkpoint.dropped_after || checkpoint.credit == 0);
         if self.checkpoint.as_mut().is_some_and(|checkpoint| {
-            calls > checkpoint.window.0 && checkpoint.is_state_of(machine)
+            calls > checkpoint.taken_at && checkpoint.is_state_of(machine)
         }) {
             return true;
         }
@@ -52,7 +54,8 @@ impl Watch {
                 self.checkpoint = Some(Checkpoint {
                     memory: Memory { heap, stack, ..machine.memory },
                     inerts: machine.residue.inerts.len(),
-                    window: (calls, calls + 64 + calls / 256),
+                    taken_at: calls,
+                    dropped_after: calls + 64 + calls / 256,
                     credit: 1000 + calls / 64,
                 });
             }

@@ -124,7 +124,7 @@ fn part_by_part(path: &mut Path, level: Level, budget: Budget) -> Outcome {
                 Outcome::Limit(limit) if path.steps.total() == budget.max_steps() => {
                     return Outcome::Limit(limit);
                 }
-                Outcome::Limit(_) => match path.net.fire(cut, &budget) {
+                Outcome::Limit(_) => match path.net.fire_own(cut, &budget) {
                     Ok(rule) => path.steps[rule] += 1,
                     Err(limit) => return Outcome::Limit(limit),
                 },

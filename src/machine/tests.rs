@@ -1,3 +1,5 @@
+use quickcheck::TestResult;
+
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::testing::{AnyTerm, holds, net, short_run, term};
@@ -48,18 +50,22 @@ fn the_engines_agree() {
 
 #[test]
 fn a_run_that_is_stopped_leaves_a_net_that_finishes_it() {
-    fn property(AnyTerm(t): AnyTerm, stop: u8, strong: bool) -> bool {
+    fn property(AnyTerm(t): AnyTerm, stop: u8, strong: bool) -> TestResult {
         let whole = net(&t).reduce(Engine::Graph, &short_run().with_strong(strong));
+        if whole.outcome != Outcome::Normal {
+            return TestResult::discard();
+        }
         let stop = u64::from(stop) % whole.steps.total().max(1);
         let options = Options::new(Budget::default().with_steps(stop)).with_strong(strong);
         let first = net(&t).reduce(Engine::Shared, &options);
         let rest = first.net.unwrap().reduce(Engine::Graph, &short_run().with_strong(strong));
-        whole.outcome != Outcome::Normal
-            || first.steps.total() == stop
+        TestResult::from_bool(
+            first.steps.total() == stop
                 && same_net(&whole, &rest)
                 && [Rule::M, Rule::E]
                     .iter()
-                    .all(|&rule| first.steps[rule] + rest.steps[rule] == whole.steps[rule])
+                    .all(|&rule| first.steps[rule] + rest.steps[rule] == whole.steps[rule]),
+        )
     }
     holds(4000, 40, property as fn(_, _, _) -> _);
 }

@@ -45,7 +45,10 @@ impl AnyNet {
 
     /// The same net, for the semantics and the shared engine, if it is by value.
     pub fn by_value(&self) -> Option<&Net> {
-        (self.translation() == Translation::ByValue).then_some(&self.0)
+        match self.translation() {
+            Translation::ByValue => Some(&self.0),
+            Translation::ByName => None,
+        }
     }
 
     /// The number of links.

@@ -1,4 +1,14 @@
 //! Proof nets: the graph, the translations, cut elimination, and the way back to terms.
+//!
+//! [`Walk`] shows the links of a net, a [`Builder`] makes one by hand, and
+//! [`Structure::to_petgraph`] hands it to graph algorithms.
+//!
+//! | By value | Either translation | Which to use |
+//! |---|---|---|
+//! | [`Net`] | [`AnyNet`] | A `Net`, unless it may be by name. The semantics takes no other |
+//! | [`Stored`] | [`AnyStored`] | `AnyStored`, which reads every version and checks it. `Stored` keeps the [`Structure`] unchecked |
+//! | [`Cycle`] | [`AnyCycle`] | The one that checking gives |
+//! | [`NetRun::small_steps`] | [`NetRun::step_by_rules`] | `step_by_rules`, unless a `Structure` is needed |
 
 mod any;
 mod bodies;
@@ -9,6 +19,7 @@ mod export;
 pub(crate) mod graph;
 mod iso;
 pub(crate) mod json;
+mod mid_step;
 mod order;
 mod read_back;
 mod rewire;
@@ -31,6 +42,7 @@ pub use build::{BuildError, Builder, Port};
 pub use export::{Formula, LinkNode, WireEdge};
 pub use graph::LinkId;
 pub use json::{AnyStored, Stored, StoredError, StoredIds};
+pub use mid_step::MidStep;
 pub use order::Cycle;
 pub(crate) use rules::{CutRule, Match};
 pub(crate) use run::Watcher;
@@ -38,7 +50,7 @@ pub use run::{NetRun, SmallStep};
 pub use simplify::Rewrites;
 pub use step::FireError;
 pub(crate) use step::Observer;
-pub use stepper::{MidStep, Stepper};
+pub use stepper::Stepper;
 pub use structure::Structure;
 pub(crate) use translate::Translated;
 pub use translation::Translation;

@@ -224,17 +224,13 @@ impl Graph {
         [Some(cut), None]
     }
 
-    fn first_occurrence(&self, whynot: LinkId) -> Option<Wire> {
-        self.occurrences(whynot).next()
-    }
-
     /// The box that the commutative rule enters, on the way to the one premise of `whynot`.
     fn destination(&self, whynot: LinkId, pace: Pace, budget: &Budget) -> BoxId {
         let premise = self.first_occurrence(whynot).expect("the ? has one premise");
-        let mut boxes = self.boxes_left(premise).inspect(|_| budget.record(work::VISIT));
+        let visit = |_: &BoxId| budget.record(work::VISIT);
         let destination = match pace {
-            Pace::OneBorder => boxes.last(),
-            Pace::AllBorders => boxes.next(),
+            Pace::OneBorder => self.boxes_left(premise).inspect(visit).last(),
+            Pace::AllBorders => self[premise.link].level.inspect(visit),
         };
         destination.expect("the premise is in a box")
     }

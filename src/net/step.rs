@@ -103,18 +103,24 @@ impl Net {
         self.link_ids().filter(wanted).map(|cut| (cut, self.rule_of(cut)))
     }
 
-    /// Takes the step that removes `cut`, at any depth. At a limit the net stays as it was.
+    /// Takes the step that removes `cut`, at any depth. After an error nothing has changed.
+    pub fn try_fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
+        self.fire_with(cut, &mut Worklist::default(), &mut (), budget)
+    }
+
+    /// [`try_fire`](Self::try_fire), for an id that is known to name a cut.
     ///
     /// # Panics
     ///
     /// If `cut` is not one of the net's [`cuts`](Net::cuts).
+    #[deprecated(note = "`try_fire` returns an error where this panics")]
     pub fn fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        self.try_fire(cut, budget).map_err(FireError::into_limit)
+        self.fire_own(cut, budget)
     }
 
-    /// [`fire`](Self::fire), where an id that names no cut of this net is an error.
-    pub fn try_fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
-        self.fire_with(cut, &mut Worklist::default(), &mut (), budget)
+    /// For a cut that has just been found in this net.
+    pub(crate) fn fire_own(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
+        self.try_fire(cut, budget).map_err(FireError::into_limit)
     }
 
     pub(crate) fn fire_observed(
@@ -132,7 +138,7 @@ impl Net {
             net.cuts(strong).try_for_each(|(cut, rule)| {
                 budget.spend(work::CLONE_LINK * net.size())?;
                 let mut reduct = net.clone();
-                reduct.fire(cut, budget)?;
+                reduct.fire_own(cut, budget)?;
                 emit(rule, reduct)
             })
         })

@@ -76,14 +76,15 @@ impl Equality {
 
 impl Decision {
     /// Decides every pair whose levels all normalize or provably diverge, with up to half the
-    /// budget. Failing that, it is [`Equivalence::of`] up to `size`, with the whole budget.
+    /// budget. Failing that, it searches with the whole budget for a common reduct, and for a
+    /// difference among the points of at most `size` arrows.
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Decision {
         let start = budget.spent();
         let limit = match by_normal_nets(nets, size, &budget.share(2)) {
             Ok(Some(decision)) => return decision,
             undecided => undecided.err(),
         };
-        match Equivalence::of(nets, size, &budget.refunded(budget.spent() - start)) {
+        match Equivalence::by_search(nets, size, &budget.refunded(budget.spent() - start)) {
             Equivalence::Equal { common } => {
                 Decision::Equal(Box::new(Equality::by_cut_elimination(common)))
             }

@@ -41,7 +41,12 @@ pub struct Attempt {
 
 impl Equivalence {
     /// Looks for a common reduct, and for a difference among the points of at most `size` arrows.
+    #[deprecated(note = "`Decision::of` decides more pairs")]
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
+        Equivalence::by_search(nets, size, budget)
+    }
+
+    pub(super) fn by_search(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
         let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));

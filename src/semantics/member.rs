@@ -88,8 +88,8 @@ impl Search<'_> {
     /// Meets all the goals, or leaves the search as it found it.
     fn solve(&mut self) -> Result<bool, Limit> {
         let Some(goal) = self.goals.pop() else { return Ok(true) };
-        let marks =
-            (self.goals.len(), self.supplies.mark(), self.copies.0.len(), self.axioms.len());
+        let (goals, supplies) = (self.goals.len(), self.supplies.mark());
+        let (copies, axioms) = (self.copies.0.len(), self.axioms.len());
         let mut arrow = None;
         loop {
             if let Goal::Call { tensor, .. } = goal {
@@ -99,10 +99,10 @@ impl Search<'_> {
             if self.attempt(&goal, arrow.as_ref()) && deep(|| self.solve())? {
                 return Ok(true);
             }
-            self.goals.truncate(marks.0);
-            self.supplies.go_back(marks.1);
-            self.copies.0.truncate(marks.2);
-            self.axioms.truncate(marks.3);
+            self.goals.truncate(goals);
+            self.supplies.go_back(supplies);
+            self.copies.0.truncate(copies);
+            self.axioms.truncate(axioms);
             if arrow.is_none() {
                 break;
             }
@@ -159,12 +159,13 @@ impl Search<'_> {
         let application = net.application(tensor);
         let (argument, continuation) = (application.argument.link, application.continuation.link);
         let is_box = net[argument].kind == Kind::Bang;
-        self.set(continuation, &arrow.1);
+        let (from, to) = arrow;
+        self.set(continuation, to);
         if is_box {
-            self.asked.insert((argument, copy), arrow.0.clone());
+            self.asked.insert((argument, copy), from.clone());
         }
         self.take(self.function_of(tensor), &Type::new(vec![arrow.clone()]))
-            && (is_box || self.produce(argument, copy, &arrow.0))
+            && (is_box || self.produce(argument, copy, from))
     }
 
     fn produce(&mut self, link: LinkId, copy: CopyId, ty: &Type) -> bool {

@@ -1,4 +1,15 @@
 //! The relational semantics: types, experiments on nets, derivations of terms, and points.
+//!
+//! The paper's model has no type variables. Use the first column for it, and the second for the
+//! [`Principal`] point and the [`Measure`], which need them.
+//!
+//! | With no variable | With variables |
+//! |---|---|
+//! | [`Type`] | [`GenericType`] |
+//! | [`Point`], [`Points`] | [`GenericPoint`], [`GenericPoints`] |
+//! | [`Derivation`], [`Inference`] | [`GenericDerivation`], [`GenericInference`] |
+//!
+//! To compare two nets, use a [`Decision`]. It decides more pairs than an [`Equivalence`] does.
 
 mod carry;
 mod check_derivation;
@@ -22,6 +33,7 @@ mod supply;
 mod tests;
 mod types;
 mod typing;
+mod variable;
 mod variables;
 mod witness;
 

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::variables::Variable;
+use super::variable::Variable;
 use super::{GenericPoint, GenericType, Point, Type};
 use crate::diagnostic::Diagnostic;
 use crate::stack::deep;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Type;
 use super::types::Arrow;
-use super::variables::Variable;
+use super::variable::Variable;
 use crate::net::LinkId;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -212,15 +212,18 @@ fn the_checkers_reject_damage() {
             assert!(broken.check(net).is_err());
         }
         let mut broken = experiment.clone();
-        let dropped_a_copy = broken.copies.0.len() > 1 && broken.copies.0.pop().is_some();
-        TestResult::from_bool(!dropped_a_copy || broken.check(net).is_err())
+        if broken.copies.0.len() == 1 {
+            return TestResult::discard();
+        }
+        broken.copies.0.pop();
+        TestResult::from_bool(broken.check(net).is_err())
     }
     holds(200, 12, property as fn(_, _) -> _);
 }
 
 #[test]
 fn nets_are_equal_different_or_unknown() {
-    let verdict = |a: &str, b: &str| match Equivalence::of(
+    let verdict = |a: &str, b: &str| match Equivalence::by_search(
         [&net(&term(a)), &net(&term(b))],
         6,
         &Budget::default().with_steps(200),

@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::variables::Variable;
+use super::variable::Variable;
 
 /// A type `[P1 ⊸ Q1, …, Pn ⊸ Qn]`.
 ///

@@ -1,47 +1,14 @@
-//! Type variables: their names, and substitution for them.
-
-use std::cmp::Ordering;
+//! Making type variables, and substitution for them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contribution::AllTypes;
+use super::variable::Variable;
 use super::{GenericPoint, Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::stack::deep;
 use crate::term::Name;
 use crate::work;
-
-/// A type variable. They are ordered as they are made: `a` to `z`, then `a1` to `z1`, and so on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Variable(Name);
-
-impl Variable {
-    /// `None` unless the name starts with a small letter: capitals are for the names of types.
-    pub fn new(name: Name) -> Option<Variable> {
-        name.as_str().starts_with(char::is_lowercase).then_some(Variable(name))
-    }
-
-    pub fn name(&self) -> &Name {
-        &self.0
-    }
-
-    fn rank(&self) -> (usize, Option<&str>, &str) {
-        let name = self.0.as_str();
-        (name.len(), name.get(1..), name)
-    }
-}
-
-impl Ord for Variable {
-    fn cmp(&self, other: &Variable) -> Ordering {
-        self.rank().cmp(&other.rank())
-    }
-}
-
-impl PartialOrd for Variable {
-    fn partial_cmp(&self, other: &Variable) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
 
 /// A supply of variables, in order. It passes over the names of a term's own variables.
 #[derive(Clone, Default)]

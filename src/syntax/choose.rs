@@ -1,22 +1,11 @@
 //! The choice, for one statement, between long names and letters.
 
-use rustc_hash::FxHashSet;
-
 use super::letters::{Candidate, Evidence, Verdict};
 use super::lex::Dialect;
-use super::resolve::{Findings, Reading, Split};
-use super::spelling::Speller;
-use super::tree::{Statement, Tree};
+use super::resolve::{Findings, Reading, Source, Split};
+use super::tree::Statement;
 use super::{Diagnostic, Names, Reader};
 use crate::term::{Name, Term};
-
-/// A parsed text, and what holds for all its statements.
-pub(super) struct Source<'s> {
-    pub tree: Tree<'s>,
-    pub speller: Speller,
-    /// The names that it defines.
-    pub defines: FxHashSet<Name>,
-}
 
 /// A statement, and how it was read.
 pub(super) struct Chosen {

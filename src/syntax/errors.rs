@@ -5,8 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::lex::{BLOCK_COMMENTS, Dialect, Kind, Layout, Token, is_invisible};
+use super::markup;
 use super::tree::{Expression, Word};
-use super::{Diagnostic, FIXED_POINT, latex};
+use super::{Diagnostic, latex};
 
 /// An error whose line is not yet counted, since a statement may fail in one dialect and then
 /// parse in the other.
@@ -108,7 +109,7 @@ pub(super) fn missing_dot(text: &str, lambda: Token, next: Option<Token>) -> Fai
         return command;
     }
     let start = lambda.span().start;
-    if let Some((command, rest)) = latex::command(&text[start..])
+    if let Some((command, rest)) = markup::command(&text[start..])
         && lambda.text(text) == "\\"
         && rest.starts_with(['{', '['])
     {
@@ -148,7 +149,7 @@ fn superscript(caret: Token) -> Failure {
 /// Refuses a backslash that starts a LaTeX command, in a statement that is not LaTeX.
 pub(super) fn refuse_command(text: &str, backslash: Token) -> Result<(), Failure> {
     let start = backslash.span().start;
-    match latex::command(&text[start..]) {
+    match markup::command(&text[start..]) {
         Some((command, _))
             if backslash.text(text) == "\\"
                 && command.len() > 1
@@ -285,7 +286,7 @@ fn stray(text: &str, token: Token) -> Failure {
         let hint = format!("end it with `{}`", comment.close);
         return Failure::over(start..start + 2, "this comment is never closed", hint);
     }
-    if let Some((command, _)) = latex::command(stray) {
+    if let Some((command, _)) = markup::command(stray) {
         return unknown_command(token, command);
     }
     let c = stray.chars().next().expect("a token is not empty");
@@ -362,3 +363,6 @@ fn unknown_command(token: Token, command: &str) -> Failure {
     };
     Failure::new(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
 }
+
+pub(super) const FIXED_POINT: &str = "recursion needs a fixed point: with \
+    `fix = \\f. (\\x. f (\\v. x x v)) (\\x. f (\\v. x x v))`, write `loop = fix (\\loop x. loop x)`";

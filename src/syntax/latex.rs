@@ -2,40 +2,14 @@
 
 use super::letters::JOINER;
 use super::lex::{Dialect, INCREMENT, Kind, Layout, Lexeme, Lexer, Token, kind_of_word};
-use super::markup::{after_invisible, after_lambda, after_unprinted, is_unprinted};
+use super::markup::{
+    FONTS, after_invisible, after_lambda, after_unprinted, braced, command, is_unprinted,
+};
 use crate::term::name::{continues_name, is_prime, starts_name};
 use crate::term::tex::{accent_mark, greek_letter, read_letter};
 
 /// Each delimiter of math mode, with the one that closes it.
 const MATH: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
-
-const FONTS: [&str; 25] = [
-    "mathsf",
-    "mathit",
-    "mathrm",
-    "mathbf",
-    "mathtt",
-    "mathcal",
-    "mathbb",
-    "mathfrak",
-    "mathscr",
-    "boldsymbol",
-    "bm",
-    "operatorname",
-    "text",
-    "textsf",
-    "textit",
-    "textrm",
-    "textbf",
-    "texttt",
-    "textsc",
-    "textup",
-    "textsl",
-    "textnormal",
-    "mathnormal",
-    "emph",
-    "mbox",
-];
 
 fn symbol(command: &str) -> Option<Kind> {
     Some(match command {
@@ -70,15 +44,6 @@ pub(super) fn is_never_a_name(command: &str) -> bool {
     is_command(command) && !NAMES.split(' ').any(|name| name == command)
 }
 
-/// Whether this command makes a name of its argument: a font or an accent.
-pub(super) fn takes_a_name(command: &str) -> bool {
-    FONTS.contains(&command) || accent_mark(command).is_some()
-}
-
-pub(super) fn starts_with_number(text: &str) -> bool {
-    text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
-}
-
 /// The delimiter that closes this one, if it opens math mode.
 pub(super) fn closing(delimiter: &str) -> Option<&'static str> {
     MATH.iter().find(|(open, _)| *open == delimiter).map(|(_, close)| *close)
@@ -107,14 +72,6 @@ pub(super) fn is_meant(lexer: &Lexer, text: &str, follows_macro: impl Fn(Token) 
         }
         last = token.kind;
     }
-}
-
-/// The command that `text` starts with, and what follows it.
-pub(super) fn command(text: &str) -> Option<(&str, &str)> {
-    let text = text.strip_prefix('\\')?;
-    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
-    let first = text.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
-    Some(text.split_at(letters.max(first)))
 }
 
 /// What `text` starts with; `None` where LaTeX is like plain text.
@@ -285,23 +242,6 @@ fn character(text: &str) -> Option<(String, &str)> {
     let rest = rest.trim_start_matches(' ');
     let (base, rest) = braced(rest).or_else(|| rest.split_at_checked(1))?;
     is_one_letter(base).then(|| (format!("{base}{mark}"), rest))
-}
-
-/// What is between the braces that `text` starts with, and what follows them.
-pub(super) fn braced(text: &str) -> Option<(&str, &str)> {
-    /// Braces around a name nest no deeper, so each byte is looked at only so often.
-    const MAX_DEPTH: usize = 4;
-    let (inside, mut depth) = (text.strip_prefix('{')?, 1);
-    for (at, byte) in inside.bytes().enumerate() {
-        match byte {
-            b'{' if depth < MAX_DEPTH => depth += 1,
-            b'}' if depth == 1 => return Some((&inside[..at], &inside[at + 1..])),
-            b'}' => depth -= 1,
-            b'{' | b'\n' => return None,
-            _ => {}
-        }
-    }
-    None
 }
 
 fn joined(word: &str) -> String {

@@ -1,6 +1,5 @@
 //! The markup of LaTeX that changes how a term looks, and not what it is.
 
-use super::latex::{braced, command, starts_with_number, takes_a_name};
 use crate::term::tex::accent_mark;
 
 /// Commands that leave a gap, or size or mark what follows.
@@ -141,4 +140,66 @@ fn after_script(text: &str) -> Option<&str> {
     let rest =
         braced(script).or_else(|| command(script)).map(|(_, rest)| rest).or_else(one_character)?;
     (!rest.trim_start().starts_with('.')).then_some(rest)
+}
+
+pub(super) const FONTS: [&str; 25] = [
+    "mathsf",
+    "mathit",
+    "mathrm",
+    "mathbf",
+    "mathtt",
+    "mathcal",
+    "mathbb",
+    "mathfrak",
+    "mathscr",
+    "boldsymbol",
+    "bm",
+    "operatorname",
+    "text",
+    "textsf",
+    "textit",
+    "textrm",
+    "textbf",
+    "texttt",
+    "textsc",
+    "textup",
+    "textsl",
+    "textnormal",
+    "mathnormal",
+    "emph",
+    "mbox",
+];
+
+/// The command that `text` starts with, and what follows it.
+pub(super) fn command(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix('\\')?;
+    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
+    let first = text.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
+    Some(text.split_at(letters.max(first)))
+}
+
+/// What is between the braces that `text` starts with, and what follows them.
+pub(super) fn braced(text: &str) -> Option<(&str, &str)> {
+    /// Braces around a name nest no deeper, so each byte is looked at only so often.
+    const MAX_DEPTH: usize = 4;
+    let (inside, mut depth) = (text.strip_prefix('{')?, 1);
+    for (at, byte) in inside.bytes().enumerate() {
+        match byte {
+            b'{' if depth < MAX_DEPTH => depth += 1,
+            b'}' if depth == 1 => return Some((&inside[..at], &inside[at + 1..])),
+            b'}' => depth -= 1,
+            b'{' | b'\n' => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+pub(super) fn starts_with_number(text: &str) -> bool {
+    text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether this command makes a name of its argument: a font or an accent.
+pub(super) fn takes_a_name(command: &str) -> bool {
+    FONTS.contains(&command) || accent_mark(command).is_some()
 }

@@ -8,6 +8,7 @@ mod foreign;
 mod latex;
 mod letters;
 mod lex;
+mod limits;
 mod macros;
 mod markup;
 mod named;
@@ -31,19 +32,11 @@ pub use decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
 use letters::has_several_letters;
+use limits::MAX_SOURCE_BYTES;
 use macros::Macros;
 use named::Named;
 use notes::Notes;
 use resolve::Numerals;
-
-const MAX_SOURCE_BYTES: usize = 64 << 20;
-const MAX_NESTING: usize = 3_000_000;
-const MAX_NUMERAL: usize = 3_000_000;
-/// For the source as written, and for each term once its definitions are expanded.
-const MAX_TERM_SIZE: usize = 10_000_000;
-
-const FIXED_POINT: &str = "recursion needs a fixed point: with \
-    `fix = \\f. (\\x. f (\\v. x x v)) (\\x. f (\\v. x x v))`, write `loop = fix (\\loop x. loop x)`";
 
 const PRELUDE: [(&str, &str); 7] = [
     ("I", "λx.x"),

@@ -6,9 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::doubts::{Doubt, Raised};
+use super::errors::FIXED_POINT;
 use super::letters::Candidate;
 use super::resolve::Findings;
-use super::{Definition, Diagnostic, FIXED_POINT};
+use super::{Definition, Diagnostic};
 use crate::term::Name;
 use crate::term::name::is_prime;
 

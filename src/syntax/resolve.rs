@@ -4,18 +4,26 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::choose::Source;
 use super::letters::{Candidate, has_several_letters, letters};
 use super::lex::Token;
+use super::limits::{MAX_NUMERAL, MAX_TERM_SIZE};
 use super::spelling::Speller;
 use super::tree::{Expression, Id, Tree, Word};
-use super::{Definition, Diagnostic, MAX_NUMERAL, MAX_TERM_SIZE, Names, Reader};
+use super::{Definition, Diagnostic, Names, Reader};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
 use crate::term::{Name, Term};
 
 /// So many letters of a name are enough to tell what it looks like.
 const MAX_LETTERS: usize = 64;
+
+/// A parsed text, and what holds for all its statements.
+pub(super) struct Source<'s> {
+    pub tree: Tree<'s>,
+    pub speller: Speller,
+    /// The names that it defines.
+    pub defines: FxHashSet<Name>,
+}
 
 /// What a reading met on its way through a statement.
 #[derive(Default)]

@@ -1,17 +1,19 @@
 //! Reading a source, statement by statement.
 
-use super::choose::{Choice, Chosen, Source};
+use super::choose::{Choice, Chosen};
 use super::doubts::Doubt;
+use super::errors::FIXED_POINT;
 use super::errors::Failure;
 use super::lex::Layout;
+use super::limits::MAX_TERM_SIZE;
 use super::macros::Expansion;
 use super::parse::{parse, parse_expanded};
 use super::resolve::Findings;
+use super::resolve::Source;
 use super::spelling::Speller;
 use super::tree::{Statement, Tree};
 use super::{
-    Definition, Diagnostic, Entry, FIXED_POINT, MAX_TERM_SIZE, Names, PRELUDE, Reader, doubts,
-    foreign, with_plain_line_ends,
+    Definition, Diagnostic, Entry, Names, PRELUDE, Reader, doubts, foreign, with_plain_line_ends,
 };
 use crate::term::Name;
 

@@ -2,6 +2,9 @@
 //!
 //! Bound variables are de Bruijn indices and free ones are names, so α-equality is equality and
 //! no substitution can capture. Binders keep the user's name as a hint for the printer.
+//!
+//! To match on a term, use a [`TermView`], which names each binder. To walk a large one in linear
+//! time, use [`TermNode`]s, which keep the indices.
 
 mod cursor;
 pub(crate) mod fold;

@@ -173,7 +173,9 @@ fn what_is_by_value_only_says_so() {
 #[test]
 fn the_hint_on_y_names_the_translation_that_it_works_in() {
     let source = "(λf.(λx.f (x x)) (λx.f (x x))) (λr.λn.n) a";
-    run(&["reduce", "-e", source, "--max-steps", "99"]).expect(3, &["--translation cbn"]);
+    run(&["reduce", "-e", source, "--max-steps", "99"])
+        .expect(3, &[])
+        .noting(&["--translation cbn"]);
     let stopped = by_name(&["reduce", "-e", source, "--max-steps", "2"]).expect(3, &[]);
     assert!(!stopped.err.contains("Curry"));
 }

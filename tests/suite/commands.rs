@@ -67,7 +67,7 @@ fn the_three_outcomes_are_kept_apart() {
             ["--max-size", "1"],
         ] {
             assert_eq!(
-                on(GROWS, limit).expect(3, &[limit[0]]).json()["status"],
+                on(GROWS, limit).expect(3, &[]).noting(&[limit[0]]).json()["status"],
                 "limit",
                 "{command:?}"
             );
@@ -95,7 +95,9 @@ fn one_term_at_a_limit_does_not_stop_the_rest() {
     let ran =
         run(&["reduce", "--json", "--max-steps", "9", "-e", GROWS, "-e", "I I"]).expect(3, &[]);
     assert!(ran.out.lines().nth(1).unwrap().contains("normal"));
-    run(&["net", "--normal", "--max-steps", "99", "-e", GROWS, "-e", "Ω"]).expect(1, &["diverges"]);
+    run(&["net", "--normal", "--max-steps", "99", "-e", GROWS, "-e", "Ω"])
+        .expect(1, &[])
+        .noting(&["diverges"]);
 }
 
 #[test]
@@ -127,7 +129,8 @@ fn reduce_says_what_a_result_is() {
     run(&["reduce", "--calculus", "plotkin", "nets/premature-left.lam"])
         .expect(0, &["1 redex is stuck", "Δ = λx.x x"]);
     run(&["reduce", "--unfold", "-e", "60 (\\x y. y x x) I"])
-        .expect(3, &["too large to unfold", "--max-size"]);
+        .expect(3, &["--max-size"])
+        .noting(&["too large to unfold"]);
 }
 
 #[test]
@@ -141,12 +144,12 @@ fn net_takes_steps_first() {
     assert!(after(&["-e", "I I", "--after", "9"]).is_isomorphic(&net(&term("I"))));
     assert!(after(&["-e", "Ω", "--after", "101"]).is_isomorphic(&net(&term("(x x)[x<-Δ]"))));
     assert!(after(&["-e", "\\x. I x", "--normal", "--strong"]).is_isomorphic(&net(&term("I"))));
-    assert_eq!(run(&["net", "-e", "Ω", "--normal"]).expect(1, &["diverges"]).out, "");
+    assert_eq!(run(&["net", "-e", "Ω", "--normal"]).expect(1, &[]).noting(&["diverges"]).out, "");
     run(&["net", "-e", "I I", "--after", "1", "--small-steps"]).expect(0, &["label=\"cut\""]);
     run(&["net", "-e", "I I", "--after", "1", "--small-steps", "--json"])
         .expect(2, &["middle of a step"]);
     run(&["net", "-e", "Δ I", "--labels", "experiment"]).expect(0, &["×1", "[[] ⊸ []]"]);
-    run(&["net", "-e", "Ω", "--labels", "experiment"]).expect(1, &["no experiment"]);
+    run(&["net", "-e", "Ω", "--labels", "experiment"]).expect(1, &[]).noting(&["no experiment"]);
 }
 
 #[test]
@@ -165,7 +168,8 @@ fn graph_joins_the_critical_pair() {
     run(&["graph", "-e", "Ω"]).expect(0, &["on a cycle"]);
     assert!(
         run(&["graph", "-e", GROWS, "--max-nodes", "5"])
-            .expect(3, &["--max-nodes"])
+            .expect(3, &[])
+            .noting(&["--max-nodes"])
             .out
             .contains("cut short")
     );
@@ -203,7 +207,7 @@ fn a_deep_derivation_can_be_listed_flat() {
     let long = flat("300 I I");
     let rules = long["derivation"].as_array().unwrap().iter();
     assert_eq!(json!(rules.filter(|inference| inference["rule"] == "app").count()), long["size"]);
-    run(&["type", "-e", "300 I I", "--json"]).expect(0, &["--flat"]);
+    run(&["type", "-e", "300 I I", "--json"]).expect(0, &[]).noting(&["--flat"]);
 }
 
 #[test]

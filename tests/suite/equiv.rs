@@ -69,5 +69,6 @@ fn at_a_limit_the_searches_still_run() {
     assert_eq!(verdict(y, "x", &few)["verdict"], "different");
     assert_eq!(verdict(y, "λf.(λx.x x x) (λx.x x x)", &few)["verdict"], "unknown");
     run(&["equiv", "-e", "500", "-e", "501", "--max-work", "3e5"])
-        .expect(3, &["normal nets passes", "--max-work"]);
+        .expect(3, &["normal nets passes"])
+        .noting(&["--max-work"]);
 }

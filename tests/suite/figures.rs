@@ -33,7 +33,10 @@ fn the_paper_style_is_black_and_white_with_no_small_text() {
 
 #[test]
 fn a_sequence_has_an_arrow_for_each_step_and_marks_each_cut() {
-    let svg = words("net --steps 9 --format svg", "Δ I").expect(0, &["normal after 4 steps"]).out;
+    let svg = words("net --steps 9 --format svg", "Δ I")
+        .expect(0, &[])
+        .noting(&["normal after 4 steps"])
+        .out;
     assert_eq!(labels(&svg), ["m", "e", "m", "e"]);
     assert_eq!(
         [" cut marked\"", ">out<", "class=\"step\""].map(|mark| svg.matches(mark).count()),
@@ -62,7 +65,7 @@ fn rows_wrap_at_the_width() {
             "{length}"
         );
     }
-    at("100pt").expect(0, &["passes --width", "more than a page"]);
+    at("100pt").expect(0, &[]).noting(&["passes --width", "more than a page"]);
     at("3").expect(2, &["from 100pt up"]);
 }
 
@@ -73,7 +76,7 @@ fn the_diagram_has_the_steps_of_both_sides() {
     words("compare --format tikz", "(λy.λx.x) (z z) w").expect(0, &[r"$\sigma_1$", r"$\beta_v$"]);
     words("compare --format svg", "(λx.x) (y y)").expect(0, &[">=<"]);
     words("compare --format svg --fold", "Ω").expect(0, &["diverges"]);
-    words("compare --format svg --fold", "5 2 I I").expect(0, &["more steps", "--all"]);
+    words("compare --format svg --fold", "5 2 I I").expect(0, &["more steps"]).noting(&["--all"]);
 }
 
 #[test]

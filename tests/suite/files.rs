@@ -88,7 +88,10 @@ fn stored_nets_are_rewritten_only_if_each_has_a_result() {
         folder.run(&format!("net {source} -o nets.json")).expect(0, &[]);
         let before = folder.read("nets.json");
         let rewrite = format!("net nets.json --normal --format json -o nets.json{limit}");
-        folder.run(&rewrite).expect(code, &["nets.json is left as it was, since net 2 of"]);
+        folder
+            .run(&rewrite)
+            .expect(code, &[])
+            .noting(&["nets.json is left as it was, since net 2 of"]);
         assert_eq!(folder.read("nets.json"), before);
     }
     folder.run("net nets.json --normal --format json -o nets.json").expect(0, &[]);
@@ -184,7 +187,8 @@ fn output_follows_links_as_a_redirect_does() {
     assert!(folder.read("kept-2.svg") == "old" && !folder.path("kept-1.svg").exists());
     folder
         .run("net -e I -e K --format svg -o name")
-        .expect(0, &["wrote name-1\n", "wrote name-2\n"]);
+        .expect(0, &[])
+        .noting(&["wrote name-1\n", "wrote name-2\n"]);
 }
 
 #[test]
@@ -226,9 +230,9 @@ fn a_name_in_tex_gets_latex_and_other_names_a_note() {
         assert!(folder.read("a.TEX").contains(latex), "{line}: {}", folder.read("a.TEX"));
     }
     for line in ["equiv -e I -e I -o a.tex", "check -e I -o a.json", "laws --up-to 1 -o a.pdf"] {
-        folder.run(line).expect(0, &["what is written is plain text"]);
+        folder.run(line).expect(0, &[]).noting(&["what is written is plain text"]);
     }
-    folder.run("net -e I --format svg -o a.png").expect(0, &["what is written is SVG"]);
+    folder.run("net -e I --format svg -o a.png").expect(0, &[]).noting(&["what is written is SVG"]);
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn divergence_and_limits_are_told() {
             .expect(3, &[])
             .json();
     assert!(list["complete"] == false && list["points"][0] == "|- []");
-    run(&["net", "-e", "Ω", "--labels", "generic"]).expect(1, &["diverges"]);
+    run(&["net", "-e", "Ω", "--labels", "generic"]).expect(1, &[]).noting(&["diverges"]);
     run(&["net", "-e", "I", "--labels", "generic", "--after", "1"]).expect(2, &["--after"]);
     run(&["sem", "-e", "I", "--principal", "--up-to", "2"]).expect(2, &["--up-to"]);
 }

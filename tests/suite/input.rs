@@ -56,7 +56,11 @@ fn every_encoding_and_line_end_reads_the_same() {
         }
     }
     assert_eq!(
-        terms(&piped(&ECHO, &b"\\\xE9t\xE9s. \xE9t\xE9s\xA0y"[..]).expect(0, &["Windows-1252"])),
+        terms(
+            &piped(&ECHO, &b"\\\xE9t\xE9s. \xE9t\xE9s\xA0y"[..])
+                .expect(0, &[])
+                .noting(&["Windows-1252"])
+        ),
         [term("\\x. x y")]
     );
     assert_eq!(terms(&piped(&ECHO, "\u{FEFF}".repeat(100_000) + "a")), [term("a")]);
@@ -131,11 +135,13 @@ fn errors_name_the_cause_and_the_place() {
 #[test]
 fn notes_come_once_and_spare_ordinary_text() {
     assert_eq!(piped(&ECHO, "λx.xx\nλy.yy").err.matches("note").count(), 1);
-    piped(&ECHO, "true = \\t f. t\nture").expect(0, &["did you mean the definition `true`"]);
-    piped(&ECHO, "λx.λy. xyxz").expect(0, &["`x y x z`"]);
+    piped(&ECHO, "true = \\t f. t\nture")
+        .expect(0, &[])
+        .noting(&["did you mean the definition `true`"]);
+    piped(&ECHO, "λx.λy. xyxz").expect(0, &[]).noting(&["`x y x z`"]);
     assert_eq!(piped(&ECHO, "add = \\add. add\nadd").err, "");
-    piped(&ECHO, "λ𝑥.x").expect(0, &["differently spelt `𝑥`"]);
-    piped(&["reduce"], "let f = \\x. f x in f").expect(0, &["not recursive"]);
+    piped(&ECHO, "λ𝑥.x").expect(0, &[]).noting(&["differently spelt `𝑥`"]);
+    piped(&["reduce"], "let f = \\x. f x in f").expect(0, &[]).noting(&["not recursive"]);
     assert_eq!(piped(&["reduce", "--names", "long"], "\\acc. acc zs").err, "");
     assert_eq!(
         terms(&piped(&[&ECHO[..], &["--no-prelude"]].concat(), "I")),

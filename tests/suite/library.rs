@@ -78,7 +78,7 @@ fn elementary_rules_in_any_order_make_up_the_step() {
         for _ in 0..6 {
             let Some((cut, _)) = rng.choice(stepper.rules(true)) else { break };
             let mut whole = stepper.net().unwrap().clone();
-            let step = whole.fire(cut, &budget).unwrap();
+            let step = whole.try_fire(cut, &budget).unwrap();
             fired.push(stepper.fire(cut, &budget).unwrap());
             while let Some(inside) = stepper.mid_step() {
                 assert!(inside.step() == step && stepper.net().is_none());

@@ -69,7 +69,7 @@ fn a_macro_that_cannot_be_expanded_is_an_error_at_its_use() {
 #[test]
 fn a_macro_that_loops_or_explodes_is_refused_by_name() {
     let doubling: String =
-        ('a'..'z').zip('b'..).map(|(m, n)| format!("\\def\\m{m}{{\\m{n}\\m{n}\\m{n}}}")).collect();
+        ('a'..='y').zip('b'..).map(|(m, n)| format!("\\def\\m{m}{{\\m{n}\\m{n}\\m{n}}}")).collect();
     for (definitions, name) in [
         (r"\def\loop{\loop}", "loop"),
         (r"\def\ping{\pong}\def\pong{x\ping}", "ping"),
@@ -102,7 +102,7 @@ fn the_command_takes_macros_from_files_that_it_never_overwrites() {
         with_both(&[output, &[paper]].concat()).expect(2, &["cannot write"]);
     }
     assert_eq!(fs::read_to_string(paper).unwrap(), PAPER);
-    run(&["reduce", "--macros", "LICENSE", "-e", "I"]).expect(0, &["no macro"]);
+    run(&["reduce", "--macros", "LICENSE", "-e", "I"]).expect(0, &[]).noting(&["no macro"]);
 }
 
 /// The terms are those of the paper's examples, as its source has them.

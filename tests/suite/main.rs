@@ -44,12 +44,24 @@ impl Ran {
         serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
 
-    /// Checks the exit code, and that the output or the errors have each of these words.
+    /// Checks the exit code, and that each of these words is in the error, or else in the output.
     #[track_caller]
     fn expect(self, code: i32, words: &[&str]) -> Ran {
         assert_eq!(self.code, code, "{self:?}");
+        if code == 2 {
+            return self.noting(words);
+        }
         for word in words {
-            assert!(self.out.contains(word) || self.err.contains(word), "no {word:?} in {self:?}");
+            assert!(self.out.contains(word), "no {word:?} in the output of {self:?}");
+        }
+        self
+    }
+
+    /// Checks that standard error has each of these words.
+    #[track_caller]
+    fn noting(self, words: &[&str]) -> Ran {
+        for word in words {
+            assert!(self.err.contains(word), "no {word:?} in the notes of {self:?}");
         }
         self
     }

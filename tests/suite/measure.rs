@@ -30,7 +30,7 @@ fn the_sums_are_those_of_the_table() {
 #[test]
 fn the_search_takes_no_step() {
     assert_eq!(measure("S K K I", &["--search", "--max-steps", "0"])["m"], 6);
-    run(&["measure", "-e", "S K K I", "--max-steps", "0"]).expect(3, &["--max-steps"]);
+    run(&["measure", "-e", "S K K I", "--max-steps", "0"]).expect(3, &[]).noting(&["--max-steps"]);
     let certificate = measure("3 3 I I", &[]).to_string();
     piped(&["measure", "--verify", "-", "--max-steps", "0"], certificate)
         .expect(0, &["45 m steps"]);

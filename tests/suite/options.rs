@@ -126,7 +126,7 @@ fn an_option_with_no_effect_gets_a_note_and_the_run_goes_on() {
             (words.split(' ').collect(), unused.split(' ').collect());
         let (plain, note) = (run(&words), format!("{} has no effect here: ", unused[0]));
         assert_eq!(plain.err, "");
-        assert_eq!(run(&[words, unused].concat()).expect(0, &[&note]).out, plain.out);
+        assert_eq!(run(&[words, unused].concat()).expect(0, &[]).noting(&[&note]).out, plain.out);
     }
     run(&["reduce", "-e", "I I", "--small-steps", "--format", "latex"]).expect(0, &["% Rules: "]);
 }

@@ -1,6 +1,7 @@
 //! The textbook orders.
 
-use cbvnet::{Budget, Comparison, Name, Order, Outcome, Term, TermRun, TermView};
+use cbvnet::calculus::Order;
+use cbvnet::{Budget, Comparison, Name, Outcome, Term, TermRun, TermView};
 use lambda_calculus as peer;
 
 use crate::{piped, printed, run, table, term};
@@ -97,7 +98,7 @@ fn net_draws_the_nets_of_an_order() {
             assert_eq!(printed(&read_back["term"]), printed(&step["term"]), "{order} {count}");
         }
         let figure = run(&[&["net", "--format", "svg", "--steps", "9"][..], &flags].concat());
-        figure.expect(0, &["</svg>", "the order has no step left"]);
+        figure.expect(0, &["</svg>"]).noting(&["the order has no step left"]);
     }
 }
 

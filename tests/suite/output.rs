@@ -24,7 +24,7 @@ fn a_failed_run_leaves_the_file_as_it_was() {
     );
     write(&["-e", "I"]).expect(0, &[]);
     assert!(fs::read_to_string(&path).unwrap().starts_with("<svg"));
-    write(&["-e", "I", "-e", "K"]).expect(0, &["out-1.svg", "out-2.svg"]);
+    write(&["-e", "I", "-e", "K"]).expect(0, &[]).noting(&["out-1.svg", "out-2.svg"]);
     run(&["net", "-e", "I", "-o", "no/such/folder/a.dot"]).expect(2, &["does not exist"]);
 }
 
@@ -137,7 +137,7 @@ fn the_name_of_the_output_is_taken_seriously() {
     run(&["net", &stored, "--normal", "-o", &stored]).expect(0, &[]);
     run(&["type", &stored, "-o", &tex]).expect(0, &[]);
     assert!(fs::read_to_string(tex).unwrap().contains("DisplayProof"));
-    run(&["compare", &stored, "-o", &page]).expect(0, &["plain text"]);
+    run(&["compare", &stored, "-o", &page]).expect(0, &[]).noting(&["plain text"]);
     run(&["compare", &stored, "-o", &page, "--html", &page]).expect(2, &["same file"]);
     let several = run(&["net", "-e", "I", "-e", "K", "--format", "svg"]).expect(2, &[]);
     assert_eq!(several.err.matches("error").count(), 1);

@@ -224,7 +224,10 @@ fn nothing_is_dropped_or_split_in_silence() {
         (r"$\lambda x.\mathbf{x}$", "another font"),
         (r"\lambdax.y", r"`\lambda`"),
     ] {
-        assert!(piped(&["compare"], source).expect(0, &[note]).out.contains("read as"), "{source}");
+        assert!(
+            piped(&["compare"], source).expect(0, &[]).noting(&[note]).out.contains("read as"),
+            "{source}"
+        );
     }
     for source in ["a; b", "f # t", "#!/usr/bin/env cbvnet\n#one\nf", "let a = x\n ; b = y\nin b"] {
         assert_eq!(piped(&["compare"], source).expect(0, &[]).err, "", "{source}");
@@ -256,7 +259,8 @@ fn every_answer_says_what_was_read() {
         json!(null)
     );
     run(&["net", "-e", "λx.xx", "-e", "λy.yyy"])
-        .expect(0, &["read as: λx.x x", "read as: λy.y y y"]);
+        .expect(0, &[])
+        .noting(&["read as: λx.x x", "read as: λy.y y y"]);
     run(&["equiv", "-e", "λx.xx", "-e", "Δ"]).expect(0, &["read as       λx.x x"]);
     run(&["reduce", "-e", "λxy.xy z"]).expect(0, &["read as       λxy.xy z   (xy is one name)"]);
 }

@@ -186,6 +186,8 @@ fn a_cut_against_an_axiom_is_removed_and_reported() {
     let json = piped(&["check", "--json"], stored.to_string()).expect(0, &[]).json();
     assert_eq!((printed(&json["term"]), &json["axiom_cuts"]), (term("y (y I)"), &json!(1)));
     for command in ["check", "reduce"] {
-        piped(&[command], stored.to_string()).expect(0, &["the axiom rule has removed 1 cut"]);
+        piped(&[command], stored.to_string())
+            .expect(0, &[])
+            .noting(&["the axiom rule has removed 1 cut"]);
     }
 }

@@ -50,7 +50,7 @@ fn the_semantics_shares_boxes_too() {
 fn a_normal_form_too_large_to_unfold_is_still_an_answer_without() {
     let explosion = ["reduce", "--strong", "--max-size", "5000", "-e", r"\a. 20 (\x. x x) a"];
     run(&explosion).expect(0, &["normal form"]);
-    run(&[&explosion[..], &["--unfold"]].concat()).expect(3, &["too large to unfold"]);
+    run(&[&explosion[..], &["--unfold"]].concat()).expect(3, &[]).noting(&["too large to unfold"]);
 }
 
 #[test]

@@ -31,7 +31,7 @@ type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
 
 impl Suspects {
     pub const REAL: Suspects = Suspects {
-        fire: Net::fire,
+        fire: Net::fire_own,
         check: Structure::check,
         reduce: Net::reduce,
         typing: Typing::of,

@@ -1,6 +1,7 @@
-//! The laws, and what each says.
+//! The laws, what each says, and how one has fared.
 
 use crate::net::Translation;
+use crate::term::Term;
 
 /// A law of the correspondence (L), of the semantics (S), of the model with variables (V), or of
 /// the translation by name (N).
@@ -111,4 +112,21 @@ impl Law {
             Law::N4 => "the criterion agrees with all switchings",
         }
     }
+}
+
+/// How one law fared.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The instances that were decided, violations included.
+    pub checked: u64,
+    /// Those of them that put the law to work: where a step was taken, a redex opened, or an arrow
+    /// counted. On an abstraction, a law about weak runs holds for want of a run.
+    pub nontrivial: u64,
+    /// The instances that a limit left open.
+    pub undecided: u64,
+    /// The instances that are false.
+    pub violated: u64,
+    /// A term with a false instance, shrunk as far as it goes.
+    pub counterexample: Option<Term>,
 }

@@ -13,7 +13,7 @@ mod variables;
 
 use std::collections::BTreeMap;
 
-pub use law::Law;
+pub use law::{Law, Tally};
 pub use sample::Sample;
 
 use crate::net::Translation;
@@ -21,23 +21,6 @@ use crate::term::Term;
 use crate::term::generate::shrink;
 use crate::threads;
 use case::{Case, Suspects};
-
-/// How one law fared.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Tally {
-    /// The instances that were decided, violations included.
-    pub checked: u64,
-    /// Those of them that put the law to work: where a step was taken, a redex opened, or an arrow
-    /// counted. On an abstraction, a law about weak runs holds for want of a run.
-    pub nontrivial: u64,
-    /// The instances that a limit left open.
-    pub undecided: u64,
-    /// The instances that are false.
-    pub violated: u64,
-    /// A term with a false instance, shrunk as far as it goes.
-    pub counterexample: Option<Term>,
-}
 
 /// How all the laws fared on some terms.
 #[derive(Clone, Debug, Default)]

@@ -139,7 +139,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
         // A step that goes into no box.
         Law::L3 => {
             let fire: Fire = |net, cut, budget| match net[cut].level {
-                None => net.fire(cut, budget),
+                None => net.fire_own(cut, budget),
                 Some(_) => Ok(net.step_of(cut).unwrap()),
             };
             (Suspects { fire, ..real }, "λy.(λx.x) y")
@@ -255,7 +255,7 @@ fn each_law_catches_a_fault() {
 #[test]
 fn a_step_that_changes_the_meaning_breaks_s1() {
     let fire: Fire = |fired, cut, budget| {
-        let rule = fired.fire(cut, budget)?;
+        let rule = fired.fire_own(cut, budget)?;
         *fired = net(&term("λx.λy.x"));
         Ok(rule)
     };

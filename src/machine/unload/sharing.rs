@@ -26,7 +26,7 @@ pub(super) fn copy_out(net: &mut Net, sharing: &Sharing, max_size: usize) -> usi
     for &owner in order.iter().rev() {
         let Some(cut) = sharing[owner].cut else { continue };
         if all_fit || sharing.edges_directed(owner, Incoming).nth(1).is_none() {
-            unlimited(|budget| net.fire(cut, budget));
+            unlimited(|budget| net.fire_own(cut, budget));
         } else {
             shared += 1;
         }

@@ -2,12 +2,19 @@
 
 use slotmap::{Key, new_key_type};
 
-use super::{Hint, Level};
-
 new_key_type! {
     /// A link of a net. A link that is removed never shares its id with a new one.
     pub struct LinkId;
+    /// A box. Its `bang` lies just outside it.
+    pub(crate) struct BoxId;
 }
+
+/// The innermost box around a link; `None` at depth 0.
+pub(crate) type Level = Option<BoxId>;
+
+/// The name of a `?` or of a subnet, as an index into `Graph::names`; 0 is none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Hint(pub u32);
 
 impl LinkId {
     /// A small number that no other link of its structure has. Pictures name links by it.
@@ -101,12 +108,12 @@ pub(super) const PREVIOUS: usize = 0;
 pub(super) const NEXT: usize = 1;
 
 impl WirePair {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, place: usize) -> Option<Wire> {
         Some(Wire { link: self.links[place]?, port: self.ports[place] })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, place: usize, wire: Option<Wire>) {
         self.links[place] = wire.map(|wire| wire.link);
         self.ports[place] = wire.map_or(0, |wire| wire.port);
@@ -142,7 +149,7 @@ pub(super) struct Outlet {
 }
 
 impl Link {
-    #[inline]
+    #[inline(always)]
     pub(super) fn loose(kind: Kind, level: Level) -> Link {
         let (hint, premises, consumers, siblings, previous, next, copy) = Default::default();
         Link { kind, level, hint, premises, consumers, siblings, previous, next, copy }

@@ -9,25 +9,13 @@ use std::iter::successors;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
-use slotmap::{SlotMap, new_key_type};
+use slotmap::SlotMap;
 
 pub use link::LinkId;
-pub(crate) use link::{Kind, Wire};
-use link::{Link, NEXT, Outlet};
+pub(crate) use link::{BoxId, Kind, Level, Wire};
+use link::{Hint, Link, NEXT, Outlet};
 
 use crate::term::Name;
-
-new_key_type! {
-    /// A box. Its `bang` lies just outside it.
-    pub(crate) struct BoxId;
-}
-
-/// The innermost box around a link; `None` at depth 0.
-pub(crate) type Level = Option<BoxId>;
-
-/// The name of a `?` or of a subnet, as an index into [`Graph::names`]; 0 is none.
-#[derive(Clone, Copy, Debug, Default)]
-struct Hint(u32);
 
 #[derive(Clone, Debug)]
 struct Box {
@@ -54,7 +42,7 @@ pub struct Graph {
 impl Index<LinkId> for Graph {
     type Output = Link;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, link: LinkId) -> &Link {
         &self.links[link]
     }
@@ -74,13 +62,13 @@ impl Graph {
     }
 
     /// The premise at a place, from 0.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn premise(&self, link: LinkId, place: usize) -> Wire {
         self[link].premises.get(place).expect("every premise is plugged")
     }
 
     /// The premise of a dereliction or of a `bang`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn only_premise(&self, link: LinkId) -> Wire {
         self.premise(link, 0)
     }
@@ -94,12 +82,12 @@ impl Graph {
     }
 
     /// The place of `wire` among the premises of its `consumer`, which is not a `?`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn place_of(&self, wire: Wire, consumer: LinkId) -> usize {
         usize::from(self[consumer].premises.get(0) != Some(wire))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn conclusions(&self, link: LinkId) -> impl ExactSizeIterator<Item = Wire> + use<> {
         let ports = match self[link].kind {
             Kind::Cut => 0,
@@ -111,7 +99,7 @@ impl Graph {
     }
 
     /// The link that has `wire` as a premise; `None` for a conclusion of the net.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn consumer(&self, Wire { link, port }: Wire) -> Option<LinkId> {
         match &self[link] {
             Link { kind: Kind::Subnet, .. } => self.outlets[&link][usize::from(port)].consumer,
@@ -120,21 +108,27 @@ impl Graph {
     }
 
     /// The `?` that has `wire` as a premise, if one does. While a box is erased, it may have gone.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn whynot_below(&self, wire: Wire) -> Option<LinkId> {
         let is_whynot = |link: &Link| link.kind == Kind::WhyNot;
         self.consumer(wire).filter(|&consumer| self.links.get(consumer).is_some_and(is_whynot))
     }
 
     /// The premises of a `?`, the last to arrive first.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn occurrences(&self, whynot: LinkId) -> impl Iterator<Item = Wire> {
-        successors(self[whynot].premises.get(0), |&Wire { link, port }| match &self[link] {
+        successors(self.first_occurrence(whynot), |&Wire { link, port }| match &self[link] {
             Link { kind: Kind::Subnet, .. } => {
                 self.outlets[&link][usize::from(port)].siblings.get(NEXT)
             }
             other => other.siblings.get(NEXT),
         })
+    }
+
+    /// The first of those, without a look at its link.
+    #[inline(always)]
+    pub(crate) fn first_occurrence(&self, whynot: LinkId) -> Option<Wire> {
+        self[whynot].premises.get(0)
     }
 
     /// The links directly at a level, the last to arrive first.
@@ -151,7 +145,7 @@ impl Graph {
     }
 
     /// The box that a `bang` closes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn box_of(&self, bang: LinkId) -> BoxId {
         self[self.only_premise(bang).link].level.expect("a bang's premise is in its box")
     }

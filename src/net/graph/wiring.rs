@@ -6,15 +6,26 @@ use crate::term::Name;
 
 impl Graph {
     /// A new link, with no neighbour. A `bang` and a subnet have their own functions.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, kind: Kind, level: Level) -> LinkId {
-        let link = self.links.insert(Link::loose(kind, level));
-        self.enlist(link, level);
+        self.add_named(kind, Hint::default(), level)
+    }
+
+    #[inline(always)]
+    fn add_named(&mut self, kind: Kind, hint: Hint, level: Level) -> LinkId {
+        let first = match level {
+            None => &mut self.top,
+            Some(inner) => &mut self.boxes[inner].first,
+        };
+        let link = self.links.insert(Link { hint, next: *first, ..Link::loose(kind, level) });
+        if let Some(next) = first.replace(link) {
+            self.links[next].previous = Some(link);
+        }
         link
     }
 
     /// A new link over these premises, in order.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn join(&mut self, kind: Kind, level: Level, premises: &[Wire]) -> LinkId {
         let link = self.add(kind, level);
         for (place, &wire) in premises.iter().enumerate() {
@@ -38,6 +49,7 @@ impl Graph {
         whynot
     }
 
+    #[cfg(test)]
     pub(crate) fn add_subnet(&mut self, conclusions: u16, level: Level) -> LinkId {
         let subnet = self.add(Kind::Subnet, level);
         self.outlets.insert(subnet, vec![Outlet::default(); conclusions.into()]);
@@ -45,13 +57,13 @@ impl Graph {
     }
 
     /// A new link with the kind and the name of `link`, which is not a `bang`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_twin(&mut self, link: LinkId, level: Level) -> LinkId {
-        let twin = match self[link].kind {
-            Kind::Subnet => self.add_subnet(self.conclusions(link).len() as u16, level),
-            kind => self.add(kind, level),
-        };
-        self.links[twin].hint = self[link].hint;
+        let Link { kind, hint, .. } = self[link];
+        let twin = self.add_named(kind, hint, level);
+        if kind == Kind::Subnet {
+            self.outlets.insert(twin, vec![Outlet::default(); self.outlets[&link].len()]);
+        }
         twin
     }
 
@@ -63,7 +75,7 @@ impl Graph {
     }
 
     /// Makes `wire` the premise of `consumer` at `place`. A `?` takes it as one more, at no place.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plug(&mut self, wire: Wire, consumer: LinkId, place: usize) {
         match &mut self.links[consumer] {
             Link { kind: Kind::WhyNot, .. } => self.add_occurrence(wire, consumer),
@@ -75,7 +87,7 @@ impl Graph {
     }
 
     /// Makes `wire` one more premise of a `?`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_occurrence(&mut self, wire: Wire, whynot: LinkId) {
         let head = &mut self.links[whynot].premises;
         let next = head.get(0);
@@ -90,7 +102,7 @@ impl Graph {
     }
 
     /// Takes `wire` from the `?` that it is a premise of, if any.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unplug(&mut self, wire: Wire) {
         let Some(whynot) = self.whynot_below(wire) else { return };
         let (consumer, siblings) = self.outlet(wire);
@@ -106,7 +118,7 @@ impl Graph {
     }
 
     /// Sends `new` where `old` goes. The link of `old` is for the caller to remove.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn replace(&mut self, old: Wire, new: Wire) {
         if let Some(consumer) = self.consumer(old) {
             return self.plug(new, consumer, self.place_of(old, consumer));
@@ -118,21 +130,21 @@ impl Graph {
     }
 
     /// Puts a link at another level. A `bang` takes its box along.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn relocate(&mut self, link: LinkId, level: Level) {
         self.delist(link);
         self.enlist(link, level);
     }
 
     /// Removes a link. Its neighbours are for the caller to rewire.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn remove(&mut self, link: LinkId) {
         self.delist(link);
         self.discard(link);
     }
 
     /// Removes a link without mending the content of its box.
-    #[inline]
+    #[inline(always)]
     pub(super) fn discard(&mut self, link: LinkId) {
         let kind = self[link].kind;
         if kind.can_occur() {
@@ -145,7 +157,7 @@ impl Graph {
     }
 
     /// Where a wire keeps its consumer, and its neighbours among the premises of a `?`.
-    #[inline]
+    #[inline(always)]
     fn outlet(&mut self, Wire { link, port }: Wire) -> (&mut Option<LinkId>, &mut WirePair) {
         match &mut self.links[link] {
             Link { kind: Kind::Subnet, .. } => {
@@ -157,7 +169,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_at(&mut self, level: Level) -> &mut Option<LinkId> {
         match level {
             None => &mut self.top,
@@ -165,7 +177,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn enlist(&mut self, link: LinkId, level: Level) {
         let next = self.first_at(level).replace(link);
         let listed = &mut self.links[link];
@@ -175,7 +187,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn delist(&mut self, link: LinkId) {
         let Link { previous, next, level, .. } = self[link];
         match previous {

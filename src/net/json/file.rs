@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::integer::{id, ids, integer, optional_id};
-use super::read::{Stored, StoredError, StoredIds};
+use super::stored::{Stored, StoredError, StoredIds};
 use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::net::Translation;
 use crate::net::build::{Conclusion, Id, Listing, Record, assemble};

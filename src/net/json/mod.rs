@@ -3,11 +3,13 @@
 mod file;
 mod integer;
 mod read;
+mod stored;
 mod text;
 
 use std::fmt::{self, Write};
 
-pub use read::{AnyStored, Stored, StoredError, StoredIds};
+pub use read::AnyStored;
+pub use stored::{Stored, StoredError, StoredIds};
 
 use super::build::{Conclusion, Id, Record};
 use super::{Net, Translation};

@@ -3,68 +3,13 @@
 use std::io::{BufReader, Read};
 
 use serde_json::Deserializer;
-use slotmap::SecondaryMap;
 
 use super::file::File;
+use super::stored::{Stored, StoredError, StoredIds};
 use super::text::{Text, unpadded};
 use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::diagnostic::Diagnostic;
-use crate::net::build::{Id, Malformed};
-use crate::net::{AnyCycle, AnyNet, LinkId, Structure, Translation};
-
-/// Why a text is not a stored net.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum StoredError {
-    /// The text is not JSON, or not of the stored format.
-    #[error("not a stored net: {0}")]
-    Json(String),
-    /// The version is not one that this reader reads.
-    #[error(
-        "this net is stored in version {0}; version 1 is for nets by value, and 2 for nets by name"
-    )]
-    Version(String),
-    /// A link breaks a rule of well-formedness.
-    #[error("malformed net: link {id} {problem}")]
-    Link {
-        /// The link's id in the text.
-        id: i128,
-        /// What is wrong with it.
-        problem: String,
-    },
-    /// The conclusions are wrong, and no link is to blame.
-    #[error("malformed net: {0}")]
-    Conclusions(String),
-    /// The source failed, or is not text.
-    #[error("cannot be read: {0}")]
-    Unreadable(String),
-}
-
-/// A well-formed structure from a stored net, with the ids that the text gave its links.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Stored {
-    /// The structure, which may still hold a cycle, or a cut against an axiom.
-    pub structure: Structure,
-    /// The ids of its links.
-    pub ids: StoredIds,
-}
-
-/// The ids that a stored net gave its links.
-#[derive(Debug)]
-pub struct StoredIds(pub(super) SecondaryMap<LinkId, Id>);
-
-impl StoredIds {
-    /// The id of a link of the structure that was read.
-    pub fn of(&self, link: LinkId) -> i128 {
-        self.0[link]
-    }
-
-    /// The same; `None` for a link that was not read, such as one that a step has made since.
-    pub fn get(&self, link: LinkId) -> Option<i128> {
-        self.0.get(link).copied()
-    }
-}
+use crate::net::{AnyCycle, AnyNet, Translation};
 
 impl Stored {
     /// Whether `text` is meant as a stored net rather than as source, where `{-` opens a comment
@@ -133,14 +78,5 @@ impl AnyStored {
             Err(cycle) => (Err(AnyCycle(cycle)), 0),
         };
         AnyStored { net, translation, axiom_cuts, ids }
-    }
-}
-
-impl From<Malformed> for StoredError {
-    fn from(fault: Malformed) -> StoredError {
-        match fault {
-            Malformed::Link { id, problem } => StoredError::Link { id, problem },
-            Malformed::Conclusions(problem) => StoredError::Conclusions(problem),
-        }
     }
 }

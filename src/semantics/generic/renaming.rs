@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::GenericPoint;
 use crate::budget::{Budget, Limit, unlimited};
 use crate::semantics::Type;
-use crate::semantics::variables::Variable;
+use crate::semantics::variable::Variable;
 use crate::skeleton::{Index, NONE, Skeleton};
 use crate::stack::deep;
 use crate::work;

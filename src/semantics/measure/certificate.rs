@@ -7,10 +7,10 @@ use serde_json::{Map, Value};
 
 use super::check::{compose, derive};
 use super::parts::Parts;
-use super::{Measure, MeasureError};
-use crate::budget::{Budget, Limit};
+use super::{Measure, MeasureError, VerifyError};
+use crate::budget::Budget;
 use crate::semantics::parse::{Parser, Words};
-use crate::semantics::variables::Variable;
+use crate::semantics::variable::Variable;
 use crate::semantics::{GenericPoint, Point, Type, TypeNames};
 use crate::term::{Name, Notation, Term};
 
@@ -102,34 +102,6 @@ pub struct Confirmed {
     /// Whether the term is closed, and so takes exactly `total` m steps. For an open term other
     /// points may cost less, so `total` is an upper bound on m plus the `⊗` that are left.
     pub is_exact: bool,
-}
-
-/// Why a certificate was not confirmed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum VerifyError {
-    /// The text is not JSON.
-    #[error("this is not JSON: {0}")]
-    NotJson(String),
-    /// It is JSON, but something in it is missing or false.
-    #[error("{0}")]
-    Rejected(String),
-    /// The check reached a limit.
-    #[error("the check passes {0}")]
-    Limit(#[from] Limit),
-}
-
-impl VerifyError {
-    pub(super) fn rejected(reason: impl ToString) -> VerifyError {
-        VerifyError::Rejected(reason.to_string())
-    }
-
-    fn about(self, subject: &str) -> VerifyError {
-        match self {
-            VerifyError::Rejected(reason) => VerifyError::Rejected(format!("{subject}: {reason}")),
-            other => other,
-        }
-    }
 }
 
 impl Certificate<'_> {

@@ -5,7 +5,7 @@ use std::slice::Iter;
 use super::VerifyError;
 use super::parts::Parts;
 use crate::budget::Budget;
-use crate::semantics::variables::Variable;
+use crate::semantics::variable::Variable;
 use crate::semantics::{Point, Type};
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam, Sub};

@@ -2,6 +2,8 @@
 
 mod certificate;
 mod check;
+mod error;
+mod part;
 mod parts;
 mod search;
 #[cfg(test)]
@@ -9,12 +11,14 @@ mod tests;
 mod unify;
 mod usage;
 
-pub use certificate::{Certificate, Confirmed, VerifyError};
+pub use certificate::{Certificate, Confirmed};
+pub use error::{MeasureError, VerifyError};
+pub use part::Part;
 pub(crate) use search::Search;
 
+use super::Type;
 use super::typing::least_and_normal;
-use super::variables::{Fresh, Variable};
-use super::{GenericPoint, Type};
+use super::variables::Fresh;
 use crate::budget::{Budget, Limit};
 use crate::net::Translated;
 use crate::term::{Name, Term};
@@ -53,32 +57,6 @@ pub struct Measure {
     pub tensors_left: u64,
     /// The m steps to the normal net.
     pub m: u64,
-}
-
-/// A part of a term, with one of its generic points.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Part {
-    /// A variable, or an abstraction whose net has no cut.
-    pub term: Term,
-    /// The point.
-    pub point: GenericPoint,
-    /// How often each abstraction is taken, as [`check::derive`] meets them.
-    copies: Vec<usize>,
-    /// The variable of each axiom, likewise.
-    axioms: Vec<Variable>,
-}
-
-/// Why a term has not been measured.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum MeasureError {
-    /// The net of this part has a cut, so its points say nothing of its steps.
-    #[error("the net of a part has a cut")]
-    PartWithCut(Term),
-    /// The run or the search reached a limit.
-    #[error("measuring passes {0}")]
-    Limit(#[from] Limit),
 }
 
 impl Measure {
@@ -127,23 +105,5 @@ impl Measure {
             tensors_left: 0,
             m: 0,
         })
-    }
-}
-
-impl Part {
-    /// The part with the choices of an experiment of it.
-    fn new(
-        term: &Term,
-        copies: Vec<usize>,
-        axioms: Vec<Variable>,
-        budget: &Budget,
-    ) -> Result<Part, Limit> {
-        match check::derive(term, &copies, &axioms, budget) {
-            Ok(point) => {
-                Ok(Part { term: term.clone(), point: GenericPoint(point), copies, axioms })
-            }
-            Err(VerifyError::Limit(limit)) => Err(limit),
-            Err(rejected) => unreachable!("an experiment is a derivation, but {rejected}"),
-        }
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Limit};
 use crate::semantics::Type;
-use crate::semantics::variables::Variable;
+use crate::semantics::variable::Variable;
 use crate::stack::deep;
 use crate::work;
 

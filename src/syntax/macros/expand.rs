@@ -9,7 +9,8 @@ use super::tokens::{self, Input, Origin, Token};
 use super::{Macro, Macros, Meaning, Parameter};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{MAX_SOURCE_BYTES, latex, lex};
+use crate::syntax::limits::MAX_SOURCE_BYTES;
+use crate::syntax::{lex, markup};
 
 /// The tokens that expansion may make: for any source, for each of its bytes, and at most.
 const TOKENS: u64 = 4_000_000;
@@ -57,7 +58,7 @@ impl Expander<'_, '_> {
             let rest = self.input.rest();
             let Some(name) = tokens::command(rest) else {
                 // In `\hspace{-1pt}` no comment starts.
-                let is_length = rest.strip_prefix("{-").is_some_and(latex::starts_with_number);
+                let is_length = rest.strip_prefix("{-").is_some_and(markup::starts_with_number);
                 self.input.at += lex::comment_length(rest).filter(|_| !is_length).unwrap_or(1);
                 continue;
             };
@@ -146,7 +147,7 @@ impl Expander<'_, '_> {
 
         let mut tokens = instance(&defined.body, &arguments, &used);
         // In `\mathsf\name`, the whole body is the argument.
-        if self.out.last_command().is_some_and(latex::takes_a_name) {
+        if self.out.last_command().is_some_and(markup::takes_a_name) {
             tokens.insert(0, token(Char('{'), &used));
             tokens.push(token(Char('}'), &used));
         }

@@ -3,11 +3,12 @@
 mod statements;
 mod terms;
 
+use super::errors;
 use super::errors::Failure;
 use super::lex::{Kind, Layout, Lexer, Token};
+use super::limits::MAX_TERM_SIZE;
 use super::macros::Expansion;
 use super::tree::{Expression, Id, Tree, Word};
-use super::{MAX_TERM_SIZE, errors};
 
 pub(super) fn parse(text: &str) -> Parsed<Tree<'_>> {
     statements(Parser::new(text, None))

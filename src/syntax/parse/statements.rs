@@ -3,8 +3,9 @@
 use super::{Parsed, Parser};
 use crate::syntax::errors::Failure;
 use crate::syntax::lex::{Dialect, Kind, Layout, Lexer, Token};
+use crate::syntax::limits::MAX_TERM_SIZE;
 use crate::syntax::tree::{Expression, Id, Statement, Tree};
-use crate::syntax::{MAX_TERM_SIZE, errors, latex};
+use crate::syntax::{errors, latex};
 
 /// The lengths of a tree's lists, to go back to.
 struct Marks {

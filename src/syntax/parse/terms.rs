@@ -2,10 +2,11 @@
 
 use super::{Parsed, Parser};
 use crate::stack::deep;
+use crate::syntax::errors;
 use crate::syntax::letters::letters;
 use crate::syntax::lex::{Kind, Layout, Token};
+use crate::syntax::limits::MAX_NESTING;
 use crate::syntax::tree::{Expression, Id, Word};
-use crate::syntax::{MAX_NESTING, errors};
 
 /// What a pair of square brackets holds.
 enum Bracket {

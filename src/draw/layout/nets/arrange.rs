@@ -52,18 +52,15 @@ impl Plan {
     pub fn new(layers: &Layers, order: Vec<Slot>, cost: f64) -> Plan {
         let mut places = Places::default();
         places.arrange(layers, &order);
-        let items = layers
-            .items
-            .iter()
-            .zip(&places.items)
-            .map(|(item, x)| (x - item.extent.0, x + item.extent.1));
+        let items =
+            layers.items.iter().zip(&places.items).map(|(item, x)| (x - item.left, x + item.right));
         let sources = order.iter().map(|slot| {
             let left = places.sources[slot.source];
             (left, left + layers.sources[slot.source].shapes[slot.shape].width)
         });
         let (left, right) =
-            items.chain(sources).fold((f64::MAX, f64::MIN), |(left, right), span| {
-                (left.min(span.0), right.max(span.1))
+            items.chain(sources).fold((f64::MAX, f64::MIN), |(left, right), (from, to)| {
+                (left.min(from), right.max(to))
             });
         let padding = layers.metrics.padding;
         for x in places.items.iter_mut().chain(&mut places.sources) {
@@ -121,17 +118,20 @@ impl Places {
             strokes.clear();
             for &index in row {
                 let item = &layers.items[index];
-                strokes.extend(
-                    item.above.iter().map(|&(from, _)| (x[from], x[index], item.bound_for)),
-                );
+                strokes.extend(item.above.iter().map(|&(from, _)| Stroke {
+                    from: x[from],
+                    to: x[index],
+                    bound_for: item.bound_for,
+                }));
                 if item.is_twisted(x) {
                     total += weight::TWIST;
                 }
             }
             for (index, a) in strokes.iter().enumerate() {
-                total += weight::SIDEWAYS * (a.0 - a.1).abs() / layers.metrics.unit;
-                for b in strokes[..index].iter().filter(|b| (a.0 - b.0) * (a.1 - b.1) < 0.0) {
-                    total += match (a.2, b.2) {
+                total += weight::SIDEWAYS * (a.from - a.to).abs() / layers.metrics.unit;
+                for b in strokes[..index].iter().filter(|b| (a.from - b.from) * (a.to - b.to) < 0.0)
+                {
+                    total += match (a.bound_for, b.bound_for) {
                         (Some(End::Cut), Some(End::Conclusion))
                         | (Some(End::Conclusion), Some(End::Cut)) => 1.0 + weight::THROUGH_CUT,
                         _ => 1.0,
@@ -182,6 +182,16 @@ fn keep_order(items: &[usize], x: &mut [f64]) {
     }
 }
 
+/// A wire on its way from one layer to the next.
+struct Stroke {
+    from: f64,
+    to: f64,
+    bound_for: Option<End>,
+}
+
+/// The least room between two items of a row, in gaps.
+const APART: f64 = 0.8;
+
 /// Items that touch, and move as one.
 struct Clump {
     items: usize,
@@ -194,7 +204,7 @@ fn spread(layers: &Layers, row: &[usize], x: &mut [f64], clumps: &mut Vec<Clump>
     let mut packed = 0.0;
     for &index in row {
         let item = &layers.items[index];
-        packed += item.extent.0;
+        packed += item.left;
         // A link gives way sooner than a wire bends.
         let weight = if item.node.is_some() { 1.0 } else { 6.0 };
         let mut clump = Clump { items: 1, weight, shift: x[index] - packed };
@@ -205,7 +215,7 @@ fn spread(layers: &Layers, row: &[usize], x: &mut [f64], clumps: &mut Vec<Clump>
         }
         clumps.push(clump);
         x[index] = packed;
-        packed += item.extent.1 + 0.8 * layers.metrics.gap;
+        packed += item.right + APART * layers.metrics.gap;
     }
     let shifts = clumps.drain(..).flat_map(|clump| std::iter::repeat_n(clump.shift, clump.items));
     for (&index, shift) in row.iter().zip(shifts) {

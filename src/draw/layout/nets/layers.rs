@@ -9,6 +9,8 @@ use crate::draw::picture::{Picture, Side};
 use crate::draw::style::Style;
 use crate::stack::deep;
 
+/// How far a weakening stands from the other premise of its link, in arches.
+const BESIDE: f64 = 0.75;
 /// Weakenings beside one item stand this much apart, which only keeps them in order.
 const TIE_BREAK: f64 = 0.1;
 
@@ -52,7 +54,8 @@ pub(super) struct Item {
     pub node: Option<usize>,
     pub layer: usize,
     /// The room that it takes on each side of its wire.
-    pub extent: (f64, f64),
+    pub left: f64,
+    pub right: f64,
     /// The items of the layer above that lead to it, and at which side they arrive.
     pub above: Vec<(usize, Option<Side>)>,
     /// A weakening has nothing above it. It stands this far from the item that it will meet.
@@ -226,7 +229,7 @@ impl Builder<'_> {
         let is_cut = drawn.style.is_cut();
         let half = self.picture.size_of(drawn).0 / 2.0 + if is_cut { metrics.gap } else { 0.0 };
         let item =
-            self.add(Item { node: Some(node), layer, extent: (half, half), ..Item::default() });
+            self.add(Item { node: Some(node), layer, left: half, right: half, ..Item::default() });
         let edges = self.premises.get(&node).cloned().unwrap_or_default();
         let mut wires: Vec<Vec<usize>> =
             edges.iter().map(|&edge| deep(|| self.wire(edge, layer))).collect();
@@ -237,7 +240,8 @@ impl Builder<'_> {
                 let layer = self.layers.items[wire[0]].layer;
                 let partner =
                     wires[1 - index].iter().find(|&&other| self.layers.items[other].layer == layer);
-                let distance = metrics.arch * if side == Some(Side::Left) { -0.75 } else { 0.75 };
+                let distance =
+                    metrics.arch * if side == Some(Side::Left) { -BESIDE } else { BESIDE };
                 self.layers.items[wire[0]].beside = partner.map(|&partner| (partner, distance));
             }
         }
@@ -261,9 +265,9 @@ impl Builder<'_> {
             if self.is_source(from) { self.port(edge, label) } else { self.link(from, start) };
         let mut items = vec![first];
         for layer in start + 1..end {
-            let extent = (0.0, if layer == start + 1 { label } else { 0.0 });
+            let right = if layer == start + 1 { label } else { 0.0 };
             let above = vec![(items[items.len() - 1], None)];
-            items.push(self.add(Item { layer, extent, above, ..Item::default() }));
+            items.push(self.add(Item { layer, right, above, ..Item::default() }));
         }
         items
     }

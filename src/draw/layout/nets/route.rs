@@ -11,6 +11,16 @@ use crate::draw::style::Style;
 const TWIST: f64 = 9.0;
 /// The radius of the corners of an axiom.
 const SHOULDER: f64 = 9.0;
+/// A shorter stretch would not show, as lengths are rounded to this.
+const INVISIBLE: f64 = 0.1;
+/// The sines of the angles, from upright, at which a wire enters a `⊗` or a `⅋`, and at most a `?`.
+const LEAN: f64 = 0.7;
+const GREATEST_LEAN: f64 = 0.8;
+/// A wire leaves straight down for this share of its drop, and arrives straight for the rest.
+const LEAVING: f64 = 0.55;
+const ARRIVING: f64 = 0.45;
+/// How far out a wire is level already, when it enters a cut from the side.
+const LEVEL: f64 = 0.85;
 
 /// Places a level's nodes, wires and boxes relative to its top left corner. Returns its size, down
 /// to the middle of its last layer.
@@ -122,7 +132,7 @@ impl Router<'_> {
                     point(x, centre.y + 0.25 * radius),
                     point(x, centre.y + SHOULDER * unit),
                 ];
-                let flat = if (bend.x - start.x).abs() > 0.1 {
+                let flat = if (bend.x - start.x).abs() > INVISIBLE {
                     vec![start, bend, bend]
                 } else {
                     Vec::new()
@@ -145,7 +155,7 @@ impl Router<'_> {
             }
             if item.node.is_some() {
                 sweep(&mut curve, from, self.arrival(pair[1], from, edge.side));
-            } else if (from.x - x).abs() > 0.05 {
+            } else if (from.x - x).abs() > INVISIBLE / 2.0 {
                 sweep(&mut curve, from, [point(x, (from.y + top) / 2.0), point(x, top)]);
             }
         }
@@ -163,22 +173,21 @@ impl Router<'_> {
             && self.is_clear(index, from.x)
         {
             return [
-                point(centre.x + 0.85 * offset, centre.y),
+                point(centre.x + LEVEL * offset, centre.y),
                 point(centre.x + (width / 2.0).copysign(offset), centre.y),
             ];
         }
-        // The sine of the angle that it arrives at, from upright.
         let lean = match side {
-            Some(Side::Left) => -0.7,
-            Some(Side::Right) => 0.7,
-            None if item.above.len() > 1 => 0.8 * offset / offset.hypot(drop),
+            Some(Side::Left) => -LEAN,
+            Some(Side::Right) => LEAN,
+            None if item.above.len() > 1 => GREATEST_LEAN * offset / offset.hypot(drop),
             None => 0.0,
         };
         let (across, up) = (
             lean * if node.style.is_cut() { width / 2.0 } else { radius.max(width / 2.0 - 1.0) },
             if node.style.is_cut() { radius } else { radius * (1.0 - lean * lean).sqrt() },
         );
-        let reach = 0.45 * (drop - up);
+        let reach = ARRIVING * (drop - up);
         [
             point(centre.x + across + lean * reach, centre.y - up - reach),
             point(centre.x + across, centre.y - up),
@@ -190,10 +199,7 @@ impl Router<'_> {
         let (left, right) = (x.min(self.x[index]), x.max(self.x[index]));
         self.layers.rows[self.item(index).layer].iter().all(|&other| {
             let (item, at) = (self.item(other), self.x[other]);
-            other == index
-                || item.extent.1 == 0.0
-                || at + item.extent.1 < left
-                || at - item.extent.0 > right
+            other == index || item.right == 0.0 || at + item.right < left || at - item.left > right
         })
     }
 }
@@ -204,5 +210,5 @@ fn sweep(curve: &mut Vec<Point>, from: Point, [control, end]: [Point; 2]) {
     if from.y > last.y {
         curve.extend([last, from, from]);
     }
-    curve.extend([point(from.x, from.y + 0.55 * (end.y - from.y)), control, end]);
+    curve.extend([point(from.x, from.y + LEAVING * (end.y - from.y)), control, end]);
 }
