@@ -185,9 +185,7 @@ fn a_cut_against_an_axiom_is_removed_and_reported() {
     stored["links"][4]["premises"] = json!([20, 6]);
     let json = piped(&["check", "--json"], stored.to_string()).expect(0, &[]).json();
     assert_eq!((printed(&json["term"]), &json["axiom_cuts"]), (term("y (y I)"), &json!(1)));
-    for command in ["check", "reduce"] {
-        piped(&[command], stored.to_string())
-            .expect(0, &[])
-            .noting(&["the axiom rule has removed 1 cut"]);
-    }
+    let removed = ["the axiom rule has removed 1 cut"];
+    piped(&["check"], stored.to_string()).expect(0, &removed);
+    piped(&["reduce"], stored.to_string()).expect(0, &[]).noting(&removed);
 }
