@@ -58,6 +58,16 @@ impl Diagnostic {
         diagnostic
     }
 
+    /// One about the part of `text` from `offset` on, as one about all of it.
+    #[cfg(feature = "answers")]
+    pub(crate) fn within(self, text: &str, offset: usize) -> Diagnostic {
+        let Some(span) = self.span() else { return self };
+        let mut moved =
+            Diagnostic::at(text, offset + span.start..offset + span.end, self.0.message);
+        moved.0.hint = self.0.hint;
+        moved
+    }
+
     pub(crate) fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()
     }

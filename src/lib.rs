@@ -42,6 +42,7 @@
 //! | [`rewrite`] | Steps, strategies and outcomes, for terms and nets alike | [`Options`] |
 //! | [`calculus`] | The calculi on terms, and the textbook orders | [`TermRun`] |
 //! | [`net`] | Proof nets: translating, walking, building, stepping and storing them | [`Net`] |
+//! | [`logic`] | Any proof net of linear logic: formulas, nets as text, sequent proofs | [`logic::Net`] |
 //! | [`machine`] | Cut elimination with shared boxes, as fast as can be | [`Net::reduce`] |
 //! | [`semantics`] | Types, experiments, points, the measure and equivalence | [`Typing`] |
 //! | [`correspondence`] | Terms and nets side by side, and the laws | [`Comparison`] |
@@ -72,6 +73,7 @@ pub mod calculus;
 pub mod correspondence;
 pub mod diagnostic;
 pub mod draw;
+pub mod logic;
 pub mod machine;
 pub mod net;
 mod released;

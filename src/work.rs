@@ -38,6 +38,17 @@ pub const REFINE_LINK: usize = 8;
 /// Hashed into a fingerprint.
 pub const FINGERPRINT_LINK: usize = 12;
 
+// Any net, for each link.
+
+/// Put into the graph that the criterion works on.
+pub const FLOOR_LINK: usize = 10;
+/// Passed by the search for the next rule of a proof.
+pub const SEARCH_LINK: usize = 3;
+/// Kept as a part of what has no proof without mix, for its memory.
+pub const REMEMBER_LINK: usize = 4;
+/// Of a pairing of atoms that is kept, for its memory and for the answer that it will get.
+pub const LIST_LINK: usize = 40;
+
 // The shared engine. One call is one unit.
 
 /// For each link that is compiled.

@@ -6,6 +6,7 @@
 mod cek;
 mod contenders;
 mod nbe;
+mod proofs;
 mod workloads;
 
 use std::io::Read;
@@ -36,8 +37,9 @@ fn main() {
         return contenders::measure(contender, workload);
     }
     let chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
+    proofs::run(chosen);
     println!(
-        "| Row | m steps | Contender | Time | Million m steps a second | Peak memory | Time against shared |"
+        "\n| Row | m steps | Contender | Time | Million m steps a second | Peak memory | Time against shared |"
     );
     println!("|---|--:|---|--:|--:|--:|--:|");
     let mut ratios: Vec<Vec<f64>> = vec![Vec::new(); CONTENDERS.len()];

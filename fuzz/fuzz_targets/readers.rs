@@ -1,11 +1,13 @@
-//! Both readers, told apart as the command does it, and then the check and both engines.
+//! Every reader, and then the check, the engines and the search for a proof.
 
 #![no_main]
 
+use cbvnet::logic::{self, Proof, Run, Sequent, Shared, Structure};
 use cbvnet::{Budget, Engine, Names, Net, Options, Outcome, Reader, Stored, Term, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok((text, _)) = decode(bytes.to_vec()) else { return };
+    any_nets(&text).into_iter().for_each(exercise_any);
     if Stored::is_meant(&text) {
         let structures = Stored::read(&text).into_iter().flatten();
         structures.flat_map(|stored| stored.structure.check()).for_each(exercise);
@@ -18,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn budget() -> Budget {
-    Budget::default().with_steps(100).with_size(2000)
+    Budget::default().with_steps(100).with_size(2000).with_work(1_000_000)
 }
 
 fn exercise(net: Net) {
@@ -31,4 +33,27 @@ fn exercise(net: Net) {
         assert_eq!(graph.steps, shared.steps);
         assert!(graph.net.unwrap().is_isomorphic(&shared.net.unwrap()));
     }
+}
+
+/// The nets that a text has as a structure, a stored net, a sequent, a document or a link.
+fn any_nets(text: &str) -> Vec<logic::Net> {
+    let structures = Structure::from_json(text).into_iter().flatten().chain(text.parse());
+    let mut nets: Vec<_> = structures.flat_map(|it| it.check(&budget())).flatten().collect();
+    let pairings = text.parse::<Sequent>().into_iter().flat_map(|it| it.nets(&budget()));
+    nets.extend(pairings.flat_map(|pairings| pairings.nets));
+    nets.extend(Proof::from_json(text).iter().flatten().map(Proof::net));
+    if let Ok(Shared::Proof(proof)) = text.parse() {
+        nets.push(proof.net());
+    }
+    nets
+}
+
+fn exercise_any(net: logic::Net) {
+    let unlimited = Budget::unlimited();
+    let reread = net.to_string().parse::<Structure>().unwrap().check(&unlimited).unwrap().unwrap();
+    assert!(reread.is_isomorphic(&net, &unlimited).unwrap());
+    if let Ok(proof) = net.proof(&budget()) {
+        assert!(proof.net().is_isomorphic(&net, &unlimited).unwrap());
+    }
+    Run::new(net, &Options::new(budget()).with_strong(true)).finish();
 }

@@ -7,23 +7,43 @@ use super::drawing::write_picture;
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::wording::plural;
-use crate::{Calculus, Format, Limit, ReductionGraph};
+use crate::{Calculus, Format, Limit, Notation, ReductionGraph};
 
-pub struct Paths {
-    found: ReductionGraph,
+struct Paths<T> {
+    found: ReductionGraph<T>,
     max_nodes: usize,
+    /// The text of a node, in a picture and in JSON.
+    shown: fn(&T, &Job) -> String,
+    in_json: fn(&T, &Report) -> String,
 }
 
-pub fn paths(job: &Job, calculus: Option<Calculus>, max_nodes: usize) -> Result<Paths, Limit> {
+pub fn paths(
+    job: &Job,
+    calculus: Option<Calculus>,
+    max_nodes: usize,
+) -> Result<Box<dyn Finding>, Limit> {
     let (subject, options) = (job.subject(), job.options());
+    if let Some(net) = subject.any_net() {
+        return Ok(Box::new(Paths {
+            found: ReductionGraph::of_proof_net(net, &options, max_nodes),
+            max_nodes,
+            shown: |net, job| net.print(job.settings.notation),
+            in_json: |net, _| net.print(Notation::Ascii),
+        }));
+    }
     let found = match calculus {
         Some(calculus) => ReductionGraph::of_term(&subject.term(), calculus, &options, max_nodes),
         None => ReductionGraph::of_any_net(&subject.net(&job.budget)?, &options, max_nodes),
     };
-    Ok(Paths { found, max_nodes })
+    Ok(Box::new(Paths {
+        found,
+        max_nodes,
+        shown: |term, job| job.show(term),
+        in_json: |term, out| out.term(term),
+    }))
 }
 
-impl Finding for Paths {
+impl<T> Finding for Paths<T> {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
         if self.found.is_complete() || self.found.limit.is_some() {
             return out.reached(self.found.limit);
@@ -37,7 +57,7 @@ impl Finding for Paths {
         let graph = &self.found.graph;
         let edges = graph.raw_edges().iter().map(|edge| json!({"from": edge.source().index(), "to": edge.target().index(), "rule": edge.weight.key()}));
         out.line(job.answer(json!({
-            "nodes": graph.node_weights().map(|node| out.term(&node.term)).collect::<Value>(),
+            "nodes": graph.node_weights().map(|node| (self.in_json)(&node.term, out)).collect::<Value>(),
             "edges": edges.collect::<Value>(),
             "complete": self.found.is_complete(),
         })));
@@ -45,6 +65,7 @@ impl Finding for Paths {
     }
 
     fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
-        write_picture(job.design().draw_graph(&self.found), format, job, out)
+        let picture = job.design().draw_paths(&self.found, &|node| (self.shown)(node, job));
+        write_picture(picture, format, job, out)
     }
 }

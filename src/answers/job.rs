@@ -150,6 +150,10 @@ pub trait Finding {
         bail!("this answer has no LaTeX")
     }
 
+    fn net(&self, _: &Job, _: &mut Report) -> Result<()> {
+        bail!("this answer is no net")
+    }
+
     fn picture(&self, _: Format, _: &Job, _: &mut Report) -> Result<()> {
         bail!("this answer has no picture")
     }
@@ -159,6 +163,8 @@ pub trait Finding {
             Form::Text => self.text(job, out)?,
             Form::Json => self.json(job, out)?,
             Form::Latex => self.latex(job, out)?,
+            Form::Net => self.net(job, out)?,
+            Form::Link => bail!("this answer has no link"),
             Form::Picture(format) => self.picture(format, job, out)?,
         }
         Ok(self.status(job, out))

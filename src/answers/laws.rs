@@ -22,7 +22,7 @@ pub fn check(sample: &Sample, translation: Translation, done: &AtomicU64) -> Che
 
 impl Checked {
     fn tallies(&self) -> impl Iterator<Item = (Law, &Tally)> {
-        let laws = Law::EVERY.iter().filter(|law| law.translation() == self.translation);
+        let laws = Law::EVERY.iter().filter(|law| law.applies_to(self.translation));
         laws.map(|&law| (law, self.census.tally(law)))
     }
 

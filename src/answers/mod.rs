@@ -8,11 +8,11 @@
 //! use cbvnet::answers::{Form, Question, Settings, Source, Status};
 //! use cbvnet::prelude::*;
 //!
-//! let mut settings = Settings::default();
+//! let (mut settings, budget) = (Settings::default(), Budget::default());
 //! let source = Source::of_text("example", "K a");
-//! let subjects = source.subjects(&mut settings.reader, Translation::ByValue, drop)?;
+//! let subjects = source.subjects(&mut settings.reader, Translation::ByValue, &budget, drop)?;
 //! let question = Question::Reduce { subject: &subjects[0], calculus: None, engine: Engine::Auto };
-//! let answer = question.ask(&settings, &Budget::default());
+//! let answer = question.ask(&settings, &budget);
 //!
 //! let report = answer.report(Form::Text);
 //! assert_eq!(report.status, Status::Answer);
@@ -32,10 +32,12 @@ mod fixed_point;
 mod graph;
 mod job;
 mod laws;
+mod logic;
 mod marked;
 mod measure;
 mod net;
 mod note;
+mod proof;
 mod question;
 mod reading;
 mod reduce;

@@ -7,12 +7,14 @@ use anyhow::{Result, bail};
 
 use super::explorer::Recording;
 use super::job::{Finding, Job, Settings};
+use super::logic::Logic;
 use super::net::{OnWires, Stage};
 use super::note::Note;
 use super::report::{Form, Report, Status};
-use super::subject::Subject;
+use super::subject::{Given, Subject};
 use super::{
-    check, compare, equiv, fixed_point, graph, laws, measure, net, reading, reduce, sem, typing,
+    check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
+    typing,
 };
 use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
 
@@ -31,6 +33,10 @@ pub enum Question<'a> {
     Draw { subject: &'a Subject, stage: Stage, steps: Option<u64>, labels: Option<OnWires> },
     /// The stored net, as JSON.
     Store { subject: &'a Subject, stage: Stage, on_one_line: bool },
+    /// The net in its notation.
+    Print { subject: &'a Subject, stage: Stage },
+    /// A sequent proof of the net.
+    Prove(&'a Subject),
     /// Whether it is a net.
     Check(&'a Subject),
     /// All reduction paths, as JSON or as a picture.
@@ -65,7 +71,7 @@ impl<'a> Question<'a> {
     pub fn ask(self, settings: &'a Settings, budget: &Budget) -> Answer<'a> {
         let job = Job::new(self.subjects(), settings, budget);
         let is_stored_net = matches!(self, Question::Store { .. });
-        Answer { found: self.admit().and_then(|()| self.find(&job)), job, is_stored_net }
+        Answer { found: self.admit(settings).and_then(|()| self.find(&job)), job, is_stored_net }
     }
 
     fn subjects(&self) -> Vec<&'a Subject> {
@@ -79,6 +85,8 @@ impl<'a> Question<'a> {
             | Graph { subject, .. }
             | Points { subject, .. }
             | Measure { subject, .. }
+            | Print { subject, .. }
+            | Prove(subject)
             | Check(subject)
             | Type(subject)
             | Principal(subject)
@@ -89,7 +97,7 @@ impl<'a> Question<'a> {
     }
 
     /// Refuses a subject that the question does not apply to.
-    fn admit(&self) -> Result<()> {
+    fn admit(&self, settings: &Settings) -> Result<()> {
         use Question::*;
         let is_semantic = match self {
             Check(_) | Verify(_) | Laws { .. } => return Ok(()),
@@ -98,10 +106,23 @@ impl<'a> Question<'a> {
             }
             Draw { labels, .. } => labels.is_some_and(OnWires::is_experiment),
             Compare { .. } | Diagram { .. } | Reduce { .. } | Store { .. } | Graph { .. } => false,
+            Print { .. } | Prove(_) => false,
+        };
+        let needs_a_term = match self {
+            Compare { .. } | Diagram { .. } => Some("a comparison"),
+            _ if is_semantic => Some("the semantics"),
+            _ if settings.order.is_some() => Some("a textbook order"),
+            Reduce { calculus: Some(_), .. } | Graph { calculus: Some(_), .. } => {
+                Some("a calculus")
+            }
+            Reduce { engine: Engine::Shared, .. } => Some("the shared engine"),
+            Reduce { .. } if settings.unfold => Some("unfolding"),
+            _ => None,
         };
         for subject in self.subjects() {
+            needs_a_term.map_or(Ok(()), |what| subject.admit_term(what))?;
             subject.admit()?;
-            match subject.translation() {
+            match subject.translation {
                 Translation::ByName if is_semantic => bail!("the semantics is by value only"),
                 Translation::ByName | Translation::ByValue => {}
             }
@@ -110,18 +131,31 @@ impl<'a> Question<'a> {
     }
 
     fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {
+        if let Some(Given::Logic { logic, .. }) = job.subjects.first().map(|subject| &subject.given)
+        {
+            match logic {
+                Logic::Stopped(limit) => bail!(*limit),
+                Logic::Unproved(_, why) if !matches!(self, Question::Check(_)) => {
+                    return Ok(Box::new(why.clone()));
+                }
+                _ => {}
+            }
+        }
         Ok(match self {
             Question::Compare { abridged, page, .. } => compare::table(job, abridged, page),
             Question::Diagram { page, .. } => compare::diagram(job, page),
+            Question::Reduce { subject, .. } if let Some(net) = subject.any_net() => {
+                Box::new(reduce::any_net(net, job))
+            }
             Question::Reduce { calculus, engine, .. } => {
                 Box::new(reduce::run(job, calculus, engine))
             }
             Question::Draw { stage, steps, labels, .. } => net::draw(job, stage, steps, labels)?,
             Question::Store { stage, on_one_line, .. } => net::store(job, stage, on_one_line)?,
+            Question::Print { stage, .. } => net::print(job, stage)?,
+            Question::Prove(_) => Box::new(proof::find(job)?),
             Question::Check(subject) => check::verdict(subject, &job.budget)?,
-            Question::Graph { calculus, max_nodes, .. } => {
-                Box::new(graph::paths(job, calculus, max_nodes)?)
-            }
+            Question::Graph { calculus, max_nodes, .. } => graph::paths(job, calculus, max_nodes)?,
             Question::Type(_) => Box::new(typing::least(job)?),
             Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)),
             Question::Principal(_) => Box::new(sem::principal(job)),

@@ -9,6 +9,7 @@ use crate::{Entry, Notation};
 pub fn input(subject: &Subject, notation: Notation) -> Option<String> {
     match &subject.given {
         Given::Cyclic { .. } => None,
+        Given::Logic { logic, .. } => logic.print(Notation::Ascii),
         // A term has a node or more for every four links.
         Given::Stored { net, .. } if net.size() > 4 * MAX_UNFINISHED_TERM => None,
         _ => Some(subject.term())

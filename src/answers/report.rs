@@ -18,6 +18,10 @@ pub enum Form {
     Json,
     /// A table or a derivation.
     Latex,
+    /// A net in its notation, with nothing around it.
+    Net,
+    /// A share link of Click & coLLecT.
+    Link,
     /// A [`Drawing`].
     Picture(Format),
 }

@@ -2,9 +2,14 @@
 
 use std::io::{self, Read};
 
+use super::logic::Logic;
 use super::note::Note;
 use super::subject::Subject;
-use crate::{AnyStored, Diagnostic, Reader, Stored, Translation, decode};
+use crate::logic::Proof;
+use crate::logic::text::{Statement, statements};
+use crate::net::json::Found;
+use crate::syntax::with_plain_line_ends;
+use crate::{Budget, Diagnostic, Reader, Stored, Translation, decode};
 
 /// The most bytes that a file may have, and how to say so.
 #[derive(Clone, Copy)]
@@ -86,44 +91,82 @@ impl<'r> Source<'r> {
         Ok(())
     }
 
-    /// Gives the `reader` its definitions, and passes over its terms.
+    /// Gives the `reader` its definitions, and passes over all else.
     pub fn definitions(self, reader: &mut Reader, mut notes: impl FnMut(Note)) -> Result<(), Note> {
         let (origin, text) = (self.origin.clone(), self.text(&mut notes)?);
         if Stored::is_meant(&text) {
             let message = format!("{origin} is a stored net, and has no definitions for -e");
             return Err(Note::hinted(message, "give the net or -e, not both"));
         }
-        with_notes(reader.define(&text), reader, &origin, notes)
+        each_statement(
+            &text,
+            &origin,
+            reader,
+            &mut notes,
+            |statement, text, reader| match statement {
+                Statement::Terms => reader.define(text),
+                _ => Ok(()),
+            },
+        )
+        .map(drop)
     }
 
-    /// Its terms, in this translation; or its stored structures, in their own.
+    /// Its terms, in this translation; the nets of its structures, sequents and proofs, which spend
+    /// from `budget`; or its stored structures, in their own translation.
     pub fn subjects(
         mut self,
         reader: &mut Reader,
         translation: Translation,
+        budget: &Budget,
         mut notes: impl FnMut(Note),
     ) -> Result<Vec<Subject>, Note> {
         let origin = &self.origin.clone();
         if let Content::Bytes { head, rest, length } = &mut self.content
             && head.len() as u64 == HEAD_BYTES
             && starts_as_json(head)
+            && !Proof::is_meant(&String::from_utf8_lossy(head))
         {
             STORED.admit(*length, origin)?;
             let mut bytes = head.chain(rest).take(STORED.bytes + 1);
-            let read = AnyStored::read_from(&mut bytes);
+            let read = Found::read_from(&mut bytes);
             STORED.admit(STORED.bytes + 1 - bytes.limit(), origin)?;
             let stored = read.map(|(stored, note)| {
                 note.into_iter().for_each(|note| notes(Note::about(origin, &note)));
                 stored
             });
-            return Subject::stored(stored, origin, &String::from_utf8_lossy(head));
+            return Subject::stored(stored, origin, &String::from_utf8_lossy(head), budget);
         }
         let text = self.text(&mut notes)?;
-        if Stored::is_meant(&text) {
-            return Subject::stored(AnyStored::read(&text), origin, &text);
+        if Stored::is_meant(&text) && Proof::is_meant(&text) {
+            let proofs = Proof::from_json(&text).map_err(|error| Note::about(origin, &error))?;
+            let nets = proofs.iter().map(|proof| Logic::Net(proof.net()));
+            return Ok(Subject::of_logic(nets.collect(), origin).collect());
         }
-        let entries = with_notes(reader.read(&text), reader, origin, notes)?;
-        Ok(entries.into_iter().map(|entry| Subject::of(entry, translation)).collect())
+        if Stored::is_meant(&text) {
+            return Subject::stored(Found::read(&text), origin, &text, budget);
+        }
+        let found =
+            each_statement(&text, origin, reader, &mut notes, |statement, text, reader| {
+                let nets = match statement {
+                    Statement::Terms => {
+                        let entries = reader.read(text)?.into_iter();
+                        return Ok(entries.map(|entry| Subject::of(entry, translation)).collect());
+                    }
+                    Statement::Structure => {
+                        Ok(vec![Logic::of_structure(reader.expanded(text, str::parse)?, budget)])
+                    }
+                    Statement::Sequent => {
+                        Logic::of_sequent(reader.expanded(text, str::parse)?, budget)
+                    }
+                    Statement::Link => Logic::of_link(text.parse()?, budget),
+                };
+                let nets = nets.map_err(|Note { message, hint, .. }| {
+                    Diagnostic::at(text, 0..text.trim_end().len(), message)
+                        .with_hint(hint.unwrap_or_default())
+                })?;
+                Ok(Subject::of_logic(nets, text).collect::<Vec<_>>())
+            })?;
+        Ok(found.into_iter().flatten().collect())
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
@@ -172,6 +215,34 @@ fn starts_as_json(head: &[u8]) -> bool {
 
 fn unreadable(origin: &str, error: &io::Error) -> Note {
     Note::new(format!("cannot read {origin}: {}", Note::of_error(error)))
+}
+
+/// What `read` makes of each stretch of a source. All that reads as definitions and terms is one
+/// stretch, so no source of terms changes its meaning.
+fn each_statement<T>(
+    text: &str,
+    origin: &str,
+    reader: &mut Reader,
+    mut notes: impl FnMut(Note),
+    mut read: impl FnMut(Statement, &str, &mut Reader) -> Result<T, Diagnostic>,
+) -> Result<Vec<T>, Note> {
+    let before = reader.clone();
+    let whole = read(Statement::Terms, text, reader);
+    let plain = whole.is_err().then(|| with_plain_line_ends(text).unwrap_or_default());
+    let text = plain.as_deref().unwrap_or_default();
+    let (stretches, mut found) = (statements(text), Vec::new());
+    if stretches.is_empty() {
+        return Ok(vec![with_notes(whole, reader, origin, notes)?]);
+    }
+    *reader = before;
+    for (statement, span) in stretches {
+        let placed =
+            |diagnostic: Diagnostic| Note::about(origin, &diagnostic.within(text, span.start));
+        let result = read(statement, &text[span.clone()], reader);
+        reader.take_notes().into_iter().map(placed).for_each(&mut notes);
+        found.push(result.map_err(placed)?);
+    }
+    Ok(found)
 }
 
 /// What the `reader` has made of a text, once its notes on that are passed on.

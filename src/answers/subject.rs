@@ -1,17 +1,21 @@
-//! A term or a stored net, as a question is given it.
+//! A term, a net or a sequent, as a question is given it.
 
+use super::logic::Logic;
 use super::note::Note;
 use super::wording::plural;
+use crate::logic;
+use crate::net::json::Found;
 use crate::{
     AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, StoredError, Term,
     Translation,
 };
 
-/// One thing to ask about: a term or a stored structure of a [`Source`](super::Source).
+/// One thing to ask about: a term, a structure or a net of a sequent, from a [`Source`](super::Source).
 #[derive(Debug)]
 pub struct Subject {
     pub(super) given: Given,
-    translation: Translation,
+    /// It means nothing for [`Given::Logic`].
+    pub(super) translation: Translation,
 }
 
 #[derive(Debug)]
@@ -29,6 +33,12 @@ pub(super) enum Given {
         cycle: AnyCycle,
         ids: Vec<i128>,
     },
+    Logic {
+        /// Its text, or where it came from.
+        title: String,
+        logic: Logic,
+        is_stored: bool,
+    },
 }
 
 impl Subject {
@@ -36,17 +46,42 @@ impl Subject {
         Subject { given: Given::Source(entry), translation }
     }
 
+    /// The nets of one statement or one proof.
+    pub(super) fn of_logic(nets: Vec<Logic>, title: &str) -> impl Iterator<Item = Subject> {
+        let count = nets.len();
+        nets.into_iter().zip(1..).map(move |(logic, number)| {
+            let title = match logic {
+                Logic::Stopped(_) if count > 1 => format!("further nets of {title}"),
+                _ if count > 1 => format!("net {number} of {title}"),
+                _ => title.into(),
+            };
+            let given = Given::Logic { title, logic, is_stored: false };
+            Subject { given, translation: Translation::default() }
+        })
+    }
+
     /// From what reading a stored file gave. Its `head` helps to explain an error.
     pub(super) fn stored(
-        read: Result<Vec<AnyStored>, StoredError>,
+        read: Result<Vec<Found>, StoredError>,
         origin: &str,
         head: &str,
+        budget: &Budget,
     ) -> Result<Vec<Subject>, Note> {
         let stored = read.map_err(|error| not_stored(&error, origin, head))?;
         let count = stored.len();
-        let subject = |(AnyStored { net, translation, axiom_cuts, ids }, number)| {
+        let subject = |(found, number)| {
             let origin =
                 if count == 1 { origin.into() } else { format!("net {number} of {origin}") };
+            let AnyStored { net, translation, axiom_cuts, ids } = match found {
+                Found::OfTerm(stored) => stored,
+                Found::Any(stored) => {
+                    let structure = logic::Structure::stored(stored)
+                        .map_err(|error| not_stored(&error, &origin, ""))?;
+                    let logic = Logic::of_structure(structure, budget);
+                    let given = Given::Logic { title: origin, logic, is_stored: true };
+                    return Ok(Subject { given, translation: Translation::default() });
+                }
+            };
             let given = match net {
                 Ok(net) => Given::Stored { origin, net, axiom_cuts },
                 Err(cycle) => {
@@ -54,18 +89,21 @@ impl Subject {
                     Given::Cyclic { origin, cycle, ids }
                 }
             };
-            Subject { given, translation }
+            Ok(Subject { given, translation })
         };
-        Ok(stored.into_iter().zip(1..).map(subject).collect())
+        stored.into_iter().zip(1..).map(subject).collect()
     }
 
     /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
     pub fn admit(&self) -> Result<Option<Note>, Note> {
+        let cyclic = |message| Err(Note::hinted(message, "`cbvnet check` shows the cycle"));
         match &self.given {
-            Given::Cyclic { origin, cycle, .. } => Err(Note::hinted(
-                format!("{origin} is not a net: {cycle}"),
-                "`cbvnet check` shows the cycle",
-            )),
+            Given::Cyclic { origin, cycle, .. } => {
+                cyclic(format!("{origin} is not a net: {cycle}"))
+            }
+            Given::Logic { logic: Logic::Cyclic(cycle), .. } => {
+                cyclic(format!("`{}` is not a net: {cycle}", self.title(Notation::Unicode, 60)))
+            }
             Given::Stored { origin, axiom_cuts: count @ 1.., .. } => {
                 Ok(Some(Note::new(format!("{origin}: {}", axiom_cuts_removed(*count)))))
             }
@@ -73,26 +111,53 @@ impl Subject {
         }
     }
 
+    /// Refuses what is no term, nor the net of one, since `what` needs that.
+    pub fn admit_term(&self, what: &str) -> Result<(), Note> {
+        if self.translation().is_some() {
+            return Ok(());
+        }
+        let title = self.title(Notation::Unicode, 60);
+        Err(Note::hinted(
+            format!("{what} needs a term, and `{title}` is none"),
+            "`net`, `check`, `reduce`, `graph` and `proof` take any proof net, and reduce it by its cuts",
+        ))
+    }
+
     /// How it was written, on one line of at most `width` characters, or where it came from.
     pub fn title(&self, notation: Notation, width: usize) -> String {
         let mut title = match &self.given {
-            Given::Source(entry) => {
-                entry.text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
+            Given::Source(Entry { text, .. }) | Given::Logic { title: text, .. } => {
+                text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
             }
             Given::Stored { origin, .. } | Given::Cyclic { origin, .. } => origin.clone(),
         };
-        for (symbol, ascii) in [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")] {
+        let of_terms = [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")];
+        let of_nets = [("⟨", "<"), ("⟩", ">"), ("⊗", "*"), ("⅋", "|"), ("⊸", "-o"), ("⊢", "|-")];
+        for (symbol, ascii) in of_terms.into_iter().chain(of_nets) {
             title = title.replace(symbol, notation.pick(symbol, ascii));
         }
         notation.elide(&title, width).replace(char::is_control, " ")
     }
 
-    /// The translation that its net is in.
-    pub fn translation(&self) -> Translation {
-        self.translation
+    /// The translation that its net is in; `None` if that is not the net of a term.
+    pub fn translation(&self) -> Option<Translation> {
+        Some(self.translation).filter(|_| !matches!(self.given, Given::Logic { .. }))
     }
 
-    /// The term as it was read; `None` for a stored structure.
+    /// Whether it comes from a stored file, which holds nothing else.
+    pub fn is_stored(&self) -> bool {
+        !matches!(self.given, Given::Source(_) | Given::Logic { is_stored: false, .. })
+    }
+
+    /// Its net, if that is not a term's.
+    pub(super) fn any_net(&self) -> Option<&logic::Net> {
+        match &self.given {
+            Given::Logic { logic: Logic::Net(net), .. } => Some(net),
+            _ => None,
+        }
+    }
+
+    /// The term as it was read; `None` for a structure.
     pub fn entry(&self) -> Option<&Entry> {
         match &self.given {
             Given::Source(entry) => Some(entry),
@@ -104,7 +169,9 @@ impl Subject {
         match &self.given {
             Given::Source(entry) => entry.term.clone(),
             Given::Stored { net, .. } => net.read_back(),
-            Given::Cyclic { .. } => unreachable!("the question has admitted its subject"),
+            Given::Cyclic { .. } | Given::Logic { .. } => {
+                unreachable!("the question has admitted its subject")
+            }
         }
     }
 

@@ -5,6 +5,7 @@ use petgraph::graph::DiGraph;
 
 use crate::budget::{Budget, Limit};
 use crate::calculus::Calculus;
+use crate::logic;
 use crate::net::{AnyNet, Net};
 use crate::rewrite::paths::{Paths, State};
 use crate::rewrite::{Options, Rule};
@@ -13,9 +14,9 @@ use crate::term::Term;
 /// All the reduction paths from one term or net.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct ReductionGraph {
+pub struct ReductionGraph<T = Term> {
     /// Node 0 is the start. Each redex has one edge, so edges can be parallel.
-    pub graph: DiGraph<Reduct, Rule>,
+    pub graph: DiGraph<Reduct<T>, Rule>,
     /// The limit that cut the graph short, if it was not the cap on nodes.
     pub limit: Option<Limit>,
 }
@@ -23,9 +24,9 @@ pub struct ReductionGraph {
 /// A node of a [`ReductionGraph`]: a term up to α-equality, or a net up to isomorphism.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Reduct {
-    /// The term, or the net's read-back.
-    pub term: Term,
+pub struct Reduct<T = Term> {
+    /// The term, or the net's read-back. A net that is not a term's stands for itself.
+    pub term: T,
     /// Whether it has no redex.
     pub normal: bool,
     /// Whether it has steps that the graph lacks.
@@ -50,13 +51,25 @@ impl ReductionGraph {
     pub fn of_any_net(net: &AnyNet, options: &Options, max_nodes: usize) -> Self {
         ReductionGraph::of_net(&net.0, options, max_nodes)
     }
+}
 
+impl ReductionGraph<logic::Net> {
+    /// The paths from any proof net, by its cuts in any order, up to `max_nodes` nets.
+    pub fn of_proof_net(net: &logic::Net, options: &Options, max_nodes: usize) -> Self {
+        ReductionGraph::new(
+            &net.paths(logic::Net::eliminate, options.strong, max_nodes, &options.budget),
+            logic::Net::clone,
+        )
+    }
+}
+
+impl<T> ReductionGraph<T> {
     /// Whether it holds every path.
     pub fn is_complete(&self) -> bool {
         self.graph.node_weights().all(|node| !node.unfinished)
     }
 
-    fn new<S: State + Clone>(paths: &Paths<S>, term: fn(&S) -> Term) -> Self {
+    fn new<S: State + Clone>(paths: &Paths<S>, term: fn(&S) -> T) -> Self {
         let reduct = |node, state: &S| Reduct {
             term: term(state),
             normal: paths.is_normal(node),

@@ -2,7 +2,6 @@
 
 use super::tex;
 use super::tex::preamble;
-use crate::semantics::TypingRule;
 use crate::term::Notation;
 
 /// In points: the room between two premises, for the name of a rule, and for that of a part.
@@ -14,7 +13,8 @@ const MAX_HEIGHT: usize = 26;
 
 /// One inference, printed.
 pub(super) struct Line {
-    pub rule: TypingRule,
+    /// The name of its rule: in plain text, and for math mode.
+    pub rule: (String, String),
     pub premises: usize,
     pub depth: usize,
     pub judgement: String,
@@ -55,7 +55,9 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
         }
         (finished.pop().expect("a derivation has a root").latex, setter.parts)
     };
-    let heading = preamble(Some("bussproofs")) + "\n";
+    let mut texts = lines.iter().map(|line| &line.judgement).chain(types.iter().map(|(_, ty)| ty));
+    let has_par = texts.any(|text| text.contains('⅋'));
+    let heading = preamble(Some(if has_par { "bussproofs,graphicx" } else { "bussproofs" })) + "\n";
     let (root, parts) = match set(width, 0) {
         (root, parts) if parts.is_empty() && types.is_empty() => {
             return format!("{heading}\\noindent\n{root}\\DisplayProof\n");
@@ -104,7 +106,7 @@ impl Setter {
         }
         let mut latex: String = premises.iter().map(|premise| &*premise.latex).collect();
         let (rule, shape) = (
-            rule(line.rule),
+            &line.rule.1,
             ["Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"][premises.len()],
         );
         if premises.is_empty() {
@@ -161,12 +163,4 @@ impl Setter {
 
 fn paragraph(latex: &str, width: f64) -> String {
     format!("\\parbox[b]{{{width}pt}}{{\\centering{latex}\\strut}}")
-}
-
-fn rule(rule: TypingRule) -> &'static str {
-    match rule {
-        TypingRule::Ax => "\\mathsf{ax}",
-        TypingRule::App => "@",
-        TypingRule::Lam => "\\lambda",
-    }
 }

@@ -2,6 +2,7 @@
 
 use super::bussproofs::{self, Line};
 use super::tex::LINE_WIDTH;
+use super::tree;
 use crate::budget::{Budget, Limit};
 use crate::semantics::{
     Derivation, GenericDerivation, Inference, Judgement, TypeNames, TypingRule,
@@ -25,41 +26,9 @@ impl Derivation {
         folding: &Folding,
         budget: &Budget,
     ) -> Result<String, Limit> {
-        /// Below this depth the tree shows a number, instead of more indentation.
-        const MAX_INDENT: usize = 40;
         let mut names = TypeNames::new(notation, INLINE_TYPE);
-        // For each ancestor, how many of its premises are still to come.
-        let (mut text, mut to_come) = (String::new(), Vec::<usize>::new());
-        for line in self.lines(&mut names, notation, folding, budget)? {
-            to_come.truncate(line.depth);
-            if let Some((left, ancestors)) = to_come.split_last_mut() {
-                *left -= 1;
-                let rails = ancestors.iter().take(MAX_INDENT);
-                text.extend(
-                    rails.map(|&left| if left > 0 { notation.pick("│  ", "|  ") } else { "   " }),
-                );
-                if line.depth > MAX_INDENT {
-                    text += &format!("(depth {}) ", line.depth);
-                }
-                text += if *left > 0 {
-                    notation.pick("├─ ", "+- ")
-                } else {
-                    notation.pick("└─ ", "`- ")
-                };
-            }
-            to_come.push(line.premises);
-            let rule = match line.rule {
-                TypingRule::Ax => "ax",
-                TypingRule::App => "@ ",
-                TypingRule::Lam => notation.pick("λ ", "\\ "),
-            };
-            text += &format!("{rule}  {}\n", line.judgement);
-        }
-        if !names.definitions().is_empty() {
-            text += "\nwhere\n";
-        }
-        text.extend(names.definitions().iter().map(|(name, ty)| format!("  {name} = {ty}\n")));
-        Ok(text)
+        let lines = self.lines(&mut names, notation, folding, budget)?;
+        Ok(tree::write(&lines, names.definitions(), notation))
     }
 
     /// A proof for the `bussproofs` package, and then the types that it gave names to. One that
@@ -105,8 +74,13 @@ impl Derivation {
                 Some(&folded.text(judgement.subject, None).0),
                 &inference.ty,
             );
+            let (plain, math) = match inference.rule {
+                TypingRule::Ax => ("ax", "\\mathsf{ax}"),
+                TypingRule::App => ("@", "@"),
+                TypingRule::Lam => (notation.pick("λ", "\\"), "\\lambda"),
+            };
             Line {
-                rule: inference.rule,
+                rule: (plain.into(), math.into()),
                 premises: inference.premises,
                 depth: judgement.depth,
                 judgement: shown,

@@ -56,6 +56,12 @@ pub fn latex_math(text: &str) -> String {
             (Token::Symbol('['), Some(Token::Symbol(']'))) => latex += "[\\,",
             (Token::Symbol(' '), _) if latex.ends_with("\\,") => {}
             (Token::Symbol(' '), _) => latex += space(before, after),
+            // Only after an atom is it a negation.
+            (Token::Symbol('⊥'), _)
+                if !matches!(before, Some(Token::Name(_) | Token::Symbol(')'))) =>
+            {
+                latex += "\\bot "
+            }
             (Token::Symbol(c), _) => latex += &symbol(c),
         }
     }
@@ -101,8 +107,8 @@ fn space(before: Option<Token>, after: Option<Token>) -> &'static str {
     let is_digit = |c: char| c.is_ascii_digit();
     match (before, after) {
         // Relations and commas bring their own space.
-        (Some(Token::Symbol('⊸' | '⊢' | '⊗' | ':' | ',' | '=')), _)
-        | (_, Some(Token::Symbol('⊸' | '⊢' | '⊗' | ':' | ',' | '='))) => "",
+        (Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | ':' | ',' | '=')), _)
+        | (_, Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | ':' | ',' | '='))) => "",
         // With a thin space, `3 3` would read as `33`. The next piece of a line may hold the second.
         (Some(Token::Name(left)), None) if left.ends_with(is_digit) => "\\;",
         (Some(Token::Name(left)), Some(Token::Name(right)))
@@ -128,6 +134,9 @@ pub(super) fn prose(text: &str) -> String {
     let words = text.split_inclusive(|c| !continues_name(c)).map(|piece| {
         let (word, rest) =
             piece.split_at(piece.find(|c| !continues_name(c)).unwrap_or(piece.len()));
+        if word.is_empty() && rest == "⊥" {
+            return "$\\bot$".into();
+        }
         let word = match Rule::named(word) {
             Some(rule) if !word.is_ascii() => format!("${}$", rule.latex()),
             _ if subscripted(word).is_some() => format!("${}$", name(word)),
@@ -205,6 +214,8 @@ fn symbol(c: char) -> String {
         '⊗' => "\\otimes ",
         '⅋' => "\\mathbin{\\rotatebox[origin=c]{180}{\\&}}",
         '⊥' => "^\\perp ",
+        '⟨' | '<' => "\\langle ",
+        '⟩' | '>' => "\\rangle ",
         '×' => "{\\times}",
         '…' => "\\ldots ",
         '?' | '!' => return format!("{{{c}}}"),

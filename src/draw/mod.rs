@@ -19,6 +19,7 @@ mod layout;
 mod look;
 mod net;
 mod picture;
+mod proof;
 mod reductions;
 mod sketch;
 mod style;
@@ -26,6 +27,7 @@ mod svg;
 mod table;
 mod tex;
 mod tikz;
+mod tree;
 
 pub use design::{Design, Labels};
 pub use error::DrawError;

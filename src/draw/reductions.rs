@@ -19,6 +19,14 @@ impl Picture {
 impl Design<'_> {
     /// As [`Picture::of_graph`], with folded terms. A graph has one look, and no labels to choose.
     pub fn draw_graph(&self, reductions: &ReductionGraph) -> Picture {
+        self.draw_paths(reductions, &|term| self.folding.print(term, self.notation, None).0)
+    }
+
+    pub(crate) fn draw_paths<T>(
+        &self,
+        reductions: &ReductionGraph<T>,
+        text: &dyn Fn(&T) -> String,
+    ) -> Picture {
         let notation = self.notation;
         let (graph, mut picture) =
             (&reductions.graph, Picture { is_graph: true, ..Picture::default() });
@@ -28,7 +36,7 @@ impl Design<'_> {
                 (_, true) => Style::Unfinished,
                 _ => Style::Term,
             };
-            let text = notation.elide(&self.folding.print(&reduct.term, notation, None).0, 80);
+            let text = notation.elide(&text(&reduct.term), 80);
             let node = Node::new(format!("t{index}"), style, text, None);
             picture.add(Node { marked: reduct.cycle.is_some(), ..node });
         }

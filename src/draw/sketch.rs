@@ -8,6 +8,7 @@ use super::circles::bend_circles;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
 use super::{Design, DrawError, Labels, Look};
+use crate::logic::Lettering;
 use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
 use crate::net::{LinkId, Polarity, Structure};
 use crate::rewrite::Rule;
@@ -24,22 +25,25 @@ const MAX_NESTING_COST: usize = 1_000_000_000;
 /// Labels of an experiment: wires times copies of boxes.
 const MAX_LABELLING_COST: usize = 200_000_000;
 
-/// The picture of a graph, with these links and wires marked. If it is that `of_term`, its variables
-/// and its steps are named, and the design can fold and label it.
+pub(super) type Marks = (Vec<LinkId>, Vec<Wire>);
+
+/// The picture of a graph, with some links and wires marked. If it is that `of_term`, its variables
+/// and its steps are named, and the design can fold and label it. A `lettering` has its formulas.
 pub(super) fn draw(
     graph: &Graph,
     of_term: Option<&Structure>,
+    lettering: Option<&Lettering>,
     design: &Design,
-    links: &[LinkId],
-    wires: &[Wire],
+    (links, wires): Marks,
 ) -> Result<Picture, DrawError> {
     let sketch = Sketch {
         graph,
         of_term,
+        lettering,
         labels: design.labels,
         notation: design.notation,
         names: TypeNames::new(design.notation, 2),
-        folded: of_term.map(|it| folded_boxes(it, design, links)).unwrap_or_default(),
+        folded: of_term.map(|it| folded_boxes(it, design, &links)).unwrap_or_default(),
         marked_links: links.iter().copied().collect(),
         marked_wires: wires.iter().copied().collect(),
         picture: Picture { look: design.look, ..Picture::default() },
@@ -72,6 +76,7 @@ fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHash
 struct Sketch<'a> {
     graph: &'a Graph,
     of_term: Option<&'a Structure>,
+    lettering: Option<&'a Lettering>,
     labels: Labels<'a>,
     notation: Notation,
     names: TypeNames,
@@ -110,6 +115,7 @@ impl Sketch<'_> {
             .names
             .definitions()
             .iter()
+            .chain(self.lettering.into_iter().flat_map(|it| &it.notations))
             .map(|(name, ty)| format!("{name} = {}", self.notation.elide(ty, 100)));
         self.picture.captions.extend(legend);
         if self.picture.captions.len() > 60 {
@@ -134,8 +140,12 @@ impl Sketch<'_> {
                     .collect()
             }
             None => {
-                let numbered = |n: usize| end(format!("end{n}"), &n.to_string(), format!("end{n}"));
-                self.graph.ends.iter().copied().zip((1..).map(numbered)).collect()
+                let named = |(&wire, number): (&Wire, usize)| {
+                    let formula =
+                        self.lettering.map_or(number.to_string(), |it| it.wires[&wire].clone());
+                    (wire, end(format!("end{number}"), &formula, format!("end{number}")))
+                };
+                self.graph.ends.iter().zip(1..).map(named).collect()
             }
         };
         for (wire, node) in ends {
@@ -307,6 +317,11 @@ impl Sketch<'_> {
     fn label(&mut self, wire: Wire, level: Level) -> Option<String> {
         /// Of more copies than this, only the first are written.
         const SHOWN: usize = 4;
+        if let (Some(lettering), Labels::Formulas) = (self.lettering, self.labels) {
+            // A conclusion is named by its formula already, unless it is a term's.
+            let is_named = self.of_term.is_none() && self.graph.consumer(wire).is_none();
+            return lettering.wires.get(&wire).filter(|_| !is_named).cloned();
+        }
         let structure = self.of_term?;
         if let Labels::Formulas = self.labels {
             return Some(structure.formula(wire).symbol(self.notation).into());

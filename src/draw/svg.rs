@@ -5,6 +5,7 @@ use super::layout::{Geometry, Point, Route, round};
 use super::look::Look;
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::{Colour, PAPER, Style};
+use crate::term::name::continues_name;
 
 const FONT: &str = "'STIX Two Text','Times New Roman','DejaVu Serif',serif";
 
@@ -144,7 +145,9 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
         Style::WhyNot => {
             text("", &format!(r#"?<tspan font-style="italic">{}</tspan>"#, xml(&node.text[1..])))
         }
-        Style::Conclusion if !node.is_output() => text(r#" font-style="italic""#, &xml(&node.text)),
+        Style::Conclusion if !node.is_output() => {
+            text(r#" font-style="italic""#, &formula(&node.text, size))
+        }
         _ => text("", &xml(&node.text)),
     };
     format!(
@@ -155,9 +158,21 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
     )
 }
 
+/// Text of this size, in which a `⊥` after an atom is raised.
+fn formula(text: &str, size: f64) -> String {
+    let (small, rise) = (round(0.7 * size), round(0.25 * size));
+    let piece = |piece: &str| match piece.strip_suffix('⊥') {
+        Some(atom) if atom.ends_with(|c| c == ')' || continues_name(c)) => format!(
+            r#"{}<tspan font-size="{small}" dy="-{rise}">⊥</tspan><tspan dy="{rise}">&#8203;</tspan>"#,
+            xml(atom)
+        ),
+        _ => xml(piece),
+    };
+    text.split_inclusive('⊥').map(piece).collect()
+}
+
 fn note(look: Look, text: &str, at: Point, size: f64) -> String {
-    let text = xml(text)
-        .replace('⊥', r#"<tspan font-size="7" dy="-2.5">⊥</tspan><tspan dy="2.5">&#8203;</tspan>"#);
+    let text = formula(text, 10.0);
     let (y, fill) = (round(at.y + 0.33 * size), look.palette().label.hex);
     format!(
         r#"<text class="label" x="{}" y="{y}" font-size="{size}" fill="{fill}">{text}</text>"#,

@@ -63,7 +63,7 @@ impl LatexTable {
         let all = before + widest(1, |row| &row.formula) + widest(2, |row| &row.after);
         let fits = self.rows.len() <= MAX_ROWS && all + 2.0 * BETWEEN_COLUMNS <= width;
         let body = if fits { self.tabular() } else { self.paragraphs(before.ceil() + 4.0) };
-        format!("{}\n{body}", preamble(None))
+        format!("{}\n{body}", preamble(body.contains("\\rotatebox").then_some("graphicx")))
     }
 
     fn has_heading(&self) -> bool {

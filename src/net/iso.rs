@@ -65,8 +65,7 @@ fn significant_links(graph: &Structure) -> impl Iterator<Item = LinkId> {
 
 /// Whether an isomorphism may swap the ends of an axiom, or the premises of a cut.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(test), expect(dead_code, reason = "the net of a term is polarized"))]
-pub(super) enum Sides {
+pub(crate) enum Sides {
     Symmetric,
     /// Polarities tell them apart.
     Polarized,
@@ -86,7 +85,7 @@ impl Skeleton {
 
 /// The vertices of a graph's skeleton. A link is one, or if it is *split* one for each of its wires.
 /// Two halves of a symmetric link look alike, so that either can be paired with either.
-pub(super) struct Vertices<'g> {
+pub(crate) struct Vertices<'g> {
     graph: &'g Graph,
     sides: Sides,
     first: SecondaryMap<LinkId, Index>,

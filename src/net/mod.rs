@@ -12,18 +12,18 @@
 
 mod any;
 mod bodies;
-mod build;
+pub(crate) mod build;
 mod by_name;
 mod by_value;
 mod export;
 pub(crate) mod graph;
-mod iso;
+pub(crate) mod iso;
 pub(crate) mod json;
 mod mid_step;
 mod order;
 mod read_back;
 mod rewire;
-mod rules;
+pub(crate) mod rules;
 mod run;
 mod simplify;
 mod step;

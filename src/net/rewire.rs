@@ -3,15 +3,15 @@
 use fastrand::Rng;
 
 use super::Structure;
-use super::build::{Listing, Record, assemble};
+use super::build::{Listing, Record, Records, assemble};
 use super::graph::Kind;
 
 impl Structure {
     /// A well-formed structure that differs from this one by a few premises, moved or swapped.
     pub(crate) fn rewired(&self, rng: &mut Rng) -> Option<Structure> {
         const ATTEMPTS: usize = 40;
-        let (records, conclusions) = self.records();
-        let mut records: Vec<Record> = records.collect();
+        let Records { links, conclusions } = self.records();
+        let mut records: Vec<Record> = links.collect();
         rng.shuffle(&mut records);
         let (mut changes, mut result) = (rng.usize(1..4), None);
         for _ in 0..ATTEMPTS {

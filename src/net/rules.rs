@@ -18,6 +18,26 @@ pub(crate) enum CutRule {
     Unary,
 }
 
+impl CutRule {
+    pub const ALL: [CutRule; 8] = {
+        use CutRule::*;
+        [Axiom, Dereliction, TensorPar, Unit, Weakening, Contraction, Commutative, Unary]
+    };
+
+    pub fn key(self) -> &'static str {
+        match self {
+            CutRule::Axiom => "axiom",
+            CutRule::Dereliction => "dereliction",
+            CutRule::TensorPar => "tensor-par",
+            CutRule::Unit => "unit",
+            CutRule::Weakening => "weakening",
+            CutRule::Contraction => "contraction",
+            CutRule::Commutative => "commutative",
+            CutRule::Unary => "unary",
+        }
+    }
+}
+
 /// What happens where two links meet at a cut.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Meeting {
@@ -88,7 +108,7 @@ impl Graph {
     }
 
     /// Applies the rule. Cuts that come out of an opened box are added to `uncovered`.
-    pub(super) fn rewrite(
+    pub(crate) fn rewrite(
         &mut self,
         matched: Match,
         pace: Pace,

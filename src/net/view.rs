@@ -130,15 +130,10 @@ impl Elementary {
 
     /// Its name, such as `tensor-par`.
     pub fn key(self) -> &'static str {
-        match self {
-            Elementary::Axiom => "axiom",
-            Elementary::Dereliction => "dereliction",
-            Elementary::TensorPar => "tensor-par",
-            Elementary::Weakening => "weakening",
-            Elementary::Contraction => "contraction",
-            Elementary::Commutative => "commutative",
-            Elementary::Unary => "unary",
-        }
+        let rule = CutRule::ALL
+            .into_iter()
+            .find(|&rule| rule != CutRule::Unit && Elementary::of(rule) == self);
+        rule.expect("each is a rule of the graph").key()
     }
 
     pub(crate) fn of(rule: CutRule) -> Elementary {

@@ -29,9 +29,22 @@ pub enum Rule {
     E,
     /// `(λx.t) u → t{u/x}`
     Beta,
+    /// On [any net](crate::logic): a cut against an axiom.
+    Axiom,
+    /// The cut of a `⊗` with a `⅋`.
+    TensorPar,
+    /// The cut of a box with a dereliction.
+    Dereliction,
+    /// The cut of `1` with `⊥`.
+    Unit,
 }
 
 impl Rule {
+    const ALL: [Rule; 11] = {
+        use Rule::*;
+        [BetaV, Sigma1, Sigma3, BetaF, M, E, Beta, Axiom, TensorPar, Dereliction, Unit]
+    };
+
     /// The rule's key in JSON, such as `beta_v`.
     pub fn key(self) -> &'static str {
         match self {
@@ -42,6 +55,10 @@ impl Rule {
             Rule::Beta => "beta",
             Rule::M => "m",
             Rule::E => "e",
+            Rule::Axiom => "axiom",
+            Rule::TensorPar => "tensor-par",
+            Rule::Dereliction => "dereliction",
+            Rule::Unit => "unit",
         }
     }
 
@@ -53,7 +70,7 @@ impl Rule {
             Rule::Sigma3 => "σ3",
             Rule::BetaF => "βf",
             Rule::Beta => "β",
-            Rule::M | Rule::E => self.key(),
+            _ => self.key(),
         };
         notation.pick(unicode, self.key())
     }
@@ -68,10 +85,14 @@ impl Rule {
             Rule::Beta => "\\beta",
             Rule::M => "\\mathsf{m}",
             Rule::E => "\\mathsf{e}",
+            Rule::Axiom => "\\mbox{axiom}",
+            Rule::TensorPar => "\\mbox{tensor-par}",
+            Rule::Dereliction => "\\mbox{dereliction}",
+            Rule::Unit => "\\mbox{unit}",
         }
     }
 
-    /// The rule with this [`symbol`](Self::symbol), in either notation.
+    /// The rule of terms with this [`symbol`](Self::symbol), in either notation.
     pub(crate) fn named(symbol: &str) -> Option<Rule> {
         use Rule::*;
         let has_it = |rule: &Rule| [rule.key(), rule.symbol(Notation::Unicode)].contains(&symbol);
@@ -91,22 +112,13 @@ impl fmt::Display for Rule {
 }
 
 /// How many steps of each [`Rule`] were taken: `steps[Rule::BetaV]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Steps {
-    beta_v: u64,
-    sigma1: u64,
-    sigma3: u64,
-    beta_f: u64,
-    beta: u64,
-    m: u64,
-    e: u64,
-}
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Steps([u64; Rule::ALL.len()]);
 
 impl Steps {
     /// The steps of every kind.
     pub fn total(&self) -> u64 {
-        let Steps { beta_v, sigma1, sigma3, beta_f, beta, m, e } = self;
-        beta_v + sigma1 + sigma3 + beta_f + beta + m + e
+        self.0.iter().sum()
     }
 }
 
@@ -114,29 +126,20 @@ impl Index<Rule> for Steps {
     type Output = u64;
 
     fn index(&self, rule: Rule) -> &u64 {
-        match rule {
-            Rule::BetaV => &self.beta_v,
-            Rule::Sigma1 => &self.sigma1,
-            Rule::Sigma3 => &self.sigma3,
-            Rule::BetaF => &self.beta_f,
-            Rule::Beta => &self.beta,
-            Rule::M => &self.m,
-            Rule::E => &self.e,
-        }
+        &self.0[rule as usize]
     }
 }
 
 impl IndexMut<Rule> for Steps {
     fn index_mut(&mut self, rule: Rule) -> &mut u64 {
-        match rule {
-            Rule::BetaV => &mut self.beta_v,
-            Rule::Sigma1 => &mut self.sigma1,
-            Rule::Sigma3 => &mut self.sigma3,
-            Rule::BetaF => &mut self.beta_f,
-            Rule::Beta => &mut self.beta,
-            Rule::M => &mut self.m,
-            Rule::E => &mut self.e,
-        }
+        &mut self.0[rule as usize]
+    }
+}
+
+impl fmt::Debug for Steps {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let used = Rule::ALL.into_iter().filter(|&rule| self[rule] > 0);
+        f.debug_map().entries(used.map(|rule| (rule.key(), self[rule]))).finish()
     }
 }
 

@@ -32,7 +32,7 @@ pub use decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
 use letters::has_several_letters;
-use limits::MAX_SOURCE_BYTES;
+pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES};
 use macros::Macros;
 use named::Named;
 use notes::Notes;
@@ -197,6 +197,33 @@ impl Reader {
     }
 }
 
+impl Reader {
+    /// What `read` makes of `text` once its macros are expanded. An error points into `text`.
+    #[cfg(feature = "answers")]
+    pub(crate) fn expanded<T>(
+        &mut self,
+        text: &str,
+        read: fn(&str) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        match self.macros.expand(text)? {
+            Some(expansion) => read(&expansion.text).map_err(|error| expansion.traced(error)),
+            None => read(text),
+        }
+    }
+}
+
+/// What follows the comment that `text` starts with.
+pub(crate) fn after_comment(text: &str) -> Option<&str> {
+    Some(&text[lex::comment_length(text)?..])
+}
+
+/// What follows the LaTeX that `text` starts with, if that is a font, a gap or a delimiter of math.
+pub(crate) fn after_markup(text: &str) -> Option<&str> {
+    let (name, rest) = markup::command(text)?;
+    let is_passed = markup::FONTS.contains(&name) || ["(", ")", "[", "]"].contains(&name);
+    is_passed.then_some(rest).or_else(|| markup::after_unprinted(text))
+}
+
 impl std::fmt::Debug for Reader {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut defined: Vec<&Name> = self.definitions.keys().collect();
@@ -205,7 +232,7 @@ impl std::fmt::Debug for Reader {
     }
 }
 
-fn with_plain_line_ends(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
+pub(crate) fn with_plain_line_ends(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
     const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     if text.len() > MAX_SOURCE_BYTES {
         let limit = MAX_SOURCE_BYTES >> 20;

@@ -103,7 +103,7 @@ fn stored_nets_carry_their_translation() {
     assert_eq!(piped(&["check", "--json"], json.clone()).json()["translation"], "cbn");
     piped(&["check"], json.replace("cbn", "cbv")).expect(2, &["malformed", "of type"]);
     piped(&["check"], json.replace("cbn", "need")).expect(2, &["`translation`"]);
-    piped(&["check"], json.replace("\"version\": 2", "\"version\": 3")).expect(2, &["version 3"]);
+    piped(&["check"], json.replace("\"version\": 2", "\"version\": 4")).expect(2, &["version 4"]);
 }
 
 #[test]
@@ -185,7 +185,7 @@ fn laws_checks_those_of_one_translation() {
     let json = by_name(&["laws", "--up-to", "3", "--free", "a", "--json"]).expect(0, &[]).json();
     assert_eq!(
         json["laws"].as_object().unwrap().keys().collect::<Vec<_>>(),
-        ["N1", "N2", "N3", "N4"]
+        ["N1", "N2", "N3", "N4", "P1", "P2", "P3", "P4", "P5"]
     );
 }
 

@@ -14,6 +14,7 @@ mod generic;
 mod input;
 mod latex;
 mod library;
+mod logic;
 mod macros;
 mod manual;
 mod measure;

@@ -1,9 +1,11 @@
 //! Damaged input may be refused, but must never cause a panic.
 
-use cbvnet::{Budget, Engine, Names, Net, Options, Reader, Stored, Term, decode};
+use cbvnet::answers::{Form, Question, Settings, Source};
+use cbvnet::logic::Structure;
+use cbvnet::{Budget, Engine, Names, Net, Options, Reader, Stored, Term, Translation, decode};
 use fastrand::Rng;
 
-use crate::{read, stems};
+use crate::{read, stems, table};
 
 const TOKENS: [&str; 36] = [
     "$",
@@ -121,4 +123,37 @@ fn mutated_stored_nets_are_read_or_refused() {
         }
     }
     assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+}
+
+#[test]
+fn mutated_structures_sequents_and_proofs_are_read_or_refused() {
+    let first_column =
+        |name| table::<1>(&format!("tests/cases/{name}.tsv")).into_iter().map(|[text]| text);
+    let mut texts: Vec<String> =
+        first_column("structures").chain(first_column("sequents")).collect();
+    for text in texts.clone().iter().take(40) {
+        let Ok(Ok(Ok(net))) = text.parse::<Structure>().map(|it| it.check(&budget())) else {
+            continue;
+        };
+        let proof = net.proof(&budget()).unwrap();
+        texts.extend([net.to_json(), proof.to_json()].into_iter().chain(proof.to_link()));
+    }
+    let (mut rng, mut verdicts, mut settings) = (Rng::with_seed(3), [0, 0], Settings::default());
+    for _ in 0..5000 {
+        let bytes = mutated(&texts[rng.usize(..texts.len())], &mut rng);
+        let source = Source::of_bytes("a mutant", &bytes[..], None).unwrap();
+        let small = || budget().with_work(100_000);
+        let subjects =
+            source.subjects(&mut settings.reader.clone(), Translation::ByValue, &small(), drop);
+        verdicts[usize::from(subjects.is_ok())] += 1;
+        settings.strong = rng.bool();
+        for subject in subjects.iter().flatten() {
+            let reduce = Question::Reduce { subject, calculus: None, engine: Engine::Auto };
+            for question in [Question::Check(subject), Question::Prove(subject), reduce] {
+                let error = question.ask(&settings, &small()).report(Form::Json).error;
+                assert!(error.is_none_or(|error| error.message.contains("is not a net")));
+            }
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 500), "{verdicts:?}");
 }

@@ -89,7 +89,7 @@ fn an_option_that_does_not_fit_is_refused_with_the_reason() {
         ("net --positions --format svg", "--positions needs --format dot: every other"),
         ("net --steps 2 --normal", "--steps cannot be used with --normal: that takes all"),
         ("net --after 2 --labels generic", "--after cannot be used with --labels generic: that"),
-        ("net --steps 2 --json", "--steps needs a picture: a stored net"),
+        ("net --steps 2 --json", "--steps needs a picture: a stored or printed net"),
         ("net --small-steps", "--small-steps needs --after or --steps: it says"),
         ("reduce --calculus beta --engine graph", "--engine needs --calculus net: a term"),
         ("reduce --engine shared --trace", "--trace cannot be used with --engine shared: that"),

@@ -53,7 +53,7 @@ fn a_long_stored_net_reads_as_a_short_one_does() {
     assert!(reads(stored.chars().map(|c| c as u8).collect()).contains("Windows-1252"));
 
     assert_eq!(piped(&["check", "--json"], stored.repeat(2)).out.lines().count(), 2);
-    piped(&["check"], version_last.replace("1.0}", "3}")).expect(2, &["version 3"]);
+    piped(&["check"], version_last.replace("1.0}", "4}")).expect(2, &["version 4"]);
     piped(&["check"], &stored.as_bytes()[..stored.len() - 9]).expect(2, &["EOF", "line"]);
     piped(&["check"], [stored.as_bytes(), b"\xFF"].concat()).expect(2, &["stops being UTF-8"]);
     let broken = stored.replace(r#""id": 14000, "kind": ""#, r#""id": 14000, "kind": "x"#);

@@ -78,7 +78,7 @@ pub fn diagram(job: &Job, page: Option<&mut Recording>) -> Box<dyn Finding> {
 fn start(job: &Job) -> Result<Comparison<AnyNet>, Limit> {
     match job.settings.order {
         Some(order) => Comparison::in_order(order, &job.subject().term(), &job.budget),
-        None => Comparison::by(job.subject().translation(), &job.subject().term(), &job.options()),
+        None => Comparison::by(job.subject().translation, &job.subject().term(), &job.options()),
     }
 }
 
@@ -194,7 +194,7 @@ fn conclude(
             } else if outcome == Outcome::Normal {
                 out.field("normal net", job.show(&on_net()));
                 if comparison.net().cuts(true).next().is_some() {
-                    ending::strong_goes_on(out, job.subject().translation());
+                    ending::strong_goes_on(out, job.subject().translation);
                 }
             }
         }
@@ -207,7 +207,7 @@ fn conclude(
 }
 
 fn on_term(job: &Job) -> &'static [Rule] {
-    job.subject().translation().calculus().rules()
+    job.subject().translation.calculus().rules()
 }
 
 fn write_json(

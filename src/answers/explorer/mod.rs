@@ -74,10 +74,13 @@ impl Explorer {
 
     /// Starts with the terms of stored nets. Their names are long, and mean no definition.
     pub fn of_nets(nets: &[Subject]) -> Result<Explorer, Note> {
-        let line = |net: &Subject| net.admit().map(|_| format!("{}\n", net.term()));
+        let line = |net: &Subject| -> Result<String, Note> {
+            net.admit_term("the explorer")?;
+            net.admit().map(|_| format!("{}\n", net.term()))
+        };
         Ok(Explorer {
             source: Some(nets.iter().map(line).collect::<Result<_, _>>()?),
-            translation: nets.first().map(Subject::translation).unwrap_or_default(),
+            translation: nets.first().and_then(Subject::translation).unwrap_or_default(),
             names: Names::Long,
             ..Explorer::new(|_| Reader::new(Names::Long))
         })

@@ -1,4 +1,4 @@
-//! The net of a term after some steps: drawn, or stored.
+//! A net after some steps: drawn, stored or printed.
 
 mod in_order;
 mod states;
@@ -9,6 +9,9 @@ use super::drawing::{write_figure, write_picture};
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
+use crate::logic;
+use crate::net::graph_of;
+use crate::net::json::LINES;
 use crate::{
     Comparison, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture,
     Principal,
@@ -28,8 +31,10 @@ pub enum Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OnWires {
-    /// Their formulas.
+    /// Their formulas: for a term, those made of the recursive `o`.
     Formulas,
+    /// Their formulas: for a term, Girard's translation of its principal simple type.
+    Girard,
     /// The least experiment.
     Experiment,
     /// The principal experiment, on the net with no cut left.
@@ -49,7 +54,8 @@ struct Pictures {
     is_figure: bool,
 }
 
-struct StoredNet(String);
+/// As JSON, or in the notation.
+struct Written(String);
 
 /// What a divergent term lacks, so that nothing is written for it.
 #[derive(Debug, thiserror::Error)]
@@ -64,9 +70,15 @@ pub fn draw(
 ) -> Result<Box<dyn Finding>> {
     // The principal experiment normalizes the net itself, and passes over boxes that diverge.
     let first = if labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
-    let mut states = Vec::new();
+    let of_term = match labels {
+        Some(OnWires::Girard) if job.subject().translation().is_some() => {
+            Some(logic::Net::from(&job.subject().net(&job.budget)?))
+        }
+        _ => None,
+    };
+    let (typed, mut states) = (of_term.as_ref().or(job.subject().any_net()), Vec::new());
     let visited = visit(job, first, steps.unwrap_or(0), &mut |state, rule, next| {
-        states.push((rule.to_owned(), picture(&state, next, labels, job)?));
+        states.push((rule.to_owned(), picture(&state, next, labels, typed, job)?));
         Ok(())
     });
     unless_lacking(visited, Pictures { states, is_figure: steps.is_some() }, stage, job)
@@ -75,11 +87,28 @@ pub fn draw(
 pub fn store(job: &Job, stage: Stage, on_one_line: bool) -> Result<Box<dyn Finding>> {
     let mut json = String::new();
     let visited = visit(job, stage, 0, &mut |state, _, _| {
-        let State::Net(net) = state else { bail!(inside_a_step("stored")) };
-        json = net.0.write_json(if on_one_line { [" ", " "] } else { ["\n ", "\n  "] });
+        let spacing = if on_one_line { [" ", " "] } else { LINES };
+        json = match state {
+            State::Net(net) => net.0.write_json(spacing),
+            State::Any(net) => net.write_json(spacing),
+            _ => bail!(inside_a_step("stored")),
+        };
         Ok(())
     });
-    unless_lacking(visited, StoredNet(json), stage, job)
+    unless_lacking(visited, Written(json), stage, job)
+}
+
+pub fn print(job: &Job, stage: Stage) -> Result<Box<dyn Finding>> {
+    let mut text = String::new();
+    let visited = visit(job, stage, 0, &mut |state, _, _| {
+        text = match state {
+            State::Net(net) => logic::Net::from(net).print(job.settings.notation),
+            State::Any(net) => net.print(job.settings.notation),
+            _ => bail!(inside_a_step("printed")),
+        };
+        Ok(())
+    });
+    unless_lacking(visited, Written(text + "\n"), stage, job)
 }
 
 fn unless_lacking(
@@ -101,13 +130,27 @@ fn unless_lacking(
 
 /// Visits the state at `stage`, and those of so many more `steps`.
 fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
+    if let Some(net) = job.subject().any_net() {
+        let mut run = logic::Run::new(net.clone(), &job.options());
+        return match stage {
+            Stage::After(first) => {
+                states::visit(run, job, first..=first.saturating_add(steps), visit)
+            }
+            Stage::Normal => match run.finish() {
+                Outcome::Normal => visit(State::Any(run.net()), "", &[]),
+                Outcome::Diverges => bail!(Lacking("normal form")),
+                Outcome::Limit(limit) => bail!(limit),
+            },
+        };
+    }
     let net = job.subject().net(&job.budget)?;
     match (stage, job.settings.order) {
+        (Stage::After(0), _) if steps == 0 => visit(State::Net(&net), "", &[]),
         (Stage::After(first), order) => {
             let wanted = first..=first.saturating_add(steps);
-            match order.filter(|_| *wanted.end() > 0) {
+            match order {
                 Some(order) => in_order::visit(order, job, wanted, visit),
-                None => states::visit(net, job, wanted, visit),
+                None => states::visit(net.run(&job.options()), job, wanted, visit),
             }
         }
         (Stage::Normal, Some(order)) => {
@@ -130,19 +173,39 @@ fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
     }
 }
 
-fn picture(state: &State, next: &[LinkId], labels: Option<OnWires>, job: &Job) -> Result<Picture> {
+/// `typed` is the first net with its sequent, where that gives the formulas.
+fn picture(
+    state: &State,
+    next: &[LinkId],
+    labels: Option<OnWires>,
+    typed: Option<&logic::Net>,
+    job: &Job,
+) -> Result<Picture> {
     let design = job.design();
-    let plain = if labels == Some(OnWires::Formulas) {
+    let plain = if labels.is_some_and(|labels| !labels.is_experiment()) {
         design.with_labels(Labels::Formulas)
     } else {
         design
     };
-    let picture = match state {
-        State::InsideStep(_) if labels.is_some_and(OnWires::is_experiment) => {
+    let picture = match (state, typed) {
+        (State::Any(logic::Net { graph, .. }), Some(first)) => {
+            plain.draw_reduct(first, graph, None, next)
+        }
+        (State::AnyInsideStep(graph), Some(first)) => plain.draw_reduct(first, graph, None, next),
+        (State::Any(_) | State::AnyInsideStep(_), None) => {
+            unreachable!("such a net has its sequent")
+        }
+        (State::Net(net), Some(first)) => {
+            plain.draw_reduct(first, graph_of(*net), Some(graph_of(*net)), next)
+        }
+        (State::InsideStep(state), Some(first)) => {
+            plain.draw_reduct(first, graph_of(state), Some(graph_of(state)), next)
+        }
+        (State::InsideStep(_), None) if labels.is_some_and(OnWires::is_experiment) => {
             bail!(inside_a_step("given an experiment"))
         }
-        State::InsideStep(state) => plain.draw_marking(state, next),
-        State::Net(net) => match (labels, net.by_value()) {
+        (State::InsideStep(state), None) => plain.draw_marking(state, next),
+        (State::Net(net), None) => match (labels, net.by_value()) {
             (Some(OnWires::Experiment), Some(net)) => {
                 let least = Experiment::least(net, &job.budget)?.ok_or(Lacking("experiment"))?;
                 design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
@@ -177,7 +240,11 @@ impl Finding for Pictures {
     }
 }
 
-impl Finding for StoredNet {
+impl Finding for Written {
+    fn net(&self, job: &Job, out: &mut Report) -> Result<()> {
+        self.json(job, out)
+    }
+
     fn json(&self, _: &Job, out: &mut Report) -> Result<()> {
         out.text += &self.0;
         Ok(())

@@ -1,16 +1,16 @@
 //! A reduction to the normal form, on the net or on the term.
 
+mod any_net;
+mod log;
 mod write;
 
-use std::collections::HashMap;
+pub use any_net::any_net;
+use log::{Fired, Log};
 
 use super::job::{Job, PRINT_NODE, Settings};
 use super::wording::MAX_UNFINISHED_TERM;
 use crate::calculus::Order;
-use crate::{
-    AnyNet, Calculus, Elementary, Engine, LazyNet, Limit, Notation, Options, Outcome, Rule, Steps,
-    Term, TermRun,
-};
+use crate::{AnyNet, Calculus, Engine, LazyNet, Limit, Options, Outcome, Steps, Term, TermRun};
 
 /// A finished reduction.
 pub struct Run {
@@ -48,39 +48,6 @@ impl Run {
         match unfolded {
             Ok(term) => (self.term, self.shared_boxes) = (Some(term), 0),
             Err(limit) => (self.outcome, self.too_large_to_unfold) = (Outcome::Limit(limit), true),
-        }
-    }
-}
-
-/// What was seen on the way.
-#[derive(Default)]
-struct Log {
-    /// Each rule and the printed term after it, unless that is inside a step.
-    trace: Vec<(Fired, Option<String>)>,
-    elementary: HashMap<Elementary, u64>,
-}
-
-impl Log {
-    fn count(&self, rule: Elementary) -> u64 {
-        self.elementary.get(&rule).copied().unwrap_or(0)
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Fired {
-    Step(Rule),
-    Small(Elementary),
-}
-
-impl Fired {
-    fn key(self) -> &'static str {
-        self.symbol(Notation::Ascii)
-    }
-
-    fn symbol(self, notation: Notation) -> &'static str {
-        match self {
-            Fired::Step(rule) => rule.symbol(notation),
-            Fired::Small(rule) => rule.key(),
         }
     }
 }
@@ -154,12 +121,7 @@ fn step_by_step(net: AnyNet, job: &Job) -> Run {
     let (mut run, mut log) = (net.run(&job.options()), Log::default());
     loop {
         let stepped = if job.settings.small_steps {
-            run.step_by_rules(|rule, _| {
-                *log.elementary.entry(rule).or_default() += 1;
-                if job.settings.trace {
-                    log.trace.push((Fired::Small(rule), None));
-                }
-            })
+            run.step_by_rules(|rule, _| log.small_step(rule.key(), job))
         } else {
             run.step().inspect(|&rule| log.trace.push((Fired::Step(rule), None)))
         };

@@ -1,18 +1,27 @@
 //! A finished reduction, as text, as JSON and as LaTeX.
 
 use anyhow::Result;
-use serde_json::{Map, Value, json};
+use serde_json::json;
 
-use super::{Fired, Run};
+use super::Run;
+use super::log::Counts;
 use crate::answers::ending;
 use crate::answers::job::{Finding, Job};
 use crate::answers::report::{Report, Status};
-use crate::answers::wording::{self, plural};
-use crate::{Calculus, Elementary, LatexTable, Notation, Outcome, Rule, Term};
+use crate::answers::wording;
+use crate::{Calculus, Elementary, Outcome, Rule, Term};
 
 impl Run {
     fn rules(&self) -> &'static [Rule] {
         self.calculus.map_or(&[Rule::M, Rule::E], Calculus::rules)
+    }
+
+    fn counts(&self) -> Counts<'static> {
+        Counts {
+            steps: self.steps,
+            rules: self.rules(),
+            elementary: Elementary::ALL.map(Elementary::key).into(),
+        }
     }
 
     /// The term as this calculus has it.
@@ -40,20 +49,6 @@ impl Run {
         };
         Some(positions.into_iter().map(text).collect())
     }
-
-    fn write_trace(&self, job: &Job, out: &mut Report) {
-        let notation = out.notation;
-        let widths = self.log.trace.iter().map(|(fired, _)| fired.symbol(notation).chars().count());
-        let width = 3 + widths.max().unwrap_or(0);
-        out.line(format_args!("{:width$}{}", "", job.show(&self.start(job))));
-        for (fired, term) in &self.log.trace {
-            match term {
-                Some(term) => out.line(format_args!("{:width$}{term}", fired.symbol(notation))),
-                None => out.line(fired.symbol(notation)),
-            }
-        }
-        out.line("");
-    }
 }
 
 impl Finding for Run {
@@ -77,21 +72,14 @@ impl Finding for Run {
             }
             _ => {}
         }
-        if job.settings.trace {
-            let entry = |(fired, term): &(Fired, _)| json!({"rule": fired.key(), "term": term});
-            result["trace"] = self.log.trace.iter().map(entry).collect();
-        }
-        if job.settings.small_steps {
-            let count = |rule: Elementary| (rule.key().into(), Value::from(self.log.count(rule)));
-            result["rules"] = Map::from_iter(Elementary::ALL.map(count)).into();
-        }
+        self.log.add_to(&mut result, "term", &self.counts(), job);
         out.line(job.answer(result));
         Ok(())
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         if job.settings.trace {
-            self.write_trace(job, out);
+            self.log.write_trace(&job.show(&self.start(job)), out);
         }
         match self.outcome {
             Outcome::Limit(limit) if self.too_large_to_unfold => {
@@ -113,25 +101,15 @@ impl Finding for Run {
             write_stuck(&self.stuck(out, 100_000).unwrap_or_default(), out);
         }
         if self.strong_goes_on {
-            ending::strong_goes_on(out, job.subject().translation());
+            ending::strong_goes_on(out, job.subject().translation);
         }
-        out.field("steps", wording::counted(self.steps, self.rules(), out.notation));
-        if job.settings.small_steps {
-            out.field(
-                &plural(self.log.elementary.values().sum::<u64>(), "rule"),
-                rule_counts(self),
-            );
-        }
+        self.log.write_counts(&self.counts(), job, out);
         Ok(())
     }
 
-    /// A table with a row for each step of the trace, or else one for the whole self.
+    /// A table with a row for each step of the trace, or else one for the whole run.
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let mut table = LatexTable::new(["", "", ""]);
-        table.add("", &job.show(&self.start(job)), None, "");
-        for (fired, term) in &self.log.trace {
-            table.add(fired.symbol(Notation::Unicode), term.as_deref().unwrap_or(""), None, "");
-        }
+        let mut table = self.log.table(&job.show(&self.start(job)));
         let unfolds = job.settings.unfold && self.outcome == Outcome::Normal;
         if !job.settings.trace || unfolds {
             let arrow = match (job.settings.trace, unfolds) {
@@ -142,18 +120,9 @@ impl Finding for Run {
             let last = self.term.as_ref().map_or("…".into(), |term| job.show(term));
             table.add(arrow, &last, None, "");
         }
-        ending::latex_run(out, table, Some(self.outcome), job);
-        let steps = wording::counted(self.steps, self.rules(), Notation::Ascii);
-        out.line(format_args!("% Steps: {steps}."));
-        if job.settings.small_steps {
-            out.line(format_args!("% Rules: {}.", rule_counts(self)));
-        }
+        self.log.write_latex(table, self.outcome, &self.counts(), job, out);
         Ok(())
     }
-}
-
-fn rule_counts(run: &Run) -> String {
-    Elementary::ALL.map(|rule| format!("{} {}", run.log.count(rule), rule.key())).join(", ")
 }
 
 fn write_stuck(redexes: &[Option<String>], out: &mut Report) {

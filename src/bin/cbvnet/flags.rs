@@ -156,12 +156,15 @@ pub const TRANSLATIONS: Values<Translation> = &[
 /// The values of `--format` for a table or a derivation.
 pub const MARKUPS: Values<Form> = &[("text", Form::Text, ""), ("latex", Form::Latex, "")];
 
-/// The values of `--format` for a net or a graph, and the extensions of their files.
-pub const FILE_FORMATS: Values<Form> = &[
+/// The values of `--format` for a graph, and the extensions of files: all but the last for a net.
+pub const FILE_FORMATS: Values<Form> = NET_FORMATS.split_last().unwrap().1;
+
+pub const NET_FORMATS: Values<Form> = &[
     ("dot", Form::Picture(Format::Dot), ""),
     ("svg", Form::Picture(Format::Svg), ""),
     ("png", Form::Picture(Format::Png), ""),
     ("pdf", Form::Picture(Format::Pdf), ""),
     ("tikz|tex", Form::Picture(Format::Tikz), ""),
     ("json", Form::Json, ""),
+    ("text", Form::Net, ""),
 ];

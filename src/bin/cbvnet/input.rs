@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use anyhow::{Result, anyhow, bail, ensure};
 use cbvnet::answers::{Note, Source, Subject};
-use cbvnet::{Names, Reader, Translation};
+use cbvnet::{Budget, Names, Reader, Translation};
 use clap::Args;
 use same_file::Handle;
 
@@ -16,10 +16,10 @@ use crate::{files, misuse, report};
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// A source file or a stored net; `-` is standard input. With -e it only supplies definitions
+    /// A source file, a stored net or a proof; `-` is standard input. With -e it only supplies definitions
     #[arg(help_heading = None)]
     pub file: Option<PathBuf>,
-    /// Run on this term; may be repeated
+    /// Run on this term, structure, sequent or share link; may be repeated
     #[arg(short = 'e', value_name = "TERM", allow_hyphen_values = true)]
     pub terms: Vec<String>,
     /// Expand the LaTeX macros that this preamble, package or paper defines; may be repeated
@@ -96,10 +96,20 @@ impl Input {
     }
 
     /// The subjects of a source, unless a stored net among them is in the wrong translation.
-    pub fn subjects(&self, source: Source, reader: &mut Reader) -> Result<Vec<Subject>> {
+    pub fn subjects(
+        &self,
+        source: Source,
+        reader: &mut Reader,
+        budget: &Budget,
+    ) -> Result<Vec<Subject>> {
         let origin = source.origin().to_owned();
-        let subjects = source.subjects(reader, self.translation(), report::tell)?;
-        let is_stored = subjects.iter().any(|subject| subject.entry().is_none());
+        let subjects = source.subjects(reader, self.translation(), budget, report::tell)?;
+        let is_stored = subjects.iter().any(Subject::is_stored);
+        if self.translation.is_some()
+            && subjects.iter().any(|subject| subject.translation().is_none())
+        {
+            misuse::note_unused("--translation", "a structure is a net already");
+        }
         if is_stored && self.names != Names::Auto {
             misuse::note_unused("--names", "a stored net has its names whole");
         }
@@ -108,7 +118,7 @@ impl Input {
         }
         if let Some((wanted, cause)) = self.demand()
             && let Some(other) =
-                subjects.iter().map(Subject::translation).find(|&other| other != wanted)
+                subjects.iter().filter_map(Subject::translation).find(|&other| other != wanted)
         {
             bail!(Note::hinted(
                 format!("{cause}, and {origin} holds a net {other}"),
@@ -119,7 +129,7 @@ impl Input {
     }
 
     /// The terms and the stored structures to run on. `reader` becomes one with all their definitions.
-    pub fn load(&self, reader: &mut Reader) -> Result<Loaded> {
+    pub fn load(&self, reader: &mut Reader, budget: &Budget) -> Result<Loaded> {
         *reader = self.reader(Names::Auto);
         let mut loaded =
             Loaded { subjects: Vec::new(), file: None, macro_files: self.read_macros(reader)? };
@@ -133,7 +143,7 @@ impl Input {
             loaded.file = handle;
             if self.terms.is_empty() {
                 origin = source.origin().to_owned();
-                loaded.subjects = self.subjects(source, reader)?;
+                loaded.subjects = self.subjects(source, reader, budget)?;
             } else {
                 source.definitions(reader, report::tell)?;
             }
@@ -141,7 +151,11 @@ impl Input {
         for (text, number) in self.terms.iter().zip(1..) {
             let origin = if self.terms.len() > 1 { format!("-e #{number}") } else { "-e".into() };
             ensure!(!text.trim().is_empty(), "{origin} is empty: there is no term to run");
-            loaded.subjects.extend(self.subjects(Source::of_text(&origin, text), reader)?);
+            loaded.subjects.extend(self.subjects(
+                Source::of_text(&origin, text),
+                reader,
+                budget,
+            )?);
         }
         let hint = "write a term on a line of its own, define `main`, or give one with -e";
         ensure!(

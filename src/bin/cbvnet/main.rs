@@ -18,7 +18,9 @@ use std::process::ExitCode;
 use cbvnet::answers::Status;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use commands::{check, compare, equiv, explore, graph, laws, measure, net, reduce, sem, typing};
+use commands::{
+    check, compare, equiv, explore, graph, laws, measure, net, proof, reduce, sem, typing,
+};
 
 /// Call-by-value λ-terms as linear-logic proof nets.
 #[derive(Parser)]
@@ -41,6 +43,7 @@ enum Command {
     Net(net::Export),
     Check(check::Check),
     Graph(graph::Graph),
+    Proof(proof::Proof),
     Type(typing::Type),
     Sem(sem::Sem),
     Measure(measure::Measure),
@@ -70,6 +73,7 @@ fn main() -> ExitCode {
         Command::Net(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Graph(command) => command.run(),
+        Command::Proof(command) => command.run(),
         Command::Type(command) => command.run(),
         Command::Sem(command) => command.run(),
         Command::Measure(command) => command.run(),

@@ -50,7 +50,13 @@ fn show(level: Level, Note { message, hint, place, .. }: &Note) {
         group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
     }
     if let Some(hint) = hint {
-        group = group.element(Level::HELP.message(notation.elide(hint, 400)));
+        // A link is of use only if it is whole.
+        let line = |line: &str| {
+            if line.starts_with("https://") { line.into() } else { notation.elide(line, 400) }
+        };
+        group = group.element(
+            Level::HELP.message(hint.lines().map(line).collect::<Vec<String>>().join("\n")),
+        );
     }
     // What holds for many terms is said once.
     static SHOWN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Law, Tally};
 use crate::budget::{Budget, Limit};
 use crate::correspondence::mirror::Fire;
+use crate::logic::{self, Proof, ProofError};
 use crate::machine::{Engine, Reduction};
 use crate::net::{Cycle, Net, Structure, Translated, Translation};
 use crate::rewrite::Options;
@@ -25,6 +26,8 @@ pub(super) struct Suspects {
     pub generic: fn(&Net, usize, &Budget) -> GenericPoints,
     pub totals: fn(&mut Search, usize) -> Result<Vec<u64>, Limit>,
     pub equal: fn([&Net; 2], &Budget) -> Result<bool, Limit>,
+    pub prove: fn(&logic::Net, &Budget) -> Result<Proof, ProofError>,
+    pub eliminate: logic::Eliminate,
 }
 
 type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
@@ -40,6 +43,8 @@ impl Suspects {
         generic: GenericPoints::up_to,
         totals: Search::totals,
         equal: equality_by_rewrites,
+        prove: logic::Net::proof,
+        eliminate: logic::Net::eliminate,
     };
 }
 

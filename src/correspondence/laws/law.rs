@@ -3,8 +3,8 @@
 use crate::net::Translation;
 use crate::term::Term;
 
-/// A law of the correspondence (L), of the semantics (S), of the model with variables (V), or of
-/// the translation by name (N).
+/// A law of the correspondence (L), of the semantics (S), of the model with variables (V), of the
+/// translation by name (N), or of any proof net (P).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Law {
@@ -53,6 +53,16 @@ pub enum Law {
     N3,
     /// The criterion agrees with all the switchings, and a net is that of its read-back.
     N4,
+    /// A structure has no switching cycle exactly when it is the net of a proof, perhaps with mix.
+    P1,
+    /// A step takes a net to a net whose conclusions can have the same formulas.
+    P2,
+    /// All paths that end do so in the same net; at depth 0, after as many tensor-par steps.
+    P3,
+    /// The net of a term has a proof without mix of Girard's translation of its type.
+    P4,
+    /// The plain net of a term reduces as the term's net does, with a tensor-par step for each m.
+    P5,
 }
 
 /// Its name, such as `L1`.
@@ -74,10 +84,18 @@ impl Law {
     /// Every law, in the order of the manual.
     pub const EVERY: &[Law] = {
         use Law::*;
-        &[L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5, N1, N2, N3, N4]
+        &[
+            L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5, N1, N2, N3, N4,
+            P1, P2, P3, P4, P5,
+        ]
     };
 
-    /// The translation that it is about.
+    /// Whether it is checked on the nets of this translation. A law of any proof net is on both.
+    pub fn applies_to(self, translation: Translation) -> bool {
+        self.translation() == translation || (Law::P1..=Law::P5).contains(&self)
+    }
+
+    /// The translation that it is about; for a law of any proof net, the default one.
     pub fn translation(self) -> Translation {
         match self {
             Law::N1 | Law::N2 | Law::N3 | Law::N4 => Translation::ByName,
@@ -110,6 +128,11 @@ impl Law {
             Law::N2 => "substitution steps and cuts match one to one",
             Law::N3 => "the net takes the steps of the head and the normal order",
             Law::N4 => "the criterion agrees with all switchings",
+            Law::P1 => "no cycle exactly when it is the net of a proof",
+            Law::P2 => "a step keeps a net, and its sequent",
+            Law::P3 => "all paths that end do so in one net",
+            Law::P4 => "a term's net proves its type, with no mix",
+            Law::P5 => "a term's net reduces as any net does",
         }
     }
 }

@@ -3,6 +3,7 @@
 mod by_name;
 mod case;
 mod law;
+mod proofs;
 mod runs;
 mod sample;
 mod semantic;
@@ -84,6 +85,7 @@ impl Census {
                 case.criterion();
             }
         }
+        case.proof_nets();
         Census { terms: 1, tallies: case.tallies }
     }
 

@@ -5,6 +5,7 @@ use super::{Census, Law, Sample};
 use crate::Translation::{ByName, ByValue};
 use crate::correspondence::compare::tests::{idle, overeager};
 use crate::correspondence::mirror::Fire;
+use crate::logic;
 use crate::semantics::Search;
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{
@@ -34,8 +35,12 @@ fn the_laws_hold_on_random_terms() {
     let total = TOTAL.lock().unwrap().take().unwrap();
     for &law in Law::EVERY {
         let tally = total.tally(law);
-        // The search of V3 and V4 is exponential.
-        let margin = if matches!(law, Law::V3 | Law::V4) { 3 } else { 10 };
+        // The search of V3 and V4 is exponential, and so are the graphs of P3.
+        let margin = match law {
+            Law::P3 => 2,
+            Law::V3 | Law::V4 => 3,
+            _ => 10,
+        };
         assert!(
             tally.nontrivial >= 10 && tally.checked > margin * tally.undecided,
             "{law:?}: {tally:?}"
@@ -65,7 +70,7 @@ fn each_limit_leaves_its_laws_undecided() {
         Law::EVERY.iter().filter(|&&law| census.tally(law).undecided == 0).collect::<Vec<_>>()
     };
     // The first grows for ever, and the second is too large to translate.
-    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::N4]);
+    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::N4, &Law::P1, &Law::P2, &Law::P4]);
     assert_eq!(undecided("9000 (λx.x)"), [&Law::L1; 0]);
 }
 
@@ -127,6 +132,15 @@ fn a_broken_rule_is_caught_and_its_counterexample_shrunk() {
 fn spoilt(mut done: Reduction, spoil: impl FnOnce(&mut Reduction)) -> Reduction {
     spoil(&mut done);
     done
+}
+
+fn replace_by_a_unit(net: &mut logic::Net) -> Result<(), crate::Limit> {
+    net.graph = any_net("<1>").graph;
+    Ok(())
+}
+
+fn any_net(text: &str) -> logic::Net {
+    text.parse::<logic::Structure>().unwrap().check(&crate::Budget::default()).unwrap().unwrap()
 }
 
 /// A fault for the law to catch, and a term that it shows on.
@@ -235,6 +249,29 @@ fn fault(law: Law) -> (Suspects, &'static str) {
         Law::N4 => {
             (Suspects { check: |structure| Ok(Net::trusted(structure)), ..real }, "(λx.λy.x y y) a")
         }
+        // The proof of another net, which needs mix.
+        Law::P1 | Law::P4 => {
+            (Suspects { prove: |_, budget| any_net("<1, 1>").proof(budget), ..real }, "λx.x")
+        }
+        // A step that loses a conclusion's formula.
+        Law::P2 => {
+            let eliminate = |net: &mut logic::Net, _, _: &_| replace_by_a_unit(net);
+            (Suspects { eliminate, ..real }, "(λx.x) (λx.x)")
+        }
+        // A step that is right only on the first cut.
+        Law::P3 => {
+            let eliminate = |net: &mut logic::Net, cut, budget: &_| {
+                let is_first = net.cuts(true).next().is_some_and(|(first, _)| first == cut);
+                if is_first { net.eliminate(cut, budget) } else { replace_by_a_unit(net) }
+            };
+            (Suspects { eliminate, ..real }, "(λx.x) (λx.x) ((λx.x) (λx.x))")
+        }
+        Law::P5 => (
+            reducing(|net, engine, options| {
+                spoilt(net.reduce(engine, options), |done| done.steps[Rule::M] += 1)
+            }),
+            "(λx.x) a",
+        ),
         // An η that takes `λx.y y x` to `y y`.
         Law::V5 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
     }

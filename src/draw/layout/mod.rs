@@ -27,6 +27,10 @@ pub(super) fn lay_out(picture: &Picture, memory: &Memory) -> Result<Geometry, Dr
         Err(DrawError::TooLargeToLayOut(too_many))
     };
     within(3000, "")?;
+    // The empty net, which the unit rule can leave.
+    if picture.nodes.is_empty() {
+        return Ok(Geometry::default());
+    }
     let mut geometry = match picture.is_graph.then(|| with_dot::lay_out(picture)) {
         None => nets::lay_out(picture, memory),
         Some(Err(DrawError::NoGraphviz)) => {

@@ -90,7 +90,10 @@ fn a_net_that_is_no_terms_is_laid_out_too() {
     for graph in crate::net::tests::general::examples() {
         for look in [Look::Screen, Look::Paper] {
             let design = Design::new(Notation::Unicode).with_look(look);
-            assert_readable(&crate::draw::sketch::draw(&graph, None, &design, &[], &[]).unwrap());
+            assert_readable(
+                &crate::draw::sketch::draw(&graph, None, None, &design, Default::default())
+                    .unwrap(),
+            );
         }
     }
 }

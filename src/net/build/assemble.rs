@@ -12,29 +12,26 @@ use crate::net::{Structure, Translation};
 use crate::term::Name;
 
 /// The structure, and the id of each of its links.
-pub(in crate::net) fn assemble(
+pub(crate) fn assemble(
     translation: Translation,
     listing: &Listing,
     conclusions: Vec<Conclusion>,
 ) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
-    let mut assembler = Assembler {
-        listing,
-        translation,
-        graph: Graph::default(),
-        ids: SecondaryMap::new(),
-        wires: vec![None; listing.wires.len()],
-    };
-    let links = assembler.place()?;
-    for (entry, &link) in listing.entries.iter().zip(&links) {
-        assembler.declare_conclusions(entry, link)?;
-    }
-    for (entry, &link) in listing.entries.iter().zip(&links) {
-        assembler.plug_premises(entry, link)?;
-    }
-    let (free, output) = assembler.conclude(conclusions)?;
-    assembler.check_wires()?;
-    assembler.check_borders()?;
-    Ok((Structure::of(assembler.graph, translation, free, output), assembler.ids))
+    let mut assembler = Assembler::wired(listing, Some(translation))?;
+    let (free, output) = assembler.conclude(conclusions, translation)?;
+    let (graph, ids) = assembler.finish()?;
+    Ok((Structure::of(graph, translation, free, output), ids))
+}
+
+/// The same for any graph, whose formulas are yet to be checked.
+pub(crate) fn assemble_any(
+    listing: &Listing,
+    conclusions: &[Id],
+) -> Result<(Graph, SecondaryMap<LinkId, Id>), Malformed> {
+    let mut assembler = Assembler::wired(listing, None)?;
+    assembler.graph.ends =
+        conclusions.iter().map(|&id| assembler.take_conclusion(id)).collect::<Result<_, _>>()?;
+    assembler.finish()
 }
 
 fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
@@ -43,14 +40,36 @@ fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
 
 struct Assembler<'l> {
     listing: &'l Listing,
-    translation: Translation,
+    /// That of a term, whose formulas are checked here.
+    translation: Option<Translation>,
     graph: Graph,
     ids: SecondaryMap<LinkId, Id>,
     /// By number, each wire that a link concludes, and whether it has been used.
     wires: Vec<Option<(Wire, bool)>>,
 }
 
-impl Assembler<'_> {
+impl<'l> Assembler<'l> {
+    /// With every link in its place, and every premise plugged.
+    fn wired(listing: &'l Listing, translation: Option<Translation>) -> Result<Self, Malformed> {
+        let (graph, ids, wires) =
+            (Graph::default(), SecondaryMap::new(), vec![None; listing.wires.len()]);
+        let mut assembler = Assembler { listing, translation, graph, ids, wires };
+        let links = assembler.place()?;
+        for (entry, &link) in listing.entries.iter().zip(&links) {
+            assembler.declare_conclusions(entry, link)?;
+        }
+        for (entry, &link) in listing.entries.iter().zip(&links) {
+            assembler.plug_premises(entry, link)?;
+        }
+        Ok(assembler)
+    }
+
+    fn finish(self) -> Result<(Graph, SecondaryMap<LinkId, Id>), Malformed> {
+        self.check_wires()?;
+        self.check_borders()?;
+        Ok((self.graph, self.ids))
+    }
+
     /// Adds each link in its box, outer boxes first. Returns the links in the order of the listing.
     fn place(&mut self) -> Result<Vec<LinkId>, Malformed> {
         let (listing, entries) = (self.listing, &self.listing.entries);
@@ -73,7 +92,23 @@ impl Assembler<'_> {
                 let name = listing.name(entry).map(|name| spelt(id, name, Name::of_binder));
                 let name = name.transpose()?;
                 let link = match entry.kind {
-                    Kind::WhyNot => self.graph.add_variable(name.as_ref(), level),
+                    kind @ (Kind::One | Kind::Bottom | Kind::Subnet)
+                        if self.translation.is_some() =>
+                    {
+                        return malformed(
+                            id,
+                            format!("is of the kind \"{}\", which needs version 3", kind.key()),
+                        );
+                    }
+                    Kind::Subnet => match u16::try_from(listing.conclusions(entry).len()) {
+                        Ok(count @ 1..) => self.graph.add_subnet(count, level),
+                        _ => {
+                            return malformed(
+                                id,
+                                format!("must have from 1 to {} conclusions", u16::MAX),
+                            );
+                        }
+                    },
                     Kind::Bang => {
                         let (link, inner) = self.graph.add_box(level);
                         waiting.push((Some(entry.link), Some(inner)));
@@ -81,6 +116,11 @@ impl Assembler<'_> {
                     }
                     kind => self.graph.add(kind, level),
                 };
+                if let Some(name) =
+                    name.filter(|_| entry.kind == Kind::WhyNot || self.translation.is_none())
+                {
+                    self.graph.set_name(link, &name);
+                }
                 self.ids.insert(link, id);
                 links[index as usize] = Some(link);
             }
@@ -117,34 +157,57 @@ impl Assembler<'_> {
 
     fn plug_premises(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
         let (id, kind, premises) = (self.ids[link], entry.kind, self.listing.premises(entry));
-        let first = premises.first().and_then(|&first| self.wires[first as usize]);
-        let first = first.map(|(wire, _)| self.formula(wire));
-        let formulas = self.translation.premises(kind, first);
         if kind != Kind::WhyNot {
-            arity(id, kind, "premises", premises.len(), formulas.len())?;
+            arity(id, kind, "premises", premises.len(), kind.arity())?;
         }
-        // A `?` lists its newest premise first, and has one formula for all.
+        let first =
+            premises.first().and_then(|&first| self.wires[first as usize]).map(|(wire, _)| wire);
+        // A `?` lists its newest premise first.
         for (index, &number) in premises.iter().enumerate().rev() {
-            let expected = formulas[if kind == Kind::WhyNot { 0 } else { index }];
             let wire =
                 self.take(number).or_else(|why| malformed(id, format!("has premise {why}")))?;
-            let (found, source) = (self.formula(wire), self.graph[wire.link].kind);
-            if found != expected {
-                let (found, expected) = (found.unicode, expected.unicode);
-                let premise = self.listing.wires.id(number);
-                let problem =
-                    format!("has wire {premise} of type {found} where type {expected} belongs");
-                return malformed(id, problem);
-            }
-            match (kind, index, source == Kind::WhyNot) {
-                (Kind::WhyNot, _, true) => return malformed(id, "is a ? with a ? as a premise"),
-                (Kind::Par, 0, false) => {
-                    return malformed(id, "is a par whose first premise is not a ?");
+            let (source, premise) = (self.graph[wire.link].kind, self.listing.wires.id(number));
+            if let Some(translation) = self.translation {
+                let formulas =
+                    translation.premises(kind, first.map(|wire| self.formula(wire, translation)));
+                // A `?` has one formula for all.
+                let (found, expected) = (
+                    self.formula(wire, translation).unicode,
+                    formulas[index % formulas.len()].unicode,
+                );
+                if found != expected {
+                    return malformed(
+                        id,
+                        format!("has wire {premise} of type {found} where type {expected} belongs"),
+                    );
                 }
-                _ => self.graph.plug(wire, link, index),
+                match (kind, index, source == Kind::WhyNot) {
+                    (Kind::WhyNot, _, true) => {
+                        return malformed(id, "is a ? with a ? as a premise");
+                    }
+                    (Kind::Par, 0, false) => {
+                        return malformed(id, "is a par whose first premise is not a ?");
+                    }
+                    _ => {}
+                }
             }
+            if (kind, source) == (Kind::WhyNot, Kind::Ax)
+                && self.graph.whynot_below(wire.other_end()).is_some()
+            {
+                return malformed(
+                    id,
+                    "has a premise of formula `!A⊥`, where `?B` belongs: the other end of that axiom is `?A`",
+                );
+            }
+            self.graph.plug(wire, link, index);
         }
         Ok(())
+    }
+
+    fn take_conclusion(&mut self, id: Id) -> Result<Wire, Malformed> {
+        let wire =
+            self.listing.wires.find(id).map_or(Err(dangling(id)), |number| self.take(number));
+        wire.map_err(|why| Malformed::Conclusions(format!("a conclusion is {why}")))
     }
 
     fn take(&mut self, number: u32) -> Result<Wire, String> {
@@ -161,19 +224,20 @@ impl Assembler<'_> {
         }
     }
 
-    fn formula(&self, wire: Wire) -> Written {
+    fn formula(&self, wire: Wire, translation: Translation) -> Written {
         let kind = self.graph[wire.link].kind;
-        self.translation.formula(kind, polarity(kind, wire.port))
+        translation.formula(kind, polarity(kind, wire.port))
     }
 
     /// The `?` of each free variable, and the output.
-    fn conclude(&mut self, conclusions: Vec<Conclusion>) -> Result<(Vec<LinkId>, Wire), Malformed> {
+    fn conclude(
+        &mut self,
+        conclusions: Vec<Conclusion>,
+        translation: Translation,
+    ) -> Result<(Vec<LinkId>, Wire), Malformed> {
         let (mut free, mut output, mut names) = (Vec::new(), None, FxHashSet::default());
         for conclusion in conclusions {
-            let number = self.listing.wires.find(conclusion.wire);
-            let wire = number.map_or(Err(dangling(conclusion.wire)), |number| self.take(number));
-            let wire =
-                wire.map_err(|why| Malformed::Conclusions(format!("a conclusion is {why}")))?;
+            let wire = self.take_conclusion(conclusion.wire)?;
             let id = self.ids[wire.link];
             if let Some(name) = conclusion.name {
                 let name = spelt(id, &name, Name::new)?;
@@ -185,8 +249,8 @@ impl Assembler<'_> {
                 }
                 self.graph.set_name(wire.link, &name);
                 free.push(wire.link);
-            } else if self.formula(wire) != O {
-                let formula = self.formula(wire).unicode;
+            } else if self.formula(wire, translation) != O {
+                let formula = self.formula(wire, translation).unicode;
                 return malformed(
                     id,
                     format!("gives an output of type {formula}, not o; or it lacks a name"),
@@ -196,8 +260,11 @@ impl Assembler<'_> {
                 return malformed(id, format!("gives a second output, after link {first}"));
             }
         }
-        let unused =
-            self.wires.iter().flatten().filter(|(wire, used)| !used && self.formula(*wire) == O);
+        let unused = self
+            .wires
+            .iter()
+            .flatten()
+            .filter(|(wire, used)| !used && self.formula(*wire, translation) == O);
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
             (Some(output), _) => Ok((free, output)),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
@@ -227,7 +294,7 @@ impl Assembler<'_> {
                 return malformed(self.ids[link], problem);
             }
             if graph[link].kind == Kind::Der
-                && self.translation.derelictions_are_occurrences()
+                && self.translation.is_some_and(Translation::derelictions_are_occurrences)
                 && graph.whynot_below(link.conclusion()).is_none()
             {
                 return malformed(self.ids[link], "is a der that is not a premise of a ?");

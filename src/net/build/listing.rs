@@ -20,7 +20,7 @@ pub(super) struct Entry {
 }
 
 #[derive(Default)]
-pub(in crate::net) struct Listing {
+pub(crate) struct Listing {
     pub(super) entries: Vec<Entry>,
     pub(super) links: Numbering,
     pub(super) wires: Numbering,

@@ -6,7 +6,7 @@ mod listing;
 mod numbering;
 mod record;
 
-pub(super) use assemble::assemble;
+pub(crate) use assemble::{assemble, assemble_any};
 pub use builder::{BuildError, Builder, Port};
-pub(super) use listing::Listing;
-pub(super) use record::{Conclusion, Id, Malformed, Record};
+pub(crate) use listing::Listing;
+pub(crate) use record::{Conclusion, Id, Malformed, Record, Records};

@@ -35,7 +35,6 @@ impl LinkId {
 
 /// The links of multiplicative-exponential linear logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(not(test), expect(dead_code, reason = "the net of a term has no unit and no subnet"))]
 pub(crate) enum Kind {
     Ax,
     Cut,
@@ -51,6 +50,11 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub const ALL: [Kind; 10] = {
+        use Kind::*;
+        [Ax, Cut, Tensor, Der, Par, Bang, WhyNot, One, Bottom, Subnet]
+    };
+
     /// Its name in a stored net.
     pub fn key(self) -> &'static str {
         match self {
@@ -73,6 +77,17 @@ impl Kind {
             Kind::Cut | Kind::Tensor | Kind::Par => 2,
             Kind::Der | Kind::Bang => 1,
             Kind::Ax | Kind::WhyNot | Kind::One | Kind::Bottom | Kind::Subnet => 0,
+        }
+    }
+
+    /// `None` for a subnet, which has any number.
+    #[inline(always)]
+    pub fn conclusions(self) -> Option<u16> {
+        match self {
+            Kind::Subnet => None,
+            Kind::Cut => Some(0),
+            Kind::Ax => Some(2),
+            _ => Some(1),
         }
     }
 

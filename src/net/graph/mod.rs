@@ -89,12 +89,8 @@ impl Graph {
 
     #[inline(always)]
     pub(crate) fn conclusions(&self, link: LinkId) -> impl ExactSizeIterator<Item = Wire> + use<> {
-        let ports = match self[link].kind {
-            Kind::Cut => 0,
-            Kind::Ax => 2,
-            Kind::Subnet => self.outlets[&link].len() as u16,
-            _ => 1,
-        };
+        let ports =
+            self[link].kind.conclusions().unwrap_or_else(|| self.outlets[&link].len() as u16);
         (0..ports).map(move |port| Wire { link, port })
     }
 

@@ -49,7 +49,6 @@ impl Graph {
         whynot
     }
 
-    #[cfg(test)]
     pub(crate) fn add_subnet(&mut self, conclusions: u16, level: Level) -> LinkId {
         let subnet = self.add(Kind::Subnet, level);
         self.outlets.insert(subnet, vec![Outlet::default(); conclusions.into()]);

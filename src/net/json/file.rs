@@ -8,10 +8,10 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::integer::{id, ids, integer, optional_id};
-use super::stored::{Stored, StoredError, StoredIds};
-use super::{BY_VALUE, WITH_TRANSLATION};
+use super::stored::{AnyGraph, Stored, StoredError, StoredIds};
+use super::{ANY_NET, BY_VALUE, WITH_TRANSLATION};
 use crate::net::Translation;
-use crate::net::build::{Conclusion, Id, Listing, Record, assemble};
+use crate::net::build::{Conclusion, Id, Listing, Record, assemble, assemble_any};
 use crate::net::graph::Kind;
 use crate::threads;
 
@@ -22,6 +22,7 @@ use crate::threads;
 pub(super) struct File {
     version: Box<RawValue>,
     translation: Option<Box<RawValue>>,
+    sequent: Option<Box<RawValue>>,
     links: Option<Links>,
     conclusions: Option<Box<RawValue>>,
 }
@@ -114,10 +115,7 @@ fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
     #[serde(transparent)]
     struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
     let Key(key) = Key::deserialize(input)?;
-    let known = crate::net::Kind::ALL
-        .into_iter()
-        .map(crate::net::Kind::in_graph)
-        .find(|kind| kind.key() == key);
+    let known = Kind::ALL.into_iter().find(|kind| kind.key() == key);
     known.ok_or_else(|| serde::de::Error::custom(format!("unknown kind {key:?}")))
 }
 
@@ -163,8 +161,28 @@ impl File {
         }
     }
 
+    pub fn is_any_net(&self) -> bool {
+        integer(self.version.get()) == Some(ANY_NET)
+    }
+
     pub fn build(self, last_version: i128) -> Result<Stored, StoredError> {
         let translation = self.translation(last_version)?;
+        let (listing, conclusions) = self.lists()?;
+        let (structure, ids) = assemble(translation, &listing, conclusions)?;
+        Ok(Stored { structure, ids: StoredIds(ids) })
+    }
+
+    pub fn build_any(self) -> Result<AnyGraph, StoredError> {
+        let sequent = self.sequent.as_deref().map(part).transpose();
+        let sequent =
+            sequent.map_err(|cause| StoredError::Json(format!("in `sequent`: {cause}")))?;
+        let (listing, conclusions) = self.lists()?;
+        let conclusions: Vec<Id> = conclusions.iter().map(|conclusion| conclusion.wire).collect();
+        let (graph, ids) = assemble_any(&listing, &conclusions)?;
+        Ok(AnyGraph { graph, ids, sequent })
+    }
+
+    fn lists(self) -> Result<(Listing, Vec<Conclusion>), StoredError> {
         let listing = self.links.ok_or_else(|| missing("links"))?.0?;
         let conclusions: Vec<StoredConclusion> =
             part(&self.conclusions.ok_or_else(|| missing("conclusions"))?)
@@ -172,7 +190,6 @@ impl File {
         let conclusions = conclusions
             .into_iter()
             .map(|StoredConclusion { wire, name }| Conclusion { wire, name });
-        let (structure, ids) = assemble(translation, &listing, conclusions.collect())?;
-        Ok(Stored { structure, ids: StoredIds(ids) })
+        Ok((listing, conclusions.collect()))
     }
 }

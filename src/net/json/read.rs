@@ -5,7 +5,7 @@ use std::io::{BufReader, Read};
 use serde_json::Deserializer;
 
 use super::file::File;
-use super::stored::{Stored, StoredError, StoredIds};
+use super::stored::{AnyGraph, Stored, StoredError, StoredIds};
 use super::text::{Text, unpadded};
 use super::{BY_VALUE, WITH_TRANSLATION};
 use crate::diagnostic::Diagnostic;
@@ -19,18 +19,18 @@ impl Stored {
     }
 
     /// Reads the nets of a text: usually one, but several may follow each other. It takes version 1
-    /// alone, which is by value; [`AnyStored::read`] takes any.
+    /// alone, which is by value; [`AnyStored::read`] takes version 2 too.
     pub fn read(text: &str) -> Result<Vec<Stored>, StoredError> {
-        read_up_to(BY_VALUE, Deserializer::from_str(&unpadded(text)))
+        read_all(Deserializer::from_str(&unpadded(text)), |file| file.build(BY_VALUE))
     }
 }
 
-fn read_up_to<'de>(
-    last_version: i128,
+fn read_all<'de, T>(
     json: Deserializer<impl serde_json::de::Read<'de>>,
-) -> Result<Vec<Stored>, StoredError> {
+    build: impl Fn(File) -> Result<T, StoredError>,
+) -> Result<Vec<T>, StoredError> {
     let build = |file: serde_json::Result<File>| match file {
-        Ok(file) => file.build(last_version),
+        Ok(file) => build(file),
         Err(error) if error.is_io() => {
             Err(StoredError::Unreadable(std::io::Error::from(error).to_string()))
         }
@@ -54,10 +54,9 @@ pub struct AnyStored {
 }
 
 impl AnyStored {
-    /// Reads and checks the structures of a text, in any version.
+    /// Reads and checks the structures of a text, by value or by name.
     pub fn read(text: &str) -> Result<Vec<AnyStored>, StoredError> {
-        let stored = read_up_to(WITH_TRANSLATION, Deserializer::from_str(&unpadded(text)))?;
-        Ok(stored.into_iter().map(AnyStored::check).collect())
+        read_all(Deserializer::from_str(&unpadded(text)), AnyStored::of)
     }
 
     /// The same for a file of any length, whose text is never held whole. It takes the encodings
@@ -65,18 +64,50 @@ impl AnyStored {
     pub fn read_from(
         source: impl Read,
     ) -> Result<(Vec<AnyStored>, Option<Diagnostic>), StoredError> {
-        let mut text = Text::new(source);
-        let json = Deserializer::from_reader(BufReader::new(&mut text));
-        let stored = read_up_to(WITH_TRANSLATION, json)?.into_iter().map(AnyStored::check);
-        Ok((stored.collect(), text.is_windows_1252().then(Diagnostic::read_as_windows_1252)))
+        stream(source, AnyStored::of)
     }
 
-    fn check(Stored { structure, ids }: Stored) -> AnyStored {
+    fn of(file: File) -> Result<AnyStored, StoredError> {
+        let Stored { structure, ids } = file.build(WITH_TRANSLATION)?;
         let translation = structure.translation;
         let (net, axiom_cuts) = match structure.check_counting_axiom_cuts() {
             Ok((net, axiom_cuts)) => (Ok(AnyNet(net)), axiom_cuts),
             Err(cycle) => (Err(AnyCycle(cycle)), 0),
         };
-        AnyStored { net, translation, axiom_cuts, ids }
+        Ok(AnyStored { net, translation, axiom_cuts, ids })
+    }
+}
+
+fn stream<T>(
+    source: impl Read,
+    build: fn(File) -> Result<T, StoredError>,
+) -> Result<(Vec<T>, Option<Diagnostic>), StoredError> {
+    let mut text = Text::new(source);
+    let found = read_all(Deserializer::from_reader(BufReader::new(&mut text)), build)?;
+    Ok((found, text.is_windows_1252().then(Diagnostic::read_as_windows_1252)))
+}
+
+/// What a file of any version holds.
+pub(crate) enum Found {
+    OfTerm(AnyStored),
+    Any(AnyGraph),
+}
+
+impl Found {
+    pub fn read(text: &str) -> Result<Vec<Found>, StoredError> {
+        read_all(Deserializer::from_str(&unpadded(text)), Found::of)
+    }
+
+    #[cfg(feature = "answers")]
+    pub fn read_from(source: impl Read) -> Result<(Vec<Found>, Option<Diagnostic>), StoredError> {
+        stream(source, Found::of)
+    }
+
+    fn of(file: File) -> Result<Found, StoredError> {
+        if file.is_any_net() {
+            file.build_any().map(Found::Any)
+        } else {
+            AnyStored::of(file).map(Found::OfTerm)
+        }
     }
 }

@@ -3,6 +3,7 @@
 use slotmap::SecondaryMap;
 
 use crate::net::build::{Id, Malformed};
+use crate::net::graph::Graph;
 use crate::net::{LinkId, Structure};
 
 /// Why a text is not a stored net.
@@ -14,7 +15,7 @@ pub enum StoredError {
     Json(String),
     /// The version is not one that this reader reads.
     #[error(
-        "this net is stored in version {0}; version 1 is for nets by value, and 2 for nets by name"
+        "this net is stored in version {0}; version 1 is for nets by value, 2 for nets by name, and 3 for any proof net"
     )]
     Version(String),
     /// A link breaks a rule of well-formedness.
@@ -66,4 +67,11 @@ pub struct Stored {
     pub structure: Structure,
     /// The ids of its links.
     pub ids: StoredIds,
+}
+
+/// A file of version 3, whose formulas are yet to be checked.
+pub(crate) struct AnyGraph {
+    pub graph: Graph,
+    pub ids: SecondaryMap<LinkId, Id>,
+    pub sequent: Option<String>,
 }

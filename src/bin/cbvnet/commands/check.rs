@@ -1,6 +1,6 @@
 use super::*;
 
-/// Decide whether a stored structure is a net, and read it back
+/// Decide whether a structure is a net, and give its sequent
 ///
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
 /// cycle marked, and the verdict goes to standard output.

@@ -1,6 +1,8 @@
 use cbvnet::answers::{Explorer, Source};
 use cbvnet::{Names, Stored};
 
+use cbvnet::Budget;
+
 use super::*;
 use crate::output;
 use crate::server::Server;
@@ -49,12 +51,23 @@ impl Explore {
                 file.definitions(&mut current, report::tell)?;
                 definitions = text;
             } else if Stored::is_meant(&text) {
-                let nets = input.subjects(file, &mut current)?;
+                let nets = input.subjects(file, &mut current, &Budget::default())?;
                 input::admit(&nets)?;
                 return Ok(Explorer::of_nets(&nets)?);
             } else {
                 source = Some(text);
             }
+        }
+        let read = |text| {
+            Source::of_text("the source", text).subjects(
+                &mut current.clone(),
+                input.translation(),
+                &Budget::default(),
+                drop,
+            )
+        };
+        for subject in source.as_deref().into_iter().flat_map(read).flatten() {
+            subject.admit_term("the explorer")?;
         }
         let mut explorer = Explorer::new(|auto| {
             if auto == Names::Auto {

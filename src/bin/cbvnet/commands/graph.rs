@@ -7,7 +7,7 @@ use super::*;
 #[command(next_help_heading = "Reduction")]
 #[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
 pub struct Graph {
-    #[arg(long, value_parser = one_of(SYSTEMS), help = help::calculus("shuffling; by name, beta"))]
+    #[arg(long, value_parser = one_of(SYSTEMS), help = help::calculus("shuffling; by name, beta; for a structure, net"))]
     calculus: Option<System>,
     #[arg(long, help = help::STRONG)]
     strong: bool,
@@ -34,7 +34,7 @@ impl Graph {
         let form = drawing.apply(common.destination.file_form(format)?, &mut common.settings)?;
         common.settings.strong = strong;
         common.ask_each(FEW_STEPS, form, |subject| {
-            let calculus = calculus.unwrap_or(Some(subject.translation().calculus()));
+            let calculus = calculus.unwrap_or(subject.translation().map(Translation::calculus));
             Question::Graph { subject, calculus, max_nodes: max_nodes as usize }
         })
     }

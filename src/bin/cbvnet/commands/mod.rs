@@ -10,6 +10,7 @@ pub mod graph;
 pub mod laws;
 pub mod measure;
 pub mod net;
+pub mod proof;
 pub mod reduce;
 pub mod sem;
 pub mod typing;
@@ -94,7 +95,7 @@ impl Common {
         let loaded = self.load(&out)?;
         input::admit(&loaded.subjects)?;
         out.spare(&loaded.macro_files)?;
-        if !(self.stores_nets && loaded.subjects.iter().all(|subject| subject.entry().is_none())) {
+        if !(self.stores_nets && loaded.subjects.iter().all(Subject::is_stored)) {
             out.spare(&loaded.file)?;
         }
         Ok((loaded, out))
@@ -105,7 +106,12 @@ impl Common {
         let settings = &mut self.settings;
         (settings.notation, settings.colour) = (out.notation, out.colour);
         (settings.fold, settings.width) = (self.fold, self.width);
-        progress::reading(|| self.input.load(&mut settings.reader))
+        let budget = self.limits.budget(FEW_STEPS);
+        let loaded = progress::reading(|| self.input.load(&mut settings.reader, &budget))?;
+        if self.fold && loaded.subjects.iter().any(|subject| subject.translation().is_none()) {
+            misuse::note_unused("--fold", "a structure has no definitions");
+        }
+        Ok(loaded)
     }
 
     /// Asks the same of each term, with a fresh budget of `steps` by default.

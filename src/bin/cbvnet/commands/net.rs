@@ -1,8 +1,9 @@
 use cbvnet::answers::{OnWires, Stage};
 
 use super::*;
+use crate::flags::NET_FORMATS;
 
-/// Draw or store the net of a term, or draw its reduction
+/// Draw, store or print a net, or draw its reduction
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[(SHARING_STEPS, "with --normal")])))]
 #[command(mut_arg("width", help::figure_width), next_help_heading = "Reduction")]
@@ -10,7 +11,7 @@ use super::*;
     after_help = "Examples:\n  cbvnet net -e '(\\x. x x) (y z)' --after 1 -o net.svg\n  cbvnet net -e 'Δ I' --steps 4 --style paper --fold --width 229pt -o steps.tikz"
 )]
 pub struct Export {
-    #[arg(long, value_parser = one_of(FILE_FORMATS), help = help::format("dot"), help_heading = "Output")]
+    #[arg(long, value_parser = one_of(NET_FORMATS), help = help::format("dot"), help_heading = "Output")]
     format: Option<Form>,
     /// Take N steps first, or fewer if the net is normal by then
     #[arg(long, value_name = "N")]
@@ -36,7 +37,12 @@ pub struct Export {
 }
 
 const LABELS: Values<OnWires> = &[
-    ("types", OnWires::Formulas, "Their formulas"),
+    ("types", OnWires::Formulas, "Their formulas; for a term, those made of the recursive o"),
+    (
+        "formulas",
+        OnWires::Girard,
+        "Their formulas; for a term, Girard's translation of its simple type",
+    ),
     ("experiment", OnWires::Experiment, "The least experiment"),
     (
         "generic",
@@ -67,6 +73,7 @@ impl Export {
         let on_one_line = common.destination.json;
         common.ask_each(max_steps, form, |subject| match form {
             Form::Json => Question::Store { subject, stage, on_one_line },
+            Form::Net => Question::Print { subject, stage },
             _ => Question::Draw { subject, stage, steps, labels },
         })
     }
@@ -74,11 +81,11 @@ impl Export {
     /// Refuses the options that do not go together.
     fn admit(&self, form: Form) -> Result<()> {
         let drawn = [("--labels", self.labels.is_some()), ("--steps", self.steps.is_some())];
-        if let (Form::Json, Some(option)) = (form, misuse::first_given(&drawn)) {
+        if let (Form::Json | Form::Net, Some(option)) = (form, misuse::first_given(&drawn)) {
             return Err(misuse::needs(
                 option,
                 "a picture",
-                "a stored net is one net, with no labels",
+                "a stored or printed net is one net, with no labels",
             ));
         }
         let counts = [("--after", self.after.is_some()), ("--steps", self.steps.is_some())];

@@ -1,0 +1,106 @@
+//! A sequent proof of a net. For a term, its simple type comes first.
+
+use std::borrow::Cow;
+
+use anyhow::{Result, bail};
+
+use super::job::{Finding, Job};
+use super::report::{Form, Report, Status};
+use crate::logic::{Net, Proof, ProofError};
+use crate::{Limit, Notation, Translation};
+
+pub struct Proved<'a> {
+    net: Cow<'a, Net>,
+    /// For a term, the names of its free variables.
+    free: Option<Vec<String>>,
+    proof: Result<Proof, ProofError>,
+}
+
+pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
+    let (net, free) = match job.subject().any_net() {
+        Some(net) => (Cow::Borrowed(net), None),
+        None => {
+            let net = job.subject().net(&job.budget)?;
+            let free = net.0.free().map(|(name, _)| name.to_string()).collect();
+            (Cow::Owned(Net::from(&net)), Some(free))
+        }
+    };
+    match net.proof(&job.budget) {
+        Err(ProofError::Limit(limit)) => Err(limit),
+        proof => Ok(Proved { net, free, proof }),
+    }
+}
+
+impl Proved<'_> {
+    /// The lines about a term's type, each with its label.
+    fn typing(&self, job: &Job, notation: Notation) -> Vec<(&'static str, String)> {
+        let Some(free) = &self.free else { return Vec::new() };
+        let translation = job.subject().translation;
+        let simple = match self.net.simple_types(notation) {
+            Some((mut types, named)) => {
+                let result = types.pop().unwrap_or_default();
+                let context = free.iter().zip(types).map(|(name, ty)| format!("{name} : {ty}"));
+                let named = named.iter().map(|(name, ty)| format!("{name} = {ty}"));
+                let clauses = [("given", context.collect::<Vec<_>>()), ("where", named.collect())];
+                let clauses = clauses.iter().filter(|(_, list)| !list.is_empty());
+                clauses.fold(result, |text, (word, list)| {
+                    format!("{text}   {word} {}", list.join(", "))
+                })
+            }
+            None => "none, so every term in it has the recursive formula o".into(),
+        };
+        let label = match translation {
+            Translation::ByValue => "by value",
+            Translation::ByName => "by name",
+        };
+        vec![("simple type", simple), (label, self.net.sequent().print(notation))]
+    }
+
+    /// Writes what `write` makes of the proof. One that is too large is a limit, and no fault.
+    fn write_with(
+        &self,
+        out: &mut Report,
+        write: impl FnOnce(&Proof) -> Result<String, ProofError>,
+    ) -> Result<Status> {
+        if self.proof.as_ref().is_ok_and(Proof::gave_up) {
+            out.note("the search for a proof without mix ran out of budget, so this one uses it; --max-work raises it");
+        }
+        match self.proof.as_ref().map_err(Clone::clone).and_then(write) {
+            Ok(text) => out.text += &text,
+            Err(error @ (ProofError::TooLarge | ProofError::TooLongALink)) => {
+                out.note(error.to_string());
+                return Ok(Status::Unknown);
+            }
+            Err(error) => return Err(error.into()),
+        }
+        Ok(Status::Answer)
+    }
+}
+
+impl Finding for Proved<'_> {
+    fn write(&self, form: Form, job: &Job, out: &mut Report) -> Result<Status> {
+        let notation = out.notation;
+        match form {
+            Form::Text => {
+                let typing = self.typing(job, notation);
+                let gap = if typing.is_empty() { "" } else { "\n" };
+                for (label, text) in typing {
+                    out.field(label, notation.elide(&text, 2000));
+                }
+                self.write_with(out, |proof| Ok(format!("{gap}{}", proof.to_text(notation))))
+            }
+            Form::Latex => self.write_with(out, |proof| {
+                let typing = self.typing(job, Notation::Ascii).into_iter();
+                let comment = |(label, text): (_, String)| {
+                    format!("% {label}: {}\n", Notation::Ascii.elide(&text, 2000))
+                };
+                Ok(proof.to_latex(job.line_width()) + &typing.map(comment).collect::<String>())
+            }),
+            Form::Json => self.write_with(out, |proof| Ok(proof.to_json() + "\n")),
+            Form::Link => self.write_with(out, |proof| Ok(proof.to_link()? + "\n")),
+            Form::Net | Form::Picture(_) => {
+                bail!("a proof is written as text, LaTeX, JSON or a link")
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A sequent proof as a tree of text, and for `bussproofs`. Both hide the exchanges.
+
+use super::bussproofs::{self, Line};
+use super::escape::latex_math;
+use super::tree;
+use crate::logic::Proof;
+use crate::logic::proof::Rule;
+use crate::term::Notation;
+
+impl Proof {
+    /// An indented tree, the root first, and then the formulas that have names.
+    pub fn to_text(&self, notation: Notation) -> String {
+        let named = self.formulas.print_notations(&self.main_formulas(), notation);
+        tree::write(&self.lines(notation), &named, notation)
+    }
+
+    /// For the `bussproofs` package, in parts that each fit a line of `width` points at 10 pt.
+    pub fn to_latex(&self, width: f64) -> String {
+        let named = self.formulas.print_notations(&self.main_formulas(), Notation::Unicode);
+        bussproofs::write(&self.lines(Notation::Unicode), &named, width)
+    }
+
+    /// The rule above an exchange is shown with the sequent below it.
+    fn lines(&self, notation: Notation) -> Vec<Line> {
+        let (mut lines, mut depths, mut below) = (Vec::new(), vec![0], None);
+        for inference in &self.inferences {
+            let sequent = below.take().unwrap_or(&inference.sequent);
+            let Some(rule) = name(&inference.rule, notation) else {
+                below = Some(sequent);
+                continue;
+            };
+            let (depth, premises) = (depths.pop().unwrap_or(0), inference.premises);
+            depths.extend(std::iter::repeat_n(depth + 1, premises));
+            lines.push(Line {
+                rule,
+                premises,
+                depth,
+                judgement: self.formulas.print_sequent(sequent, notation),
+            });
+        }
+        lines
+    }
+}
+
+/// In plain text, and for math mode. An exchange has none.
+fn name(rule: &Rule, notation: Notation) -> Option<(String, String)> {
+    let word = |word: &str| (word.into(), format!("\\mathsf{{{word}}}"));
+    let symbol = |symbol, ascii| (notation.pick(symbol, ascii).into(), latex_math(symbol));
+    Some(match rule {
+        Rule::Axiom => word("ax"),
+        Rule::One => symbol("1", "1"),
+        Rule::Bottom(_) => symbol("⊥", "bot"),
+        Rule::Weakening(_) => symbol("?w", "?w"),
+        Rule::Contraction(_) => symbol("?c", "?c"),
+        Rule::Dereliction(_) => symbol("?d", "?d"),
+        Rule::Promotion(_) => symbol("!", "!"),
+        Rule::Tensor(_) => symbol("⊗", "*"),
+        Rule::Par(_) => symbol("⅋", "par"),
+        Rule::Unfold(_) => word("def"),
+        Rule::Cut(..) => word("cut"),
+        Rule::Mix(_) => word("mix"),
+        Rule::Open(None) => word("open"),
+        Rule::Open(Some(subnet)) => {
+            (format!("open {subnet}"), format!("({})", latex_math(subnet.as_str())))
+        }
+        Rule::Exchange(_) => return None,
+    })
+}

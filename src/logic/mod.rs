@@ -1,0 +1,53 @@
+//! Any proof net of multiplicative-exponential linear logic, and its sequent proofs.
+//!
+//! A [`Structure`] comes from text, from a [`Builder`] or from a stored file. If it passes the
+//! criterion it is a [`Net`], which a [`Run`] reduces and which has a [`Proof`]. A [`Sequent`] with no
+//! exponential lists its nets, and the net of a term converts with `Net::from`.
+//!
+//! ```
+//! use cbvnet::logic::{Run, Structure};
+//! use cbvnet::prelude::*;
+//!
+//! let budget = Budget::default();
+//! let structure: Structure = "<a^, b, cut(c^ | c, a * b^)>".parse()?;
+//! assert_eq!(structure.sequent().to_string(), "⊢ A⊥, A");
+//!
+//! let mut run = Run::new(structure.check(&budget)??, &Options::default());
+//! assert_eq!(run.finish(), Outcome::Normal);
+//! assert_eq!((run.steps()[Rule::TensorPar], run.net().size()), (1, 1));
+//! assert!(run.net().proof(&budget)?.to_link()?.starts_with("https://"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! These nets are the same graph as those of [`net`](crate::net), under the same rules. Use that
+//! module for the net of a term, with its m and e steps and its read-back.
+
+mod builder;
+mod criterion;
+mod draft;
+pub(crate) mod formula;
+mod girard;
+mod naming;
+mod notations;
+mod pairing;
+mod plain;
+pub(crate) mod proof;
+mod run;
+#[cfg(feature = "answers")]
+mod simple_types;
+mod stored;
+mod structure;
+#[cfg(test)]
+mod tests;
+pub(crate) mod text;
+mod typing;
+mod unify;
+
+pub use builder::{Builder, Malformed, Port};
+pub use formula::Sequent;
+pub use pairing::{NoNet, Pairings};
+pub use proof::{Proof, ProofError, Shared};
+pub(crate) use run::Eliminate;
+pub use run::Run;
+pub use structure::{Cycle, Net, Structure};
+pub(crate) use typing::Lettering;

@@ -1,0 +1,86 @@
+//! The net of a proof. Each rule is its link, and exchange, mix and unfolding add nothing.
+
+use super::{Inference, Proof, Rule};
+use crate::logic::draft::Draft;
+use crate::logic::structure::{Net, Structure};
+use crate::net::build::Id;
+use crate::net::graph::Kind;
+use crate::term::Name;
+
+impl Proof {
+    /// Its net, in which an open leaf is a subnet.
+    pub fn net(&self) -> Net {
+        let mut draft = Draft::default();
+        // From the root up: the box that each rule is in, and for a promotion its own.
+        let (mut boxes, mut to_come) = (Vec::new(), vec![None]);
+        for Inference { rule, premises, .. } in &self.inferences {
+            let outer = to_come.pop().flatten();
+            let own = matches!(rule, Rule::Promotion(_))
+                .then(|| draft.add(Kind::Bang, outer, &[], None).id);
+            to_come.extend(std::iter::repeat_n(own.or(outer), *premises));
+            boxes.push((outer, own));
+        }
+        // From the leaves down: the conclusions of each subproof.
+        let mut done: Vec<Vec<Id>> = Vec::new();
+        for (inference, (outer, own)) in self.inferences.iter().zip(boxes).rev() {
+            let mut premises = (0..inference.premises).filter_map(|_| done.pop());
+            let premises = [(); 2].map(|()| premises.next().unwrap_or_default());
+            done.push(link(&mut draft, inference, premises, outer, own));
+        }
+        let structure =
+            draft.finish(&done[0], Some(self.sequent())).expect("a proof has been checked");
+        Structure::from(structure).unchecked
+    }
+}
+
+/// Adds the link of a rule below the conclusions of its premises, and returns its own.
+fn link(
+    draft: &mut Draft,
+    inference: &Inference,
+    [mut wires, right]: [Vec<Id>; 2],
+    bang: Option<Id>,
+    own: Option<Id>,
+) -> Vec<Id> {
+    let (kind, premises) = match inference.rule {
+        Rule::Axiom => {
+            let ends = &draft.add(Kind::Ax, bang, &[], None).conclusions;
+            return if inference.sequent[0].is_negative() {
+                ends.clone()
+            } else {
+                vec![ends[1], ends[0]]
+            };
+        }
+        Rule::Open(ref name) => {
+            return draft.subnet(
+                name.as_ref().unwrap_or(&Name::known("π")),
+                bang,
+                inference.sequent.len(),
+            );
+        }
+        Rule::Exchange(ref permutation) => {
+            return permutation.iter().map(|&place| wires[place]).collect();
+        }
+        Rule::Unfold(_) | Rule::Mix(_) => return [wires, right].concat(),
+        Rule::Promotion(main) => {
+            let record = &mut draft.records[own.expect("a promotion has a box") as usize];
+            record.premises = vec![wires[main]];
+            let conclusion = record.conclusions[0];
+            let below = |(at, door)| {
+                if at == main { conclusion } else { draft.join(Kind::WhyNot, bang, &[door]) }
+            };
+            return wires.into_iter().enumerate().map(below).collect();
+        }
+        Rule::One => (Kind::One, 0..0),
+        Rule::Bottom(at) => (Kind::Bottom, at..at),
+        Rule::Weakening(at) => (Kind::WhyNot, at..at),
+        Rule::Dereliction(at) => (Kind::Der, at..at + 1),
+        Rule::Contraction(at) => (Kind::WhyNot, at..at + 2),
+        Rule::Par(at) => (Kind::Par, at..at + 2),
+        Rule::Tensor(at) => (Kind::Tensor, at..at + 2),
+        Rule::Cut(at, _) => (Kind::Cut, at..at + 2),
+    };
+    wires.extend(right);
+    let conclusions = draft.add(kind, bang, &wires[premises.clone()], None).conclusions.clone();
+    wires.splice(premises, conclusions);
+    wires
+}

@@ -1,0 +1,175 @@
+//! From a document of Click & coLLecT to a proof that has been checked.
+
+use std::sync::Arc;
+
+use super::document::{Document, Node, Request, Value, Written};
+use super::{Inference, Proof, Rule};
+use crate::diagnostic::Diagnostic;
+use crate::logic::formula::{Formula, Formulas, Positive};
+use crate::logic::notations::admit_notations;
+use crate::logic::text::is_spellable;
+use crate::stack::deep;
+use crate::term::{Name, Notation};
+
+const MELL: &str = "nets here are of multiplicative-exponential linear logic";
+
+impl Proof {
+    /// Whether a JSON text, or its head, is meant as a proof and not as a stored net.
+    #[cfg(feature = "answers")]
+    pub(crate) fn is_meant(json: &str) -> bool {
+        let has_key = |key: &str| {
+            json.match_indices(key)
+                .any(|(at, _)| json[at + key.len()..].trim_start().starts_with(':'))
+        };
+        (has_key("\"proof\"") || has_key("\"notations\"")) && !has_key("\"links\"")
+    }
+
+    /// The proofs of a text in the JSON of Click & coLLecT: usually one, but several may follow each
+    /// other. Each rule is checked.
+    pub fn from_json(text: &str) -> Result<Vec<Proof>, Diagnostic> {
+        let mut json = serde_json::Deserializer::from_str(text);
+        json.disable_recursion_limit();
+        let (mut documents, mut proofs) = (json.into_iter::<Document>(), Vec::new());
+        loop {
+            let start = text.len() - text[documents.byte_offset()..].trim_start().len();
+            let Some(document) = documents.next() else { return Ok(proofs) };
+            let proof =
+                document.map_err(|error| unreadable(text, &error))?.proof().map_err(|problem| {
+                    Diagnostic::at(text, start..documents.byte_offset(), problem)
+                        .with_hint("mend the proof in Click & coLLecT, and export it again")
+                });
+            proofs.push(proof?);
+        }
+    }
+}
+
+fn unreadable(text: &str, error: &serde_json::Error) -> Diagnostic {
+    let line: usize =
+        text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let at = text.floor_char_boundary(line + error.column().saturating_sub(1));
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    Diagnostic::at(
+        text,
+        at..text.ceil_char_boundary(at + 1),
+        format!("not a proof of Click & coLLecT: {cause}"),
+    )
+    .with_hint("a document has a `proof`, which has a `sequent` and an `appliedRule`")
+}
+
+impl Document {
+    fn proof(&self) -> Result<Proof, String> {
+        let (mut formulas, mut inferences, mut waiting) =
+            (Formulas::default(), Vec::new(), vec![&self.proof]);
+        for (text, written) in &self.notations {
+            let meaning = written.read(&mut formulas)?;
+            if formulas.notations.insert(name(text)?, meaning).is_some() {
+                return Err(format!("the notation `{text}` is defined twice"));
+            }
+        }
+        admit_notations(&formulas)?;
+        while let Some(Node { sequent, applied }) = waiting.pop() {
+            let sides = sequent
+                .hyp
+                .iter()
+                .map(|it| (it, true))
+                .chain(sequent.cons.iter().map(|it| (it, false)));
+            let sequent = sides
+                .map(|(it, is_left)| Ok(it.read(&mut formulas)?.dual_if(is_left)))
+                .collect::<Result<Vec<_>, String>>()?;
+            let (rule, premises) = match applied.as_ref().map(|applied| applied.get()) {
+                None if !(1..=usize::from(u16::MAX)).contains(&sequent.len()) => {
+                    return Err(format!(
+                        "an open leaf has {} formulas, and a subnet has from 1 to {}",
+                        sequent.len(),
+                        u16::MAX
+                    ));
+                }
+                None => (Rule::Open(None), &[][..]),
+                Some(applied) => {
+                    (applied.request.read(&sequent, &mut formulas)?, &applied.premises[..])
+                }
+            };
+            inferences.push(Inference { sequent, rule, premises: premises.len() });
+            waiting.extend(premises.iter().rev());
+        }
+        let proof = Proof { formulas: Arc::new(formulas), inferences, gave_up: false };
+        proof.check().map(|()| proof)
+    }
+}
+
+impl Request {
+    fn read(&self, sequent: &[Formula], formulas: &mut Formulas) -> Result<Rule, String> {
+        let key = Notation::Unicode.elide(&self.rule, 40);
+        let lacks = |what: &str| format!("a rule `{key}` has no `{what}`");
+        let at = || self.formula_position.ok_or_else(|| lacks("formulaPosition"));
+        Ok(match &*key {
+            "axiom" => Rule::Axiom,
+            "one" => Rule::One,
+            "bottom" => Rule::Bottom(at()?),
+            "weakening" => Rule::Weakening(at()?),
+            "tensor" => Rule::Tensor(at()?),
+            "par" => Rule::Par(at()?),
+            "contraction" => Rule::Contraction(at()?),
+            "dereliction" => Rule::Dereliction(at()?),
+            "promotion" => Rule::Promotion(at()?),
+            "unfold_litt" | "unfold_dual" => match sequent.get(at()?) {
+                Some(formula) if formula.is_negative() != (key == "unfold_dual") => {
+                    return Err(format!(
+                        "the rule `{key}` does not apply to `{}`",
+                        formulas.print(*formula, Notation::Unicode)
+                    ));
+                }
+                _ => Rule::Unfold(at()?),
+            },
+            "cut" => Rule::Cut(
+                at()?,
+                self.formula.as_ref().ok_or_else(|| lacks("formula"))?.read(formulas)?,
+            ),
+            "mix" => Rule::Mix(if sequent.is_empty() { 0 } else { at()? }),
+            "exchange" => {
+                Rule::Exchange(self.permutation.clone().ok_or_else(|| lacks("permutation"))?)
+            }
+            "top" | "with" | "plus_left" | "plus_right" => {
+                return Err(format!("the additive rule `{key}` has no link: {MELL}"));
+            }
+            _ => return Err(format!("there is no rule `{key}`")),
+        })
+    }
+}
+
+impl Written {
+    fn read(&self, formulas: &mut Formulas) -> Result<Formula, String> {
+        let key = Notation::Unicode.elide(&self.connective, 40);
+        let mut part = |written: &Written| deep(|| written.read(formulas));
+        let additive =
+            |symbol: &str| Err(format!("the additive `{symbol}`, or `{key}`, has no link: {MELL}"));
+        let (positive, is_dual) = match (&*key, &self.value, &self.value1, &self.value2) {
+            ("litt", Some(Value::Name(text)), ..) => (Positive::Atom(name(text)?), false),
+            ("one" | "bottom", ..) => (Positive::One, key == "bottom"),
+            ("dual", Some(Value::Formula(a)), ..) => return Ok(part(a.get())?.dual()),
+            ("ofcourse", Some(Value::Formula(a)), ..) => {
+                (Positive::OfCourse(part(a.get())?), false)
+            }
+            ("whynot", Some(Value::Formula(a)), ..) => {
+                (Positive::OfCourse(part(a.get())?.dual()), true)
+            }
+            ("tensor" | "par" | "lollipop", _, Some(a), Some(b)) => {
+                let (a, b, is_dual) = (part(a.get())?, part(b.get())?, key != "tensor");
+                (Positive::Tensor(a.dual_if(key == "par"), b.dual_if(is_dual)), is_dual)
+            }
+            ("with", ..) => return additive("&"),
+            ("plus", ..) => return additive("⊕"),
+            ("top", ..) => return additive("⊤"),
+            ("zero", ..) => return additive("0"),
+            _ => return Err(format!("a formula of type `{key}` is not known, or lacks a value")),
+        };
+        Ok(formulas.add(positive).dual_if(is_dual))
+    }
+}
+
+fn name(text: &str) -> Result<Name, String> {
+    is_spellable(text).then(|| Name::known(text)).ok_or_else(|| {
+        format!("`{}` cannot be the name of an atom", Notation::Unicode.elide(text, 40))
+    })
+}

@@ -1,0 +1,120 @@
+//! From a proof to a document of Click & coLLecT.
+
+use std::slice::Iter;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::document::{Applied, Deep, Document, Node, Request, Sides, Value, Written};
+use super::{Inference, Proof, Rule};
+use crate::logic::formula::{Formula, Formulas, Positive, Shape};
+use crate::logic::naming::fresh;
+use crate::stack::deep;
+use crate::term::{Name, Notation};
+
+impl Proof {
+    /// A document of Click & coLLecT, on one line, with `sequent` and `mix` beside its own keys.
+    pub fn to_json(&self) -> String {
+        let main = self.main_formulas();
+        let formulas = &in_ascii(&self.formulas);
+        let notations = formulas.used_notations(&main).into_iter();
+        let document = Document {
+            sequent: self.sequent().print(Notation::Ascii),
+            mix: self.uses_mix(),
+            notations: notations
+                .map(|(name, it)| (name.to_string(), written(formulas, it)))
+                .collect(),
+            proof: node(formulas, &mut self.inferences.iter()),
+        };
+        serde_json::to_string(&document).expect("a document has only lists, objects and text")
+    }
+}
+
+/// The same formulas, whose atoms are all ASCII letters and then digits, as that tool needs.
+pub(super) fn in_ascii(formulas: &Formulas) -> Formulas {
+    let atoms = || {
+        formulas
+            .positives
+            .iter()
+            .filter_map(|it| if let Positive::Atom(name) = it { Some(name) } else { None })
+    };
+    let is_foreign = |name: &&Name| {
+        let letters = name.as_str().trim_end_matches(|c: char| c.is_ascii_digit());
+        name.as_str() == "T" || !letters.bytes().all(|byte| byte.is_ascii_alphabetic())
+    };
+    let (taken, mut made): (FxHashSet<&Name>, _) =
+        (atoms().chain(formulas.notations.keys()).collect(), 0);
+    let names: FxHashMap<&Name, Name> =
+        atoms().filter(is_foreign).map(|name| (name, fresh("XYZ", &mut made, &taken))).collect();
+    let renamed = |name: &Name| names.get(name).unwrap_or(name).clone();
+    let mut ascii = Formulas::default();
+    for positive in &formulas.positives {
+        ascii.add(if let Positive::Atom(name) = positive {
+            Positive::Atom(renamed(name))
+        } else {
+            positive.clone()
+        });
+    }
+    ascii.notations =
+        formulas.notations.iter().map(|(name, &meaning)| (renamed(name), meaning)).collect();
+    ascii
+}
+
+fn node(formulas: &Formulas, inferences: &mut Iter<Inference>) -> Node {
+    let Inference { sequent, rule, premises } = inferences.next().expect("each premise is there");
+    let mut request = Request { rule: rule.key().into(), ..Request::default() };
+    match *rule {
+        Rule::Axiom | Rule::One | Rule::Open(_) => {}
+        Rule::Bottom(at)
+        | Rule::Weakening(at)
+        | Rule::Tensor(at)
+        | Rule::Par(at)
+        | Rule::Contraction(at)
+        | Rule::Dereliction(at)
+        | Rule::Promotion(at)
+        | Rule::Mix(at) => request.formula_position = Some(at),
+        Rule::Unfold(at) => {
+            request.rule += if sequent[at].is_negative() { "_dual" } else { "_litt" };
+            request.formula_position = Some(at);
+        }
+        Rule::Cut(at, formula) => {
+            (request.formula_position, request.formula) =
+                (Some(at), Some(written(formulas, formula)))
+        }
+        Rule::Exchange(ref permutation) => {
+            (request.permutation, request.display_permutation) =
+                (Some(permutation.clone()), Some(permutation.clone()));
+        }
+    }
+    let premises = (0..*premises).map(|_| deep(|| node(formulas, inferences))).collect();
+    Node {
+        sequent: Sides {
+            hyp: Vec::new(),
+            cons: sequent.iter().map(|&it| written(formulas, it)).collect(),
+        },
+        applied: (!matches!(rule, Rule::Open(_))).then(|| Deep::new(Applied { request, premises })),
+    }
+}
+
+fn written(formulas: &Formulas, formula: Formula) -> Written {
+    let part = |formula| Deep::new(deep(|| written(formulas, formula)));
+    let of = |connective: &str, value| Written {
+        connective: connective.into(),
+        value,
+        ..Written::default()
+    };
+    let pair = |connective, a, b| Written {
+        value1: Some(part(a)),
+        value2: Some(part(b)),
+        ..of(connective, None)
+    };
+    match formulas.shape(formula) {
+        Shape::Atom(name) => of("litt", Some(Value::Name(name.to_string()))),
+        Shape::Dual(_) => of("dual", Some(Value::Formula(part(formula.dual())))),
+        Shape::OfCourse(a) => of("ofcourse", Some(Value::Formula(part(a)))),
+        Shape::WhyNot(a) => of("whynot", Some(Value::Formula(part(a)))),
+        Shape::Tensor(a, b) => pair("tensor", a, b),
+        Shape::Par(a, b) => pair("par", a, b),
+        Shape::One => of("one", None),
+        Shape::Bottom => of("bottom", None),
+    }
+}

@@ -1,0 +1,51 @@
+//! The simple types of a term, read off the sequent of its net.
+
+use super::formula::{Formula, Formulas, Shape};
+use super::structure::Net;
+use crate::stack::deep;
+use crate::term::Notation;
+
+/// Each name, with what it stands for.
+type Named = Vec<(String, String)>;
+
+impl Net {
+    /// For the net of a term that has one: the simple type of each conclusion, and the types that
+    /// have names.
+    pub(crate) fn simple_types(&self, notation: Notation) -> Option<(Vec<String>, Named)> {
+        self.girard.filter(|girard| girard.is_simple)?;
+        let (formulas, list) = (&self.sequent.formulas, &self.sequent.list);
+        let print = |formula| {
+            let mut text = String::new();
+            write_type(formulas, formula, false, notation, &mut text);
+            text
+        };
+        let types =
+            list.iter().enumerate().map(|(index, it)| print(it.dual_if(index + 1 < list.len())));
+        let named = formulas
+            .used_notations(list)
+            .into_iter()
+            .map(|(name, it)| (name.to_string(), print(it)));
+        Some((types.collect(), named.collect()))
+    }
+}
+
+/// Both translations are undone by dropping each `!`.
+fn write_type(
+    formulas: &Formulas,
+    formula: Formula,
+    is_argument: bool,
+    notation: Notation,
+    text: &mut String,
+) {
+    deep(|| match formulas.shape(formula) {
+        Shape::OfCourse(a) => write_type(formulas, a, is_argument, notation, text),
+        Shape::Par(a, b) => {
+            *text += if is_argument { "(" } else { "" };
+            write_type(formulas, a.dual(), true, notation, text);
+            *text += notation.pick(" → ", " -> ");
+            write_type(formulas, b, false, notation, text);
+            *text += if is_argument { ")" } else { "" };
+        }
+        _ => *text += &formulas.print(formula, notation),
+    });
+}

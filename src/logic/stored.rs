@@ -1,0 +1,52 @@
+//! Any net in the stored format, which is its version 3.
+
+use super::draft::{Fault, WellFormed};
+use super::formula::Sequent;
+use super::structure::{Net, Structure};
+use crate::net::StoredError;
+use crate::net::json::{self, ANY_NET, Found, Spacing};
+use crate::term::Notation;
+
+impl Net {
+    /// The net in the stored format, with its sequent. [`Structure::from_json`] reads it back.
+    pub fn to_json(&self) -> String {
+        self.write_json(json::LINES)
+    }
+
+    pub(crate) fn write_json(&self, spacing: Spacing) -> String {
+        let sequent = serde_json::Value::from(self.sequent.print(Notation::Ascii));
+        json::write(
+            &format!(r#""version": {ANY_NET}, "sequent": {sequent}"#),
+            self.graph.records(),
+            spacing,
+        )
+    }
+}
+
+impl Structure {
+    /// The structures of a stored file, in any version. That of a term must be a net.
+    pub fn from_json(text: &str) -> Result<Vec<Structure>, StoredError> {
+        let structure = |found| match found {
+            Found::Any(stored) => Structure::stored(stored),
+            Found::OfTerm(stored) => match &stored.net {
+                Ok(net) => Ok(Net::from(net).into()),
+                Err(cycle) => Err(StoredError::Conclusions(cycle.to_string())),
+            },
+        };
+        Found::read(text)?.into_iter().map(structure).collect()
+    }
+
+    pub(crate) fn stored(
+        json::AnyGraph { graph, ids, sequent }: json::AnyGraph,
+    ) -> Result<Structure, StoredError> {
+        let sequent = sequent.map(|text| text.parse::<Sequent>()).transpose();
+        let sequent =
+            sequent.map_err(|error| StoredError::Json(format!("in `sequent`: {error}")))?;
+        Ok(WellFormed::of(graph, ids, sequent)
+            .map_err(|Fault { link, problem, .. }| match link {
+                Some(id) => StoredError::Link { id, problem },
+                None => StoredError::Conclusions(problem),
+            })?
+            .into())
+    }
+}

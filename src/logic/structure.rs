@@ -1,0 +1,210 @@
+//! Structures, and those of them that are nets.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use slotmap::SecondaryMap;
+
+use super::criterion::{Circuit, Mix, sequentialize};
+use super::draft::WellFormed;
+use super::formula::Sequent;
+use super::girard::Girard;
+use super::text::print_net;
+use super::typing::{Lettering, Typing};
+use crate::budget::{Budget, Limit};
+use crate::net::build::Id;
+use crate::net::graph::{Graph, Kind, LinkId};
+use crate::net::iso::{Sides, Vertices};
+use crate::rewrite::paths::State;
+use crate::skeleton::Skeleton;
+use crate::term::Notation;
+
+/// Links, wires and boxes that formulas fit, but that may hold a cycle. It parses from text.
+///
+/// It is kept *plain*: a `?` above a `?` merges into it, and a `?` with one premise at its own
+/// depth goes.
+#[derive(Clone)]
+pub struct Structure {
+    /// It is no net until it has been checked.
+    pub(super) unchecked: Net,
+    ids: SecondaryMap<LinkId, Id>,
+    /// Its text, with the place of each link by its id.
+    pub(super) written: Option<Arc<(String, Vec<Range<usize>>)>>,
+}
+
+/// A proof net of multiplicative-exponential linear logic, perhaps with mix, and its sequent.
+#[derive(Clone)]
+pub struct Net {
+    pub(crate) graph: Graph,
+    pub(super) sequent: Sequent,
+    /// If it comes from a term, how its other formulas are chosen.
+    pub(super) girard: Option<Girard>,
+}
+
+/// A structure that is not a net, with a switching cycle that shows it.
+#[derive(thiserror::Error)]
+#[error("a switching of the structure has a cycle through {} link{}", .circuit.len(), if .circuit.len() == 1 { "" } else { "s" })]
+pub struct Cycle {
+    pub(crate) structure: Box<Structure>,
+    pub(crate) circuit: Circuit,
+}
+
+impl From<WellFormed> for Structure {
+    fn from(WellFormed { graph, ids, sequent }: WellFormed) -> Structure {
+        Structure { unchecked: Net { graph, sequent, girard: None }, ids, written: None }
+    }
+}
+
+impl From<Net> for Structure {
+    fn from(net: Net) -> Structure {
+        Structure { ids: net.graph.link_ids().zip(0..).collect(), unchecked: net, written: None }
+    }
+}
+
+impl Structure {
+    /// The sequent that it was given, or else its most general one.
+    pub fn sequent(&self) -> &Sequent {
+        &self.unchecked.sequent
+    }
+
+    /// Decides whether no Danos–Regnier switching has a cycle, box by box.
+    pub fn check(self, budget: &Budget) -> Result<Result<Net, Cycle>, Limit> {
+        budget.fits(self.unchecked.size())?;
+        Ok(match sequentialize(&self.unchecked.graph, Mix::Any, budget)? {
+            Ok(_) => Ok(self.unchecked),
+            Err(circuit) => Err(Cycle { structure: Box::new(self), circuit }),
+        })
+    }
+
+    /// To be drawn, and for nothing that needs a net.
+    pub(crate) fn as_if_a_net(&self) -> &Net {
+        &self.unchecked
+    }
+}
+
+impl Cycle {
+    /// The ids of its links, in order: those of the stored file, or else from 0 as they were made.
+    pub fn ids(&self) -> Vec<i128> {
+        self.circuit.iter().map(|&(link, _)| self.structure.ids[link]).collect()
+    }
+
+    /// Its links as the user knows them: by their text, or else by id and kind.
+    pub fn names(&self, notation: Notation) -> Vec<String> {
+        let graph = &self.structure.unchecked.graph;
+        let name = |(&(link, _), id): (&(LinkId, _), Id)| match (
+            &self.structure.written,
+            graph.name(link),
+        ) {
+            (None, _) => format!("{id} ({})", graph[link].kind.key()),
+            (Some(_), Some(name)) if graph[link].kind == Kind::WhyNot => format!("?{name}"),
+            (Some(_), Some(name)) => name.to_string(),
+            (Some(written), None) => {
+                let (text, spans) = &**written;
+                let words = text[spans[id as usize].clone()].split_whitespace();
+                notation.elide(&words.collect::<Vec<_>>().join(" "), 40)
+            }
+        };
+        self.circuit.iter().zip(self.ids()).map(name).collect()
+    }
+}
+
+impl Net {
+    /// Its sequent, which reduction keeps.
+    pub fn sequent(&self) -> &Sequent {
+        &self.sequent
+    }
+
+    /// The number of links.
+    pub fn size(&self) -> usize {
+        self.graph.size()
+    }
+
+    /// Its text, which parses back. The sequent is not part of it.
+    pub fn print(&self, notation: Notation) -> String {
+        print_net(&self.graph, notation)
+    }
+
+    /// Whether each of its proofs uses mix; `None` if the search for one that does not runs out of
+    /// budget. That search can take exponential time where there are weakenings or `⊥` links.
+    pub fn needs_mix(&self, budget: &Budget) -> Option<bool> {
+        sequentialize(&self.graph, Mix::Avoided, budget).ok()?.ok()?.needs_mix
+    }
+
+    /// Whether a bijection of links keeps kinds, boxes, and the order of conclusions and of the
+    /// premises of each `⊗` and `⅋`. Names and formulas do not count.
+    pub fn is_isomorphic(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
+        Ok(self.skeleton(budget).matching(&other.skeleton(budget), budget)?.is_some())
+    }
+
+    pub(super) fn skeleton(&self, budget: &Budget) -> Skeleton {
+        Vertices::new(&self.graph, self.graph.link_ids(), Sides::Symmetric)
+            .skeleton(&self.graph.ends, budget)
+    }
+
+    /// The formulas of `graph`, which is this net or comes of it; `None` if they do not fit.
+    pub(super) fn typing<'g>(&self, graph: &'g Graph) -> Option<Typing<'g>> {
+        let mut typing =
+            Typing::of(graph).ok().filter(|_| graph.ends.len() == self.sequent.list.len())?;
+        typing.fix(&self.sequent).ok()?;
+        self.girard.is_none_or(|girard| girard.pin(&mut typing)).then_some(typing)
+    }
+
+    /// Whether its conclusions can have the formulas of its sequent.
+    pub(crate) fn fits_its_sequent(&self) -> bool {
+        self.typing(&self.graph).is_some()
+    }
+
+    /// The formulas of the conclusions of `graph`, which is this net or comes of it; and if
+    /// `of_all`, those of every wire. `None` if the sequent does not fit it.
+    pub(crate) fn lettering(
+        &self,
+        graph: &Graph,
+        of_all: bool,
+        notation: Notation,
+    ) -> Option<Lettering> {
+        Some(self.typing(graph)?.lettering(of_all, notation))
+    }
+}
+
+impl State for Net {
+    fn fingerprint(&self, budget: &Budget) -> u64 {
+        self.skeleton(budget).fingerprint(budget)
+    }
+
+    fn size(&self) -> usize {
+        self.graph.size()
+    }
+
+    fn is_same(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
+        self.is_isomorphic(other, budget)
+    }
+}
+
+impl fmt::Display for Net {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.print(Notation::Unicode))
+    }
+}
+
+impl fmt::Debug for Net {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} : {}", self.sequent)
+    }
+}
+
+/// Wires that run in a circle have no text.
+impl fmt::Debug for Structure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Structure")
+            .field("links", &self.unchecked.size())
+            .field("sequent", self.sequent())
+            .finish()
+    }
+}
+
+impl fmt::Debug for Cycle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Cycle").field(&self.names(Notation::Unicode)).finish()
+    }
+}
