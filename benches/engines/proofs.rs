@@ -9,35 +9,44 @@ use fastrand::Rng;
 /// Makes a structure with about so many links.
 type Family = fn(usize) -> Structure;
 
-const FAMILIES: [(&str, Family); 3] = [
-    ("numeral", |links| of_term(&(links / 3).to_string())),
-    ("identities", |links| of_term(&"I ".repeat(links / 7))),
-    ("random", random),
+const BOTH: &[usize] = &[10_000, 100_000];
+
+/// Each with its sizes, and whether the search for a proof without mix can be exponential on it.
+const FAMILIES: [(&str, Family, &[usize], bool); 4] = [
+    ("numeral", |links| of_term(&(links / 3).to_string()), BOTH, false),
+    ("identities", |links| of_term(&"I ".repeat(links / 5)), BOTH, false),
+    ("random", |links| random(links, false), BOTH, false),
+    ("weakened", |links| random(links, true), &[10_000], true),
 ];
 
 pub fn run(chosen: impl Fn(&str) -> bool) {
     println!(
-        "\n| Structure | Links | Criterion | Order of a proof with no mix | Its sequents, checked |"
+        "| Structure | Links | Criterion | Order of a proof with no mix | Its sequents, checked |"
     );
     println!("|---|--:|--:|--:|--:|");
-    for (family, make) in FAMILIES {
-        for links in [10_000, 100_000] {
+    for (family, make, sizes, is_hard) in FAMILIES {
+        for &links in sizes {
             let name = format!("proof-{family}-{links}");
-            if !chosen(&name) {
-                continue;
+            if chosen(&name) {
+                row(&name, make(links), if is_hard { Budget::default } else { Budget::unlimited });
             }
-            let (structure, budget) = (make(links), Budget::unlimited());
-            let (net, criterion) = timed(|| structure.check(&budget).unwrap().unwrap());
-            let (needs_mix, order) = timed(|| net.needs_mix(&budget));
-            assert_eq!(needs_mix, Some(false));
-            let written = match timed(|| net.proof(&budget)) {
-                (Ok(_), time) => time,
-                (Err(ProofError::TooLarge), time) => format!("too large, in {time}"),
-                (Err(error), _) => panic!("{error}"),
-            };
-            println!("| `{name}` | {} | {criterion} | {order} | {written} |", net.size());
         }
     }
+}
+
+fn row(name: &str, structure: Structure, budget: fn() -> Budget) {
+    let (net, criterion) = timed(|| structure.check(&budget()).unwrap().unwrap());
+    let order = match timed(|| net.needs_mix(&budget())) {
+        (Some(false), time) => time,
+        (None, time) => format!("gave up, in {time}"),
+        (Some(true), _) => panic!("{name} comes from a proof with no mix"),
+    };
+    let written = match timed(|| net.proof(&budget())) {
+        (Ok(_), time) => time,
+        (Err(ProofError::TooLarge), time) => format!("too large, in {time}"),
+        (Err(error), _) => panic!("{error}"),
+    };
+    println!("| `{name}` | {} | {criterion} | {order} | {written} |", net.size());
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, String) {
@@ -52,20 +61,20 @@ fn of_term(source: &str) -> Structure {
     Net::from(&net).to_string().parse().unwrap()
 }
 
-fn random(links: usize) -> Structure {
+fn random(links: usize, weakens: bool) -> Structure {
     let mut builder = Builder::new();
-    let conclusions = proof(&mut builder, links / 4, &mut Rng::with_seed(1));
+    let conclusions = proof(&mut builder, links * 2 / 7, weakens, &mut Rng::with_seed(1));
     builder.finish(&conclusions, None).unwrap()
 }
 
 /// The conclusions, two or more, of a proof that joins so many axioms.
-fn proof(builder: &mut Builder, axioms: usize, rng: &mut Rng) -> Vec<Port> {
+fn proof(builder: &mut Builder, axioms: usize, weakens: bool, rng: &mut Rng) -> Vec<Port> {
     if axioms == 1 {
         return <[Port; 2]>::from(builder.axiom()).into();
     }
     let on_left = rng.usize(1..axioms);
     let [mut ports, mut right] =
-        [on_left, axioms - on_left].map(|axioms| proof(builder, axioms, rng));
+        [on_left, axioms - on_left].map(|axioms| proof(builder, axioms, weakens, rng));
     let tensor = builder.tensor(ports.remove(0), right.remove(0));
     ports.extend(right.into_iter().chain([tensor]));
     rng.shuffle(&mut ports);
@@ -75,7 +84,7 @@ fn proof(builder: &mut Builder, axioms: usize, rng: &mut Rng) -> Vec<Port> {
     }
     match rng.u8(..4) {
         0 => ports[0] = builder.dereliction(ports[0]),
-        1 => ports.push(builder.why_not(&[])),
+        1 if weakens => ports.push(builder.why_not(&[])),
         2 => {
             let (dual, end) = builder.axiom();
             builder.cut(std::mem::replace(&mut ports[0], end), dual);
