@@ -139,8 +139,11 @@ impl Budget {
 
     /// This budget, held to one part in `parts` of the work that is left.
     pub(crate) fn share(&self, parts: u64) -> Budget {
-        let left = self.ceiling.saturating_sub(self.spent());
-        self.at_most(left / parts)
+        self.at_most(self.left() / parts)
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.ceiling.saturating_sub(self.spent())
     }
 
     /// This budget, held to `work` more.

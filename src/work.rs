@@ -66,6 +66,13 @@ pub const WORDS_MADE_PER_UNIT: usize = 8;
 /// The words that the collector visits for one unit.
 pub const WORDS_COLLECTED_PER_UNIT: usize = 2;
 
+// The shared engine by name. One operation is one unit, and so is a cell or a box that is collected.
+
+/// The cells that the search for a variable passes for one unit.
+pub const CELLS_PASSED_PER_UNIT: u32 = 4;
+/// The work of the machine for each unit that the graph engine gets beside it.
+pub const SHARED_PER_COPIED: u64 = 64;
+
 // Semantics.
 
 /// What a level may spend on the graph before it goes to the shared engine.

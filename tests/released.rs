@@ -99,11 +99,13 @@ mod command {
     fn nets_are_stored_as_they_were() {
         for record in records("nets") {
             let stored = String::from_utf8(run(&record).stdout).unwrap();
-            if list(&record["arguments"]).any(|word| word == "--strong") {
-                // The shared engine numbers the links in boxes otherwise than the graph engine.
+            let has = |wanted| list(&record["arguments"]).any(|word| word == wanted);
+            if has("--strong") || has("--normal") && has("cbn") {
+                // The shared engine numbers the links otherwise than the graph engine.
                 let [old, new] = [record["stored"].as_str().unwrap(), &stored]
-                    .map(|text| Stored::read(text).unwrap().remove(0).structure.check().unwrap());
-                assert!(old.is_isomorphic(&new), "{}", record["arguments"]);
+                    .map(|text| cbvnet::AnyStored::read(text).unwrap().remove(0).net.unwrap());
+                let are_alike = old.try_is_isomorphic(&new, &Default::default());
+                assert_eq!(are_alike, Ok(true), "{}", record["arguments"]);
             } else {
                 assert_eq!(record["stored"], stored, "{}", record["arguments"]);
             }

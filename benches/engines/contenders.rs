@@ -11,11 +11,11 @@ use cbvnet::{
 use lambda_calculus as peer;
 
 use crate::cek::{self, Expression};
-use crate::nbe;
 use crate::workloads::{Expected, Workload};
+use crate::{krivine, nbe};
 
-pub const CONTENDERS: [&str; 6] =
-    ["shared", "graph", "CEK", "lambda_calculus", "Chez Scheme", "NbE"];
+pub const CONTENDERS: [&str; 7] =
+    ["shared", "graph", "CEK", "lambda_calculus", "Chez Scheme", "NbE", "Krivine"];
 const CHEZ: &str = "chezscheme";
 
 #[derive(Default)]
@@ -40,10 +40,12 @@ impl Measure {
 
 /// Why a contender does not run a row; empty if the row is not meant for it.
 pub fn excuse(contender: &str, workload: &Workload) -> Option<&'static str> {
+    let by_name = workload.translation == Translation::ByName;
     match contender {
         "shared" => None,
         "graph" => (!workload.on_graph).then_some(""),
-        "NbE" => (!workload.is_strong()).then_some(""),
+        "NbE" => (!workload.is_strong() || by_name).then_some(""),
+        "Krivine" => (!by_name).then_some(""),
         _ if workload.graph_only || !matches!(workload.result, Expected::Term(_)) => Some(""),
         "Chez Scheme" if Command::new(CHEZ).arg("--version").output().is_err() => {
             Some("not installed")
@@ -57,7 +59,8 @@ pub fn measure(contender: &str, workload: Workload) {
     let run: fn(&Workload) -> Measure = match contender {
         "shared" if workload.is_strong() => shared_strong,
         "shared" => shared,
-        "NbE" => nbe,
+        "NbE" => |workload| normalizer(workload, nbe::normalize),
+        "Krivine" => |workload| normalizer(workload, krivine::normalize),
         "graph" => graph,
         "CEK" => cek,
         _ => lambda_calculus,
@@ -118,7 +121,7 @@ fn shared(workload: &Workload) -> Measure {
 
 fn shared_strong(workload: &Workload) -> Measure {
     let budget = Budget::unlimited();
-    let net = AnyNet::translate(&workload.term, Translation::ByValue, &budget).unwrap();
+    let net = AnyNet::translate(&workload.term, workload.translation, &budget).unwrap();
     let options = Options::new(budget.clone()).with_strong(true);
     let ((steps, term), measure) = timed(|| {
         let done = net.reduce_lazily(Engine::Shared, &options);
@@ -131,12 +134,12 @@ fn shared_strong(workload: &Workload) -> Measure {
 }
 
 /// Its normal form must be that of the shared engine, node for node.
-fn nbe(workload: &Workload) -> Measure {
+fn normalizer(workload: &Workload, normalize: fn(&Expression) -> (Expression, u64)) -> Measure {
     let term = expression(&workload.term);
-    let ((normal, steps), measure) = timed(|| nbe::normalize(&term));
+    let ((normal, steps), measure) = timed(|| normalize(&term));
     assert_eq!(steps, workload.m);
     let budget = Budget::unlimited();
-    let net = AnyNet::translate(&workload.term, Translation::ByValue, &budget).unwrap();
+    let net = AnyNet::translate(&workload.term, workload.translation, &budget).unwrap();
     let done = net.reduce_lazily(Engine::Shared, &Options::new(budget.clone()).with_strong(true));
     assert!(normal == expression(&done.net.unwrap().unfold(&budget).unwrap()));
     measure

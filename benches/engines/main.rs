@@ -5,6 +5,7 @@
 
 mod cek;
 mod contenders;
+mod krivine;
 mod nbe;
 mod proofs;
 mod workloads;
@@ -13,13 +14,14 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use cbvnet::Translation;
 use contenders::{CONTENDERS, Measure};
 use workloads::Workload;
 
 const TIME_LIMIT: Duration = Duration::from_secs(20);
 /// For a row with hundreds of millions of steps.
 const LONG_TIME_LIMIT: Duration = Duration::from_secs(90);
-/// A row with this many m steps is long enough to compare on.
+/// A row with this many m steps is long enough to compare on, and so is each row by name.
 const LONG: u64 = 5_000_000;
 
 enum Cell {
@@ -58,8 +60,8 @@ fn main() {
                         time(measure.seconds),
                         measure.peak_bytes / 1e6
                     );
-                    ratios[index]
-                        .extend((workload.m >= LONG && !workload.graph_only).then_some(ratio));
+                    let is_long = workload.m >= LONG || workload.translation == Translation::ByName;
+                    ratios[index].extend((is_long && !workload.graph_only).then_some(ratio));
                     on_graph.extend(
                         (CONTENDERS[index] == "graph").then(|| (workload.name.clone(), measure)),
                     );
@@ -115,7 +117,7 @@ fn run(contender: &str, workload: &Workload) -> Cell {
     if let Some(why) = contenders::excuse(contender, workload) {
         return Cell::Skipped(why);
     }
-    let patient = workload.m > 100 * LONG && contender != "lambda_calculus";
+    let patient = workload.m > 100 * LONG && !["lambda_calculus", "Krivine"].contains(&contender);
     let limit = if patient { LONG_TIME_LIMIT } else { TIME_LIMIT };
     let mut runs: Vec<Measure> = Vec::new();
     while runs.len() < 3 && runs.iter().all(|run| run.seconds < 4.0) {

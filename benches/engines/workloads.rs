@@ -1,11 +1,12 @@
 //! The rows of `runs.tsv`, three more that put a large net under the graph engine, and the rows of
-//! `strong.tsv`.
+//! `strong.tsv` and `by-name.tsv`.
 
-use cbvnet::{Budget, Names, Net, Reader, Term};
+use cbvnet::{Budget, Names, Net, Reader, Term, Translation};
 
 pub struct Workload {
     pub name: String,
     pub term: Term,
+    pub translation: Translation,
     pub m: u64,
     /// `None` if it is not known.
     pub e: Option<u64>,
@@ -28,17 +29,21 @@ pub enum Expected {
 /// The rows whose names are `wanted`. No other is parsed, as that would count as memory.
 pub fn all(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
     let mut rows = weak(&wanted);
-    rows.extend(strong(&wanted));
+    rows.extend(strong(include_str!("../workloads/strong.tsv"), Translation::ByValue, &wanted));
+    rows.extend(strong(include_str!("../workloads/by-name.tsv"), Translation::ByName, &wanted));
     rows
 }
 
-fn strong(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
+fn strong(table: &str, translation: Translation, wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
     let mut workloads = Vec::new();
-    for row in include_str!("../workloads/strong.tsv").lines().skip(1) {
+    for row in table.lines().skip(1) {
         let [name, library, term, m, nodes] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
-        let name = format!("strong-{name}");
+        let name = match translation {
+            Translation::ByValue => format!("strong-{name}"),
+            Translation::ByName => format!("by-name-{name}"),
+        };
         if !wanted(&name) {
             continue;
         }
@@ -51,6 +56,7 @@ fn strong(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
         workloads.push(Workload {
             name,
             term: reader.read(term).unwrap().remove(0).term,
+            translation,
             m: m.parse().unwrap(),
             e: None,
             result: Expected::Nodes(nodes.parse().unwrap()),
@@ -83,6 +89,7 @@ fn weak(wanted: impl Fn(&str) -> bool) -> Vec<Workload> {
         Workload {
             name,
             term,
+            translation: Translation::ByValue,
             m,
             e,
             result,

@@ -3,6 +3,7 @@
 use super::job::Job;
 use super::report::Report;
 use crate::calculus::Order;
+use crate::term::FlatTerm;
 use crate::{Budget, LatexTable, Outcome, Reader, Term, TermNode, TermRun, Translation};
 
 /// The lines that say how a reduction ended, and at which term.
@@ -38,6 +39,14 @@ pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job)
             out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
             out.field("last term", short.unwrap_or("too large to show".into()));
         }
+    }
+}
+
+/// The same for a normal form with no substitution, which is no definition.
+pub fn write_flat(out: &mut Report, term: &FlatTerm) {
+    out.field("normal form", term.print(out.notation));
+    if let Some(n) = term.as_numeral() {
+        out.field("which is", format!("the numeral {n}"));
     }
 }
 

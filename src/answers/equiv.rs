@@ -9,7 +9,8 @@ use super::note::Note;
 use super::report::{Report, Status};
 use super::wording::plural;
 use super::{fixed_point, reading};
-use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites};
+use crate::semantics::equality_with_eta;
+use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites, Translation};
 
 const SIDES: [&str; 2] = ["first", "second"];
 
@@ -17,12 +18,27 @@ pub struct Verdict {
     /// An error if one of the nets passes a limit.
     decision: Result<Decision, Limit>,
     up_to: usize,
+    /// Whether they are nets by name that differ by η alone.
+    differ_by_eta: bool,
 }
 
 pub fn decide(job: &Job, up_to: usize) -> Verdict {
-    let net = |side: usize| job.subjects[side].net_by_value(&job.budget);
-    let decide = || Ok(Decision::of([&net(0)?, &net(1)?], up_to, &job.budget));
-    Verdict { decision: decide(), up_to }
+    let mut differ_by_eta = false;
+    let mut decide = || {
+        let (first, second) =
+            (job.subjects[0].net(&job.budget)?, job.subjects[1].net(&job.budget)?);
+        let (nets, start) = ([&first.0, &second.0], job.budget.spent());
+        let decision = Decision::of(nets, up_to, &job.budget);
+        if first.translation() == Translation::ByName
+            && matches!(decision, Decision::Different { .. })
+        {
+            // If the nets can be normalized at all, they have just been.
+            let again = job.budget.with_own_meter().at_most(4 * (job.budget.spent() - start));
+            differ_by_eta = equality_with_eta(nets, &again) == Ok(true);
+        }
+        Ok(decision)
+    };
+    Verdict { decision: decide(), up_to, differ_by_eta }
 }
 
 impl Finding for Verdict {
@@ -51,7 +67,9 @@ impl Finding for Verdict {
                 ("equal", None, equality.apart.as_ref().map(|_| true))
             }
             Ok(Decision::Equal(_)) => ("equal", None, Some(false)),
-            Ok(Decision::Different { witness, of }) => ("different", Some((witness, of)), None),
+            Ok(Decision::Different { witness, of }) => {
+                ("different", Some((witness, of)), self.differ_by_eta.then_some(true))
+            }
             Ok(Decision::Unknown { .. }) | Err(_) => ("unknown", None, None),
         };
         out.line(json!({
@@ -73,6 +91,10 @@ impl Finding for Verdict {
                     format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
                 );
                 out.field("witness", point_text(witness, out.notation));
+                if self.differ_by_eta {
+                    let eta = out.notation.pick("η", "eta");
+                    out.field(eta, format!("they differ only by {eta}, which fails by name"));
+                }
             }
             Ok(Decision::Unknown { limit, attempts }) => {
                 out.field(

@@ -65,6 +65,9 @@ impl Note {
 
     pub(super) fn reached(limit: Limit) -> Note {
         let flag = match limit {
+            Limit::Steps(u64::MAX) => {
+                return Note::new("the number of steps does not fit in 64 bits");
+            }
             Limit::Steps(_) => "--max-steps",
             Limit::Size(_) => "--max-size",
             _ => "--max-work",

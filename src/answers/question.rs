@@ -122,12 +122,18 @@ impl<'a> Question<'a> {
         for subject in self.subjects() {
             needs_a_term.map_or(Ok(()), |what| subject.admit_term(what))?;
             subject.admit()?;
-            match subject.translation {
-                Translation::ByName if is_semantic => bail!("the semantics is by value only"),
-                Translation::ByName | Translation::ByValue => {}
-            }
         }
-        Ok(())
+        match self {
+            Equiv { subjects: [a, b], .. } if a.translation != b.translation => bail!(
+                "the first is a net {} and the second {}, so their points cannot be compared",
+                a.translation,
+                b.translation
+            ),
+            Member(subject, point) if subject.translation != point.translation() => {
+                bail!("the point is {}, and the net {}", point.translation(), subject.translation)
+            }
+            _ => Ok(()),
+        }
     }
 
     fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {

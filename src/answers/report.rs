@@ -109,7 +109,7 @@ impl Report {
     }
 
     pub(super) fn term(&self, term: &Term) -> String {
-        term.print(self.notation).text
+        term.text(self.notation)
     }
 
     pub(super) fn note(&mut self, message: impl Into<String>) {

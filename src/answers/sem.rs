@@ -7,7 +7,9 @@ use super::derivation::{self, point_json, point_text};
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::wording::plural;
-use crate::{GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Principal};
+use crate::{
+    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Translation,
+};
 
 pub struct List {
     points: Vec<GenericPoint>,
@@ -18,14 +20,16 @@ pub struct List {
 }
 
 pub fn list(job: &Job, up_to: usize, generic: bool) -> List {
-    let (points, limit) = match job.subject().net_by_value(&job.budget) {
+    // By name no point is without a variable.
+    let generic = generic || job.subject().translation == Translation::ByName;
+    let (points, limit) = match job.subject().net(&job.budget) {
         Err(limit) => (Vec::new(), Some(limit)),
         Ok(net) if generic => {
-            let found = GenericPoints::up_to(&net, up_to, &job.budget);
+            let found = GenericPoints::of_any(&net, up_to, &job.budget);
             (found.points, found.limit)
         }
         Ok(net) => {
-            let found = Points::up_to(&net, up_to, &job.budget);
+            let found = Points::up_to(&net.0, up_to, &job.budget);
             (found.points.into_iter().map(GenericPoint::from).collect(), found.limit)
         }
     };
@@ -83,9 +87,8 @@ impl Finding for List {
 pub struct PrincipalPoint(Result<Option<GenericPoint>, Limit>);
 
 pub fn principal(job: &Job) -> PrincipalPoint {
-    let found =
-        job.subject().net_by_value(&job.budget).and_then(|net| Principal::of(&net, &job.budget));
-    PrincipalPoint(found.map(|principal| principal.as_ref().map(Principal::point)))
+    let net = job.subject().net(&job.budget);
+    PrincipalPoint(net.and_then(|net| GenericPoint::principal(&net, &job.budget)))
 }
 
 impl PrincipalPoint {

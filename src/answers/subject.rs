@@ -6,8 +6,7 @@ use super::wording::plural;
 use crate::logic;
 use crate::net::json::Found;
 use crate::{
-    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Net, Notation, StoredError, Term,
-    Translation,
+    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Notation, StoredError, Term, Translation,
 };
 
 /// One thing to ask about: a term, a structure or a net of a sequent, from a [`Source`](super::Source).
@@ -180,11 +179,6 @@ impl Subject {
             Given::Stored { net, .. } => Ok(net.clone()),
             _ => AnyNet::translate(&self.term(), self.translation, budget),
         }
-    }
-
-    /// For a question that admits no other.
-    pub(super) fn net_by_value(&self, budget: &Budget) -> Result<Net, Limit> {
-        Ok(self.net(budget)?.into_shown())
     }
 }
 

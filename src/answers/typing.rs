@@ -6,13 +6,14 @@ use serde_json::json;
 use super::derivation::{self, point_json, point_text};
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
-use crate::{Limit, Rule, TypeNames, Typing};
+use super::wording::plural;
+use crate::{Limit, Rule, Translation, TypeNames, Typing};
 
 /// `None` if the term diverges.
 pub struct Least(Result<Option<Typing>, Limit>);
 
 pub fn least(job: &Job) -> Result<Least> {
-    let found = Typing::of(&job.subject().term(), &job.budget);
+    let found = Typing::by(job.subject().translation, &job.subject().term(), &job.budget);
     if let Ok(Some(typing)) = &found {
         let concludes = typing.derivation.check()? == typing.point;
         ensure!(concludes, "the derivation does not conclude its point");
@@ -34,7 +35,7 @@ impl Finding for Least {
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
             Ok(Some(typing)) => {
-                summarize(typing, out);
+                summarize(typing, job.subject().translation, out);
                 derivation::text(&typing.derivation.clone().into(), job, out)?;
             }
             Ok(None) => out.field("untypable", DIVERGES),
@@ -49,15 +50,21 @@ impl Finding for Least {
             Ok(None) => ("untypable", None),
             Err(_) => ("limit", None),
         };
-        let result = json!({
+        let is_by_value = job.subject().translation == Translation::ByValue;
+        let by_value = typing.filter(|_| is_by_value);
+        let mut result = json!({
             "status": status,
             "point": typing.map(|typing| point_json(&typing.point)),
             "size": typing.map(|typing| typing.derivation.size()),
-            "balanced_size": typing.map(|typing| typing.balanced_size),
-            "beta_v": typing.map(Typing::beta_v),
-            "valuable": self.0.is_ok().then(|| typing.is_some_and(Typing::is_valuable)),
+            "balanced_size": by_value.map(|typing| typing.balanced_size),
+            "beta_v": by_value.map(Typing::beta_v),
+            "valuable": (is_by_value && self.0.is_ok()).then(|| typing.is_some_and(Typing::is_valuable)),
             "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&size| size < u64::MAX),
         });
+        if !is_by_value {
+            result["beta"] = typing.map(Typing::beta_v).into();
+            result["krivine"] = typing.map(|typing| typing.derivation.inferences().len()).into();
+        }
         let found = typing.map(|typing| typing.derivation.clone().into());
         derivation::json(result, found.as_ref(), job, out)
     }
@@ -72,20 +79,35 @@ impl Finding for Least {
     }
 }
 
-fn summarize(typing: &Typing, out: &mut Report) {
+fn summarize(typing: &Typing, translation: Translation, out: &mut Report) {
     let (notation, size, balanced) = (out.notation, typing.derivation.size(), typing.balanced_size);
-    let beta = Rule::BetaV.symbol(notation);
+    let (beta, normal_form) = match translation {
+        Translation::ByValue => {
+            (Rule::BetaV.symbol(notation), format!("has balanced size {balanced}"))
+        }
+        Translation::ByName => {
+            ("head", format!("has {} at its head", plural(balanced, "argument")))
+        }
+    };
     out.field(
         "point",
         format!("{}   (size {})", point_text(&typing.point, notation), typing.point.size()),
     );
     out.field(notation.pick("|π|", "|pi|"), size);
-    out.field("normal form", format!("has balanced size {balanced}"));
+    out.field("normal form", normal_form);
     out.field(
         &format!("{beta} steps"),
         format!("{size} {} {balanced} = {}", notation.pick("−", "-"), typing.beta_v()),
     );
-    out.field("valuable", if typing.is_valuable() { "yes" } else { "no" });
+    match translation {
+        Translation::ByValue => {
+            out.field("valuable", if typing.is_valuable() { "yes" } else { "no" })
+        }
+        Translation::ByName => {
+            let rules = plural(typing.derivation.inferences().len(), "rule");
+            out.field("Krivine", format!("{rules}, one for each step of that machine"));
+        }
+    }
     if let Some(head) = typing.head_type() {
         let shown = if head.size() <= 12 {
             TypeNames::new(notation, u64::MAX).print(head)
@@ -93,6 +115,7 @@ fn summarize(typing: &Typing, out: &mut Report) {
             "too large for a line".into()
         };
         out.field("head's type", shown);
+        let at_most = notation.pick("≤", "<=");
         let bound = if head.size() == u64::MAX {
             "2^64 - 1 or more".into()
         } else {
@@ -100,10 +123,14 @@ fn summarize(typing: &Typing, out: &mut Report) {
         };
         out.field(
             "bound",
-            format!(
-                "{beta} steps {} the size of that type, which is {bound}",
-                notation.pick("≤", "<=")
-            ),
+            match translation {
+                Translation::ByValue => {
+                    format!("{beta} steps {at_most} the size of that type, which is {bound}")
+                }
+                Translation::ByName => {
+                    format!("{beta} steps {at_most} the arrows of that type, which number {bound}")
+                }
+            },
         );
     }
 }

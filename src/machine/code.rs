@@ -21,6 +21,12 @@ pub(super) fn inert_index(value: Value) -> Option<usize> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Binder(u32);
 
+impl Binder {
+    pub fn index(self) -> u32 {
+        self.0
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Names(Vec<Option<Name>>);
 
@@ -32,6 +38,11 @@ impl Names {
 
     pub fn of(&self, Binder(index): Binder) -> Option<&Name> {
         self.0[index as usize].as_ref()
+    }
+
+    /// The name of each variable, by its index.
+    pub fn or_else(&self, unnamed: &Name) -> Vec<Name> {
+        self.0.iter().map(|name| name.as_ref().unwrap_or(unnamed).clone()).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::normal::NormalNet;
 use crate::budget::{Budget, Limit};
 use crate::net::AnyNet;
-use crate::term::Term;
+use crate::term::{FlatTerm, Term};
 
 /// The net that [`AnyNet::reduce_lazily`] has reached. It is only built if the engine had to.
 pub struct LazyNet(pub(super) Form);
@@ -42,7 +42,15 @@ impl LazyNet {
     pub fn unfold(&self, budget: &Budget) -> Result<Term, Limit> {
         match &self.0 {
             Form::Built(net) => net.read_back().unfold(budget),
-            Form::Normal(net) => net.unfold(budget),
+            Form::Normal(net) => Ok(net.unfold(budget)?.to_term()),
+        }
+    }
+
+    /// The same as one list of nodes, if the net has not been built.
+    pub(crate) fn unfold_flat(&self, budget: &Budget) -> Option<Result<FlatTerm, Limit>> {
+        match &self.0 {
+            Form::Built(_) => None,
+            Form::Normal(net) => Some(net.unfold(budget)),
         }
     }
 }

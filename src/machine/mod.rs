@@ -5,8 +5,12 @@
 //! variable, or the result of such a `⊗`, is *inert* and stays in the net. A strong run then
 //! enters each closure that the net is left with, once however many boxes stand for it.
 //!
+//! That is by value. By name a box is an argument: it is run at most once, and the steps that it
+//! took are counted at each use.
+//!
 //! Use [`Net::reduce`] for the normal net, and [`AnyNet::reduce_lazily`] if only its term is wanted.
 
+mod by_name;
 mod code;
 mod collect;
 mod compile;
@@ -28,6 +32,7 @@ mod unload;
 use crate::budget::Limit;
 use crate::net::{AnyNet, Net, NetRun, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
+use by_name::Reached;
 use code::Program;
 use compile::compile;
 use lazy::Form;
@@ -79,7 +84,8 @@ impl<N> Reduction<N> {
 }
 
 impl AnyNet {
-    /// As [`Net::reduce`]. The shared engine is by value, so a net by name takes the graph engine.
+    /// As [`Net::reduce`]. By name the shared engine counts steps that it does not run, so the limit
+    /// on work may be all the limit that is wanted. A count that passes `u64::MAX` is a limit.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction<AnyNet> {
         self.0.reduce(engine, options).map(AnyNet)
     }
@@ -98,6 +104,12 @@ impl AnyNet {
     /// ```
     pub fn reduce_lazily(self, engine: Engine, options: &Options) -> Reduction<LazyNet> {
         let built = |net| AnyNet(net).into();
+        if self.0.is_shared_by_name(engine, options) {
+            return self.0.reduce_by_name(options).map(|reached| match reached {
+                Reached::Built(net) => built(net),
+                Reached::Normal(net) => LazyNet(Form::Normal(net)),
+            });
+        }
         self.0.reduce_into(engine, options, built, |Machine { residue, program, .. }, size| {
             LazyNet(Form::Normal(NormalNet { residue, names: program.names.clone(), size }))
         })
@@ -107,10 +119,21 @@ impl AnyNet {
 impl Net {
     /// Eliminates cuts until none is left, the net repeats, or a limit is reached.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction {
+        if self.is_shared_by_name(engine, options) {
+            return self.reduce_by_name(options).map(Reached::into_net);
+        }
         let normal = |machine: Machine, size| {
             machine.unload(Copies::All, size).expect("the links have been counted").0
         };
         self.reduce_into(engine, options, |net| net, normal)
+    }
+
+    fn reduce_by_name(self, options: &Options) -> Reduction<Reached> {
+        let (budget, spent) = (&options.budget, options.budget.spent());
+        let start = (self.size() <= second_look::MAX_SIZE).then(|| self.clone());
+        let done = by_name::reduce(self, options);
+        let divergence = || second_look::divergence(start?, options, budget.spent() - spent);
+        done.reached_a_limit().then(divergence).flatten().map_or(done, |it| it.map(Reached::Built))
     }
 
     /// `normal` gets a machine that has entered every box, and the size of its net. Any other
@@ -158,19 +181,25 @@ impl Net {
         divergence().or_else(|| was_in_a_box.then(on_graph)?).unwrap_or(done).map(built)
     }
 
-    /// The code for the shared engine; `None` if this net is for the graph engine.
+    fn is_shared(&self, engine: Engine, options: &Options) -> bool {
+        let is_wanted = match engine {
+            Engine::Auto => options.strategy == Strategy::BetaFirst,
+            Engine::Graph => false,
+            Engine::Shared => true,
+        };
+        is_wanted
+            && options.budget.fits(self.size()).is_ok()
+            && self.cuts(options.strong).next().is_some()
+    }
+
+    fn is_shared_by_name(&self, engine: Engine, options: &Options) -> bool {
+        self.translation == Translation::ByName && self.is_shared(engine, options)
+    }
+
+    /// The code for the shared engine by value; `None` if this net is for the graph engine.
     fn compiled_for(&self, engine: Engine, options: &Options) -> Result<Option<Program>, Limit> {
         let (budget, auto) = (&options.budget, engine == Engine::Auto);
-        let can_share = match self.translation {
-            Translation::ByValue => true,
-            Translation::ByName => false,
-        };
-        if engine == Engine::Graph
-            || auto && options.strategy != Strategy::BetaFirst
-            || !can_share
-            || budget.fits(self.size()).is_err()
-            || self.cuts(options.strong).next().is_none()
-        {
+        if !self.is_shared(engine, options) {
             return Ok(None);
         }
         if !auto {

@@ -155,7 +155,7 @@ impl Machine<'_> {
 }
 
 /// Whatever the budget, an address must fit in a [`Value`].
-fn fits(links: usize, budget: &Budget) -> Result<(), Limit> {
+pub(super) fn fits(links: usize, budget: &Budget) -> Result<(), Limit> {
     const ADDRESSABLE: usize = 1 << 27;
     budget.fits(links)?;
     if links > ADDRESSABLE { Err(Limit::Size(ADDRESSABLE)) } else { Ok(()) }

@@ -43,7 +43,7 @@ impl AnyNet {
         self.0.translation
     }
 
-    /// The same net, for the semantics and the shared engine, if it is by value.
+    /// The same net, for the functions that take a [`Net`], if it is by value.
     pub fn by_value(&self) -> Option<&Net> {
         match self.translation() {
             Translation::ByValue => Some(&self.0),

@@ -1,17 +1,16 @@
-//! Taking the body of a box by value out as a net of its own, and putting another in its place.
+//! Taking the body of a box out as a net of its own, and putting another in its place.
 
 use rustc_hash::FxHashMap;
 
 use super::graph::{BoxId, Graph, Kind, Level, LinkId, Wire};
-use super::structure::BODY;
-use super::{Net, Structure};
+use super::{Net, Structure, Translation};
 use crate::term::Name;
 
 impl Net {
     /// A copy of the body of a box, and the `?` that each of its free variables stands for.
     pub(crate) fn body_of(&self, inner: BoxId) -> (Net, Vec<LinkId>) {
         let (mut body, mut variables, mut free) = (Graph::default(), Vec::new(), Vec::new());
-        let border = [self.par_of(inner), self.abstraction_in(inner).variable];
+        let border = self.border_of(inner);
         let is_border = |link| border.contains(&link);
         let result = import(&mut body, None, self, Some(inner), is_border, |body, whynot| {
             variables.push(whynot);
@@ -23,12 +22,14 @@ impl Net {
 
     /// Makes `body` that of a box. Its free variables stand for `variables`, in order.
     pub(crate) fn replace_body(&mut self, inner: BoxId, body: &Net, variables: &[LinkId]) {
-        let (par, variable) = (self.par_of(inner), self.abstraction_in(inner).variable);
+        let (border, old) = (self.border_of(inner), self.result_of(Some(inner)));
+        let consumer = self.consumer(old).expect("a box takes its body");
+        let place = self.place_of(old, consumer);
         let graph = &mut self.0.graph;
         for link in graph.content(Some(inner)).collect::<Vec<_>>() {
             if graph[link].kind == Kind::Bang {
                 graph.erase_box(link);
-            } else if link != par && link != variable {
+            } else if !border.contains(&link) {
                 graph.remove(link);
             }
         }
@@ -36,7 +37,15 @@ impl Net {
         let outside: FxHashMap<LinkId, LinkId> = free.zip(variables.iter().copied()).collect();
         let is_free = |link| outside.contains_key(&link);
         let result = import(graph, Some(inner), body, None, is_free, |_, whynot| outside[&whynot]);
-        graph.plug(result, par, BODY);
+        graph.plug(result, consumer, place);
+    }
+
+    /// The links in a box that are not of its body: by value, its `⅋` and the `?` of that.
+    fn border_of(&self, inner: BoxId) -> Vec<LinkId> {
+        match self.translation {
+            Translation::ByValue => vec![self.par_of(inner), self.abstraction_in(inner).variable],
+            Translation::ByName => Vec::new(),
+        }
     }
 }
 

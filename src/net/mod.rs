@@ -5,7 +5,7 @@
 //!
 //! | By value | Either translation | Which to use |
 //! |---|---|---|
-//! | [`Net`] | [`AnyNet`] | A `Net`, unless it may be by name. The semantics takes no other |
+//! | [`Net`] | [`AnyNet`] | A `Net`, unless it may be by name |
 //! | [`Stored`] | [`AnyStored`] | `AnyStored`, which reads every version and checks it. `Stored` keeps the [`Structure`] unchecked |
 //! | [`Cycle`] | [`AnyCycle`] | The one that checking gives |
 //! | [`NetRun::small_steps`] | [`NetRun::step_by_rules`] | `step_by_rules`, unless a `Structure` is needed |

@@ -1,8 +1,9 @@
-//! Three rewrites that keep the points of a net, although they are no cut elimination.
+//! Three rewrites that keep the points of a net by value, although they are no cut elimination.
+//! By name there is no unary one, and η changes the points.
 
 use super::graph::{BoxId, Kind, Level, LinkId, Wire};
-use super::structure::{Abstraction, Application, ends_of};
-use super::{Net, Structure};
+use super::structure::{Abstraction, Application, Spine, ends_of};
+use super::{Net, Structure, Translation};
 use crate::term::Name;
 
 /// How often each of the three rewrites was applied to a net.
@@ -41,6 +42,10 @@ impl Net {
         }
         // A rewrite can only enable those at its own level or further out.
         for level in levels.into_iter().rev() {
+            if net.translation == Translation::ByName {
+                count.eta += if with_eta { net.eta_reduce_spine(level) } else { 0 };
+                continue;
+            }
             count.unary += net.remove_unary_continuations(level);
             if let Some(inner) = level.filter(|_| with_eta)
                 && let Some(function) = net.eta_function(inner)
@@ -60,13 +65,44 @@ impl Net {
 }
 
 impl Structure {
-    /// Puts an occurrence of `variable` in the place of a box.
+    /// Puts the net of a variable in the place of a box. By name that is a box again.
     fn replace_box(&mut self, inner: BoxId, variable: LinkId) {
         let (bang, graph) = (self.bang_of(inner), &mut self.graph);
-        let (occurrence, value) = ends_of(graph.add(Kind::Ax, graph[bang].level));
+        let (occurrence, value) = match self.translation {
+            Translation::ByValue => ends_of(graph.add(Kind::Ax, graph[bang].level)),
+            Translation::ByName => {
+                let (new, inner) = graph.add_box(graph[bang].level);
+                let (waits, gives) = ends_of(graph.add(Kind::Ax, Some(inner)));
+                graph.plug(gives, new, 0);
+                (graph.join(Kind::Der, Some(inner), &[waits]).conclusion(), new.conclusion())
+            }
+        };
         graph.replace(bang.conclusion(), value);
         graph.erase_box(bang);
         graph.add_occurrence(occurrence, variable);
+    }
+
+    /// Takes `λx.h u1 … un x` to `h u1 … un` on a level by name, as often as it can.
+    fn eta_reduce_spine(&mut self, level: Level) -> usize {
+        let Spine { pars, ax, tensors, .. } = self.spine(level);
+        let ((waits, gives), mut count) = (ends_of(ax), 0);
+        for (&par, tensor) in pars.iter().rev().zip(tensors) {
+            let (variable, bang) = (self.abstraction(par).variable, self.premise(tensor, 0).link);
+            let argument = self.spine(Some(self.box_of(bang)));
+            let is_variable = argument.pars.is_empty() && argument.tensors.is_empty();
+            if !is_variable || argument.head != variable || self.only_occurrence(variable).is_none()
+            {
+                break;
+            }
+            self.graph.replace(tensor.conclusion(), waits);
+            self.graph.replace(par.conclusion(), gives);
+            self.graph.erase_box(bang);
+            for link in [tensor, par, variable] {
+                self.graph.remove(link);
+            }
+            count += 1;
+        }
+        count
     }
 
     fn remove_unary_continuations(&mut self, level: Level) -> usize {

@@ -46,6 +46,17 @@ pub(crate) struct Cut {
     pub taker: Wire,
 }
 
+/// A level by name that has no cut: `λx1.….λxk.h u1 … un`.
+pub(crate) struct Spine {
+    /// From `x1` to `xk`.
+    pub pars: Vec<LinkId>,
+    pub ax: LinkId,
+    /// From `un` to `u1`.
+    pub tensors: Vec<LinkId>,
+    /// The `?` of `h`.
+    pub head: LinkId,
+}
+
 /// The `o⊥` and the `o` of an axiom.
 pub(crate) fn ends_of(ax: LinkId) -> (Wire, Wire) {
     (ax.conclusion(), ax.conclusion().other_end())
@@ -140,9 +151,30 @@ impl Structure {
         self.abstraction(self.par_of(inner))
     }
 
-    /// The wire `o` that carries the term of a level by value: the output, or a box's body.
+    /// The wire `o` that carries the term of a level: the output, or a box's body.
     pub(crate) fn result_of(&self, level: Level) -> Wire {
-        level.map_or(self.output(), |inner| self.abstraction_in(inner).body)
+        match (level, self.translation) {
+            (None, _) => self.output(),
+            (Some(inner), Translation::ByValue) => self.abstraction_in(inner).body,
+            (Some(inner), Translation::ByName) => self.only_premise(self.bang_of(inner)),
+        }
+    }
+
+    pub(crate) fn spine(&self, level: Level) -> Spine {
+        let (mut link, mut pars, mut tensors) =
+            (self.result_of(level).link, Vec::new(), Vec::new());
+        while self[link].kind == Kind::Par {
+            pars.push(link);
+            link = self.abstraction(link).body.link;
+        }
+        let ax = link;
+        loop {
+            link = self.consumer(link.conclusion()).expect("no conclusion is o⊥");
+            match self.variable_of(link) {
+                Some(head) => return Spine { pars, ax, tensors, head },
+                None => tensors.push(link),
+            }
+        }
     }
 }
 

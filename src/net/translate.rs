@@ -28,9 +28,20 @@ impl Translated {
     pub fn by(translation: Translation, term: &Term, budget: &Budget) -> Result<Translated, Limit> {
         // A net has a link or more for every second node, so this term's could not fit.
         budget.fits(term.size() / 2)?;
+        Translated::with_free(translation, term, term.free_variables(), budget)
+    }
+
+    /// With a conclusion for each of `free`, which holds the term's free variables.
+    pub fn with_free(
+        translation: Translation,
+        term: &Term,
+        free: Vec<Name>,
+        budget: &Budget,
+    ) -> Result<Translated, Limit> {
+        budget.fits(term.size() / 2)?;
         let mut graph = Graph::default();
-        let names = term.free_variables().into_iter();
-        let free = names.map(|x| (x.clone(), graph.add_variable(Some(&x), None))).collect();
+        let free =
+            free.into_iter().map(|x| (x.clone(), graph.add_variable(Some(&x), None))).collect();
         let links = vec![LinkId::default(); term.size()];
         let mut translator =
             Translator { graph, level: None, free, scope: Vec::new(), links, budget };

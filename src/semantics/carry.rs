@@ -163,11 +163,11 @@ impl Carrier<'_> {
         match entry {
             // The axiom gets the label of the wire that replaced it.
             Entry::Axiom { ax, level, label } => {
-                _ = self.labels.insert(*ax, self.sum(label, *level))
+                _ = self.labels.insert(*ax, self.types(label, *level))
             }
             // The labels of the two cuts make the arrow.
             Entry::TensorPar { links, level, from, to } => {
-                let halves = self.sum(from, *level).into_iter().zip(self.sum(to, *level));
+                let halves = self.sum(from, *level).into_iter().zip(self.types(to, *level));
                 let arrows: Vec<_> =
                     halves.map(|((copy, p), (_, q))| (copy, Type::arrow(p, q))).collect();
                 self.labels.extend(links.map(|link| (link, arrows.clone())));
@@ -220,6 +220,14 @@ impl Carrier<'_> {
         }
         self.budget.record(links.len() * within.len());
         self.of_level.insert(Some(opened), inner);
+    }
+
+    /// The same as [`sum`](Self::sum), for a wire `o`, which by name carries one type.
+    fn types(&self, summands: &Summands, level: Level) -> Vec<(CopyId, Type)> {
+        self.sum(summands, level)
+            .into_iter()
+            .map(|(copy, sum)| (copy, sum.only_summand()))
+            .collect()
     }
 
     /// For each copy of `level`, the sum of the labels that `summands` have within it.

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::types::Sort;
 use super::{Derivation, Inference, Invalid, Point, Type, TypingRule, require};
+use crate::net::Translation::{self, ByName, ByValue};
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam};
 use crate::term::{Name, Term};
@@ -33,7 +35,8 @@ impl Derivation {
     }
 
     fn verify<'d>(&'d self, watch: Option<Watch<'d>>) -> Result<Point, Invalid> {
-        let mut checker = Checker { inferences: &self.inferences, next: 0, watch };
+        let mut checker =
+            Checker { translation: self.translation, inferences: &self.inferences, next: 0, watch };
         let (environment, ty) =
             checker.derive(&self.term, Place { position: 0, binders: 0, depth: 0 })?;
         require(checker.next == self.inferences.len(), "there are inferences left over")?;
@@ -86,6 +89,7 @@ impl Place {
 }
 
 struct Checker<'d> {
+    translation: Translation,
     inferences: &'d [Inference],
     next: usize,
     watch: Option<Watch<'d>>,
@@ -122,17 +126,26 @@ impl<'d> Checker<'d> {
             let summands = if ty.is_empty() { Vec::new() } else { vec![ty.clone()] };
             Environment::from([(variable, (at.position, summands))])
         };
-        match (rule, term.shape(), premises) {
-            (TypingRule::Ax, Free(x), 0) => Ok(only(Variable::Free(x.clone()))),
-            (TypingRule::Ax, Bound(index), 0) => Ok(only(Variable::Bound(at.binders - 1 - index))),
-            (TypingRule::App, App(t, u), 2) => {
-                let (gamma, function) = self.derive(t, at.premise(1, 0))?;
-                let (delta, argument) = self.derive(u, at.premise(1 + t.size(), 0))?;
-                let fits = *function == Type::arrow(argument.clone(), ty.clone());
-                require(fits, "in an @ rule, the function's type is not [argument ⊸ result]")?;
-                Ok(add(gamma, delta))
+        require(ty.sort() == Sort::of_types(self.translation), "a type is of the wrong sort")?;
+        match (rule, term.shape(), premises, self.translation) {
+            (TypingRule::Ax, Free(x), 0, _) => Ok(only(Variable::Free(x.clone()))),
+            (TypingRule::Ax, Bound(index), 0, _) => {
+                Ok(only(Variable::Bound(at.binders - 1 - index)))
             }
-            (TypingRule::Lam, Lam(_, t), _) => {
+            (TypingRule::App, App(t, u), 2, ByValue)
+            | (TypingRule::App, App(t, u), 1.., ByName) => {
+                let (mut sum, function) = self.derive(t, at.premise(1, 0))?;
+                let mut arguments = Vec::new();
+                for _ in 1..*premises {
+                    let (delta, argument) = self.derive(u, at.premise(1 + t.size(), 0))?;
+                    arguments.push(argument);
+                    sum = add(sum, delta);
+                }
+                let fits = *function == Type::arrow(Type::sum(arguments), ty.clone());
+                require(fits, "in an @ rule, the function's type is not [argument ⊸ result]")?;
+                Ok(sum)
+            }
+            (TypingRule::Lam, Lam(_, t), _, ByValue) | (TypingRule::Lam, Lam(_, t), 1, ByName) => {
                 let (mut sum, mut arrows) = (Environment::new(), Vec::new());
                 for _ in 0..*premises {
                     let (mut gamma, body) = self.derive(t, at.premise(1, 1))?;
@@ -142,7 +155,7 @@ impl<'d> Checker<'d> {
                     sum = add(sum, gamma);
                 }
                 require(
-                    Type::new(arrows) == *ty,
+                    Type::of_sort(ty.sort(), arrows, Vec::new()) == *ty,
                     "in a λ rule, the type is not the arrows of the premises",
                 )?;
                 Ok(sum)

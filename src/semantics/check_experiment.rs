@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::experiment::CopyId;
+use super::types::Sort;
 use super::{Experiment, Invalid, Point, Type, require};
 use crate::net::structure::Cut;
 use crate::net::{Kind, LinkId, Structure};
@@ -45,7 +46,10 @@ impl Experiment {
         for (link, copy) in instances() {
             match graph.kind(link) {
                 // Both ends have the link's one label.
-                Kind::Ax => _ = label(link, copy)?,
+                Kind::Ax => require(
+                    label(link, copy)?.sort() == Sort::of_types(graph.translation),
+                    "an axiom's label is no type of this translation",
+                )?,
                 Kind::Cut => {
                     let Cut { giver, taker } = graph.cut(link);
                     require(
@@ -62,7 +66,7 @@ impl Experiment {
                     )?;
                 }
                 Kind::Der => require(
-                    label(link, copy)? == label(graph.only_premise(link).link, copy)?,
+                    *label(link, copy)? == Type::sum([label(graph.only_premise(link).link, copy)?]),
                     "a dereliction is not its premise's singleton",
                 )?,
                 Kind::Bang | Kind::WhyNot => {

@@ -5,7 +5,7 @@ use super::normalizer::Normalizer;
 use super::witness::{Witness, generic_witness, ground_witness, is_confirmed};
 use super::{Attempt, Equivalence, GenericPoint, Point, Points};
 use crate::budget::{Budget, Limit};
-use crate::net::{Net, Rewrites};
+use crate::net::{Net, Rewrites, Translation};
 
 /// Whether two nets have the same points in the paper's model.
 ///
@@ -100,8 +100,9 @@ fn by_normal_nets(
     budget: &Budget,
 ) -> Result<Option<Decision>, Limit> {
     let settled = nets.map(|net| Normalizer::settled(net, &budget.share(2)));
+    let translation = nets[0].translation;
     if settled.iter().all(|side| side.limit.is_none())
-        && let Some(mut equality) = equality(&settled, budget)?
+        && let Some(mut equality) = equality(&settled, translation == Translation::ByValue, budget)?
     {
         if equality.needs_eta() {
             let apart = generic_witness(&settled, budget).ok().flatten();
@@ -109,24 +110,41 @@ fn by_normal_nets(
         }
         return Ok(Some(Decision::Equal(Box::new(equality))));
     }
-    let Some(found) = ground_witness(&settled, budget)? else {
+    let found = match translation {
+        Translation::ByValue => ground_witness(&settled, budget)?,
+        Translation::ByName => generic_witness(&settled, budget)?,
+    };
+    let Some(found) = found else {
         return settled.iter().find_map(|side| side.limit).map_or(Ok(None), Err);
     };
     let (witness, of) = smallest(found, &settled, size, budget);
     Ok(Some(Decision::Different { witness, of }))
 }
 
-/// Whether the rewrites take the normal nets of these two to isomorphic nets.
+/// Whether the rewrites that keep the points take the normal nets of these two to isomorphic nets.
 pub(crate) fn equality_by_rewrites(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
+    rewrites_join(nets, nets[0].translation == Translation::ByValue, budget)
+}
+
+/// Whether the rewrites do so, η among them. By name, such nets can differ in their points.
+pub(crate) fn equality_with_eta(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
+    rewrites_join(nets, true, budget)
+}
+
+fn rewrites_join(nets: [&Net; 2], allows_eta: bool, budget: &Budget) -> Result<bool, Limit> {
     let settled = nets.map(|net| Normalizer::settled(net, budget));
     match settled.iter().find_map(|side| side.limit) {
         Some(limit) => Err(limit),
-        None => Ok(equality(&settled, budget)?.is_some()),
+        None => Ok(equality(&settled, allows_eta, budget)?.is_some()),
     }
 }
 
 /// For nets where each level that is not normal diverges.
-fn equality(settled: &[Normalizer; 2], budget: &Budget) -> Result<Option<Equality>, Limit> {
+fn equality(
+    settled: &[Normalizer; 2],
+    allows_eta: bool,
+    budget: &Budget,
+) -> Result<Option<Equality>, Limit> {
     let [ours, theirs] = settled.each_ref().map(Normalizer::net);
     match settled.each_ref().map(|side| side.is_normal(None)) {
         [true, true] => {}
@@ -139,7 +157,7 @@ fn equality(settled: &[Normalizer; 2], budget: &Budget) -> Result<Option<Equalit
     if ours.try_is_isomorphic(theirs, budget)? {
         return Ok(Some(Equality::by_cut_elimination(ours.clone())));
     }
-    for with_eta in [false, true] {
+    for with_eta in [false].into_iter().chain(allows_eta.then_some(true)) {
         let [(ours, our_rewrites), (theirs, their_rewrites)] = settled.each_ref().map(|side| {
             let mut net = side.net().clone();
             let rewrites = net.simplify(|inner| !side.is_normal(Some(inner)), with_eta);
@@ -163,7 +181,7 @@ fn smallest(found: Witness, settled: &[Normalizer; 2], size: usize, budget: &Bud
     let nets = settled.each_ref().map(Normalizer::net);
     let size = size.min(found.0.size() as usize);
     let lists = nets.map(|net| Points::up_to(net, size, &budget.share(50)));
-    smallest_witness(&lists)
+    smallest_witness(nets, &lists, &budget.share(50))
         .filter(|smaller| *smaller < found && is_confirmed(nets, smaller, budget) == Ok(true))
         .unwrap_or(found)
 }

@@ -1,9 +1,10 @@
 //! Telling two nets equal by cut elimination, or different by a point.
 
 use super::normalizer::Normalizer;
+use super::witness::is_confirmed;
 use super::{Point, Points};
 use crate::budget::{Budget, Limit};
-use crate::net::Net;
+use crate::net::{Net, Translation};
 use crate::rewrite::paths::State;
 
 /// How two nets compare, by search alone. A [`Decision`](super::Decision) decides more pairs.
@@ -50,7 +51,7 @@ impl Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
         let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));
-        if let Some((witness, of)) = smallest_witness(&points) {
+        if let Some((witness, of)) = smallest_witness(nets, &points, &budget.share(5)) {
             return Equivalence::Different { witness, of };
         }
 
@@ -86,13 +87,21 @@ impl Equivalence {
     }
 }
 
-/// The smallest point in one list that the other lacks, if that is complete, and whose it is.
-pub(super) fn smallest_witness(lists: &[Points; 2]) -> Option<(Point, usize)> {
+/// The smallest point in the list of one net that the other is known to lack, and whose it is.
+pub(super) fn smallest_witness(
+    nets: [&Net; 2],
+    lists: &[Points; 2],
+    budget: &Budget,
+) -> Option<(Point, usize)> {
     let witness = |of: usize| {
         let (ours, theirs) = (&lists[of].points, &lists[1 - of]);
-        let missing =
-            |point: &&Point| theirs.limit.is_none() && theirs.points.binary_search(point).is_err();
-        ours.iter().find(missing).map(|point| (point.clone(), of))
+        let is_lacking = |point: &&Point| match point.translation() {
+            Translation::ByValue => theirs.limit.is_none(),
+            // It may be an instance of a point that is listed.
+            Translation::ByName => is_confirmed(nets, &((*point).clone(), of), budget) == Ok(true),
+        };
+        let mut unlisted = ours.iter().filter(|point| theirs.points.binary_search(point).is_err());
+        unlisted.find(is_lacking).map(|point| (point.clone(), of))
     };
     witness(0).into_iter().chain(witness(1)).min()
 }

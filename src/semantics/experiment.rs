@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::variables::Fresh;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Level, Wire};
-use crate::net::{Kind, LinkId, Structure};
+use crate::net::{Kind, LinkId, Structure, Translation};
 use crate::stack::deep;
 use crate::work;
 
@@ -49,11 +50,12 @@ impl Copies {
 #[derive(Clone, Debug)]
 pub struct Experiment {
     pub(super) copies: Copies,
-    /// The label of the link's conclusions. For a `⊗` or a `⅋`, `[P ⊸ Q]` stands for `P ⊸ Q`.
+    /// The label of the link's conclusions. For a `⊗` or a `⅋` by value, `[P ⊸ Q]` stands for
+    /// `P ⊸ Q`.
     pub(super) labels: FxHashMap<(LinkId, CopyId), Type>,
 }
 
-/// The labels of axioms. One that is not listed has `[]`.
+/// The labels of axioms. One that is not listed has the least type: `[]`, or by name a variable.
 pub(super) type Axioms = FxHashMap<(LinkId, CopyId), Type>;
 
 impl Experiment {
@@ -65,8 +67,14 @@ impl Experiment {
         axioms: Axioms,
         budget: &Budget,
     ) -> Result<Experiment, Limit> {
+        let least = match graph.translation {
+            Translation::ByValue => Type::empty(),
+            Translation::ByName => {
+                Type::variable(graph.translation, Fresh::for_net(graph).variable())
+            }
+        };
         let mut labeller =
-            Labeller { graph, labels: axioms, summands: FxHashMap::default(), budget };
+            Labeller { graph, least, labels: axioms, summands: FxHashMap::default(), budget };
         let instances = || {
             let copies = copies.0.iter().enumerate();
             copies
@@ -74,11 +82,9 @@ impl Experiment {
         };
         for (link, copy) in instances() {
             budget.spend(work::LABEL)?;
-            let sum = match graph.kind(link) {
-                Kind::Par => graph.consumer(link.conclusion()),
-                _ => graph.variable_of(link),
-            };
-            if let Some(sum) = sum.filter(|&sum| graph.kind(sum) != Kind::Cut) {
+            let consumers = graph.conclusions(link).filter_map(|wire| graph.consumer(wire));
+            for sum in consumers.filter(|&sum| matches!(graph.kind(sum), Kind::WhyNot | Kind::Bang))
+            {
                 let outer = copies.around(copy, graph[sum].level, budget);
                 labeller.summands.entry((sum, outer)).or_default().push((link, copy));
             }
@@ -126,6 +132,9 @@ impl Experiment {
     /// The labels of the stretch of `wire` that runs at `level`, one for each copy of that level.
     /// Outside the wire's own box, each is a sum over the copies within.
     pub(crate) fn on_wire(&self, graph: &Structure, wire: Wire, level: Level) -> Vec<Type> {
+        if level == graph[wire.link].level {
+            return self.copies_of(level).map(|copy| self.label(wire.link, copy).clone()).collect();
+        }
         let (budget, mut parts) = (Budget::unlimited(), FxHashMap::<_, Vec<&Type>>::default());
         for copy in self.copies_of(graph[wire.link].level) {
             parts
@@ -141,6 +150,7 @@ impl Experiment {
 
 struct Labeller<'a> {
     graph: &'a Structure,
+    least: Type,
     labels: FxHashMap<(LinkId, CopyId), Type>,
     /// For a `?` or a `bang` in a copy: its premises, each in each of its copies.
     summands: FxHashMap<(LinkId, CopyId), Vec<(LinkId, CopyId)>>,
@@ -154,12 +164,12 @@ impl Labeller<'_> {
         }
         let graph = self.graph;
         let label = deep(|| match graph.kind(link) {
-            Kind::Ax | Kind::Cut => Type::empty(),
+            Kind::Ax | Kind::Cut => self.least.clone(),
             Kind::Tensor | Kind::Par => {
                 let (from, to) = graph.arrow_sides(link);
                 Type::arrow(self.label(from, copy), self.label(to, copy))
             }
-            Kind::Der => self.label(graph.only_premise(link).link, copy),
+            Kind::Der => Type::sum([&self.label(graph.only_premise(link).link, copy)]),
             Kind::Bang | Kind::WhyNot => {
                 let summands = self.summands.remove(&(link, copy)).unwrap_or_default();
                 let labels: Vec<_> =

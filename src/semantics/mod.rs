@@ -9,6 +9,10 @@
 //! | [`Point`], [`Points`] | [`GenericPoint`], [`GenericPoints`] |
 //! | [`Derivation`], [`Inference`] | [`GenericDerivation`], [`GenericInference`] |
 //!
+//! By name every type has a variable, so only the second column applies. Start from
+//! [`GenericDerivation::least`], [`GenericPoints::of_any`], [`GenericPoint::principal`],
+//! [`GenericPoint::read`] or [`Measure::of_by`].
+//!
 //! To compare two nets, use a [`Decision`]. It decides more pairs than an [`Equivalence`] does.
 
 mod carry;
@@ -28,7 +32,6 @@ mod notation;
 mod parse;
 mod point;
 mod points;
-mod supply;
 #[cfg(test)]
 mod tests;
 mod types;
@@ -39,8 +42,8 @@ mod witness;
 
 pub(crate) use carry::Journal;
 pub(crate) use check_derivation::Judgement;
-pub(crate) use decision::equality_by_rewrites;
 pub use decision::{Decision, Equality};
+pub(crate) use decision::{equality_by_rewrites, equality_with_eta};
 pub(crate) use derivable::derivable_points;
 pub use derivation::{Derivation, Inference, TypingRule};
 pub use equivalence::{Attempt, Equivalence};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::types::Sort;
 use super::{GenericPoint, GenericType, Point, Type};
 use crate::stack::deep;
 use crate::term::Notation;
@@ -83,21 +84,30 @@ impl TypeNames {
     }
 
     fn spell(&mut self, ty: &Type, text: &mut String) {
-        if let ([], [only]) = (ty.arrows(), ty.variables()) {
-            return *text += only.name().as_str();
+        let has_brackets = match ty.sort() {
+            Sort::ByValue => (ty.arrows().len(), ty.variables().len()) != (0, 1),
+            Sort::ByName => false,
+            Sort::Multiset => true,
+        };
+        *text += if has_brackets { "[" } else { "" };
+        let start = text.len();
+        let separate = |text: &mut String| *text += if text.len() > start { ", " } else { "" };
+        let (before, after) = ty.variables_as_written();
+        for variable in before {
+            separate(text);
+            *text += variable.name().as_str();
         }
-        *text += "[";
-        for (index, (from, to)) in ty.arrows().iter().enumerate() {
-            *text += if index == 0 { "" } else { ", " };
+        for (from, to) in ty.arrows() {
+            separate(text);
             deep(|| self.write(from, text));
             *text += self.notation.pick(" ⊸ ", " -o ");
             deep(|| self.write(to, text));
         }
-        for (index, variable) in ty.variables().iter().enumerate() {
-            *text += if index == 0 && ty.arrows().is_empty() { "" } else { ", " };
+        for variable in after {
+            separate(text);
             *text += variable.name().as_str();
         }
-        *text += "]";
+        *text += if has_brackets { "]" } else { "" };
     }
 }
 

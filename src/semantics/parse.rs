@@ -4,9 +4,11 @@ use std::str::FromStr;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::types::Sort;
 use super::variable::Variable;
 use super::{GenericPoint, GenericType, Point, Type};
 use crate::diagnostic::Diagnostic;
+use crate::net::Translation::{self, ByName, ByValue};
 use crate::stack::deep;
 use crate::term::Name;
 use crate::term::name::leading_name;
@@ -16,7 +18,7 @@ use crate::term::name::leading_name;
 pub(super) enum Words<'a> {
     Nothing,
     Variables,
-    /// One of these types, and never a variable.
+    /// One of these types; by name, also a variable.
     Types(&'a FxHashMap<String, Type>),
 }
 
@@ -24,7 +26,7 @@ impl FromStr for Type {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Type, Diagnostic> {
-        Parser::new(text, Words::Nothing).last_type()
+        Parser::new(text, ByValue, Words::Nothing).last_type()
     }
 }
 
@@ -33,7 +35,7 @@ impl FromStr for Point {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Point, Diagnostic> {
-        Parser::new(text, Words::Nothing).point()
+        Parser::new(text, ByValue, Words::Nothing).point()
     }
 }
 
@@ -41,7 +43,7 @@ impl FromStr for GenericType {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<GenericType, Diagnostic> {
-        Parser::new(text, Words::Variables).last_type().map(GenericType)
+        Parser::new(text, ByValue, Words::Variables).last_type().map(GenericType)
     }
 }
 
@@ -50,7 +52,22 @@ impl FromStr for GenericPoint {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<GenericPoint, Diagnostic> {
-        Parser::new(text, Words::Variables).point().map(GenericPoint)
+        GenericPoint::read(text, ByValue)
+    }
+}
+
+impl GenericPoint {
+    /// Reads a point of either translation; `parse` reads one by value.
+    ///
+    /// ```
+    /// use cbvnet::{GenericPoint, Translation};
+    ///
+    /// let point = GenericPoint::read("y: [a, [a] -o b] |- b", Translation::ByName)?;
+    /// assert_eq!((point.size(), point.cost()), (3, 1));
+    /// # Ok::<(), cbvnet::Diagnostic>(())
+    /// ```
+    pub fn read(text: &str, translation: Translation) -> Result<GenericPoint, Diagnostic> {
+        Parser::new(text, translation, Words::Variables).point().map(GenericPoint)
     }
 }
 
@@ -60,12 +77,13 @@ const ARROW: &[&str] = &["⊸", "-o"];
 pub(super) struct Parser<'s> {
     text: &'s str,
     rest: &'s str,
+    translation: Translation,
     words: Words<'s>,
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(text: &'s str, words: Words<'s>) -> Parser<'s> {
-        Parser { text, rest: text, words }
+    pub fn new(text: &'s str, translation: Translation, words: Words<'s>) -> Parser<'s> {
+        Parser { text, rest: text, translation, words }
     }
 
     fn point(&mut self) -> Result<Point, Diagnostic> {
@@ -81,7 +99,7 @@ impl<'s> Parser<'s> {
                 }
                 self.eat(&[word]);
                 self.expect(&[":"], "`:`")?;
-                environment.push((name, self.ty()?));
+                environment.push((name, self.multiset()?));
                 if !self.eat(&[","]) {
                     break self.expect(TURNSTILE, "`,` or `|-`")?;
                 }
@@ -96,7 +114,62 @@ impl<'s> Parser<'s> {
         if self.rest.is_empty() { Ok(ty) } else { Err(self.error("expected the end of the type")) }
     }
 
+    /// What a name of a large type stands for: by name, a type or a multiset.
+    pub fn last_definition(&mut self) -> Result<Type, Diagnostic> {
+        let start = self.rest;
+        match self.multiset() {
+            Ok(multiset) if self.rest.trim().is_empty() => Ok(multiset),
+            _ => {
+                self.rest = start;
+                self.last_type()
+            }
+        }
+    }
+
     fn ty(&mut self) -> Result<Type, Diagnostic> {
+        match self.translation {
+            ByValue => self.type_by_value(),
+            ByName => self.type_by_name(),
+        }
+    }
+
+    /// What an environment gives a variable.
+    fn multiset(&mut self) -> Result<Type, Diagnostic> {
+        match self.translation {
+            ByValue => self.type_by_value(),
+            ByName => self.multiset_by_name(),
+        }
+    }
+
+    fn type_by_name(&mut self) -> Result<Type, Diagnostic> {
+        let from = match self.named()? {
+            Some(ty) if ty.sort() == Sort::ByName => {
+                if self.is_next(ARROW) {
+                    return Err(self.error("a multiset, in brackets, must stand before `-o`"));
+                }
+                return Ok(ty);
+            }
+            Some(multiset) => multiset,
+            None if self.is_next(&["["]) => self.multiset_by_name()?,
+            None => return Err(self.error("expected a type variable, or `[`")),
+        };
+        self.expect(ARROW, "`-o`, since a multiset alone is no type by name")?;
+        Ok(Type::arrow(from, deep(|| self.type_by_name())?))
+    }
+
+    fn multiset_by_name(&mut self) -> Result<Type, Diagnostic> {
+        self.expect(&["["], "`[`")?;
+        let mut elements = Vec::new();
+        while !self.eat(&["]"]) {
+            if !elements.is_empty() {
+                self.expect(&[","], "`,` or `]`")?;
+            }
+            elements.push(deep(|| self.type_by_name())?);
+        }
+        Ok(Type::sum(&elements))
+    }
+
+    fn type_by_value(&mut self) -> Result<Type, Diagnostic> {
         if let Some(ty) = self.named()? {
             return Ok(ty);
         }
@@ -117,22 +190,22 @@ impl<'s> Parser<'s> {
                 return Err(self.error(&format!("expected {wanted}")));
             }
         }
-        Ok(Type::with_variables(arrows, variables))
+        Ok(Type::of_sort(Sort::ByValue, arrows, variables))
     }
 
     /// The type that the next word stands for, if a word is next and may be.
     fn named(&mut self) -> Result<Option<Type>, Diagnostic> {
         let word = self.word();
+        let variable = || Some(Type::variable(self.translation, Variable::new(Name::new(word)?)?));
         let ty = match self.words {
             _ if word.is_empty() => return Ok(None),
             Words::Nothing => return Ok(None),
-            Words::Variables => Name::new(word)
-                .and_then(Variable::new)
-                .map(Type::variable)
+            Words::Variables => variable()
                 .ok_or_else(|| self.error("a type variable starts with a small letter"))?,
             Words::Types(types) => types
                 .get(word)
                 .cloned()
+                .or_else(|| variable().filter(|_| self.translation == ByName))
                 .ok_or_else(|| self.error(&format!("`{word}` names no earlier type")))?,
         };
         self.eat(&[word]);
@@ -143,6 +216,11 @@ impl<'s> Parser<'s> {
     fn word(&mut self) -> &'s str {
         self.rest = self.rest.trim_start();
         leading_name(self.rest)
+    }
+
+    fn is_next(&mut self, spellings: &[&str]) -> bool {
+        self.rest = self.rest.trim_start();
+        spellings.iter().any(|spelling| self.rest.starts_with(spelling))
     }
 
     fn eat(&mut self, spellings: &[&str]) -> bool {
@@ -160,6 +238,9 @@ impl<'s> Parser<'s> {
         let at = self.text.len() - self.rest.len();
         let width = self.rest.chars().next().map_or(0, char::len_utf8);
         Diagnostic::at(self.text, at..at + width, message).with_hint(match self.words {
+            _ if self.translation == ByName => {
+                "by name, a type is a variable or `[A, B] -o C`, and a point is written `y: [a, [a] -o b] |- b`"
+            }
             Words::Variables => {
                 "a type is a multiset of arrows and variables, and a point is written `y: [a -o [], a] |- []`"
             }

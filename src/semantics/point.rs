@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::Type;
+use crate::net::Translation;
 use crate::term::Name;
 
 /// A point `Γ ⊢ Q`: an environment with a type. Points are ordered by size first.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Point {
+    /// By name, this counts the distinct variables too.
     size: u64,
     environment: Vec<(Name, Type)>,
     result: Type,
@@ -24,7 +26,11 @@ impl Point {
             by_name.into_iter().map(|(x, types)| (x, Type::sum(&types))).collect();
         let size =
             environment.iter().map(|(_, ty)| ty.size()).fold(result.size(), u64::saturating_add);
-        Point { size, environment, result }
+        let mut point = Point { size, environment, result };
+        if point.translation() == Translation::ByName {
+            point.size = size.saturating_add(point.variables().len() as u64);
+        }
+        point
     }
 
     /// `Γ`, sorted by name, without the variables of type `[]`.
@@ -40,6 +46,10 @@ impl Point {
     /// The number of `⊸` in it.
     pub fn size(&self) -> u64 {
         self.size
+    }
+
+    pub(crate) fn translation(&self) -> Translation {
+        self.result.translation()
     }
 
     /// The number of its negative arrows. The environment stands to the left of the `⊢`.

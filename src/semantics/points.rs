@@ -10,10 +10,10 @@ use rustc_hash::FxHashMap;
 
 use super::contribution::{self, AllTypes, sums};
 use super::normalizer::Normalizer;
-use super::{Point, Type};
+use super::{GenericPoints, Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Kind, Level};
-use crate::net::{LinkId, Net, Structure};
+use crate::net::{LinkId, Net, Structure, Translation};
 use crate::stack::deep;
 use crate::work;
 
@@ -30,6 +30,11 @@ pub struct Points {
 impl Points {
     /// The results of the net's experiments that have at most `size` arrows.
     pub fn up_to(net: &Net, size: usize, budget: &Budget) -> Points {
+        if net.translation == Translation::ByName {
+            // No type is without a variable, so the generic points stand for their instances.
+            let GenericPoints { points, limit } = GenericPoints::up_to(net, size, budget);
+            return Points { points: points.into_iter().map(|point| point.0).collect(), limit };
+        }
         let (normalizer, types) = (Normalizer::new(net, budget), AllTypes::default());
         let mut lister = Lister { normalizer, budget: budget.clone(), types };
         let (points, limit) = list_within(size, budget, |size, budget| {

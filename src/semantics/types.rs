@@ -1,6 +1,6 @@
 //! Types, which are finite multisets of arrows.
 //!
-//! Inside the crate a type may also hold variables. Such a type leaves it only as a
+//! Inside the crate a type may also hold variables, or be by name. Such a type leaves it only as a
 //! [`GenericType`](super::GenericType).
 
 use std::borrow::Borrow;
@@ -11,6 +11,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::variable::Variable;
+use crate::net::Translation;
 
 /// A type `[P1 ⊸ Q1, …, Pn ⊸ Qn]`.
 ///
@@ -19,8 +20,30 @@ use super::variable::Variable;
 #[derive(Clone)]
 pub struct Type(Arc<Multiset>);
 
+/// What a multiset stands for. `[]` is one object, whose sort is `ByValue`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Sort {
+    /// A type by value.
+    ByValue,
+    /// A type by name, `a` or `M ⊸ A`, which is the multiset's one element.
+    ByName,
+    /// A multiset `M` of types by name.
+    Multiset,
+}
+
+impl Sort {
+    /// The sort of what an `o` wire carries.
+    pub fn of_types(translation: Translation) -> Sort {
+        match translation {
+            Translation::ByValue => Sort::ByValue,
+            Translation::ByName => Sort::ByName,
+        }
+    }
+}
+
 #[derive(PartialEq, Eq, Hash)]
 struct Multiset {
+    sort: Sort,
     /// Sorted.
     arrows: Box<[Arrow]>,
     /// Sorted.
@@ -32,7 +55,7 @@ struct Multiset {
 }
 
 impl Multiset {
-    fn new(mut arrows: Vec<Arrow>, mut variables: Vec<Variable>) -> Multiset {
+    fn new(sort: Sort, mut arrows: Vec<Arrow>, mut variables: Vec<Variable>) -> Multiset {
         arrows.sort();
         variables.sort();
         let (mut positive, mut negative) = (arrows.len() as u64, 0u64);
@@ -43,7 +66,7 @@ impl Multiset {
             is_ground &= p.is_ground && q.is_ground;
         }
         let (arrows, variables) = (arrows.into(), variables.into());
-        Multiset { arrows, variables, positive, negative, is_ground }
+        Multiset { sort, arrows, variables, positive, negative, is_ground }
     }
 }
 
@@ -53,14 +76,14 @@ pub(crate) type Arrow = (Type, Type);
 impl Type {
     /// The multiset of these arrows `(P, Q)`, each `P ⊸ Q`.
     pub fn new(arrows: Vec<(Type, Type)>) -> Type {
-        Type::with_variables(arrows, Vec::new())
+        Type::of_sort(Sort::ByValue, arrows, Vec::new())
     }
 
-    pub(crate) fn with_variables(arrows: Vec<Arrow>, variables: Vec<Variable>) -> Type {
+    pub(super) fn of_sort(sort: Sort, arrows: Vec<Arrow>, variables: Vec<Variable>) -> Type {
         if arrows.is_empty() && variables.is_empty() {
             return Type::empty();
         }
-        let multiset = Multiset::new(arrows, variables);
+        let multiset = Multiset::new(sort, arrows, variables);
         TABLES[(FxBuildHasher.hash_one(&multiset) >> 32) as usize % TABLES.len()]
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
@@ -70,7 +93,7 @@ impl Type {
     /// `[]`
     pub fn empty() -> Type {
         static EMPTY: LazyLock<Type> =
-            LazyLock::new(|| Type(Arc::new(Multiset::new(Vec::new(), Vec::new()))));
+            LazyLock::new(|| Type(Arc::new(Multiset::new(Sort::ByValue, Vec::new(), Vec::new()))));
         EMPTY.clone()
     }
 
@@ -92,6 +115,17 @@ impl Type {
         self.0.negative
     }
 
+    pub(super) fn sort(&self) -> Sort {
+        self.0.sort
+    }
+
+    pub(crate) fn translation(&self) -> Translation {
+        match self.sort() {
+            Sort::ByValue => Translation::ByValue,
+            Sort::ByName | Sort::Multiset => Translation::ByName,
+        }
+    }
+
     pub(crate) fn variables(&self) -> &[Variable] {
         &self.0.variables
     }
@@ -110,36 +144,61 @@ impl Type {
         self.0.is_ground
     }
 
-    /// `[a]`, which is written `a`.
-    pub(crate) fn variable(variable: Variable) -> Type {
-        Type::with_variables(Vec::new(), vec![variable])
+    /// `a`, which by value is short for `[a]`.
+    pub(crate) fn variable(translation: Translation, variable: Variable) -> Type {
+        Type::of_sort(Sort::of_types(translation), Vec::new(), vec![variable])
     }
 
-    /// `[P ⊸ Q]`
+    /// `[P ⊸ Q]` by value, and `M ⊸ A` by name.
     pub(crate) fn arrow(from: Type, to: Type) -> Type {
-        Type::new(vec![(from, to)])
+        Type::of_sort(to.sort(), vec![(from, to)], Vec::new())
     }
 
+    /// The union of multisets. A type by name counts as its singleton.
     pub(crate) fn sum<'t>(types: impl IntoIterator<Item = &'t Type>) -> Type {
-        let mut parts = types.into_iter().filter(|part| !part.is_empty());
-        match (parts.next(), parts.next()) {
-            (None, _) => Type::empty(),
-            (Some(only), None) => only.clone(),
-            (Some(first), Some(second)) => {
-                let (mut arrows, mut variables) = (Vec::new(), Vec::new());
-                for part in [first, second].into_iter().chain(parts) {
-                    arrows.extend_from_slice(part.arrows());
-                    variables.extend_from_slice(part.variables());
-                }
-                Type::with_variables(arrows, variables)
-            }
+        let mut parts = types.into_iter().filter(|part| !part.is_empty()).peekable();
+        let Some(first) = parts.next() else { return Type::empty() };
+        let sort = if first.sort() == Sort::ByName { Sort::Multiset } else { first.sort() };
+        if parts.peek().is_none() && first.sort() == sort {
+            return first.clone();
         }
+        let (mut arrows, mut variables) = (Vec::new(), Vec::new());
+        for part in [first].into_iter().chain(parts) {
+            arrows.extend_from_slice(part.arrows());
+            variables.extend_from_slice(part.variables());
+        }
+        Type::of_sort(sort, arrows, variables)
     }
 
     /// What is left without `part`, if it holds all of that.
     pub(crate) fn minus(&self, part: &Type) -> Option<Type> {
         let arrows = without(self.arrows(), part.arrows())?;
-        Some(Type::with_variables(arrows, without(self.variables(), part.variables())?))
+        Some(Type::of_sort(self.sort(), arrows, without(self.variables(), part.variables())?))
+    }
+
+    /// The types in a multiset by name, smallest first.
+    pub(crate) fn elements(&self) -> impl Iterator<Item = Type> {
+        let variable = |variable: &Variable| Type::variable(Translation::ByName, variable.clone());
+        let arrow = |(from, to): &Arrow| Type::arrow(from.clone(), to.clone());
+        self.variables().iter().map(variable).chain(self.arrows().iter().map(arrow))
+    }
+
+    /// The type that a [sum](Self::sum) of one type was made from.
+    pub(super) fn only_summand(&self) -> Type {
+        match self.sort() {
+            Sort::Multiset => self.elements().next().expect("only `[]` has no element"),
+            _ => self.clone(),
+        }
+    }
+
+    /// `A`, `B`, … and `a`, for the type `M ⊸ N ⊸ … ⊸ a` by name, which is `A = M ⊸ B`.
+    pub(super) fn codomains(&self) -> impl Iterator<Item = &Type> {
+        std::iter::successors(Some(self), |ty| ty.arrows().first().map(|(_, to)| to))
+    }
+
+    /// `M`, `N`, …, for that type.
+    pub(super) fn domains(&self) -> impl Iterator<Item = &Type> {
+        self.codomains().filter_map(|ty| ty.arrows().first()).map(|(from, _)| from)
     }
 }
 
@@ -213,8 +272,11 @@ impl Ord for Type {
             match a.arrows().iter().zip(b.arrows()).find(|(x, y)| x != y) {
                 Some(((p, q), (r, s))) => (a, b) = if p != r { (p, r) } else { (q, s) },
                 None => {
-                    return (a.arrows().len(), a.variables())
-                        .cmp(&(b.arrows().len(), b.variables()));
+                    return (a.arrows().len(), a.variables(), a.sort()).cmp(&(
+                        b.arrows().len(),
+                        b.variables(),
+                        b.sort(),
+                    ));
                 }
             }
         }

@@ -4,7 +4,7 @@ use super::experiment::{Axioms, Copies};
 use super::normalizer::Normalizer;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::{Net, Translated};
+use crate::net::{Net, Translated, Translation};
 use crate::term::Shape::App;
 use crate::term::Term;
 
@@ -47,12 +47,25 @@ impl Typing {
     /// The least experiment of the term's net, as a derivation; `None` if the term is proved to
     /// diverge. Typability is undecidable: this evaluates the term, within the budget.
     pub fn of(term: &Term, budget: &Budget) -> Result<Option<Typing>, Limit> {
+        Typing::by(Translation::ByValue, term, budget)
+    }
+
+    /// By name, `balanced_size` is the number of arguments of the head normal form, and so
+    /// [`beta_v`](Self::beta_v) is the number of head steps.
+    pub(crate) fn by(
+        translation: Translation,
+        term: &Term,
+        budget: &Budget,
+    ) -> Result<Option<Typing>, Limit> {
         let term = term.with_redexes();
-        let translation = Translated::of(&term, budget)?;
-        Ok(least_and_normal(&translation.net, budget)?.map(|(experiment, normalizer)| Typing {
-            point: experiment.result(&translation.net),
-            derivation: Derivation::of(&term, &translation, &experiment),
-            balanced_size: normalizer.net().read_back().balanced_size(),
+        let translated = Translated::by(translation, &term, budget)?;
+        Ok(least_and_normal(&translated.net, budget)?.map(|(experiment, normalizer)| Typing {
+            point: experiment.result(&translated.net),
+            derivation: Derivation::of(&term, &translated, &experiment),
+            balanced_size: match translation {
+                Translation::ByValue => normalizer.net().read_back().balanced_size(),
+                Translation::ByName => normalizer.net().outer_tensors(),
+            },
         }))
     }
 

@@ -3,9 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contribution::AllTypes;
+use super::types::Sort;
 use super::variable::Variable;
 use super::{GenericPoint, Point, Type};
 use crate::budget::{Budget, Limit};
+use crate::net::Structure;
 use crate::stack::deep;
 use crate::term::Name;
 use crate::work;
@@ -20,6 +22,10 @@ pub(super) struct Fresh {
 impl Fresh {
     pub fn avoiding(names: impl IntoIterator<Item = Name>) -> Fresh {
         Fresh { made: 0, taken: names.into_iter().collect() }
+    }
+
+    pub fn for_net(net: &Structure) -> Fresh {
+        Fresh::avoiding(net.free().map(|(name, _)| name.clone()))
     }
 
     pub fn variable(&mut self) -> Variable {
@@ -51,11 +57,13 @@ impl Point {
             if ty.is_ground() || !seen.insert(ty) {
                 return;
             }
+            let (before, after) = ty.variables_as_written();
+            found.extend_from_slice(before);
             for (p, q) in ty.arrows() {
                 deep(|| visit(p, seen, found));
                 deep(|| visit(q, seen, found));
             }
-            found.extend_from_slice(ty.variables());
+            found.extend_from_slice(after);
         }
         let (mut types, mut found) = (FxHashSet::default(), Vec::new());
         for ty in self.types() {
@@ -85,19 +93,29 @@ impl Type {
         if self.is_ground() {
             return Ok(self.clone());
         }
-        let mut arrows = Vec::new();
+        if let ([], [only]) = (self.arrows(), self.variables())
+            && self.sort() != Sort::Multiset
+        {
+            return Ok(value(only));
+        }
+        let (mut arrows, mut variables) = (Vec::new(), Vec::new());
         for (p, q) in self.arrows() {
             arrows.push(deep(|| Ok((p.instance(value, budget)?, q.instance(value, budget)?)))?);
         }
-        let mut summands: Vec<Type> = self.variables().iter().map(value).collect();
-        summands.push(Type::new(arrows));
-        if let [only, none] = &summands[..]
-            && none.is_empty()
-        {
-            return Ok(only.clone());
+        for spliced in self.variables().iter().map(value) {
+            arrows.extend_from_slice(spliced.arrows());
+            variables.extend_from_slice(spliced.variables());
         }
-        budget.spend(work::BUILD_ARROW * summands.iter().map(Type::width).sum::<usize>())?;
-        Ok(Type::sum(&summands))
+        budget.spend(work::BUILD_ARROW * (arrows.len() + variables.len()))?;
+        Ok(Type::of_sort(self.sort(), arrows, variables))
+    }
+
+    /// The variables that are written before its arrows, and those that are written after them.
+    pub(super) fn variables_as_written(&self) -> (&[Variable], &[Variable]) {
+        match self.sort() {
+            Sort::ByValue => (&[], self.variables()),
+            Sort::ByName | Sort::Multiset => (self.variables(), &[]),
+        }
     }
 }
 

@@ -36,6 +36,10 @@ impl Reader {
         self.named().definitions.of(term).iter().map(|(name, _)| name.clone()).collect()
     }
 
+    pub(crate) fn defines_a_term_of(&self, size: usize) -> bool {
+        self.named().definitions.has_one_of(size)
+    }
+
     /// The names to show for an entry and what it reduces to: the definitions so far but `main`,
     /// and the prelude's names and the numerals if it uses them. With no entry, all of those.
     pub fn folding(&self, entry: Option<&Entry>) -> Folding {

@@ -42,6 +42,10 @@ impl Definitions {
     pub fn of(&self, term: &Term) -> &[(Name, Term)] {
         self.0.get(term).map_or(&[], Vec::as_slice)
     }
+
+    pub fn has_one_of(&self, size: usize) -> bool {
+        self.0.keys().any(|term| term.size() == size)
+    }
 }
 
 impl Folding {
@@ -108,6 +112,9 @@ impl Folding {
         notation: Notation,
         shown: Option<usize>,
     ) -> (String, Option<Range<usize>>) {
+        if self.is_empty() && shown.is_none() {
+            return (term.text(notation), None);
+        }
         Folded::new(self, term, notation).text(0, shown)
     }
 }

@@ -7,6 +7,7 @@
 //! time, use [`TermNode`]s, which keep the indices.
 
 mod cursor;
+mod flat;
 pub(crate) mod fold;
 pub(crate) mod generate;
 pub(crate) mod name;
@@ -26,6 +27,7 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) use cursor::{Child, Cursor};
+pub(crate) use flat::{FlatNode, FlatTerm};
 pub use fold::Folding;
 pub use name::Name;
 pub use notation::Notation;

@@ -3,10 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Shape::{App, Bound, Free, Lam, Sub};
-use super::naming::{Binding, Naming};
-use super::{Name, Notation, Term};
-use crate::stack::deep;
+use super::naming::Naming;
+use super::{Notation, Term, TermNode};
 
 /// A printed term, and where each subterm stands in it.
 #[derive(Clone, Debug)]
@@ -21,20 +19,28 @@ pub struct Printed {
 impl Term {
     /// Prints the term. A binder keeps its name unless that would capture a variable.
     pub fn print(&self, notation: Notation) -> Printed {
-        let mut printer = Printer {
-            notation,
-            printed: Printed { text: String::new(), spans: Vec::with_capacity(self.size()) },
-            binders: Vec::new(),
-            names: Naming::of(self),
-        };
-        printer.term(self);
-        printer.printed
+        let spans = Spans { all: Vec::with_capacity(self.size()), open: Vec::new() };
+        let printer = Printer::print(|| self.nodes(), notation, Some(spans));
+        Printed { text: printer.text, spans: printer.spans.map_or(Vec::new(), |spans| spans.all) }
     }
+
+    /// The text alone.
+    pub(crate) fn text(&self, notation: Notation) -> String {
+        text(|| self.nodes(), notation)
+    }
+}
+
+/// The text of the term with these nodes, which are read twice.
+pub(super) fn text<'t, N>(nodes: impl Fn() -> N, notation: Notation) -> String
+where
+    N: Iterator<Item = TermNode<'t>>,
+{
+    Printer::print(nodes, notation, None).text
 }
 
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.print(Notation::Unicode).text)
+        f.pad(&self.text(Notation::Unicode))
     }
 }
 
@@ -44,64 +50,111 @@ impl fmt::Debug for Term {
     }
 }
 
+/// The child of a node that is being printed.
+#[derive(Clone, Copy)]
+enum Child {
+    Body,
+    Function,
+    Argument,
+    /// The `t` of `t[x←u]`, and its `u`.
+    Scope,
+    Substituted,
+}
+
+struct Spans {
+    all: Vec<Range<usize>>,
+    /// The positions of the subterms that have not ended.
+    open: Vec<usize>,
+}
+
 struct Printer {
     notation: Notation,
-    printed: Printed,
-    /// The printed name of each binder in scope, outermost first.
-    binders: Vec<Name>,
+    text: String,
+    spans: Option<Spans>,
     names: Naming,
+    /// The nodes around the next one, each with whether it is in parentheses.
+    around: Vec<(Child, bool)>,
 }
 
 impl Printer {
-    fn write(&mut self, text: &str) {
-        self.printed.text.push_str(text);
+    fn print<'t, N>(nodes: impl Fn() -> N, notation: Notation, spans: Option<Spans>) -> Printer
+    where
+        N: Iterator<Item = TermNode<'t>>,
+    {
+        let (text, around) = Default::default();
+        let mut printer = Printer { notation, text, spans, names: Naming::of(nodes()), around };
+        nodes().for_each(|node| printer.begin(node));
+        printer
     }
 
-    fn term(&mut self, term: &Term) {
-        let (position, start) = (self.printed.spans.len(), self.printed.text.len());
-        self.printed.spans.push(start..start);
-        deep(|| match term.shape() {
-            Bound(index) => {
-                let name = &self.binders[self.binders.len() - 1 - *index as usize];
-                self.printed.text.push_str(name.as_str());
+    #[inline]
+    fn begin(&mut self, node: TermNode) {
+        let is_parenthesized = matches!(
+            (self.around.last(), node),
+            (Some((Child::Function, _)), TermNode::Lam(_))
+                | (Some((Child::Argument | Child::Scope, _)), TermNode::Lam(_) | TermNode::App)
+        );
+        if is_parenthesized {
+            self.text.push('(');
+        }
+        if let Some(Spans { all, open }) = &mut self.spans {
+            open.push(all.len());
+            all.push(self.text.len()..self.text.len());
+        }
+        let first_child = match node {
+            TermNode::Bound(index) => {
+                self.text += self.names.bound(index).as_str();
+                return self.end_variable();
             }
-            Free(name) => self.write(name.as_str()),
-            Lam(hint, t) => {
-                let binding = self.names.bind(hint, position, t.size());
-                self.write(self.notation.pick("λ", "\\"));
-                self.write(binding.name.as_str());
-                self.write(".");
-                self.body(binding, t, false);
+            TermNode::Free(name) => {
+                self.names.free(name);
+                self.text += name.as_str();
+                return self.end_variable();
             }
-            App(t, u) => {
-                self.operand(t, matches!(t.shape(), Lam(..)));
-                self.write(" ");
-                self.operand(u, matches!(u.shape(), Lam(..) | App(..)));
+            TermNode::Lam(_) => {
+                self.text += self.notation.pick("λ", "\\");
+                self.text += self.names.bind().as_str();
+                self.text.push('.');
+                Child::Body
             }
-            Sub(hint, t, u) => {
-                let binding = self.names.bind(hint, position, t.size());
-                let name = binding.name.clone();
-                self.body(binding, t, matches!(t.shape(), Lam(..) | App(..)));
-                self.write("[");
-                self.write(name.as_str());
-                self.write(self.notation.pick("←", "<-"));
-                self.term(u);
-                self.write("]");
+            TermNode::App => Child::Function,
+            TermNode::Sub(_) => {
+                self.names.bind();
+                Child::Scope
             }
-        });
-        self.printed.spans[position].end = self.printed.text.len();
+        };
+        self.around.push((first_child, is_parenthesized));
     }
 
-    fn body(&mut self, binding: Binding, body: &Term, parenthesized: bool) {
-        self.binders.push(binding.name.clone());
-        self.operand(body, parenthesized);
-        self.binders.pop();
-        self.names.unbind(binding);
+    /// Ends all the subterms that end with a variable, and goes on to the next child.
+    fn end_variable(&mut self) {
+        self.end_span();
+        while let Some((child, is_parenthesized)) = self.around.pop() {
+            match child {
+                Child::Function => {
+                    self.text.push(' ');
+                    return self.around.push((Child::Argument, is_parenthesized));
+                }
+                Child::Scope => {
+                    self.text.push('[');
+                    self.text += self.names.unbind().as_str();
+                    self.text += self.notation.pick("←", "<-");
+                    return self.around.push((Child::Substituted, is_parenthesized));
+                }
+                Child::Body => _ = self.names.unbind(),
+                Child::Substituted => self.text.push(']'),
+                Child::Argument => {}
+            }
+            self.end_span();
+            if is_parenthesized {
+                self.text.push(')');
+            }
+        }
     }
 
-    fn operand(&mut self, term: &Term, parenthesized: bool) {
-        self.write(if parenthesized { "(" } else { "" });
-        self.term(term);
-        self.write(if parenthesized { ")" } else { "" });
+    fn end_span(&mut self) {
+        if let Some(Spans { all, open }) = &mut self.spans {
+            all[open.pop().expect("the subterm has begun")].end = self.text.len();
+        }
     }
 }

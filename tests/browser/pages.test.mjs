@@ -130,7 +130,7 @@ test("by name, an argument is erased unread, and the link says so", async () => 
   await page.click("#offers button:has-text('β')");
   await shows("#status", "β on the term, mirrored by m e.");
   await page.check("#experiment");
-  await shows("#status", "by value only");
+  await shows("#principal", "z: [a] ⊢ a");
   await page.reload();
   await shows("#status", "mirrored by m e");
   assert.equal(await page.textContent("#term"), "z");

@@ -9,15 +9,15 @@ use serde_json::{Value, json};
 
 use crate::{Ran, piped, printed, read, run, stems, table, term};
 
-fn by_name(arguments: &[&str]) -> Ran {
+pub fn by_name(arguments: &[&str]) -> Ran {
     run(&[arguments, &["--translation", "cbn"]].concat())
 }
 
-fn lines(ran: &Ran) -> Vec<Value> {
+pub fn lines(ran: &Ran) -> Vec<Value> {
     ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
-fn net(source: &str) -> AnyNet {
+pub fn net(source: &str) -> AnyNet {
     AnyNet::translate(&term(source), Translation::ByName, &Budget::default()).unwrap()
 }
 
@@ -144,17 +144,7 @@ fn a_dereliction_must_be_an_occurrence() {
 #[test]
 fn what_is_by_value_only_says_so() {
     let stored = by_name(&["net", "-e", "I I", "--format", "json"]).out;
-    let by_value_only = [
-        "type",
-        "sem",
-        "measure",
-        "equiv",
-        "reduce --engine shared",
-        "reduce --calculus vsub",
-        "graph --calculus shuffling",
-        "net --labels experiment",
-        "net --labels generic",
-    ];
+    let by_value_only = ["reduce --calculus vsub", "graph --calculus shuffling"];
     for line in by_value_only {
         let command: Vec<&str> = line.split(' ').collect();
         piped(&command, stored.repeat(2)).expect(2, &["by value only", "a net by name"]);
@@ -185,7 +175,7 @@ fn laws_checks_those_of_one_translation() {
     let json = by_name(&["laws", "--up-to", "3", "--free", "a", "--json"]).expect(0, &[]).json();
     assert_eq!(
         json["laws"].as_object().unwrap().keys().collect::<Vec<_>>(),
-        ["N1", "N2", "N3", "N4", "P1", "P2", "P3", "P4", "P5"]
+        ["L8", "N1", "N2", "N3", "N4", "B1", "B2", "B3", "B4", "P1", "P2", "P3", "P4", "P5"]
     );
 }
 

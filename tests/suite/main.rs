@@ -1,6 +1,8 @@
 //! The command and the library, used from outside. One binary, so that it is linked once.
 
 mod by_name;
+mod by_name_shared;
+mod by_name_types;
 mod cases;
 mod commands;
 mod deep;

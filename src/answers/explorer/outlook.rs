@@ -1,8 +1,8 @@
 //! What the page shows once the moves are played: the net, and what lies ahead of it.
 
 use crate::{
-    Budget, Experiment, Format, Kind, Labels, Limit, LinkId, LinkView, Notation, Offer, Options,
-    Outcome, Principal, Rule, Walk,
+    Budget, Experiment, Format, GenericPoint, Kind, Labels, Limit, LinkId, LinkView, Notation,
+    Offer, Options, Outcome, Rule, Walk,
 };
 use serde_json::{Value, json};
 
@@ -48,11 +48,10 @@ impl Replay<'_> {
 
     /// Runs `show` on the scene, and says why if the labels asked for are missing.
     fn with_scene<T>(&self, show: impl FnOnce(&Scene) -> T) -> (T, Option<&'static str>) {
-        let least = match self.session.net().by_value() {
+        let least = match &self.session.net().0 {
             _ if self.state.labels != "experiment" => Ok(None),
-            None => Err("Experiments are by value only."),
-            Some(_) if self.last.is_partway => Err("The experiment is shown between steps."),
-            Some(net) => match Experiment::least(net, &self.budget()) {
+            _ if self.last.is_partway => Err("The experiment is shown between steps."),
+            net => match Experiment::least(net, &self.budget()) {
                 Ok(Some(least)) => Ok(Some(least)),
                 _ => Err("No experiment was found for this net."),
             },
@@ -141,19 +140,16 @@ impl Replay<'_> {
     }
 
     fn principal(&self) -> String {
-        let Some(net) = self.session.net().by_value() else {
-            return "Points are by value only.".into();
-        };
-        match Principal::of(net, &self.quick_budget()) {
-            Ok(Some(principal)) => {
-                let point = principal.point();
+        match GenericPoint::principal(self.session.net(), &self.quick_budget()) {
+            Ok(Some(point)) => {
                 format!(
                     "{}   (cost {})",
                     Notation::Unicode.elide(&point.to_string(), 300),
                     point.cost()
                 )
             }
-            _ => "None was found.".into(),
+            Ok(None) => "There is none: the term diverges.".into(),
+            Err(_) => "None was found within the limits.".into(),
         }
     }
 

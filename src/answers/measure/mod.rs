@@ -9,17 +9,17 @@ use serde_json::json;
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Report, Status};
-use crate::{Certificate, Limit, Measure, MeasureError, Term};
+use crate::{Certificate, GenericType, Limit, Measure, MeasureError, Term, Translation};
 
 /// The term has no measure: it diverges, or else this limit came first.
 struct Unmeasured(Option<Limit>);
 
 pub fn find(job: &Job, search: bool) -> Result<Box<dyn Finding>> {
-    let term = job.subject().term();
+    let (term, translation) = (job.subject().term(), job.subject().translation);
     let found = if search {
-        Measure::search(&term, &job.budget).map(Some)
+        Measure::search_by(translation, &term, &job.budget).map(Some)
     } else {
-        Measure::of(&term, &job.budget)
+        Measure::of_by(translation, &term, &job.budget)
     };
     match found {
         Ok(Some(measure)) => {
@@ -42,13 +42,19 @@ fn refusal(part: &Term, job: &Job) -> Note {
         Some(name) => name.to_string(),
         None => notation.elide(&part.print(notation).text, 60),
     };
+    let by_name = match job.subject().translation {
+        Translation::ByValue => "",
+        Translation::ByName => " --translation cbn",
+    };
     Note::hinted(
         format!("the part `{shown}` has a cut, so its points do not count its steps"),
-        "`cbvnet reduce --strong` gives its normal form, if it has one: put that in its place",
+        format!(
+            "`cbvnet reduce --strong{by_name}` gives its normal form, if it has one: put that in its place"
+        ),
     )
 }
 
-impl Finding for Measure {
+impl Finding for Measure<GenericType> {
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         write::text(self, job, out);
         Ok(())
@@ -92,6 +98,10 @@ impl Finding for Unmeasured {
         for key in ["parts", "substitution", "types", "applications", "total", "tensors_left", "m"]
         {
             result[key] = json!(null);
+        }
+        if job.subject().translation == Translation::ByName {
+            result["translation"] = Translation::ByName.key().into();
+            result["krivine"] = json!(null);
         }
         out.line(job.answer(result));
         Ok(())

@@ -6,7 +6,7 @@ use serde_json::json;
 use crate::answers::job::{Finding, Job};
 use crate::answers::report::{Report, Status};
 use crate::answers::wording::plural;
-use crate::{Confirmed, VerifyError};
+use crate::{Confirmed, Translation, VerifyError};
 
 type Verdict = Result<Confirmed, VerifyError>;
 
@@ -29,18 +29,24 @@ impl Finding for Verdict {
 
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
         match self {
-            Ok(Confirmed { term, total, is_exact, .. }) => {
+            Ok(Confirmed { term, total, is_exact, m, translation }) => {
                 out.field("term", out.notation.elide(&out.term(term), 200));
-                let (bound, steps) =
-                    (if *is_exact { "exactly" } else { "at most" }, plural(*total, "m step"));
+                let (bound, steps) = (
+                    if *is_exact { "exactly" } else { "at most" },
+                    plural(m.unwrap_or(*total), "m step"),
+                );
+                let (by_name, doubt) = match translation {
+                    Translation::ByValue => ("", "the term is open"),
+                    Translation::ByName => (" by name", "these are not the least points"),
+                };
                 out.field(
                     key(self),
-                    format!("it takes {bound} {steps}; no cut was fired to check that"),
+                    format!("it takes {bound} {steps}{by_name}; no cut was fired to check that"),
                 );
                 if !is_exact {
                     out.field(
                         "upper bound",
-                        "the term is open, so other points may compose at a lower cost",
+                        format!("{doubt}, so other points may compose at a lower cost"),
                     );
                 }
             }

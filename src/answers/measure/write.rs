@@ -1,6 +1,5 @@
 //! A measure as text and as LaTeX.
 
-use crate::{LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
@@ -8,6 +7,7 @@ use crate::answers::derivation::point_text;
 use crate::answers::job::Job;
 use crate::answers::report::Report;
 use crate::answers::wording::plural;
+use crate::{GenericType, LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
 
 /// Larger types of the substitution get names.
 const INLINE_TYPE: u64 = 4;
@@ -18,8 +18,8 @@ const LINES: usize = 20;
 
 /// What both forms show.
 struct Shown {
-    /// Each part, with its point and its cost.
-    parts: Vec<(String, String, u64)>,
+    rows: Vec<Row>,
+    rows_left_out: usize,
     /// Variables with their type, unless it is `[]`.
     substitution: Vec<(String, String)>,
     /// What to call the variables of type `[]`, if there are any.
@@ -28,8 +28,16 @@ struct Shown {
     is_abridged: bool,
 }
 
+/// A part with one of its points, or with none if it is not used.
+struct Row {
+    term: String,
+    point: Option<String>,
+    cost: u64,
+    size: u64,
+}
+
 impl Shown {
-    fn of(measure: &Measure, job: &Job, notation: Notation) -> Shown {
+    fn of(measure: &Measure<GenericType>, job: &Job, notation: Notation) -> Shown {
         let full = job.settings.full;
         let (lines, mut is_abridged) = (if full { usize::MAX } else { LINES }, false);
         let mut fit = |text: String, width: usize| {
@@ -37,14 +45,18 @@ impl Shown {
             is_abridged |= fitted != text;
             fitted
         };
-        let mut parts = Vec::new();
-        for part in measure.parts.iter().take(lines) {
-            let term = fit(called(&part.term, job, notation), PART_WIDTH);
-            parts.push((
-                term,
-                fit(point_text(&part.point, notation), POINT_WIDTH),
-                part.point.cost(),
-            ));
+        let used = measure.parts.iter().map(|part| (part.index, &part.term, Some(&part.point)));
+        let unused = measure.unused.iter().map(|(index, term)| (*index, term, None));
+        let mut points: Vec<_> = used.chain(unused).collect();
+        points.sort_by_key(|(index, ..)| *index);
+        let mut rows = Vec::new();
+        for &(_, term, point) in points.iter().take(lines) {
+            rows.push(Row {
+                term: fit(called(term, job, notation), PART_WIDTH),
+                point: point.map(|point| fit(point_text(point, notation), POINT_WIDTH)),
+                cost: point.map_or(0, |point| point.cost()),
+                size: point.map_or(0, |point| point.size()),
+            });
         }
         let (groups, mut names) = (by_type(measure), TypeNames::new(notation, INLINE_TYPE));
         let mut substitution = Vec::new();
@@ -55,15 +67,16 @@ impl Shown {
         let named = names.definitions().iter().take(lines);
         let definitions =
             named.map(|(name, ty)| (name.clone(), fit(ty.clone(), POINT_WIDTH))).collect();
-        is_abridged |= measure.parts.len().max(groups.len()).max(names.definitions().len()) > lines;
-        let has_empty = measure.substitution.iter().any(|(_, ty)| ty.size() == 0);
+        is_abridged |= points.len().max(groups.len()).max(names.definitions().len()) > lines;
+        let has_empty = measure.substitution.iter().any(|(_, ty)| ty.0.is_empty());
         let others = match groups.len() {
             0 => Some("all variables"),
             count if count <= lines => Some("the others"),
             _ => None,
         };
         Shown {
-            parts,
+            rows_left_out: points.len() - rows.len(),
+            rows,
             substitution,
             others: others.filter(|_| has_empty),
             definitions,
@@ -81,10 +94,10 @@ fn called(part: &Term, job: &Job, notation: Notation) -> String {
 }
 
 /// The types other than `[]`, smallest first, each with the variables that have it.
-fn by_type(measure: &Measure) -> Vec<(&Type, Vec<&Name>)> {
+fn by_type(measure: &Measure<GenericType>) -> Vec<(&Type, Vec<&Name>)> {
     let mut groups = IndexMap::<&Type, Vec<&Name>>::new();
-    for (variable, ty) in measure.substitution.iter().filter(|(_, ty)| ty.size() > 0) {
-        groups.entry(ty).or_default().push(variable);
+    for (variable, ty) in measure.substitution.iter().filter(|(_, ty)| !ty.0.is_empty()) {
+        groups.entry(&ty.0).or_default().push(variable);
     }
     // Types too large to count stay as they come, since comparing two takes their depth.
     let (mut counted, too_large): (Vec<_>, Vec<_>) =
@@ -93,23 +106,27 @@ fn by_type(measure: &Measure) -> Vec<(&Type, Vec<&Name>)> {
     [counted, too_large].concat()
 }
 
-pub fn text(measure: &Measure, job: &Job, out: &mut Report) {
+pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     let shown = Shown::of(measure, job, out.notation);
     let column = |widths: &mut dyn Iterator<Item = usize>, least: usize| {
         widths.max().unwrap_or(0).clamp(least, POINT_WIDTH)
     };
-    let part_width = column(&mut shown.parts.iter().map(|(term, ..)| term.width()), 11);
-    let point_width = column(&mut shown.parts.iter().map(|(_, point, _)| point.width()), 5);
-    let row = |term: &str, point: &str, cost: &str| {
+    let points: Vec<&str> =
+        shown.rows.iter().map(|row| row.point.as_deref().unwrap_or("not used")).collect();
+    let part_width = column(&mut shown.rows.iter().map(|row| row.term.width()), 11);
+    let point_width = column(&mut points.iter().map(|point| point.width()), 5);
+    let has_sizes = measure.krivine().is_some();
+    let line = |term: &str, point: &str, cost: &str, size: &str| {
         let gap = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()) + 3);
-        format!("{term}{}{point}{}{cost:>4}", gap(term, part_width), gap(point, point_width))
+        let size = if has_sizes { format!("{size:>7}") } else { String::new() };
+        format!("{term}{}{point}{}{cost:>4}{size}", gap(term, part_width), gap(point, point_width))
     };
-    out.heading(&row("part", "point", "cost"));
-    for (term, point, cost) in &shown.parts {
-        out.line(row(term, point, &cost.to_string()));
+    out.heading(&line("part", "point", "cost", "size"));
+    for (row, point) in shown.rows.iter().zip(&points) {
+        out.line(line(&row.term, point, &row.cost.to_string(), &row.size.to_string()));
     }
-    if shown.parts.len() < measure.parts.len() {
-        out.line(format_args!("and {} more", measure.parts.len() - shown.parts.len()));
+    if shown.rows_left_out > 0 {
+        out.line(format_args!("and {} more", shown.rows_left_out));
     }
     out.line("");
     if measure.counted != measure.term {
@@ -143,18 +160,27 @@ pub fn text(measure: &Measure, job: &Job, out: &mut Report) {
             format!("{total} {minus} {left} {tensor} left in the normal net = {}", measure.m),
         );
     }
+    if let Some(krivine) = measure.krivine() {
+        let sum =
+            format!("{} + size {}", plural(applications, "application"), krivine - applications);
+        out.field("Krivine", format!("{sum} = {krivine} steps of that machine"));
+    }
     if shown.is_abridged {
         out.field("abridged", "--full prints all");
     }
 }
 
-pub fn latex(measure: &Measure, job: &Job, out: &mut Report) {
+pub fn latex(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     let shown = Shown::of(measure, job, Notation::Unicode);
     let mut table = LatexTable::new(["", "part and point", "cost"]);
-    for (term, point, cost) in &shown.parts {
-        table.add("", &point.replacen('⊢', &format!("⊢ {term} :"), 1), None, &cost.to_string());
+    for Row { term, point, cost, .. } in &shown.rows {
+        let (label, judgement) = match point {
+            Some(point) => ("", point.replacen('⊢', &format!("⊢ {term} :"), 1)),
+            None => ("not used", term.clone()),
+        };
+        table.add(label, &judgement, None, &cost.to_string());
     }
-    if shown.parts.len() < measure.parts.len() {
+    if shown.rows_left_out > 0 {
         table.add("", "…", None, "");
     }
     for (variables, ty) in &shown.substitution {

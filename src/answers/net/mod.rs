@@ -205,13 +205,13 @@ fn picture(
             bail!(inside_a_step("given an experiment"))
         }
         (State::InsideStep(state), None) => plain.draw_marking(state, next),
-        (State::Net(net), None) => match (labels, net.by_value()) {
-            (Some(OnWires::Experiment), Some(net)) => {
-                let least = Experiment::least(net, &job.budget)?.ok_or(Lacking("experiment"))?;
-                design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
+        (State::Net(net), None) => match labels {
+            Some(OnWires::Experiment) => {
+                let least = Experiment::least(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+                design.with_labels(Labels::Experiment(&least)).draw_marking(*net, next)
             }
-            (Some(OnWires::Generic), Some(net)) => {
-                let principal = Principal::of(net, &job.budget)?.ok_or(Lacking("experiment"))?;
+            Some(OnWires::Generic) => {
+                let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
                 design.with_labels(Labels::Principal(&principal)).draw(principal.net())
             }
             _ => plain.draw_marking(*net, next),

@@ -10,6 +10,7 @@ use log::{Fired, Log};
 use super::job::{Job, PRINT_NODE, Settings};
 use super::wording::MAX_UNFINISHED_TERM;
 use crate::calculus::Order;
+use crate::term::FlatTerm;
 use crate::{AnyNet, Calculus, Engine, LazyNet, Limit, Options, Outcome, Steps, Term, TermRun};
 
 /// A finished reduction.
@@ -20,6 +21,8 @@ pub struct Run {
     steps: Steps,
     /// `None` if it is too large.
     term: Option<Term>,
+    /// In the place of `term`: an unfolded normal form that only has to be printed.
+    flat: Option<FlatTerm>,
     shared_boxes: usize,
     /// Whether it ended in a weak normal form with a redex left.
     strong_goes_on: bool,
@@ -29,13 +32,14 @@ pub struct Run {
 
 impl Run {
     fn new(outcome: Outcome, steps: Steps, log: Log) -> Run {
-        let (calculus, term, shared_boxes, strong_goes_on, too_large_to_unfold) =
+        let (calculus, term, flat, shared_boxes, strong_goes_on, too_large_to_unfold) =
             Default::default();
         Run {
             calculus,
             outcome,
             steps,
             term,
+            flat,
             shared_boxes,
             strong_goes_on,
             too_large_to_unfold,
@@ -110,11 +114,20 @@ fn ended_at(net: Option<LazyNet>, mut run: Run, job: &Job) -> Run {
     };
     run.strong_goes_on = is_normal && net.cuts() > run.shared_boxes;
     if job.settings.unfold && is_normal {
-        run.unfold(net.unfold(&job.budget));
+        match net.unfold_flat(&job.budget) {
+            None => run.unfold(net.unfold(&job.budget)),
+            Some(Ok(flat)) if !needs_a_tree(&flat, job) => run.flat = Some(flat),
+            Some(unfolded) => run.unfold(unfolded.map(|flat| flat.to_term())),
+        }
     } else {
         run.term = Some(net.read_back());
     }
     run
+}
+
+/// Folding looks at subterms, and so does the comparison with a definition.
+fn needs_a_tree(term: &FlatTerm, job: &Job) -> bool {
+    job.settings.fold || job.settings.reader.defines_a_term_of(term.size())
 }
 
 fn step_by_step(net: AnyNet, job: &Job) -> Run {

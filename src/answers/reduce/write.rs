@@ -32,6 +32,10 @@ impl Run {
         }
     }
 
+    fn flat_text(&self, out: &Report) -> Option<String> {
+        self.flat.as_ref().map(|flat| flat.print(out.notation))
+    }
+
     /// The stuck redexes of a normal form, as they stand in its text. Nested ones repeat each
     /// other, so past `room` bytes they are `None`.
     fn stuck(&self, out: &Report, mut room: usize) -> Option<Vec<Option<String>>> {
@@ -62,7 +66,7 @@ impl Finding for Run {
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
         let mut result = json!({
             "status": wording::status_key(self.outcome),
-            "term": self.term.as_ref().map(|term| out.term(term)),
+            "term": self.flat_text(out).or_else(|| Some(out.term(self.term.as_ref()?))),
             "steps": wording::steps_json(self.steps, self.rules()),
         });
         match self.calculus {
@@ -85,6 +89,7 @@ impl Finding for Run {
             Outcome::Limit(limit) if self.too_large_to_unfold => {
                 out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
             }
+            _ if let Some(flat) = &self.flat => ending::write_flat(out, flat),
             outcome => ending::write(out, outcome, self.term.as_ref(), job),
         }
         if self.shared_boxes > 0 {
@@ -117,8 +122,8 @@ impl Finding for Run {
                 (false, true) => "→∗, unfolded",
                 (false, false) => "→∗",
             };
-            let last = self.term.as_ref().map_or("…".into(), |term| job.show(term));
-            table.add(arrow, &last, None, "");
+            let last = self.flat_text(out).or_else(|| Some(job.show(self.term.as_ref()?)));
+            table.add(arrow, last.as_deref().unwrap_or("…"), None, "");
         }
         self.log.write_latex(table, self.outcome, &self.counts(), job, out);
         Ok(())

@@ -2,6 +2,8 @@
 
 use clap::{Arg, Command};
 
+use crate::limits::SHARING_STEPS;
+
 /// Each option is under one of these.
 const HEADINGS: [&str; 7] =
     ["Input", "Reduction", "Semantics", "Server", "Pictures", "Output", "Limits"];
@@ -19,8 +21,16 @@ pub fn format(default: &str) -> String {
 
 /// The help of `--max-steps`, with its `default`, and the other defaults with when each holds.
 pub fn max_steps(counted: &str, default: u64, others: &[(u64, &str)]) -> impl FnOnce(Arg) -> Arg {
-    let others: String = others.iter().map(|(steps, when)| format!("; {steps} {when}")).collect();
-    let help = format!("Stop after N {counted} [default: {default}{others}]");
+    let shown = |steps: u64| match steps {
+        SHARING_STEPS => format!("{steps}, or by name no limit,"),
+        _ => steps.to_string(),
+    };
+    let others: String =
+        others.iter().map(|(steps, when)| format!("; {} {when}", shown(*steps))).collect();
+    let help = format!(
+        "Stop after N {counted} [default: {}{others}]",
+        shown(default).trim_end_matches(',')
+    );
     |option| option.help(help)
 }
 

@@ -1,6 +1,7 @@
 //! The options that end a run, and their defaults.
 
-use cbvnet::Budget;
+use cbvnet::answers::Subject;
+use cbvnet::{Budget, Translation};
 use clap::Args;
 
 #[derive(Args)]
@@ -23,6 +24,14 @@ pub const FEW_STEPS: u64 = 100_000;
 pub const COPYING_STEPS: u64 = 10_000_000;
 /// The default for the shared engine.
 pub const SHARING_STEPS: u64 = 200_000_000;
+
+/// By name the shared engine counts far more steps than it runs, so its work alone is limited.
+pub fn default_steps(steps: u64, subject: &Subject) -> u64 {
+    match (steps, subject.translation()) {
+        (SHARING_STEPS, Some(Translation::ByName)) => u64::MAX,
+        _ => steps,
+    }
+}
 
 impl Limits {
     /// A fresh budget, for one term.

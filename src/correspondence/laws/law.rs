@@ -4,7 +4,7 @@ use crate::net::Translation;
 use crate::term::Term;
 
 /// A law of the correspondence (L), of the semantics (S), of the model with variables (V), of the
-/// translation by name (N), or of any proof net (P).
+/// translation by name (N) and its semantics (B), or of any proof net (P).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Law {
@@ -63,6 +63,18 @@ pub enum Law {
     P4,
     /// The plain net of a term reduces as the term's net does, with a tensor-par step for each m.
     P5,
+    /// By name, a term has a point exactly when it has a head normal form. The `@` rules of the
+    /// least derivation are the head steps plus the arguments of that form.
+    B1,
+    /// Its `@`, `λ` and `ax` rules number the applications, abstractions and variables that
+    /// Krivine's machine meets.
+    B2,
+    /// Points of the parts compose exactly when there is a head normal form. Then their least cost
+    /// gives the steps of the net, and their least size those of Krivine's machine.
+    B3,
+    /// Finite Böhm trees have the same points exactly when they are equal, and otherwise a principal
+    /// point tells them apart.
+    B4,
 }
 
 /// Its name, such as `L1`.
@@ -86,19 +98,21 @@ impl Law {
         use Law::*;
         &[
             L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5, N1, N2, N3, N4,
-            P1, P2, P3, P4, P5,
+            B1, B2, B3, B4, P1, P2, P3, P4, P5,
         ]
     };
 
-    /// Whether it is checked on the nets of this translation. A law of any proof net is on both.
+    /// Whether it is checked on the nets of this translation. L8, and a law of any proof net, is on
+    /// both.
     pub fn applies_to(self, translation: Translation) -> bool {
-        self.translation() == translation || (Law::P1..=Law::P5).contains(&self)
+        self.translation() == translation || self == Law::L8 || (Law::P1..=Law::P5).contains(&self)
     }
 
-    /// The translation that it is about; for a law of any proof net, the default one.
+    /// The translation that it is about; for a law that is on both, the default one.
     pub fn translation(self) -> Translation {
         match self {
             Law::N1 | Law::N2 | Law::N3 | Law::N4 => Translation::ByName,
+            Law::B1 | Law::B2 | Law::B3 | Law::B4 => Translation::ByName,
             _ => Translation::ByValue,
         }
     }
@@ -128,6 +142,10 @@ impl Law {
             Law::N2 => "substitution steps and cuts match one to one",
             Law::N3 => "the net takes the steps of the head and the normal order",
             Law::N4 => "the criterion agrees with all switchings",
+            Law::B1 => "the least derivation counts the head steps",
+            Law::B2 => "its rules are the steps of Krivine's machine",
+            Law::B3 => "the least points that compose measure the run",
+            Law::B4 => "same points exactly when the same Bohm tree",
             Law::P1 => "no cycle exactly when it is the net of a proof",
             Law::P2 => "a step keeps a net, and its sequent",
             Law::P3 => "all paths that end do so in one net",

@@ -2,6 +2,7 @@
 
 mod by_name;
 mod case;
+mod krivine;
 mod law;
 mod proofs;
 mod runs;
@@ -10,6 +11,7 @@ mod semantic;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod types_by_name;
 mod variables;
 
 use std::collections::BTreeMap;
@@ -83,6 +85,8 @@ impl Census {
                 case.mirrored_steps(&plain, &steps::BY_NAME);
                 case.runs_by_name(&plain);
                 case.criterion();
+                case.engines();
+                case.types_by_name(&plain);
             }
         }
         case.proof_nets();

@@ -79,7 +79,7 @@ impl Case<'_> {
             }
             (graph, shared) => graph.is_none() && shared.is_none(),
         };
-        let nontrivial = Net::translate(self.term, &Case::budget())?.cuts(strong).next().is_some();
+        let nontrivial = self.net(self.term, &Case::budget())?.cuts(strong).next().is_some();
         Ok(Verdict { holds, nontrivial })
     }
 

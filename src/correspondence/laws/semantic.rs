@@ -25,7 +25,7 @@ pub(super) type Run<'a> = Result<Option<&'a NormalForms>, Limit>;
 
 impl Case<'_> {
     pub(super) fn semantics(&mut self, term: &Term, run: Run) {
-        let typing = (self.suspects.typing)(term, &Case::budget());
+        let typing = (self.suspects.typing)(self.translation, term, &Case::budget());
         let typing = typing.as_ref().map(Option::as_ref).map_err(|limit| *limit);
         match (run, typing) {
             (Ok(Some(forms)), Ok(typing)) => self.measures(forms, typing),

@@ -35,10 +35,10 @@ fn the_laws_hold_on_random_terms() {
     let total = TOTAL.lock().unwrap().take().unwrap();
     for &law in Law::EVERY {
         let tally = total.tally(law);
-        // The search of V3 and V4 is exponential, and so are the graphs of P3.
+        // The search of V3, V4 and B3 is exponential, and so are the graphs of P3.
         let margin = match law {
             Law::P3 => 2,
-            Law::V3 | Law::V4 => 3,
+            Law::V3 | Law::V4 | Law::B3 => 3,
             _ => 10,
         };
         assert!(
@@ -174,8 +174,11 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             "(λx.x) a",
         ),
         // The derivation of another term.
-        Law::L7 | Law::S5 => (
-            Suspects { typing: |_, budget| Typing::of(&term("(λx.x) (λx.x)"), budget), ..real },
+        Law::L7 | Law::S5 | Law::B1 | Law::B2 => (
+            Suspects {
+                typing: |by, _, budget| Typing::by(by, &term("(λx.x) (λx.x)"), budget),
+                ..real
+            },
             "(λx.x x) (λx.x)",
         ),
         // A shared engine that counts an e step for an inert argument.
@@ -203,7 +206,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             let diverging = reducing(|net, engine, options| {
                 spoilt(net.reduce(engine, options), |done| done.outcome = Outcome::Diverges)
             });
-            (Suspects { typing: |_, _| Ok(None), ..diverging }, "(λx.x) (λx.x)")
+            (Suspects { typing: |_, _, _| Ok(None), ..diverging }, "(λx.x) (λx.x)")
         }
         Law::S3 => (Suspects { derive: |_, _, _| Ok(None), ..real }, "(λx.x) (λx.x)"),
         // A strong run that stays out of the boxes, and so leaves a cut.
@@ -232,7 +235,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             (Suspects { generic, ..real }, "λx.x")
         }
         // A unification that finds no way for points with an arrow.
-        Law::V3 => {
+        Law::V3 | Law::B3 => {
             let totals =
                 |search: &mut Search, size| if size == 0 { search.totals(0) } else { Ok(vec![]) };
             (Suspects { totals, ..real }, "(λx.x) (y y)")
@@ -273,7 +276,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             "(λx.x) a",
         ),
         // An η that takes `λx.y y x` to `y y`.
-        Law::V5 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
+        Law::V5 | Law::B4 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
     }
 }
 

@@ -61,7 +61,7 @@ impl Case<'_> {
     /// V3 and V4: a search that runs nothing, against the runs of the net and of the term.
     fn measure(&mut self, term: &Term, run: Run) {
         let is_closed = term.free_variables().is_empty();
-        let found = match Search::new(term, &Case::listing_budget()) {
+        let found = match Search::new(term, self.translation, &Case::listing_budget()) {
             Ok(mut search) => run.and_then(|forms| Ok((forms, self.totals(&mut search, forms)?))),
             Err(MeasureError::PartWithCut(_)) => return,
             Err(MeasureError::Limit(limit)) => Err(limit),
@@ -127,7 +127,7 @@ impl Case<'_> {
 }
 
 /// Terms that are equal to `term`, or just fail to be.
-fn near_misses(term: &Term) -> Vec<Term> {
+pub(super) fn near_misses(term: &Term) -> Vec<Term> {
     let free = term.free_variables();
     let x = (0..).map(|rank| Name::known("x").variant(rank)).find(|x| !free.contains(x));
     let x = x.expect("a term has finitely many variables");

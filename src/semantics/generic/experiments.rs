@@ -4,10 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Kind, Level};
-use crate::net::{LinkId, Structure};
+use crate::net::{LinkId, Structure, Translation};
 use crate::semantics::experiment::{Axioms, Copies};
 use crate::semantics::member::tensors_in_order;
 use crate::semantics::normalizer::Normalizer;
+use crate::semantics::variable::Variable;
 use crate::semantics::variables::Fresh;
 use crate::semantics::{Experiment, Type};
 
@@ -34,21 +35,28 @@ pub fn generic_experiment(
 ) -> Result<Experiment, Limit> {
     let (mut fresh, mut variables) = (Fresh::default(), Vec::new());
     let mut axioms_of: FxHashMap<Level, Vec<LinkId>> = FxHashMap::default();
-    for (copy, &(level, _)) in copies.0.iter().enumerate() {
+    let mut in_order: Vec<_> = copies.0.iter().enumerate().collect();
+    if graph.translation == Translation::ByName {
+        // Values flow out of the boxes.
+        in_order.reverse();
+    }
+    for (copy, &(level, _)) in in_order {
         let axioms = axioms_of.entry(level).or_insert_with(|| axioms_in_order(graph, level));
         variables.extend(axioms.iter().map(|&ax| ((ax, copy), fresh.variable())));
     }
-    let labels: Axioms =
-        variables.iter().map(|(ax, variable)| (*ax, Type::variable(variable.clone()))).collect();
+    let label = |variable: &Variable| Type::variable(graph.translation, variable.clone());
+    let labels: Axioms = variables.iter().map(|(ax, variable)| (*ax, label(variable))).collect();
     let draft = Experiment::complete(graph, copies, labels, budget)?;
-    let names =
-        Fresh::avoiding(graph.free().map(|(name, _)| name.clone())).renaming(&draft.result(graph));
-    let labels = variables.iter().map(|(ax, old)| (*ax, Type::variable(names[old].clone())));
+    let names = Fresh::for_net(graph).renaming(&draft.result(graph));
+    let labels = variables.iter().map(|(ax, old)| (*ax, label(&names[old])));
     Experiment::complete(graph, draft.copies, labels.collect(), budget)
 }
 
 /// In the order that values flow, so that a chain of arrows reads `[a ⊸ b, b ⊸ c]`.
 fn axioms_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
+    if graph.translation == Translation::ByName {
+        return vec![graph.spine(level).ax];
+    }
     let sides = tensors_in_order(graph, level).into_iter().map(|tensor| graph.arrow_sides(tensor));
     let links = sides.flat_map(|(from, to)| [from, to]).chain(graph.content(level));
     let mut seen = FxHashSet::default();

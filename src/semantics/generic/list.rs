@@ -1,12 +1,12 @@
 //! All generic points up to a size. One is fixed by how often each box is taken in each copy of
-//! the box around it, and its size is the number of `⊗` and `⅋` in those copies.
+//! the box around it. Its size is the number of `⊗` and `⅋` in those copies, and by name of axioms.
 
 use rustc_hash::FxHashMap;
 
 use super::{GenericPoint, generic_experiment};
 use crate::budget::{Budget, Limit};
-use crate::net::Net;
 use crate::net::graph::{Kind, Level};
+use crate::net::{AnyNet, Net, Translation};
 use crate::semantics::experiment::Copies;
 use crate::semantics::normalizer::Normalizer;
 use crate::semantics::points::list_within;
@@ -30,6 +30,11 @@ impl GenericPoints {
         let mut trees = CopyTrees::new(net, budget);
         let (points, limit) = list_within(size, budget, |size, budget| trees.points(size, budget));
         GenericPoints { points, limit: limit.or(trees.normalizer.limit) }
+    }
+
+    /// The same for a net of either translation, up to this [size](GenericPoint::size).
+    pub fn of_any(net: &AnyNet, size: usize, budget: &Budget) -> GenericPoints {
+        GenericPoints::up_to(&net.0, size, budget)
     }
 }
 
@@ -104,13 +109,16 @@ impl CopyTrees {
         budget: &Budget,
     ) -> Result<Vec<usize>, Limit> {
         budget.spend(work::CONTRIBUTION)?;
-        let par = usize::from(level.is_some());
-        if max_size < par || !self.normalizer.normalize(level) {
+        let by_name = self.normalizer.net().translation == Translation::ByName;
+        // By name each level has an axiom, and by value each box a `⅋`.
+        let least = usize::from(by_name || level.is_some());
+        if max_size < least || !self.normalizer.normalize(level) {
             return Ok(Vec::new());
         }
         let net = self.normalizer.net();
         let kinds = net.content(level).inspect(|_| budget.record(work::VISIT));
-        let size = par + kinds.filter(|&link| net[link].kind == Kind::Tensor).count();
+        let arrows = kinds.filter(|&link| matches!(net[link].kind, Kind::Tensor | Kind::Par));
+        let size = arrows.count() + usize::from(by_name);
         let Some(spare) = max_size.checked_sub(size) else { return Ok(Vec::new()) };
         let mut options = Vec::new();
         for inner in net.boxes_in(level).collect::<Vec<_>>() {

@@ -15,13 +15,17 @@ pub(super) use list::CopyTrees;
 pub use list::GenericPoints;
 pub use principal::Principal;
 
-use super::{Derivation, Invalid, Point, Type, TypingRule};
+use super::{Derivation, Invalid, Point, Type, Typing, TypingRule};
 use crate::budget::{Budget, Limit};
+use crate::net::Translation;
 use crate::term::{Name, Term};
 
 /// A type `[E1, …, En]`, where each `E` is an arrow `P ⊸ Q` or a variable. `[a]` is written `a`.
 ///
 /// A variable stands for a whole type, which a substitution splices into the multiset.
+///
+/// By name, a type is one variable or one arrow `M ⊸ A`, where `M` is a multiset of types. Both a
+/// type and such a multiset are a `GenericType`.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GenericType(pub(crate) Type);
 
@@ -70,7 +74,12 @@ impl GenericPoint {
         GenericType(self.0.result().clone())
     }
 
-    /// The number of `⊸` in it.
+    /// The translation that its types are of.
+    pub fn translation(&self) -> Translation {
+        self.0.translation()
+    }
+
+    /// The number of `⊸` in it; by name, plus the number of distinct variables.
     pub fn size(&self) -> u64 {
         self.0.size()
     }
@@ -104,7 +113,28 @@ pub struct GenericInference {
 }
 
 impl GenericDerivation {
-    /// A derivation of `term` that concludes `point`; `None` if the point is not in `⟦term⟧`.
+    /// The derivation with the fewest rules; `None` if the term is proved to diverge. By name it has
+    /// a rule for each step of Krivine's machine.
+    ///
+    /// ```
+    /// use cbvnet::{Budget, GenericDerivation, Translation};
+    ///
+    /// let term = "(λx.x) (y y)".parse()?;
+    /// let least = GenericDerivation::least(&term, Translation::ByName, &Budget::default())?.unwrap();
+    /// assert_eq!(least.check()?.to_string(), "y: [[] ⊸ a] ⊢ a");
+    /// assert_eq!(least.inferences().len(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn least(
+        term: &Term,
+        translation: Translation,
+        budget: &Budget,
+    ) -> Result<Option<GenericDerivation>, Limit> {
+        Ok(Typing::by(translation, term, budget)?.map(|typing| typing.derivation.into()))
+    }
+
+    /// A derivation of `term` that concludes `point`, in the point's translation; `None` if the
+    /// point is not in `⟦term⟧`.
     pub fn find(
         term: &Term,
         point: &GenericPoint,

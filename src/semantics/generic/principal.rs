@@ -2,7 +2,7 @@
 
 use super::{GenericPoint, copies_taking, generic_experiment};
 use crate::budget::{Budget, Limit};
-use crate::net::Net;
+use crate::net::{AnyNet, Net};
 use crate::semantics::Experiment;
 use crate::semantics::normalizer::Normalizer;
 
@@ -44,5 +44,21 @@ impl Principal {
     /// The net that it labels, which has cuts only in boxes that diverge.
     pub fn net(&self) -> &Net {
         &self.net
+    }
+}
+
+impl GenericPoint {
+    /// The [`Principal`] point of a net of either translation; `None` if it is proved to diverge.
+    ///
+    /// ```
+    /// use cbvnet::{AnyNet, Budget, GenericPoint, Translation};
+    ///
+    /// let net = AnyNet::translate(&"λx.λy.x".parse()?, Translation::ByName, &Budget::default())?;
+    /// let point = GenericPoint::principal(&net, &Budget::default())?.unwrap();
+    /// assert_eq!(point.to_string(), "⊢ [a] ⊸ [] ⊸ a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn principal(net: &AnyNet, budget: &Budget) -> Result<Option<GenericPoint>, Limit> {
+        Ok(Principal::of(&net.0, budget)?.as_ref().map(Principal::point))
     }
 }

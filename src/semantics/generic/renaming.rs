@@ -14,7 +14,7 @@ impl GenericPoint {
     /// Whether the two points differ only in the names of their type variables. It walks them as
     /// trees, without their sharing.
     pub fn is_renaming_of(&self, other: &GenericPoint) -> bool {
-        self.size() == other.size()
+        (self.translation(), self.size()) == (other.translation(), other.size())
             && unlimited(|budget| self.skeleton(budget)?.matching(&other.skeleton(budget)?, budget))
                 .is_some()
     }

@@ -5,13 +5,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
-use super::check::{compose, derive};
+use super::check::{compose, derive, is_least_by_name};
 use super::parts::Parts;
 use super::{Measure, MeasureError, VerifyError};
 use crate::budget::Budget;
+use crate::diagnostic::Diagnostic;
+use crate::net::Translation;
 use crate::semantics::parse::{Parser, Words};
 use crate::semantics::variable::Variable;
-use crate::semantics::{GenericPoint, Point, Type, TypeNames};
+use crate::semantics::{GenericPoint, GenericType, Point, Type, TypeNames};
 use crate::term::{Name, Notation, Term};
 
 /// A larger type of the substitution is written once, and named.
@@ -21,6 +23,9 @@ const INLINE_TYPE: u64 = 24;
 struct Claim {
     status: String,
     input: String,
+    /// Left out by value, as are `krivine` and the `part` of each point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    translation: Option<String>,
     parts: Vec<PartClaim>,
     substitution: Map<String, Value>,
     /// Each may use the names before it.
@@ -30,10 +35,14 @@ struct Claim {
     total: u64,
     tensors_left: u64,
     m: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    krivine: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct PartClaim {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    part: Option<usize>,
     term: String,
     point: String,
     cost: u64,
@@ -41,11 +50,13 @@ struct PartClaim {
     axioms: Vec<String>,
 }
 
-impl Measure {
+impl<T: Clone + Into<GenericType>> Measure<T> {
     /// The measure as one line of JSON, which is a [`Certificate`]. Terms are written in
     /// `notation`, and types in ASCII.
     pub fn to_json(&self, notation: Notation) -> String {
+        let by_name = self.translation == Translation::ByName;
         let parts = self.parts.iter().map(|part| PartClaim {
+            part: by_name.then_some(part.index),
             term: part.term.print(notation).text,
             point: TypeNames::new(Notation::Ascii, u64::MAX).generic_point(&part.point),
             cost: part.point.cost(),
@@ -57,9 +68,10 @@ impl Measure {
         let claim = Claim {
             status: "measured".into(),
             input: self.term.print(notation).text,
+            translation: by_name.then(|| self.translation.key().into()),
             parts: parts.collect(),
             substitution: substitution
-                .map(|(x, ty)| (x.to_string(), names.print(ty).into()))
+                .map(|(x, ty)| (x.to_string(), names.print_generic(&ty.clone().into()).into()))
                 .collect(),
             types: names
                 .definitions()
@@ -70,6 +82,7 @@ impl Measure {
             total: self.total(),
             tensors_left: self.tensors_left,
             m: self.m,
+            krivine: self.krivine(),
         };
         serde_json::to_string(&claim).expect("a claim is strings and numbers")
     }
@@ -99,9 +112,14 @@ pub struct Confirmed {
     pub term: Term,
     /// The applications plus the costs.
     pub total: u64,
-    /// Whether the term is closed, and so takes exactly `total` m steps. For an open term other
-    /// points may cost less, so `total` is an upper bound on m plus the `⊗` that are left.
+    /// Whether no other points cost less. By value that is known if the term is closed, and by name
+    /// if the points type no argument of the head normal form. Otherwise `total` is an upper bound
+    /// on m plus the `⊗` that are left.
     pub is_exact: bool,
+    /// The m steps, if it is exact. By value they are the `total`.
+    pub m: Option<u64>,
+    /// The translation that it is about.
+    pub translation: Translation,
 }
 
 impl Certificate<'_> {
@@ -116,16 +134,20 @@ impl Certificate<'_> {
     pub fn verify(&self, budget: &Budget) -> Result<Confirmed, VerifyError> {
         let claim = self.claim()?;
         let term = read_term(&claim.input).map_err(|error| error.about("`input`"))?;
-        let parts = Parts::of(&term, budget).map_err(|error| match error {
+        let translation = claim.translation()?;
+        let parts = Parts::of(&term, translation, budget).map_err(|error| match error {
             MeasureError::Limit(limit) => VerifyError::Limit(limit),
             MeasureError::PartWithCut(_) => VerifyError::rejected(error),
         })?;
-        agree("the number of `parts`", claim.parts.len() as u64, parts.list.len() as u64)?;
-        let substitution = claim.substitution()?;
+        let (indices, substitution) = (claim.indices(&parts)?, claim.substitution(translation)?);
         let (mut used, mut instances) = (FxHashSet::default(), Vec::new());
-        for ((claimed, (part, _)), number) in claim.parts.iter().zip(&parts.list).zip(1..) {
-            let instance = claimed.instance(part, &substitution, &mut used, budget);
-            instances.push(instance.map_err(|error| error.about(&format!("part {number}")))?);
+        let mut sizes = 0;
+        for ((claimed, index), number) in claim.parts.iter().zip(indices).zip(1..) {
+            let point = claimed
+                .point(&parts.list[index].0, translation, &substitution, &mut used, budget)
+                .map_err(|error| error.about(&format!("part {number}")))?;
+            sizes += point.size();
+            instances.push((index, point.instance(&|x| substitution[x].clone(), budget)?));
         }
         agree(
             "the number of variables in `substitution`",
@@ -134,16 +156,21 @@ impl Certificate<'_> {
         )?;
         let whole = compose(&parts, &instances)?;
 
-        agree("`applications`", claim.applications, parts.list.len() as u64 - 1)?;
+        agree("`applications`", claim.applications, parts.applications())?;
         let costs: u64 = claim.parts.iter().map(|part| part.cost).sum();
         agree("`total`", claim.total, claim.applications + costs)?;
         agree("`tensors_left`", claim.tensors_left, whole.cost())?;
         agree("`m` + `tensors_left`", claim.m.saturating_add(claim.tensors_left), claim.total)?;
-        Ok(Confirmed {
-            total: claim.total,
-            is_exact: term.free_variables().is_empty(),
-            term: parts.term,
-        })
+        let is_exact = match translation {
+            Translation::ByValue => term.free_variables().is_empty(),
+            Translation::ByName => {
+                let lacking = || VerifyError::rejected("`krivine` is missing");
+                agree("`krivine`", claim.krivine.ok_or_else(lacking)?, claim.applications + sizes)?;
+                is_least_by_name(&whole, substitution.values())
+            }
+        };
+        let m = is_exact.then_some(claim.m);
+        Ok(Confirmed { term: parts.term, total: claim.total, is_exact, m, translation })
     }
 
     fn claim(&self) -> Result<Claim, VerifyError> {
@@ -163,24 +190,56 @@ impl Certificate<'_> {
 }
 
 impl Claim {
-    fn substitution(&self) -> Result<FxHashMap<Variable, Type>, VerifyError> {
+    fn translation(&self) -> Result<Translation, VerifyError> {
+        let known =
+            self.translation.as_deref().map_or(Some(Translation::ByValue), Translation::from_key);
+        known.ok_or_else(|| VerifyError::rejected("its `translation` is neither `cbv` nor `cbn`"))
+    }
+
+    /// The part that each point is of.
+    fn indices(&self, parts: &Parts) -> Result<Vec<usize>, VerifyError> {
+        if parts.translation == Translation::ByValue {
+            agree("the number of `parts`", self.parts.len() as u64, parts.list.len() as u64)?;
+            return Ok((0..parts.list.len()).collect());
+        }
+        let index = |(claimed, number): (&PartClaim, usize)| {
+            claimed.part.filter(|&index| index < parts.list.len()).ok_or_else(|| {
+                let last = parts.applications();
+                VerifyError::rejected(format!("part {number}: its `part` is not from 0 to {last}"))
+            })
+        };
+        let indices: Vec<usize> =
+            self.parts.iter().zip(1..).map(index).collect::<Result<_, _>>()?;
+        let of_head = indices.iter().filter(|&&index| index == 0).count();
+        agree("the number of points of the head", of_head as u64, 1)?;
+        Ok(indices)
+    }
+
+    fn substitution(
+        &self,
+        translation: Translation,
+    ) -> Result<FxHashMap<Variable, Type>, VerifyError> {
         let mut types = FxHashMap::default();
         for (name, text) in &self.types {
-            let ty = read_type(name, text, &types)?;
+            let read =
+                |text| Parser::new(text, translation, Words::Types(&types)).last_definition();
+            let ty = read_type(name, text, read)?;
             types.insert(name.clone(), ty);
         }
         let entry = |(name, text): (&String, &Value)| {
-            Ok((read_variable(name)?, read_type(name, text, &types)?))
+            let read = |text| Parser::new(text, translation, Words::Types(&types)).last_type();
+            Ok((read_variable(name)?, read_type(name, text, read)?))
         };
         self.substitution.iter().map(entry).collect()
     }
 }
 
 impl PartClaim {
-    /// Confirms the point and its cost, and applies the substitution to it.
-    fn instance(
+    /// Confirms the point and its cost, and that the substitution covers it.
+    fn point(
         &self,
         part: &Term,
+        translation: Translation,
         substitution: &FxHashMap<Variable, Type>,
         used: &mut FxHashSet<Variable>,
         budget: &Budget,
@@ -199,15 +258,16 @@ impl PartClaim {
             }
             axioms.push(variable);
         }
-        let point = derive(part, &self.copies, &axioms, budget)?;
-        let claimed: GenericPoint = self.point.parse().map_err(VerifyError::rejected)?;
+        let point = derive(part, translation, &self.copies, &axioms, budget)?;
+        let claimed =
+            GenericPoint::read(&self.point, translation).map_err(VerifyError::rejected)?;
         if claimed.0 != point {
             return Err(VerifyError::rejected(
                 "its `point` is not the one that its `copies` derive",
             ));
         }
         agree("its `cost`", self.cost, point.cost())?;
-        Ok(point.instance(&|variable| substitution[variable].clone(), budget)?)
+        Ok(point)
     }
 }
 
@@ -227,15 +287,13 @@ fn read_variable(name: &str) -> Result<Variable, VerifyError> {
     variable.ok_or_else(|| VerifyError::rejected(format!("{name:?} is not a type variable")))
 }
 
-fn read_type(
+fn read_type<'t>(
     name: &str,
-    text: &Value,
-    types: &FxHashMap<String, Type>,
+    text: &'t Value,
+    read: impl FnOnce(&'t str) -> Result<Type, Diagnostic>,
 ) -> Result<Type, VerifyError> {
     let ty = match text.as_str() {
-        Some(text) => {
-            Parser::new(text, Words::Types(types)).last_type().map_err(VerifyError::rejected)
-        }
+        Some(text) => read(text).map_err(VerifyError::rejected),
         None => Err(VerifyError::rejected("it is not a string")),
     };
     ty.map_err(|error| error.about(&format!("the type of {name:?}")))

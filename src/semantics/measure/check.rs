@@ -5,6 +5,7 @@ use std::slice::Iter;
 use super::VerifyError;
 use super::parts::Parts;
 use crate::budget::Budget;
+use crate::net::Translation::{self, ByName, ByValue};
 use crate::semantics::variable::Variable;
 use crate::semantics::{Point, Type};
 use crate::stack::deep;
@@ -12,16 +13,18 @@ use crate::term::Shape::{App, Bound, Free, Lam, Sub};
 use crate::term::{Name, Term};
 use crate::work;
 
-/// The point of a part, by the derivation that takes each abstraction as often as `copies` says,
+/// The point of a part, by the derivation that takes each box as often as `copies` says,
 /// and gives each axiom the next of `axioms`. It has one `@` rule for each negative arrow.
 pub(super) fn derive(
     part: &Term,
+    translation: Translation,
     copies: &[usize],
     axioms: &[Variable],
     budget: &Budget,
 ) -> Result<Point, VerifyError> {
     let (bound, free) = Default::default();
-    let mut rules = Rules { copies: copies.iter(), axioms: axioms.iter(), bound, free, budget };
+    let mut rules =
+        Rules { translation, copies: copies.iter(), axioms: axioms.iter(), bound, free, budget };
     let ty = rules.produce(part)?;
     if rules.copies.len() + rules.axioms.len() > 0 {
         return Err(VerifyError::rejected("its `copies` or its `axioms` are too many"));
@@ -29,24 +32,41 @@ pub(super) fn derive(
     Ok(Point::new(rules.free, ty))
 }
 
-/// The point of the whole term, by the `@` rules, from a point of each part.
-pub(super) fn compose(parts: &Parts, points: &[Point]) -> Result<Point, VerifyError> {
+/// The point of the whole term, by the `@` rules, from points with the indices of their parts.
+pub(super) fn compose(parts: &Parts, points: &[(usize, Point)]) -> Result<Point, VerifyError> {
     // Each type goes with the number of the part at its head.
-    let types = points.iter().map(|point| point.result().clone()).zip(1..);
+    let types = parts.types(points.iter().map(|(part, point)| (*part, point))).into_iter().zip(1..);
+    let arrow = if parts.translation == ByValue { "[P -o Q]" } else { "P -o Q" };
     let (ty, _) = parts.fold(types, |(function, f), (argument, a)| match function.arrows() {
         [(from, to)] if *from == argument => Ok((to.clone(), f)),
         _ => Err(VerifyError::rejected(format!(
             "the points do not compose: the function that starts at part {f} does not have the \
-             type [P -o Q], where P is the type of the argument that starts at part {a}"
+             type {arrow}, where P is the type of the argument that starts at part {a}"
         ))),
     })?;
-    if !ty.is_empty() {
+    if parts.translation == ByValue && !ty.is_empty() {
         return Err(VerifyError::rejected("the points compose, but not to the type []"));
     }
-    Ok(Point::new(points.iter().flat_map(Point::environment).cloned(), ty))
+    Ok(Point::new(points.iter().flat_map(|(_, point)| point.environment()).cloned(), ty))
+}
+
+/// Whether a derivation by name of this point, with these types on its axioms, is the least one.
+///
+/// It types no argument of the head normal form if the point holds one type, that of the head
+/// variable, and that asks for no argument. Each axiom's type ends in the type that is left after
+/// those arguments, and so does the result. If one is a variable, the cost counts the arguments.
+pub(super) fn is_least_by_name<'t>(
+    whole: &'t Point,
+    axioms: impl Iterator<Item = &'t Type>,
+) -> bool {
+    let multisets = whole.environment().iter().map(|(_, ty)| ty).chain(whole.result().domains());
+    let types: Vec<Type> = multisets.flat_map(Type::elements).take(2).collect();
+    matches!(&types[..], [head] if head.domains().all(Type::is_empty))
+        && axioms.chain([whole.result()]).any(|ty| ty.size() == 0)
 }
 
 struct Rules<'a> {
+    translation: Translation,
     copies: Iter<'a, usize>,
     axioms: Iter<'a, Variable>,
     /// The types of the occurrences so far, of each binder in scope and of the free variables.
@@ -59,8 +79,10 @@ impl Rules<'_> {
     /// The type of a term that gives one.
     fn produce(&mut self, term: &Term) -> Result<Type, VerifyError> {
         self.budget.spend(work::LABEL)?;
-        let too_few = || VerifyError::rejected("its `copies` or its `axioms` are too few");
         deep(|| match term.shape() {
+            Lam(_, t) if self.translation == ByName => {
+                self.under_binder(|this| this.produce(t)).map(|(from, to)| Type::arrow(from, to))
+            }
             Lam(_, t) => {
                 let mut arrows = Vec::new();
                 for _ in 0..*self.copies.next().ok_or_else(too_few)? {
@@ -73,7 +95,8 @@ impl Rules<'_> {
                 self.feed(u, variable).map(|()| ty)
             }
             _ => {
-                let ty = Type::variable(self.axioms.next().ok_or_else(too_few)?.clone());
+                let variable = self.axioms.next().ok_or_else(too_few)?;
+                let ty = Type::variable(self.translation, variable.clone());
                 self.feed(term, ty.clone()).map(|()| ty)
             }
         })
@@ -90,8 +113,13 @@ impl Rules<'_> {
                     self.bound[binder].push(ty);
                 }
                 App(t, u) => {
-                    let argument = self.produce(u)?;
-                    self.feed(t, Type::arrow(argument, ty))?;
+                    let copies = match self.translation {
+                        ByValue => 1,
+                        ByName => *self.copies.next().ok_or_else(too_few)?,
+                    };
+                    let uses: Vec<Type> =
+                        (0..copies).map(|_| self.produce(u)).collect::<Result<_, _>>()?;
+                    self.feed(t, Type::arrow(Type::sum(&uses), ty))?;
                 }
                 Sub(_, t, u) => {
                     let (variable, ()) = self.under_binder(|this| this.feed(t, ty))?;
@@ -112,4 +140,8 @@ impl Rules<'_> {
         let result = body(self)?;
         Ok((Type::sum(&self.bound.pop().unwrap_or_default()), result))
     }
+}
+
+fn too_few() -> VerifyError {
+    VerifyError::rejected("its `copies` or its `axioms` are too few")
 }

@@ -1,12 +1,15 @@
 //! Unification of generic points.
 //!
-//! Each variable occurs once where a type is given, and there it stands alone, and once where a
-//! type is taken. So a giver is one variable or only arrows. The roles swap to the left of a `⊸`.
+//! Each variable occurs once where a type is given, and once where a type is taken. The roles swap
+//! to the left of a `⊸`. By value a giver is one variable or only arrows. By name a variable stands
+//! for one element, so two multisets must be matched element by element.
 
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Limit};
+use crate::net::Translation;
 use crate::semantics::Type;
+use crate::semantics::types::Sort;
 use crate::semantics::variable::Variable;
 use crate::stack::deep;
 use crate::work;
@@ -32,14 +35,15 @@ impl Unifier {
         Ok(None)
     }
 
-    /// The value of a type, with `[]` for each variable that is left open.
-    pub fn ground(&self, ty: &Type) -> Type {
+    /// The value of a type. Each variable that is left open becomes `open`, or else `[]`.
+    pub fn value(&self, ty: &Type, open: Option<&Variable>) -> Type {
         if ty.is_ground() {
             return ty.clone();
         }
         let ty = self.spliced(ty);
-        let arrow = |(p, q): &(Type, Type)| deep(|| (self.ground(p), self.ground(q)));
-        Type::new(ty.arrows().iter().map(arrow).collect())
+        let arrow = |(p, q): &(Type, Type)| deep(|| (self.value(p, open), self.value(q, open)));
+        let variables = ty.variables().iter().filter_map(|_| open.cloned());
+        Type::of_sort(ty.sort(), ty.arrows().iter().map(arrow).collect(), variables.collect())
     }
 
     /// The type with the values of its own variables, but not of those inside its arrows.
@@ -57,7 +61,7 @@ impl Unifier {
                 }
             }
         }
-        Type::with_variables(arrows, open)
+        Type::of_sort(ty.sort(), arrows, open)
     }
 }
 
@@ -79,6 +83,9 @@ impl Problem {
         let (giver, taker) =
             (self.unifier.spliced(&equation.giver), self.unifier.spliced(&equation.taker));
         budget.spend(work::EQUATION + work::BUILD_ARROW * (giver.width() + taker.width()))?;
+        if [&giver, &taker].iter().any(|ty| ty.translation() == Translation::ByName) {
+            return self.split_by_name(giver, taker, cases, budget);
+        }
         match (giver.variables(), taker.arrows(), taker.variables()) {
             ([variable], ..) => {
                 self.unifier.0.insert(variable.clone(), taker.clone());
@@ -86,7 +93,7 @@ impl Problem {
             }
             // The taker's first arrow is one of the giver's.
             (_, [(p, q), arrows @ ..], variables) => {
-                let rest = Type::with_variables(arrows.to_vec(), variables.to_vec());
+                let rest = Type::of_sort(Sort::ByValue, arrows.to_vec(), variables.to_vec());
                 for (index, (r, s)) in giver.arrows().iter().enumerate() {
                     let (mut case, mut others) = (self.fork(budget)?, giver.arrows().to_vec());
                     others.remove(index);
@@ -106,7 +113,7 @@ impl Problem {
             }
             // The taker's first variable is dealt some of the giver's arrows.
             (_, [], [first, variables @ ..]) => {
-                let rest = Type::with_variables(Vec::new(), variables.to_vec());
+                let rest = Type::of_sort(Sort::ByValue, Vec::new(), variables.to_vec());
                 for hand in sub_multisets(&giver, budget)? {
                     let mut case = self.fork(budget)?;
                     let others = giver.minus(&hand).expect("a hand is dealt from the giver");
@@ -116,6 +123,41 @@ impl Problem {
                 }
             }
         }
+        Ok(())
+    }
+
+    fn split_by_name(
+        mut self,
+        giver: Type,
+        taker: Type,
+        cases: &mut Vec<Problem>,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        if giver.width() != taker.width() {
+            return Ok(());
+        }
+        if giver.sort() == Sort::Multiset {
+            let wanted = taker.elements().next().expect("only `[]` has no element");
+            let rest = taker.minus(&wanted).expect("it is an element");
+            for given in giver.elements() {
+                let (mut case, others) = (self.fork(budget)?, giver.minus(&given));
+                case.equations.extend([
+                    Equation { giver: others.expect("it is an element"), taker: rest.clone() },
+                    Equation { giver: given, taker: wanted.clone() },
+                ]);
+                cases.push(case);
+            }
+            return Ok(());
+        }
+        match (giver.arrows(), taker.arrows()) {
+            ([(r, s)], [(p, q)]) => self.equations.extend([
+                Equation { giver: s.clone(), taker: q.clone() },
+                Equation { giver: p.clone(), taker: r.clone() },
+            ]),
+            ([], _) => _ = self.unifier.0.insert(giver.variables()[0].clone(), taker),
+            _ => _ = self.unifier.0.insert(taker.variables()[0].clone(), giver),
+        }
+        cases.push(self);
         Ok(())
     }
 

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Part;
+use super::parts::Parts;
 use crate::budget::{Budget, Limit};
-use crate::net::Translated;
 use crate::net::graph::Level;
+use crate::net::{LinkId, Translated, Translation};
 use crate::semantics::experiment::CopyId;
 use crate::semantics::variables::Fresh;
 use crate::semantics::{Experiment, Type};
@@ -16,39 +17,51 @@ use crate::term::Term;
 /// Its choices, in the order that [`derive`](super::check::derive) asks for them.
 #[derive(Default)]
 pub(super) struct Usage {
-    /// How often each abstraction is taken.
+    /// The index of the part.
+    pub part: usize,
+    /// How often each box is taken.
     pub copies: Vec<usize>,
     /// The label of each axiom.
     pub labels: Vec<Type>,
 }
 
 impl Usage {
-    /// The usage of each part, given with its position in the term that was translated.
-    pub fn of_each(
-        parts: &[(Term, usize)],
-        translation: &Translated,
+    /// The usages of parts, each given with its index and its position in the term that was
+    /// translated. A part in a box has one for each copy.
+    pub fn of_each<'t>(
+        parts: impl IntoIterator<Item = (usize, &'t Term, usize)>,
+        translated: &Translated,
         experiment: &Experiment,
     ) -> Vec<Usage> {
         let copies = experiment.copies.by_place();
-        let mut reader = Reader { translation, experiment, copies, usage: Usage::default() };
-        let usage = |(part, at): &(Term, usize)| {
-            reader.produce(part, *at, 0);
-            std::mem::take(&mut reader.usage)
-        };
-        parts.iter().map(usage).collect()
+        let mut reader = Reader { translated, experiment, copies, usage: Usage::default() };
+        let mut usages = Vec::new();
+        for (index, part, at) in parts {
+            let level = translated.net[translated.links[at]].level;
+            for copy in reader.copies.get(&(level, 0)).cloned().unwrap_or_default() {
+                reader.produce(part, at, copy);
+                usages.push(Usage { part: index, ..std::mem::take(&mut reader.usage) });
+            }
+        }
+        usages
     }
 
     /// The generic point with the same copies.
-    pub fn generic(&self, part: &Term, fresh: &mut Fresh, budget: &Budget) -> Result<Part, Limit> {
+    pub fn generic(
+        &self,
+        parts: &Parts,
+        fresh: &mut Fresh,
+        budget: &Budget,
+    ) -> Result<Part, Limit> {
         let mut axioms: Vec<_> = self.labels.iter().map(|_| fresh.variable()).collect();
         // A result comes before its arguments, and values flow the other way.
         axioms.reverse();
-        Part::new(part, self.copies.clone(), axioms, budget)
+        Part::new(parts, self.part, self.copies.clone(), axioms, budget)
     }
 }
 
 struct Reader<'a> {
-    translation: &'a Translated,
+    translated: &'a Translated,
     experiment: &'a Experiment,
     copies: FxHashMap<(Level, CopyId), Vec<CopyId>>,
     usage: Usage,
@@ -56,23 +69,20 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn produce(&mut self, term: &Term, at: usize, copy: CopyId) {
-        let (net, link) = (&self.translation.net, self.translation.links[at]);
-        deep(|| match term.shape() {
-            Lam(_, t) => {
-                let inner = self.copies.remove(&(Some(net.box_of(link)), copy)).unwrap_or_default();
-                self.usage.copies.push(inner.len());
-                for copy in inner {
-                    self.produce(t, at + 1, copy);
-                }
-            }
-            Sub(_, t, u) => {
+        let (net, link) = (&self.translated.net, self.translated.links[at]);
+        deep(|| match (term.shape(), net.translation) {
+            (Lam(_, t), Translation::ByValue) => self.each_copy(link, t, at + 1, copy),
+            (Lam(_, t), Translation::ByName) => self.produce(t, at + 1, copy),
+            (Sub(_, t, u), _) => {
                 self.produce(t, at + 1, copy);
                 self.feed(u, at + 1 + t.size(), copy);
             }
-            shape => {
-                let is_application = matches!(shape, App(..));
-                let ax =
-                    if is_application { net.application(link).continuation.link } else { link };
+            (shape, translation) => {
+                let ax = match (shape, translation) {
+                    (App(..), _) => net.application(link).continuation.link,
+                    (_, Translation::ByValue) => link,
+                    (_, Translation::ByName) => net.only_premise(link).link,
+                };
                 self.usage.labels.push(self.experiment.label(ax, copy).clone());
                 self.feed(term, at, copy);
             }
@@ -80,9 +90,14 @@ impl Reader<'_> {
     }
 
     fn feed(&mut self, term: &Term, at: usize, copy: CopyId) {
+        let (net, link) = (&self.translated.net, self.translated.links[at]);
         deep(|| match term.shape() {
             App(t, u) => {
-                self.produce(u, at + 1 + t.size(), copy);
+                let (argument, u_at) = (net.application(link).argument.link, at + 1 + t.size());
+                match net.translation {
+                    Translation::ByValue => self.produce(u, u_at, copy),
+                    Translation::ByName => self.each_copy(argument, u, u_at, copy),
+                }
                 self.feed(t, at + 1, copy);
             }
             Sub(_, t, u) => {
@@ -91,5 +106,15 @@ impl Reader<'_> {
             }
             _ => {}
         });
+    }
+
+    /// Goes through the copies, in `copy`, of the box that holds `body`.
+    fn each_copy(&mut self, bang: LinkId, body: &Term, at: usize, copy: CopyId) {
+        let level = Some(self.translated.net.box_of(bang));
+        let within = self.copies.remove(&(level, copy)).unwrap_or_default();
+        self.usage.copies.push(within.len());
+        for copy in within {
+            self.produce(body, at, copy);
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::*;
 /// that only one has.
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps in one box", SHARING_STEPS, &[])))]
-#[command(mut_args(help::hide(&["width", "translation"])))]
+#[command(mut_args(help::hide(&["width"])))]
 #[command(next_help_heading = "Semantics")]
 #[command(after_help = "Example:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'")]
 pub struct Equiv {
@@ -19,7 +19,6 @@ pub struct Equiv {
 
 impl Equiv {
     pub fn run(mut self) -> Result<Status> {
-        self.common.by_value_only("`equiv`")?;
         let form = self.common.destination.plain_form();
         let (loaded, mut out) = self.common.open(form)?;
         let [a, b] = &loaded.subjects[..] else {
@@ -28,9 +27,9 @@ impl Equiv {
             bail!(Note::hinted(message, "give -e twice, or a file with two terms"));
         };
         let question = Question::Equiv { subjects: [a, b], up_to: self.up_to };
-        let status = self
-            .common
-            .ask(question, SHARING_STEPS, |answer| out.show(answer.report(form), (0, 1)))?;
+        let status = self.common.ask(question, default_steps(SHARING_STEPS, a), |answer| {
+            out.show(answer.report(form), (0, 1))
+        })?;
         out.commit().map(|()| status)
     }
 }

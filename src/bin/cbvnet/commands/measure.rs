@@ -8,7 +8,7 @@ use super::*;
 /// JSON is a certificate, which --verify checks without a run.
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[])))]
-#[command(mut_args(help::hide(&["translation"])), next_help_heading = "Semantics")]
+#[command(next_help_heading = "Semantics")]
 #[command(
     after_help = "Examples:\n  cbvnet measure -e '2 I I'\n  cbvnet measure -e '2 I I' --json -o two.json && cbvnet measure --verify two.json"
 )]
@@ -29,7 +29,6 @@ pub struct Measure {
 
 impl Measure {
     pub fn run(mut self) -> Result<Status> {
-        self.common.by_value_only("`measure`")?;
         let form = self.common.destination.form(self.format)?;
         if self.full && form == Form::Json {
             return Err(misuse::clash("--full", "--json", "JSON always has the whole answer"));

@@ -25,7 +25,7 @@ use clap::Args;
 
 use crate::flags::{self, FILE_FORMATS, MARKUPS, Reduction, SYSTEMS, System, Values, one_of};
 use crate::input::{self, Input, Loaded};
-use crate::limits::{COPYING_STEPS, FEW_STEPS, Limits, SHARING_STEPS};
+use crate::limits::{COPYING_STEPS, FEW_STEPS, Limits, SHARING_STEPS, default_steps};
 use crate::output::{Destination, Output, Rank};
 use crate::{files, help, misuse, progress, report};
 use drawing::Drawing;
@@ -52,10 +52,6 @@ pub struct Common {
 }
 
 impl Common {
-    fn by_value_only(&mut self, cause: &str) -> Result<()> {
-        self.input.require(Translation::ByValue, cause)
-    }
-
     /// A calculus on terms goes with one translation.
     fn require_for(&mut self, system: System) -> Result<()> {
         let Some(calculus) = system else { return Ok(()) };
@@ -123,6 +119,7 @@ impl Common {
     ) -> Result<Status> {
         let (loaded, out) = self.open(form)?;
         self.each(&loaded, out, form, |subject, rank, out| {
+            let steps = default_steps(steps, subject);
             self.ask(question(subject), steps, |answer| out.show(answer.report(form), rank))
         })
     }

@@ -59,9 +59,6 @@ impl Export {
         self.common.follow(&self.reduction)?;
         self.note_unused();
         let Export { after, steps, normal, small_steps, labels, mut common, .. } = self;
-        if labels.is_some_and(OnWires::is_experiment) {
-            common.by_value_only("an experiment")?;
-        }
         if steps.is_none() {
             common.refuse_width()?;
         }

@@ -51,9 +51,6 @@ impl Reduce {
         let calculus = self.system();
         let Reduce { trace, small_steps, unfold, engine, format, mut common, .. } = self;
         common.require_for(calculus)?;
-        if engine == Engine::Shared {
-            common.by_value_only("--engine shared")?;
-        }
         let steps = match small_steps || engine == Engine::Graph || calculus.is_some() {
             _ if trace => FEW_STEPS,
             true => COPYING_STEPS,

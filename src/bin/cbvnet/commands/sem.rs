@@ -1,15 +1,17 @@
+use cbvnet::GenericPoint;
+
 use super::typing::Detail;
 use super::*;
 
 /// List the points of a term's semantics up to a size, show its principal point, or test one
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps in one box", SHARING_STEPS, &[(COPYING_STEPS, "with --point")])))]
-#[command(mut_args(help::hide(&["translation"])), next_help_heading = "Semantics")]
+#[command(next_help_heading = "Semantics")]
 #[command(
     after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
 )]
 pub struct Sem {
-    /// List the points with at most K arrows [default: 4]
+    /// List the points with at most K arrows; by name, arrows and variables [default: 4]
     #[arg(long, value_name = "K")]
     up_to: Option<usize>,
     /// List the generic points, with type variables, of which all others are instances
@@ -31,18 +33,15 @@ pub struct Sem {
 
 impl Sem {
     pub fn run(mut self) -> Result<Status> {
-        self.common.by_value_only("`sem`")?;
         let form = self.common.destination.form(self.format)?;
         self.admit()?;
         self.detail.apply(form, &mut self.common.settings)?;
-        let point = self.point.as_deref().map(str::parse).transpose();
-        let point = point.map_err(|error| Note::about("--point", &error))?;
-        // A derivation of the point has to follow each step, on the graph.
-        let steps = if point.is_some() { COPYING_STEPS } else { SHARING_STEPS };
-        self.common.ask_each(steps, form, |subject| match point.clone() {
-            Some(point) => Question::Member(subject, point),
-            None if self.principal => Question::Principal(subject),
-            None => {
+        if let Some(point) = &self.point {
+            return membership(point, form, self.common);
+        }
+        self.common.ask_each(SHARING_STEPS, form, |subject| match self.principal {
+            true => Question::Principal(subject),
+            false => {
                 Question::Points { subject, up_to: self.up_to.unwrap_or(4), generic: self.generic }
             }
         })
@@ -71,4 +70,19 @@ impl Sem {
         }
         Ok(())
     }
+}
+
+/// A stored net says its own translation, so the point is read for each subject.
+fn membership(point: &str, form: Form, mut common: Common) -> Result<Status> {
+    let (loaded, out) = common.open(form)?;
+    let read = |subject: &Subject| {
+        GenericPoint::read(point, subject.translation().unwrap_or_default())
+            .map_err(|error| Note::about("--point", &error))
+    };
+    let points: Vec<_> = loaded.subjects.iter().map(read).collect::<Result<_, _>>()?;
+    common.each(&loaded, out, form, |subject, rank, out| {
+        // A derivation of the point has to follow each step, on the graph.
+        let question = Question::Member(subject, points[rank.0].clone());
+        common.ask(question, COPYING_STEPS, |answer| out.show(answer.report(form), rank))
+    })
 }

@@ -5,7 +5,7 @@ use super::*;
 /// This evaluates the term: typability is undecidable.
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[])))]
-#[command(mut_args(help::hide(&["translation"])), next_help_heading = "Output")]
+#[command(next_help_heading = "Output")]
 #[command(after_help = "Example:\n  cbvnet type -e '(\\x. x) (y y)'")]
 pub struct Type {
     #[arg(long, value_parser = one_of(MARKUPS), help = help::format("text"))]
@@ -18,7 +18,6 @@ pub struct Type {
 
 impl Type {
     pub fn run(mut self) -> Result<Status> {
-        self.common.by_value_only("`type`")?;
         let form = self.common.destination.form(self.format)?;
         self.detail.apply(form, &mut self.common.settings)?;
         self.common.ask_each(COPYING_STEPS, form, |subject| Question::Type(subject))

@@ -1,31 +1,36 @@
 //! Whether a given point is in the semantics.
 //!
-//! Where there is no cut the point guides the search. The type of each variable is a *supply* of
-//! arrows that its occurrences must use up. A box takes one copy for each arrow asked of it, and
-//! the only choice is which arrow of its function's supply a `⊗` takes.
+//! Where there is no cut the point guides the search. The type of each variable is a *supply* that
+//! its occurrences must use up, and a box takes one copy for each element asked of it. The only
+//! choice is which element of its supply a variable takes where it is called.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+mod by_name;
+mod by_value;
+mod supply;
+
+use rustc_hash::FxHashMap;
+
+pub(super) use by_value::tensors_in_order;
 
 use super::experiment::{Copies, CopyId};
 use super::normalizer::Normalizer;
-use super::supply::Supplies;
 use super::types::Arrow;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Kind, Level};
-use crate::net::structure::Application;
-use crate::net::{LinkId, Net, Structure, Translated};
+use crate::net::{LinkId, Net, Translated, Translation};
 use crate::stack::deep;
 use crate::term::Term;
 use crate::work;
+use supply::Supplies;
 
 impl Derivation {
     /// A derivation of `term` that concludes `point`; `None` if the point is not in `⟦term⟧`.
     pub fn find(term: &Term, point: &Point, budget: &Budget) -> Result<Option<Derivation>, Limit> {
         let term = term.with_redexes();
-        let translation = Translated::of(&term, budget)?;
-        let experiment = experiment_with_result(&translation.net, point, budget)?;
-        Ok(experiment.map(|experiment| Derivation::of(&term, &translation, &experiment)))
+        let translated = Translated::by(point.translation(), &term, budget)?;
+        let experiment = experiment_with_result(&translated.net, point, budget)?;
+        Ok(experiment.map(|experiment| Derivation::of(&term, &translated, &experiment)))
     }
 }
 
@@ -59,6 +64,10 @@ pub(crate) fn experiment_with_result(
 
 #[derive(Clone)]
 enum Goal {
+    /// Nothing is left of this supply.
+    Spent(LinkId),
+
+    // By value.
     /// Choose the arrow of a `⊗`.
     Call { tensor: LinkId, copy: CopyId },
     /// The `o` wire of this link has this type.
@@ -67,8 +76,12 @@ enum Goal {
     Argument { bang: LinkId, copy: CopyId },
     /// One more copy of a box, in the copy `parent`.
     Copy { inner: BoxId, parent: CopyId, arrow: Arrow },
-    /// Nothing is left of this supply.
-    Spent(LinkId),
+
+    // By name.
+    /// Choose the type of the head variable of a level, whose axiom has the type `ty`.
+    Head { level: Level, copy: CopyId, ty: Type },
+    /// One more copy of an argument, in the copy `parent`.
+    Use { inner: BoxId, parent: CopyId, ty: Type },
 }
 
 struct Search<'b> {
@@ -90,20 +103,18 @@ impl Search<'_> {
         let Some(goal) = self.goals.pop() else { return Ok(true) };
         let (goals, supplies) = (self.goals.len(), self.supplies.mark());
         let (copies, axioms) = (self.copies.0.len(), self.axioms.len());
-        let mut arrow = None;
+        let mut choice = None;
         loop {
-            if let Goal::Call { tensor, .. } = goal {
-                arrow = self.supplies.next_arrow(self.function_of(tensor), arrow);
-            }
+            choice = self.next_choice(&goal, choice);
             self.budget.spend(work::GOAL)?;
-            if self.attempt(&goal, arrow.as_ref()) && deep(|| self.solve())? {
+            if self.attempt(&goal, choice.as_ref()) && deep(|| self.solve())? {
                 return Ok(true);
             }
             self.goals.truncate(goals);
             self.supplies.go_back(supplies);
             self.copies.0.truncate(copies);
             self.axioms.truncate(axioms);
-            if arrow.is_none() {
+            if choice.is_none() {
                 break;
             }
         }
@@ -111,7 +122,19 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn attempt(&mut self, goal: &Goal, choice: Option<&Arrow>) -> bool {
+    /// The next element of a supply that could meet the goal, as a type.
+    fn next_choice(&self, goal: &Goal, tried: Option<Type>) -> Option<Type> {
+        match *goal {
+            Goal::Call { tensor, .. } => self.supplies.next_arrow(self.function_of(tensor), tried),
+            Goal::Head { level, ref ty, .. } => {
+                let head = self.normalizer.net().spine(level).head;
+                self.supplies.next_ending_like(head, ty, tried)
+            }
+            _ => None,
+        }
+    }
+
+    fn attempt(&mut self, goal: &Goal, choice: Option<&Type>) -> bool {
         match *goal {
             Goal::Spent(link) => self.supplies.is_spent(link),
             Goal::Produce { link, copy, ref ty } => self.produce(link, copy, ty),
@@ -119,7 +142,7 @@ impl Search<'_> {
                 self.produce(bang, copy, &self.asked[&(bang, copy)].clone())
             }
             Goal::Call { tensor, copy } => {
-                choice.is_some_and(|arrow| self.call(tensor, copy, arrow))
+                choice.is_some_and(|function| self.call(tensor, copy, function))
             }
             Goal::Copy { inner, parent, arrow: (ref from, ref to) } => {
                 let copy = self.copies.add(inner, parent);
@@ -127,6 +150,13 @@ impl Search<'_> {
                 let net = self.normalizer.net();
                 self.set(net.abstraction_in(inner).variable, from);
                 entered
+            }
+            Goal::Head { level, copy, ref ty } => {
+                choice.is_some_and(|head| self.apply_head(level, copy, head, ty))
+            }
+            Goal::Use { inner, parent, ref ty } => {
+                let copy = self.copies.add(inner, parent);
+                self.enter(Some(inner), copy, ty)
             }
         }
     }
@@ -140,56 +170,10 @@ impl Search<'_> {
         let variables = net.content(level).inspect(|_| self.budget.record(work::ENTER_LINK));
         self.goals
             .extend(variables.filter(|&link| net[link].kind == Kind::WhyNot).map(Goal::Spent));
-        let result = net.result_of(level);
-        self.goals.push(Goal::Produce { link: result.link, copy, ty: ty.clone() });
-        // A box may use any variable of the level, so it waits until all have their supplies.
-        let tensors = tensors_in_order(net, level);
-        let arguments = tensors.iter().map(|&tensor| net.application(tensor).argument.link);
-        self.goals.extend(
-            arguments
-                .filter(|&argument| net[argument].kind == Kind::Bang)
-                .map(|bang| Goal::Argument { bang, copy }),
-        );
-        self.goals.extend(tensors.into_iter().rev().map(|tensor| Goal::Call { tensor, copy }));
-        true
-    }
-
-    fn call(&mut self, tensor: LinkId, copy: CopyId, arrow: &Arrow) -> bool {
-        let net = self.normalizer.net();
-        let application = net.application(tensor);
-        let (argument, continuation) = (application.argument.link, application.continuation.link);
-        let is_box = net[argument].kind == Kind::Bang;
-        let (from, to) = arrow;
-        self.set(continuation, to);
-        if is_box {
-            self.asked.insert((argument, copy), from.clone());
+        match net.translation {
+            Translation::ByValue => self.enter_by_value(level, copy, ty),
+            Translation::ByName => self.enter_by_name(level, copy, ty),
         }
-        self.take(self.function_of(tensor), &Type::new(vec![arrow.clone()]))
-            && (is_box || self.produce(argument, copy, from))
-    }
-
-    fn produce(&mut self, link: LinkId, copy: CopyId, ty: &Type) -> bool {
-        let net = self.normalizer.net();
-        if net[link].kind == Kind::Bang {
-            let inner = net.box_of(link);
-            self.budget.record(ty.arrows().len());
-            self.goals.extend(ty.arrows().iter().map(|arrow| Goal::Copy {
-                inner,
-                parent: copy,
-                arrow: arrow.clone(),
-            }));
-            // Only an axiom can bring in a variable.
-            return ty.variables().is_empty();
-        }
-        self.axioms.push(((link, copy), ty.clone()));
-        self.take(net.variable_of(link).unwrap_or(link), ty)
-    }
-
-    /// The link that holds the supply of a `⊗`'s function.
-    fn function_of(&self, tensor: LinkId) -> LinkId {
-        let net = self.normalizer.net();
-        let der = net.application(tensor).function.link;
-        net.variable_of(der).unwrap_or(der)
     }
 
     /// Takes from a supply. Only a variable's can be taken in parts.
@@ -203,30 +187,4 @@ impl Search<'_> {
         self.budget.record(work::SUPPLY_ARROW * supply.width());
         self.supplies.set(holder, supply);
     }
-}
-
-/// The `⊗` links of a normal level, each after those that give its function and its argument.
-pub(super) fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
-    let is_here = |&link: &LinkId| graph[link].kind == Kind::Tensor && graph[link].level == level;
-    let giver = |link: LinkId| {
-        graph.consumer(graph.variable_of(link).unwrap_or(link).conclusion()).filter(is_here)
-    };
-    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut waiting: Vec<_> =
-        graph.content(level).filter(is_here).map(|tensor| (tensor, false)).collect();
-    while let Some((tensor, ready)) = waiting.pop() {
-        if ready {
-            order.push(tensor);
-        } else if seen.insert(tensor) {
-            waiting.push((tensor, true));
-            let Application { function, argument, .. } = graph.application(tensor);
-            waiting.extend(
-                [argument.link, function.link]
-                    .into_iter()
-                    .filter_map(giver)
-                    .map(|earlier| (earlier, false)),
-            );
-        }
-    }
-    order
 }

@@ -5,15 +5,17 @@ use std::ops::Bound::{Excluded, Unbounded};
 
 use rustc_hash::FxHashMap;
 
-use super::Type;
-use super::types::Arrow;
-use super::variable::Variable;
-use crate::net::LinkId;
+use crate::net::{LinkId, Translation};
+use crate::semantics::Type;
+use crate::semantics::types::Arrow;
+use crate::semantics::variable::Variable;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Element {
     Arrow(Arrow),
     Variable(Variable),
+    /// A type by name, after the variable that it ends in, so that those which fit are together.
+    ByName(Variable, Type),
 }
 
 /// How often each element is left. None is there 0 times.
@@ -31,9 +33,16 @@ pub(super) struct Supplies {
     trail: Vec<Change>,
 }
 
-fn elements(ty: &Type) -> impl Iterator<Item = Element> {
+fn elements(ty: &Type) -> Vec<Element> {
+    if ty.translation() == Translation::ByName {
+        return ty.elements().map(|ty| Element::ByName(last_variable(&ty), ty)).collect();
+    }
     let arrows = ty.arrows().iter().cloned().map(Element::Arrow);
-    arrows.chain(ty.variables().iter().cloned().map(Element::Variable))
+    arrows.chain(ty.variables().iter().cloned().map(Element::Variable)).collect()
+}
+
+fn last_variable(by_name: &Type) -> Variable {
+    by_name.codomains().last().expect("a type is its own first codomain").variables()[0].clone()
 }
 
 impl Supplies {
@@ -64,12 +73,28 @@ impl Supplies {
         self.held.get(&holder).is_none_or(Supply::is_empty)
     }
 
-    /// The least arrow that is left, above `tried`.
-    pub fn next_arrow(&self, holder: LinkId, tried: Option<Arrow>) -> Option<Arrow> {
-        let above = tried.map_or(Unbounded, |arrow| Excluded(Element::Arrow(arrow)));
+    /// The least arrow by value that is left, above `tried`. Both are singletons.
+    pub fn next_arrow(&self, holder: LinkId, tried: Option<Type>) -> Option<Type> {
+        let above = tried.map_or(Unbounded, |ty| Excluded(Element::Arrow(ty.arrows()[0].clone())));
         match self.held.get(&holder)?.range((above, Unbounded)).next()? {
-            (Element::Arrow(arrow), _) => Some(arrow.clone()),
-            (Element::Variable(_), _) => None,
+            (Element::Arrow(arrow), _) => Some(Type::new(vec![arrow.clone()])),
+            _ => None,
+        }
+    }
+
+    /// The least type by name that is left, above `tried`, and ends in the same variable as `like`.
+    pub fn next_ending_like(
+        &self,
+        holder: LinkId,
+        like: &Type,
+        tried: Option<Type>,
+    ) -> Option<Type> {
+        let last = last_variable(like);
+        // No type is below `[]`.
+        let above = Excluded(Element::ByName(last.clone(), tried.unwrap_or_else(Type::empty)));
+        match self.held.get(&holder)?.range((above, Unbounded)).next()? {
+            (Element::ByName(variable, ty), _) if *variable == last => Some(ty.clone()),
+            _ => None,
         }
     }
 

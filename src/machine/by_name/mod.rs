@@ -1,0 +1,110 @@
+//! Cut elimination by name with shared boxes.
+//!
+//! A box is run at most once, as in call by need, and keeps the steps that it took. Each later use
+//! adds them again, so the counts are those of the graph engine, however little work is done.
+//!
+//! The machine sees no repeat, and has no net to show at a limit. So the graph engine runs beside
+//! it on a small share of the work, and goes on to its own end if the machine reaches a limit.
+
+mod code;
+mod head;
+mod heap;
+mod run;
+
+use super::normal::NormalNet;
+use super::residue::Totals;
+use super::{Reduction, stopped};
+use crate::budget::{Budget, Limit, unlimited};
+use crate::net::{Net, NetRun, Translated, Translation};
+use crate::rewrite::{Options, Outcome, Rule};
+use crate::term::{Name, Term};
+use crate::work;
+use code::Program;
+use run::Machine;
+
+/// What a run has reached.
+pub(super) enum Reached {
+    Built(Net),
+    Normal(NormalNet),
+}
+
+pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
+    let (budget, start) = (&options.budget, options.budget.spent());
+    let on_graph = budget.with_own_meter().at_most(budget.left());
+    budget.record(work::COMPILE_LINK * net.size());
+    let program = Program::of(&net);
+    let mut graph = NetRun::new(net, &Options { budget: on_graph.clone(), ..options.clone() });
+    // False once the graph engine has found the normal form or a repeat.
+    let give_a_turn = || {
+        while on_graph.spent() < (budget.spent() - start) / work::SHARED_PER_COPIED {
+            if graph.step().is_none() {
+                return matches!(graph.finish(), Outcome::Limit(_));
+            }
+        }
+        true
+    };
+    if let Some(done) = on_machine(&program, options, give_a_turn) {
+        return done;
+    }
+    let (outcome, steps) = (graph.finish(), graph.steps());
+    // The two runs are alternatives, so only the longer is charged.
+    budget.record(on_graph.spent().saturating_sub(budget.spent() - start) as usize);
+    Reduction { outcome, steps, net: Some(Reached::Built(graph.into_net())), shared_boxes: 0 }
+}
+
+/// `None` if the graph engine has the answer, or is needed for it.
+fn on_machine(
+    program: &Program,
+    options: &Options,
+    mut goes_on: impl FnMut() -> bool,
+) -> Option<Reduction<Reached>> {
+    let mut machine = Machine::new(program, options.strong);
+    let ended = loop {
+        match machine.advance(&options.budget) {
+            Ok(false) if goes_on() => {}
+            Ok(false) => return None,
+            ended => break ended,
+        }
+    };
+    let steps = machine.steps();
+    match ended.and_then(|_| normal_form(machine, options)) {
+        Ok(done) => Some(done),
+        // No replay could get as far as a count that does not fit.
+        Err(limit @ Limit::Steps(u64::MAX)) => Some(stopped(limit, steps, None)),
+        Err(_) => None,
+    }
+}
+
+fn normal_form(machine: Machine, options: &Options) -> Result<Reduction<Reached>, Limit> {
+    let (budget, mut steps) = (&options.budget, machine.steps());
+    let reached = if options.strong {
+        let Totals { m, e, links } = machine.residue.totals();
+        if m.checked_add(e).is_none_or(|total| total > budget.max_steps()) {
+            return Err(Limit::Steps(budget.max_steps()));
+        }
+        budget.fits(links)?;
+        (steps[Rule::M], steps[Rule::E]) = (m, e);
+        let names = machine.program.names.clone();
+        Reached::Normal(NormalNet { residue: machine.residue, names, size: links })
+    } else {
+        let free = machine.program.free.keys().cloned().collect();
+        Reached::Built(net_of(&head::normal_form(&machine, budget)?, free, budget)?)
+    };
+    Ok(Reduction { outcome: Outcome::Normal, steps, net: Some(reached), shared_boxes: 0 })
+}
+
+impl Reached {
+    pub fn into_net(self) -> Net {
+        match self {
+            Reached::Built(net) => net,
+            Reached::Normal(normal) => {
+                unlimited(|budget| net_of(&normal.read_back(), normal.free_variables(), budget))
+            }
+        }
+    }
+}
+
+/// A free variable that has been erased keeps its conclusion.
+fn net_of(term: &Term, free: Vec<Name>, budget: &Budget) -> Result<Net, Limit> {
+    Ok(Translated::with_free(Translation::ByName, term, free, budget)?.net)
+}

@@ -1,0 +1,71 @@
+//! A term as one list of nodes, for a result that is large and only has to be printed.
+
+use super::Shape::{App, Bound, Free, Lam, Sub};
+use super::{Name, Notation, Term, TermNode, print};
+
+/// A [`TermNode`] whose name is an index into [`FlatTerm::names`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FlatNode {
+    Bound(u32),
+    Free(u32),
+    Lam(u32),
+    App,
+    Sub(u32),
+}
+
+/// A term in prefix notation. It takes an eighth of the memory of a [`Term`], in one allocation.
+pub(crate) struct FlatTerm {
+    pub nodes: Vec<FlatNode>,
+    pub names: Vec<Name>,
+}
+
+impl FlatTerm {
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn print(&self, notation: Notation) -> String {
+        print::text(|| self.term_nodes(), notation)
+    }
+
+    pub fn as_numeral(&self) -> Option<usize> {
+        use FlatNode::{App, Bound, Lam};
+        let [Lam(_), Lam(_), calls @ .., Bound(0)] = &self.nodes[..] else { return None };
+        calls.chunks(2).all(|call| call == [App, Bound(1)]).then_some(calls.len() / 2)
+    }
+
+    pub fn to_term(&self) -> Term {
+        /// The indices up to this one are each built once.
+        const SMALL_INDICES: u32 = 64;
+        let indices: Vec<Term> = (0..SMALL_INDICES).map(|index| Bound(index).into()).collect();
+        let mut free = vec![None; self.names.len()];
+        let name = |index: u32| self.names[index as usize].clone();
+        let mut built: Vec<Term> = Vec::new();
+        for &node in self.nodes.iter().rev() {
+            let mut child = || built.pop().expect("the children of a node follow it");
+            let term = match node {
+                FlatNode::Bound(index) if index < SMALL_INDICES => indices[index as usize].clone(),
+                FlatNode::Bound(index) => Bound(index).into(),
+                FlatNode::Free(x) => {
+                    Term::clone(free[x as usize].get_or_insert_with(|| Free(name(x)).into()))
+                }
+                FlatNode::Lam(x) => Lam(name(x), child()).into(),
+                FlatNode::App => App(child(), child()).into(),
+                FlatNode::Sub(x) => Sub(name(x), child(), child()).into(),
+            };
+            built.push(term);
+        }
+        built.pop().expect("a term has a root")
+    }
+
+    fn term_nodes(&self) -> impl Iterator<Item = TermNode<'_>> {
+        let name = |index: u32| &self.names[index as usize];
+        self.nodes.iter().map(move |&node| match node {
+            FlatNode::Bound(index) => TermNode::Bound(index),
+            FlatNode::Free(x) => TermNode::Free(name(x)),
+            FlatNode::Lam(x) => TermNode::Lam(name(x)),
+            FlatNode::App => TermNode::App,
+            FlatNode::Sub(x) => TermNode::Sub(name(x)),
+        })
+    }
+}
