@@ -70,13 +70,18 @@ pub const WORDS_COLLECTED_PER_UNIT: usize = 2;
 
 /// The cells that the search for a variable passes for one unit.
 pub const CELLS_PASSED_PER_UNIT: u32 = 4;
-/// The work of the machine for each unit that the graph engine gets beside it.
+/// The work of the machine before the graph engine starts beside it, and then for each unit of that.
+pub const HEAD_START: u64 = 4_000_000;
 pub const SHARED_PER_COPIED: u64 = 64;
 
 // Semantics.
 
 /// What a level may spend on the graph before it goes to the shared engine.
 pub const BEFORE_SHARING: u64 = 200_000;
+/// What two nets by name each get to list their small points, before they are normalized.
+pub const GLANCE: u64 = 2_000_000;
+/// The least that they get, once they are known to differ, to show that it is by η alone.
+pub const LOOK_FOR_ETA: u64 = 40_000_000;
 /// The label of one link in one copy of its box.
 pub const LABEL: usize = 30;
 /// An entry of the journal, for its memory more than its time.

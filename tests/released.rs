@@ -53,7 +53,7 @@ fn stored_nets_read_back_to_the_same_term() {
 
 #[cfg(feature = "cli")]
 mod command {
-    use super::{Stored, Value, list, records};
+    use super::{Value, list, records};
 
     fn run(record: &Value) -> std::process::Output {
         let arguments = list(&record["arguments"]).map(|word| word.as_str().unwrap());

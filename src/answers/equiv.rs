@@ -10,6 +10,7 @@ use super::report::{Report, Status};
 use super::wording::plural;
 use super::{fixed_point, reading};
 use crate::semantics::equality_with_eta;
+use crate::work;
 use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites, Translation};
 
 const SIDES: [&str; 2] = ["first", "second"];
@@ -32,8 +33,9 @@ pub fn decide(job: &Job, up_to: usize) -> Verdict {
         if first.translation() == Translation::ByName
             && matches!(decision, Decision::Different { .. })
         {
-            // If the nets can be normalized at all, they have just been.
-            let again = job.budget.with_own_meter().at_most(4 * (job.budget.spent() - start));
+            // Nets that have just been normalized can be again, and others may never be.
+            let work = (job.budget.spent() - start).saturating_mul(4).max(work::LOOK_FOR_ETA);
+            let again = job.budget.with_own_meter().at_most(work);
             differ_by_eta = equality_with_eta(nets, &again) == Ok(true);
         }
         Ok(decision)

@@ -1,5 +1,6 @@
 //! A net that need not have been built.
 
+use super::by_name::NormalTerm;
 use super::normal::NormalNet;
 use crate::budget::{Budget, Limit};
 use crate::net::AnyNet;
@@ -11,6 +12,13 @@ pub struct LazyNet(pub(super) Form);
 pub(super) enum Form {
     Built(AnyNet),
     Normal(NormalNet),
+    ByName(NormalTerm),
+}
+
+/// An unfolded normal form, as it is cheapest to come by.
+pub(crate) enum Unfolded {
+    Tree(Term),
+    Flat(FlatTerm),
 }
 
 impl LazyNet {
@@ -19,6 +27,7 @@ impl LazyNet {
         match &self.0 {
             Form::Built(net) => net.size(),
             Form::Normal(net) => net.size,
+            Form::ByName(net) => net.links(),
         }
     }
 
@@ -26,7 +35,7 @@ impl LazyNet {
     pub fn cuts(&self) -> usize {
         match &self.0 {
             Form::Built(net) => net.cuts(true).count(),
-            Form::Normal(_) => 0,
+            Form::Normal(_) | Form::ByName(_) => 0,
         }
     }
 
@@ -35,6 +44,7 @@ impl LazyNet {
         match &self.0 {
             Form::Built(net) => net.read_back(),
             Form::Normal(net) => net.read_back(),
+            Form::ByName(net) => net.term.to_term(),
         }
     }
 
@@ -43,14 +53,16 @@ impl LazyNet {
         match &self.0 {
             Form::Built(net) => net.read_back().unfold(budget),
             Form::Normal(net) => Ok(net.unfold(budget)?.to_term()),
+            Form::ByName(net) => budget.fits(net.term.size()).map(|()| net.term.to_term()),
         }
     }
 
-    /// The same as one list of nodes, if the net has not been built.
-    pub(crate) fn unfold_flat(&self, budget: &Budget) -> Option<Result<FlatTerm, Limit>> {
-        match &self.0 {
-            Form::Built(_) => None,
-            Form::Normal(net) => Some(net.unfold(budget)),
+    /// The same, with the budget of the run.
+    pub(crate) fn into_unfolded(self, budget: &Budget) -> Result<Unfolded, Limit> {
+        match self.0 {
+            Form::Built(_) => self.unfold(budget).map(Unfolded::Tree),
+            Form::Normal(net) => net.unfold(budget).map(Unfolded::Flat),
+            Form::ByName(net) => Ok(Unfolded::Flat(net.term)),
         }
     }
 }

@@ -37,6 +37,7 @@ use code::Program;
 use compile::compile;
 use lazy::Form;
 pub use lazy::LazyNet;
+pub(crate) use lazy::Unfolded;
 use normal::NormalNet;
 use residue::Totals;
 use state::Machine;
@@ -107,7 +108,7 @@ impl AnyNet {
         if self.0.is_shared_by_name(engine, options) {
             return self.0.reduce_by_name(options).map(|reached| match reached {
                 Reached::Built(net) => built(net),
-                Reached::Normal(net) => LazyNet(Form::Normal(net)),
+                Reached::Normal(net) => LazyNet(Form::ByName(net)),
             });
         }
         self.0.reduce_into(engine, options, built, |Machine { residue, program, .. }, size| {

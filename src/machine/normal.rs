@@ -19,14 +19,6 @@ impl NormalNet {
         unlimited(|budget| self.write(false, budget)).to_term()
     }
 
-    pub fn free_variables(&self) -> Vec<Name> {
-        let name = |inert: &Inert| match *inert {
-            Inert::Variable(binder) => self.names.of(binder).cloned(),
-            Inert::Call { .. } => None,
-        };
-        self.residue.inerts[..self.residue.free].iter().filter_map(name).collect()
-    }
-
     pub fn unfold(&self, budget: &Budget) -> Result<FlatTerm, Limit> {
         self.write(true, budget)
     }
@@ -73,7 +65,7 @@ struct Writer<'n> {
 }
 
 impl Writer<'_> {
-    /// The binders of a level: its abstractions, and its substitutions in the order of the run.
+    /// The binders of a level: its abstraction, and its substitutions in the order of the run.
     fn level(&mut self, level: usize, mut depth: u32) {
         let inerts = self.residue.inerts_of(level);
         for index in inerts.start.max(self.residue.free)..inerts.end {
@@ -92,24 +84,26 @@ impl Writer<'_> {
         self.waiting.push((Subterm::Kept(self.residue.end_of(level).result), depth));
     }
 
-    /// Writes the first node of a subterm, and leaves its children waiting.
+    /// Writes a subterm up to its head, and leaves its arguments waiting.
     fn write(&mut self, subterm: Subterm, depth: u32) {
-        let (index, is_call) = match subterm {
+        let (mut index, mut is_call) = match subterm {
             Subterm::Kept(Kept::Box(index)) => {
                 return self.level(self.residue.contents[index as usize] as usize, depth);
             }
             Subterm::Kept(Kept::Inert(index)) => (index as usize, self.unfolds),
             Subterm::Call(index) => (index as usize, true),
         };
-        let node = match self.residue.inerts[index] {
-            Inert::Call { function, argument, bound } if is_call || bound.is_none() => {
-                self.waiting.push((Subterm::Kept(argument), depth));
-                self.waiting.push((Subterm::Kept(Kept::Inert(function)), depth));
-                FlatNode::App
+        let head = loop {
+            match self.residue.inerts[index] {
+                Inert::Call { function, argument, bound } if is_call || bound.is_none() => {
+                    self.nodes.push(FlatNode::App);
+                    self.waiting.push((Subterm::Kept(argument), depth));
+                    (index, is_call) = (function as usize, self.unfolds);
+                }
+                Inert::Variable(x) if index < self.residue.free => break FlatNode::Free(x.index()),
+                _ => break FlatNode::Bound(depth - 1 - self.bound_at[index]),
             }
-            Inert::Variable(binder) if index < self.residue.free => FlatNode::Free(binder.index()),
-            _ => FlatNode::Bound(depth - 1 - self.bound_at[index]),
         };
-        self.nodes.push(node);
+        self.nodes.push(head);
     }
 }

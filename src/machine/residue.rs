@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::code::{Binder, Value, inert_index};
-use crate::net::Translation;
 use crate::stack::deep;
 
 /// The argument of an inert `⊗`, or the result of a level.
@@ -17,7 +16,7 @@ pub(super) enum Kept {
 
 #[derive(Clone, Copy)]
 pub(super) enum Inert {
-    /// A free variable, or that of an abstraction which has been entered.
+    /// A free variable, or that of a box which has been entered.
     Variable(Binder),
     /// A `⊗` that stays in the net. Once it is `bound`, its continuation is that variable's `?`.
     Call { function: u32, argument: Kept, bound: Option<Binder> },
@@ -43,7 +42,6 @@ pub(super) struct End {
 }
 
 pub(super) struct Residue {
-    translation: Translation,
     /// How many of the first inert terms are the free variables.
     pub free: usize,
     /// None is ever dropped, since an unused one floats.
@@ -64,9 +62,8 @@ pub(super) struct Totals {
 }
 
 impl Residue {
-    pub fn new(translation: Translation, free: &[Binder]) -> Residue {
+    pub fn new(free: &[Binder]) -> Residue {
         Residue {
-            translation,
             free: free.len(),
             inerts: free.iter().copied().map(Inert::Variable).collect(),
             boxes: Vec::new(),
@@ -121,33 +118,22 @@ impl Residue {
     }
 
     fn own_totals(&self, level: usize) -> Totals {
-        let End { mut m, mut e, .. } = self.end_of(level);
+        // An inert term comes through an `ax`; a box has a `!` and a `⅋`.
+        let links_for = |kept| if matches!(kept, Kept::Inert(_)) { 1 } else { 2 };
+        let End { result, mut m, mut e } = self.end_of(level);
+        let mut links = links_for(result);
+        for inert in &self.inerts[self.inerts_of(level)] {
+            links += match *inert {
+                Inert::Variable(_) => 1,
+                Inert::Call { argument, bound, .. } => {
+                    2 + links_for(argument) + usize::from(bound.is_some())
+                }
+            };
+        }
         if level > 0 {
             let before = self.end_of(level - 1);
             (m, e) = (m - before.m, e - before.e);
         }
-        let links = match self.translation {
-            Translation::ByValue => self.links_by_value(level),
-            Translation::ByName => self.links_by_name(level),
-        };
         Totals { m, e, links }
-    }
-
-    fn links_by_value(&self, level: usize) -> usize {
-        // An inert term comes through an `ax`; a box has a `!` and a `⅋`.
-        let links_for = |kept| if matches!(kept, Kept::Inert(_)) { 1 } else { 2 };
-        let inerts = self.inerts[self.inerts_of(level)].iter().map(|inert| match *inert {
-            Inert::Variable(_) => 1,
-            Inert::Call { argument, bound, .. } => {
-                2 + links_for(argument) + usize::from(bound.is_some())
-            }
-        });
-        links_for(self.end_of(level).result) + inerts.sum::<usize>()
-    }
-
-    /// A level has an `ax` and a dereliction. An abstraction is a `?` and a `⅋`, a call a `⊗` and a
-    /// `!`, and a free variable a `?` alone.
-    fn links_by_name(&self, level: usize) -> usize {
-        2 + 2 * self.inerts_of(level).len() - if level == 0 { self.free } else { 0 }
     }
 }

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::code::{Program, Value};
 use super::memory::{Frame, Memory, NEXT};
 use super::residue::Residue;
-use crate::net::Translation;
 use crate::rewrite::{Rule, Steps};
 
 pub(super) struct Machine<'p> {
@@ -30,7 +29,7 @@ impl<'p> Machine<'p> {
             program,
             memory: Memory::at_start(program),
             spare: Vec::new(),
-            residue: Residue::new(Translation::ByValue, &program.free),
+            residue: Residue::new(&program.free),
             entered: FxHashMap::default(),
             calls: 0,
             binds: 0,

@@ -49,6 +49,22 @@ fn the_engines_agree() {
 }
 
 #[test]
+fn the_engines_agree_by_name() {
+    fn property(AnyTerm(t): AnyTerm, strong: bool) -> bool {
+        let net = AnyNet::translate(&t, crate::Translation::ByName, &Budget::default()).unwrap().0;
+        let [graph, shared] = [Engine::Graph, Engine::Shared]
+            .map(|engine| net.clone().reduce(engine, &short_run().with_strong(strong)));
+        match (graph.outcome, shared.outcome) {
+            (Outcome::Limit(_), Outcome::Normal) => true,
+            (ours, theirs) => {
+                ours == theirs && graph.steps == shared.steps && same_net(&graph, &shared)
+            }
+        }
+    }
+    holds(2000, 40, property as fn(_, _) -> _);
+}
+
+#[test]
 fn a_run_that_is_stopped_leaves_a_net_that_finishes_it() {
     fn property(AnyTerm(t): AnyTerm, stop: u8, strong: bool) -> TestResult {
         let whole = net(&t).reduce(Engine::Graph, &short_run().with_strong(strong));

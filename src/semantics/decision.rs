@@ -6,6 +6,7 @@ use super::witness::{Witness, generic_witness, ground_witness, is_confirmed};
 use super::{Attempt, Equivalence, GenericPoint, Point, Points};
 use crate::budget::{Budget, Limit};
 use crate::net::{Net, Rewrites, Translation};
+use crate::work;
 
 /// Whether two nets have the same points in the paper's model.
 ///
@@ -80,6 +81,14 @@ impl Decision {
     /// difference among the points of at most `size` arrows.
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Decision {
         let start = budget.spent();
+        // By name a fixed point has no finite normal net, and yet has small points.
+        if nets[0].translation == Translation::ByName {
+            let glance = || budget.share(50).at_most(work::GLANCE);
+            let lists = nets.map(|net| Points::up_to(net, size, &glance()));
+            if let Some((witness, of)) = smallest_witness(nets, &lists, &glance()) {
+                return Decision::Different { witness, of };
+            }
+        }
         let limit = match by_normal_nets(nets, size, &budget.share(2)) {
             Ok(Some(decision)) => return decision,
             undecided => undecided.err(),

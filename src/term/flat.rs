@@ -40,7 +40,7 @@ impl FlatTerm {
         let indices: Vec<Term> = (0..SMALL_INDICES).map(|index| Bound(index).into()).collect();
         let mut free = vec![None; self.names.len()];
         let name = |index: u32| self.names[index as usize].clone();
-        let mut built: Vec<Term> = Vec::new();
+        let (mut built, mut recent) = (Vec::<Term>::new(), Recent::for_size(self.size()));
         for &node in self.nodes.iter().rev() {
             let mut child = || built.pop().expect("the children of a node follow it");
             let term = match node {
@@ -50,7 +50,7 @@ impl FlatTerm {
                     Term::clone(free[x as usize].get_or_insert_with(|| Free(name(x)).into()))
                 }
                 FlatNode::Lam(x) => Lam(name(x), child()).into(),
-                FlatNode::App => App(child(), child()).into(),
+                FlatNode::App => recent.application(child(), child()),
                 FlatNode::Sub(x) => Sub(name(x), child(), child()).into(),
             };
             built.push(term);
@@ -67,5 +67,24 @@ impl FlatTerm {
             FlatNode::App => TermNode::App,
             FlatNode::Sub(x) => TermNode::Sub(name(x)),
         })
+    }
+}
+
+/// Applications that were built lately. A large normal form is mostly copies, which can be one term.
+struct Recent(Vec<Option<Term>>);
+
+impl Recent {
+    fn for_size(nodes: usize) -> Recent {
+        Recent(vec![None; nodes.min(256)])
+    }
+
+    fn application(&mut self, function: Term, argument: Term) -> Term {
+        let place = (function.0.hash ^ argument.0.hash.rotate_right(16)) as usize % self.0.len();
+        if let Some(known) = &self.0[place]
+            && matches!(known.shape(), App(t, u) if t.is(&function) && u.is(&argument))
+        {
+            return known.clone();
+        }
+        self.0[place].insert(App(function, argument).into()).clone()
     }
 }

@@ -69,3 +69,17 @@ fn arguments_that_were_run_are_shown_as_they_were_after_collections() {
     let done = net(source).reduce(Engine::Shared, &Options::new(Budget::unlimited()));
     assert_eq!(done.net.unwrap().read_back(), crate::term("w (17 2 I I) (I w)"));
 }
+
+#[test]
+fn long_runs_end_as_on_the_graph_engine() {
+    let library = crate::read("benches/workloads/library.lam");
+    for source in ["fact 4", "even (fib (scott 9))", "λy.parity (9 2) y (fact 2)"] {
+        for strong in [&[][..], &["--strong"]] {
+            let [graph, shared] = ["graph", "shared"].map(|engine| {
+                let flags = ["reduce", "--translation", "cbn", "--json", "--engine", engine];
+                crate::piped(&[&flags[..], strong].concat(), format!("{library}\n{source}")).json()
+            });
+            assert_eq!(shared, graph, "{source}");
+        }
+    }
+}

@@ -175,3 +175,10 @@ fn points_that_are_not_the_least_are_only_an_upper_bound() {
     let verdict = verify(&larger).expect(0, &[]).json();
     assert_eq!((&verdict["exact"], &verdict["total"]), (&json!(false), &json!(1)));
 }
+
+#[test]
+fn a_small_point_tells_an_infinite_tree_from_another() {
+    let fixed_point = "(λx.g (x x)) (λx.g (x x))";
+    by_name(&["equiv", "-e", fixed_point, "-e", "g I", "--max-work", "2e6"])
+        .expect(1, &["witness"]);
+}

@@ -93,7 +93,7 @@ impl Gallery {
             page += &format!("| `{source}` | {by_value} | {by_name} |\n");
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 10] = [
+        let others: [(&str, &[&str]); 11] = [
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
             ("identity-formulas", &["net", "nets/identity.lam", "--labels", "types"]),
             (
@@ -103,6 +103,17 @@ impl Gallery {
             (
                 "counterexample-normal",
                 &["net", "nets/counterexample-normal.json", "--labels", "experiment"],
+            ),
+            (
+                "counterexample-by-name",
+                &[
+                    "net",
+                    "nets/counterexample.lam",
+                    "--labels",
+                    "experiment",
+                    "--translation",
+                    "cbn",
+                ],
             ),
             ("two-generic", &["net", "-e", "2", "--labels", "generic"]),
             ("copy-paper", &["net", "nets/copy.lam", "--style", "paper"]),

@@ -10,6 +10,7 @@ use log::{Fired, Log};
 use super::job::{Job, PRINT_NODE, Settings};
 use super::wording::MAX_UNFINISHED_TERM;
 use crate::calculus::Order;
+use crate::machine::Unfolded;
 use crate::term::FlatTerm;
 use crate::{AnyNet, Calculus, Engine, LazyNet, Limit, Options, Outcome, Steps, Term, TermRun};
 
@@ -48,9 +49,13 @@ impl Run {
     }
 
     /// Takes the unfolded normal form for its term.
-    fn unfold(&mut self, unfolded: Result<Term, Limit>) {
+    fn unfold(&mut self, unfolded: Result<Unfolded, Limit>, job: &Job) {
         match unfolded {
-            Ok(term) => (self.term, self.shared_boxes) = (Some(term), 0),
+            Ok(Unfolded::Tree(term)) => (self.term, self.shared_boxes) = (Some(term), 0),
+            Ok(Unfolded::Flat(flat)) if needs_a_tree(&flat, job) => {
+                self.term = Some(flat.to_term())
+            }
+            Ok(Unfolded::Flat(flat)) => self.flat = Some(flat),
             Err(limit) => (self.outcome, self.too_large_to_unfold) = (Outcome::Limit(limit), true),
         }
     }
@@ -98,7 +103,7 @@ fn on_term(calculus: Calculus, job: &Job) -> Run {
             .is_some();
     let mut run = Run { strong_goes_on, ..Run::new(outcome, run.steps(), log) };
     if unfold && outcome == Outcome::Normal {
-        run.unfold(term.unfold(&job.budget));
+        run.unfold(term.unfold(&job.budget).map(Unfolded::Tree), job);
     } else {
         run.term = Some(term);
     }
@@ -114,11 +119,7 @@ fn ended_at(net: Option<LazyNet>, mut run: Run, job: &Job) -> Run {
     };
     run.strong_goes_on = is_normal && net.cuts() > run.shared_boxes;
     if job.settings.unfold && is_normal {
-        match net.unfold_flat(&job.budget) {
-            None => run.unfold(net.unfold(&job.budget)),
-            Some(Ok(flat)) if !needs_a_tree(&flat, job) => run.flat = Some(flat),
-            Some(unfolded) => run.unfold(unfolded.map(|flat| flat.to_term())),
-        }
+        run.unfold(net.into_unfolded(&job.budget), job);
     } else {
         run.term = Some(net.read_back());
     }

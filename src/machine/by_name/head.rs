@@ -7,27 +7,25 @@ use super::heap::{Closure, List};
 use super::run::Machine;
 use crate::budget::{Budget, Limit};
 use crate::machine::code::{Value, inert_index};
-use crate::machine::residue::{Inert, Kept};
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam, Sub};
-use crate::term::{Name, Term};
+use crate::term::{FlatNode, Term};
 use crate::work;
 
 pub(super) fn normal_form(machine: &Machine, budget: &Budget) -> Result<Term, Limit> {
-    let residue = &machine.residue;
     let mut writer = Writer { machine, budget, built: 0, known: FxHashMap::default() };
-    let Kept::Inert(result) = residue.end_of(0).result else { unreachable!("a head is inert") };
-    let depth = (residue.inerts.len() - residue.boxes.len() - residue.free) as u32;
-    let head = match residue.inerts.iter().find(|inert| matches!(inert, Inert::Call { .. })) {
-        Some(Inert::Call { function, .. }) => *function,
-        _ => result,
-    };
-    let mut term = writer.variable(head as usize, depth);
-    for &argument in &residue.boxes {
-        term = Term::app(term, writer.original(argument, depth)?);
+    let (&head, around) = machine.written.split_last().expect("the level has ended");
+    let (mut term, mut arguments) = (writer.variable(head), machine.waiting.iter().rev());
+    for node in around.iter().rev() {
+        term = match *node {
+            FlatNode::Lam(x) => Lam(machine.program.names[x as usize].clone(), term).into(),
+            _ => {
+                let &(argument, depth) = arguments.next().expect("each application has one");
+                Term::app(term, writer.original(argument, depth)?)
+            }
+        };
     }
-    let binders = (residue.free..residue.free + depth as usize).rev();
-    Ok(binders.fold(term, |body, inert| Lam(writer.name(inert), body).into()))
+    Ok(term)
 }
 
 struct Writer<'m> {
@@ -42,11 +40,10 @@ impl Writer<'_> {
     /// What a box held before it was run, under `depth` binders.
     fn original(&mut self, thunk: Value, depth: u32) -> Result<Term, Limit> {
         let Machine { heap, program, .. } = self.machine;
-        let Closure { code, list } = heap.thunks[thunk as usize].original;
+        let Closure { code, list } = heap.thunks[thunk as usize].closure;
         if code == STUCK {
-            return Ok(
-                self.variable(inert_index(heap.nth(list, 0)).expect("it is a variable"), depth)
-            );
+            let number = inert_index(heap.nth(list, 0)).expect("the box holds just a variable");
+            return Ok(self.variable(program.variable(number as u32, depth)));
         }
         if let Some(known) = self.known.get(&(thunk, depth)) {
             return Ok(known.clone());
@@ -84,18 +81,11 @@ impl Writer<'_> {
         })
     }
 
-    /// The inert terms start with the free variables, and then those of the outer abstractions.
-    fn variable(&self, inert: usize, depth: u32) -> Term {
-        match inert.checked_sub(self.machine.residue.free) {
-            Some(outside) => Bound(depth - 1 - outside as u32).into(),
-            None => Term::var(self.name(inert)),
+    fn variable(&self, node: FlatNode) -> Term {
+        match node {
+            FlatNode::Bound(index) => Bound(index).into(),
+            FlatNode::Free(x) => Term::var(self.machine.program.names[x as usize].clone()),
+            _ => unreachable!("the node is a variable"),
         }
-    }
-
-    fn name(&self, inert: usize) -> Name {
-        let Inert::Variable(binder) = self.machine.residue.inerts[inert] else {
-            unreachable!("a call has no name")
-        };
-        self.machine.program.names.of(binder).expect("each binder of a term has a name").clone()
     }
 }

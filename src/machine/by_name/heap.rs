@@ -11,7 +11,8 @@ pub(super) const EMPTY: List = 0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
-    /// An index into [`Heap::thunks`], or with the `INERT` bit a variable that has no box.
+    /// An index into [`Heap::thunks`]. With the `INERT` bit, a variable that stays in the net: they
+    /// are numbered from the free ones inwards.
     pub first: Value,
     pub rest: List,
 }
@@ -34,13 +35,24 @@ pub(super) struct Count {
 /// All the copies that the graph engine would make of one box.
 #[derive(Clone, Copy)]
 pub(super) struct Thunk {
-    /// Its weak head normal form once it has been run, and the steps that led there.
-    pub current: Closure,
+    pub closure: Closure,
+    /// [`ONCE`], [`SHARED`], [`VALUE`], or once it has been run an index into [`Heap::results`].
+    pub state: u32,
+}
+
+/// It has not been run, and so far has one user.
+pub(super) const ONCE: u32 = 0;
+/// It has not been run, and is to keep its result.
+pub(super) const SHARED: u32 = 1;
+/// It is a weak head normal form as it stands.
+pub(super) const VALUE: u32 = 2;
+pub(super) const FIRST_RESULT: u32 = 3;
+
+/// The weak head normal form of a box, and the steps that lead there.
+#[derive(Clone, Copy)]
+pub(super) struct Computed {
+    pub value: Closure,
     pub cost: Count,
-    /// A head normal form shows its arguments as they were.
-    pub original: Closure,
-    /// The level that a strong run has made of it; 0 if there is none yet.
-    pub level: u32,
 }
 
 /// In the place of the code of a thunk, or the first of a cell, that the collector has moved. The
@@ -51,6 +63,8 @@ const MOVED: u32 = u32::MAX;
 pub(super) struct Heap {
     pub thunks: Vec<Thunk>,
     pub cells: Vec<Cell>,
+    /// The first are never used, so that an index is no other state.
+    pub results: Vec<Computed>,
 }
 
 impl Heap {
@@ -59,6 +73,10 @@ impl Heap {
         self.thunks.clear();
         self.cells.clear();
         self.cells.push(Cell { first: INERT, rest: EMPTY });
+        let unused =
+            Computed { value: Closure { code: STUCK, list: EMPTY }, cost: Count::default() };
+        self.results.clear();
+        self.results.resize(FIRST_RESULT as usize, unused);
     }
 
     pub fn size(&self) -> usize {
@@ -66,20 +84,35 @@ impl Heap {
     }
 
     #[inline]
-    pub fn thunk(&mut self, closure: Closure) -> Value {
-        self.thunks.push(Thunk {
-            current: closure,
-            cost: Count::default(),
-            original: closure,
-            level: 0,
-        });
+    pub fn thunk(&mut self, closure: Closure, state: u32) -> Value {
+        self.thunks.push(Thunk { closure, state });
         self.thunks.len() as Value - 1
     }
 
-    /// The box that holds just the variable with this index among the inert terms.
-    pub fn variable(&mut self, inert: usize) -> Value {
-        let list = self.cons(INERT | inert as Value, EMPTY);
-        self.thunk(Closure { code: STUCK, list })
+    #[inline]
+    pub fn share(&mut self, thunk: Value) {
+        let state = &mut self.thunks[thunk as usize].state;
+        *state = SHARED.max(*state);
+    }
+
+    pub fn share_first(&mut self, count: usize, mut list: List) {
+        for _ in 0..count {
+            let Cell { first, rest } = self.cells[list as usize];
+            self.share(first);
+            list = rest;
+        }
+    }
+
+    #[inline]
+    pub fn remember(&mut self, thunk: Value, result: Computed) {
+        self.thunks[thunk as usize].state = self.results.len() as u32;
+        self.results.push(result);
+    }
+
+    /// The box that holds just a variable that stays in the net.
+    pub fn variable(&mut self, number: u32) -> Value {
+        let list = self.cons(INERT | number, EMPTY);
+        self.thunk(Closure { code: STUCK, list }, VALUE)
     }
 
     #[inline]
@@ -114,11 +147,11 @@ impl Collector<'_> {
             return value;
         }
         let old = &mut self.from.thunks[value as usize];
-        if old.current.code != MOVED {
+        if old.closure.code != MOVED {
             self.to.thunks.push(*old);
-            old.current = Closure { code: MOVED, list: self.to.thunks.len() as u32 - 1 };
+            old.closure = Closure { code: MOVED, list: self.to.thunks.len() as u32 - 1 };
         }
-        old.current.list
+        old.closure.list
     }
 
     pub fn list(&mut self, list: List) -> List {
@@ -132,14 +165,17 @@ impl Collector<'_> {
         old.rest
     }
 
-    /// Moves the rest, once the roots have been. A strong run has no use for the originals.
-    pub fn finish(mut self, keeps_originals: bool) {
+    /// Moves the rest, once the roots have been.
+    pub fn finish(mut self) {
         let (mut thunks, mut cells) = (0, 1);
         while thunks + cells < self.to.size() {
-            while let Some(&Thunk { current, original, .. }) = self.to.thunks.get(thunks) {
-                self.to.thunks[thunks].current.list = self.list(current.list);
-                self.to.thunks[thunks].original.list =
-                    if keeps_originals { self.list(original.list) } else { EMPTY };
+            while let Some(&Thunk { closure, state }) = self.to.thunks.get(thunks) {
+                self.to.thunks[thunks].closure.list = self.list(closure.list);
+                if state >= FIRST_RESULT {
+                    let mut result = self.from.results[state as usize];
+                    result.value.list = self.list(result.value.list);
+                    self.to.remember(thunks as Value, result);
+                }
                 thunks += 1;
             }
             while let Some(&Cell { first, rest }) = self.to.cells.get(cells) {

@@ -11,13 +11,11 @@ mod head;
 mod heap;
 mod run;
 
-use super::normal::NormalNet;
-use super::residue::Totals;
 use super::{Reduction, stopped};
 use crate::budget::{Budget, Limit, unlimited};
 use crate::net::{Net, NetRun, Translated, Translation};
-use crate::rewrite::{Options, Outcome, Rule};
-use crate::term::{Name, Term};
+use crate::rewrite::{Options, Outcome};
+use crate::term::{FlatTerm, Name, Term};
 use crate::work;
 use code::Program;
 use run::Machine;
@@ -25,7 +23,22 @@ use run::Machine;
 /// What a run has reached.
 pub(super) enum Reached {
     Built(Net),
-    Normal(NormalNet),
+    Normal(NormalTerm),
+}
+
+/// A net with no cut, as its term.
+pub(super) struct NormalTerm {
+    pub term: FlatTerm,
+    /// The names of its conclusions.
+    free: Vec<Name>,
+}
+
+impl NormalTerm {
+    /// A variable is an `ax` and a dereliction, an abstraction a `?` and a `⅋`, and an application a
+    /// `⊗` and a `!`.
+    pub fn links(&self) -> usize {
+        2 * self.term.size() + self.free.len()
+    }
 }
 
 pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
@@ -36,7 +49,9 @@ pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
     let mut graph = NetRun::new(net, &Options { budget: on_graph.clone(), ..options.clone() });
     // False once the graph engine has found the normal form or a repeat.
     let give_a_turn = || {
-        while on_graph.spent() < (budget.spent() - start) / work::SHARED_PER_COPIED {
+        let earned =
+            (budget.spent() - start).saturating_sub(work::HEAD_START) / work::SHARED_PER_COPIED;
+        while on_graph.spent() < earned {
             if graph.step().is_none() {
                 return matches!(graph.finish(), Outcome::Limit(_));
             }
@@ -76,18 +91,14 @@ fn on_machine(
 }
 
 fn normal_form(machine: Machine, options: &Options) -> Result<Reduction<Reached>, Limit> {
-    let (budget, mut steps) = (&options.budget, machine.steps());
+    let (budget, steps, program) = (&options.budget, machine.steps(), machine.program);
+    let free = program.free.iter().cloned().collect();
     let reached = if options.strong {
-        let Totals { m, e, links } = machine.residue.totals();
-        if m.checked_add(e).is_none_or(|total| total > budget.max_steps()) {
-            return Err(Limit::Steps(budget.max_steps()));
-        }
-        budget.fits(links)?;
-        (steps[Rule::M], steps[Rule::E]) = (m, e);
-        let names = machine.program.names.clone();
-        Reached::Normal(NormalNet { residue: machine.residue, names, size: links })
+        let term = FlatTerm { nodes: machine.written, names: program.names.clone() };
+        let normal = NormalTerm { term, free };
+        budget.fits(normal.links())?;
+        Reached::Normal(normal)
     } else {
-        let free = machine.program.free.keys().cloned().collect();
         Reached::Built(net_of(&head::normal_form(&machine, budget)?, free, budget)?)
     };
     Ok(Reduction { outcome: Outcome::Normal, steps, net: Some(reached), shared_boxes: 0 })
@@ -98,7 +109,7 @@ impl Reached {
         match self {
             Reached::Built(net) => net,
             Reached::Normal(normal) => {
-                unlimited(|budget| net_of(&normal.read_back(), normal.free_variables(), budget))
+                unlimited(|budget| net_of(&normal.term.to_term(), normal.free, budget))
             }
         }
     }

@@ -1,13 +1,14 @@
 //! Krivine's machine, which runs each box once and adds its steps again at every later use.
 
-use super::code::{OPEN, Op, Program, START, STUCK};
-use super::heap::{Closure, Collector, Count, EMPTY, Heap};
+use super::code::{OPEN, Op, Operand, Program, START};
+use super::heap::{
+    Closure, Collector, Computed, Count, EMPTY, FIRST_RESULT, Heap, List, ONCE, SHARED, VALUE,
+};
 use crate::budget::{Budget, Limit};
-use crate::machine::code::{Binder, Value, inert_index};
-use crate::machine::residue::{End, Inert, Kept, Level, Residue};
+use crate::machine::code::{Value, inert_index};
 use crate::machine::run::fits;
-use crate::net::Translation;
 use crate::rewrite::{Rule, Steps};
+use crate::term::FlatNode;
 use crate::work;
 
 /// A box that is being run for the first time.
@@ -29,7 +30,11 @@ pub(super) struct Machine<'p> {
     arguments: Vec<Value>,
     updates: Vec<Update>,
     count: Count,
-    pub residue: Residue,
+    /// The normal form so far, and the abstractions of it that are around the focus.
+    pub written: Vec<FlatNode>,
+    pub depth: u32,
+    /// The arguments that are yet to be written, the next last, each with its depth.
+    pub waiting: Vec<(Value, u32)>,
 }
 
 /// Why the inner loop has stopped.
@@ -37,25 +42,24 @@ enum Pause {
     OutOfFuel,
     OutOfSteps,
     /// At a `⅋` that stays in the net.
-    Abstraction(Binder),
+    Abstraction(u32),
     /// At the head variable of the level.
     HeadVariable,
 }
 
 /// Small enough for the processor's cache, and large enough for rare collections.
-const NURSERY: usize = 1 << 16;
+const NURSERY: usize = 1 << 15;
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, strong: bool) -> Self {
         let mut heap = Heap::default();
         heap.reset();
         for free in 0..program.free.len() {
-            heap.variable(free);
+            heap.variable(free as u32);
         }
         for &code in &program.closed_boxes {
-            heap.thunk(Closure { code, list: EMPTY });
+            heap.thunk(Closure { code, list: EMPTY }, SHARED);
         }
-        let free: Vec<Binder> = program.free.values().copied().collect();
         Machine {
             program,
             strong,
@@ -66,11 +70,12 @@ impl<'p> Machine<'p> {
             arguments: Vec::new(),
             updates: Vec::new(),
             count: Count::default(),
-            residue: Residue::new(Translation::ByName, &free),
+            written: Vec::new(),
+            depth: 0,
+            waiting: Vec::new(),
         }
     }
 
-    /// The steps so far, with each level counted once.
     pub fn steps(&self) -> Steps {
         let mut steps = Steps::default();
         (steps[Rule::M], steps[Rule::E]) = (self.count.m, self.count.total - self.count.m);
@@ -83,168 +88,163 @@ impl<'p> Machine<'p> {
         const SLICE: isize = 1 << 14;
         let (mut fuel, mut has_ended) = (SLICE, false);
         while fuel > 0 && !has_ended {
-            let inerts = self.residue.inerts.len();
+            let written = self.written.len();
             match self.execute(&mut fuel, budget.max_steps()) {
                 Pause::OutOfFuel => {}
                 Pause::OutOfSteps => return Err(Limit::Steps(budget.max_steps())),
-                Pause::Abstraction(binder) => self.go_under(binder),
+                Pause::Abstraction(name) => self.go_under(name),
                 Pause::HeadVariable => {
                     self.end_level();
                     has_ended = !(self.strong && self.next_level());
                 }
             }
-            fuel -= (work::ENTER_BOX * (self.residue.inerts.len() - inerts)) as isize;
+            fuel -= (work::BUILD_NODE * (self.written.len() - written)) as isize;
         }
         budget.spend((SLICE - fuel) as usize)?;
-        fits(self.residue.inerts.len() + self.arguments.len() + self.updates.len(), budget)?;
+        fits(self.written.len().max(self.arguments.len() + self.updates.len()), budget)?;
         if self.heap.size() >= self.collect_at && !has_ended {
             self.collect(budget)?;
         }
         Ok(has_ended)
     }
 
+    /// Each turn follows one spine: its abstractions, its arguments, and its head.
     fn execute(&mut self, fuel: &mut isize, max_steps: u64) -> Pause {
         let Machine { heap, arguments, updates, .. } = self;
         let (ops, mut count, mut left) = (&self.program.ops[..], self.count, *fuel);
         let Closure { mut code, mut list } = self.focus;
         let mut height = updates.last().map_or(0, |update| update.height);
-        let pause = loop {
-            if left <= 0 {
-                break Pause::OutOfFuel;
+        let pause = 'run: loop {
+            while let Op::Grab { shares, .. } = ops[code as usize]
+                && arguments.len() > height
+            {
+                if !count.add(Count { m: 1, total: 2 }, max_steps) {
+                    break 'run Pause::OutOfSteps;
+                }
+                let argument = arguments.pop().expect("there is an argument");
+                if shares {
+                    heap.share(argument);
+                }
+                (code, list, left) = (code + 1, heap.cons(argument, list), left - 1);
             }
-            left -= 1;
-            let opened = match ops[code as usize] {
-                Op::Enter(index) => {
-                    left -= lookup_cost(index);
-                    heap.nth(list, index)
+            let start = code;
+            while let Op::Push(operand) = ops[code as usize] {
+                if left <= 0 {
+                    break 'run Pause::OutOfFuel;
                 }
-                Op::EnterConstant(thunk) => thunk,
-                Op::Push(inner) => {
-                    arguments.push(heap.thunk(Closure { code: inner, list }));
-                    code += 1;
-                    continue;
+                arguments.push(fetch(operand, list, heap, &mut left));
+                code += 1;
+            }
+            let op = ops[code as usize];
+            if let Op::Enter(operand) = op {
+                if left <= 0 {
+                    break Pause::OutOfFuel;
                 }
-                Op::PushVariable(index) => {
-                    left -= lookup_cost(index);
-                    arguments.push(heap.nth(list, index));
-                    code += 1;
-                    continue;
-                }
-                Op::PushConstant(thunk) => {
-                    arguments.push(thunk);
-                    code += 1;
-                    continue;
-                }
-                op @ (Op::Grab(_) | Op::Bind) if arguments.len() > height => {
-                    let m = u64::from(matches!(op, Op::Grab(_)));
-                    if !count.add(Count { m, total: m + 1 }, max_steps) {
+                let opened = fetch(operand, list, heap, &mut left);
+                let thunk = &mut heap.thunks[opened as usize];
+                Closure { code, list } = thunk.closure;
+                if thunk.state == SHARED {
+                    height = arguments.len();
+                    updates.push(Update { thunk: opened, height, start: count });
+                    // Only a head normal form shows its arguments as they were.
+                    if self.strong {
+                        thunk.closure.list = EMPTY;
+                    }
+                } else if let result @ FIRST_RESULT.. = thunk.state {
+                    let Computed { value, cost } = heap.results[result as usize];
+                    Closure { code, list } = value;
+                    if !count.add(cost, max_steps) {
                         break Pause::OutOfSteps;
                     }
-                    list = heap.cons(arguments.pop().expect("there is an argument"), list);
-                    code += 1;
-                    continue;
                 }
+            } else if let Op::Bind = op {
+                if !count.add(Count { m: 0, total: 1 }, max_steps) {
+                    break Pause::OutOfSteps;
+                }
+                let argument = arguments.pop().expect("its box has just been pushed");
+                heap.share(argument);
+                (code, list) = (code + 1, heap.cons(argument, list));
+            } else if code == start {
                 // A weak head normal form: that of the box that is being run, or of the level.
-                op => {
-                    if code == STUCK {
-                        let applied = |list, argument| heap.cons(argument, list);
-                        list = arguments.drain(height..).rev().fold(list, applied);
-                    }
-                    let Some(Update { thunk, start, .. }) = updates.pop() else {
-                        break if let Op::Grab(x) = op {
-                            Pause::Abstraction(x)
-                        } else {
-                            Pause::HeadVariable
-                        };
-                    };
-                    let thunk = &mut heap.thunks[thunk as usize];
-                    thunk.current = Closure { code, list };
-                    thunk.cost = Count { m: count.m - start.m, total: count.total - start.total };
-                    height = updates.last().map_or(0, |update| update.height);
-                    continue;
+                while arguments.len() > height {
+                    let argument = arguments.pop().expect("there is an argument");
+                    heap.share(argument);
+                    list = heap.cons(argument, list);
                 }
-            };
-            let thunk = &mut heap.thunks[opened as usize];
-            Closure { code, list } = thunk.current;
-            if !matches!(ops[code as usize], Op::Grab(_) | Op::Stuck) {
-                // No box reaches itself, so it need not keep its doors alive meanwhile.
-                (thunk.current.list, height) = (EMPTY, arguments.len());
-                updates.push(Update { thunk: opened, height, start: count });
-            } else if !count.add(thunk.cost, max_steps) {
-                break Pause::OutOfSteps;
+                let Some(Update { thunk, start, .. }) = updates.pop() else {
+                    break match op {
+                        Op::Grab { variable, .. } => Pause::Abstraction(variable),
+                        _ => Pause::HeadVariable,
+                    };
+                };
+                // Half a row of abstractions is now kept, and so may be applied twice.
+                let before = ops[..code as usize].iter().rev();
+                let bound = before.take_while(|op| matches!(op, Op::Grab { .. })).count();
+                heap.share_first(bound, list);
+                left -= 1 + bound as isize;
+                let cost = Count { m: count.m - start.m, total: count.total - start.total };
+                heap.remember(thunk, Computed { value: Closure { code, list }, cost });
+                height = updates.last().map_or(0, |update| update.height);
             }
         };
         (self.focus, self.count, *fuel) = (Closure { code, list }, count, left);
         pause
     }
 
-    fn go_under(&mut self, binder: Binder) {
-        let variable = self.heap.variable(self.residue.inerts.len());
-        self.residue.inerts.push(Inert::Variable(binder));
+    fn go_under(&mut self, name: u32) {
+        let variable = self.heap.variable(self.program.free.len() as u32 + self.depth);
+        self.written.push(FlatNode::Lam(name));
+        self.depth += 1;
         self.focus =
             Closure { code: self.focus.code + 1, list: self.heap.cons(variable, self.focus.list) };
     }
 
-    /// Leaves the head variable and its arguments in the net.
+    /// Writes the head variable, and leaves its arguments waiting.
     fn end_level(&mut self) {
-        self.arguments.extend(self.heap.values(self.focus.list));
-        let head = self.arguments.pop().expect("the list ends in the head variable");
-        let mut function = inert_index(head).expect("a head variable is inert") as u32;
-        while let Some(argument) = self.arguments.pop() {
-            let argument = self.residue.keep(argument);
-            self.residue.inerts.push(Inert::Call { function, argument, bound: None });
-            function = self.residue.inerts.len() as u32 - 1;
+        for value in self.heap.values(self.focus.list) {
+            self.written.push(match inert_index(value) {
+                Some(variable) => self.program.variable(variable as u32, self.depth),
+                None => {
+                    self.waiting.push((value, self.depth));
+                    FlatNode::App
+                }
+            });
         }
-        let Count { m, total } = self.count;
-        let level = self.residue.levels.last_mut().expect("depth 0 is a level");
-        level.end = Some(End { result: Kept::Inert(function), m, e: total - m });
     }
 
-    /// Starts the level inside the next box that is kept. False if there is none.
+    /// Starts the level inside the next argument. False if there is none.
     fn next_level(&mut self) -> bool {
-        let residue = &mut self.residue;
-        while let Some(&kept) = residue.boxes.get(residue.contents.len()) {
-            let (thunk, origin) = (&mut self.heap.thunks[kept as usize], residue.contents.len());
-            if thunk.level > 0 {
-                residue.contents.push(thunk.level);
-                continue;
-            }
-            thunk.level = residue.levels.len() as u32;
-            residue.contents.push(thunk.level);
-            let (first_inert, first_box) =
-                (residue.inerts.len() as u32, residue.boxes.len() as u32);
-            residue.levels.push(Level {
-                origin: Some(origin as u32),
-                first_inert,
-                first_box,
-                end: None,
-            });
-            self.focus = Closure { code: OPEN, list: self.heap.cons(kept, EMPTY) };
-            return true;
-        }
-        false
+        let Some((argument, depth)) = self.waiting.pop() else { return false };
+        self.focus = Closure { code: OPEN, list: self.heap.cons(argument, EMPTY) };
+        self.depth = depth;
+        true
     }
 
     fn collect(&mut self, budget: &Budget) -> Result<(), Limit> {
         self.spare.reset();
         let mut collector = Collector { from: &mut self.heap, to: &mut self.spare };
         // The constants go first, and so keep their places.
-        for constant in 0..self.program.free.len() + self.program.closed_boxes.len() {
-            collector.value(constant as Value);
+        let constants = (self.program.free.len() + self.program.closed_boxes.len()) as Value;
+        for constant in 0..constants {
+            collector.value(constant);
         }
         self.focus.list = collector.list(self.focus.list);
-        let running = self.updates.iter_mut().map(|update| &mut update.thunk);
-        let waiting = &mut self.residue.boxes[self.residue.contents.len()..];
-        let mut roots = 0;
-        for root in self.arguments.iter_mut().chain(running).chain(waiting) {
-            *root = collector.value(*root);
-            roots += 1;
-        }
-        collector.finish(!self.strong);
-        std::mem::swap(&mut self.heap, &mut self.spare);
-        let visited = self.heap.size() + roots;
-        self.collect_at = self.heap.size() + NURSERY.max(2 * visited);
-        budget.record(visited);
+        let roots = self.arguments.len() + self.updates.len() + self.waiting.len();
+        let mut keep = |root: &mut Value| {
+            if *root >= constants {
+                *root = collector.value(*root);
+            }
+        };
+        self.arguments.iter_mut().for_each(&mut keep);
+        self.updates.iter_mut().for_each(|update| keep(&mut update.thunk));
+        self.waiting.iter_mut().for_each(|(argument, _)| keep(argument));
+        collector.finish();
+        // Moving back keeps one half small, and new memory is what costs most.
+        self.heap.thunks.clone_from(&self.spare.thunks);
+        self.heap.cells.clone_from(&self.spare.cells);
+        self.heap.results.clone_from(&self.spare.results);
+        self.collect_at = self.heap.size() + NURSERY.max(2 * self.heap.size() + roots / 4);
+        budget.record(self.heap.size() + roots / 4);
         fits(self.heap.size(), budget)
     }
 }
@@ -261,7 +261,18 @@ impl Count {
     }
 }
 
-#[inline]
-fn lookup_cost(index: u32) -> isize {
-    (index / work::CELLS_PASSED_PER_UNIT) as isize
+/// The box that an operand stands for, where `list` is in scope.
+#[inline(always)]
+fn fetch(operand: Operand, list: List, heap: &mut Heap, fuel: &mut isize) -> Value {
+    *fuel -= 1;
+    match operand {
+        Operand::Variable(index) => {
+            *fuel -= (index / work::CELLS_PASSED_PER_UNIT) as isize;
+            heap.nth(list, index)
+        }
+        Operand::Constant(thunk) => thunk,
+        Operand::Box { code, is_value } => {
+            heap.thunk(Closure { code, list }, if is_value { VALUE } else { ONCE })
+        }
+    }
 }
