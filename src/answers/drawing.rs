@@ -5,7 +5,10 @@ use anyhow::Result;
 use super::job::Job;
 use super::note::Note;
 use super::report::{Drawing, Drawn, Report};
+use crate::draw::Background;
 use crate::{Design, Figure, Format, Look, Picture};
+
+const NEXT: &str = "next";
 
 impl Job<'_> {
     pub fn design(&self) -> Design<'_> {
@@ -14,13 +17,44 @@ impl Job<'_> {
             .with_folding(&self.folding)
     }
 
+    /// Whether the next cut is to be marked, even where no step follows in the picture.
+    pub fn highlights_next(&self) -> bool {
+        self.settings.highlight.iter().any(|name| name == NEXT)
+    }
+
+    /// Marks each part that was named, or says which there are.
+    fn highlight(&self, names: &[String], mut mark: impl FnMut(&str) -> bool) -> Result<(), Note> {
+        let mut wanted = self.settings.highlight.iter().filter(|name| *name != NEXT);
+        let Some(unknown) = wanted.find(|name| !mark(name)) else { return Ok(()) };
+        let names = self.settings.notation.elide(&names.join(", "), 600);
+        Err(Note::hinted(
+            format!("the picture has nothing called {unknown:?} to highlight"),
+            format!("`{NEXT}` is the next cut, and its parts are {names}"),
+        ))
+    }
+
     fn description(&self) -> String {
         self.subject().title(self.settings.notation, 200)
     }
 }
 
 pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Report) -> Result<()> {
-    let picture = picture.with_description(&job.description()).with_caption(&job.settings.title);
+    let mut picture = picture
+        .with_description(&job.description())
+        .with_caption(&job.settings.title)
+        .with_background(job.settings.background.unwrap_or_default());
+    if !job.settings.highlight.is_empty() {
+        let names = picture.names();
+        job.highlight(&names, |name| picture.highlight(name))?;
+    }
+    if let Some(width) = job.settings.width {
+        picture = picture.with_width(width);
+        if format != Format::Dot
+            && let scale @ ..1.0 = picture.scale()?
+        {
+            out.note(format!("the picture is shrunk to {:.0}% to fit --width", 100.0 * scale));
+        }
+    }
     out.drawing = Some(Drawing { drawn: Drawn::Picture(picture), format });
     Ok(())
 }
@@ -28,20 +62,33 @@ pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Repo
 pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report) -> Result<()> {
     /// About the width of a window.
     const SCREEN_WIDTH: f64 = 1000.0;
-    let wanted = job.settings.width;
-    let (width, must_fit) = match job.settings.look {
-        Look::Paper => (job.line_width(), true),
-        Look::Screen => (wanted.unwrap_or(SCREEN_WIDTH), wanted.is_some()),
+    let (wanted, slides) = (job.settings.width, job.settings.slides);
+    let usual = if slides { Background::Auto } else { Background::Clear };
+    let mut figure = figure
+        .with_caption(&job.settings.title)
+        .with_description(&job.description())
+        .with_background(job.settings.background.unwrap_or(usual));
+    let names = figure.names();
+    job.highlight(&names, |name| figure.highlight(name))?;
+    let drawn = if slides {
+        Drawn::Slides(figure.with_width(wanted.unwrap_or(f64::INFINITY)))
+    } else {
+        let (width, must_fit) = match job.settings.look {
+            Look::Paper => (job.line_width(), true),
+            Look::Screen => (wanted.unwrap_or(SCREEN_WIDTH), wanted.is_some()),
+        };
+        let figure = figure.with_width(width);
+        match if format == Format::Tikz { figure.parts(format)? } else { 1 } {
+            1 if must_fit => note_size(figure.size(format)?, wanted, out),
+            1 => {}
+            parts => out.notes.push(Note::hinted(
+                format!("the figure is too much for one page, so it is written in {parts} parts"),
+                "input it outside a float, where pages can break between them",
+            )),
+        }
+        Drawn::Figure(figure)
     };
-    let figure = figure.with_width(width).with_caption(&job.settings.title);
-    let figure = figure.with_description(&job.description());
-    if must_fit {
-        note_size(figure.size(format)?, wanted, out);
-    }
-    if format == Format::Dot {
-        out.note("a figure in DOT carries its positions: draw it with `neato -n2`");
-    }
-    out.drawing = Some(Drawing { drawn: Drawn::Figure(figure), format });
+    out.drawing = Some(Drawing { drawn, format });
     Ok(())
 }
 
@@ -57,7 +104,7 @@ fn note_size((width, height): (f64, f64), wanted: Option<f64>, out: &mut Report)
     if height > PAGE_HEIGHT {
         out.notes.push(Note::hinted(
             format!("the figure is {height} pt tall, which is more than a page"),
-            "give it a greater --width, or draw it in parts with `net --after K --steps N`",
+            "give it a greater --width, or write it as TikZ, which comes in parts",
         ));
     }
 }

@@ -10,6 +10,7 @@ use super::reading;
 use super::report::{Form, Report, Status};
 use super::subject::Subject;
 use crate::calculus::Order;
+use crate::draw::Background;
 use crate::{Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term};
 
 /// The work of keeping one node of a term for a table, and of printing one for a trace.
@@ -44,12 +45,18 @@ pub struct Settings {
     pub notation: Notation,
     /// Whether text has a terminal's codes for colour.
     pub colour: bool,
-    /// The points that LaTeX or a figure must fit in.
+    /// The points that LaTeX or a picture must fit in.
     pub width: Option<f64>,
     /// The look of a net.
     pub look: Look,
     /// The text below a picture.
     pub title: String,
+    /// Whether a figure is slides.
+    pub slides: bool,
+    /// The [names](crate::Picture::names) of what to mark in a picture; `next` is the next cut.
+    pub highlight: Vec<String>,
+    /// What is behind an SVG. By default nothing is, and slides follow a dark page.
+    pub background: Option<Background>,
 }
 
 impl Default for Settings {
@@ -70,6 +77,9 @@ impl Default for Settings {
             width: None,
             look: Look::Screen,
             title: String::new(),
+            slides: false,
+            highlight: Vec::new(),
+            background: None,
         }
     }
 }

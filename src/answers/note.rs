@@ -58,7 +58,7 @@ impl Note {
             Some(DrawError::TooLarge(_)) => {
                 Some("draw something smaller, or store the net with `--format json`")
             }
-            Some(DrawError::Layout(_)) | None => None,
+            Some(DrawError::Layout(_) | DrawError::NoSlides) | None => None,
         };
         Note { hint: hint.map(str::to_owned), ..Note::new(causes.collect::<Vec<_>>().join(": ")) }
     }

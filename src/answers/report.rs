@@ -71,6 +71,7 @@ pub struct Drawing {
 pub(super) enum Drawn {
     Picture(Picture),
     Figure(Figure),
+    Slides(Figure),
 }
 
 impl Drawing {
@@ -79,6 +80,7 @@ impl Drawing {
         match &self.drawn {
             Drawn::Picture(picture) => picture.render(self.format),
             Drawn::Figure(figure) => figure.render(self.format),
+            Drawn::Slides(figure) => figure.render_slides(self.format),
         }
     }
 }

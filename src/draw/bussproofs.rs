@@ -24,12 +24,14 @@ pub(super) struct Line {
 const MAX_PREMISES: usize = 5;
 
 /// A derivation that has been set, and that can still become a premise.
-struct Tree {
+struct Tree<'l> {
     latex: String,
     width: f64,
     height: usize,
     /// If it is only the name of a part, the number of that.
     part: Option<usize>,
+    /// If it is one rule with no premise, that. It is too little for a part.
+    axiom: Option<&'l Line>,
 }
 
 struct Setter {
@@ -76,7 +78,7 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
             tex::breakable(&format!("{name} = {ty}"), None)
         );
     }
-    format!("{heading}{}", tex::paragraphs(&body))
+    format!("{heading}{}", tex::displays(&body))
 }
 
 fn name(part: usize) -> String {
@@ -84,18 +86,18 @@ fn name(part: usize) -> String {
 }
 
 impl Setter {
-    fn infer(&mut self, line: &Line, mut premises: Vec<Tree>) -> Tree {
-        let (conclusion, own_width, own_height) = self.judgement(&line.judgement);
+    fn infer<'l>(&mut self, line: &'l Line, mut premises: Vec<Tree>) -> Tree<'l> {
+        let (conclusion, own_width, own_height) = judgement(&line.judgement, self.room);
         let above = |premises: &[Tree]| {
             premises.iter().map(|premise| premise.width + BETWEEN).sum::<f64>() - BETWEEN
         };
         for premise in &mut premises {
-            if premise.height + own_height > MAX_HEIGHT {
+            if premise.axiom.is_none() && premise.height + own_height > MAX_HEIGHT {
                 self.split_off(premise);
             }
         }
         while premises.len() > MAX_PREMISES || above(&premises) + RULE > self.room {
-            let trees = premises.iter_mut().filter(|premise| premise.part.is_none());
+            let trees = premises.iter_mut().filter(|it| it.part.is_none() && it.axiom.is_none());
             match trees.max_by(|a, b| a.width.total_cmp(&b.width)) {
                 Some(widest) => self.split_off(widest),
                 None => {
@@ -115,50 +117,63 @@ impl Setter {
         latex +=
             &format!("  \\RightLabel{{\\footnotesize${rule}$}}\\{shape}InfC{{{conclusion}}}\n");
         let height = own_height + premises.iter().map(|premise| premise.height).max().unwrap_or(0);
-        Tree { latex, width: above(&premises).max(own_width) + RULE, height, part: None }
-    }
-
-    /// Its LaTeX, its width and its lines. One that is too wide is a paragraph.
-    fn judgement(&self, text: &str) -> (String, f64, usize) {
-        /// The rule's line stands out on both sides.
-        const OVERHANG: f64 = 8.0;
-        let (width, room) = (tex::width(text), (self.room - RULE - OVERHANG).max(60.0).floor());
-        if width <= room {
-            return (tex::unbroken(text, None), width + OVERHANG, 1);
+        Tree {
+            latex,
+            width: above(&premises).max(own_width) + RULE,
+            height,
+            part: None,
+            axiom: premises.is_empty().then_some(line),
         }
-        // What is taller than a page cannot be shown whole.
-        let most = (MAX_HEIGHT as f64 * room / width * text.chars().count() as f64) as usize;
-        let latex = tex::breakable(&Notation::Unicode.elide(text, most), None);
-        (
-            paragraph(&latex, room),
-            room + OVERHANG,
-            ((1.2 * width / room).ceil() as usize).min(MAX_HEIGHT),
-        )
     }
 
     fn split_off(&mut self, tree: &mut Tree) {
         let number = self.count.saturating_sub(self.parts.len());
         self.parts.push(std::mem::take(&mut tree.latex));
         let latex = format!("  \\AxiomC{{${}$}}\n", name(number));
-        *tree = Tree { latex, width: 24.0, height: 1, part: Some(number) };
+        *tree = Tree { latex, width: 24.0, height: 1, part: Some(number), axiom: None };
     }
 
-    /// Many names of parts, as one premise.
-    fn list(&self, names: &[Tree]) -> Tree {
-        let names: Vec<String> = names
-            .iter()
-            .filter_map(|tree| tree.part)
-            .map(|part| format!("${}$", name(part)))
-            .collect();
-        let room = (self.room - 2.0 * RULE).max(60.0).floor().min(30.0 * names.len() as f64);
-        let latex = format!("  \\AxiomC{{{}}}\n", paragraph(&names.join("\n    "), room));
-        Tree {
-            latex,
-            width: room,
-            height: (26.0 * names.len() as f64 / room).ceil() as usize,
-            part: None,
+    /// Names of parts and axioms that do not fit side by side, as one premise of several lines.
+    fn list(&self, premises: &[Tree]) -> Tree<'static> {
+        let room = (self.room - 2.0 * RULE).max(60.0).floor();
+        let (mut items, mut width, mut height) = (Vec::new(), 0.0, 0.0);
+        for premise in premises {
+            let (latex, own_width, lines) = match premise.axiom {
+                Some(Line { rule: (_, rule), judgement: text, .. }) => {
+                    let (latex, width, lines) = judgement(text, room);
+                    let overlined = format!("$\\overline{{\\mbox{{\\strut{latex}}}}}$");
+                    (format!("\\mbox{{{overlined}\\,\\footnotesize${rule}$}}"), width + RULE, lines)
+                }
+                None => (format!("${}$", name(premise.part.unwrap_or_default())), 30.0, 1),
+            };
+            items.push(latex);
+            (width, height) = (width + own_width, height + own_width * lines as f64 / room);
         }
+        let room = room.min(width).ceil();
+        let latex = format!(
+            "  \\AxiomC{{{}}}\n",
+            paragraph(&items.join("\\enspace\\allowbreak\n    "), room)
+        );
+        Tree { latex, width: room, height: (1.5 * height).ceil() as usize, part: None, axiom: None }
     }
+}
+
+/// Its LaTeX, its width and its lines. One that is too wide is a paragraph.
+fn judgement(text: &str, room: f64) -> (String, f64, usize) {
+    /// The rule's line stands out on both sides.
+    const OVERHANG: f64 = 8.0;
+    let (width, room) = (tex::width(text), (room - RULE - OVERHANG).max(60.0).floor());
+    if width <= room {
+        return (tex::unbroken(text, None), width + OVERHANG, 1);
+    }
+    // What is taller than a page cannot be shown whole.
+    let most = (MAX_HEIGHT as f64 * room / width * text.chars().count() as f64) as usize;
+    let latex = tex::breakable(&Notation::Unicode.elide(text, most), None);
+    (
+        paragraph(&latex, room),
+        room + OVERHANG,
+        ((1.2 * width / room).ceil() as usize).min(MAX_HEIGHT),
+    )
 }
 
 fn paragraph(latex: &str, width: f64) -> String {

@@ -74,7 +74,7 @@ impl<'a> Design<'a> {
         Design { labels, ..self }
     }
 
-    /// Draws each closed box that has a name in `folding` as that name.
+    /// Draws each box that has a name in `folding` as that name, with the doors of its free variables.
     #[must_use]
     pub fn with_folding(self, folding: &'a Folding) -> Design<'a> {
         Design { folding, ..self }

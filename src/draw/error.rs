@@ -19,4 +19,7 @@ pub enum DrawError {
     /// Graphviz, or the built-in layout, failed.
     #[error("the layout failed: {0}")]
     Layout(String),
+    /// Slides were asked for in a format that has none.
+    #[error("slides are TikZ or SVG")]
+    NoSlides,
 }

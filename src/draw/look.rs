@@ -11,6 +11,19 @@ pub enum Look {
     Paper,
 }
 
+/// What is behind a picture in SVG.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Background {
+    /// Nothing. The picture is for a light page.
+    #[default]
+    Clear,
+    /// White.
+    White,
+    /// Nothing, and the picture turns light where the page is dark.
+    Auto,
+}
+
 /// In points.
 pub(super) struct Metrics {
     /// The text of a link, and that of a label.
@@ -45,6 +58,10 @@ impl Metrics {
     /// The length of an arrowhead.
     pub fn arrow(&self) -> f64 {
         2.5 + 3.5 * self.unit
+    }
+
+    pub fn border_of(&self, is_marked: bool) -> f64 {
+        if is_marked { self.border + 1.2 } else { self.border }
     }
 
     /// The width of a line that is marked.

@@ -7,6 +7,7 @@
 //! are short forms of those, with fewer choices.
 
 mod bussproofs;
+mod caption;
 mod circles;
 mod derivation;
 mod design;
@@ -17,6 +18,7 @@ mod figure;
 mod graphviz;
 mod layout;
 mod look;
+mod names;
 mod net;
 mod picture;
 mod proof;
@@ -33,12 +35,12 @@ pub use design::{Design, Labels};
 pub use error::DrawError;
 pub use escape::latex_math;
 pub use figure::Figure;
-pub use look::Look;
+pub use look::{Background, Look};
 pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
 
 use dot::positioned;
-use layout::{Geometry, Memory};
+use layout::{Geometry, Memory, Zoom};
 
 /// A file format for a [`Picture`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,15 +77,22 @@ impl Picture {
     /// `placement` is that picture's, and becomes this one's.
     pub fn svg_after(&self, placement: &mut Placement) -> Result<String, DrawError> {
         let mut geometry = layout::lay_out(self, &placement.0)?;
-        geometry.finish(self);
+        geometry.finish(self, Zoom::default());
         placement.0 = layout::remember(self, &geometry);
         Ok(svg::write(self, &geometry))
     }
 
     fn geometry(&self) -> Result<Geometry, DrawError> {
         let mut geometry = layout::lay_out(self, &Memory::default())?;
-        geometry.finish(self);
+        let width = geometry.size.x + 2.0 * self.look.metrics().margin;
+        let fits = self.width.map_or(1.0, |room| room / (width + 1.0));
+        geometry.finish(self, Zoom::keeping_captions(if fits < 1.0 { fits } else { 1.0 }));
         Ok(geometry)
+    }
+
+    /// The factor that [`with_width`](Self::with_width) shrinks it by; 1 if it fits.
+    pub fn scale(&self) -> Result<f64, DrawError> {
+        Ok(self.geometry()?.zoom.whole)
     }
 
     fn paint(&self, geometry: &Geometry, format: Format) -> Result<Vec<u8>, DrawError> {

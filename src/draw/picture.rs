@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
-use super::look::Look;
+use super::caption::Caption;
+use super::look::{Background, Look};
 use super::style::{Paint, Style};
 use crate::net::LinkId;
 
@@ -16,19 +17,34 @@ pub struct Picture {
     /// Each after the one around it.
     pub(super) frames: Vec<Frame>,
     /// Lines of text below the picture.
-    pub(super) captions: Vec<String>,
+    pub(super) captions: Vec<Caption>,
     /// What it shows, for a comment in the file.
     pub(super) description: String,
     /// Whether it is a reduction graph.
     pub(super) is_graph: bool,
     pub(super) look: Look,
+    pub(super) background: Background,
+    /// The points that it must fit in.
+    pub(super) width: Option<f64>,
 }
 
 impl Picture {
-    /// Adds a line of text below the picture.
+    /// Shrinks it to this many points if it is wider, and wraps its captions there.
+    #[must_use]
+    pub fn with_width(self, width: f64) -> Picture {
+        Picture { width: Some(width).filter(|width| width.is_normal() && *width > 0.0), ..self }
+    }
+
+    /// Sets what is behind it in SVG.
+    #[must_use]
+    pub fn with_background(self, background: Background) -> Picture {
+        Picture { background, ..self }
+    }
+
+    /// Adds text below the picture. A long line is wrapped, and `$…$` is a formula in LaTeX.
     #[must_use]
     pub fn with_caption(mut self, caption: &str) -> Picture {
-        self.captions.extend(caption.lines().map(one_line));
+        self.captions.extend(caption.lines().map(Caption::of));
         self
     }
 
@@ -57,7 +73,8 @@ impl Picture {
             Style::Tensor | Style::Par => 0.0,
             _ => text_width(&node.text, self.look.metrics().font),
         };
-        (width.max((text + padding).round()), height)
+        let for_wires = f64::from(node.wires) * 2.4 * self.look.metrics().gap;
+        (width.max((text + padding).max(for_wires).round()), height)
     }
 
     pub(super) fn label_size(&self, edge: &Edge) -> Option<(f64, f64)> {
@@ -71,7 +88,11 @@ impl Picture {
         match paint.outline {
             _ if !node.marked => paint,
             Some(_) => Paint { outline: Some(mark), ..paint },
-            None => Paint { text: mark, ..paint },
+            // A cut has its bold premises to show it, and a point has no room for an outline.
+            None if node.style.is_cut() || self.size_of(node).0 == 0.0 => {
+                Paint { text: mark, ..paint }
+            }
+            None => Paint { outline: Some(mark), text: mark, ..paint },
         }
     }
 }
@@ -97,13 +118,24 @@ pub(super) struct Node {
     pub link: Option<LinkId>,
     /// What it is known by from one picture of a run to the next; empty if it is no part of a net.
     pub key: String,
-    /// Whether it is on a cycle, or about to fire.
+    /// Whether it is on a cycle, about to fire, or highlighted.
     pub marked: bool,
+    /// For a folded box or a subnet, the wires that leave it side by side.
+    pub wires: u16,
 }
 
 impl Node {
     pub fn new(id: String, style: Style, text: impl Into<String>, frame: Option<usize>) -> Node {
-        Node { id, style, text: text.into(), frame, link: None, key: String::new(), marked: false }
+        Node {
+            id,
+            style,
+            text: text.into(),
+            frame,
+            link: None,
+            key: String::new(),
+            marked: false,
+            wires: 0,
+        }
     }
 
     pub fn is_output(&self) -> bool {
@@ -164,4 +196,5 @@ pub(super) struct Frame {
     pub parent: Option<usize>,
     pub bang: usize,
     pub label: Option<String>,
+    pub marked: bool,
 }

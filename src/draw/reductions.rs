@@ -2,9 +2,9 @@
 
 use petgraph::visit::EdgeRef;
 
-use super::Design;
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
+use super::{Design, Look};
 use crate::correspondence::ReductionGraph;
 use crate::term::Notation;
 
@@ -17,7 +17,7 @@ impl Picture {
 }
 
 impl Design<'_> {
-    /// As [`Picture::of_graph`], with folded terms. A graph has one look, and no labels to choose.
+    /// As [`Picture::of_graph`], with folded terms. A graph has no labels to choose.
     pub fn draw_graph(&self, reductions: &ReductionGraph) -> Picture {
         self.draw_paths(reductions, &|term| self.folding.print(term, self.notation, None).0)
     }
@@ -29,7 +29,7 @@ impl Design<'_> {
     ) -> Picture {
         let notation = self.notation;
         let (graph, mut picture) =
-            (&reductions.graph, Picture { is_graph: true, ..Picture::default() });
+            (&reductions.graph, Picture { is_graph: true, look: self.look, ..Picture::default() });
         for (index, reduct) in graph.node_weights().enumerate() {
             let style = match (reduct.normal, reduct.unfinished) {
                 (true, _) => Style::NormalForm,
@@ -53,8 +53,12 @@ impl Design<'_> {
                 ..Edge::default()
             });
         }
+        let normal = match self.look {
+            Look::Screen => "filled: normal form",
+            Look::Paper => "boxed: normal form",
+        };
         let marks = [
-            (graph.node_weights().any(|reduct| reduct.normal), "filled: normal form"),
+            (graph.node_weights().any(|reduct| reduct.normal), normal),
             (graph.node_weights().any(|reduct| reduct.cycle.is_some()), "bold: on a cycle"),
         ];
         let legend: Vec<_> =

@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::caption::Caption;
 use super::circles::bend_circles;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
@@ -44,6 +45,7 @@ pub(super) fn draw(
         notation: design.notation,
         names: TypeNames::new(design.notation, 2),
         folded: of_term.map(|it| folded_boxes(it, design, &links)).unwrap_or_default(),
+        folded_doors: Vec::new(),
         marked_links: links.iter().copied().collect(),
         marked_wires: wires.iter().copied().collect(),
         picture: Picture { look: design.look, ..Picture::default() },
@@ -53,7 +55,7 @@ pub(super) fn draw(
     sketch.finish()
 }
 
-/// The name of each closed box that has one, unless it is opened or holds a marked link.
+/// The name of each box that has one, unless it is opened or holds a marked link.
 fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHashMap<LinkId, Name> {
     if design.folding.is_empty() {
         return FxHashMap::default();
@@ -82,6 +84,8 @@ struct Sketch<'a> {
     names: TypeNames,
     /// By its `bang`.
     folded: FxHashMap<LinkId, Name>,
+    /// The edges that leave those by an auxiliary door.
+    folded_doors: Vec<usize>,
     marked_links: FxHashSet<LinkId>,
     marked_wires: FxHashSet<Wire>,
     picture: Picture,
@@ -110,13 +114,16 @@ impl Sketch<'_> {
                 )?;
             }
         }
+        self.order_folded_wires();
         bend_circles(&mut self.picture);
         let legend = self
             .names
             .definitions()
             .iter()
             .chain(self.lettering.into_iter().flat_map(|it| &it.notations))
-            .map(|(name, ty)| format!("{name} = {}", self.notation.elide(ty, 100)));
+            .map(|(name, ty)| {
+                Caption::formula(&format!("{name} = {}", self.notation.elide(ty, 100)))
+            });
         self.picture.captions.extend(legend);
         if self.picture.captions.len() > 60 {
             return Err(DrawError::TooLarge("60 named types".into()));
@@ -239,6 +246,7 @@ impl Sketch<'_> {
                 parent: frame,
                 bang: self.picture.nodes.len(),
                 label,
+                marked: false,
             });
             frame = self.frame(Some(inner));
         }
@@ -261,14 +269,20 @@ impl Sketch<'_> {
             None => format!("{}-{}", wire.link.identity(), wire.port),
         };
         let mut start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
-        let (mut from, mut level) = (self.nodes[&wire.link], graph[wire.link].level);
+        // A wire from inside a folded box starts at that box.
+        let bangs = || graph.boxes_left(wire).map(|inner| graph.bang_of(inner));
+        let folded = bangs().enumerate().filter(|(_, bang)| self.folded.contains_key(bang)).last();
+        let (hidden, source) = folded.map_or((0, wire.link), |(index, bang)| (index + 1, bang));
+        let (mut from, mut level) = (self.nodes[&source], graph[source].level);
+        let (first, is_door) = (self.picture.edges.len(), folded.is_some());
         let has_doors = graph.whynot_below(wire).is_some();
         let port = if graph[wire.link].kind == Kind::Subnet {
             format!("_{}", wire.port)
         } else {
             String::new()
         };
-        for (index, inner) in graph.boxes_left(wire).filter(|_| has_doors).enumerate() {
+        for (index, inner) in graph.boxes_left(wire).filter(|_| has_doors).enumerate().skip(hidden)
+        {
             if self.picture.nodes.len() >= MAX_NODES {
                 return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors")));
             }
@@ -310,7 +324,28 @@ impl Sketch<'_> {
             key,
             ..Edge::default()
         });
+        let source = &mut self.picture.nodes[self.nodes[&source]];
+        if source.style == Style::Folded {
+            source.wires = source.wires.saturating_add(1);
+        }
+        self.folded_doors.extend(is_door.then_some(first));
         Ok(())
+    }
+
+    /// The auxiliary doors of a folded box stand to the left of its principal one.
+    fn order_folded_wires(&mut self) {
+        let mut doors: FxHashMap<usize, u16> = FxHashMap::default();
+        let mut ports = FxHashMap::default();
+        for &edge in &self.folded_doors {
+            let count = doors.entry(self.picture.edges[edge].from).or_default();
+            ports.insert(edge, *count);
+            *count = count.saturating_add(1);
+        }
+        for (index, edge) in self.picture.edges.iter_mut().enumerate() {
+            if let Some(&principal) = doors.get(&edge.from) {
+                edge.port = ports.get(&index).copied().unwrap_or(principal);
+            }
+        }
     }
 
     /// The label of the stretch of a wire that runs at `level`.

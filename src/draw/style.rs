@@ -14,7 +14,6 @@ const fn colour(name: &'static str, hex: &'static str) -> Colour {
 }
 
 pub(super) const INK: Colour = colour("ink", "#1F2328");
-pub(super) const BLACK: Colour = colour("black", "#000000");
 pub(super) const PAPER: Colour = colour("paper", "#FFFFFF");
 pub(super) const MUTED: Colour = colour("muted", "#59636E");
 pub(super) const BORDER: Colour = colour("border", "#8C959F");
@@ -23,6 +22,9 @@ pub(super) const TINT: Colour = colour("tint", "#F4F6F8");
 pub(super) const M: Colour = colour("m", "#B8430B");
 pub(super) const E: Colour = colour("e", "#0B62A4");
 pub(super) const CYCLE: Colour = colour("cycle", "#C2185B");
+
+pub(super) const BLACK: &str = "#000000";
+pub(super) const COLOURS: [Colour; 8] = [INK, PAPER, MUTED, BORDER, TINT, M, E, CYCLE];
 
 /// The colours of all but the nodes.
 pub(super) struct Palette {
@@ -33,31 +35,20 @@ pub(super) struct Palette {
     pub tint: Option<Colour>,
     /// Of a cycle, or of the cut that is about to fire.
     pub mark: Colour,
-    pub all: &'static [Colour],
 }
 
 impl Look {
     pub(super) fn palette(self) -> Palette {
+        let [ink, label, border, mark] = [INK, MUTED, BORDER, CYCLE].map(|it| self.shade(it));
+        Palette { ink, label, border, mark, tint: (self == Look::Screen).then_some(TINT) }
+    }
+
+    /// On paper a colour keeps its name, so that an author can bring it back.
+    pub(super) fn shade(self, colour: Colour) -> Colour {
         match self {
-            Look::Screen => {
-                let all = &[INK, PAPER, MUTED, BORDER, TINT, M, E, CYCLE];
-                Palette {
-                    ink: INK,
-                    label: MUTED,
-                    border: BORDER,
-                    tint: Some(TINT),
-                    mark: CYCLE,
-                    all,
-                }
-            }
-            Look::Paper => Palette {
-                ink: BLACK,
-                label: BLACK,
-                border: BLACK,
-                tint: None,
-                mark: BLACK,
-                all: &[BLACK, PAPER],
-            },
+            Look::Screen => colour,
+            Look::Paper if [PAPER, TINT].contains(&colour) => Colour { hex: PAPER.hex, ..colour },
+            Look::Paper => Colour { hex: BLACK, ..colour },
         }
     }
 }
@@ -127,10 +118,15 @@ impl Style {
 
     pub fn paint(self, look: Look) -> Paint {
         let (outline, fill, text) = match (self, look) {
-            (Style::Folded, Look::Paper) => (Some(BLACK), Some(PAPER), BLACK),
+            (Style::Folded, Look::Paper) => (Some(BORDER), Some(TINT), INK),
+            (Style::NormalForm | Style::Unfinished, Look::Paper) => {
+                (Some(BORDER), Some(PAPER), INK)
+            }
+            (Style::MCut | Style::ActiveMCut, Look::Paper) => (None, None, M),
+            (Style::ECut | Style::ActiveECut, Look::Paper) => (None, None, E),
             // It hides the border of its box.
-            (Style::Bang, Look::Paper) => (None, Some(PAPER), BLACK),
-            (_, Look::Paper) => (None, None, BLACK),
+            (Style::Bang, Look::Paper) => (None, Some(PAPER), INK),
+            (_, Look::Paper) => (None, None, INK),
             (Style::Ax | Style::Bend | Style::Conclusion | Style::Text, _) => (None, None, INK),
             (Style::Door, _) => (Some(MUTED), Some(PAPER), INK),
             (Style::Folded, _) => (Some(BORDER), Some(TINT), INK),
@@ -141,7 +137,8 @@ impl Style {
             (Style::Term | Style::Unfinished, _) => (Some(BORDER), Some(PAPER), INK),
             _ => (Some(INK), Some(PAPER), INK),
         };
-        Paint { outline, fill, text }
+        let shade = |colour| look.shade(colour);
+        Paint { outline: outline.map(shade), fill: fill.map(shade), text: shade(text) }
     }
 
     /// The least width, the height, and the room around the text.
@@ -150,6 +147,7 @@ impl Style {
             (Style::Bend, _) | (Style::Door, Look::Paper) => (0.0, 0.0, 0.0),
             (Style::Ax, Look::Paper) => (0.0, 6.0, 1.0),
             (Style::Folded, Look::Paper) => (12.0, 10.0, 4.0),
+            (Style::Term | Style::NormalForm | Style::Unfinished, Look::Paper) => (14.0, 13.0, 7.0),
             (Style::Bang, Look::Paper) => (7.0, 9.4, 0.0),
             (Style::Tensor, Look::Paper) => (7.6, 7.6, 0.0),
             (_, Look::Paper) => (9.4, 9.4, 2.0),

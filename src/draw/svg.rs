@@ -1,58 +1,108 @@
-//! A laid-out picture as SVG. Each link's group carries its number in `data-link`.
+//! A laid-out picture as SVG. Each part has its name in `data-name`, and each link its number in
+//! `data-link`.
 
 use super::escape::xml;
 use super::layout::{Geometry, Point, Route, round};
-use super::look::Look;
+use super::look::{Background, Look};
 use super::picture::{Edge, Line, Node, Picture};
-use super::style::{Colour, PAPER, Style};
+use super::style::{BLACK, COLOURS, Colour, PAPER, Style};
+use crate::rewrite::Rule;
 use crate::term::name::continues_name;
 
-const FONT: &str = "'STIX Two Text','Times New Roman','DejaVu Serif',serif";
+/// Text faces first. Those for mathematics have `⊸`.
+const FONT: &str =
+    "'STIX Two Text','Times New Roman','STIX Two Math','Cambria Math','DejaVu Serif',serif";
 
 pub(super) fn write(picture: &Picture, geometry: &Geometry) -> String {
-    let (Point { x: width, y: height }, look) = (geometry.size, picture.look);
-    let (metrics, palette) = (look.metrics(), look.palette());
+    [opening(picture, geometry), drawing(picture, geometry)].concat().join("\n") + "\n</svg>\n"
+}
+
+/// Pictures of one size, shown in turn for ever. A viewer that does not animate shows the first.
+pub(super) fn write_slides(page: &Picture, slides: &[(Picture, Geometry)]) -> String {
+    const SECONDS: usize = 2;
+    let mut lines = opening(page, &slides[0].1);
+    for (index, (picture, geometry)) in slides.iter().enumerate() {
+        let [start, end] = [index, index + 1].map(|at| at as f64 / slides.len() as f64);
+        let at_first = if index == 0 { "visible" } else { "hidden" };
+        lines.push(format!(
+            r#"<g class="slide" visibility="{at_first}"><animate attributeName="visibility" calcMode="discrete" values="{at_first};visible;hidden" keyTimes="0;{start:.5};{end:.5}" dur="{}s" repeatCount="indefinite"/>"#,
+            SECONDS * slides.len()
+        ));
+        lines.extend(drawing(picture, geometry));
+        lines.push("</g>".into());
+    }
+    lines.join("\n") + "\n</svg>\n"
+}
+
+fn opening(picture: &Picture, geometry: &Geometry) -> Vec<String> {
+    let Point { x: width, y: height } = geometry.size;
+    let [wide, high] = [width, height].map(|length| round(length * geometry.zoom.whole));
+    let class = if picture.background == Background::Auto { r#" class="cbvnet-auto""# } else { "" };
     let mut lines = vec![format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" font-family="{FONT}" text-anchor="middle" stroke-width="{}">"#,
-        metrics.line
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{wide}pt" height="{high}pt" viewBox="0 0 {width} {height}"{class} font-family="{FONT}" text-anchor="middle" stroke-width="{}">"#,
+        picture.look.metrics().line
     )];
     if !picture.description.is_empty() {
         lines.push(format!("<desc>{}</desc>", xml(&picture.description)));
     }
-    lines.push(format!(
-        r#"<rect class="paper" width="{width}" height="{height}" fill="{}"/>"#,
-        PAPER.hex
-    ));
+    match picture.background {
+        Background::Clear => {}
+        Background::White => lines.push(format!(
+            r#"<rect class="paper" width="{width}" height="{height}" fill="{}"/>"#,
+            PAPER.hex
+        )),
+        Background::Auto => lines.push(dark_colours()),
+    }
+    lines
+}
+
+fn dark_colours() -> String {
+    /// In the order of [`COLOURS`].
+    const DARK: [&str; 8] =
+        ["#E6EDF3", "#0D1117", "#AEB8C2", "#7D8590", "#1C222B", "#FFA066", "#6CB6FF", "#FF7EB6"];
+    let pairs = COLOURS.map(|colour| colour.hex).into_iter().zip(DARK).chain([(BLACK, DARK[0])]);
+    let rules: String = pairs
+        .flat_map(|(light, dark)| {
+            ["fill", "stroke"].map(|key| format!(".cbvnet-auto [{key}='{light}']{{{key}:{dark}}}"))
+        })
+        .collect();
+    format!("<style>@media (prefers-color-scheme:dark){{{rules}}}</style>")
+}
+
+fn drawing(picture: &Picture, geometry: &Geometry) -> Vec<String> {
+    let (look, mut lines) = (picture.look, Vec::new());
+    let (metrics, palette) = (look.metrics(), look.palette());
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
         let bang = &picture.nodes[frame.bang];
         let (Point { x, y }, link) = (area.min, data("link", bang) + &key(&bang.key, "-box"));
         let (width, height) = (round(area.max.x - x), round(area.max.y - y));
         lines.push(format!(
-            r#"<rect class="box"{link} x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}" stroke-width="{}"/>"#,
-            metrics.corner, hex(palette.tint), palette.border.hex, metrics.border
+            r#"<rect class="box"{link} data-name="{}" x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}" stroke-width="{}"/>"#,
+            picture.box_name(frame),
+            metrics.corner,
+            hex(palette.tint),
+            if frame.marked { palette.mark.hex } else { palette.border.hex },
+            metrics.border_of(frame.marked)
         ));
         if let Some(label) = &frame.label {
             lines.push(note(look, label, area.label_at(label, metrics), metrics.label_font));
         }
     }
     let edges = || picture.edges.iter().zip(&geometry.edges);
-    lines.extend(edges().map(|(wire, route)| edge(picture, wire, route)));
+    let named = edges().zip(picture.wire_names());
+    lines.extend(named.map(|((wire, route), name)| edge(picture, wire, route, &name)));
     for (edge, route) in edges() {
         if let (Some(label), Some(at)) = (&edge.label, route.label) {
             lines.push(note(look, label, at, metrics.label_font));
         }
     }
-    lines.extend(
-        picture
-            .nodes
-            .iter()
-            .zip(&geometry.nodes)
-            .map(|(link, &centre)| node(picture, link, centre)),
-    );
-    for (caption, &at) in picture.captions.iter().zip(&geometry.captions) {
-        lines.push(note(look, caption, at, metrics.caption_font()));
+    let nodes = picture.nodes.iter().zip(&geometry.nodes);
+    lines.extend(nodes.map(|(link, &centre)| node(picture, link, centre)));
+    for (caption, at) in &geometry.captions {
+        let size = round(metrics.caption_font() * geometry.zoom.captions);
+        lines.push(note(look, &caption.plain(), *at, size));
     }
-    lines.join("\n") + "\n</svg>\n"
+    lines
 }
 
 fn hex(colour: Option<Colour>) -> &'static str {
@@ -76,7 +126,7 @@ fn stroke(look: Look, colour: Option<Colour>, marked: bool) -> String {
     format!(r#"stroke="{}"{width}"#, hex(colour))
 }
 
-fn edge(picture: &Picture, edge: &Edge, route: &Route) -> String {
+fn edge(picture: &Picture, edge: &Edge, route: &Route, name: &str) -> String {
     let pair = |place: &Point| format!("{},{}", place.x, place.y);
     let (controls, palette) =
         (route.curve[1..].iter().map(pair).collect::<Vec<_>>(), picture.look.palette());
@@ -87,7 +137,7 @@ fn edge(picture: &Picture, edge: &Edge, route: &Route) -> String {
         _ => ("wire", ""),
     };
     let mut svg = format!(
-        r#"<path class="{class}"{} d="M{}C{}" fill="none" {}{dashes}/>"#,
+        r#"<path class="{class}"{} data-name="{name}" d="M{}C{}" fill="none" {}{dashes}/>"#,
         data("from", &picture.nodes[edge.from]) + &key(&edge.key, ""),
         pair(&route.curve[0]),
         controls.join(" "),
@@ -105,7 +155,7 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
     let (paint, (width, height), look) =
         (picture.paint_of(node), picture.size_of(node), picture.look);
     let mut shape = String::new();
-    if paint.fill.is_some() {
+    if paint.fill.is_some() || paint.outline.is_some() {
         let radius = if node.style.is_round() { height / 2.0 } else { 0.8 * look.metrics().corner };
         let dashes =
             if node.style == Style::Unfinished { r#" stroke-dasharray="3 2""# } else { "" };
@@ -121,7 +171,8 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
     let (ink, baseline) =
         (paint.text.hex, round(size * if node.style == Style::Ax { 0.25 } else { 0.32 }));
     // A bare `!` would be lost among the wires.
-    let is_bold = paint.outline.is_none() && (node.marked || node.style == Style::Bang);
+    let is_bold =
+        node.style.paint(look).outline.is_none() && (node.marked || node.style == Style::Bang);
     let weight = if is_bold { r#" font-weight="bold""# } else { "" };
     let text = |attributes: &str, content: &str| {
         format!(
@@ -151,10 +202,11 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
         _ => text("", &xml(&node.text)),
     };
     format!(
-        r#"<g class="node {}{}"{} transform="translate({x} {y})">{shape}{symbol}</g>"#,
+        r#"<g class="node {}{}"{} data-name="{}" transform="translate({x} {y})">{shape}{symbol}</g>"#,
         node.style.name(),
         if node.marked { " marked" } else { "" },
-        data("link", node) + &key(&node.key, "")
+        data("link", node) + &key(&node.key, ""),
+        node.id
     )
 }
 
@@ -171,8 +223,26 @@ fn formula(text: &str, size: f64) -> String {
     text.split_inclusive('⊥').map(piece).collect()
 }
 
+/// The name of a rule, such as `βv`, and what follows it.
+fn subscripted(word: &str, size: f64) -> String {
+    let ((letter, rest), drop) = (word.split_at('β'.len_utf8()), round(0.2 * size));
+    let (index, after) = rest.split_at(1);
+    let back = if after.is_empty() {
+        String::new()
+    } else {
+        format!(r#"<tspan dy="-{drop}">{after}</tspan>"#)
+    };
+    format!(r#"{letter}<tspan font-size="{}" dy="{drop}">{index}</tspan>{back}"#, round(0.7 * size))
+}
+
 fn note(look: Look, text: &str, at: Point, size: f64) -> String {
-    let text = formula(text, 10.0);
+    let word = |word: &str| match Rule::named(word.trim_end_matches([' ', ',', ':'])) {
+        Some(Rule::BetaV | Rule::BetaF | Rule::Sigma1 | Rule::Sigma3) if !word.is_ascii() => {
+            subscripted(word, size)
+        }
+        _ => formula(word, size),
+    };
+    let text: String = text.split_inclusive(' ').map(word).collect();
     let (y, fill) = (round(at.y + 0.33 * size), look.palette().label.hex);
     format!(
         r#"<text class="label" x="{}" y="{y}" font-size="{size}" fill="{fill}">{text}</text>"#,

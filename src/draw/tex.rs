@@ -79,8 +79,17 @@ fn pieces(text: &str) -> Vec<&str> {
 
 /// Paragraphs, which stay one below the other even if they are put in a box.
 pub(super) fn paragraphs(body: &str) -> String {
+    aligned("\\raggedright", body)
+}
+
+/// The same, but they follow a `\centering` around them.
+pub(super) fn displays(body: &str) -> String {
+    aligned("\\ifdim\\gluestretch\\leftskip=0pt \\raggedright\\fi", body)
+}
+
+fn aligned(alignment: &str, body: &str) -> String {
     format!(
-        "\\ifhmode\\ifinner\\vbox\\fi\\fi{{\\par\\raggedright\\parindent=0pt\\parskip=2pt\n{body}}}%\n"
+        "\\ifhmode\\ifinner\\vbox\\fi\\fi{{\\par{alignment}\\parindent=0pt\\parskip=2pt\n{body}}}%\n"
     )
 }
 

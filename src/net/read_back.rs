@@ -18,8 +18,8 @@ impl Net {
 }
 
 impl Structure {
-    /// The term of each box that has no auxiliary door, and no step under way in it. A structure
-    /// with a cycle has no terms.
+    /// The term of each box that has no doors but those of free variables, and no step under way in
+    /// it. A structure with a cycle has no terms.
     pub(crate) fn closed_boxes(&self) -> FxHashMap<BoxId, Term> {
         if self.has_a_cycle() {
             return FxHashMap::default();
@@ -30,11 +30,15 @@ impl Structure {
             depths.insert(level, (nest.depth(), nest.depth()));
             boxes.extend(level);
         });
+        let is_bound = |whynot: &LinkId| self.consumer(whynot.conclusion()).is_some();
         for &inner in boxes.iter().rev() {
             let reach_of = |link: LinkId| match self[link].kind {
                 Kind::Cut if self.step_of(link).is_none() => Some(0),
                 Kind::Bang => Some(depths[&Some(self.box_of(link))].1),
-                _ => self.variable_of(link).map(|whynot| depths[&self[whynot].level].0),
+                _ => self
+                    .variable_of(link)
+                    .filter(is_bound)
+                    .map(|whynot| depths[&self[whynot].level].0),
             };
             let (depth, _) = depths[&Some(inner)];
             let reach = self.content(Some(inner)).filter_map(reach_of).fold(depth, usize::min);

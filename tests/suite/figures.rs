@@ -11,9 +11,9 @@ fn all<'t>(svg: &'t str, before: &str) -> Vec<&'t str> {
     svg.split(before).skip(1).map(|rest| rest.split(['"', '<']).next().unwrap()).collect()
 }
 
-fn labels(svg: &str) -> Vec<&str> {
+fn labels(svg: &str) -> Vec<String> {
     let lines = svg.lines().filter(|line| line.starts_with(r#"<text class="label""#));
-    lines.map(|line| all(line, "\">")[0]).collect()
+    lines.map(|line| all(line, ">").concat()).collect()
 }
 
 fn width(svg: &str) -> f64 {
@@ -26,9 +26,15 @@ fn the_paper_style_is_black_and_white_with_no_small_text() {
         .expect(0, &["serif"])
         .out;
     assert!(all(&svg, "\"#").iter().all(|colour| ["000000", "FFFFFF"].contains(colour)));
-    assert!(all(&svg, "font-size=\"").iter().all(|size| size.parse::<f64>().unwrap() >= 7.0));
+    for (before, size) in svg.split("font-size=\"").zip(all(&svg, "font-size=\"")) {
+        assert_eq!(
+            size.parse::<f64>().unwrap() < 7.0,
+            before.ends_with("<tspan "),
+            "only scripts are small"
+        );
+    }
     let tikz = words("net --style paper --format tikz --labels types", "λx_1.x_1").out;
-    assert!(tikz.contains(r"x_{\textstyle 1}") && tikz.contains(r"o^{\textstyle \perp}"));
+    assert!(tikz.contains(r"x_{1}") && tikz.contains(r"o^\perp") && !tikz.contains("textstyle"));
 }
 
 #[test]
@@ -90,7 +96,10 @@ fn positions_are_those_of_the_svg() {
             .collect::<Vec<_>>()
     };
     let nodes: String = dot.lines().filter(|line| !line.contains("->")).collect();
-    assert_eq!(xs(all(&nodes, "pos=\"")), xs(all(&svg, "translate(")));
+    let [mut theirs, mut ours] = [xs(all(&nodes, "pos=\"")), xs(all(&svg, "translate("))];
+    theirs.sort();
+    ours.sort();
+    assert_eq!(theirs, ours);
     assert!(!words("net", "f a").out.contains("pos="));
 }
 
@@ -101,11 +110,16 @@ fn an_option_that_would_do_nothing_is_refused() {
         ("net --style paper --format json", "--style"),
         ("net --steps 2 --format json", "--steps"),
         ("net --steps 2 --normal", "--normal"),
-        ("net --width 300", "--width"),
+        ("net --width 300 --format json", "--width"),
+        ("net --slides", "--steps"),
+        ("net --steps 2 --slides --format dot", "TikZ or SVG"),
+        ("compare --slides --json", "TikZ or SVG"),
+        ("compare --highlight next", "--highlight"),
+        ("net --background white", "SVG"),
         ("net --fold --format json", "--fold"),
         ("compare --style paper", "--style"),
         ("compare --width 300", "--width"),
-        ("graph --style paper", "--style"),
+        ("graph --style paper --json", "--style"),
         ("reduce --fold --json", "--fold"),
         ("sem --fold", "--point"),
     ];
@@ -133,4 +147,99 @@ fn latex_is_one_piece_if_it_fits_and_else_breaks() {
     );
     words("reduce --format latex", "f x_1 t_ij is_zero")
         .expect(0, &[r"x_{1}\,t_{\mathit{ij}}", r"is\_zero"]);
+}
+
+const U: &str = "(λx.x x) (λy.g y)";
+
+#[test]
+fn slides_have_an_overlay_for_each_state_in_one_frame() {
+    let tikz =
+        words("net --steps 4 --slides", U).expect(0, &[r"\only<5>", r"g\,(\lambda y.g\,y)"]).out;
+    let counts = ["begin{tikzpicture}", "useasboundingbox", "\\only<"];
+    assert_eq!(counts.map(|mark| tikz.matches(mark).count()), [1, 1, 5]);
+    let svg = words("compare --slides --format svg", U).expect(0, &["prefers-color-scheme"]).out;
+    assert_eq!(["<animate ", " cut marked"].map(|mark| svg.matches(mark).count()), [3, 2]);
+    assert!(labels(&svg).contains(&"step 1 of 2: βv on the term, m e on the net".into()));
+    let height: f64 = all(&svg, "height=\"")[0].trim_end_matches("pt").parse().unwrap();
+    assert!(width(&svg) <= 300.0 && height <= 196.0, "{} by {height}", width(&svg));
+}
+
+#[test]
+fn a_part_is_highlighted_by_its_name_in_every_format() {
+    let names = words("net --format svg", U).out;
+    let names: Vec<&str> = all(&names, "data-name=\"");
+    assert_eq!(names.iter().collect::<std::collections::HashSet<_>>().len(), names.len());
+    for format in ["svg", "tikz", "dot", "dot --positions"] {
+        for style in ["screen", "paper"] {
+            let line = format!("net --style {style} --format {format}");
+            let plain = words(&line, U).out;
+            for name in ["next", "tensor10", "bang3", "cut19", "ax2", "box12", "der8-door8_0"] {
+                let marked = words(&format!("{line} --highlight {name}"), U).expect(0, &[]).out;
+                assert_ne!(marked, plain, "{line}: {name}");
+            }
+        }
+    }
+    // The wire goes on past its door.
+    let svg = words("net --format svg --highlight der8-door8_0", U).out;
+    assert_eq!(svg.matches("stroke=\"#C2185B\"").count(), 2);
+    let in_one_net = words("net --format svg --steps 1 --highlight s1_output", U).out;
+    assert_eq!(in_one_net.matches("conclusion marked").count(), 1);
+    words("net --highlight tensor99", U).expect(2, &["tensor99", "tensor10"]);
+}
+
+#[test]
+fn a_single_picture_shrinks_to_its_width_and_its_title_wraps() {
+    let title = "The net of $\\lambda x.x$ costs $5 and $6, and this title is long enough to wrap";
+    let draw =
+        |format| run(&["net", "-e", U, "--width", "150", "--title", title, "--format", format]);
+    let svg = draw("svg").expect(0, &[]).noting(&["shrunk to"]).out;
+    assert!((140.0..=150.0).contains(&width(&svg)) && labels(&svg).len() > 1);
+    assert_eq!(labels(&svg).join(" "), title.replace("$\\lambda x.x$", "λx.x"));
+    draw("tikz").expect(0, &["scale=0.", "$\\lambda x.x$", "\\$5", "\\$6"]);
+    draw("dot").expect(0, &["size="]);
+    assert!(words("net --format svg --width 400", "I").err.is_empty());
+}
+
+#[test]
+fn a_tall_figure_is_in_parts() {
+    let line = "net --steps 12 --style paper --format tikz --width 200";
+    let tikz = words(line, "2 2 I I").expect(0, &[]).noting(&["parts"]).out;
+    assert!(tikz.matches("\\begin{tikzpicture}").count() > 4);
+    assert_eq!(tikz.matches("_output) at").count(), 13);
+}
+
+#[test]
+fn a_definition_with_free_variables_is_folded_with_its_doors() {
+    let svg = words("net --fold --format svg", "h = λy.g (g y); f h").expect(0, &[">h<"]).out;
+    let from_h = all(&svg, "data-name=\"")
+        .into_iter()
+        .filter(|name| name.starts_with("bang") && name.contains('-'));
+    assert_eq!((from_h.count(), svg.contains("class=\"box\"")), (3, false));
+}
+
+#[test]
+fn svg_has_a_background_only_if_asked() {
+    let svg = |flags| words(&format!("net --format svg{flags}"), "I").out;
+    let has = |svg: String| {
+        ["class=\"paper\"", "prefers-color-scheme:dark"].map(|mark| svg.contains(mark))
+    };
+    assert_eq!(has(svg("")), [false, false]);
+    assert_eq!(has(svg(" --background white")), [true, false]);
+    assert_eq!(has(svg(" --background auto")), [false, true]);
+}
+
+#[test]
+fn a_legend_is_a_formula_and_no_part_is_a_lone_axiom() {
+    let tikz = words("net --format tikz --labels generic", "2").out;
+    assert!(
+        tikz.lines()
+            .any(|line| line.contains("net caption] at") && line.contains(r"{$\mathit{T1}="))
+    );
+    for width in [120, 160, 229] {
+        let latex = words(&format!("type --format latex --full --width {width}"), "7 I (f x)").out;
+        assert!(latex.split("= {}$").skip(1).all(|part| {
+            let proof = part.split("\\DisplayProof").next().unwrap();
+            proof.matches("InfC").count() > 1 || !proof.contains("\\AxiomC{}")
+        }));
+    }
 }

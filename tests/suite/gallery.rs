@@ -6,7 +6,7 @@ use std::fs;
 use crate::{read, root, run, stems};
 
 /// Name, what it shows, a term, and the elementary rules to take before and after.
-const STEPS: [(&str, &str, &str, [&str; 2]); 10] = [
+const STEPS: [(&str, &str, &str, [&str; 2]); 3] = [
     (
         "m",
         "An m step: the box opens, and the argument meets the variable",
@@ -15,13 +15,18 @@ const STEPS: [(&str, &str, &str, [&str; 2]); 10] = [
     ),
     ("e-box", "An e step on a box: each occurrence gets a copy", "(f f)[f←λx.a]", ["0", "4"]),
     ("e-variable", "An e step on a variable: two `?` links merge", "(x x y)[x←y]", ["0", "1"]),
-    ("dereliction", "The dereliction rule", "(λx.x) a", ["0", "1"]),
-    ("tensor-par", "The tensor-par rule", "(λx.x) a", ["1", "2"]),
-    ("axiom", "The axiom rule", "(λx.x) a", ["2", "3"]),
-    ("weakening", "The weakening rule", "b[f←λx.a]", ["0", "1"]),
-    ("contraction", "The contraction rule", "(f f)[f←λx.a]", ["0", "1"]),
-    ("commutative", "The commutative rule", "(λy.f)[f←λx.a]", ["0", "1"]),
-    ("unary", "The unary rule", "(f b)[f←λx.a]", ["0", "1"]),
+];
+
+/// Each elementary rule, the schema in `nets/` that shows it, and the rules to take before it.
+const RULES: [(&str, &str, &str); 8] = [
+    ("axiom", "axiom", "0"),
+    ("tensor-par", "tensor-par", "0"),
+    ("dereliction", "dereliction", "0"),
+    ("weakening", "weakening", "0"),
+    ("contraction", "contraction", "0"),
+    ("commutative", "commutative", "0"),
+    ("unary", "contraction", "1"),
+    ("unit", "unit", "0"),
 ];
 
 const TRANSLATIONS: [(&str, &str); 4] = [
@@ -42,9 +47,11 @@ impl Gallery {
     /// Draws a picture, and returns its entry in the index.
     fn draw(&mut self, name: &str, arguments: &[&str]) -> String {
         let folder = tempfile::tempdir().unwrap();
-        for file in [format!("{name}.dot"), format!("{name}.svg")] {
+        // The manual is also read on dark pages.
+        for (extension, flags) in [("dot", &[][..]), ("svg", &["--background", "white"])] {
+            let file = format!("{name}.{extension}");
             let path = folder.path().join(&file);
-            assert!(run(&[arguments, &["-o", path.to_str().unwrap()]].concat()).code < 2);
+            assert!(run(&[arguments, flags, &["-o", path.to_str().unwrap()]].concat()).code < 2);
             self.files.insert(file, fs::read_to_string(path).unwrap());
         }
         self.unchecked.extend((arguments[0] == "graph").then(|| format!("{name}.svg")));
@@ -60,7 +67,17 @@ impl Gallery {
                 self.draw(&format!("translation-{name}"), &["net", "-e", source])
             );
         }
-        page += "\n## Steps and elementary rules\n";
+        page += "\n## Elementary rules\n";
+        for (rule, schema, after) in RULES {
+            let line =
+                format!("net nets/rule-{schema}.net --small-steps --after {after} --steps 1");
+            let line = line.replace(" --after 0", "");
+            let name = format!("rule-{rule}");
+            let entry = self.draw(&name, &line.split(' ').collect::<Vec<_>>());
+            assert!(self.files[&format!("{name}.svg")].contains(&format!(">{rule}<")), "{line}");
+            page += &format!("\n### `cbvnet {line}`\n\n{entry}\n");
+        }
+        page += "\n## Steps\n";
         for (name, what, source, counts) in STEPS {
             let [before, after] =
                 [("before", counts[0]), ("after", counts[1])].map(|(when, count)| {
@@ -128,6 +145,10 @@ impl Gallery {
             ("fixpoint-folded", &["net", "nets/fixpoint.lam", "--fold"]),
             ("cyclic", &["check", "nets/cyclic.json"]),
         ];
+        let flags = "net --steps 6 --fold --slides --format svg --background white".split(' ');
+        let slides = run(&flags.chain(["-e", "Δ (I I)"]).collect::<Vec<_>>()).expect(0, &[]);
+        self.files.insert("sharing-slides.svg".into(), slides.out);
+        page += "\n### `cbvnet net -e 'Δ (I I)' --steps 6 --fold --slides`\n\n![sharing-slides](sharing-slides.svg)\n";
         for (name, arguments) in others {
             page += &format!(
                 "\n### `cbvnet {}`\n\n{}\n",

@@ -10,6 +10,29 @@ use crate::{read, run};
 /// The log of a document that compiles with the preamble of the manual. `opening` is its class, and
 /// then more of its preamble.
 fn compile(opening: &str, body: &str) -> String {
+    compile_in_folder(opening, body).0
+}
+
+/// Each page, as a small bitmap.
+fn pages(opening: &str, body: &str) -> Vec<Vec<u8>> {
+    let (_, folder) = compile_in_folder(opening, body);
+    let mut render = Command::new("pdftoppm");
+    assert!(
+        render
+            .args(["-r", "60", "all.pdf", "page"])
+            .current_dir(&folder)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let mut files: Vec<_> =
+        fs::read_dir(&folder).unwrap().map(|file| file.unwrap().path()).collect();
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "ppm"));
+    files.sort();
+    files.iter().map(|path| fs::read(path).unwrap()).collect()
+}
+
+fn compile_in_folder(opening: &str, body: &str) -> (String, tempfile::TempDir) {
     let (folder, (class, rest)) = (tempfile::tempdir().unwrap(), opening.split_once('}').unwrap());
     let manual = read("docs/figures.md");
     let preamble = manual.split_once("```latex").unwrap().1.split_once("...").unwrap().0;
@@ -26,7 +49,7 @@ fn compile(opening: &str, body: &str) -> String {
         String::from_utf8_lossy(&fs::read(folder.path().join("all.log")).unwrap()).into_owned();
     let end: Vec<&str> = log.lines().rev().take(30).collect();
     assert!(latex.status.success() && !log.contains("Missing character"), "{end:#?}");
-    log
+    (log, folder)
 }
 
 #[track_caller]
@@ -154,4 +177,87 @@ fn pdflatex_compiles_every_export() {
     let preamble =
         "\\documentclass{article}\\tikzset{cbvnet/.style={net box/.append style={fill=none}}}";
     compile(preamble, &parts.join("\\clearpage\n"));
+}
+
+#[test]
+#[ignore = "needs pdflatex, with beamer and llncs"]
+fn slides_fit_their_frames_and_parts_their_pages() {
+    let slides = [
+        write("net --steps 4 --slides", "(λx.x x) (λy.g y)"),
+        write("compare --slides --style paper --title $\\sigma_1$", "2 (λy.g y) (z z)"),
+    ];
+    let frames =
+        slides.map(|it| format!("\\begin{{frame}}{{A title}}\\centering\n{it}\\end{{frame}}\n"));
+    for class in ["\\documentclass{beamer}", "\\documentclass[aspectratio=169]{beamer}"] {
+        assert_fits(&compile(class, &frames.concat()));
+    }
+    let tall = write("net --steps 40 --style paper --format tikz", "3 3 I I");
+    assert_fits(&compile("\\documentclass{llncs}", &tall));
+}
+
+#[test]
+#[ignore = "needs pdflatex, with TikZ, and pdftoppm"]
+fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
+    let (manual, mut changes) = (read("docs/figures.md"), vec![String::new()]);
+    for row in manual.lines().map(|line| line.split(" | ").collect::<Vec<_>>()) {
+        let change: fn(&str) -> String = match row[0] {
+            "| Style" => |name| {
+                let options = if name.contains("link") || name.contains("bold") {
+                    "text=green"
+                } else {
+                    "draw=green, line width=3pt"
+                };
+                format!("\\tikzset{{cbvnet/.style={{{name}/.append style={{{options}}}}}}}")
+            },
+            "| Colour" => |name| format!("\\definecolor{{{name}}}{{HTML}}{{00CC00}}"),
+            "| Macro" => |name| format!("\\newcommand{name}{{X}}"),
+            _ => continue,
+        };
+        changes.extend(row[1].split(", ").map(|name| change(name.trim_matches('`'))));
+    }
+    changes.push("\\tikzset{cbvnet/.style={net tensor4/.style={xshift=9pt}}}".into());
+    changes.push("\\tikzset{cbvnet/.style={net ax2-output/.style={dashed}}}".into());
+    assert!(changes.len() > 40);
+    std::thread::scope(|scope| {
+        for style in ["screen", "paper"] {
+            let changes = &changes;
+            scope.spawn(move || {
+                let samples = [
+                    ("net --labels types --highlight box6 --title title", "(λx.f x) a"),
+                    ("net", "λu.(λx.x) y[z←u]"),
+                    ("net --small-steps --after 1", "I a"),
+                    ("compare --fold --width 600", "x[x←I] I"),
+                    ("net --fold", "x[x←I]"),
+                    ("graph --max-nodes 2 --calculus beta --strong", "K I (I a)"),
+                    ("graph", "I a"),
+                ];
+                let draw = |(line, term): (&str, &str)| {
+                    let flags = format!("{line} --format tikz --style {style}");
+                    run(&flags.split(' ').chain(["-e", term]).collect::<Vec<_>>()).out
+                };
+                let pictures = samples.map(draw).concat();
+                let page = |change| format!("{{{change}\\raggedright\\pictures\\par}}\\newpage\n");
+                let body: String = changes.iter().map(page).collect();
+                let opening = format!(
+                    "\\documentclass{{article}}\\pagestyle{{empty}}\\pdfpagewidth=1100pt\\textwidth=900pt\n\\newcommand\\pictures{{{pictures}}}"
+                );
+                let pages = pages(&opening, &body);
+                assert_eq!(pages.len(), changes.len());
+                for (page, change) in pages.iter().zip(changes).skip(1) {
+                    assert!(*page != pages[0], "in the style {style}, this does nothing: {change}");
+                }
+            });
+        }
+    });
+}
+
+#[test]
+#[ignore = "needs pdflatex, with bussproofs, and pdftoppm"]
+fn a_split_derivation_follows_centering() {
+    let split = write("type --format latex --width 200", "2 I I");
+    let body = format!(
+        "\\pagestyle{{empty}}{split}\\newpage{{\\raggedright {split}}}\\newpage{{\\centering {split}}}"
+    );
+    let [plain, left, centred] = &pages("\\documentclass{article}", &body)[..] else { panic!() };
+    assert!(plain == left && left != centred);
 }

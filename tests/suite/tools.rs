@@ -109,3 +109,78 @@ fn the_static_site_works_in_a_browser() {
     assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 2_000_000);
     drive_the_pages(Some(site.path()));
 }
+
+/// Where stock `dot` puts each node, and the polygon of each visible wire.
+type Laid = (Vec<(String, f64, f64)>, Vec<Vec<(f64, f64)>>);
+
+fn by_dot(arguments: &[&str]) -> Laid {
+    let mut dot = assert_cmd::Command::new("dot");
+    let plain = finish(dot.arg("-Tplain").write_stdin(run(arguments).expect(0, &[]).out));
+    assert_eq!((plain.code, plain.err.as_str()), (0, ""), "{arguments:?}");
+    let (mut nodes, mut wires) = Laid::default();
+    for words in plain.out.lines().map(|line| line.split(' ').collect::<Vec<_>>()) {
+        let number = |at: usize| words[at].parse::<f64>().unwrap();
+        if words[0] == "node" {
+            nodes.push((words[1].to_owned(), number(2), number(3)));
+        } else if words[0] == "edge" && !words.contains(&"invis") {
+            let controls: Vec<_> = (0..number(3) as usize)
+                .map(|at| (number(4 + 2 * at), number(5 + 2 * at)))
+                .collect();
+            let at = |c: &[(f64, f64)], t: f64| {
+                let weights = [
+                    (1.0 - t).powi(3),
+                    3.0 * t * (1.0 - t).powi(2),
+                    3.0 * t * t * (1.0 - t),
+                    t.powi(3),
+                ];
+                c.iter().zip(weights).fold((0.0, 0.0), |(x, y), (p, w)| (x + w * p.0, y + w * p.1))
+            };
+            let segments = controls.windows(4).step_by(3);
+            wires.push(
+                segments
+                    .flat_map(|c| (0..=8).map(move |step| at(c, f64::from(step) / 8.0)))
+                    .collect(),
+            );
+        }
+    }
+    (nodes, wires)
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn stock_dot_keeps_the_conclusions_in_order_at_the_bottom_and_crosses_few_wires() {
+    type Place = (f64, f64);
+    let side = |p: Place, q: Place, r: Place| (q.0 - p.0) * (r.1 - p.1) > (q.1 - p.1) * (r.0 - p.0);
+    let parts = |s: &[Place], t: &[Place]| side(s[0], s[1], t[0]) != side(s[0], s[1], t[1]);
+    let cross = |a: &[Place], b: &[Place]| {
+        a.windows(2).any(|s| b.windows(2).any(|t| parts(s, t) && parts(t, s)))
+    };
+    let mut crossings = 0;
+    for name in stems("nets", ".lam") {
+        let (nodes, wires) = by_dot(&["net", &format!("nets/{name}.lam")]);
+        let &(_, out, bottom) = nodes.iter().find(|(id, ..)| id == "output").unwrap();
+        let top = nodes.iter().max_by(|a, b| a.2.total_cmp(&b.2)).unwrap().2;
+        assert!(nodes.iter().any(|(id, _, y)| id.starts_with("ax") && *y == top), "{name}");
+        assert!(nodes.iter().all(|(id, x, y)| if id.starts_with("free") {
+            *x < out && *y == bottom
+        } else {
+            *y >= bottom
+        }));
+        for (index, wire) in wires.iter().enumerate() {
+            crossings += wires[..index].iter().filter(|other| cross(wire, other)).count();
+        }
+        by_dot(&["net", &format!("nets/{name}.lam"), "--style", "paper", "--after", "2"]);
+    }
+    assert!((1..=40).contains(&crossings), "{crossings}");
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn stock_dot_draws_the_boxes_of_a_figure() {
+    for command in [&["net", "--steps", "2"][..], &["compare"]] {
+        let write = |format| run(&[command, &["nets/copy.lam", "--format", format]].concat()).out;
+        let drawn = finish(assert_cmd::Command::new("dot").arg("-Tsvg").write_stdin(write("dot")));
+        let boxes = write("svg").matches("class=\"box\"").count();
+        assert!(boxes > 3 && drawn.out.matches("class=\"cluster\"").count() == boxes);
+    }
+}

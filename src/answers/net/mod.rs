@@ -48,9 +48,9 @@ impl OnWires {
     }
 }
 
-/// Each picture, with the rule that led to it.
 struct Pictures {
-    states: Vec<(String, Picture)>,
+    /// Each picture, after the rule that led to it, and with its term if it is a slide.
+    states: Vec<(String, Picture, Option<String>)>,
     is_figure: bool,
 }
 
@@ -77,10 +77,20 @@ pub fn draw(
         _ => None,
     };
     let (typed, mut states) = (of_term.as_ref().or(job.subject().any_net()), Vec::new());
-    let visited = visit(job, first, steps.unwrap_or(0), &mut |state, rule, next| {
-        states.push((rule.to_owned(), picture(&state, next, labels, typed, job)?));
-        Ok(())
-    });
+    // One more step tells which cut is next in the last picture.
+    let shown = steps.unwrap_or(0);
+    let visited = visit(
+        job,
+        first,
+        shown.saturating_add(job.highlights_next().into()),
+        &mut |state, rule, next| {
+            if states.len() as u64 <= shown {
+                let term = job.settings.slides.then(|| text_of(&state, job)).flatten();
+                states.push((rule.to_owned(), picture(&state, next, labels, typed, job)?, term));
+            }
+            Ok(())
+        },
+    );
     unless_lacking(visited, Pictures { states, is_figure: steps.is_some() }, stage, job)
 }
 
@@ -173,6 +183,15 @@ fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
     }
 }
 
+/// A state inside a step has none.
+fn text_of(state: &State, job: &Job) -> Option<String> {
+    match state {
+        State::Net(net) => Some(job.show(&net.read_back())),
+        State::Any(net) => Some(net.print(job.settings.notation)),
+        State::InsideStep(_) | State::AnyInsideStep(_) => None,
+    }
+}
+
 /// `typed` is the first net with its sequent, where that gives the formulas.
 fn picture(
     state: &State,
@@ -230,12 +249,17 @@ fn inside_a_step(what: &str) -> Note {
 impl Finding for Pictures {
     fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
         let mut states = self.states.iter().cloned();
-        let (_, first) = states.next().expect("some state is visited");
+        let (_, first, term) = states.next().expect("some state is visited");
         if !self.is_figure {
             return write_picture(first, format, job, out);
         }
-        let figure =
-            states.fold(Figure::new(first), |figure, (rule, next)| figure.then(&rule, next));
+        let under = |figure: Figure, term: Option<String>| match term {
+            Some(term) => figure.under("", &term),
+            None => figure,
+        };
+        let figure = states.fold(under(Figure::new(first), term), |figure, (rule, next, term)| {
+            under(figure.then(&rule, next), term)
+        });
         write_figure(figure, format, job, out)
     }
 }

@@ -51,6 +51,10 @@ impl Destination {
         Some(self.path.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
+    pub fn names_a_form(&self) -> bool {
+        self.json || self.named_form().is_some()
+    }
+
     /// The picture or the JSON that the name after `-o` asks for.
     pub fn named_form(&self) -> Option<Form> {
         let extension = self.extension()?;

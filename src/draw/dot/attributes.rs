@@ -4,8 +4,9 @@ use graphviz_rust::dot_structures::{Attribute, GraphAttributes, Stmt};
 
 use super::statements::{plain, text};
 use crate::draw::look::Look;
-use crate::draw::picture::{Edge, Line, Node, Picture};
+use crate::draw::picture::{Edge, Frame, Line, Node, Picture};
 use crate::draw::style::{PAPER, Style};
+use crate::draw::tex::LINE_WIDTH;
 
 const SERIF: &str = "STIX Two Text,Times New Roman,DejaVu Serif,serif";
 
@@ -20,14 +21,19 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
     };
     // Labels take a rank of their own between two nodes.
     let labelled = picture.edges.iter().any(|edge| edge.label.is_some());
+    // With less room than this, Graphviz fails to route some wires.
+    let unit = metrics.unit.max(0.7);
     let mut graph = vec![
+        plain("mclimit", if picture.is_graph || picture.nodes.len() > 500 { 1 } else { 10 }),
         plain("newrank", true),
-        plain("nodesep", inches(14.4 * metrics.unit)),
-        plain("ranksep", inches(metrics.unit * if labelled { 11.5 } else { 14.4 })),
+        plain("nodesep", inches(14.4 * unit)),
+        plain("ranksep", inches(unit * if labelled { 11.5 } else { 14.4 })),
     ];
     graph.extend(font(metrics.caption_font(), palette.label.hex));
     if !picture.captions.is_empty() {
-        graph.push(text("label", &picture.captions.join("\n")));
+        let (room, font) = (picture.width.unwrap_or(LINE_WIDTH), metrics.caption_font());
+        let lines = picture.captions.iter().flat_map(|caption| caption.wrapped(room, font));
+        graph.push(text("label", &lines.map(|line| line.plain()).collect::<Vec<_>>().join("\n")));
     }
     let mut node = vec![
         plain("shape", "circle"),
@@ -55,10 +61,10 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         .into()
 }
 
-pub(super) fn box_attributes(picture: &Picture) -> Vec<Attribute> {
-    let palette = picture.look.palette();
-    let mut attributes =
-        vec![text("color", palette.border.hex), plain("penwidth", picture.look.metrics().border)];
+pub(super) fn box_attributes(picture: &Picture, frame: &Frame) -> Vec<Attribute> {
+    let (palette, width) = (picture.look.palette(), picture.look.metrics().border_of(frame.marked));
+    let colour = if frame.marked { palette.mark } else { palette.border };
+    let mut attributes = vec![text("color", colour.hex), plain("penwidth", width)];
     // Graphviz rounds a corner too widely for a small box.
     if let Some(tint) = palette.tint {
         attributes.extend([text("style", "rounded,filled"), text("fillcolor", tint.hex)]);
@@ -72,6 +78,15 @@ pub(super) fn node_attributes(picture: &Picture, node: &Node) -> Vec<Attribute> 
         (picture.paint_of(node), picture.size_of(node), picture.look.palette().ink);
     let mut attributes = vec![text("label", &node.text)];
     match (paint.outline, paint.fill) {
+        // Wires stop short of a node, so one that is not seen would leave a gap.
+        _ if width == 0.0 && node.style == Style::Door => {
+            return vec![
+                text("label", ""),
+                plain("shape", "point"),
+                plain("width", 0.01),
+                text("fillcolor", ink.hex),
+            ];
+        }
         _ if width == 0.0 => attributes.extend([plain("shape", "point"), plain("style", "invis")]),
         (None, None) => attributes.extend([plain("shape", "plaintext"), plain("style", "solid")]),
         (None, Some(_)) => attributes.push(plain("shape", "plaintext")),
@@ -86,17 +101,14 @@ pub(super) fn node_attributes(picture: &Picture, node: &Node) -> Vec<Attribute> 
         attributes.extend([plain("width", inches(width)), plain("height", inches(height))]);
     }
     let colours = [
-        ("color", paint.outline.filter(|&colour| colour != ink)),
-        ("fillcolor", paint.fill.filter(|&colour| colour != PAPER)),
-        ("fontcolor", Some(paint.text).filter(|&colour| colour != ink)),
+        ("color", paint.outline.filter(|colour| colour.hex != ink.hex)),
+        ("fillcolor", paint.fill.filter(|colour| colour.hex != PAPER.hex)),
+        ("fontcolor", Some(paint.text).filter(|colour| colour.hex != ink.hex)),
     ];
     attributes.extend(colours.into_iter().filter_map(|(key, colour)| Some(text(key, colour?.hex))));
     // Without serifs, `I I` is two bars.
     if picture.look == Look::Screen && matches!(node.style, Style::Text | Style::Folded) {
         attributes.push(text("fontname", SERIF));
-    }
-    if matches!(node.style, Style::Tensor | Style::Par) {
-        attributes.push(plain("ordering", "in"));
     }
     if node.marked {
         attributes.push(plain("penwidth", picture.look.metrics().bold()));

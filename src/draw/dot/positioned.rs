@@ -1,4 +1,4 @@
-//! DOT with every position given, for `neato -n2`. Graphviz paints PNG and PDF from it, so they
+//! DOT with every position given, which `dot` and `neato -n2` draw as it is. Graphviz paints PNG and PDF from it, so they
 //! agree with the SVG.
 
 use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
@@ -13,25 +13,36 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
     let (Point { x: width, y: height }, metrics) = (geometry.size, picture.look.metrics());
     let pair = |place: &Point| format!("{},{}", place.x, round(height - place.y));
     let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
+    let zoom = geometry.zoom;
+    let size = [width, height].map(|length| inches(length * zoom.whole).to_string()).join(",");
+    let shrunk = (zoom.whole < 1.0).then(|| vec![text("size", &size)]);
+    statements.extend(shrunk.map(|size| Stmt::GAttribute(GraphAttributes::Graph(size))));
     statements.push(Stmt::GAttribute(GraphAttributes::Graph(vec![
+        // The engine that keeps all positions, whichever command is run.
+        plain("layout", "nop2"),
         text("bb", &format!("0,0,{width},{height}")),
         plain("pad", inches(metrics.margin)),
         plain("margin", 0),
         plain("outputorder", "edgesfirst"),
     ])));
 
-    // A cluster is painted below the wires, where a node would hide them.
-    for (index, area) in geometry.frames.iter().enumerate() {
-        let corners = [point(area.min.x, area.max.y), point(area.max.x, area.min.y)];
-        let mut look = box_attributes(picture);
-        look.push(text("bb", &corners.map(|corner| pair(&corner)).join(",")));
-        statements.push(cluster(index, vec![Stmt::GAttribute(GraphAttributes::Graph(look))]));
-    }
+    // By frame, after depth 0. A cluster is painted below the wires, where a node would hide them.
+    let mut levels = vec![Vec::new(); picture.frames.len() + 1];
+    let level_of = |frame: Option<usize>| frame.map_or(0, |frame| frame + 1);
     for (drawn, centre) in picture.nodes.iter().zip(&geometry.nodes) {
         let mut attributes = node_attributes(picture, drawn);
         attributes.push(text("pos", &pair(centre)));
-        statements.push(node(&drawn.id, attributes));
+        levels[level_of(drawn.frame)].push(node(&drawn.id, attributes));
     }
+    for (index, (frame, area)) in picture.frames.iter().zip(&geometry.frames).enumerate().rev() {
+        let corners = [point(area.min.x, area.max.y), point(area.max.x, area.min.y)];
+        let mut look = box_attributes(picture, frame);
+        look.push(text("bb", &corners.map(|corner| pair(&corner)).join(",")));
+        let mut content = vec![Stmt::GAttribute(GraphAttributes::Graph(look))];
+        content.append(&mut levels[index + 1]);
+        levels[level_of(frame.parent)].push(cluster(index, content));
+    }
+    statements.append(&mut levels[0]);
     let mut labels = Vec::new();
     for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
         let tip =
@@ -39,23 +50,20 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
         let path: Vec<_> = tip.into_iter().chain(route.curve.iter().map(pair)).collect();
         let mut attributes = edge_attributes(picture, edge);
         attributes.push(text("pos", &path.join(" ")));
-        statements.push(connect(
-            &picture.nodes[edge.from].id,
-            &picture.nodes[edge.to].id,
-            None,
-            attributes,
-        ));
+        let [from, to] = [edge.from, edge.to].map(|end| (picture.nodes[end].id.as_str(), None));
+        statements.push(connect(from, to, attributes));
         labels.extend(edge.label.as_ref().zip(route.label));
     }
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
         labels.extend(frame.label.as_ref().map(|label| (label, area.label_at(label, metrics))));
     }
-    labels.extend(picture.captions.iter().zip(geometry.captions.iter().copied()));
-    for (index, (label, at)) in labels.into_iter().enumerate() {
+    let labels = labels.into_iter().map(|(label, at)| (label.clone(), at, 1.0));
+    let captions = geometry.captions.iter().map(|(line, at)| (line.plain(), *at, zoom.captions));
+    for (index, (label, at, zoom)) in labels.chain(captions).enumerate() {
         let attributes = vec![
-            text("label", label),
+            text("label", &label),
             text("pos", &pair(&at)),
-            plain("fontsize", metrics.label_font),
+            plain("fontsize", round(metrics.label_font * zoom)),
             text("fontcolor", picture.look.palette().label.hex),
             plain("shape", "plain"),
             plain("style", "solid"),
@@ -63,7 +71,10 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
         ];
         statements.push(node(&format!("label{index}"), attributes));
     }
-    format!("// Draw this with `neato -n2`.\n{}", print(picture, statements))
+    format!(
+        "// This has its positions. Draw it with `dot`, or with `neato -n2`.\n{}",
+        print(picture, statements)
+    )
 }
 
 pub(in crate::draw) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
@@ -71,13 +82,10 @@ pub(in crate::draw) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec
     let (Point { x: width, y: height }, sharp) =
         (geometry.size, 150.0 + 50.0 / picture.look.metrics().unit.powi(2));
     let dpi = (72.0 * (4e7 / (width * height)).sqrt().min(3e4 / width.max(height))).min(sharp);
-    graphviz::run(
-        &["-Kneato", "-n2", "-Tpng", &format!("-Gdpi={}", dpi.floor())],
-        &write(picture, geometry),
-    )
+    graphviz::run(&["-Tpng", &format!("-Gdpi={}", dpi.floor())], &write(picture, geometry))
 }
 
 pub(in crate::draw) fn pdf(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
     // Graphviz takes minutes over a page of many inches. A smaller page loses nothing of a curve.
-    graphviz::run(&["-Kneato", "-n2", "-Tpdf", "-Gsize=50,50"], &write(picture, geometry))
+    graphviz::run(&["-Tpdf", "-Gsize=50,50"], &write(picture, geometry))
 }

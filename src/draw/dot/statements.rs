@@ -27,16 +27,14 @@ pub(super) fn node(id: &str, attributes: Vec<Attribute>) -> Stmt {
     Stmt::Node(Node::new(NodeId(Id::Plain(id.into()), None), attributes))
 }
 
-pub(super) fn connect(
-    from: &str,
-    to: &str,
-    port: Option<&str>,
-    attributes: Vec<Attribute>,
-) -> Stmt {
-    let end = |id: &str, port: Option<&str>| {
+/// A node, perhaps with a compass point.
+type End<'a> = (&'a str, Option<&'a str>);
+
+pub(super) fn connect(from: End, to: End, attributes: Vec<Attribute>) -> Stmt {
+    let end = |(id, port): End| {
         Vertex::N(NodeId(Id::Plain(id.into()), port.map(|side| Port(None, Some(side.into())))))
     };
-    Stmt::Edge(Edge { ty: EdgeTy::Pair(end(from, None), end(to, port)), attributes })
+    Stmt::Edge(Edge { ty: EdgeTy::Pair(end(from), end(to)), attributes })
 }
 
 /// An attribute whose value is a number or a word of ours.

@@ -7,20 +7,25 @@ use crate::draw::style::Style;
 pub(super) struct Canvas {
     pub picture: Picture,
     pub geometry: Geometry,
-    pasted: usize,
 }
 
 impl Canvas {
     pub fn new(page: Picture) -> Canvas {
-        Canvas { picture: page, geometry: Geometry::default(), pasted: 0 }
+        Canvas { picture: page, geometry: Geometry::default() }
     }
 
     /// Adds a picture with its top left corner at `corner`. Its ids get a prefix such as `s2_`.
-    pub fn paste(&mut self, picture: &Picture, mut geometry: Geometry, corner: Point) {
+    pub fn paste(
+        &mut self,
+        index: usize,
+        picture: &Picture,
+        mut geometry: Geometry,
+        corner: Point,
+    ) {
         let (nodes, frames) = (self.picture.nodes.len(), self.picture.frames.len());
         let frame = |frame: Option<usize>| frame.map(|frame| frame + frames);
         for node in &picture.nodes {
-            let id = format!("s{}_{}", self.pasted, node.id);
+            let id = format!("s{index}_{}", node.id);
             self.picture.nodes.push(Node {
                 id,
                 key: String::new(),
@@ -36,18 +41,18 @@ impl Canvas {
                 ..edge.clone()
             });
         }
-        for Frame { parent, bang, label } in &picture.frames {
+        for Frame { parent, bang, label, marked } in &picture.frames {
             self.picture.frames.push(Frame {
                 parent: frame(*parent),
                 bang: bang + nodes,
                 label: label.clone(),
+                marked: *marked,
             });
         }
         geometry.shift(corner);
         self.geometry.nodes.append(&mut geometry.nodes);
         self.geometry.edges.append(&mut geometry.edges);
         self.geometry.frames.append(&mut geometry.frames);
-        self.pasted += 1;
     }
 
     pub fn text(&mut self, text: &str, centre: Point) {

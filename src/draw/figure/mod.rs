@@ -2,10 +2,12 @@
 
 mod canvas;
 mod rows;
+mod slides;
 
-use super::layout::{Geometry, Memory, lay_out, remember};
+use super::layout::{Memory, lay_out, remember};
 use super::picture::{Picture, one_line};
-use super::{DrawError, Format, tikz};
+use super::{Background, DrawError, Format, tikz};
+use rows::Row;
 
 /// The states of one run, side by side. What a step leaves alone keeps its order and its shape.
 ///
@@ -67,7 +69,27 @@ impl Figure {
     /// Wraps the rows at this many points. A net that is wider has a row of its own.
     #[must_use]
     pub fn with_width(self, width: f64) -> Figure {
-        Figure { width, ..self }
+        Figure { width, page: self.page.with_width(width), ..self }
+    }
+
+    /// As [`Picture::with_background`].
+    #[must_use]
+    pub fn with_background(self, background: Background) -> Figure {
+        Figure { page: self.page.with_background(background), ..self }
+    }
+
+    /// As [`Picture::highlight`], in each state. A name such as `s2_tensor7` is of the third alone.
+    pub fn highlight(&mut self, name: &str) -> bool {
+        let mut is_found = false;
+        for (index, stage) in self.stages.iter_mut().enumerate() {
+            is_found |= stage.picture.highlight(&name.replace(&format!("s{index}_"), ""));
+        }
+        is_found
+    }
+
+    /// The [names](Picture::names) of its first state.
+    pub fn names(&self) -> Vec<String> {
+        self.stages[0].picture.names()
     }
 
     /// As [`Picture::with_caption`].
@@ -82,33 +104,59 @@ impl Figure {
         Figure { page: self.page.with_description(description), ..self }
     }
 
-    /// The width and the height that it has in a format, in points.
+    /// The width and the height that it has in a format, in points, if it is in one piece.
     pub fn size(&self, format: Format) -> Result<(f64, f64), DrawError> {
-        let size = self.compose(format)?.1.size;
+        let size = rows::compose(self.page.clone(), self.rows(format)?).1.size;
         Ok((size.x, size.y))
     }
 
-    /// The figure as a file. Graphviz cannot lay one out, so DOT always has positions.
+    /// The number of pictures that it is written as in a format.
+    pub fn parts(&self, format: Format) -> Result<usize, DrawError> {
+        let rows = self.rows(format)?;
+        Ok(if self.is_in_parts(&rows, format) { rows.len() } else { 1 })
+    }
+
+    /// The figure as a file. Graphviz cannot lay one out, so DOT always has positions. In TikZ, a
+    /// figure that is too much for one page is written as a picture for each row.
     pub fn render(&self, format: Format) -> Result<Vec<u8>, DrawError> {
-        let (picture, geometry) = self.compose(format)?;
+        let rows = self.rows(format)?;
+        if self.is_in_parts(&rows, format) {
+            return Ok(
+                tikz::write_parts(&self.page, &rows::in_parts(&self.page, rows))?.into_bytes()
+            );
+        }
+        let (picture, geometry) = rows::compose(self.page.clone(), rows);
         picture.paint(&geometry, format)
     }
 
-    fn compose(&self, format: Format) -> Result<(Picture, Geometry), DrawError> {
+    fn is_in_parts(&self, rows: &[Row], format: Format) -> bool {
+        format == Format::Tikz
+            && (self.nodes() > rows::NODES_IN_TEX
+                || rows::height(&self.page, rows) > rows::PAGE_HEIGHT)
+    }
+
+    fn nodes(&self) -> usize {
+        self.stages.iter().map(|stage| stage.picture.nodes.len()).sum()
+    }
+
+    /// The pictures, with the room that their text needs in a format.
+    fn to_lay_out(&self, format: Format) -> Result<Vec<Picture>, DrawError> {
         /// Each picture has its own limit too.
         const MAX_NODES: usize = 30_000;
-        if self.stages.iter().map(|stage| stage.picture.nodes.len()).sum::<usize>() > MAX_NODES {
+        if self.nodes() > MAX_NODES {
             return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors in a figure")));
         }
+        let prepared = if format == Format::Tikz { tikz::roomy } else { Picture::clone };
+        Ok(self.stages.iter().map(|stage| prepared(&stage.picture)).collect())
+    }
+
+    fn rows(&self, format: Format) -> Result<Vec<Row<'_>>, DrawError> {
         let (mut memory, mut columns) = (Memory::default(), Vec::new());
-        for stage in &self.stages {
-            let geometry = match format {
-                Format::Tikz => lay_out(&tikz::roomy(&stage.picture), &memory)?,
-                _ => lay_out(&stage.picture, &memory)?,
-            };
-            memory = remember(&stage.picture, &geometry);
+        for (stage, picture) in self.stages.iter().zip(self.to_lay_out(format)?) {
+            let geometry = lay_out(&picture, &memory)?;
+            memory = remember(&picture, &geometry);
             columns.push((stage, geometry));
         }
-        Ok(rows::compose(self.page.clone(), columns, self.width, format))
+        Ok(rows::wrap(columns, self.width, self.page.look.metrics(), format))
     }
 }

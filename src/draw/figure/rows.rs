@@ -2,7 +2,7 @@
 
 use super::Stage;
 use super::canvas::Canvas;
-use crate::draw::layout::{Geometry, point};
+use crate::draw::layout::{Geometry, Zoom, point};
 use crate::draw::look::Metrics;
 use crate::draw::picture::{Line, Picture, text_width};
 use crate::draw::{Format, tikz};
@@ -11,8 +11,18 @@ use crate::term::Notation;
 /// A longer term is elided.
 const TERM_LINES: usize = 6;
 
+/// The text of `article` at 10 pt, in points.
+pub(super) const PAGE_HEIGHT: f64 = 540.0;
+/// The nodes that one picture should stay under, for TeX's memory.
+pub(super) const NODES_IN_TEX: usize = 1500;
+
+pub(super) type Row<'s> = Vec<Column<'s>>;
+
 /// A state, with the arrow that leads to it.
-struct Column<'s> {
+#[derive(Clone)]
+pub(super) struct Column<'s> {
+    /// Its place in the run, from 0.
+    index: usize,
     stage: &'s Stage,
     geometry: Geometry,
     /// Of the term.
@@ -22,37 +32,75 @@ struct Column<'s> {
     body: f64,
 }
 
-pub(super) fn compose(
-    page: Picture,
-    stages: Vec<(&Stage, Geometry)>,
+pub(super) fn wrap<'s>(
+    stages: Vec<(&'s Stage, Geometry)>,
     width: f64,
+    metrics: &Metrics,
     format: Format,
-) -> (Picture, Geometry) {
-    let metrics = page.look.metrics();
-    let (width, mut rows) = (width.floor() - 2.0 * metrics.margin, Vec::<Vec<Column>>::new());
-    let mut canvas = Canvas::new(page);
+) -> Vec<Row<'s>> {
+    let (width, mut rows) = (width.floor() - 2.0 * metrics.margin, Vec::<Row>::new());
     for (index, (stage, geometry)) in stages.into_iter().enumerate() {
-        for caption in &stage.picture.captions {
-            let state = index + 1;
-            canvas.picture.captions.push(format!("in net {state}: {caption}"));
-        }
-        let column = Column::new(stage, geometry, index == 0, width, metrics, format);
+        let column = Column::new(stage, geometry, index, width, metrics, format);
+        let fits = |row: &Row| {
+            let columns = || row.iter().chain([&column]);
+            let nodes: usize = columns().map(|column| column.stage.picture.nodes.len()).sum();
+            columns().map(Column::width).sum::<f64>() <= width
+                && (format != Format::Tikz || nodes <= NODES_IN_TEX)
+        };
         match rows.last_mut() {
-            Some(row) if row.iter().chain([&column]).map(Column::width).sum::<f64>() <= width => {
-                row.push(column)
-            }
+            Some(row) if fits(row) => row.push(column),
             _ => rows.push(vec![column]),
         }
     }
-    let (mut right, mut top) = (0.0f64, -2.0 * metrics.padding);
+    rows
+}
+
+pub(super) fn compose(page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
+    let (picture, mut geometry) = draw_rows(page, rows);
+    geometry.finish(&picture, Zoom::default());
+    (picture, geometry)
+}
+
+pub(super) fn height(page: &Picture, rows: &[Row]) -> f64 {
+    compose(page.clone(), rows.to_vec()).1.size.y
+}
+
+/// A picture for each row, with the page's captions below the last. A row that is too tall for a
+/// page, or wider than the others may be, shrinks.
+pub(super) fn in_parts(page: &Picture, rows: Vec<Row>) -> Vec<(Picture, Geometry)> {
+    let (count, margins) = (rows.len(), 2.0 * page.look.metrics().margin + 1.0);
+    let room = page.width.map_or(f64::INFINITY, |width| width - margins);
+    let widest = rows.iter().map(width_of).fold(0.0, f64::max).min(room);
+    let part = |(row, number): (Row, usize)| {
+        let captions = if number == count { page.captions.clone() } else { Vec::new() };
+        let (picture, mut geometry) = draw_rows(Picture { captions, ..page.clone() }, vec![row]);
+        // All are as wide, so that they line up when they are centred.
+        geometry.size.x = geometry.size.x.max(widest);
+        let (tall, wide) = (0.9 * PAGE_HEIGHT / geometry.size.y, widest / geometry.size.x);
+        geometry.finish(&picture, Zoom::keeping_captions(tall.min(wide).min(1.0)));
+        (picture, geometry)
+    };
+    rows.into_iter().zip(1..).map(part).collect()
+}
+
+fn width_of(row: &Row) -> f64 {
+    row.iter().map(Column::width).sum()
+}
+
+fn draw_rows(mut page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
+    let metrics = page.look.metrics();
+    for Column { index, stage, .. } in rows.iter().flatten() {
+        let net = format!("in net {}: ", index + 1);
+        page.captions.extend(stage.picture.captions.iter().map(|caption| caption.after(&net)));
+    }
+    let (mut canvas, mut right, mut top) = (Canvas::new(page), 0.0f64, -2.0 * metrics.padding);
     for row in rows {
-        right = right.max(row.iter().map(Column::width).sum());
+        right = right.max(width_of(&row));
         top = draw_row(&mut canvas, row, top + 2.0 * metrics.padding + metrics.label_font);
     }
-    let Canvas { picture, mut geometry, .. } = canvas;
+    let Canvas { picture, mut geometry } = canvas;
     geometry.shift(point(0.0, -metrics.label_font));
     geometry.size = point(right, top - metrics.label_font);
-    geometry.finish(&picture);
     (picture, geometry)
 }
 
@@ -60,7 +108,7 @@ impl<'s> Column<'s> {
     fn new(
         stage: &'s Stage,
         geometry: Geometry,
-        is_first: bool,
+        index: usize,
         width: f64,
         metrics: &Metrics,
         format: Format,
@@ -69,16 +117,16 @@ impl<'s> Column<'s> {
         let label = text_width(&stage.step, metrics.label_font)
             .max(text_width(term_step, metrics.label_font));
         let arrow =
-            if is_first { 0.0 } else { label.max(1.8 * metrics.font) + 3.0 * metrics.padding };
+            if index == 0 { 0.0 } else { label.max(1.8 * metrics.font) + 3.0 * metrics.padding };
         let measure = |text: &str| match format {
             Format::Tikz => text_width(&tikz::room_for(text), metrics.font),
             _ => text_width(text, metrics.font),
         };
         // A term may be somewhat wider than its net, as long as the row has room.
         let room = geometry.size.x.max(14.0 * metrics.font).min(width - arrow).max(geometry.size.x);
-        let lines = wrapped(term, room, measure);
+        let lines = wrapped(term, room, TERM_LINES, measure);
         let body = lines.iter().map(|line| measure(line)).fold(geometry.size.x, f64::max);
-        Column { stage, geometry, lines, arrow, body }
+        Column { index, stage, geometry, lines, arrow, body }
     }
 
     fn width(&self) -> f64 {
@@ -86,10 +134,15 @@ impl<'s> Column<'s> {
     }
 }
 
-/// The term in lines no wider than `room`, broken at spaces and after dots where it can be.
-fn wrapped(term: &str, room: f64, measure: impl Fn(&str) -> f64) -> Vec<String> {
+/// The term in about `most` lines no wider than `room`, broken at spaces and after dots where it can be.
+pub(super) fn wrapped(
+    term: &str,
+    room: f64,
+    most: usize,
+    measure: impl Fn(&str) -> f64,
+) -> Vec<String> {
     let per_line = (room / measure("x")) as usize;
-    let term = Notation::Unicode.elide(term, (TERM_LINES * per_line).max(8));
+    let term = Notation::Unicode.elide(term, (most * per_line).max(8));
     let mut lines: Vec<String> = Vec::new();
     for word in term.split_inclusive([' ', '.']) {
         let pieces: Vec<&str> = if measure(word) <= room {
@@ -123,7 +176,7 @@ fn draw_row(canvas: &mut Canvas, row: Vec<Column>, top: f64) -> f64 {
     let net_line = foot - heights().fold(f64::MAX, f64::min) / 2.0;
 
     let mut left = 0.0;
-    for Column { stage, geometry, lines, arrow, body } in row {
+    for Column { index, stage, geometry, lines, arrow, body } in row {
         let (from, to, middle) =
             (left + padding, left + arrow - padding, left + arrow + body / 2.0);
         if arrow > 0.0 {
@@ -144,7 +197,7 @@ fn draw_row(canvas: &mut Canvas, row: Vec<Column>, top: f64) -> f64 {
                 point(middle, term_line + lines.len() as f64 * leading / 2.0 + 0.5 * padding);
             canvas.line(Line::Tie, start, point(middle, foot - size.y - padding), None);
         }
-        canvas.paste(&stage.picture, geometry, point(middle - size.x / 2.0, foot - size.y));
+        canvas.paste(index, &stage.picture, geometry, point(middle - size.x / 2.0, foot - size.y));
         left += arrow + body;
     }
     foot

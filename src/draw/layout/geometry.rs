@@ -1,7 +1,9 @@
 //! Where each part of a picture stands.
 
+use crate::draw::caption::Caption;
 use crate::draw::look::Metrics;
 use crate::draw::picture::{Picture, text_width};
+use crate::draw::tex::LINE_WIDTH;
 
 /// In points, with `y` growing downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,19 +40,50 @@ pub(in crate::draw) struct Route {
     pub leg: Option<Point>,
 }
 
-/// A place for each node, edge, frame and caption of a picture, by index.
-#[derive(Debug, Default)]
+/// The factors on the size of all that is drawn, and beyond that on the captions.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::draw) struct Zoom {
+    pub whole: f64,
+    pub captions: f64,
+}
+
+impl Zoom {
+    /// About this factor, and no more, with the captions as large as before.
+    pub fn keeping_captions(factor: f64) -> Zoom {
+        let whole = (factor * 1000.0).floor().max(1.0) / 1000.0;
+        Zoom { whole, captions: (100.0 / whole).round() / 100.0 }
+    }
+}
+
+impl Default for Zoom {
+    fn default() -> Zoom {
+        Zoom { whole: 1.0, captions: 1.0 }
+    }
+}
+
+/// A place for each node, edge and frame of a picture, by index, and for each line of its captions.
+#[derive(Clone, Debug, Default)]
 pub(in crate::draw) struct Geometry {
     pub size: Point,
     pub nodes: Vec<Point>,
     pub edges: Vec<Route>,
     pub frames: Vec<Rectangle>,
-    pub captions: Vec<Point>,
+    pub captions: Vec<(Caption, Point)>,
+    pub zoom: Zoom,
 }
 
 impl Geometry {
     /// Moves the drawing to the origin, and measures it.
     pub fn crop(&mut self, picture: &Picture) {
+        self.crop_to(self.bounds(picture));
+    }
+
+    pub fn crop_to(&mut self, Rectangle { min, max }: Rectangle) {
+        self.shift(point(-min.x, -min.y));
+        self.size = point(max.x - min.x, max.y - min.y);
+    }
+
+    pub fn bounds(&self, picture: &Picture) -> Rectangle {
         let (mut min, mut max) = (point(f64::MAX, f64::MAX), point(f64::MIN, f64::MIN));
         let mut include = |centre: Point, (width, height): (f64, f64)| {
             min = point(min.x.min(centre.x - width / 2.0), min.y.min(centre.y - height / 2.0));
@@ -70,30 +103,33 @@ impl Geometry {
                 include(centre, size);
             }
         }
-        self.shift(point(-min.x, -min.y));
-        self.size = point(max.x - min.x, max.y - min.y);
+        Rectangle { min, max }
     }
 
     pub fn shift(&mut self, by: Point) {
         let corners = self.frames.iter_mut().flat_map(|area| [&mut area.min, &mut area.max]);
         let routes = self.edges.iter_mut().flat_map(Route::places);
-        for place in self.nodes.iter_mut().chain(corners).chain(routes).chain(&mut self.captions) {
+        let captions = self.captions.iter_mut().map(|(_, place)| place);
+        for place in self.nodes.iter_mut().chain(corners).chain(routes).chain(captions) {
             *place = point(round(place.x + by.x), round(place.y + by.y));
         }
     }
 
     /// Puts the captions below the drawing, and a margin around it all.
-    pub fn finish(&mut self, picture: &Picture) {
+    pub fn finish(&mut self, picture: &Picture, zoom: Zoom) {
         let metrics = picture.look.metrics();
-        let (font, margin) = (metrics.caption_font(), metrics.margin);
-        let width =
-            picture.captions.iter().map(|line| text_width(line, font)).fold(self.size.x, f64::max);
-        let line =
-            |index: usize| point(self.size.x / 2.0, self.size.y + 1.4 * font * (index + 1) as f64);
-        self.captions = (0..picture.captions.len()).map(line).collect();
-        let height = self.captions.last().map_or(self.size.y, |last| last.y + 0.7 * font);
+        let (font, margin) = (metrics.caption_font() * zoom.captions, metrics.margin);
+        let room = picture.width.map_or(self.size.x.max(LINE_WIDTH), |width| width / zoom.whole);
+        let lines =
+            picture.captions.iter().flat_map(|it| it.wrapped(room - 2.0 * margin - 1.0, font));
+        let place = |line: usize| point(self.size.x / 2.0, self.size.y + 1.4 * font * line as f64);
+        (self.captions, self.zoom) = (lines.zip((1..).map(place)).collect(), zoom);
+        let widths = self.captions.iter().map(|(line, _)| text_width(&line.plain(), font));
+        let width = widths.fold(self.size.x, f64::max);
+        let height = self.captions.last().map_or(self.size.y, |(_, last)| last.y + 0.7 * font);
+        let size = point((width + 2.0 * margin).ceil(), (height + 2.0 * margin).ceil());
         self.shift(point(margin + (width - self.size.x) / 2.0, margin));
-        self.size = point((width + 2.0 * margin).ceil(), (height + 2.0 * margin).ceil());
+        self.size = size;
     }
 }
 

@@ -1,6 +1,6 @@
 //! What makes a picture of a net readable, checked on its geometry.
 
-use super::{Geometry, Memory, Point, Rectangle, lay_out, point, remember};
+use super::{Geometry, Memory, Point, Rectangle, lay_out, lay_out_in_place, point, remember};
 use crate::draw::picture::{Node, Picture, Side};
 use crate::draw::style::Style;
 use crate::testing::{AnyTerm, holds, net, short_run, small_budget};
@@ -47,6 +47,21 @@ fn assert_readable(picture: &Picture) {
         };
         assert!(areas[..index].iter().all(apart), "two links overlap");
     }
+    let clear = 2.0 * picture.look.metrics().unit;
+    let label = |(edge, route): (_, &super::Route)| {
+        Some((edge, around(route.label?, picture.label_size(edge)?)))
+    };
+    let labels: Vec<_> = picture.edges.iter().zip(&edges).filter_map(label).collect();
+    for cut in (0..nodes.len()).filter(|&node| picture.nodes[node].style.is_cut()) {
+        let premises = picture.edges.iter().zip(&edges).filter(|(edge, _)| edge.to == cut);
+        let ends: Vec<Point> =
+            premises.map(|(_, route)| route.curve[route.curve.len() - 1]).collect();
+        let are_opposite = (ends[0].x - nodes[cut].x) * (ends[1].x - nodes[cut].x) < 0.0;
+        assert!(
+            are_opposite && ends.iter().all(|end| end.y == nodes[cut].y),
+            "a cut is entered from above"
+        );
+    }
     for (edge, route) in picture.edges.iter().zip(&edges) {
         let within: Vec<_> = std::iter::successors(picture.nodes[edge.to].frame, |&frame| {
             picture.frames[frame].parent
@@ -54,9 +69,18 @@ fn assert_readable(picture: &Picture) {
         .collect();
         for sample in samples(&route.curve) {
             let is_hit = |(node, &area): (usize, &Rectangle)| {
-                node != edge.from && node != edge.to && is_inside(sample, area, 0.5)
+                let is_a_point = area.min == area.max;
+                node != edge.from
+                    && node != edge.to
+                    && !is_a_point
+                    && is_inside(sample, area, -clear)
             };
-            assert!(!areas.iter().enumerate().any(is_hit), "a wire runs through a link");
+            assert!(!areas.iter().enumerate().any(is_hit), "a wire comes near a link");
+            let mut others = labels.iter().filter(|(of, _)| !std::ptr::eq(*of, edge));
+            assert!(
+                !others.any(|&(_, area)| is_inside(sample, area, 0.0)),
+                "a wire comes near a label"
+            );
             // On paper a door is a point of the border.
             if picture.nodes[edge.from].style == Style::Door
                 && (sample.y - nodes[edge.from].y).abs() < 0.3
@@ -108,8 +132,7 @@ fn no_wire_runs_through_a_link_or_across_a_border() {
         });
         let translation = if by_name { Translation::ByName } else { Translation::ByValue };
         let net = AnyNet::translate(&t, translation, &Budget::default()).unwrap();
-        let least =
-            net.by_value().and_then(|net| Experiment::least(net, &small_budget()).ok().flatten());
+        let least = Experiment::least(&net.0, &small_budget()).ok().flatten();
         let labels = [
             Labels::None,
             Labels::Formulas,
@@ -228,4 +251,85 @@ fn wires_that_run_in_a_circle_are_drawn_too() {
     let picture = Picture::of_cycle(&cycle, Notation::Unicode).unwrap();
     assert_readable(&picture);
     assert_eq!(picture.nodes.iter().filter(|node| node.marked).count(), 3);
+}
+
+/// The pictures of a term's first steps.
+fn run_of(source: &str, design: Design) -> Vec<Picture> {
+    let mut run = NetRun::new(net(&crate::testing::term(source)), &short_run());
+    let mut pictures = vec![design.draw(run.net()).unwrap()];
+    while run.step().is_some() {
+        pictures.push(design.draw(run.net()).unwrap());
+    }
+    pictures
+}
+
+#[test]
+fn the_copies_of_a_box_look_alike() {
+    for source in ["(λx.x x) (λy.g y)", "(λx.f x (λz.x z x)) (λy.λw.g y (h y w) y)"] {
+        let (mut memory, mut most) = (Memory::default(), 0);
+        for picture in run_of(source, Design::new(Notation::Unicode)) {
+            let geometry = lay_out(&picture, &memory).unwrap();
+            memory = remember(&picture, &geometry);
+            let content = |frame: usize| {
+                let corner = geometry.frames[frame].min;
+                let inside = picture
+                    .nodes
+                    .iter()
+                    .zip(&geometry.nodes)
+                    .filter(|(node, _)| node.frame == Some(frame));
+                let mut places: Vec<_> = inside
+                    .map(|(node, at)| (node.text.clone(), at.x - corner.x, at.y - corner.y))
+                    .collect();
+                places.sort_by(|a, b| (a.2.round(), a.1).partial_cmp(&(b.2.round(), b.1)).unwrap());
+                places
+            };
+            let contents = (0..picture.frames.len()).map(content);
+            let copies: Vec<_> =
+                contents.filter(|it| it.iter().any(|(text, ..)| text == "?y")).collect();
+            for (a, b) in copies.iter().flat_map(|copy| copy.iter().zip(&copies[0])) {
+                assert!(
+                    a.0 == b.0 && (a.1 - b.1).abs() < 0.3 && (a.2 - b.2).abs() < 0.3,
+                    "{source}"
+                );
+            }
+            most = most.max(copies.len());
+        }
+        assert!(most >= 2);
+    }
+}
+
+#[test]
+fn a_label_puts_no_kink_in_a_straight_wire() {
+    for term in examples() {
+        let design = Design::new(Notation::Unicode).with_labels(Labels::Formulas);
+        let picture = design.draw(&net(&term)).unwrap();
+        let geometry = picture.geometry().unwrap();
+        for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
+            let start = route.leg.unwrap_or(route.curve[0]).x;
+            let label = route.label.zip(picture.label_size(edge));
+            let beside = label.map_or(start, |(at, (width, _))| at.x - width / 2.0);
+            assert!((beside - start).abs() < 0.3, "{term}: {beside} and {start}");
+        }
+    }
+}
+
+#[test]
+fn on_slides_what_a_step_leaves_alone_stays_where_it_is() {
+    let pictures = run_of("f (λu.u u) ((λx.x x) (λy.y)) (λv.λw.w)", Design::new(Notation::Unicode));
+    let geometries = lay_out_in_place(&pictures).unwrap();
+    let place = |index: usize, text: &str| {
+        let found = pictures[index].nodes.iter().position(|node| node.text == text);
+        geometries[index].nodes[found.unwrap()]
+    };
+    assert_eq!(pictures.len(), 5);
+    for index in 1..pictures.len() {
+        assert_eq!(geometries[index].size, geometries[0].size);
+        for text in ["?u", "?v", "?w", "out"] {
+            let (now, first) = (place(index, text), place(0, text));
+            assert!(
+                (now.x - first.x).abs() < 0.3 && (now.y - first.y).abs() < 0.3,
+                "{text} in net {index}"
+            );
+        }
+    }
 }

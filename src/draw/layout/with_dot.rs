@@ -34,7 +34,12 @@ struct Edge {
 
 pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
     // Captions are placed later, so they are no concern of Graphviz's.
-    let bare = Picture { captions: Vec::new(), description: String::new(), ..picture.clone() };
+    let bare = Picture {
+        captions: Vec::new(),
+        description: String::new(),
+        width: None,
+        ..picture.clone()
+    };
     let json = graphviz::run(&["-Tjson0"], &dot::write(&bare, None))?;
     let output = serde_json::from_slice(&json)
         .map_err(|error| DrawError::Layout(format!("`dot` wrote {error}")))?;

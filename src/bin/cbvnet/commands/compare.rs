@@ -26,6 +26,9 @@ pub struct Compare {
     /// Also write a self-contained page that steps through the comparison
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// One picture with a beamer overlay for each state; as SVG, it plays by itself
+    #[arg(long, help_heading = "Pictures")]
+    slides: bool,
     #[command(flatten)]
     drawing: Drawing,
     #[command(flatten)]
@@ -48,11 +51,14 @@ static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 impl Compare {
     pub fn run(self) -> Result<Status> {
-        let Compare { all, format, html, drawing, reduction, mut common } = self;
+        let Compare { all, format, html, slides, drawing, reduction, mut common } = self;
         let form = match (common.destination.form(format)?, common.destination.named_form()) {
             (Form::Text, Some(picture @ Form::Picture(_))) if format.is_none() => picture,
             (form, _) => form,
         };
+        let is_named = format.is_some() || common.destination.names_a_form();
+        let form = if slides { drawing::form_of_slides(is_named.then_some(form))? } else { form };
+        common.settings.slides = slides;
         let form = drawing.apply(form, &mut common.settings)?;
         common.follow(&reduction)?;
         common.settings.full = all;

@@ -1,5 +1,6 @@
 //! The options of the commands that draw.
 
+use cbvnet::draw::Background;
 use cbvnet::{Format, Look};
 
 use super::*;
@@ -8,15 +9,36 @@ use super::*;
 #[derive(Args)]
 #[command(next_help_heading = "Pictures")]
 pub struct Drawing {
-    /// The look of a net [default: screen]
+    /// The look of the picture [default: screen]
     #[arg(long, value_parser = one_of(LOOKS))]
-    pub style: Option<Look>,
-    /// In DOT, give every position, for `neato -n2`
+    style: Option<Look>,
+    /// In DOT, give every position, so that Graphviz draws the layout of the SVG
     #[arg(long)]
     positions: bool,
-    /// Write this text below the picture
+    /// Write this text below the picture; $...$ in it is a formula in LaTeX
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// Mark the next cut (`next`), a link (`tensor7`), a wire (`tensor7-der8`) or a box (`box6`)
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    highlight: Vec<String>,
+    /// What is behind an SVG [default: clear; auto for slides]
+    #[arg(long, value_parser = one_of(BACKGROUNDS))]
+    background: Option<Background>,
+}
+
+const BACKGROUNDS: Values<Background> = &[
+    ("clear", Background::Clear, "Nothing, for a light page"),
+    ("white", Background::White, ""),
+    ("auto", Background::Auto, "Nothing, with light lines where the page is dark"),
+];
+
+/// The form of `--slides`: the one that was `named`, or else TikZ.
+pub fn form_of_slides(named: Option<Form>) -> Result<Form> {
+    match named {
+        None => Ok(Form::Picture(Format::Tikz)),
+        Some(form @ Form::Picture(Format::Tikz | Format::Svg)) => Ok(form),
+        Some(_) => Err(misuse::needs("--slides", "TikZ or SVG", "no other format has overlays")),
+    }
 }
 
 const LOOKS: Values<Look> = &[
@@ -29,7 +51,15 @@ impl Drawing {
     pub fn apply(&self, form: Form, settings: &mut Settings) -> Result<Form> {
         settings.look = self.style.unwrap_or_default();
         settings.title = self.title.clone().unwrap_or_default();
-        let given = [("--style", self.style.is_some()), ("--positions", self.positions)];
+        (settings.highlight, settings.background) = (self.highlight.clone(), self.background);
+        if self.background.is_some() && form != Form::Picture(Format::Svg) {
+            return Err(misuse::needs("--background", "SVG", "no other format has a choice"));
+        }
+        let given = [
+            ("--style", self.style.is_some()),
+            ("--positions", self.positions),
+            ("--highlight", !self.highlight.is_empty()),
+        ];
         match form {
             Form::Picture(Format::Dot) if self.positions => {
                 Ok(Form::Picture(Format::PositionedDot))

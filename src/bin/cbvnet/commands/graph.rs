@@ -3,7 +3,7 @@ use super::*;
 /// Draw all the reduction paths of a term or a net
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps, on all paths together", FEW_STEPS, &[])))]
-#[command(mut_args(help::hide(&["style", "width"])))]
+#[command(mut_arg("width", help::figure_width))]
 #[command(next_help_heading = "Reduction")]
 #[command(after_help = "Example:\n  cbvnet graph nets/critical-pair.lam -o paths.svg")]
 pub struct Graph {
@@ -27,10 +27,6 @@ impl Graph {
     pub fn run(self) -> Result<Status> {
         let Graph { calculus, strong, max_nodes, format, drawing, mut common } = self;
         common.require_for(calculus.flatten())?;
-        if drawing.style.is_some() {
-            return Err(misuse::clash("--style", "`graph`", "a reduction graph has one look"));
-        }
-        common.refuse_width()?;
         let form = drawing.apply(common.destination.file_form(format)?, &mut common.settings)?;
         common.settings.strong = strong;
         common.ask_each(FEW_STEPS, form, |subject| {

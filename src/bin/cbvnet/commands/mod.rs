@@ -65,18 +65,10 @@ impl Common {
         self.input.require(order.calculus().translation(), &flags::flag_of(order))
     }
 
-    fn refuse_width(&self) -> Result<()> {
-        if self.width.is_some() {
-            let wanted = "LaTeX, or a figure from `net --steps` or `compare`";
-            return Err(misuse::needs("--width", wanted, "nothing else is broken into lines"));
-        }
-        Ok(())
-    }
-
     /// Refuses the options that would do nothing to `form`.
     fn admit(&self, form: Form) -> Result<()> {
-        if !matches!(form, Form::Latex | Form::Picture(_)) {
-            self.refuse_width()?;
+        if self.width.is_some() && !matches!(form, Form::Latex | Form::Picture(_)) {
+            return Err(misuse::needs("--width", "LaTeX or a picture", "nothing else has a width"));
         }
         if self.fold && form == Form::Json {
             return Err(misuse::clash("--fold", "JSON", "it has no definitions for the names"));

@@ -19,6 +19,9 @@ pub struct Export {
     /// Draw the next N steps too, as one figure. With a textbook order, a step is one of the term
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=1000))]
     steps: Option<u64>,
+    /// With --steps, one picture with a beamer overlay for each state; as SVG, it plays by itself
+    #[arg(long, help_heading = "Pictures")]
+    slides: bool,
     /// Normalize first
     #[arg(long)]
     normal: bool,
@@ -53,15 +56,20 @@ const LABELS: Values<OnWires> = &[
 
 impl Export {
     pub fn run(mut self) -> Result<Status> {
-        let form = self.common.destination.file_form(self.format)?;
+        let mut form = self.common.destination.file_form(self.format)?;
+        if self.slides {
+            if self.steps.is_none() {
+                return Err(misuse::needs("--slides", "--steps", "that says how many there are"));
+            }
+            let is_named = self.format.is_some() || self.common.destination.names_a_form();
+            form = drawing::form_of_slides(is_named.then_some(form))?;
+            self.common.settings.slides = true;
+        }
         let form = self.drawing.apply(form, &mut self.common.settings)?;
         self.admit(form)?;
         self.common.follow(&self.reduction)?;
         self.note_unused();
         let Export { after, steps, normal, small_steps, labels, mut common, .. } = self;
-        if steps.is_none() {
-            common.refuse_width()?;
-        }
         (common.settings.small_steps, common.stores_nets) = (small_steps, form == Form::Json);
         let (stage, max_steps) = match normal {
             true => (Stage::Normal, SHARING_STEPS),

@@ -27,6 +27,8 @@ pub(super) struct Plan {
 pub(super) struct Places {
     pub sources: Vec<f64>,
     pub items: Vec<f64>,
+    /// The least `x` of each source; empty if there is none.
+    pub floors: Vec<f64>,
 }
 
 /// What a reader minds, against one crossing.
@@ -49,8 +51,8 @@ mod weight {
 }
 
 impl Plan {
-    pub fn new(layers: &Layers, order: Vec<Slot>, cost: f64) -> Plan {
-        let mut places = Places::default();
+    pub fn new(layers: &Layers, order: Vec<Slot>, floors: Vec<f64>, cost: f64) -> Plan {
+        let mut places = Places { floors, ..Places::default() };
         places.arrange(layers, &order);
         let items =
             layers.items.iter().zip(&places.items).map(|(item, x)| (x - item.left, x + item.right));
@@ -74,13 +76,24 @@ impl Plan {
 
 impl Places {
     pub fn arrange(&mut self, layers: &Layers, order: &[Slot]) {
+        self.arrange_watching(layers, order, |_, _| {});
+    }
+
+    /// Shows `watch` each row from left to right, before its items are parted.
+    pub fn arrange_watching(
+        &mut self,
+        layers: &Layers,
+        order: &[Slot],
+        mut watch: impl FnMut(&[usize], &[f64]),
+    ) {
         let (metrics, x) = (layers.metrics, &mut self.items);
         self.sources.resize(order.len(), 0.0);
         x.resize(layers.items.len(), 0.0);
-        let mut left = 0.0;
+        let mut left = 0.0f64;
         for (index, slot) in order.iter().enumerate() {
             let source = &layers.sources[slot.source];
             let shape = &source.shapes[slot.shape];
+            left = left.max(self.floors.get(slot.source).copied().unwrap_or(0.0));
             for (&port, offset) in source.ports.iter().zip(&shape.offsets) {
                 x[port] = left + offset;
             }
@@ -107,6 +120,7 @@ impl Places {
             }
             row.clone_from(items);
             row.sort_by(|&a, &b| x[a].total_cmp(&x[b]));
+            watch(&row, x);
             spread(layers, &row, x, &mut clumps);
         }
     }
@@ -190,7 +204,7 @@ struct Stroke {
 }
 
 /// The least room between two items of a row, in gaps.
-const APART: f64 = 0.8;
+pub(super) const APART: f64 = 0.8;
 
 /// Items that touch, and move as one.
 struct Clump {

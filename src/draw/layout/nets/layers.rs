@@ -23,6 +23,8 @@ pub(super) struct Source {
     pub shapes: Vec<Shape>,
     /// Where it stood in the picture before.
     pub previous: Option<f64>,
+    /// What it is known by from one picture to the next.
+    pub key: String,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +54,7 @@ pub(super) struct Shape {
 #[derive(Default)]
 pub(super) struct Item {
     pub node: Option<usize>,
+    pub is_cut: bool,
     pub layer: usize,
     /// The room that it takes on each side of its wire.
     pub left: f64,
@@ -226,10 +229,16 @@ impl Builder<'_> {
     fn link(&mut self, node: usize, layer: usize) -> usize {
         let (drawn, metrics) = (&self.picture.nodes[node], self.layers.metrics);
         // A wire that passed close by a cut would seem to end in it.
-        let is_cut = drawn.style.is_cut();
+        let is_cut = drawn.style.is_cut() || drawn.style == Style::Bend;
         let half = self.picture.size_of(drawn).0 / 2.0 + if is_cut { metrics.gap } else { 0.0 };
-        let item =
-            self.add(Item { node: Some(node), layer, left: half, right: half, ..Item::default() });
+        let item = self.add(Item {
+            node: Some(node),
+            is_cut,
+            layer,
+            left: half,
+            right: half,
+            ..Item::default()
+        });
         let edges = self.premises.get(&node).cloned().unwrap_or_default();
         let mut wires: Vec<Vec<usize>> =
             edges.iter().map(|&edge| deep(|| self.wire(edge, layer))).collect();
@@ -278,7 +287,13 @@ impl Builder<'_> {
         let (node, drawn) = (edge.from, &self.picture.nodes[edge.from]);
         let sources = &mut self.layers.sources;
         let mut add = |what, shapes| {
-            sources.push(Source { what, ports: Vec::new(), shapes, previous: None });
+            sources.push(Source {
+                what,
+                ports: Vec::new(),
+                shapes,
+                previous: None,
+                key: String::new(),
+            });
             sources.len() - 1
         };
         let (index, offsets) = match drawn.frame.filter(|&frame| Some(frame) != self.frame) {
@@ -313,6 +328,11 @@ impl Builder<'_> {
         };
         let source = &mut self.layers.sources[index];
         source.ports.push(item);
+        source.key = match source.what {
+            Origin::Leg { .. } => format!("{}-{}", drawn.key, edge.port),
+            Origin::Leaf(_) => drawn.key.clone(),
+            Origin::Frame(frame) => self.picture.nodes[self.picture.frames[frame].bang].key.clone(),
+        };
         source.previous =
             source.previous.or(edge.wire.as_ref().and_then(|wire| self.memory.get(wire).copied()));
         for (shape, offset) in source.shapes.iter_mut().zip(offsets) {

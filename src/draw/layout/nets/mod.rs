@@ -6,20 +6,27 @@
 //! through a link or through a box. General graph layout promises neither.
 //!
 //! A box offers a few *plans*, each with its doors in another order, and the level around it
-//! chooses among them.
+//! chooses among them. Boxes that are alike have one plan between them.
 
 mod arrange;
+mod copies;
+mod in_place;
 mod layers;
 mod order;
 mod route;
 mod top_row;
+mod widen;
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use super::{Geometry, Point, Rectangle, Route, point};
 use crate::draw::picture::{Connection, Picture};
 use arrange::Plan;
+pub(super) use in_place::lay_out_in_place;
 use layers::{Layers, Origin};
+use route::Heights;
 
 /// Where each wire started, from left to right, in the picture before this one.
 pub(in crate::draw) type Memory = FxHashMap<Connection, f64>;
@@ -42,41 +49,106 @@ struct Block {
 
 /// What is in `memory` keeps its order.
 pub(super) fn lay_out(picture: &Picture, memory: &Memory) -> Geometry {
-    let levels = levels(picture);
-    let (mut layers, mut plans) = (Vec::new(), vec![Vec::<Plan>::new(); levels.len()]);
-    for (index, level) in levels.iter().enumerate().rev() {
-        let own = Layers::of(picture, level, &plans[1..], memory);
-        plans[index] = order::best(&own, level.nodes.len() as f64 / picture.nodes.len() as f64);
-        layers.push(own);
-    }
-    layers.reverse();
+    Planned::new(picture, memory).draw(&mut Heights::default())
+}
 
-    let mut chosen = vec![0; levels.len()];
-    for index in 0..levels.len() {
-        for slot in &plans[index][chosen[index]].order {
-            if let Origin::Frame(frame) = layers[index].sources[slot.source].what {
-                chosen[frame + 1] = slot.shape;
+/// A picture with the order of each level chosen. Depth 0 is the first level.
+struct Planned<'p> {
+    picture: &'p Picture,
+    levels: Vec<Level>,
+    layers: Vec<Layers>,
+    plans: Vec<Plan>,
+}
+
+impl<'p> Planned<'p> {
+    fn new(picture: &'p Picture, memory: &Memory) -> Planned<'p> {
+        let mut levels = levels(picture);
+        copies::sort_by_structure(picture, &mut levels);
+        let (mut layers, mut offers) = (BTreeMap::new(), vec![Vec::<Plan>::new(); levels.len()]);
+        for stage in inside_out(picture) {
+            let mut alike: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+            for index in stage {
+                let own = Layers::of(picture, &levels[index], &offers[1..], memory);
+                alike.entry(copies::outline(picture, &own)).or_default().push(index);
+                layers.insert(index, own);
+            }
+            for twins in alike.into_values() {
+                let remembered = |index: &usize| {
+                    layers[index].sources.iter().filter(|source| source.previous.is_some()).count()
+                };
+                let model = twins.iter().copied().max_by_key(remembered).expect("there is one");
+                let nodes = levels[model].nodes.len() * twins.len();
+                let mut orders =
+                    order::best(&layers[&model], nodes as f64 / picture.nodes.len() as f64);
+                if twins.len() > 1 || model == 0 {
+                    orders.truncate(1);
+                }
+                for index in twins {
+                    let plan = |(cost, order): &(f64, Vec<_>)| {
+                        let floors = widen::floors(&layers[&index], order);
+                        Plan::new(&layers[&index], order.clone(), floors, *cost)
+                    };
+                    offers[index] = orders.iter().map(plan).collect();
+                }
             }
         }
+
+        let layers: Vec<Layers> = layers.into_values().collect();
+        let (mut chosen, mut plans) = (vec![0; levels.len()], Vec::new());
+        for (index, mut offered) in offers.into_iter().enumerate() {
+            let plan = plans.push_mut(offered.swap_remove(chosen[index]));
+            for slot in &plan.order {
+                if let Origin::Frame(frame) = layers[index].sources[slot.source].what {
+                    chosen[frame + 1] = slot.shape;
+                }
+            }
+        }
+        Planned { picture, levels, layers, plans }
     }
 
-    // Places are first relative to the top left corner of their level.
-    let mut blocks = vec![Block::default(); picture.frames.len()];
-    let mut geometry = Geometry {
-        nodes: vec![Point::default(); picture.nodes.len()],
-        edges: vec![Route::default(); picture.edges.len()],
-        ..Geometry::default()
-    };
-    for (index, level) in levels.iter().enumerate().rev() {
-        let plan = &plans[index][chosen[index]];
-        let size =
-            route::draw(picture, level.frame, &layers[index], plan, &mut blocks, &mut geometry);
-        if let Some(frame) = level.frame {
-            blocks[frame].size = size;
+    /// Depth 0 gets at least these `heights`, and they become those that it has.
+    fn draw(&self, heights: &mut Heights) -> Geometry {
+        let picture = self.picture;
+        // Places are first relative to the top left corner of their level.
+        let mut blocks = vec![Block::default(); picture.frames.len()];
+        let mut geometry = Geometry {
+            nodes: vec![Point::default(); picture.nodes.len()],
+            edges: vec![Route::default(); picture.edges.len()],
+            ..Geometry::default()
+        };
+        for (index, level) in self.levels.iter().enumerate().rev() {
+            let (layers, plan) = (&self.layers[index], &self.plans[index]);
+            let heights = if index == 0 { &mut *heights } else { &mut Heights::default() };
+            let size = route::draw(
+                picture,
+                level.frame,
+                layers,
+                plan,
+                heights,
+                &mut blocks,
+                &mut geometry,
+            );
+            if let Some(frame) = level.frame {
+                blocks[frame].size = size;
+            }
         }
+        place_boxes(picture, &self.levels[1..], &blocks, &mut geometry);
+        geometry
     }
-    place_boxes(picture, &levels[1..], &blocks, &mut geometry);
-    geometry
+}
+
+/// The levels in stages: those with no box in them, then those whose boxes have none, and so on.
+fn inside_out(picture: &Picture) -> Vec<Vec<usize>> {
+    let mut stage_of = vec![0; picture.frames.len() + 1];
+    for (index, frame) in picture.frames.iter().enumerate().rev() {
+        let parent = frame.parent.map_or(0, |parent| parent + 1);
+        stage_of[parent] = stage_of[parent].max(stage_of[index + 1] + 1);
+    }
+    let mut stages = vec![Vec::new(); stage_of[0] + 1];
+    for (level, stage) in stage_of.into_iter().enumerate() {
+        stages[stage].push(level);
+    }
+    stages
 }
 
 /// Depth 0, and then each frame.

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::arrange::{Places, Plan, Slot};
+use super::arrange::{Places, Slot};
 use super::layers::{Layers, Origin};
 
 /// The plans that a box offers.
 const PLANS: usize = 12;
 
-/// The best plans, each with its doors in another order, the cheapest first. It is a seeded local
+/// The best orders with their costs, each with its doors in another order, the cheapest first. It is a seeded local
 /// search, and `share` is this level's part of the picture, and so of the effort.
-pub(super) fn best(layers: &Layers, share: f64) -> Vec<Plan> {
+pub(super) fn best(layers: &Layers, share: f64) -> Vec<(f64, Vec<Slot>)> {
     const EFFORT: f64 = 1e8;
     const ROUNDS: usize = 4;
     let choices: usize = layers.sources.iter().map(|source| source.shapes.len().min(2)).sum();
@@ -38,7 +38,8 @@ pub(super) fn best(layers: &Layers, share: f64) -> Vec<Plan> {
     }
     let mut found: Vec<_> = search.found.into_values().collect();
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
-    found.into_iter().take(PLANS).map(|(cost, order)| Plan::new(layers, order, cost)).collect()
+    found.truncate(PLANS);
+    found
 }
 
 /// As in the picture before. What is new stands after what the level met just before it.

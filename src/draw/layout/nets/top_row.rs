@@ -7,12 +7,12 @@ use crate::draw::layout::{Geometry, point};
 use crate::draw::picture::Picture;
 
 /// Places the axioms, the folded boxes and the boxes of a level, with `headroom` above them.
-/// Returns the `y` of their feet.
+/// Returns the `y` of their feet, which is at least `floor`.
 pub(super) fn place(
     picture: &Picture,
     layers: &Layers,
     plan: &Plan,
-    headroom: f64,
+    (headroom, floor): (f64, f64),
     blocks: &mut [Block],
     geometry: &mut Geometry,
 ) -> f64 {
@@ -41,7 +41,7 @@ pub(super) fn place(
         *under = under.max(height);
     }
 
-    let foot = headroom + highest;
+    let foot = floor.max(headroom + highest);
     for (node, middle, rise) in arches {
         geometry.nodes[node] = point(middle, foot - rise);
     }
