@@ -72,7 +72,7 @@ pub const WORDS_COLLECTED_PER_UNIT: usize = 2;
 pub const CELLS_PASSED_PER_UNIT: u32 = 4;
 /// The work of the machine before the graph engine starts beside it, and then for each unit of that.
 pub const HEAD_START: u64 = 4_000_000;
-pub const SHARED_PER_COPIED: u64 = 64;
+pub const SHARED_PER_COPIED: u64 = 256;
 
 // Semantics.
 

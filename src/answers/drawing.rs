@@ -71,7 +71,14 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
     let names = figure.names();
     job.highlight(&names, |name| figure.highlight(name))?;
     let drawn = if slides {
-        Drawn::Slides(figure.with_width(wanted.unwrap_or(f64::INFINITY)))
+        let figure = figure.with_width(wanted.unwrap_or(f64::INFINITY));
+        if let size @ ..5.0 = figure.text_on_slides(format)? {
+            out.notes.push(Note::hinted(
+                format!("to fit a slide, the text of the links is {size:.1} pt"),
+                "--fold or a smaller term makes it larger",
+            ));
+        }
+        Drawn::Slides(figure)
     } else {
         let (width, must_fit) = match job.settings.look {
             Look::Paper => (job.line_width(), true),

@@ -101,7 +101,7 @@ impl Setter {
             match trees.max_by(|a, b| a.width.total_cmp(&b.width)) {
                 Some(widest) => self.split_off(widest),
                 None => {
-                    premises = vec![self.list(&premises)];
+                    premises = vec![self.list_within_a_page(premises)];
                     break;
                 }
             }
@@ -131,6 +131,23 @@ impl Setter {
         self.parts.push(std::mem::take(&mut tree.latex));
         let latex = format!("  \\AxiomC{{${}$}}\n", name(number));
         *tree = Tree { latex, width: 24.0, height: 1, part: Some(number), axiom: None };
+    }
+
+    /// If the axioms are too many for one [`list`](Self::list), a part holds several.
+    fn list_within_a_page(&mut self, premises: Vec<Tree>) -> Tree<'static> {
+        let whole = self.list(&premises);
+        let groups = (2 * whole.height / MAX_HEIGHT).min(premises.len() / 2);
+        if whole.height <= MAX_HEIGHT || groups < 2 || premises.iter().all(|it| it.axiom.is_none())
+        {
+            return whole;
+        }
+        let mut parts = Vec::new();
+        for group in 0..groups {
+            let [start, end] = [group, group + 1].map(|at| at * premises.len() / groups);
+            let part = parts.push_mut(self.list(&premises[start..end]));
+            self.split_off(part);
+        }
+        self.list(&parts)
     }
 
     /// Names of parts and axioms that do not fit side by side, as one premise of several lines.

@@ -136,7 +136,9 @@ fn latex_is_one_piece_if_it_fits_and_else_breaks() {
         words("type --format latex --width 200", "2 I I").expect(0, &["$\\pi_{1} = {}$"]).out;
     let wide = words("type --format latex --width 2000", "2 I I").out;
     assert!(
-        !wide.contains("\\pi") && narrow.matches("InfC").count() == wide.matches("InfC").count()
+        !wide.contains("\\pi")
+            && narrow.matches("InfC").count() + narrow.matches("\\overline").count()
+                == wide.matches("InfC").count()
     );
     words("compare --format latex", "Δ I").expect(0, &["tabular"]);
     assert!(
@@ -160,8 +162,8 @@ fn slides_have_an_overlay_for_each_state_in_one_frame() {
     let svg = words("compare --slides --format svg", U).expect(0, &["prefers-color-scheme"]).out;
     assert_eq!(["<animate ", " cut marked"].map(|mark| svg.matches(mark).count()), [3, 2]);
     assert!(labels(&svg).contains(&"step 1 of 2: βv on the term, m e on the net".into()));
-    let height: f64 = all(&svg, "height=\"")[0].trim_end_matches("pt").parse().unwrap();
-    assert!(width(&svg) <= 300.0 && height <= 196.0, "{} by {height}", width(&svg));
+    assert!(width(&words("compare --slides --format svg --width 150", U).out) <= 150.0);
+    words("net --steps 2 --slides", "9 2 S K").expect(0, &[]).noting(&["to fit a slide"]);
 }
 
 #[test]

@@ -205,7 +205,7 @@ fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
                 let options = if name.contains("link") || name.contains("bold") {
                     "text=green"
                 } else {
-                    "draw=green, line width=3pt"
+                    "draw=green, line width=3pt, minimum size=20pt"
                 };
                 format!("\\tikzset{{cbvnet/.style={{{name}/.append style={{{options}}}}}}}")
             },
@@ -223,7 +223,7 @@ fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
             let changes = &changes;
             scope.spawn(move || {
                 let samples = [
-                    ("net --labels types --highlight box6 --title title", "(λx.f x) a"),
+                    ("net --labels types --highlight box7 --title title", "(λx.f x) a"),
                     ("net", "λu.(λx.x) y[z←u]"),
                     ("net --small-steps --after 1", "I a"),
                     ("compare --fold --width 600", "x[x←I] I"),
@@ -235,11 +235,13 @@ fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
                     let flags = format!("{line} --format tikz --style {style}");
                     run(&flags.split(' ').chain(["-e", term]).collect::<Vec<_>>()).out
                 };
-                let pictures = samples.map(draw).concat();
+                let pictures = samples.map(draw);
+assert!(pictures.iter().all(|picture| !picture.is_empty()));
+let pictures = pictures.concat();
                 let page = |change| format!("{{{change}\\raggedright\\pictures\\par}}\\newpage\n");
                 let body: String = changes.iter().map(page).collect();
                 let opening = format!(
-                    "\\documentclass{{article}}\\pagestyle{{empty}}\\pdfpagewidth=1100pt\\textwidth=900pt\n\\newcommand\\pictures{{{pictures}}}"
+                    "\\documentclass{{article}}\\pagestyle{{empty}}\\paperwidth=1100pt\\textwidth=900pt\\paperheight=1400pt\\textheight=1200pt\n\\newcommand\\pictures{{{pictures}}}"
                 );
                 let pages = pages(&opening, &body);
                 assert_eq!(pages.len(), changes.len());

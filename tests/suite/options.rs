@@ -45,8 +45,17 @@ fn each_option_is_in_a_group_and_the_groups_keep_one_order() {
 #[test]
 fn each_default_is_a_value_that_changes_nothing() {
     let without_default = [
-        "-e", "--output", "--html", "--title", "--point", "--verify", "--after", "--steps",
-        "--labels", "--macros",
+        "-e",
+        "--output",
+        "--html",
+        "--title",
+        "--point",
+        "--verify",
+        "--after",
+        "--steps",
+        "--labels",
+        "--macros",
+        "--highlight",
     ];
     for command in ON_TERMS {
         for Entry { name, text, .. } in
@@ -57,7 +66,8 @@ fn each_default_is_a_value_that_changes_nothing() {
                 continue;
             };
             let context: &[&str] = match (command, name.as_str()) {
-                ("check", "--style") => continue,
+                ("check", "--style" | "--background") | ("graph", "--width") => continue,
+                (_, "--background") => &["--format", "svg"],
                 ("compare", "--style") => &["--format", "svg"],
                 ("net", "--width") => &["--steps", "4", "--style", "paper", "--format", "svg"],
                 (_, "--width") => &["--format", "latex"],
@@ -81,11 +91,10 @@ fn an_option_that_does_not_fit_is_refused_with_the_reason() {
         ("reduce --json --format latex", "--format cannot be used with --json: each says"),
         ("compare --json --format svg", "--format cannot be used with --json: each says"),
         ("net --json --format svg", "--format cannot be used with --json: each says"),
-        ("reduce --width 200", "--width needs LaTeX, or a figure"),
-        ("type --json --width 200", "--width needs LaTeX, or a figure"),
-        ("net --width 200", "--width needs LaTeX, or a figure"),
+        ("reduce --width 200", "--width needs LaTeX or a picture"),
+        ("type --json --width 200", "--width needs LaTeX or a picture"),
+        ("net --json --width 200", "--width needs LaTeX or a picture"),
         ("compare --style paper", "--style needs a picture: none"),
-        ("graph --style paper", "--style cannot be used with `graph`: a reduction graph"),
         ("net --positions --format svg", "--positions needs --format dot: every other"),
         ("net --steps 2 --normal", "--steps cannot be used with --normal: that takes all"),
         ("net --after 2 --labels generic", "--after cannot be used with --labels generic: that"),

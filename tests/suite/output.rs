@@ -122,8 +122,8 @@ fn check_draws_the_cycle() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("cycle.svg");
     run(&["check", "nets/cyclic.json", "-o", path.to_str().unwrap()]).expect(1, &["not a net"]);
-    // Two of the three links have an outline, and there are three wires.
-    assert_eq!(fs::read_to_string(path).unwrap().matches("stroke-width=\"2.2\"").count(), 5);
+    // Three links and three wires.
+    assert_eq!(fs::read_to_string(path).unwrap().matches("stroke-width=\"2.2\"").count(), 6);
 }
 
 #[test]

@@ -37,7 +37,7 @@ pub fn max_steps(counted: &str, default: u64, others: &[(u64, &str)]) -> impl Fn
 /// The help of `--width`, for a command that draws figures.
 pub fn figure_width(option: Arg) -> Arg {
     option.help(
-        "The width that LaTeX or a picture must fit, such as 229pt or 8.5cm [default: 345pt; 1000pt for a figure in --style screen; 300pt for slides; none for one net]",
+        "The width that LaTeX or a picture must fit, such as 229pt or 8.5cm [default: 345pt; 1000pt for a figure in --style screen; 300pt for slides; none for one picture]",
     )
 }
 

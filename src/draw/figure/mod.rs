@@ -131,7 +131,7 @@ impl Figure {
 
     fn is_in_parts(&self, rows: &[Row], format: Format) -> bool {
         format == Format::Tikz
-            && (self.nodes() > rows::NODES_IN_TEX
+            && (self.nodes() > tikz::NODES_IN_TEX
                 || rows::height(&self.page, rows) > rows::PAGE_HEIGHT)
     }
 

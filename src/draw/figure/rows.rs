@@ -5,6 +5,7 @@ use super::canvas::Canvas;
 use crate::draw::layout::{Geometry, Zoom, point};
 use crate::draw::look::Metrics;
 use crate::draw::picture::{Line, Picture, text_width};
+use crate::draw::tikz::NODES_IN_TEX;
 use crate::draw::{Format, tikz};
 use crate::term::Notation;
 
@@ -13,8 +14,6 @@ const TERM_LINES: usize = 6;
 
 /// The text of `article` at 10 pt, in points.
 pub(super) const PAGE_HEIGHT: f64 = 540.0;
-/// The nodes that one picture should stay under, for TeX's memory.
-pub(super) const NODES_IN_TEX: usize = 1500;
 
 pub(super) type Row<'s> = Vec<Column<'s>>;
 
@@ -56,7 +55,7 @@ pub(super) fn wrap<'s>(
 }
 
 pub(super) fn compose(page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
-    let (picture, mut geometry) = draw_rows(page, rows);
+    let (picture, mut geometry) = draw_rows(page, rows, 0);
     geometry.finish(&picture, Zoom::default());
     (picture, geometry)
 }
@@ -72,8 +71,11 @@ pub(super) fn in_parts(page: &Picture, rows: Vec<Row>) -> Vec<(Picture, Geometry
     let room = page.width.map_or(f64::INFINITY, |width| width - margins);
     let widest = rows.iter().map(width_of).fold(0.0, f64::max).min(room);
     let part = |(row, number): (Row, usize)| {
+        // TeX keeps each name for ever, so each part uses the same ones again.
+        let first = row[0].index;
         let captions = if number == count { page.captions.clone() } else { Vec::new() };
-        let (picture, mut geometry) = draw_rows(Picture { captions, ..page.clone() }, vec![row]);
+        let (picture, mut geometry) =
+            draw_rows(Picture { captions, ..page.clone() }, vec![row], first);
         // All are as wide, so that they line up when they are centred.
         geometry.size.x = geometry.size.x.max(widest);
         let (tall, wide) = (0.9 * PAGE_HEIGHT / geometry.size.y, widest / geometry.size.x);
@@ -87,7 +89,8 @@ fn width_of(row: &Row) -> f64 {
     row.iter().map(Column::width).sum()
 }
 
-fn draw_rows(mut page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
+/// The state `first` gets the prefix `s0_`.
+fn draw_rows(mut page: Picture, rows: Vec<Row>, first: usize) -> (Picture, Geometry) {
     let metrics = page.look.metrics();
     for Column { index, stage, .. } in rows.iter().flatten() {
         let net = format!("in net {}: ", index + 1);
@@ -96,7 +99,7 @@ fn draw_rows(mut page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
     let (mut canvas, mut right, mut top) = (Canvas::new(page), 0.0f64, -2.0 * metrics.padding);
     for row in rows {
         right = right.max(width_of(&row));
-        top = draw_row(&mut canvas, row, top + 2.0 * metrics.padding + metrics.label_font);
+        top = draw_row(&mut canvas, row, first, top + 2.0 * metrics.padding + metrics.label_font);
     }
     let Canvas { picture, mut geometry } = canvas;
     geometry.shift(point(0.0, -metrics.label_font));
@@ -163,7 +166,7 @@ pub(super) fn wrapped(
 }
 
 /// Returns the `y` of the row's foot.
-fn draw_row(canvas: &mut Canvas, row: Vec<Column>, top: f64) -> f64 {
+fn draw_row(canvas: &mut Canvas, row: Vec<Column>, first_state: usize, top: f64) -> f64 {
     let metrics = canvas.picture.look.metrics();
     let (leading, padding) = (1.3 * metrics.font, metrics.padding);
     let heights = || row.iter().map(|column| column.geometry.size.y);
@@ -197,7 +200,12 @@ fn draw_row(canvas: &mut Canvas, row: Vec<Column>, top: f64) -> f64 {
                 point(middle, term_line + lines.len() as f64 * leading / 2.0 + 0.5 * padding);
             canvas.line(Line::Tie, start, point(middle, foot - size.y - padding), None);
         }
-        canvas.paste(index, &stage.picture, geometry, point(middle - size.x / 2.0, foot - size.y));
+        canvas.paste(
+            index - first_state,
+            &stage.picture,
+            geometry,
+            point(middle - size.x / 2.0, foot - size.y),
+        );
         left += arrow + body;
     }
     foot

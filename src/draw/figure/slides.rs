@@ -14,12 +14,12 @@ const HEIGHT: f64 = 195.0;
 const TERM_LINES: usize = 2;
 /// The size of the text beneath, and the most that a link's text grows to.
 const CAPTION_FONT: f64 = 11.0;
-const LINK_FONT: f64 = 13.0;
+const LINK_FONT: f64 = 11.0;
 
 impl Figure {
     /// The figure as TikZ with an overlay of `beamer` for each state, or as SVG that plays them.
-    /// What a step leaves alone stays where it is. The slides fit a frame with a title, or the
-    /// figure's [width](Self::with_width).
+    /// What a step leaves alone stays where it is. In TikZ the slides fit a frame with a title, and
+    /// in both formats the figure's [width](Self::with_width).
     pub fn render_slides(&self, format: Format) -> Result<Vec<u8>, DrawError> {
         match format {
             Format::Tikz => tikz::write_slides(&self.page, &self.slides(format)?),
@@ -29,16 +29,26 @@ impl Figure {
         .map(String::into_bytes)
     }
 
+    /// The size of a link's text on the slides, in points.
+    pub fn text_on_slides(&self, format: Format) -> Result<f64, DrawError> {
+        Ok(self.slides(format)?[0].1.zoom.whole * self.page.look.metrics().font)
+    }
+
     fn slides(&self, format: Format) -> Result<Vec<(Picture, Geometry)>, DrawError> {
         let geometries = lay_out_in_place(&self.to_lay_out(format)?)?;
-        let (width, metrics) = (self.page.width.unwrap_or(WIDTH), self.page.look.metrics());
+        let (net, metrics) = (geometries[0].size, self.page.look.metrics());
+        let margins = 2.0 * metrics.margin + 1.0;
+        // A web page has no frame to fit.
+        let (width, height) = match format {
+            Format::Tikz => (self.page.width.unwrap_or(WIDTH), HEIGHT),
+            _ => (self.page.width.unwrap_or(WIDTH.max(net.x + margins)), f64::INFINITY),
+        };
         // A line may be this wide, with room left for the margins.
         let room = width - 24.0;
         let captions: Vec<_> =
             (0..self.stages.len()).map(|index| self.captions(index, room)).collect();
         let lines = captions.iter().map(Vec::len).max().unwrap_or(0) as f64;
-        let (net, margins) = (geometries[0].size, 2.0 * metrics.margin + 1.0);
-        let height = (HEIGHT - CAPTION_FONT * (1.4 * lines + 0.8)).max(HEIGHT / 3.0);
+        let height = (height - CAPTION_FONT * (1.4 * lines + 0.8)).max(HEIGHT / 3.0);
         let fits = (width / (net.x + margins)).min(height / (net.y + margins));
         let mut zoom = Zoom::keeping_captions(fits.min(LINK_FONT / metrics.font));
         zoom.captions =

@@ -300,8 +300,10 @@ fn the_copies_of_a_box_look_alike() {
 
 #[test]
 fn a_label_puts_no_kink_in_a_straight_wire() {
-    for term in examples() {
-        let design = Design::new(Notation::Unicode).with_labels(Labels::Formulas);
+    for (term, look) in
+        examples().into_iter().flat_map(|it| [(it.clone(), Look::Screen), (it, Look::Paper)])
+    {
+        let design = Design::new(Notation::Unicode).with_look(look).with_labels(Labels::Formulas);
         let picture = design.draw(&net(&term)).unwrap();
         let geometry = picture.geometry().unwrap();
         for (edge, route) in picture.edges.iter().zip(&geometry.edges) {

@@ -14,6 +14,18 @@ use styles::{PAR, Theme};
 
 type Drawn = (Picture, Geometry);
 
+/// The nodes that one picture should stay under, for TeX's memory.
+pub(super) const NODES_IN_TEX: usize = 1500;
+
+/// What a `tikzpicture` is.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Picture,
+    /// A part of a figure that is too large to have a named point on each wire.
+    LargePart,
+    Slides,
+}
+
 /// The picture to lay out in its place: a letter that is shown as its code point needs the room of
 /// several.
 pub(super) fn roomy(picture: &Picture) -> Picture {
@@ -29,17 +41,18 @@ pub(super) fn room_for(text: &str) -> String {
 }
 
 pub(super) fn write(picture: &Picture, geometry: &Geometry) -> Result<String, DrawError> {
-    Ok(heading(picture) + &environment(&[(picture, geometry)], Theme::Fixed)?)
+    Ok(heading(picture) + &environment(&[(picture, geometry)], Purpose::Picture)?)
 }
 
 /// One paragraph for each part, so that a page can end between them.
 pub(super) fn write_parts(page: &Picture, parts: &[Drawn]) -> Result<String, DrawError> {
     let mut latex =
         heading(page) + "% This figure is in parts. Outside a float, pages break between them.\n";
+    let purpose = if nodes(parts) > NODES_IN_TEX { Purpose::LargePart } else { Purpose::Picture };
     for (picture, geometry) in parts {
         latex += &format!(
             "\\noindent\n{}\\par\\smallskip\n",
-            environment(&[(picture, geometry)], Theme::Fixed)?
+            environment(&[(picture, geometry)], purpose)?
         );
     }
     Ok(latex)
@@ -47,8 +60,15 @@ pub(super) fn write_parts(page: &Picture, parts: &[Drawn]) -> Result<String, Dra
 
 /// Pictures of one size, each an overlay of `beamer`.
 pub(super) fn write_slides(page: &Picture, slides: &[Drawn]) -> Result<String, DrawError> {
+    if nodes(slides) > NODES_IN_TEX {
+        return Err(DrawError::TooLarge(format!("{NODES_IN_TEX} links and doors on slides")));
+    }
     let slides: Vec<_> = slides.iter().map(|(picture, geometry)| (picture, geometry)).collect();
-    Ok(heading(page) + &environment(&slides, Theme::Beamer)?)
+    Ok(heading(page) + &environment(&slides, Purpose::Slides)?)
+}
+
+fn nodes(pictures: &[Drawn]) -> usize {
+    pictures.iter().map(|(picture, _)| picture.nodes.len()).sum()
 }
 
 fn heading(picture: &Picture) -> String {
@@ -64,24 +84,27 @@ fn heading(picture: &Picture) -> String {
     lines.join("\n") + "\n"
 }
 
-fn environment(overlays: &[(&Picture, &Geometry)], theme: Theme) -> Result<String, DrawError> {
+fn environment(overlays: &[(&Picture, &Geometry)], purpose: Purpose) -> Result<String, DrawError> {
     let (Picture { look, .. }, Geometry { size, zoom, .. }) = overlays[0];
     if size.x.max(size.y) > 16_000.0 {
         return Err(DrawError::TooLargeToLayOut("TeX's largest dimension".into()));
     }
     let used = overlays.iter().flat_map(|(picture, _)| &picture.nodes).map(|node| node.style);
+    let is_overlay = purpose == Purpose::Slides;
+    let theme = if is_overlay { Theme::Beamer } else { Theme::Fixed };
     let mut lines = styles::opening(*look, used.collect(), zoom.whole, theme);
     lines.push(format!("  \\useasboundingbox (0,0) rectangle {};", at(*size)));
     for (&(picture, geometry), number) in overlays.iter().zip(1..) {
-        let is_overlay = matches!(theme, Theme::Beamer);
         lines.extend(is_overlay.then(|| format!("  \\only<{number}>{{")));
-        lines.extend(drawing(picture, geometry).iter().map(|line| line.replace(PAR, "\\netpar")));
+        lines.extend(
+            drawing(picture, geometry, purpose).iter().map(|line| line.replace(PAR, "\\netpar")),
+        );
         lines.extend(is_overlay.then(|| "  }".into()));
     }
     Ok(lines.join("\n") + "\n\\end{tikzpicture}\n")
 }
 
-fn drawing(picture: &Picture, geometry: &Geometry) -> Vec<String> {
+fn drawing(picture: &Picture, geometry: &Geometry, purpose: Purpose) -> Vec<String> {
     let (look, mut lines) = (picture.look, Vec::new());
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
         let (name, mark) =
@@ -102,7 +125,7 @@ fn drawing(picture: &Picture, geometry: &Geometry) -> Vec<String> {
     }
     for ((edge, route), name) in picture.edges.iter().zip(&geometry.edges).zip(picture.wire_names())
     {
-        lines.extend(wire(picture, geometry, edge, route, &name));
+        lines.extend(wire(picture, geometry, edge, route, &name, purpose));
     }
     let zoom = match geometry.zoom.captions {
         1.0 => String::new(),
@@ -147,6 +170,7 @@ fn wire(
     edge: &Edge,
     route: &Route,
     name: &str,
+    purpose: Purpose,
 ) -> Vec<String> {
     let beside = |node: usize, place: Point| {
         let (id, centre) = (&picture.nodes[node].id, geometry.nodes[node]);
@@ -168,10 +192,13 @@ fn wire(
     let path: String = places[1..].chunks(3).enumerate().map(segment).collect();
     let style = if edge.line == Line::Tie { "net tie" } else { "net wire" };
     let mark = if edge.marked { ", net cycle" } else { "" };
-    let mut lines = vec![format!(
-        "  \\draw[{style}{mark}, net {name}/.try] {}{path} coordinate[midway] ({name});",
-        places[0]
-    )];
+    let midway = if purpose == Purpose::LargePart {
+        String::new()
+    } else {
+        format!(" coordinate[midway] ({name})")
+    };
+    let mut lines =
+        vec![format!("  \\draw[{style}{mark}, net {name}/.try] {}{path}{midway};", places[0])];
     if edge.line == Line::Arrow {
         let [tip, left, right] =
             route.arrowhead(picture.look.metrics()).map(|corner| beside(edge.to, corner));

@@ -63,7 +63,9 @@ fn colours(look: Look, theme: Theme) -> Vec<String> {
     };
     let of_both = |Colour { name, hex }: Colour| match (look, name) {
         (Look::Paper, "tint") => like(name, "net paper"),
-        (Look::Paper, _) => like(name, "net ink"),
+        (Look::Paper, _) if hex != CYCLE.hex || matches!(theme, Theme::Fixed) => {
+            like(name, "net ink")
+        }
         (_, "tint") => like(name, "net ink!7!net paper"),
         (_, "border") => like(name, "net ink!55!net paper"),
         (_, "muted") => like(name, "net ink!85!net paper"),

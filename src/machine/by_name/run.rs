@@ -48,7 +48,7 @@ enum Pause {
 }
 
 /// Small enough for the processor's cache, and large enough for rare collections.
-const NURSERY: usize = 1 << 15;
+const NURSERY: usize = 1 << 14;
 
 impl<'p> Machine<'p> {
     pub fn new(program: &'p Program, strong: bool) -> Self {
@@ -85,7 +85,7 @@ impl<'p> Machine<'p> {
     /// Runs for a while, and says whether it has reached the normal form.
     pub fn advance(&mut self, budget: &Budget) -> Result<bool, Limit> {
         /// Operations between two looks at the budget and at the heap.
-        const SLICE: isize = 1 << 14;
+        const SLICE: isize = 1 << 12;
         let (mut fuel, mut has_ended) = (SLICE, false);
         while fuel > 0 && !has_ended {
             let written = self.written.len();

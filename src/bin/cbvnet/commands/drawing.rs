@@ -9,7 +9,7 @@ use super::*;
 #[derive(Args)]
 #[command(next_help_heading = "Pictures")]
 pub struct Drawing {
-    /// The look of the picture [default: screen]
+    /// The look of the picture [default: screen; paper for slides in TikZ]
     #[arg(long, value_parser = one_of(LOOKS))]
     style: Option<Look>,
     /// In DOT, give every position, so that Graphviz draws the layout of the SVG
@@ -49,7 +49,10 @@ const LOOKS: Values<Look> = &[
 impl Drawing {
     /// The form that these options make of `form`. Refuses those that would do nothing.
     pub fn apply(&self, form: Form, settings: &mut Settings) -> Result<Form> {
-        settings.look = self.style.unwrap_or_default();
+        // A frame is small, and the paper style keeps its text large in it.
+        let is_for_a_frame = settings.slides && form == Form::Picture(Format::Tikz);
+        settings.look =
+            self.style.unwrap_or(if is_for_a_frame { Look::Paper } else { Look::Screen });
         settings.title = self.title.clone().unwrap_or_default();
         (settings.highlight, settings.background) = (self.highlight.clone(), self.background);
         if self.background.is_some() && form != Form::Picture(Format::Svg) {

@@ -51,7 +51,13 @@ pub(super) fn sort_by_structure(picture: &Picture, levels: &mut [Level]) {
 pub(super) fn outline(picture: &Picture, layers: &Layers) -> Vec<Vec<u64>> {
     let items = layers.items.iter().map(|item| {
         let style = item.node.map_or(0, |node| 1 + picture.nodes[node].style as u64);
-        let own = [style, item.layer as u64, item.left.to_bits(), item.right.to_bits()];
+        let own = [
+            style,
+            item.layer as u64,
+            item.left.to_bits(),
+            item.right.to_bits(),
+            item.label.to_bits(),
+        ];
         own.into_iter().chain(item.above.iter().map(|&(from, _)| from as u64)).collect()
     });
     let sources = layers.sources.iter().map(|source| {

@@ -59,6 +59,8 @@ pub(super) struct Item {
     /// The room that it takes on each side of its wire.
     pub left: f64,
     pub right: f64,
+    /// The width of the label to its right; for a door, of the one just outside its box.
+    pub label: f64,
     /// The items of the layer above that lead to it, and at which side they arrive.
     pub above: Vec<(usize, Option<Side>)>,
     /// A weakening has nothing above it. It stands this far from the item that it will meet.
@@ -165,6 +167,9 @@ impl Builder<'_> {
             let layer = if is_end(node) { bottom } else { self.depth(node) };
             let item = self.link(node, layer);
             if is_door {
+                let out = self.picture.edges.iter().find(|edge| edge.from == node);
+                let label = out.and_then(|edge| self.picture.label_size(edge));
+                self.layers.items[item].label = label.map_or(0.0, |(width, _)| width);
                 self.layers.doors.push(item);
             } else if is_end(node) {
                 self.layers.conclusions.push(item);
@@ -249,8 +254,11 @@ impl Builder<'_> {
                 let layer = self.layers.items[wire[0]].layer;
                 let partner =
                     wires[1 - index].iter().find(|&&other| self.layers.items[other].layer == layer);
-                let distance =
-                    metrics.arch * if side == Some(Side::Left) { -BESIDE } else { BESIDE };
+                let is_left = side == Some(Side::Left);
+                let between = &self.picture.edges[if is_left { edge } else { edges[1 - index] }];
+                let label = self.picture.label_size(between).map_or(0.0, |(width, _)| width);
+                let room = (BESIDE * metrics.arch).max(label + metrics.gap);
+                let distance = if is_left { -room } else { room };
                 self.layers.items[wire[0]].beside = partner.map(|&partner| (partner, distance));
             }
         }
@@ -276,7 +284,7 @@ impl Builder<'_> {
         for layer in start + 1..end {
             let right = if layer == start + 1 { label } else { 0.0 };
             let above = vec![(items[items.len() - 1], None)];
-            items.push(self.add(Item { layer, right, above, ..Item::default() }));
+            items.push(self.add(Item { layer, right, label: right, above, ..Item::default() }));
         }
         items
     }

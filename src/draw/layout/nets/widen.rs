@@ -14,7 +14,7 @@ pub(super) fn floors(layers: &Layers, order: &[Slot]) -> Vec<f64> {
     const EFFORT: usize = 2_000_000;
     /// Moving the top row is not worth it for a pair that gains less than this share.
     const LEAST_GAIN: f64 = 0.2;
-    const TRIES: usize = 3;
+    const TRIES: usize = 8;
     let (mut places, mut tries) = (Places::default(), FxHashMap::<_, usize>::default());
     places.floors = vec![0.0; order.len()];
     for _ in 0..EFFORT / layers.items.len().max(1) {
@@ -22,26 +22,24 @@ pub(super) fn floors(layers: &Layers, order: &[Slot]) -> Vec<f64> {
         places.arrange_watching(layers, order, |row, x| crowded.extend(crowdings(layers, row, x)));
         let is_open = |(a, b, _): &Crowding| tries.get(&(*a, *b)).is_none_or(|&done| done < TRIES);
         let Some((a, b, lack)) = crowded.into_iter().find(is_open) else { break };
-        *tries.entry((a, b)).or_default() += 1;
+        // Links that press on each other take up some of a move, so each new try is bolder.
+        let boldness = *tries.entry((a, b)).and_modify(|done| *done += 1).or_insert(1) as f64;
         let (position, gain) = best_gap(layers, order, a, b);
         for slot in order[position..].iter().filter(|_| gain >= LEAST_GAIN) {
-            places.floors[slot.source] = places.sources[slot.source] + lack / gain;
+            places.floors[slot.source] = places.sources[slot.source] + boldness * lack / gain;
         }
     }
     places.floors
 }
 
-/// In a row from left to right: each label with its neighbour, and the premises of each cut.
+/// In a row from left to right: each label with its neighbours, and the premises of each cut.
 fn crowdings(layers: &Layers, row: &[usize], x: &[f64]) -> Vec<Crowding> {
     let (items, mut wanted) = (&layers.items, Vec::new());
     for pair in row.windows(2) {
-        let (label, neighbour) = (&items[pair[0]], &items[pair[1]]);
-        if label.node.is_none() && label.right > 0.0 {
-            wanted.push((
-                pair[0],
-                pair[1],
-                label.right + APART * layers.metrics.gap + neighbour.left,
-            ));
+        let (left, right) = (&items[pair[0]], &items[pair[1]]);
+        if left.label > 0.0 || right.label > 0.0 {
+            let room = left.right.max(left.label) + APART * layers.metrics.gap + right.left;
+            wanted.push((pair[0], pair[1], room));
         }
     }
     for cut in row.iter().map(|&index| &items[index]).filter(|item| item.is_cut) {
