@@ -223,7 +223,7 @@ fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
             let changes = &changes;
             scope.spawn(move || {
                 let samples = [
-                    ("net --labels types --highlight box7 --title title", "(λx.f x) a"),
+                    ("net --labels types --highlight box7,ax4 --title title", "(λx.f x) a"),
                     ("net", "λu.(λx.x) y[z←u]"),
                     ("net --small-steps --after 1", "I a"),
                     ("compare --fold --width 600", "x[x←I] I"),

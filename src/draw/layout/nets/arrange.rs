@@ -219,8 +219,12 @@ fn spread(layers: &Layers, row: &[usize], x: &mut [f64], clumps: &mut Vec<Clump>
     for &index in row {
         let item = &layers.items[index];
         packed += item.left;
-        // A link gives way sooner than a wire bends.
-        let weight = if item.node.is_some() { 1.0 } else { 6.0 };
+        // A link gives way sooner than a wire bends, and for a label's sake it alone does.
+        let weight = match (item.node, layers.has_labels) {
+            (Some(_), _) => 1.0,
+            (None, false) => 6.0,
+            (None, true) => 1000.0,
+        };
         let mut clump = Clump { items: 1, weight, shift: x[index] - packed };
         while let Some(before) = clumps.pop_if(|before| before.shift > clump.shift) {
             let weight = before.weight + clump.weight;
@@ -229,7 +233,7 @@ fn spread(layers: &Layers, row: &[usize], x: &mut [f64], clumps: &mut Vec<Clump>
         }
         clumps.push(clump);
         x[index] = packed;
-        packed += item.right + APART * layers.metrics.gap;
+        packed += item.right.max(item.label) + APART * layers.metrics.gap;
     }
     let shifts = clumps.drain(..).flat_map(|clump| std::iter::repeat_n(clump.shift, clump.items));
     for (&index, shift) in row.iter().zip(shifts) {

@@ -59,7 +59,7 @@ pub(super) struct Item {
     /// The room that it takes on each side of its wire.
     pub left: f64,
     pub right: f64,
-    /// The width of the label to its right; for a door, of the one just outside its box.
+    /// The width of the label to its right, or for a link of the one just below it.
     pub label: f64,
     /// The items of the layer above that lead to it, and at which side they arrive.
     pub above: Vec<(usize, Option<Side>)>,
@@ -77,6 +77,7 @@ pub(super) enum End {
 
 pub(super) struct Layers {
     pub metrics: &'static Metrics,
+    pub has_labels: bool,
     pub sources: Vec<Source>,
     pub items: Vec<Item>,
     /// The items of each layer. Layer 0 holds the ports of the sources.
@@ -123,7 +124,7 @@ impl Layers {
             of_frame: FxHashMap::default(),
             of_leaf: FxHashMap::default(),
             spare_legs: FxHashMap::default(),
-            layers: Layers { metrics, sources, items, rows, doors, conclusions, wires },
+            layers: Layers { metrics, has_labels, sources, items, rows, doors, conclusions, wires },
         };
         builder.sinks(sinks);
         builder.layers
@@ -280,6 +281,11 @@ impl Builder<'_> {
         let start = if self.is_weakening(from) { end - self.stride } else { self.depth(from) };
         let first =
             if self.is_source(from) { self.port(edge, label) } else { self.link(from, start) };
+        // Where the top row cannot make room for a label, its link moves aside, and not its wire.
+        let link = &mut self.layers.items[first];
+        if link.node.is_some() {
+            link.label = label;
+        }
         let mut items = vec![first];
         for layer in start + 1..end {
             let right = if layer == start + 1 { label } else { 0.0 };
