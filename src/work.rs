@@ -81,6 +81,7 @@ pub const BEFORE_SHARING: u64 = 200_000;
 /// What two nets by name each get to list their small points, before they are normalized.
 pub const GLANCE: u64 = 2_000_000;
 /// The least that they get, once they are known to differ, to show that it is by η alone.
+#[cfg(feature = "answers")]
 pub const LOOK_FOR_ETA: u64 = 40_000_000;
 /// The label of one link in one copy of its box.
 pub const LABEL: usize = 30;

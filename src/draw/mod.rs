@@ -56,7 +56,7 @@ pub enum Format {
     Png,
     /// Needs Graphviz.
     Pdf,
-    /// Graphviz source with the layout of the SVG, for `neato -n2`.
+    /// Graphviz source with the layout of the SVG, which `dot` and `neato -n2` keep.
     PositionedDot,
 }
 

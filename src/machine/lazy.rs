@@ -4,7 +4,9 @@ use super::by_name::NormalTerm;
 use super::normal::NormalNet;
 use crate::budget::{Budget, Limit};
 use crate::net::AnyNet;
-use crate::term::{FlatTerm, Term};
+#[cfg(feature = "answers")]
+use crate::term::FlatTerm;
+use crate::term::Term;
 
 /// The net that [`AnyNet::reduce_lazily`] has reached. It is only built if the engine had to.
 pub struct LazyNet(pub(super) Form);
@@ -16,6 +18,7 @@ pub(super) enum Form {
 }
 
 /// An unfolded normal form, as it is cheapest to come by.
+#[cfg(feature = "answers")]
 pub(crate) enum Unfolded {
     Tree(Term),
     Flat(FlatTerm),
@@ -58,6 +61,7 @@ impl LazyNet {
     }
 
     /// The same, with the budget of the run.
+    #[cfg(feature = "answers")]
     pub(crate) fn into_unfolded(self, budget: &Budget) -> Result<Unfolded, Limit> {
         match self.0 {
             Form::Built(_) => self.unfold(budget).map(Unfolded::Tree),

@@ -136,6 +136,7 @@ pub(crate) fn equality_by_rewrites(nets: [&Net; 2], budget: &Budget) -> Result<b
 }
 
 /// Whether the rewrites do so, η among them. By name, such nets can differ in their points.
+#[cfg(feature = "answers")]
 pub(crate) fn equality_with_eta(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
     rewrites_join(nets, true, budget)
 }

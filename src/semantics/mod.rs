@@ -42,8 +42,10 @@ mod witness;
 
 pub(crate) use carry::Journal;
 pub(crate) use check_derivation::Judgement;
+pub(crate) use decision::equality_by_rewrites;
+#[cfg(feature = "answers")]
+pub(crate) use decision::equality_with_eta;
 pub use decision::{Decision, Equality};
-pub(crate) use decision::{equality_by_rewrites, equality_with_eta};
 pub(crate) use derivable::derivable_points;
 pub use derivation::{Derivation, Inference, TypingRule};
 pub use equivalence::{Attempt, Equivalence};

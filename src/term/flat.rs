@@ -1,9 +1,11 @@
 //! A term as one list of nodes, for a result that is large and only has to be printed.
 
 use super::Shape::{App, Bound, Free, Lam, Sub};
-use super::{Name, Notation, Term, TermNode, print};
+use super::{Name, Term};
+#[cfg(feature = "answers")]
+use super::{Notation, TermNode, print};
 
-/// A [`TermNode`] whose name is an index into [`FlatTerm::names`].
+/// A [`TermNode`](super::TermNode) whose name is an index into [`FlatTerm::names`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum FlatNode {
     Bound(u32),
@@ -22,16 +24,6 @@ pub(crate) struct FlatTerm {
 impl FlatTerm {
     pub fn size(&self) -> usize {
         self.nodes.len()
-    }
-
-    pub fn print(&self, notation: Notation) -> String {
-        print::text(|| self.term_nodes(), notation)
-    }
-
-    pub fn as_numeral(&self) -> Option<usize> {
-        use FlatNode::{App, Bound, Lam};
-        let [Lam(_), Lam(_), calls @ .., Bound(0)] = &self.nodes[..] else { return None };
-        calls.chunks(2).all(|call| call == [App, Bound(1)]).then_some(calls.len() / 2)
     }
 
     pub fn to_term(&self) -> Term {
@@ -56,6 +48,19 @@ impl FlatTerm {
             built.push(term);
         }
         built.pop().expect("a term has a root")
+    }
+}
+
+#[cfg(feature = "answers")]
+impl FlatTerm {
+    pub fn print(&self, notation: Notation) -> String {
+        print::text(|| self.term_nodes(), notation)
+    }
+
+    pub fn as_numeral(&self) -> Option<usize> {
+        use FlatNode::{App, Bound, Lam};
+        let [Lam(_), Lam(_), calls @ .., Bound(0)] = &self.nodes[..] else { return None };
+        calls.chunks(2).all(|call| call == [App, Bound(1)]).then_some(calls.len() / 2)
     }
 
     fn term_nodes(&self) -> impl Iterator<Item = TermNode<'_>> {

@@ -66,7 +66,7 @@ fn each_default_is_a_value_that_changes_nothing() {
                 continue;
             };
             let context: &[&str] = match (command, name.as_str()) {
-                ("check", "--style" | "--background") | ("graph", "--width") => continue,
+                ("check", "--style" | "--background") | ("check" | "graph", "--width") => continue,
                 (_, "--background") => &["--format", "svg"],
                 ("compare", "--style") => &["--format", "svg"],
                 ("net", "--width") => &["--steps", "4", "--style", "paper", "--format", "svg"],

@@ -82,6 +82,8 @@ fn graphviz_paints_our_layout_and_crops_it() {
             );
         }
     }
+    let narrow = run(&["net", "nets/copy.lam", "--width", "100", "--format", "pdf"]).out;
+    assert!((90.0..=101.0).contains(&size(&narrow, "/MediaBox [")[2]));
     let long = format!("f{}", " a".repeat(600));
     run(&["net", "-e", &long, "--format", "pdf"]).expect(0, &["%PDF"]);
 }

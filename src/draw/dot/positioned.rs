@@ -1,5 +1,5 @@
-//! DOT with every position given, which `dot` and `neato -n2` draw as it is. Graphviz paints PNG and PDF from it, so they
-//! agree with the SVG.
+//! DOT with every position given, which `dot` and `neato -n2` draw as it is. Graphviz paints PNG and
+//! PDF from it, so they agree with the SVG.
 
 use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
 
@@ -14,7 +14,7 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
     let pair = |place: &Point| format!("{},{}", place.x, round(height - place.y));
     let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
     let zoom = geometry.zoom;
-    let size = [width, height].map(|length| inches(length * zoom.whole).to_string()).join(",");
+    let size = inches_of(geometry).map(|length| length.to_string()).join(",");
     let shrunk = (zoom.whole < 1.0).then(|| vec![text("size", &size)]);
     statements.extend(shrunk.map(|size| Stmt::GAttribute(GraphAttributes::Graph(size))));
     statements.push(Stmt::GAttribute(GraphAttributes::Graph(vec![
@@ -77,6 +77,10 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
     )
 }
 
+fn inches_of(geometry: &Geometry) -> [f64; 2] {
+    [geometry.size.x, geometry.size.y].map(|length| inches(length * geometry.zoom.whole))
+}
+
 pub(in crate::draw) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
     // Sharp enough for a slide, within what a bitmap can hold.
     let (Point { x: width, y: height }, sharp) =
@@ -87,5 +91,11 @@ pub(in crate::draw) fn png(picture: &Picture, geometry: &Geometry) -> Result<Vec
 
 pub(in crate::draw) fn pdf(picture: &Picture, geometry: &Geometry) -> Result<Vec<u8>, DrawError> {
     // Graphviz takes minutes over a page of many inches. A smaller page loses nothing of a curve.
-    graphviz::run(&["-Tpdf", "-Gsize=50,50"], &write(picture, geometry))
+    let [width, height] = inches_of(geometry).map(|length| length.min(50.0));
+    let size = if geometry.zoom.whole < 1.0 {
+        format!("-Gsize={width},{height}")
+    } else {
+        "-Gsize=50,50".into()
+    };
+    graphviz::run(&["-Tpdf", &size], &write(picture, geometry))
 }

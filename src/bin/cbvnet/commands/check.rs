@@ -5,7 +5,7 @@ use super::*;
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
 /// cycle marked, and the verdict goes to standard output.
 #[derive(Args)]
-#[command(mut_args(help::hide(&["width", "max_steps"])))]
+#[command(mut_args(help::hide(&["max_steps"])), mut_arg("width", help::figure_width))]
 #[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
 pub struct Check {
     #[command(flatten)]
@@ -20,7 +20,7 @@ impl Check {
         let (destination, form) = (&common.destination, common.destination.plain_form());
         let picture =
             drawing.apply(destination.named_form().unwrap_or(form), &mut common.settings)?;
-        common.admit(form)?;
+        common.admit(if let Form::Picture(_) = picture { picture } else { form })?;
         if common.limits.max_steps.is_some() {
             misuse::note_unused("--max-steps", "`check` takes no step");
         }
