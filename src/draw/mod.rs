@@ -15,6 +15,7 @@ mod dot;
 mod error;
 mod escape;
 mod figure;
+mod folded;
 mod graphviz;
 mod layout;
 mod look;

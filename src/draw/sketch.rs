@@ -1,14 +1,12 @@
 //! The nodes, edges and frames that stand for a graph.
 
-use std::iter::successors;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::caption::Caption;
 use super::circles::bend_circles;
 use super::picture::{Edge, Frame, Node, Picture, Side};
 use super::style::Style;
-use super::{Design, DrawError, Labels, Look};
+use super::{Design, DrawError, Labels, Look, folded};
 use crate::logic::Lettering;
 use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
 use crate::net::{LinkId, Polarity, Structure};
@@ -44,7 +42,7 @@ pub(super) fn draw(
         labels: design.labels,
         notation: design.notation,
         names: TypeNames::new(design.notation, 2),
-        folded: of_term.map(|it| folded_boxes(it, design, &links)).unwrap_or_default(),
+        folded: of_term.map(|it| folded::boxes(it, design, &links)).unwrap_or_default(),
         folded_doors: Vec::new(),
         marked_links: links.iter().copied().collect(),
         marked_wires: wires.iter().copied().collect(),
@@ -53,26 +51,6 @@ pub(super) fn draw(
         frames: FxHashMap::default(),
     };
     sketch.finish()
-}
-
-/// The name of each box that has one, unless it is opened or holds a marked link.
-fn folded_boxes(graph: &Structure, design: &Design, marked: &[LinkId]) -> FxHashMap<LinkId, Name> {
-    if design.folding.is_empty() {
-        return FxHashMap::default();
-    }
-    let mut closed = graph.closed_boxes();
-    for &link in marked.iter().chain(design.opened).filter(|&&link| graph.contains(link)) {
-        let innermost = if graph[link].kind == Kind::Bang {
-            Some(graph.box_of(link))
-        } else {
-            graph[link].level
-        };
-        for inner in successors(innermost, |&inner| graph.around(inner)) {
-            closed.remove(&inner);
-        }
-    }
-    let named = |(inner, term)| Some((graph.bang_of(inner), design.folding.name_of(&term)?));
-    closed.into_iter().filter_map(named).collect()
 }
 
 struct Sketch<'a> {
@@ -114,7 +92,7 @@ impl Sketch<'_> {
                 )?;
             }
         }
-        self.order_folded_wires();
+        folded::order_wires(&mut self.picture, &self.folded_doors);
         bend_circles(&mut self.picture);
         let legend = self
             .names
@@ -330,22 +308,6 @@ impl Sketch<'_> {
         }
         self.folded_doors.extend(is_door.then_some(first));
         Ok(())
-    }
-
-    /// The auxiliary doors of a folded box stand to the left of its principal one.
-    fn order_folded_wires(&mut self) {
-        let mut doors: FxHashMap<usize, u16> = FxHashMap::default();
-        let mut ports = FxHashMap::default();
-        for &edge in &self.folded_doors {
-            let count = doors.entry(self.picture.edges[edge].from).or_default();
-            ports.insert(edge, *count);
-            *count = count.saturating_add(1);
-        }
-        for (index, edge) in self.picture.edges.iter_mut().enumerate() {
-            if let Some(&principal) = doors.get(&edge.from) {
-                edge.port = ports.get(&index).copied().unwrap_or(principal);
-            }
-        }
     }
 
     /// The label of the stretch of a wire that runs at `level`.

@@ -110,6 +110,9 @@ fn long_derivations_and_traces_fit_their_pages() {
             ("sem --principal", "200"),
             ("sem --up-to 8", "K"),
             ("measure --full", "3 3 I I"),
+            ("type --full --translation cbn", "3 2 I I"),
+            ("measure --translation cbn", "2 K I Δ"),
+            ("sem --up-to 8 --translation cbn", "S"),
         ];
         let parts = lines.map(|(line, term)| write(&format!("{line} --format latex{width}"), term));
         assert_fits(&compile(opening, &parts.join("\\par\n")));
