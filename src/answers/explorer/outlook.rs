@@ -148,7 +148,7 @@ impl Replay<'_> {
                     point.cost()
                 )
             }
-            Ok(None) => "There is none: the term diverges.".into(),
+            Ok(None) => "There is none, since the reduction repeats.".into(),
             Err(_) => "None was found within the limits.".into(),
         }
     }
