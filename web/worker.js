@@ -16,6 +16,7 @@ const loaded = library({ module_or_path: fetch("cbvnet_web_bg.wasm").then((file)
 
 onmessage = async (/** @type {MessageEvent<{ body: string, format?: string }>} */ { data }) => {
   if (!(await loaded)) return postMessage({ failure: "load" });
+  postMessage({ hasStarted: true });
   try {
     const [type, body] = library.answer(data.body, data.format);
     postMessage({ isJson: type.includes("json"), body });

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::job::Job;
 use super::report::Report;
+use super::sheet::MAX_LINES;
 use crate::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
@@ -24,11 +25,14 @@ pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
 }
 
 pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
-    match summary(derivation, out.notation.pick("λ", "lambda"), job) {
+    // A page can scroll.
+    let fits_a_sheet = out.sheet.is_some() && derivation.inferences().count() <= MAX_LINES;
+    match summary(derivation, out.notation.pick("λ", "lambda"), job).filter(|_| !fits_a_sheet) {
         Some(summary) => out.field("derivation", summary),
         None => {
-            out.text +=
-                &format!("\n{}", derivation.to_text(out.notation, &job.folding, &job.budget)?)
+            let tree = derivation.tree(out.notation, &job.folding, &job.budget)?;
+            out.line("");
+            out.tree(tree);
         }
     }
     Ok(())

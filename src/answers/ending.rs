@@ -14,7 +14,7 @@ pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job)
         Outcome::Normal => {
             let stops_short = job.settings.order.filter(|_| term.is_some_and(has_a_redex));
             let label = if stops_short.is_some() { "result" } else { "normal form" };
-            out.field(label, shown.unwrap_or_default());
+            out.formula(label, shown.unwrap_or_default());
             if let Some(term) = term {
                 recognize(out, term, &job.settings.reader);
             }
@@ -32,19 +32,22 @@ pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job)
             };
             out.field("diverges", format!("the reduction repeats, so {meaning}"));
             if let Some(text) = short {
-                out.field("repeated", text);
+                out.formula("repeated", text);
             }
         }
         Outcome::Limit(limit) => {
             out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
-            out.field("last term", short.unwrap_or("too large to show".into()));
+            match short {
+                Some(text) => out.formula("last term", text),
+                None => out.field("last term", "too large to show"),
+            }
         }
     }
 }
 
 /// The same for a normal form with no substitution, which is no definition.
 pub fn write_flat(out: &mut Report, term: &FlatTerm) {
-    out.field("normal form", term.print(out.notation));
+    out.formula("normal form", term.print(out.notation));
     if let Some(n) = term.as_numeral() {
         out.field("which is", format!("the numeral {n}"));
     }

@@ -92,7 +92,7 @@ impl Finding for Verdict {
                     "different",
                     format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
                 );
-                out.field("witness", point_text(witness, out.notation));
+                out.formula("witness", point_text(witness, out.notation));
                 if self.differ_by_eta {
                     let eta = out.notation.pick("η", "eta");
                     out.field(eta, format!("they differ only by {eta}, which fails by name"));
@@ -138,7 +138,7 @@ fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
         }
     }
     if let Some(common) = &equality.common {
-        out.field(
+        out.formula(
             "both reach",
             notation.elide(&folding.print(&common.read_back(), notation, None).0, 200),
         );
@@ -156,7 +156,7 @@ fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
                     "holds in the paper's model only; with variables, the {side} term alone has"
                 ),
             );
-            out.field("", point_text(point, notation));
+            out.formula("", point_text(point, notation));
         }
         None => out.field(
             eta,

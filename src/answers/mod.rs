@@ -43,6 +43,7 @@ mod reading;
 mod reduce;
 mod report;
 mod sem;
+mod sheet;
 mod source;
 mod subject;
 mod typing;

@@ -9,6 +9,8 @@ use super::report::{Form, Report, Status};
 use crate::logic::{Net, Proof, ProofError};
 use crate::{Limit, Notation, Translation};
 
+const UNTYPED: &str = "none, so every term in it has the recursive formula o";
+
 pub struct Proved<'a> {
     net: Cow<'a, Net>,
     /// For a term, the names of its free variables.
@@ -47,7 +49,7 @@ impl Proved<'_> {
                     format!("{text}   {word} {}", list.join(", "))
                 })
             }
-            None => "none, so every term in it has the recursive formula o".into(),
+            None => UNTYPED.into(),
         };
         let label = match translation {
             Translation::ByValue => "by value",
@@ -56,24 +58,23 @@ impl Proved<'_> {
         vec![("simple type", simple), (label, self.net.sequent().print(notation))]
     }
 
-    /// Writes what `write` makes of the proof. One that is too large is a limit, and no fault.
+    /// Lets `write` write the proof. One that is too large is a limit, and no fault.
     fn write_with(
         &self,
         out: &mut Report,
-        write: impl FnOnce(&Proof) -> Result<String, ProofError>,
+        write: impl FnOnce(&Proof, &mut Report) -> Result<(), ProofError>,
     ) -> Result<Status> {
         if self.proof.as_ref().is_ok_and(Proof::gave_up) {
             out.note("the search for a proof without mix ran out of budget, so this one uses it; --max-work raises it");
         }
-        match self.proof.as_ref().map_err(Clone::clone).and_then(write) {
-            Ok(text) => out.text += &text,
+        match self.proof.as_ref().map_err(Clone::clone).and_then(|proof| write(proof, out)) {
+            Ok(()) => Ok(Status::Answer),
             Err(error @ (ProofError::TooLarge | ProofError::TooLongALink)) => {
                 out.note(error.to_string());
-                return Ok(Status::Unknown);
+                Ok(Status::Unknown)
             }
-            Err(error) => return Err(error.into()),
+            Err(error) => Err(error.into()),
         }
-        Ok(Status::Answer)
     }
 }
 
@@ -85,19 +86,31 @@ impl Finding for Proved<'_> {
                 let typing = self.typing(job, notation);
                 let gap = if typing.is_empty() { "" } else { "\n" };
                 for (label, text) in typing {
-                    out.field(label, notation.elide(&text, 2000));
+                    let write = if text == UNTYPED { Report::field } else { Report::formula };
+                    write(out, label, notation.elide(&text, 2000));
                 }
-                self.write_with(out, |proof| Ok(format!("{gap}{}", proof.to_text(notation))))
+                self.write_with(out, |proof, out| {
+                    out.text += gap;
+                    out.tree(proof.tree(notation));
+                    Ok(())
+                })
             }
-            Form::Latex => self.write_with(out, |proof| {
+            Form::Latex => self.write_with(out, |proof, out| {
                 let typing = self.typing(job, Notation::Ascii).into_iter();
                 let comment = |(label, text): (_, String)| {
                     format!("% {label}: {}\n", Notation::Ascii.elide(&text, 2000))
                 };
-                Ok(proof.to_latex(job.line_width()) + &typing.map(comment).collect::<String>())
+                out.text += &proof.to_latex(job.line_width());
+                out.text.extend(typing.map(comment));
+                Ok(())
             }),
-            Form::Json => self.write_with(out, |proof| Ok(proof.to_json() + "\n")),
-            Form::Link => self.write_with(out, |proof| Ok(proof.to_link()? + "\n")),
+            Form::Json => self.write_with(out, |proof, out| {
+                out.line(proof.to_json());
+                Ok(())
+            }),
+            Form::Link => {
+                self.write_with(out, |proof, out| proof.to_link().map(|link| out.line(link)))
+            }
             Form::Net | Form::Picture(_) => {
                 bail!("a proof is written as text, LaTeX, JSON or a link")
             }

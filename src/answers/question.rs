@@ -11,6 +11,7 @@ use super::logic::Logic;
 use super::net::{OnWires, Stage};
 use super::note::Note;
 use super::report::{Form, Report, Status};
+use super::sheet::Block;
 use super::subject::{Given, Subject};
 use super::{
     check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
@@ -179,14 +180,24 @@ impl<'a> Question<'a> {
 impl Answer<'_> {
     /// Words it. Writing a large derivation spends from the budget too.
     pub fn report(&self, form: Form) -> Report {
+        self.write(form, None)
+    }
+
+    /// Its text as a sheet, with nothing on how the input was read.
+    pub(super) fn sheet(&self) -> Report {
+        self.write(Form::Text, Some(Vec::new()))
+    }
+
+    fn write(&self, form: Form, sheet: Option<Vec<Block>>) -> Report {
         let Settings { notation, colour, .. } = *self.job.settings;
-        let mut out = Report::new(notation, colour, self.job.notes());
+        let mut out = Report { sheet, ..Report::new(notation, colour, self.job.notes()) };
         let written = self.found.as_ref().map(|found| found.write(form, &self.job, &mut out));
         let status = match &written {
             Ok(result) => result.as_ref().copied(),
             Err(error) => Err(*error),
         };
         match form {
+            _ if out.sheet.is_some() => {}
             Form::Text if status.is_ok() => reading::write(&self.job.subjects, &mut out),
             Form::Json if !self.is_stored_net => {}
             _ => reading::note(&self.job.subjects, &mut out),

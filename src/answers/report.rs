@@ -6,6 +6,8 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::note::Note;
+use super::sheet::{Block, Inference, MAX_LINES, Text};
+use crate::draw::Tree;
 use crate::{DrawError, Figure, Format, Limit, Notation, Outcome, Picture, Term};
 
 /// What an answer is written as.
@@ -57,6 +59,8 @@ pub struct Report {
     pub advice: Vec<Note>,
     pub(super) notation: Notation,
     pub(super) colour: bool,
+    /// If there is one, it takes what would go into `text`.
+    pub(super) sheet: Option<Vec<Block>>,
 }
 
 /// A picture that is ready to be rendered. That is for the caller, as it may run Graphviz.
@@ -87,8 +91,8 @@ impl Drawing {
 
 impl Report {
     pub(super) fn new(notation: Notation, colour: bool, notes: Vec<Note>) -> Report {
-        let (text, drawing, error, advice) = Default::default();
-        Report { status: Status::Answer, notes, text, drawing, error, advice, notation, colour }
+        let (status, (text, drawing, error, advice, sheet)) = (Status::Answer, Default::default());
+        Report { status, notes, text, drawing, error, advice, notation, colour, sheet }
     }
 
     pub(super) fn line(&mut self, text: impl Display) {
@@ -97,8 +101,40 @@ impl Report {
 
     /// A line of a summary: a dim label, and its value in a second column.
     pub(super) fn field(&mut self, label: &str, value: impl Display) {
+        if let Some(sheet) = &mut self.sheet {
+            return sheet.push(Block::Field { label: label.into(), value: Text::words(value) });
+        }
         let padding = " ".repeat(14usize.saturating_sub(label.width()).max(1));
         self.line(format_args!("{}{padding}{value}", self.paint(Style::new().dimmed(), label)));
+    }
+
+    /// A [`field`](Self::field) whose value is a term, a type or a formula.
+    pub(super) fn formula(&mut self, label: &str, value: impl AsRef<str>) {
+        match &mut self.sheet {
+            Some(sheet) => sheet
+                .push(Block::Field { label: label.into(), value: Text::formula(value.as_ref()) }),
+            None => self.field(label, value.as_ref()),
+        }
+    }
+
+    /// A derivation or a proof, and then what its names stand for.
+    pub(super) fn tree(&mut self, tree: Tree) {
+        let Some(sheet) = &mut self.sheet else {
+            return self.text += &tree.to_text(self.notation);
+        };
+        if tree.lines.len() > MAX_LINES {
+            let rules = tree.lines.len();
+            return self.field("too large", format!("{rules} rules; LaTeX has them all"));
+        }
+        let inferences = tree.lines.into_iter().map(|line| Inference {
+            rule: line.rule.0,
+            premises: line.premises,
+            judgement: Text::formula(&line.judgement),
+        });
+        sheet.push(Block::Tree { inferences: inferences.collect() });
+        for (index, (name, meaning)) in tree.named.iter().take(MAX_LINES).enumerate() {
+            self.formula(if index == 0 { "where" } else { "" }, format!("{name} = {meaning}"));
+        }
     }
 
     /// The first line of a table.

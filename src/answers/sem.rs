@@ -6,6 +6,7 @@ use serde_json::json;
 use super::derivation::{self, point_json, point_text};
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
+use super::sheet::{Block, Text};
 use super::wording::plural;
 use crate::{
     GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Translation,
@@ -49,7 +50,12 @@ impl Finding for List {
     }
 
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
-        if !self.points.is_empty() {
+        if let Some(sheet) = &mut out.sheet {
+            let row = |point: &GenericPoint| {
+                vec![Text::words(point.size()), Text::formula(&point.to_string())]
+            };
+            sheet.push(Block::table(&["size", "point"], self.points.iter().map(row).collect()));
+        } else if !self.points.is_empty() {
             out.heading("size  point");
             for point in &self.points {
                 out.line(format_args!("{:>4}  {}", point.size(), point_text(point, out.notation)));
@@ -112,7 +118,7 @@ impl Finding for PrincipalPoint {
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
         match self.point() {
             Ok(point) => {
-                out.field("principal", point_text(point, out.notation));
+                out.formula("principal", point_text(point, out.notation));
                 out.field("cost", point.cost());
             }
             Err((label, reason)) => out.field(label, reason),

@@ -45,6 +45,14 @@ impl Subject {
         Subject { given: Given::Source(entry), translation }
     }
 
+    /// Another term, which is shown with the names that this one is.
+    pub(super) fn with_term(&self, term: Term, translation: Translation) -> Subject {
+        let prelude = self.entry().map(|entry| entry.prelude.clone()).unwrap_or_default();
+        let text = term.to_string();
+        let entry = Entry { term, text, prelude, reading_was_chosen: false, kept_whole: None };
+        Subject::of(entry, translation)
+    }
+
     /// The nets of one statement or one proof.
     pub(super) fn of_logic(nets: Vec<Logic>, title: &str) -> impl Iterator<Item = Subject> {
         let count = nets.len();
@@ -152,6 +160,16 @@ impl Subject {
     pub(super) fn any_net(&self) -> Option<&logic::Net> {
         match &self.given {
             Given::Logic { logic: Logic::Net(net), .. } => Some(net),
+            _ => None,
+        }
+    }
+
+    /// The sequent, if it is not a term's.
+    pub(super) fn sequent(&self) -> Option<&logic::Sequent> {
+        match &self.given {
+            Given::Logic { logic: Logic::Net(net), .. } => Some(net.sequent()),
+            Given::Logic { logic: Logic::Cyclic(cycle), .. } => Some(cycle.structure.sequent()),
+            Given::Logic { logic: Logic::Unproved(sequent, _), .. } => Some(sequent),
             _ => None,
         }
     }

@@ -89,7 +89,7 @@ fn summarize(typing: &Typing, translation: Translation, out: &mut Report) {
             ("head", format!("has {} at its head", plural(balanced, "argument")))
         }
     };
-    out.field(
+    out.formula(
         "point",
         format!("{}   (size {})", point_text(&typing.point, notation), typing.point.size()),
     );
@@ -109,12 +109,10 @@ fn summarize(typing: &Typing, translation: Translation, out: &mut Report) {
         }
     }
     if let Some(head) = typing.head_type() {
-        let shown = if head.size() <= 12 {
-            TypeNames::new(notation, u64::MAX).print(head)
-        } else {
-            "too large for a line".into()
-        };
-        out.field("head's type", shown);
+        match head.size() {
+            ..=12 => out.formula("head's type", TypeNames::new(notation, u64::MAX).print(head)),
+            _ => out.field("head's type", "too large for a line"),
+        }
         let at_most = notation.pick("≤", "<=");
         let bound = if head.size() == u64::MAX {
             "2^64 - 1 or more".into()

@@ -35,6 +35,14 @@ const CALL_BY_VALUE: Rules = Rules { contexts: Contexts::LeftToRight, ..plotkin:
 const RIGHT_TO_LEFT: Rules = Rules { contexts: Contexts::RightToLeft, ..plotkin::RULES };
 
 impl Order {
+    /// The one with this [`key`](Self::key).
+    #[cfg(feature = "answers")]
+    pub(crate) fn from_key(key: &str) -> Option<Order> {
+        use Order::*;
+        let all = [CallByName, Head, Normal, Applicative, CallByValue, RightToLeft];
+        all.into_iter().find(|order| order.key() == key)
+    }
+
     /// Its name on the command line, such as `call-by-name`.
     pub fn key(self) -> &'static str {
         match self {

@@ -69,7 +69,7 @@ impl<T> ReductionGraph<T> {
         self.graph.node_weights().all(|node| !node.unfinished)
     }
 
-    fn new<S: State + Clone>(paths: &Paths<S>, term: fn(&S) -> T) -> Self {
+    pub(crate) fn new<S: State + Clone>(paths: &Paths<S>, term: fn(&S) -> T) -> Self {
         let reduct = |node, state: &S| Reduct {
             term: term(state),
             normal: paths.is_normal(node),

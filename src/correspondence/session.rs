@@ -131,12 +131,18 @@ impl<N: ProofNet> Session<N> {
     /// The redexes of the term, outermost first, where `t[x←u]` counts as `(λx.t) u`.
     pub fn offers(&self, strong: bool, budget: &Budget) -> Result<Vec<Offer>, Limit> {
         let redexes = self.mirror.rules().redexes(&self.term().with_redexes(), strong, budget)?;
-        let offer = |redex: Redex| Offer {
-            rule: redex.rule,
-            position: position(self.term(), &redex.path),
-            redex,
-        };
-        Ok(redexes.into_iter().map(offer).collect())
+        Ok(redexes.into_iter().map(|redex| self.offer(redex)).collect())
+    }
+
+    /// The offer that a textbook order takes next.
+    #[cfg(feature = "answers")]
+    pub(crate) fn offer_in(&self, order: crate::calculus::Order, budget: &Budget) -> Option<Offer> {
+        let redex = crate::TermRun::in_order(&self.term().with_redexes(), order, budget).peek()?;
+        Some(self.offer(redex))
+    }
+
+    fn offer(&self, redex: Redex) -> Offer {
+        Offer { rule: redex.rule, position: position(self.term(), &redex.path), redex }
     }
 
     /// Takes one of the [`offers`](Self::offers), and shows each step of the net that mirrors it

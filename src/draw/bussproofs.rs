@@ -2,6 +2,7 @@
 
 use super::tex;
 use super::tex::preamble;
+use super::tree::Line;
 use crate::term::Notation;
 
 /// In points: the room between two premises, for the name of a rule, and for that of a part.
@@ -10,15 +11,6 @@ const RULE: f64 = 15.0;
 const NAME: f64 = 40.0;
 /// The tallest part, in lines of text and of rules: most of a page.
 const MAX_HEIGHT: usize = 26;
-
-/// One inference, printed.
-pub(super) struct Line {
-    /// The name of its rule: in plain text, and for math mode.
-    pub rule: (String, String),
-    pub premises: usize,
-    pub depth: usize,
-    pub judgement: String,
-}
 
 /// The package takes no more premises.
 const MAX_PREMISES: usize = 5;

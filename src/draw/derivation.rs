@@ -1,8 +1,8 @@
 //! A type derivation as a tree of text, and for `bussproofs`.
 
-use super::bussproofs::{self, Line};
+use super::bussproofs;
 use super::tex::LINE_WIDTH;
-use super::tree;
+use super::tree::{Line, Tree};
 use crate::budget::{Budget, Limit};
 use crate::semantics::{
     Derivation, GenericDerivation, Inference, Judgement, TypeNames, TypingRule,
@@ -17,18 +17,7 @@ const INLINE_TYPE: u64 = 4;
 impl Derivation {
     /// An indented tree, the root first, and then the types that it gave names to.
     pub fn to_text(&self, notation: Notation, budget: &Budget) -> Result<String, Limit> {
-        self.text(notation, Folding::none(), budget)
-    }
-
-    fn text(
-        &self,
-        notation: Notation,
-        folding: &Folding,
-        budget: &Budget,
-    ) -> Result<String, Limit> {
-        let mut names = TypeNames::new(notation, INLINE_TYPE);
-        let lines = self.lines(&mut names, notation, folding, budget)?;
-        Ok(tree::write(&lines, names.definitions(), notation))
+        Ok(self.tree(notation, Folding::none(), budget)?.to_text(notation))
     }
 
     /// A proof for the `bussproofs` package, and then the types that it gave names to. One that
@@ -38,19 +27,13 @@ impl Derivation {
     }
 
     fn latex(&self, width: f64, folding: &Folding, budget: &Budget) -> Result<String, Limit> {
-        let mut names = TypeNames::new(Notation::Unicode, INLINE_TYPE);
-        let lines = self.lines(&mut names, Notation::Unicode, folding, budget)?;
-        Ok(bussproofs::write(&lines, names.definitions(), width))
+        let tree = self.tree(Notation::Unicode, folding, budget)?;
+        Ok(bussproofs::write(&tree.lines, &tree.named, width))
     }
 
     /// The environments come from the checker, so what is shown has been checked.
-    fn lines(
-        &self,
-        names: &mut TypeNames,
-        notation: Notation,
-        folding: &Folding,
-        budget: &Budget,
-    ) -> Result<Vec<Line>, Limit> {
+    fn tree(&self, notation: Notation, folding: &Folding, budget: &Budget) -> Result<Tree, Limit> {
+        let mut names = TypeNames::new(notation, INLINE_TYPE);
         let folded = Folded::new(folding, self.term(), notation);
         let printed = &folded.printed;
         let text = |position: usize| &printed.text[printed.spans[position].clone()];
@@ -86,7 +69,8 @@ impl Derivation {
                 judgement: shown,
             }
         };
-        Ok(judgements.into_iter().zip(self.inferences()).map(line).collect())
+        let lines = judgements.into_iter().zip(self.inferences()).map(line).collect();
+        Ok(Tree { lines, named: names.definitions().to_vec() })
     }
 }
 
@@ -98,7 +82,16 @@ impl GenericDerivation {
         folding: &Folding,
         budget: &Budget,
     ) -> Result<String, Limit> {
-        self.0.text(notation, folding, budget)
+        Ok(self.tree(notation, folding, budget)?.to_text(notation))
+    }
+
+    pub(crate) fn tree(
+        &self,
+        notation: Notation,
+        folding: &Folding,
+        budget: &Budget,
+    ) -> Result<Tree, Limit> {
+        self.0.tree(notation, folding, budget)
     }
 
     /// As [`Derivation::to_latex`], with folded terms, for a line of `width` points at 10 pt.

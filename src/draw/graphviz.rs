@@ -15,6 +15,9 @@ pub(super) fn too_slow() -> DrawError {
 }
 
 pub(super) fn run(arguments: &[&str], source: &str) -> Result<Vec<u8>, DrawError> {
+    if cfg!(target_family = "wasm") {
+        return Err(DrawError::NoGraphviz);
+    }
     let failed = |error: io::Error| match error.kind() {
         // The second is what a folder named `dot`, or a closed folder, on the `PATH` gives.
         ErrorKind::NotFound | ErrorKind::PermissionDenied => DrawError::NoGraphviz,

@@ -39,6 +39,8 @@ pub use figure::Figure;
 pub use look::{Background, Look};
 pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
+#[cfg(feature = "answers")]
+pub(crate) use tree::Tree;
 
 use dot::positioned;
 use layout::{Geometry, Memory, Zoom};

@@ -60,6 +60,13 @@ impl Picture {
         self.nodes.iter().filter(|node| node.style != Style::Door).filter_map(|node| node.link)
     }
 
+    /// By the key of each wire, those of the nodes at its start and its end.
+    #[cfg(feature = "answers")]
+    pub(crate) fn wire_ends(&self) -> impl Iterator<Item = (String, [String; 2])> {
+        let key = |node: usize| self.nodes[node].key.clone();
+        self.edges.iter().map(move |edge| (edge.key.clone(), [edge.from, edge.to].map(key)))
+    }
+
     pub(super) fn add(&mut self, node: Node) -> usize {
         self.nodes.push(node);
         self.nodes.len() - 1

@@ -1,8 +1,8 @@
 //! A sequent proof as a tree of text, and for `bussproofs`. Both hide the exchanges.
 
-use super::bussproofs::{self, Line};
+use super::bussproofs;
 use super::escape::latex_math;
-use super::tree;
+use super::tree::{Line, Tree};
 use crate::logic::Proof;
 use crate::logic::proof::Rule;
 use crate::term::Notation;
@@ -10,18 +10,17 @@ use crate::term::Notation;
 impl Proof {
     /// An indented tree, the root first, and then the formulas that have names.
     pub fn to_text(&self, notation: Notation) -> String {
-        let named = self.formulas.print_notations(&self.main_formulas(), notation);
-        tree::write(&self.lines(notation), &named, notation)
+        self.tree(notation).to_text(notation)
     }
 
     /// For the `bussproofs` package, in parts that each fit a line of `width` points at 10 pt.
     pub fn to_latex(&self, width: f64) -> String {
-        let named = self.formulas.print_notations(&self.main_formulas(), Notation::Unicode);
-        bussproofs::write(&self.lines(Notation::Unicode), &named, width)
+        let tree = self.tree(Notation::Unicode);
+        bussproofs::write(&tree.lines, &tree.named, width)
     }
 
     /// The rule above an exchange is shown with the sequent below it.
-    fn lines(&self, notation: Notation) -> Vec<Line> {
+    pub(crate) fn tree(&self, notation: Notation) -> Tree {
         let (mut lines, mut depths, mut below) = (Vec::new(), vec![0], None);
         for inference in &self.inferences {
             let sequent = below.take().unwrap_or(&inference.sequent);
@@ -38,7 +37,7 @@ impl Proof {
                 judgement: self.formulas.print_sequent(sequent, notation),
             });
         }
-        lines
+        Tree { lines, named: self.formulas.print_notations(&self.main_formulas(), notation) }
     }
 }
 

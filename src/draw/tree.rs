@@ -1,38 +1,55 @@
-//! A derivation as an indented tree of text, the root first.
+//! A derivation or a proof, printed inference by inference.
 
-use super::bussproofs::Line;
 use crate::term::Notation;
 
 /// Below this depth the tree shows a number, instead of more indentation.
 const MAX_INDENT: usize = 40;
 
-/// `lines` are the inferences, each followed by those of its premises.
-pub(super) fn write(lines: &[Line], named: &[(String, String)], notation: Notation) -> String {
-    // For each ancestor, how many of its premises are still to come.
-    let (mut text, mut to_come) = (String::new(), Vec::<usize>::new());
-    for line in lines {
-        to_come.truncate(line.depth);
-        if let Some((left, ancestors)) = to_come.split_last_mut() {
-            *left -= 1;
-            let rails = ancestors.iter().take(MAX_INDENT);
-            text.extend(
-                rails.map(|&left| if left > 0 { notation.pick("│  ", "|  ") } else { "   " }),
-            );
-            if line.depth > MAX_INDENT {
-                text += &format!("(depth {}) ", line.depth);
+pub(crate) struct Tree {
+    /// The root first, and each inference before those of its premises.
+    pub lines: Vec<Line>,
+    /// The types or formulas that it has given names to.
+    pub named: Vec<(String, String)>,
+}
+
+/// One inference, printed.
+pub(crate) struct Line {
+    /// The name of its rule: in plain text, and for math mode.
+    pub rule: (String, String),
+    pub premises: usize,
+    pub depth: usize,
+    pub judgement: String,
+}
+
+impl Tree {
+    /// As indented text.
+    pub fn to_text(&self, notation: Notation) -> String {
+        // For each ancestor, how many of its premises are still to come.
+        let (mut text, mut to_come) = (String::new(), Vec::<usize>::new());
+        for line in &self.lines {
+            to_come.truncate(line.depth);
+            if let Some((left, ancestors)) = to_come.split_last_mut() {
+                *left -= 1;
+                let rails = ancestors.iter().take(MAX_INDENT);
+                text.extend(
+                    rails.map(|&left| if left > 0 { notation.pick("│  ", "|  ") } else { "   " }),
+                );
+                if line.depth > MAX_INDENT {
+                    text += &format!("(depth {}) ", line.depth);
+                }
+                text += if *left > 0 {
+                    notation.pick("├─ ", "+- ")
+                } else {
+                    notation.pick("└─ ", "`- ")
+                };
             }
-            text += if *left > 0 {
-                notation.pick("├─ ", "+- ")
-            } else {
-                notation.pick("└─ ", "`- ")
-            };
+            to_come.push(line.premises);
+            text += &format!("{:2}  {}\n", line.rule.0, line.judgement);
         }
-        to_come.push(line.premises);
-        text += &format!("{:2}  {}\n", line.rule.0, line.judgement);
+        if !self.named.is_empty() {
+            text += "\nwhere\n";
+        }
+        text.extend(self.named.iter().map(|(name, meaning)| format!("  {name} = {meaning}\n")));
+        text
     }
-    if !named.is_empty() {
-        text += "\nwhere\n";
-    }
-    text.extend(named.iter().map(|(name, meaning)| format!("  {name} = {meaning}\n")));
-    text
 }

@@ -27,6 +27,8 @@ mod criterion;
 mod draft;
 pub(crate) mod formula;
 mod girard;
+#[cfg(feature = "answers")]
+pub(crate) mod linking;
 mod naming;
 mod notations;
 mod pairing;

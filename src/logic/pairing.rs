@@ -94,20 +94,10 @@ impl Sequent {
         budget: &Budget,
         visit: Visit,
     ) -> Result<Result<(), Limit>, NoNet> {
-        if self.formulas.parts(&self.list).iter().any(|part| matches!(part, Positive::OfCourse(_)))
-        {
-            return Err(NoNet::Exponential);
-        }
-        if self.is_recursive() {
-            return Err(NoNet::Recursive);
-        }
-        let (mut graph, mut leaves) = (Graph::default(), Leaves::new());
-        for &formula in &self.list {
-            match tree(&self.formulas, formula, &mut graph, &mut leaves, budget) {
-                Ok(wire) => graph.ends.push(wire),
-                Err(limit) => return Ok(Err(limit)),
-            }
-        }
+        let (graph, leaves) = match self.trees(budget)? {
+            Ok(trees) => trees,
+            Err(limit) => return Ok(Err(limit)),
+        };
         let mut choices = Vec::new();
         for (atom, [plain, duals]) in &leaves {
             if plain.len() != duals.len() {
@@ -122,6 +112,28 @@ impl Sequent {
         // An atom with few partners prunes the most.
         choices.sort_by_key(|(_, duals)| duals.len());
         Ok(pair(graph, &choices, budget, visit))
+    }
+
+    /// The links of its formulas, with no axiom yet.
+    pub(super) fn trees(
+        &self,
+        budget: &Budget,
+    ) -> Result<Result<(Graph, Leaves<'_>), Limit>, NoNet> {
+        if self.formulas.parts(&self.list).iter().any(|part| matches!(part, Positive::OfCourse(_)))
+        {
+            return Err(NoNet::Exponential);
+        }
+        if self.is_recursive() {
+            return Err(NoNet::Recursive);
+        }
+        let (mut graph, mut leaves) = (Graph::default(), Leaves::new());
+        for &formula in &self.list {
+            match tree(&self.formulas, formula, &mut graph, &mut leaves, budget) {
+                Ok(wire) => graph.ends.push(wire),
+                Err(limit) => return Ok(Err(limit)),
+            }
+        }
+        Ok(Ok((graph, leaves)))
     }
 
     fn is_recursive(&self) -> bool {
@@ -189,7 +201,7 @@ fn pair(
     Ok(())
 }
 
-fn connect(graph: &mut Graph, atom: Wire, dual: Wire) {
+pub(super) fn connect(graph: &mut Graph, atom: Wire, dual: Wire) {
     let end = graph.add(Kind::Ax, None).conclusion();
     for (old, new) in [(dual, end), (atom, end.other_end())] {
         graph.replace(old, new);

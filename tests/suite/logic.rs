@@ -169,7 +169,6 @@ fn what_needs_a_term_says_so() {
         &["sem"],
         &["measure"],
         &["equiv", "-e", "I"],
-        &["explore", "--no-open"],
         &["reduce", "--calculus", "plotkin"],
         &["reduce", "--strategy", "normal"],
         &["reduce", "--engine", "shared"],

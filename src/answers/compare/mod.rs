@@ -192,7 +192,7 @@ fn conclude(
             if outcome == Outcome::Normal && job.settings.order.is_some() {
                 out.field("last net", links_and_cuts(comparison.net()));
             } else if outcome == Outcome::Normal {
-                out.field("normal net", job.show(&on_net()));
+                out.formula("normal net", job.show(&on_net()));
                 if comparison.net().cuts(true).next().is_some() {
                     ending::strong_goes_on(out, job.subject().translation);
                 }

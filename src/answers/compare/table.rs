@@ -1,4 +1,4 @@
-//! The table of a lock-step run, as text.
+//! The table of a lock-step run.
 
 use crate::{Notation, Row};
 use anstyle::AnsiColor;
@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::answers::marked::Marked;
 use crate::answers::report::Report;
+use crate::answers::sheet::{Block, Text};
 
 pub enum Line<'r> {
     /// The first term, and a word on its net.
@@ -16,6 +17,10 @@ pub enum Line<'r> {
 }
 
 pub fn print(out: &mut Report, lines: &[Line]) {
+    if let Some(sheet) = &mut out.sheet {
+        let head = &["step", "term", "net", "checked"];
+        return sheet.push(Block::table(head, lines.iter().map(cells).collect()));
+    }
     let notation = out.notation;
     let terms = lines.iter().filter_map(|line| match line {
         Line::Start(term, _) | Line::Step(term, _) => Some(term.width()),
@@ -70,4 +75,18 @@ pub fn print(out: &mut Report, lines: &[Line]) {
             );
         }
     }
+}
+
+fn cells(line: &Line) -> Vec<Text> {
+    let (rule, term, net, verdict) = match line {
+        Line::Start(term, net) => ("", term, net.to_string(), ""),
+        Line::Step(term, row) => (
+            row.rule.map_or("open", |rule| rule.symbol(Notation::Unicode)),
+            term,
+            Some(row.net_steps()).filter(|steps| !steps.is_empty()).unwrap_or("none".into()),
+            if row.agrees { "✓" } else { "✗ mismatch" },
+        ),
+        Line::Gap(rows) => return vec![Text::words(format_args!("{rows} more steps"))],
+    };
+    vec![Text::words(rule), Text::Formula(term.0.clone()), Text::words(net), Text::words(verdict)]
 }

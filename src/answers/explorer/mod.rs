@@ -3,14 +3,24 @@
 //! Nothing is kept between requests. Each holds the source and every move made, which are played
 //! again. The server and the static site's worker both answer through an [`Explorer`].
 
+mod ending;
+mod examples;
+mod export;
 mod film;
 mod last_move;
+mod moves;
 mod outlook;
+mod overview;
 mod page;
+mod plain;
+mod reached;
 mod recording;
 mod replay;
+mod request;
+mod sheets;
 mod state;
 mod term;
+mod tips;
 mod view;
 mod words;
 
@@ -18,12 +28,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 pub use recording::Recording;
-use replay::Replay;
+use request::{Limits, Request};
+use serde_json::json;
 use state::{Readers, Refusal, State};
 
 use super::note::Note;
 use super::subject::Subject;
 use crate::{Names, Reader, Translation};
+
+const JSON: &str = "application/json";
 
 /// The live page, and the answers to its requests. The fields are what it starts with when its URL
 /// holds no term.
@@ -86,8 +99,8 @@ impl Explorer {
         })
     }
 
-    /// The view of the state in `request`, or with `export` its net in that format. The work ends
-    /// early once nobody waits for it, which `is_abandoned` says.
+    /// The view of the state in `request`, or with `export` that view as a file in that format. The
+    /// work ends early once nobody waits for it, which `is_abandoned` says.
     pub fn answer(
         &self,
         export: Option<&str>,
@@ -98,14 +111,15 @@ impl Explorer {
             return Reply::too_large();
         }
         let Ok(state) = serde_json::from_slice::<State>(request) else {
-            let refusal = Refusal::Other("This request is not a state of the page.".into());
+            let refusal = Refusal::saying("This request is not a state of the page.");
             return Reply::refusing(400, &refusal);
         };
-        let found =
-            Replay::new(&self.readers, &state, is_abandoned).and_then(|replay| match export {
-                Some(format) => Ok(("text/plain", replay.export(format)?)),
-                None => Ok(("application/json", replay.view()?.to_string())),
-            });
+        let request = Request::read(&self.readers, &state, Limits { is_abandoned });
+        let found = request.and_then(|request| match export {
+            Some(format) => Ok(("text/plain", request.export(format)?)),
+            None if state.view.is_empty() => Ok((JSON, json!(request.overview()?).to_string())),
+            None => Ok((JSON, json!(request.sheet()?).to_string())),
+        });
         match found {
             Ok((content_type, body)) => Reply { status: 200, content_type, body },
             Err(refusal) => Reply::refusing(200, &refusal),
@@ -118,10 +132,11 @@ impl Reply {
     pub fn too_large() -> Reply {
         let limit = Explorer::MAX_REQUEST_BYTES >> 10;
         let message = format!("The source passes the explorer's limit of {limit} KiB.");
-        Reply::refusing(413, &Refusal::Other(message))
+        Reply::refusing(413, &Refusal::saying(message))
     }
 
     fn refusing(status: u16, refusal: &Refusal) -> Reply {
-        Reply { status, content_type: "application/json", body: refusal.to_json().to_string() }
+        let body = json!({"error": plain::note(&refusal.note())}).to_string();
+        Reply { status, content_type: JSON, body }
     }
 }

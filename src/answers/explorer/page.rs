@@ -2,27 +2,22 @@
 
 use serde_json::{Value, json};
 
-use super::Explorer;
+use super::{Explorer, examples};
 use crate::{Names, Translation};
 
-macro_rules! examples {
+/// The files of `page/`, one after the other.
+macro_rules! joined {
     ($($name:literal)*) => {
-        &[$(($name, include_str!(concat!("../../../nets/", $name, ".lam")))),*]
+        concat!($(include_str!(concat!("page/", $name))),*)
     };
 }
 
-/// Names and sources, simplest first.
-const EXAMPLES: &[(&str, &str)] = examples!(
-    "shuffle" "identity" "sigma3" "copy" "overlap" "overlap-nested" "critical-pair" "counterexample"
-    "balanced-size" "omega" "erasing" "premature-left" "premature-right" "church" "fixpoint"
-);
-
-/// What every page has.
-pub const VIEWER_SCRIPT: &str = concat!(
-    include_str!("page/dom.js"),
-    include_str!("page/camera.js"),
-    include_str!("page/motion.js"),
-    include_str!("page/viewer.js"),
+const STYLE: &str = joined!("page.css" "picture.css" "layout.css");
+const VIEWER_SCRIPT: &str =
+    joined!("dom.js" "glossary.js" "typeset.js" "camera.js" "shape.js" "motion.js" "viewer.js");
+const LIVE_SCRIPT: &str = joined!(
+    "address.js" "ask.js" "live.js" "stage.js" "editor.js" "sharing.js" "figures.js" "views.js"
+    "tour.js" "main.js"
 );
 
 impl Explorer {
@@ -35,45 +30,40 @@ impl Explorer {
             Names::Long => "long",
             Names::Letters => "letters",
         };
+        let examples = examples::all();
         let data = json!({
-            "source": self.source.as_deref().unwrap_or(EXAMPLES[0].1),
+            "source": self.source.as_deref().unwrap_or(&examples[0].source),
             "strong": self.strong,
             "translation": translation.map_or("", Translation::key),
             "names": names,
             "worker": self.worker,
-            "examples": EXAMPLES,
+            "examples": examples,
         });
-        html("live", &data, r#"<script src="page.js"></script>"#)
+        let page = include_str!("page/page.html")
+            .replace("<!-- sheet -->", include_str!("page/sheet.html"))
+            .replace("<!-- dialogs -->", include_str!("page/dialogs.html"));
+        filled(&page, "live", &data, r#"<script src="page.js"></script>"#)
     }
 
     /// The script of the page.
     pub fn script(&self) -> String {
-        let live = [
-            include_str!("page/address.js"),
-            include_str!("page/ask.js"),
-            include_str!("page/live.js"),
-        ];
-        VIEWER_SCRIPT.to_owned() + &live.concat()
+        [VIEWER_SCRIPT, LIVE_SCRIPT].concat()
     }
 }
 
-/// The page, with `data` for its script to read, and that script.
-pub fn html(mode: &str, data: &Value, script: &str) -> String {
+/// The page that steps through these `runs`, with its script inside.
+pub fn recorded(runs: &Value) -> String {
+    let script = format!("<script>\n{VIEWER_SCRIPT}{}</script>", joined!("recorded.js"));
+    filled(include_str!("page/page.html"), "recorded", runs, &script)
+}
+
+/// A page, with `data` for its script to read, and that script.
+fn filled(page: &str, mode: &str, data: &Value, script: &str) -> String {
     // Inside a script element, only `<` could end the text early.
     let data = data.to_string().replace('<', "\\u003c");
     let scripts =
         format!("<script id=\"data\" type=\"application/json\">{data}</script>\n{script}");
-    include_str!("page/page.html")
-        .replace("/* style */", include_str!("page/page.css"))
+    page.replace("/* style */", STYLE)
         .replace("data-mode=\"\"", &format!("data-mode=\"{mode}\""))
         .replace("<!-- scripts -->", &scripts)
-}
-
-#[test]
-fn the_menu_has_every_example() {
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/nets")).unwrap() {
-        if let Some(name) = file.unwrap().file_name().to_str().unwrap().strip_suffix(".lam") {
-            assert!(EXAMPLES.iter().any(|(listed, _)| *listed == name), "{name}");
-        }
-    }
 }

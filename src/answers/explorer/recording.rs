@@ -2,18 +2,20 @@
 
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::json;
 
 use super::film::{Change, Film};
-use super::page::{VIEWER_SCRIPT, html};
-use super::view::{Line, Scene};
+use super::page;
+use super::reached::Reached;
+use super::view::{Line, Scene, View};
 use super::words;
 use crate::answers::ending::it_diverges;
 use crate::answers::job::Job;
 use crate::answers::marked::Marked;
 use crate::calculus::Order;
 use crate::{
-    AnyNet, Budget, Comparison, Folding, Labels, Notation, Outcome, Placement, Row, Session, Term,
+    AnyNet, Budget, Comparison, Design, Folding, Notation, Outcome, Placement, Row, Steps, Term,
 };
 
 /// Each state has a picture of its own, so these bound the size of the page and the wait for it.
@@ -37,15 +39,22 @@ pub struct Run {
     folding: Folding,
     strong: bool,
     /// The last net, and where its picture has put things.
-    net: AnyNet,
+    net: Reached,
     placement: Placement,
     /// After each step of the term; and for each, after each elementary rule on the way.
-    views: Vec<Value>,
-    parts: Vec<Vec<Value>>,
+    views: Vec<View>,
+    parts: Vec<Vec<Part>>,
     history: Vec<Line>,
     ending: String,
     spent: Duration,
     left_out: u64,
+}
+
+#[derive(Debug, Serialize)]
+struct Part {
+    #[serde(flatten)]
+    view: View,
+    rule: &'static str,
 }
 
 impl Recording {
@@ -57,10 +66,7 @@ impl Recording {
     /// The page; `None` if no comparison has started.
     pub fn to_html(&self) -> Option<String> {
         let run = |run: &Run| json!({"title": run.title, "views": run.views, "parts": run.parts, "history": run.history, "ending": run.ending});
-        let script =
-            format!("<script>\n{VIEWER_SCRIPT}{}</script>", include_str!("page/recorded.js"));
-        (!self.runs.is_empty())
-            .then(|| html("recorded", &self.runs.iter().map(run).collect(), &script))
+        (!self.runs.is_empty()).then(|| page::recorded(&self.runs.iter().map(run).collect()))
     }
 
     pub(in crate::answers) fn start(
@@ -73,7 +79,7 @@ impl Recording {
             title: job.subject().title(job.settings.notation, 80),
             folding: job.folding.clone(),
             strong: job.settings.strong || job.settings.order.is_some_and(Order::is_strong),
-            net: comparison.net().clone(),
+            net: comparison.session().into(),
             placement: Placement::default(),
             views: Vec::new(),
             parts: Vec::new(),
@@ -82,9 +88,9 @@ impl Recording {
             spent: Duration::ZERO,
             left_out: 0,
         };
-        let (redex, session) = (comparison.next_redex(), comparison.session());
-        run.add(&session, &Change::none(session.net()), "", Vec::new());
-        run.note("", "", (&comparison.term(), redex), &session);
+        let (redex, reached) = (comparison.next_redex(), run.net.clone());
+        run.add(&reached, &Change::none(&reached), "", Vec::new());
+        run.note("", "", (&comparison.term(), redex), comparison.steps());
         self.runs.push_mut(run)
     }
 }
@@ -99,17 +105,15 @@ impl Run {
             self.left_out += 1;
             return;
         };
-        let (session, mut parts, mut placement) =
-            (comparison.session(), Vec::new(), self.placement.clone());
+        let (reached, mut parts, mut placement) =
+            (Reached::from(comparison.session()), Vec::new(), self.placement.clone());
         if self.parts.iter().map(Vec::len).sum::<usize>() + film.frames.len() <= MAX_SMALL_STEPS {
             for (index, frame) in
                 film.frames.iter().enumerate().take_while(|_| clock() - began < MAX_TIME)
             {
-                let mut part = self
-                    .scene(&session, &film.change(index, index + 1))
-                    .view(&frame.sentence, &mut placement);
-                part["rule"] = frame.rule.key().into();
-                parts.push(part);
+                let change = film.change(index, index + 1);
+                let view = self.scene(&reached, &change).view(&frame.sentence, &mut placement);
+                parts.push(Part { view, rule: frame.rule });
             }
         }
         let sentences: Vec<&str> = film.steps.iter().map(|step| &*step.sentence).collect();
@@ -118,14 +122,14 @@ impl Run {
         if parts.len() < film.frames.len() {
             parts.clear();
         }
-        self.add(&session, &film.change(0, film.frames.len()), &sentence, parts);
+        self.add(&reached, &film.change(0, film.frames.len()), &sentence, parts);
 
         let steps = Some(row.net_steps())
             .filter(|steps| !steps.is_empty())
             .unwrap_or(words::NO_NET_STEP.into());
         let mirror = format!("{steps} {}", if row.agrees { "✓" } else { "✗" });
         let rule = row.rule.map_or("open", |rule| rule.symbol(Notation::Unicode));
-        self.note(rule, &mirror, (&row.term, row.next_redex), &session);
+        self.note(rule, &mirror, (&row.term, row.next_redex), comparison.steps());
         self.spent += clock() - began;
     }
 
@@ -149,27 +153,21 @@ impl Run {
         }
     }
 
-    fn scene<'a>(&'a self, session: &'a Session<AnyNet>, change: &'a Change) -> Scene<'a> {
+    fn scene<'a>(&'a self, reached: &'a Reached, change: &'a Change) -> Scene<'a> {
         Scene {
-            session,
+            reached,
             change,
-            labels: Labels::None,
+            design: Design::new(Notation::Unicode),
             folding: &self.folding,
             opened: &[],
             strong: self.strong,
         }
     }
 
-    fn add(
-        &mut self,
-        session: &Session<AnyNet>,
-        change: &Change,
-        sentence: &str,
-        parts: Vec<Value>,
-    ) {
+    fn add(&mut self, reached: &Reached, change: &Change, sentence: &str, parts: Vec<Part>) {
         let mut placement = std::mem::take(&mut self.placement);
-        let view = self.scene(session, change).view(sentence, &mut placement);
-        (self.placement, self.net) = (placement, session.net().clone());
+        let view = self.scene(reached, change).view(sentence, &mut placement);
+        (self.placement, self.net) = (placement, reached.clone());
         self.views.push(view);
         self.parts.push(parts);
     }
@@ -179,9 +177,9 @@ impl Run {
         rule: &'static str,
         mirror: &str,
         (term, redex): (&Term, Option<usize>),
-        session: &Session<AnyNet>,
+        steps: Steps,
     ) {
         let text = Marked::new(term, redex, Notation::Unicode, &self.folding, Some(120)).0;
-        self.history.push(Line::new(rule, mirror, text, session.steps()));
+        self.history.push(Line::new(rule, mirror, text, steps, &self.net));
     }
 }

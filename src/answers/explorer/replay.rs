@@ -1,124 +1,96 @@
 //! Playing the moves of a state.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
-use crate::{
-    AnyNet, Budget, Diagnostic, Entry, Folding, Limit, LinkId, Notation, Offer, Session, Walk,
-};
-
 use super::film::Film;
 use super::last_move::LastMove;
-use super::state::{Readers, Refusal, State};
-use super::view::Line;
+use super::moves::{Made, Move};
+use super::reached::Reached;
+use super::request::Request;
+use super::state::Refusal;
 use super::words;
 use crate::answers::job::KEEP_NODE;
+use crate::{Budget, Limit, LinkId};
 
 const MAX_MOVES: usize = 500;
 
-fn budget(is_abandoned: &Arc<AtomicBool>) -> Budget {
-    let limits = Budget::unlimited().with_steps(5000).with_size(20_000).with_work(60_000_000);
-    limits.with_interrupt(is_abandoned.clone())
-}
-
-pub struct Replay<'s> {
-    pub state: &'s State,
-    is_abandoned: &'s Arc<AtomicBool>,
-    pub entry: Entry,
-    pub folding: Folding,
-    pub titles: Vec<String>,
-    pub notes: Vec<Diagnostic>,
-    pub session: Session<AnyNet>,
-    pub history: Vec<Line>,
-    /// The net before each move, and whether that move stayed outside all boxes.
-    pub earlier: Vec<(AnyNet, bool)>,
+pub struct Replay<'r> {
+    pub request: &'r Request<'r>,
+    pub played: Vec<Played>,
+    pub reached: Reached,
     pub last: LastMove,
+    /// Why the next move was not made, nor any after it.
+    pub refusal: Option<Refusal>,
 }
 
-impl<'s> Replay<'s> {
-    pub fn new(
-        readers: &Readers,
-        state: &'s State,
-        is_abandoned: &'s Arc<AtomicBool>,
-    ) -> Result<Replay<'s>, Refusal> {
-        if state.moves.len() > MAX_MOVES {
+pub struct Played {
+    pub before: Reached,
+    pub chosen: Move,
+    pub made: Made,
+}
+
+impl Played {
+    pub fn cuts(&self) -> Vec<LinkId> {
+        self.made.cuts.iter().map(|&(cut, _)| cut).collect()
+    }
+
+    /// The steps of the net: `m e`, or for a jump their numbers.
+    pub fn net_steps(&self) -> String {
+        match self.chosen {
+            Move::End { .. } => words::counts(self.made.steps, &self.before),
+            _ => self.made.cuts.iter().map(|(_, rule)| rule.key()).collect::<Vec<_>>().join(" "),
+        }
+    }
+
+    /// Whether it stayed outside all boxes.
+    pub fn is_weak(&self) -> bool {
+        let graph = self.before.graph();
+        match self.chosen {
+            Move::End { strong, order } => !strong && order.is_none(),
+            _ => self.cuts().iter().all(|&cut| !graph.contains(cut) || graph[cut].level.is_none()),
+        }
+    }
+}
+
+impl<'r> Replay<'r> {
+    /// `None` if the subject has no net.
+    pub fn new(request: &'r Request) -> Result<Option<Replay<'r>>, Refusal> {
+        let (state, budget) = (request.state, request.limits.usual());
+        let Some(reached) = Reached::start(request.subject(), &budget)? else { return Ok(None) };
+        let last = LastMove::none(&reached, "");
+        let mut replay = Replay { request, played: Vec::new(), reached, last, refusal: None };
+        replay.refusal = state.moves.iter().try_for_each(|name| replay.play(name, &budget)).err();
+        if let Some(played) = replay.played.last() {
+            let frame = if replay.refusal.is_some() { 0 } else { state.frame };
+            replay.last = match played.chosen {
+                Move::End { .. } => LastMove::jump(played, &replay.reached),
+                _ => {
+                    let film = Film::of(&played.before, &played.cuts(), &request.limits.usual())?;
+                    LastMove::of(&film, matches!(played.chosen, Move::Redex(_)), frame, state.small)
+                }
+            };
+        }
+        Ok(Some(replay))
+    }
+
+    fn play(&mut self, name: &str, budget: &Budget) -> Result<(), Refusal> {
+        let count = self.played.len();
+        if count == MAX_MOVES {
             return Err(Limit::Steps(MAX_MOVES as u64).into());
         }
-        let mut reader = state.reader(readers)?;
-        let entries = reader.read(&state.source).map_err(Refusal::Source)?;
-        let entry = entries.get(state.index).or(entries.first()).cloned();
-        let entry = entry.ok_or(Refusal::Other(
-            "There is no term here yet. Write one on a line of its own.".into(),
-        ))?;
-        let (budget, titles) = (budget(is_abandoned), entries.iter().take(100));
-        let session = Session::by(state.translation()?, &entry.term, &budget)?;
-        let last = LastMove::none(session.net());
-        let mut replay = Replay {
-            state,
-            is_abandoned,
-            folding: if state.fold { reader.folding(Some(&entry)) } else { Folding::default() },
-            entry,
-            titles: titles.map(|entry| Notation::Unicode.elide(&entry.text, 40)).collect(),
-            notes: reader.take_notes(),
-            session,
-            history: Vec::new(),
-            earlier: Vec::new(),
-            last,
-        };
-        replay.record("", "", &budget)?;
-        for (index, name) in state.moves.iter().enumerate() {
-            let before = replay.session.net().clone();
-            let (cuts, is_offer) = replay.play(name, &budget)?;
-            if index + 1 == state.moves.len() {
-                replay.last = LastMove::of(&Film::of(&before, &cuts, &budget)?, is_offer, state);
-            }
-            let is_weak =
-                cuts.iter().all(|&cut| before.link(cut).is_none_or(|cut| cut.depth() == 0));
-            replay.earlier.push((before, is_weak));
-        }
-        Ok(replay)
-    }
-
-    /// A fresh budget, for one thing that the page shows.
-    pub fn budget(&self) -> Budget {
-        budget(self.is_abandoned)
-    }
-
-    /// Makes a move. Returns the cuts that it fired, and whether it was a step of the term.
-    fn play(&mut self, name: &str, budget: &Budget) -> Result<(Vec<LinkId>, bool), Refusal> {
-        let cut = self.session.net().cuts(true).find(|&(cut, _)| cut_move(cut) == name);
-        if let Some((cut, _)) = cut {
-            let rule = self.session.try_fire(cut, budget, |_, _| {})?;
-            self.record(rule.key(), "", budget)?;
-            return Ok((vec![cut], false));
-        }
-        let offer =
-            self.session.offers(true, budget)?.into_iter().find(|offer| offer_move(offer) == name);
-        let offer =
-            offer.ok_or(Refusal::Other("The steps in this URL do not fit its term.".into()))?;
-        let fired = self.session.take(&offer, budget)?;
-        let fired = fired
-            .ok_or(Refusal::Other("The net did not follow this step. Please report it.".into()))?;
-        let (cuts, steps): (Vec<_>, Vec<_>) =
-            fired.into_iter().map(|(cut, rule)| (cut, rule.key())).unzip();
-        let mirror = if steps.is_empty() { words::NO_NET_STEP.into() } else { steps.join(" ") };
-        self.record(offer.rule.symbol(Notation::Unicode), &mirror, budget)?;
-        Ok((cuts, true))
-    }
-
-    fn record(&mut self, rule: &'static str, mirror: &str, budget: &Budget) -> Result<(), Limit> {
-        budget.spend(KEEP_NODE * self.session.term().size())?;
-        let (text, _) = self.folding.print(self.session.term(), Notation::Unicode, None);
-        let text = [Notation::Unicode.elide(&text, 60), String::new(), String::new()];
-        self.history.push(Line::new(rule, mirror, text, self.session.steps()));
+        budget.spend(KEEP_NODE * self.reached.graph().size() / 2)?;
+        let chosen = Move::named(name, &self.reached, budget)?.ok_or_else(|| {
+            Refusal::saying(format!(
+                "The steps of this link do not fit its term from step {} on, so it stops before that.",
+                count + 1
+            ))
+        })?;
+        let before = self.reached.clone();
+        let made = chosen.make(&mut self.reached, budget, self.request.limits)?;
+        self.played.push(Played { before, chosen, made });
         Ok(())
     }
-}
 
-pub(super) fn cut_move(cut: LinkId) -> String {
-    format!("c{}", cut.number())
-}
-
-pub(super) fn offer_move(offer: &Offer) -> String {
-    format!("{}@{}", offer.rule.key(), offer.position)
+    /// The net at the start, and after each move.
+    pub fn states(&self) -> impl Iterator<Item = &Reached> {
+        self.played.iter().map(|played| &played.before).chain([&self.reached])
+    }
 }

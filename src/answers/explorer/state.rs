@@ -1,21 +1,27 @@
 //! What the page asks, and why it may be refused.
 
-use crate::{Diagnostic, FireError, Limit, Names, Placement, Reader, Translation};
 use serde::Deserialize;
-use serde_json::{Value, json};
+
+use crate::answers::note::Note;
+use crate::calculus::Order;
+use crate::{DrawError, FireError, Limit, Names, Placement, Reader, Strategy, Translation};
 
 /// Everything that the page's URL holds.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct State {
     pub source: String,
-    /// Which of the source's terms.
+    /// A LaTeX preamble.
+    pub macros: String,
+    /// Which of the source's terms or nets.
     pub index: usize,
-    /// `c12` fires the cut numbered 12; `beta_v@3` contracts that redex at position 3.
+    /// Each is the name of a [`Move`](super::moves::Move).
     pub moves: Vec<String>,
     /// If not 0, the last move is shown only this far.
     pub frame: usize,
     pub strong: bool,
+    /// As on the command line, or empty for the default.
+    strategy: String,
     pub labels: String,
     /// `cbn`, or else by value.
     pub translation: String,
@@ -30,6 +36,33 @@ pub struct State {
     pub opened: Vec<String>,
     /// Not in the URL: that of the picture on the page, for the next one to stay close to.
     pub placement: Placement,
+
+    /// The view beside the net that is asked for, if it is not the net itself.
+    pub view: String,
+    /// Whether the reduction graph is that of the net, and not of the term.
+    pub of_net: bool,
+    /// The greatest size of the points that are listed, and whether they may have variables.
+    pub size: usize,
+    pub generic: bool,
+    /// The second term of an equivalence.
+    pub other: String,
+    /// How many steps the term has taken where both translations are shown.
+    pub beside: usize,
+    /// The atoms that have been paired, two by two.
+    pub pairs: Vec<usize>,
+
+    /// Not in the URL: whether an export has the paper style, and what it is of.
+    pub paper: bool,
+    pub extent: Extent,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Extent {
+    #[default]
+    Net,
+    Figure,
+    Slides,
 }
 
 /// With the definitions that the page's source can use.
@@ -54,10 +87,21 @@ impl State {
     pub fn translation(&self) -> Result<Translation, Refusal> {
         match self.translation.as_str() {
             "" => Ok(Translation::ByValue),
-            key => Translation::from_key(key).ok_or(Refusal::Other(
-                "This link names an unknown translation: there are cbv and cbn.".into(),
+            key => Translation::from_key(key).ok_or(Refusal::saying(
+                "This link names an unknown translation: there are cbv and cbn.",
             )),
         }
+    }
+
+    /// A strategy, or a textbook order in its place.
+    pub fn strategy(&self) -> Result<(Strategy, Option<Order>), Refusal> {
+        Ok(match self.strategy.as_str() {
+            "" | "beta-first" => (Strategy::BetaFirst, None),
+            "sigma-first" => (Strategy::SigmaFirst, None),
+            "random" => (Strategy::Random(0), None),
+            key if let Some(order) = Order::from_key(key) => (Strategy::BetaFirst, Some(order)),
+            _ => return Err(Refusal::saying("This link names an unknown strategy.")),
+        })
     }
 
     pub fn reader(&self, readers: &Readers) -> Result<Reader, Refusal> {
@@ -68,7 +112,7 @@ impl State {
             Some(2) => (second.clone(), Names::BySigns),
             Some(3) => (readers.current.clone(), Names::Auto),
             Some(format) => {
-                return Err(Refusal::Other(format!(
+                return Err(Refusal::saying(format!(
                     "This link is in format {format}, and needs a later release of cbvnet."
                 )));
             }
@@ -78,25 +122,43 @@ impl State {
             "auto" => Ok(reader.with_names(auto)),
             "long" => Ok(reader.with_names(Names::Long)),
             "letters" => Ok(reader.with_names(Names::Letters)),
-            _ => Err(Refusal::Other(
-                "This link names an unknown way to read names: there are auto, long and letters."
-                    .into(),
+            _ => Err(Refusal::saying(
+                "This link names an unknown way to read names: there are auto, long and letters.",
             )),
         }
     }
 }
 
-/// Why there is nothing to show.
+/// Why something is not shown.
 pub enum Refusal {
-    Source(Diagnostic),
-    Other(String),
+    Limit(Limit),
+    Other(Note),
+}
+
+impl Refusal {
+    pub fn saying(message: impl Into<String>) -> Refusal {
+        Refusal::Other(Note::new(message))
+    }
+
+    pub fn note(&self) -> Note {
+        match self {
+            Refusal::Limit(limit) => Note::new(format!(
+                "This passes {limit} that the explorer has. The command line goes further."
+            )),
+            Refusal::Other(note) => note.clone(),
+        }
+    }
+}
+
+impl From<Note> for Refusal {
+    fn from(note: Note) -> Refusal {
+        Refusal::Other(note)
+    }
 }
 
 impl From<Limit> for Refusal {
     fn from(limit: Limit) -> Refusal {
-        Refusal::Other(format!(
-            "This passes {limit} that the explorer has. The command line goes further."
-        ))
+        Refusal::Limit(limit)
     }
 }
 
@@ -104,28 +166,13 @@ impl From<FireError> for Refusal {
     fn from(error: FireError) -> Refusal {
         match error {
             FireError::Limit(limit) => limit.into(),
-            _ => Refusal::Other(format!("This step failed: {error}.")),
+            _ => Refusal::saying(format!("This step failed: {error}.")),
         }
     }
 }
 
-impl Refusal {
-    pub fn to_json(&self) -> Value {
-        match self {
-            Refusal::Source(diagnostic) => json!({"error": diagnostic_json(diagnostic)}),
-            Refusal::Other(message) => json!({"error": {"message": message}}),
-        }
+impl From<DrawError> for Refusal {
+    fn from(error: DrawError) -> Refusal {
+        Refusal::saying(format!("This is not drawn: {error}."))
     }
-}
-
-pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
-    let place = diagnostic.place().map(|place| {
-        let text = [
-            &place.excerpt[..place.span.start],
-            &place.excerpt[place.span.clone()],
-            &place.excerpt[place.span.end..],
-        ];
-        json!({"line": place.line, "column": place.column, "text": text})
-    });
-    json!({"message": diagnostic.message(), "hint": diagnostic.hint(), "place": place})
 }

@@ -1,22 +1,39 @@
 //! The term of a session, in pieces that the page ties to the links.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
-use crate::{AnyNet, Folding, LinkId, Notation, Session};
-use serde_json::{Value, json};
+use serde::Serialize;
+
+use super::reached::Reached;
+use crate::{Folding, LinkId, Notation};
 
 /// A larger term is shown in part, and not tied to its links.
 const MAX_LIVE_TERM: usize = 3000;
 
-/// The term in pieces, each with the position of the innermost subterm that it belongs to; by
-/// position, where each subterm ends and which links are its own; and the subterms that are folded,
-/// each with the link that opens it. One with a link in `opened` is not folded.
-pub fn pieces(session: &Session<AnyNet>, folding: &Folding, opened: &HashSet<LinkId>) -> Value {
-    let term = session.term();
-    if term.size() > MAX_LIVE_TERM {
-        let (text, _) = folding.print(term, Notation::Unicode, None);
-        return json!({"pieces": [[Notation::Unicode.elide(&text, 2000), -1]], "ends": [], "links": [], "folded": {}});
+#[derive(Debug, Default, Serialize)]
+pub struct Pieces {
+    /// Each with the position of the innermost subterm that it belongs to, or else -1.
+    pieces: Vec<(String, isize)>,
+    /// By position: where each subterm ends, and which links are its own.
+    ends: Vec<usize>,
+    links: Vec<Vec<u32>>,
+    /// The subterms that are folded, each with the link that opens it.
+    folded: BTreeMap<usize, Option<String>>,
+}
+
+impl Pieces {
+    /// Text that is tied to no link.
+    pub fn untied(text: &str) -> Pieces {
+        Pieces { pieces: vec![(Notation::Unicode.elide(text, 2000), -1)], ..Pieces::default() }
     }
+}
+
+/// A subterm with a link in `opened` is not folded.
+pub fn pieces(reached: &Reached, folding: &Folding, opened: &[LinkId]) -> Pieces {
+    let Some(session) = reached.session().filter(|it| it.term().size() <= MAX_LIVE_TERM) else {
+        return Pieces::untied(&reached.text(folding));
+    };
+    let term = session.term();
     let (printed, links) = (term.print(Notation::Unicode), session.links());
     let (text, spans) = (&printed.text, &printed.spans);
     let end_of = |at: usize| at + spans[at..].partition_point(|span| span.start < spans[at].end);
@@ -37,7 +54,7 @@ pub fn pieces(session: &Session<AnyNet>, folding: &Folding, opened: &HashSet<Lin
         while let Some(&around) = open.last() {
             let end = spans[around].end.min(span.start);
             if written < end {
-                pieces.push(json!([&text[written..end], around]));
+                pieces.push((text[written..end].into(), around as isize));
                 written = end;
             }
             if open.pop_if(|around| ends[*around] <= position).is_none() {
@@ -48,7 +65,7 @@ pub fn pieces(session: &Session<AnyNet>, folding: &Folding, opened: &HashSet<Lin
             break;
         }
         if let Some(name) = name {
-            pieces.push(json!([name.as_str(), position]));
+            pieces.push((name.to_string(), position as isize));
             folded
                 .insert(position, links[position].first().map(|link| link.identity().to_string()));
             (written, position) = (span.end, ends[position]);
@@ -57,7 +74,6 @@ pub fn pieces(session: &Session<AnyNet>, folding: &Folding, opened: &HashSet<Lin
             position += 1;
         }
     }
-    let numbers: Vec<Vec<u32>> =
-        links.iter().map(|own| own.iter().map(|link| link.number()).collect()).collect();
-    json!({"pieces": pieces, "ends": ends, "links": numbers, "folded": folded})
+    let links = links.iter().map(|own| own.iter().map(|link| link.number()).collect()).collect();
+    Pieces { pieces, ends, links, folded }
 }

@@ -1,82 +1,108 @@
-//! One state of a session, as the page shows it.
+//! One state of a net, as the page shows it.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
-use crate::{
-    AnyNet, Design, Folding, Labels, LinkId, LinkView, Notation, Picture, Placement, Rule, Session,
-    Steps, Walk,
-};
 use serde::Serialize;
-use serde_json::{Value, json};
 
-use super::film::Change;
-use super::{term, words};
+use super::film::{Change, Still};
+use super::reached::Reached;
+use super::state::Refusal;
+use super::term::{self, Pieces};
+use super::{tips, words};
+use crate::{Design, Folding, LinkId, Notation, Picture, Placement, Rule, Steps};
 
 /// A larger net is neither quick to lay out nor readable.
 const MAX_DRAWN_LINKS: usize = 400;
 
 /// What there is to show, and how.
 pub struct Scene<'a> {
-    /// The session at the end of the move that `change` is a part of.
-    pub session: &'a Session<AnyNet>,
+    /// The net at the end of the move that `change` is a part of.
+    pub reached: &'a Reached,
     pub change: &'a Change,
-    pub labels: Labels<'a>,
+    pub design: Design<'a>,
     pub folding: &'a Folding,
     /// The boxes that are, or hold, these links are not folded.
     pub opened: &'a [LinkId],
     pub strong: bool,
 }
 
+#[derive(Debug, Default, Serialize)]
+pub struct View {
+    pub svg: Option<String>,
+    /// Why there is no picture.
+    pub undrawn: Option<String>,
+    pub size: usize,
+    pub term: Pieces,
+    /// The term with a redex for each substitution, if it has one.
+    reduct: Option<String>,
+    pub sentence: String,
+    /// By the number of a link.
+    tips: BTreeMap<u32, String>,
+    changed: Vec<u32>,
+    /// By the key of a link that has changed, where it may have been seen before.
+    origins: BTreeMap<String, Vec<String>>,
+    /// By the key of a wire, those of its two ends.
+    ends: BTreeMap<String, [String; 2]>,
+}
+
 impl Scene<'_> {
-    /// The picture, or why there is none. `any_size` is for a format that needs no layout.
-    pub fn picture(&self, any_size: bool) -> Result<Picture, String> {
-        let design =
-            Design::new(Notation::Unicode).with_labels(self.labels).with_folding(self.folding);
-        let picture = design.with_opened(self.opened).draw(&self.change.after).map_err(undrawn)?;
-        match picture.links().count() {
-            links if links <= MAX_DRAWN_LINKS || any_size => Ok(picture),
-            links => Err(format!(
-                "This net has {links} links, and the page draws at most {MAX_DRAWN_LINKS}."
-            )),
-        }
+    /// The picture of a state, with some cuts marked as about to fire.
+    pub fn picture_of(&self, still: &Still, cuts: &[LinkId]) -> Result<Picture, Refusal> {
+        let design = self.design.with_folding(self.folding).with_opened(self.opened);
+        Ok(match still {
+            Still::OfTerm(stepper) => design.draw_marking(stepper, cuts)?,
+            Still::Any(first, graph) => design.draw_reduct(first, graph, None, cuts)?,
+        })
     }
 
-    /// The view. `placement` is that of the picture before, and becomes that of this one.
-    pub fn view(&self, sentence: &str, placement: &mut Placement) -> Value {
-        let (state, picture) = (&self.change.after, self.picture(false));
-        let drawn: Vec<LinkView> =
-            picture.iter().flat_map(Picture::links).filter_map(|link| state.link(link)).collect();
-        let svg = picture.and_then(|picture| picture.svg_after(placement).map_err(undrawn));
-        let (mut tips, mut origins, mut changed) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
-        for link in drawn {
-            let (id, translation) = (link.id(), self.session.net().translation());
-            tips.insert(id.number(), words::tip(state, link, translation, self.strong));
-            if self.change.touches(link) {
-                changed.push(id.number());
-                let keys: Vec<_> = self
-                    .change
-                    .origins(id)
-                    .iter()
-                    .map(|origin| origin.identity().to_string())
-                    .collect();
-                origins.insert(id.identity().to_string(), keys);
-            }
+    /// `placement` is that of the picture before, and becomes that of this one.
+    pub fn view(&self, sentence: &str, placement: &mut Placement) -> View {
+        let still = &self.change.after;
+        let reduct = self.reached.own_reduct(self.folding);
+        let mut view = View {
+            size: still.graph().size(),
+            term: term::pieces(self.reached, self.folding, self.opened),
+            reduct: reduct.map(|text| Notation::Unicode.elide(&text, 2000)),
+            sentence: sentence.into(),
+            ..View::default()
+        };
+        let drawn = self.picture_of(still, &[]).and_then(fitting).and_then(|picture| {
+            view.svg = Some(picture.svg_after(placement)?);
+            Ok(picture)
+        });
+        match drawn {
+            Ok(picture) => self.annotate(&picture, &mut view),
+            Err(why) => view.undrawn = Some(why.note().message),
         }
-        json!({
-            "svg": svg.as_ref().ok(),
-            "undrawn": svg.as_ref().err(),
-            "size": state.links().count(),
-            "term": term::pieces(self.session, self.folding, &self.opened.iter().copied().collect::<HashSet<_>>()),
-            "sentence": sentence,
-            "tips": tips,
-            "changed": changed,
-            "origins": origins,
-        })
+        view
+    }
+
+    fn annotate(&self, picture: &Picture, view: &mut View) {
+        let key = |link: LinkId| link.identity().to_string();
+        let links: Vec<LinkId> = picture.links().collect();
+        view.tips = tips::of(&self.change.after, &links, self.strong);
+        view.ends = picture.wire_ends().collect();
+        for link in links.into_iter().filter(|&link| self.change.touches(link)) {
+            view.changed.push(link.number());
+            view.origins
+                .insert(key(link), self.change.origins(link).into_iter().map(key).collect());
+        }
     }
 }
 
-pub fn undrawn(error: crate::DrawError) -> String {
-    format!("This net is not drawn: {error}.")
+/// Refuses a picture that is too large for the page.
+pub fn fitting(picture: Picture) -> Result<Picture, Refusal> {
+    match picture.links().count() {
+        ..=MAX_DRAWN_LINKS => Ok(picture),
+        links => Err(Refusal::saying(format!(
+            "This net has {links} links, and the page draws at most {MAX_DRAWN_LINKS}."
+        ))),
+    }
+}
+
+/// A picture that stands alone.
+pub fn svg(picture: Picture) -> Result<String, Refusal> {
+    Ok(fitting(picture)?.svg_after(&mut Placement::default())?)
 }
 
 /// A line of the history, with the steps of the net so far.
@@ -86,12 +112,20 @@ pub struct Line {
     mirror: String,
     /// What comes before a redex, the redex, and what comes after.
     text: [String; 3],
-    pub m: u64,
-    pub e: u64,
+    m: u64,
+    e: u64,
+    counts: String,
 }
 
 impl Line {
-    pub fn new(rule: &'static str, mirror: &str, text: [String; 3], steps: Steps) -> Line {
-        Line { rule, mirror: mirror.into(), text, m: steps[Rule::M], e: steps[Rule::E] }
+    pub fn new(
+        rule: &'static str,
+        mirror: &str,
+        text: [String; 3],
+        steps: Steps,
+        reached: &Reached,
+    ) -> Line {
+        let (m, e, counts) = (steps[Rule::M], steps[Rule::E], words::counts(steps, reached));
+        Line { rule, mirror: mirror.into(), text, m, e, counts }
     }
 }

@@ -1,7 +1,10 @@
-//! What the page says of a step, of a rule and of a link.
+//! What the page says of a step and of a rule.
 
+use super::reached::Reached;
+use crate::answers::wording::counted;
+use crate::net::CutRule;
 use crate::{
-    Elementary, Kind, LinkId, LinkView, Notation, Polarity, Rule, Translation, Walk, Wire,
+    Elementary, Kind, LinkId, LinkView, Notation, Polarity, Rule, Steps, Translation, Walk, logic,
 };
 
 /// For a step of the term that no step of the net goes with: the sentence, and the history's entry.
@@ -18,7 +21,7 @@ pub struct Cut {
     is_abstraction: bool,
 }
 
-fn name(link: LinkView) -> String {
+pub fn name(link: LinkView) -> String {
     link.name().map_or("the variable".into(), |name| Notation::Unicode.elide(name.as_str(), 30))
 }
 
@@ -114,39 +117,32 @@ impl Cut {
     }
 }
 
-/// What a link is, and the formulas of its wires.
-pub fn tip(state: &impl Walk, link: LinkView, translation: Translation, strong: bool) -> String {
-    let (boxed, waits_for) = match translation {
-        Translation::ByValue => ("an abstraction", "applied"),
-        Translation::ByName => ("an argument", "needed"),
-    };
-    let what = match link.kind() {
-        Kind::Ax => "An axiom".into(),
-        Kind::Cut => "A cut".into(),
-        Kind::Tensor => "⊗, an application".into(),
-        Kind::Der => "A dereliction, which opens a box".into(),
-        Kind::Par => "⅋, a λ".into(),
-        Kind::Bang => format!("!, the box of {boxed}"),
-        Kind::WhyNot => format!("?, the occurrences of {}", name(link)),
-    };
-    let formulas = |wires: &mut dyn Iterator<Item = Wire>| {
-        let formulas: Vec<_> =
-            wires.filter_map(|wire| state.formula(wire, Notation::Unicode)).collect();
-        match &formulas[..] {
-            [] => "nothing".into(),
-            [first, _, _, ..] => format!("{} times {first}", formulas.len()),
-            _ => formulas.join(" and "),
-        }
-    };
-    let mut tip = format!(
-        "{what}: from {} to {}.",
-        formulas(&mut link.premises()),
-        formulas(&mut link.conclusions())
-    );
-    if link.kind() == Kind::Cut && link.enclosing_box().is_some() && !strong {
-        tip += &format!(
-            " It does not fire, because it is inside {boxed} that is not yet {waits_for}. Strong reduction goes there too."
-        );
+/// The same for a net that is not a term's.
+pub fn any_rule(rule: CutRule) -> &'static str {
+    match rule {
+        CutRule::Axiom => "An axiom and its cut go, and their two wires join.",
+        CutRule::TensorPar => "A ⊗ meets a ⅋. Both go, and their premises are cut in pairs.",
+        CutRule::Unit => "A 1 meets a ⊥, and both go.",
+        CutRule::Dereliction => "The box opens against the dereliction.",
+        CutRule::Weakening => "The box is erased, since its ? has no premise.",
+        CutRule::Contraction => "The box is copied for one premise of its ?.",
+        CutRule::Commutative => "The box moves into the box that the premise of its ? is in.",
+        CutRule::Unary => "The ? goes, and the box meets its one premise.",
     }
-    tip
+}
+
+/// For the step that starts with this rule.
+pub fn any_step(first: CutRule) -> &'static str {
+    match first {
+        CutRule::Contraction => "The box is copied, once for each premise of its ?.",
+        _ => any_rule(first),
+    }
+}
+
+/// The steps of a net of this kind.
+pub fn counts(steps: Steps, reached: &Reached) -> String {
+    match reached {
+        Reached::OfTerm(_) => format!("{} m · {} e", steps[Rule::M], steps[Rule::E]),
+        Reached::Any(_) => counted(steps, logic::Net::RULES, Notation::Unicode),
+    }
 }

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::answers::derivation::point_text;
 use crate::answers::job::Job;
 use crate::answers::report::Report;
+use crate::answers::sheet::{Block, Text};
 use crate::answers::wording::plural;
 use crate::{GenericType, LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
 
@@ -106,8 +107,7 @@ fn by_type(measure: &Measure<GenericType>) -> Vec<(&Type, Vec<&Name>)> {
     [counted, too_large].concat()
 }
 
-pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
-    let shown = Shown::of(measure, job, out.notation);
+fn print_parts(shown: &Shown, has_sizes: bool, out: &mut Report) {
     let column = |widths: &mut dyn Iterator<Item = usize>, least: usize| {
         widths.max().unwrap_or(0).clamp(least, POINT_WIDTH)
     };
@@ -115,7 +115,6 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
         shown.rows.iter().map(|row| row.point.as_deref().unwrap_or("not used")).collect();
     let part_width = column(&mut shown.rows.iter().map(|row| row.term.width()), 11);
     let point_width = column(&mut points.iter().map(|point| point.width()), 5);
-    let has_sizes = measure.krivine().is_some();
     let line = |term: &str, point: &str, cost: &str, size: &str| {
         let gap = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()) + 3);
         let size = if has_sizes { format!("{size:>7}") } else { String::new() };
@@ -129,6 +128,25 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
         out.line(format_args!("and {} more", shown.rows_left_out));
     }
     out.line("");
+}
+
+fn typeset_parts(shown: &Shown) -> Block {
+    let cells = |row: &Row| {
+        let point = row.point.as_deref().map_or(Text::words("not used"), Text::formula);
+        vec![Text::formula(&row.term), point, Text::words(row.cost), Text::words(row.size)]
+    };
+    let more = (shown.rows_left_out > 0)
+        .then(|| vec![Text::words(format_args!("and {} more", shown.rows_left_out))]);
+    let rows = shown.rows.iter().map(cells).chain(more);
+    Block::table(&["part", "point", "cost", "size"], rows.collect())
+}
+
+pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
+    let shown = Shown::of(measure, job, out.notation);
+    match &mut out.sheet {
+        Some(sheet) => sheet.push(typeset_parts(&shown)),
+        None => print_parts(&shown, measure.krivine().is_some(), out),
+    }
     if measure.counted != measure.term {
         let term = out.notation.elide(&out.term(&measure.counted), 200);
         out.field(
@@ -138,10 +156,10 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     }
     let others = shown.others.map(|others| (others.to_owned(), "[]".to_owned()));
     for (index, (variables, ty)) in shown.substitution.iter().chain(&others).enumerate() {
-        out.field(if index == 0 { "substitution" } else { "" }, format!("{variables} := {ty}"));
+        out.formula(if index == 0 { "substitution" } else { "" }, format!("{variables} := {ty}"));
     }
     for (index, (name, ty)) in shown.definitions.iter().enumerate() {
-        out.field(if index == 0 { "where" } else { "" }, format!("{name} = {ty}"));
+        out.formula(if index == 0 { "where" } else { "" }, format!("{name} = {ty}"));
     }
     let (total, applications) = (measure.total(), measure.applications);
     let sum = format!(

@@ -85,19 +85,19 @@ impl Finding for Eliminated<'_> {
         let last = self.last(out.notation).unwrap_or("too large to show".into());
         match self.outcome {
             Outcome::Normal => {
-                out.field("normal form", last);
+                out.formula("normal form", last);
                 self.write_cuts_left(out);
             }
             Outcome::Diverges => {
                 out.field("diverges", "the reduction repeats, so this strategy never ends");
-                out.field("repeated", out.notation.elide(&last, 200));
+                out.formula("repeated", out.notation.elide(&last, 200));
             }
             Outcome::Limit(limit) => {
                 out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
                 out.field("last net", out.notation.elide(&last, 200));
             }
         }
-        out.field("sequent", self.start.sequent().print(out.notation));
+        out.formula("sequent", self.start.sequent().print(out.notation));
         self.log.write_counts(&self.counts(), job, out);
         Ok(())
     }

@@ -13,25 +13,29 @@ use crate::draw::{DrawError, graphviz};
 type Layered = Graph<NodeLabel, EdgeLabel>;
 
 pub(super) fn lay_out(picture: &Picture) -> Result<Geometry, DrawError> {
+    let gave_up = || DrawError::Layout("the built-in layout gave up; install Graphviz".into());
+    // A browser has no threads to give, and its page can stop the whole program instead.
+    if cfg!(target_family = "wasm") {
+        return geometry(picture).ok_or_else(gave_up);
+    }
     // The crate recurses, and cannot be interrupted: it gets a thread that can be left behind.
     let ((sender, receiver), picture) = (mpsc::channel(), picture.clone());
-    let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
-        let mut graph = layered(&picture);
-        let options = LayoutOptions {
-            nodesep: 20.0,
-            edgesep: 14.0,
-            ranksep: 26.0,
-            ..LayoutOptions::default()
-        };
-        dagre::layout(&mut graph, Some(options));
-        _ = sender.send(read(&picture, &graph));
-    });
-    thread.map_err(|error| DrawError::Layout(error.to_string()))?;
+    let thread = std::thread::Builder::new().stack_size(64 << 20);
+    let started = thread.spawn(move || _ = sender.send(geometry(&picture)));
+    started.map_err(|error| DrawError::Layout(error.to_string()))?;
     match receiver.recv_timeout(graphviz::DEADLINE) {
         Ok(Some(geometry)) => Ok(geometry),
         Err(RecvTimeoutError::Timeout) => Err(graphviz::too_slow()),
-        _ => Err(DrawError::Layout("the built-in layout gave up; install Graphviz".into())),
+        _ => Err(gave_up()),
     }
+}
+
+fn geometry(picture: &Picture) -> Option<Geometry> {
+    let mut graph = layered(picture);
+    let options =
+        LayoutOptions { nodesep: 20.0, edgesep: 14.0, ranksep: 26.0, ..LayoutOptions::default() };
+    dagre::layout(&mut graph, Some(options));
+    read(picture, &graph)
 }
 
 fn layered(picture: &Picture) -> Layered {

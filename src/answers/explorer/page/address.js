@@ -5,10 +5,12 @@
 /**
  * @typedef {object} State
  * @property {string} source
+ * @property {string} macros A LaTeX preamble.
  * @property {number} index Which of the source's terms.
  * @property {string[]} moves
  * @property {number} frame If not 0, the last move is shown only this far.
  * @property {boolean} strong
+ * @property {string} strategy
  * @property {boolean} small
  * @property {string} labels
  * @property {string} translation `cbn`, or empty for by value.
@@ -16,6 +18,15 @@
  * @property {boolean} fold
  * @property {string[]} opened The folded boxes that have been clicked.
  * @property {number} format Of the link, which decides how its source is read.
+ * @property {string} view The view beside the net, or empty for none.
+ * @property {boolean} of_net Whether the reduction graph is that of the net.
+ * @property {number} size Of the points that are listed.
+ * @property {boolean} generic
+ * @property {string} other The second term of an equivalence.
+ * @property {number} beside The steps taken where both translations are shown.
+ * @property {number[]} pairs The atoms that have been paired, two by two.
+ *
+ * @typedef {{ group: string, title: string, source: string, about: string, view: string }} Example
  *
  * @typedef {object} Start What the page shows when its URL holds no term.
  * @property {string} source
@@ -23,11 +34,12 @@
  * @property {string} translation
  * @property {string} names
  * @property {string | null} worker
- * @property {string[][]} examples
+ * @property {Example[]} examples
  */
 
 class Address {
   static FORMAT = 3;
+  static SIZE = 4;
   /** Browsers refuse more than about 100 writes in 30 seconds. These allow 75. */
   static BURST = 15;
   static MILLISECONDS = 500;
@@ -42,19 +54,24 @@ class Address {
     this.start = start;
   }
 
-  /** @returns {State} */
-  read() {
+  /**
+   * @param {string} hash What follows the `#` of a link.
+   * @returns {State}
+   */
+  read(hash) {
     this.forget();
-    const query = new URLSearchParams(location.hash.slice(1));
+    const query = new URLSearchParams(hash);
     const count = (/** @type {string} */ key) => Math.max(0, Math.min(1e6, parseInt(query.get(key) ?? "") || 0));
     const list = (/** @type {string} */ key) => query.get(key)?.split(" ").filter(Boolean) ?? [];
     const given = query.has("term") ? { strong: false, translation: "", names: "" } : this.start;
     return {
       source: query.get("term") ?? this.start.source,
+      macros: query.get("macros") ?? "",
       index: count("index"),
       moves: list("moves"),
       frame: count("frame"),
       strong: query.has("strong") || given.strong,
+      strategy: query.get("strategy") ?? "",
       small: query.has("small"),
       labels: query.get("labels") ?? "",
       translation: query.get("translation") ?? given.translation,
@@ -63,21 +80,35 @@ class Address {
       opened: list("opened"),
       // Format 1 was not written down. Its moves are those of the term as it was read then.
       format: count("format") || (list("moves").length ? 1 : Address.FORMAT),
+      view: query.get("view") ?? "",
+      of_net: query.has("of_net"),
+      size: query.has("size") ? count("size") : Address.SIZE,
+      generic: query.has("generic"),
+      other: query.get("other") ?? "",
+      beside: count("beside"),
+      pairs: list("pairs").filter((atom) => /^\d{1,6}$/.test(atom)).map(Number),
     };
+  }
+
+  /** @param {State} state */
+  static hash({ source, moves, opened, pairs, fold, format, size, ...rest }) {
+    const query = new URLSearchParams({ term: source });
+    for (const [key, value] of Object.entries({ moves: moves.join(" "), ...rest, unfold: !fold, opened: opened.join(" "), pairs: pairs.join(" ") })) {
+      if (value) query.set(key, String(value));
+    }
+    if (size !== Address.SIZE) query.set("size", String(size));
+    if (moves.length || format !== Address.FORMAT) query.set("format", String(format));
+    return `#${query}`;
   }
 
   /**
    * @param {State} state
    * @param {boolean} pushes Whether it makes an entry in the browser's history.
    */
-  write({ source, moves, opened, fold, format, ...rest }, pushes) {
-    const query = new URLSearchParams({ term: source });
-    for (const [key, value] of Object.entries({ moves: moves.join(" "), ...rest, unfold: !fold, opened: opened.join(" ") })) {
-      if (value) query.set(key, String(value));
-    }
-    if (moves.length || format !== Address.FORMAT) query.set("format", String(format));
+  write(state, pushes) {
+    const hash = Address.hash(state);
     const write = () => {
-      if (`#${query}` !== location.hash) history[this.pushes ? "pushState" : "replaceState"](null, "", `#${query}`);
+      if (hash !== location.hash) history[this.pushes ? "pushState" : "replaceState"](null, "", hash);
       this.paidAt = Math.max(this.paidAt, performance.now()) + Address.MILLISECONDS;
       this.pushes = false;
     };

@@ -11,14 +11,18 @@ class Camera {
   whole = { x: 0, y: 0, width: 1, height: 1 };
   /** @type {Area} */
   area = this.whole;
-  /** Whether the user has panned or zoomed. The view then stays as it is from step to step. */
+  /** Whether the user has panned or zoomed. The view then keeps its scale, and follows each step. */
   held = false;
   /** @type {Map<number, PointerEvent>} The fingers that are down. */
   pointers = new Map();
 
-  /** @param {HTMLElement} frame */
-  constructor(frame) {
+  /**
+   * @param {HTMLElement} frame
+   * @param {number} largest The scale that a small picture is blown up to.
+   */
+  constructor(frame, largest) {
     this.frame = frame;
+    this.largest = largest;
     frame.addEventListener("wheel", (event) => {
       event.preventDefault();
       this.zoom(Math.exp(-Math.max(-60, Math.min(60, event.deltaY)) / 300), this.within(event));
@@ -67,8 +71,7 @@ class Camera {
   /** @returns {Area} What shows the whole picture. */
   fitting() {
     const { clientWidth, clientHeight } = this.frame;
-    // A small net is not blown up to fill the window.
-    const scale = Math.min(1.9, (clientWidth - 24) / this.whole.width, (clientHeight - 24) / this.whole.height);
+    const scale = Math.min(this.largest, (clientWidth - 24) / this.whole.width, (clientHeight - 24) / this.whole.height);
     if (!(scale > 0)) return this.area;
     const [width, height] = [clientWidth / scale, clientHeight / scale];
     return { x: (this.whole.width - width) / 2, y: (this.whole.height - height) / 2, width, height };
@@ -112,6 +115,27 @@ class Camera {
     const unit = this.area.width / this.frame.clientWidth;
     this.hold(true);
     this.look({ ...this.area, x: this.area.x - right * unit, y: this.area.y - down * unit });
+  }
+
+  /**
+   * The area, or one of its size around a point that is too near its edge.
+   * @param {Area} area
+   * @param {number[] | null} point
+   */
+  static including(area, point) {
+    const [x, y] = [(point?.[0] ?? 0) - area.width / 2, (point?.[1] ?? 0) - area.height / 2];
+    const isInView = Math.abs(x - area.x) < 0.3 * area.width && Math.abs(y - area.y) < 0.3 * area.height;
+    return !point || isInView ? area : { ...area, x, y };
+  }
+
+  /**
+   * @param {Area} from
+   * @param {Area} to
+   * @param {number} progress
+   */
+  static between(from, to, progress) {
+    const at = (/** @type {keyof Area} */ key) => from[key] + (to[key] - from[key]) * progress;
+    return { x: at("x"), y: at("y"), width: at("width"), height: at("height") };
   }
 
   /** @param {Area} area */

@@ -1,7 +1,7 @@
 // Small helpers for every page. Text from the user only ever enters the page as text nodes.
 "use strict";
 
-/* exported byId, control, element, marked, pageData, row */
+/* exported button, byId, control, element, pageData, parseSvg */
 
 /** @param {string} id */
 function byId(id) {
@@ -30,18 +30,19 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** @param {string[]} text Three parts, of which the middle one is marked. */
-function marked([before, middle, after]) {
-  return [before, element("mark", "", middle), after];
+/**
+ * @param {string} tooltip
+ * @param {() => void} action
+ * @param {...(string | Node)} children
+ */
+function button(tooltip, action, ...children) {
+  const made = element("button", "", ...children);
+  made.title = tooltip;
+  made.addEventListener("click", action);
+  return made;
 }
 
-/**
- * A button with a rule and a term.
- * @param {string} rule
- * @param {(string | Node)[]} text
- */
-function row(rule, text) {
-  const name = element("span", "rule", rule);
-  name.dataset.rule = rule;
-  return element("button", "row", name, element("span", "code", ...text));
+/** @param {string} svg From the library, which has escaped its text. */
+function parseSvg(svg) {
+  return /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg"));
 }

@@ -1,43 +1,61 @@
-// From one picture to the next. Each link, box and wire has a `data-key`, which starts with the
-// identity of its link. What is in both pictures glides, a copy grows out of its original, and the
-// rest fades.
+// From one picture to the next, in three stages. First what the step touches is marked. Then the
+// wires change, while every link stays where it was. Only then do the links move, with their wires.
+//
+// Each link, box and wire has a `data-key`, which starts with the identity of its link.
 
+/* global Shape */
 /* exported Motion */
 
 /**
- * @typedef {(progress: number) => void} Tween Shows one thing, at a progress from 0 to 1.
+ * @typedef {{ mark: number, rewire: number, move: number }} Progress Of each stage, from 0 to 1.
+ * @typedef {(progress: Progress) => void} Tween Shows one thing.
  * @typedef {Record<string, string[] | undefined>} Origins For a link, where it may have been seen.
+ * @typedef {Record<string, string[] | undefined>} Ends For a wire, the keys of its two ends.
+ * @typedef {{ svg: SVGSVGElement, ends: Ends }} Drawn
  */
 
 class Motion {
-  static MILLISECONDS = 650;
-  static BOX = ["x", "y", "width", "height"];
+  static MILLISECONDS = 1100;
+  /** When marking and rewiring end, as parts of the whole. */
+  static MARKED = 0.22;
+  static REWIRED = 0.5;
   /** @type {Tween[]} */
   tweens = [];
+  /** @type {Map<string, number[]>} Where each link and box of the new picture starts. */
+  starts = new Map();
+  /** @type {Map<string, number>} How far down a link swerves, to pass a box. */
+  swerves = new Map();
   frame = 0;
 
   /**
-   * Sets `svg` to look like `old`.
-   * @param {SVGSVGElement} old
-   * @param {SVGSVGElement} svg
+   * Sets the new picture to look like the old one.
+   * @param {Drawn} old
+   * @param {Drawn} drawn
    * @param {Origins} origins
    */
-  constructor(old, svg, origins) {
+  constructor(old, { svg, ends }, origins) {
     this.svg = svg;
-    const [before, after] = [Motion.parts(old), Motion.parts(svg)];
-    for (const [key, part] of after) {
-      const [link] = key.split("-");
-      const candidates = origins[link] ?? [];
-      const same = before.get(key);
-      const original = same ?? before.get(candidates[0] + key.slice(link.length));
-      // What was hidden in a folded box comes out of that.
-      const folded = candidates.map((origin) => before.get(origin)).find((node) => node?.matches(".folded"));
-      if (original) this.glide(part, Motion.shape(original));
-      else if (folded) this.glide(part, Motion.point(part, Motion.shape(folded)));
-      if (!same) this.fade(part, original ? 0.4 : 0, 1);
+    this.ends = ends;
+    this.origins = origins;
+    this.before = Motion.parts(old.svg);
+    this.after = Motion.parts(svg);
+    this.finals = new Map([...this.after].map(([key, part]) => [key, Shape.of(part)]));
+    this.placeLinks();
+    this.avoidBoxes();
+    /** The old parts that go on in the new picture. */
+    const kept = new Set();
+    for (const [key, part] of this.after) {
+      const stays = this.before.has(key) && String(old.ends[key]) === String(ends[key]);
+      if (stays) kept.add(key);
+      else this.fade(part, ({ rewire }) => rewire);
+      if (part.matches(".wire")) this.moveWire(key, old.ends);
+      else this.glide(part, (move) => this.placeOf(key, move));
     }
-    for (const label of svg.querySelectorAll(".label")) this.fade(label, 0, 1);
-    this.leave([...before].filter(([key]) => !after.has(key)).map(([, part]) => part));
+    for (const label of svg.querySelectorAll(".label")) this.fade(label, ({ move }) => move ** 4);
+    const gone = [...this.before].filter(([key]) => !kept.has(key)).map(([, part]) => part);
+    this.isRewiring = gone.length > 0 || kept.size < this.after.size;
+    this.sites = this.findSites(gone, kept);
+    this.leave(gone);
     this.show(0);
   }
 
@@ -46,95 +64,135 @@ class Motion {
     return new Map([...svg.querySelectorAll("[data-key]")].map((part) => [part.getAttribute("data-key") ?? "", part]));
   }
 
-  /**
-   * @param {Element} part
-   * @returns {number[]} The centre of a link, the corner and size of a box, or points along a wire.
-   */
-  static shape(part) {
-    const numbers = (/** @type {string} */ name) => (part.getAttribute(name)?.match(/-?[\d.]+/g) ?? []).map(Number);
-    if (part.matches(".box")) return Motion.BOX.flatMap(numbers);
-    return part.matches(".wire") ? Motion.evenly(Motion.flatten(numbers("d"))) : numbers("transform");
+  /** @param {string} key That of the same part in the old picture, or else of its original. */
+  sourceOf(key) {
+    const [link] = key.split("-");
+    return [key, this.origins[link]?.[0] + key.slice(link.length)].find((source) => this.before.has(source));
   }
 
-  /**
-   * @param {Element} part
-   * @param {number[]} centre
-   * @returns {number[]} The shape of `part`, shrunk to a point.
-   */
-  static point(part, [x, y]) {
-    return part.matches(".box") ? [x - 13, y - 9, 26, 18] : Motion.shape(part).map((_, index) => (index % 2 ? y : x));
+  /** @param {string} key */
+  final(key) {
+    return this.finals.get(key) ?? [0, 0];
   }
 
-  /** @param {number[]} path A start, and six numbers for each Bézier segment. */
-  static flatten(path) {
-    const points = [path.slice(0, 2)];
-    for (let at = 0; at + 8 <= path.length; at += 6) {
-      for (let step = 1; step <= 6; step++) {
-        const [t, s] = [step / 6, 1 - step / 6];
-        const weights = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
-        points.push([0, 1].map((axis) => weights.reduce((sum, weight, k) => sum + weight * path[at + 2 * k + axis], 0)));
+  /** A copy starts on its original, and what is new starts among its neighbours. */
+  placeLinks() {
+    const links = [...this.after].filter(([, part]) => !part.matches(".wire"));
+    for (const [key, part] of links) {
+      const source = this.before.get(this.sourceOf(key) ?? "");
+      // What was hidden in a folded box comes out of that.
+      const folded = this.origins[key.split("-")[0]]?.map((origin) => this.before.get(origin)).find((node) => node?.matches(".folded"));
+      if (source) this.starts.set(key, Shape.of(source));
+      else if (folded) {
+        const [x, y] = Shape.of(folded);
+        this.starts.set(key, part.matches(".box") ? [x - 13, y - 9, 26, 18] : [x, y]);
       }
     }
-    return points;
+    const wires = Object.values(this.ends);
+    for (const [key, part] of links.filter(([key]) => !this.starts.has(key)).sort(([, a], [, b]) => +a.matches(".box") - +b.matches(".box"))) {
+      const neighbours = part.matches(".box") ? [key.split("-")[0]] : wires.flatMap((ends) => (ends?.includes(key) ? ends : []));
+      const offsets = neighbours.filter((other) => this.starts.has(other)).map((other) => this.offsetOf(other, 0));
+      const [right, down] = offsets.length ? Shape.centre(offsets) : [0, 0];
+      const [x, y, ...size] = this.final(key);
+      this.starts.set(key, [x + right, y + down, ...size]);
+    }
   }
 
-  /** @param {number[][]} points */
-  static evenly(points) {
-    const PIECES = 28;
-    const lengths = [0];
-    for (const [index, [x, y]] of points.slice(1).entries()) {
-      lengths.push(lengths[index] + Math.hypot(x - points[index][0], y - points[index][1]));
+  /** A link that is in no box goes round those in its way, since inside one it would mean something else. */
+  avoidBoxes() {
+    const keys = (/** @type {string} */ selector) => [...this.after].filter(([, part]) => part.matches(selector)).map(([key]) => key);
+    const boxes = keys(".box");
+    const meets = (/** @type {string} */ key, /** @type {string} */ box, /** @type {number} */ move, margin = 8) => Shape.holds(this.placeOf(box, move), this.placeOf(key, move), margin);
+    const moments = Array.from({ length: 19 }, (_, index) => (index + 1) / 20);
+    for (const key of keys(".node:not(.door, .bang)")) {
+      if (boxes.some((box) => meets(key, box, 1, 0))) continue;
+      const foreign = boxes.filter((box) => !meets(key, box, 0, 0));
+      const isClear = (/** @type {number} */ swerve) => {
+        this.swerves.set(key, swerve);
+        return moments.every((move) => foreign.every((box) => !meets(key, box, move, move < 0.15 || move > 0.85 ? 0 : 8)));
+      };
+      const tries = Array.from({ length: 41 }, (_, index) => Math.ceil(index / 2) * (index % 2 ? 12 : -12));
+      this.swerves.set(key, tries.find(isClear) ?? 0);
     }
-    const even = [];
-    for (let piece = 0, index = 1; piece <= PIECES; piece++) {
-      const length = (lengths[lengths.length - 1] * piece) / PIECES;
-      while (index < points.length - 1 && lengths[index] < length) index++;
-      const share = (length - lengths[index - 1]) / (lengths[index] - lengths[index - 1] || 1);
-      even.push(...Motion.between(points[index - 1], points[index], share));
-    }
-    return even;
   }
 
   /**
-   * @param {number[]} from
-   * @param {number[]} to
-   * @param {number} progress
+   * @param {string} key Of a link or a box.
+   * @param {number} move
    */
-  static between(from, to, progress) {
-    return to.map((end, index) => from[index] + (end - from[index]) * progress);
+  placeOf(key, move) {
+    const [x, y, ...size] = Shape.between(this.starts.get(key) ?? this.final(key), this.final(key), move);
+    return [x, y + this.swerveOf(key, move), ...size];
+  }
+
+  /**
+   * It rises steeply, so that the link is clear of a box before it has gone far.
+   * @param {string} key
+   * @param {number} move
+   */
+  swerveOf(key, move) {
+    return (this.swerves.get(key) ?? 0) * Math.min(1, 5 * move, 5 * (1 - move));
+  }
+
+  /**
+   * @param {string} key
+   * @param {number} move
+   */
+  offsetOf(key, move) {
+    return Shape.offset(this.final(key), this.placeOf(key, move));
+  }
+
+  /**
+   * @param {string} key
+   * @param {Ends} oldEnds
+   */
+  moveWire(key, oldEnds) {
+    const [first, last] = this.ends[key] ?? [];
+    const source = this.sourceOf(key) ?? "";
+    const old = String(oldEnds[source]) === String([first, last].map((end) => this.sourceOf(end))) && this.before.get(source);
+    const from = old ? Shape.of(old) : Shape.pulled(this.final(key), this.offsetOf(first, 0), this.offsetOf(last, 0));
+    const at = (/** @type {number} */ move) => Shape.pulled(Shape.between(from, this.final(key), move), [0, this.swerveOf(first, move)], [0, this.swerveOf(last, move)]);
+    this.glide(/** @type {Element} */ (this.after.get(key)), at);
   }
 
   /**
    * @param {Element} part
-   * @param {number[]} from
-   * @param {number[]} to
+   * @param {(move: number) => number[]} shapeAt
    */
-  glide(part, from, to = Motion.shape(part)) {
-    const [isBox, isWire] = [part.matches(".box"), part.matches(".wire")];
-    const names = isBox ? Motion.BOX : [isWire ? "d" : "transform"];
-    const final = names.map((name) => part.getAttribute(name) ?? "");
-    const at = (/** @type {number} */ progress) => {
-      const now = Motion.between(from, to, progress).map((length) => String(Math.round(length * 10) / 10));
-      return isBox ? now : [isWire ? `M${now.join(" ")}` : `translate(${now.join(" ")})`];
-    };
-    this.tweens.push((progress) => {
-      for (const [index, value] of (progress < 1 ? at(progress) : final).entries()) part.setAttribute(names[index], value);
+  glide(part, shapeAt) {
+    const final = Shape.attributes(part, shapeAt(1)).map(([name]) => [name, part.getAttribute(name) ?? ""]);
+    let shown = -1;
+    this.tweens.push(({ move }) => {
+      if (move === shown) return;
+      shown = move;
+      for (const [name, value] of move < 1 ? Shape.attributes(part, shapeAt(move)) : final) part.setAttribute(name, value);
     });
   }
 
   /**
    * @param {Element} part
-   * @param {number} from
-   * @param {number} to
+   * @param {(progress: Progress) => number} opacity
    */
-  fade(part, from, to) {
+  fade(part, opacity) {
     this.tweens.push((progress) => {
-      if (progress < 1) part.setAttribute("opacity", (from + (to - from) * progress).toFixed(2));
+      if (opacity(progress) < 1) part.setAttribute("opacity", opacity(progress).toFixed(2));
       else part.removeAttribute("opacity");
     });
   }
 
-  /** @param {Element[]} parts What is gone. It fades where it stood, and a box swells as it does. */
+  /**
+   * Where the step happens, in the old picture and in the new one.
+   * @param {Element[]} gone
+   * @param {Set<string>} kept
+   */
+  findSites(gone, kept) {
+    const cuts = gone.filter((part) => part.matches(".cut")).map(Shape.of);
+    const rewired = Object.keys(this.ends).filter((key) => !kept.has(key)).flatMap((key) => this.ends[key] ?? []).map((key) => this.final(key));
+    const [old, now] = [cuts, rewired].map((points) => (points.length ? Shape.centre(points) : null));
+    return { old, now: now ?? old };
+  }
+
+  /** @param {Element[]} parts What is gone. It fades where it stood, before anything moves. */
   leave(parts) {
     const ghosts = document.createElementNS("http://www.w3.org/2000/svg", "g");
     ghosts.setAttribute("class", "ghosts");
@@ -143,21 +201,19 @@ class Motion {
       for (const name of ["data-key", "data-link", "data-from", "role", "tabindex"]) part.removeAttribute(name);
       part.classList.remove("changed", "lit");
       ghosts.append(part);
-      if (part.matches(".box")) {
-        const [x, y, width, height] = Motion.shape(part);
-        this.glide(part, [x, y, width, height], [x - 8, y - 8, width + 16, height + 16]);
-      }
     }
-    this.svg.prepend(ghosts);
-    this.fade(ghosts, 1, 0);
-    this.tweens.push((progress) => progress < 1 || ghosts.remove());
+    // Above the boxes that stay, which would hide it, and below their links.
+    this.svg.insertBefore(ghosts, this.svg.querySelector(".wire, .node"));
+    this.fade(ghosts, ({ rewire }) => 1 - rewire);
+    this.tweens.push(({ rewire }) => rewire < 1 || ghosts.remove());
   }
 
-  play() {
-    const began = performance.now();
+  /** @param {number} speed */
+  play(speed) {
+    const [began, skipped] = [performance.now(), this.isRewiring ? 0 : Motion.REWIRED];
     const next = () => {
-      const time = Math.min(1, (performance.now() - began) / Motion.MILLISECONDS);
-      this.show(time * time * (3 - 2 * time));
+      const time = Math.min(1, skipped + ((performance.now() - began) * speed) / Motion.MILLISECONDS);
+      this.show(time);
       if (time < 1) this.frame = requestAnimationFrame(next);
     };
     this.frame = requestAnimationFrame(next);
@@ -168,10 +224,16 @@ class Motion {
     this.show(1);
   }
 
-  /** @param {number} progress */
-  show(progress) {
-    this.svg.classList.toggle("moving", progress < 1);
+  /** @param {number} time From 0 to 1. */
+  show(time) {
+    const stage = (/** @type {number} */ start, /** @type {number} */ end) => {
+      const part = Math.max(0, Math.min(1, (time - start) / (end - start)));
+      return part * part * (3 - 2 * part);
+    };
+    const progress = { mark: stage(0, Motion.MARKED), rewire: stage(Motion.MARKED, Motion.REWIRED), move: stage(Motion.REWIRED, 1) };
+    this.svg.classList.toggle("moving", time < 1);
+    this.svg.classList.toggle("marking", time < Motion.MARKED);
     for (const tween of this.tweens) tween(progress);
-    if (progress === 1) this.tweens = [];
+    if (time === 1) this.tweens = [];
   }
 }

@@ -12,7 +12,6 @@
  */
 
 (() => {
-  const PAUSE = 1100;
   const runs = /** @type {Run[]} */ (pageData());
   /** The run, its step, and if that is shown in part, how many of its rules. */
   let [chosen, current, part] = [0, 0, 0];
@@ -21,13 +20,18 @@
   const viewer = new Viewer({
     step: () => stopAt(next()),
     undo: () => stopAt(previous()),
-    restart: () => stopAt([0, 0]),
+    restart: () => stopAt([0, 0], current < 2),
+    end: () => stopAt([runs[chosen].views.length - 1, 0], false),
     run() {
       if (timer) return stopAt([current, part]);
-      timer = setInterval(() => show(next()), PAUSE);
-      show(next());
+      runOn();
     },
   });
+
+  function runOn() {
+    timer = setTimeout(runOn, Viewer.pause());
+    show(next());
+  }
 
   /** @param {number} index */
   function rulesOf(index) {
@@ -49,7 +53,7 @@
    * @param {boolean} [follows]
    */
   function stopAt(place, follows) {
-    clearInterval(timer);
+    clearTimeout(timer);
     timer = 0;
     show(place, follows);
   }
@@ -67,9 +71,9 @@
     const inside = small ? ` Rule ${part || rulesOf(current)} of ${run.parts[current].length}: ${small.rule}.` : "";
     const status = current ? `Step ${current} of ${last}. ${step}: ${mirror}${inside}` : `The net has ${run.views[0].size} links.`;
     document.title = `${run.title} · cbvnet`;
-    viewer.show(small ?? run.views[current], part === 0, follows);
-    viewer.showHistory(run.history, current, (line) => stopAt([line, 0]));
-    viewer.showControls(ahead ? status : `${status} ${run.ending}`, { step: ahead, run: ahead, undo: behind, restart: behind }, timer > 0);
+    viewer.show(small ?? run.views[current], { tied: part === 0, follows, byRedex: current > 0 });
+    viewer.showHistory(run.history, current, (line) => stopAt([line, 0], Math.abs(line - current) < 2));
+    viewer.showControls(ahead ? status : `${status} ${run.ending}`, { step: ahead, run: ahead, end: ahead, undo: behind, restart: behind }, timer > 0);
   }
 
   viewer.showTerms(runs.map((run) => run.title), 0);

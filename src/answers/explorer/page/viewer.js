@@ -1,6 +1,6 @@
 // What the live page and the recorded page share: the net, the term, the history and the keys.
 
-/* global Camera, Motion, byId, element, marked, row */
+/* global Camera, Glossary, Motion, Typeset, byId, control, element, parseSvg */
 /* exported Viewer */
 
 /**
@@ -15,21 +15,22 @@
  * @property {string | null} undrawn Why there is no picture.
  * @property {number} size
  * @property {TermView} term
+ * @property {string | null} reduct The term with a redex for each substitution, if it has one.
  * @property {string} sentence What the last step did.
  * @property {Record<string, string | undefined>} tips By the number of a link.
  * @property {number[]} changed The links that the last step made or rewired.
  * @property {Origins} origins
+ * @property {Ends} ends
  *
  * @typedef {object} Line
  * @property {string} rule
  * @property {string} mirror The steps of the net, if `rule` is a step of the term.
  * @property {string[]} text Before the redex, the redex, and after it.
- * @property {number} m
- * @property {number} e
+ * @property {string} counts The steps of the net so far.
  */
 
 class Viewer {
-  camera = new Camera(byId("net"));
+  camera = new Camera(byId("net"), 2.2);
   /** @type {TermView} */
   term = { pieces: [], ends: [], links: [], folded: {} };
   /** @type {View["tips"]} */
@@ -38,6 +39,8 @@ class Viewer {
   motion = null;
   /** @type {string | null} */
   svg = null;
+  /** @type {Ends} */
+  ends = {};
   /** Whether the picture is the net of the term, so that one can light the other. */
   tied = true;
 
@@ -53,13 +56,14 @@ class Viewer {
       theme: Viewer.switchTheme,
     };
     for (const [id, action] of Object.entries(all)) byId(id).addEventListener("click", () => action());
+    for (const words of document.querySelectorAll(".explain")) words.replaceChildren(...Glossary.explain(words.textContent ?? ""));
     document.addEventListener("keydown", (event) => this.press(event));
     for (const panel of [byId("term"), byId("net")]) {
       panel.addEventListener("pointerover", (event) => this.point(/** @type {Element} */ (event.target)));
       // A click on a link that is no button gives the focus to the whole panel.
       panel.addEventListener("focusin", (event) => event.target === panel || this.point(/** @type {Element} */ (event.target)));
       // A finger leaves as soon as it has tapped.
-      panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.point(panel));
+      panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.light(-1));
     }
   }
 
@@ -69,17 +73,28 @@ class Viewer {
     style.colorScheme = dark ? "light" : "dark";
   }
 
+  static speed() {
+    return Number(control("speed").value);
+  }
+
+  /** Between two steps of a run, in milliseconds. */
+  static pause() {
+    return (1.2 * Motion.MILLISECONDS) / Viewer.speed();
+  }
+
   /** @param {KeyboardEvent} event */
   press(event) {
-    const typing = /** @type {Element} */ (event.target).matches("textarea, select");
+    const target = /** @type {Element} */ (event.target);
+    // A clicker sends these wherever the focus is.
+    const typing = target.matches("textarea, select, input:not([type=checkbox])") && !event.key.startsWith("Page");
     if (typing && event.key === "Escape") byId("net").focus();
-    if (typing || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (typing || target.closest("dialog") || event.altKey || event.ctrlKey || event.metaKey) return;
     /** @type {Record<string, [number, number] | undefined>} */
     const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
     /** @type {Record<string, string | undefined>} */
     const buttons = {
-      arrowright: "step", arrowleft: "undo", z: "undo", y: "redo", r: "run", home: "restart",
-      "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", 0: "fit",
+      arrowright: "step", pagedown: "step", arrowleft: "undo", pageup: "undo", z: "undo", y: "redo",
+      r: "run", home: "restart", end: "end", "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", 0: "fit",
     };
     const [pan, button] = [event.shiftKey && pans[event.key], buttons[event.key.toLowerCase()]];
     if (pan) this.camera.pan(...pan);
@@ -91,10 +106,12 @@ class Viewer {
 
   /**
    * @param {View} view
-   * @param {boolean} tied
-   * @param {boolean} follows Whether it is of the same run as the view before.
+   * @param {object} how
+   * @param {boolean} how.tied
+   * @param {boolean} how.follows Whether it comes of the view before by a step.
+   * @param {boolean} how.byRedex Whether the term has taken that step by a rule of its own.
    */
-  show(view, tied, follows) {
+  show(view, { tied, follows, byRedex }) {
     [this.term, this.tips, this.tied] = [view.term, view.tips, tied];
     if (view.svg === null || view.svg !== this.svg) this.replacePicture(view, follows);
     const changed = new Set(view.changed.map(String));
@@ -104,14 +121,18 @@ class Viewer {
       title.textContent = view.tips[link] ?? "";
       node.classList.toggle("changed", changed.has(link));
     }
-    byId("sentence").textContent = view.sentence;
-    byId("term").classList.toggle("faded", !tied);
+    byId("sentence").replaceChildren(...Glossary.explain(view.sentence));
+    byId("heading").classList.toggle("faded", !tied);
     byId("term").replaceChildren(...view.term.pieces.map(([text, position]) => {
-      const piece = element("span", position in view.term.folded ? "name" : "", text);
+      const piece = element("span", position in view.term.folded ? "name" : "", ...Typeset.math(text));
       piece.dataset.position = String(position);
       return piece;
     }));
-    this.point(byId("net"));
+    const label = Typeset.words(byRedex ? "The term's own reduct, with no [x←u]: " : "With a redex for each [x←u]: ");
+    label.className = "hint";
+    byId("reduct").replaceChildren(...(view.reduct ? [label, Typeset.words([view.reduct])] : []));
+    byId("tip").replaceChildren();
+    this.light(-1);
   }
 
   /**
@@ -122,30 +143,38 @@ class Viewer {
     const [net, camera] = [byId("net"), this.camera];
     this.motion?.finish();
     if (net.contains(document.activeElement)) net.focus({ preventScroll: true });
-    const old = camera.svg;
-    const parsed = view.svg && new DOMParser().parseFromString(view.svg, "image/svg+xml").documentElement;
-    net.replaceChildren(parsed || element("p", "", view.undrawn ?? ""));
-    camera.watch(net.querySelector("svg"));
-    this.svg = view.svg;
-    if (!follows) return camera.fit();
-    if (!old || !camera.svg || matchMedia("(prefers-reduced-motion: reduce)").matches) return camera.resize();
-    this.motion = new Motion(old, camera.svg, view.origins);
-    const numbers = (/** @type {Area} */ { x, y, width, height }) => [x, y, width, height];
-    const from = numbers(camera.area);
-    this.motion.tweens.push((progress) => {
-      const [x, y, width, height] = Motion.between(from, numbers(camera.fitting()), progress);
-      if (!camera.held) camera.look({ x, y, width, height });
+    const old = camera.svg && { svg: camera.svg, ends: this.ends };
+    const svg = view.svg ? parseSvg(view.svg) : null;
+    net.replaceChildren(svg ?? element("p", "", view.undrawn ?? ""));
+    camera.watch(svg);
+    [this.svg, this.ends] = [view.svg, view.ends];
+    if (!follows || !old || !svg) return camera.fit();
+    const motion = (this.motion = new Motion(old, { svg, ends: view.ends }, view.origins));
+    const [first, wasHeld] = [camera.area, camera.held];
+    const atCut = Camera.including(first, motion.sites.old);
+    const last = Camera.including(atCut, motion.sites.now);
+    motion.tweens.push(({ mark, move }) => {
+      if (!camera.held) camera.look(Camera.between(first, camera.fitting(), move));
+      // Unless the user has zoomed again since.
+      else if (wasHeld && camera.area.width === first.width) camera.look(Camera.between(Camera.between(first, atCut, mark), last, move));
     });
-    this.motion.play();
+    if (Viewer.speed() === Infinity || matchMedia("(prefers-reduced-motion: reduce)").matches) motion.finish();
+    else motion.play(Viewer.speed());
   }
 
   /** @param {Element} target A piece of the term, or a part of the picture. */
   point(target) {
     const link = target.closest("[data-link]")?.getAttribute("data-link");
-    byId("tip").textContent = link ? (this.tips[link] ?? "") : "";
+    // It stays, so that its words can be reached.
+    if (link) byId("tip").replaceChildren(...Glossary.explain(this.tips[link] ?? ""));
     // A link can serve a subterm and its head; the outer one comes first.
     const owner = () => this.term.links.findIndex((own) => own.includes(Number(link)));
-    this.light(link ? owner() : Number(target.getAttribute("data-position") ?? -1));
+    this.light(link ? owner() : Viewer.positionOf(target));
+  }
+
+  /** @param {Element} target */
+  static positionOf(target) {
+    return Number(target.closest("[data-position]")?.getAttribute("data-position") ?? -1);
   }
 
   /** @param {number} position The subterm to light, with its own links; -1 for none. */
@@ -170,18 +199,17 @@ class Viewer {
     const list = byId("history");
     const hadFocus = list.contains(document.activeElement);
     const buttons = lines.map((line, index) => {
-      const button = row(line.rule, marked(line.text));
-      button.classList.add("past");
-      button.append(element("span", "hint", line.mirror));
-      button.title = `${line.m} m and ${line.e} e so far`;
-      button.addEventListener("click", () => choose(index));
-      return button;
+      const row = Typeset.row(line.rule, line.text, `Go to this state (${line.counts}).`, () => choose(index));
+      row.classList.add("past");
+      row.append(element("span", "hint", line.mirror));
+      return row;
     });
     list.replaceChildren(...buttons.map((button) => element("li", "", button)));
+    byId("counts").replaceChildren(...Glossary.explain(lines[current]?.counts ?? ""));
+    if (!lines.length) return;
     buttons[current].setAttribute("aria-current", "step");
     list.scrollTop = buttons[current].offsetTop - buttons[0].offsetTop - list.clientHeight / 2;
     if (hadFocus) buttons[current].focus();
-    byId("counts").textContent = `${lines[current].m} m · ${lines[current].e} e`;
   }
 
   /**
@@ -201,7 +229,7 @@ class Viewer {
    * @param {boolean} running
    */
   showControls(status, usable, running) {
-    byId("status").textContent = status;
+    if (byId("status").textContent !== status) byId("status").replaceChildren(...Glossary.explain(status));
     byId("run").textContent = running ? "Stop" : "Run";
     for (const [id, can] of Object.entries(usable)) byId(id).setAttribute("aria-disabled", String(!can));
   }

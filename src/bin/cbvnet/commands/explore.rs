@@ -1,7 +1,5 @@
 use cbvnet::answers::{Explorer, Source};
-use cbvnet::{Names, Stored};
-
-use cbvnet::Budget;
+use cbvnet::{Budget, Names, Stored};
 
 use super::*;
 use crate::output;
@@ -50,24 +48,16 @@ impl Explore {
             if source.is_some() {
                 file.definitions(&mut current, report::tell)?;
                 definitions = text;
-            } else if Stored::is_meant(&text) {
-                let nets = input.subjects(file, &mut current, &Budget::default())?;
-                input::admit(&nets)?;
-                return Ok(Explorer::of_nets(&nets)?);
             } else {
+                if Stored::is_meant(&text) {
+                    let nets = input.subjects(file, &mut current, &Budget::default())?;
+                    // Terms are easier to edit than JSON. Anything else is shown as it is.
+                    if let Ok(explorer) = Explorer::of_nets(&nets) {
+                        return input::admit(&nets).map(|()| explorer);
+                    }
+                }
                 source = Some(text);
             }
-        }
-        let read = |text| {
-            Source::of_text("the source", text).subjects(
-                &mut current.clone(),
-                input.translation(),
-                &Budget::default(),
-                drop,
-            )
-        };
-        for subject in source.as_deref().into_iter().flat_map(read).flatten() {
-            subject.admit_term("the explorer")?;
         }
         let mut explorer = Explorer::new(|auto| {
             if auto == Names::Auto {

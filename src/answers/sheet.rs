@@ -1,0 +1,63 @@
+//! An answer in parts, for a page to typeset.
+
+use serde::Serialize;
+
+use crate::Notation;
+
+/// The characters of one formula, and the rows or inferences of one block.
+const MAX_FORMULA: usize = 2000;
+pub const MAX_LINES: usize = 300;
+
+#[derive(Debug, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Block {
+    Field {
+        label: String,
+        value: Text,
+    },
+    Table {
+        head: &'static [&'static str],
+        rows: Vec<Vec<Text>>,
+    },
+    /// The root first, and each inference before those of its premises.
+    Tree {
+        inferences: Vec<Inference>,
+    },
+}
+
+#[derive(Debug, Serialize)]
+#[serde(untagged)]
+pub enum Text {
+    Words(String),
+    /// What comes before a redex, the redex, and what comes after.
+    Formula([String; 3]),
+}
+
+#[derive(Debug, Serialize)]
+pub struct Inference {
+    pub rule: String,
+    pub premises: usize,
+    pub judgement: Text,
+}
+
+impl Text {
+    pub fn words(words: impl ToString) -> Text {
+        Text::Words(words.to_string())
+    }
+
+    pub fn formula(text: &str) -> Text {
+        Text::Formula([Notation::Unicode.elide(text, MAX_FORMULA), String::new(), String::new()])
+    }
+}
+
+impl Block {
+    /// A long table keeps its ends.
+    pub fn table(head: &'static [&'static str], mut rows: Vec<Vec<Text>>) -> Block {
+        if rows.len() > MAX_LINES {
+            let middle = MAX_LINES / 2..rows.len() - MAX_LINES / 2;
+            let gap = Text::words(format_args!("{} more rows", middle.len()));
+            rows.splice(middle, [vec![gap]]);
+        }
+        Block::Table { head, rows }
+    }
+}
