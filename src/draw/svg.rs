@@ -199,7 +199,7 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
         Style::Conclusion if !node.is_output() => {
             text(r#" font-style="italic""#, &formula(&node.text, size))
         }
-        _ => text("", &xml(&node.text)),
+        _ => text("", &formula(&node.text, size)),
     };
     format!(
         r#"<g class="node {}{}"{} data-name="{}" transform="translate({x} {y})">{shape}{symbol}</g>"#,

@@ -28,6 +28,7 @@ mod pasted;
 mod stored;
 mod strong;
 mod tools;
+mod views;
 
 use std::path::Path;
 

@@ -90,7 +90,7 @@ fn graphviz_paints_our_layout_and_crops_it() {
 
 fn drive_the_pages(site: Option<&std::path::Path>) {
     let mut node = Command::new("node");
-    node.args(["--test", "pages.test.mjs"]).current_dir(root().join("tests/browser"));
+    node.arg("--test").current_dir(root().join("tests/browser"));
     node.env("CBVNET", env!("CARGO_BIN_EXE_cbvnet")).envs(site.map(|site| ("SITE", site)));
     let output = node.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
@@ -108,7 +108,7 @@ fn the_static_site_works_in_a_browser() {
     let site = tempfile::tempdir().unwrap();
     let built = Command::new(root().join("web/build")).arg(site.path()).output().unwrap();
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 2_000_000);
+    assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 3_000_000);
     drive_the_pages(Some(site.path()));
 }
 

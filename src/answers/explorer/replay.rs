@@ -57,7 +57,11 @@ impl<'r> Replay<'r> {
         let Some(reached) = Reached::start(request.subject(), &budget)? else { return Ok(None) };
         let last = LastMove::none(&reached, "");
         let mut replay = Replay { request, played: Vec::new(), reached, last, refusal: None };
-        replay.refusal = state.moves.iter().try_for_each(|name| replay.play(name, &budget)).err();
+        let mut moves = state.moves.iter().take(MAX_MOVES);
+        replay.refusal = moves.try_for_each(|name| replay.play(name, &budget)).err();
+        if state.moves.len() > MAX_MOVES {
+            replay.refusal = Some(Limit::Steps(MAX_MOVES as u64).into());
+        }
         if let Some(played) = replay.played.last() {
             let frame = if replay.refusal.is_some() { 0 } else { state.frame };
             replay.last = match played.chosen {
@@ -72,15 +76,11 @@ impl<'r> Replay<'r> {
     }
 
     fn play(&mut self, name: &str, budget: &Budget) -> Result<(), Refusal> {
-        let count = self.played.len();
-        if count == MAX_MOVES {
-            return Err(Limit::Steps(MAX_MOVES as u64).into());
-        }
         budget.spend(KEEP_NODE * self.reached.graph().size() / 2)?;
         let chosen = Move::named(name, &self.reached, budget)?.ok_or_else(|| {
             Refusal::saying(format!(
                 "The steps of this link do not fit its term from step {} on, so it stops before that.",
-                count + 1
+                self.played.len() + 1
             ))
         })?;
         let before = self.reached.clone();

@@ -130,22 +130,25 @@ fn print_parts(shown: &Shown, has_sizes: bool, out: &mut Report) {
     out.line("");
 }
 
-fn typeset_parts(shown: &Shown) -> Block {
+fn typeset_parts(shown: &Shown, has_sizes: bool) -> Block {
+    let head = &["part", "point", "cost", "size"][..3 + usize::from(has_sizes)];
     let cells = |row: &Row| {
         let point = row.point.as_deref().map_or(Text::words("not used"), Text::formula);
-        vec![Text::formula(&row.term), point, Text::words(row.cost), Text::words(row.size)]
+        let all = [Text::formula(&row.term), point, Text::words(row.cost), Text::words(row.size)];
+        all.into_iter().take(head.len()).collect()
     };
     let more = (shown.rows_left_out > 0)
         .then(|| vec![Text::words(format_args!("and {} more", shown.rows_left_out))]);
     let rows = shown.rows.iter().map(cells).chain(more);
-    Block::table(&["part", "point", "cost", "size"], rows.collect())
+    Block::table(head, rows.collect())
 }
 
 pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     let shown = Shown::of(measure, job, out.notation);
+    let has_sizes = measure.krivine().is_some();
     match &mut out.sheet {
-        Some(sheet) => sheet.push(typeset_parts(&shown)),
-        None => print_parts(&shown, measure.krivine().is_some(), out),
+        Some(sheet) => sheet.push(typeset_parts(&shown, has_sizes)),
+        None => print_parts(&shown, has_sizes, out),
     }
     if measure.counted != measure.term {
         let term = out.notation.elide(&out.term(&measure.counted), 200);

@@ -31,6 +31,8 @@ class Editor {
     byId("open-file").addEventListener("click", () => byId("file").click());
     byId("file").addEventListener("change", () => this.openFile());
     this.listExamples();
+    // Before the first answer, which may be long in coming.
+    this.show();
   }
 
   /** @param {KeyboardEvent} event Outside a text field, the keys of Undo and Redo are for the steps. */

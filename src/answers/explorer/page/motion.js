@@ -11,6 +11,7 @@
  * @typedef {(progress: Progress) => void} Tween Shows one thing.
  * @typedef {Record<string, string[] | undefined>} Origins For a link, where it may have been seen.
  * @typedef {Record<string, string[] | undefined>} Ends For a wire, the keys of its two ends.
+ * @typedef {(move: number) => number[]} Detour How far a link is off its straight way.
  * @typedef {{ svg: SVGSVGElement, ends: Ends }} Drawn
  */
 
@@ -23,8 +24,8 @@ class Motion {
   tweens = [];
   /** @type {Map<string, number[]>} Where each link and box of the new picture starts. */
   starts = new Map();
-  /** @type {Map<string, number>} How far down a link swerves, to pass a box. */
-  swerves = new Map();
+  /** @type {Map<string, Detour>} For each link that would otherwise pass through a box. */
+  detours = new Map();
   frame = 0;
 
   /**
@@ -107,13 +108,27 @@ class Motion {
     for (const key of keys(".node:not(.door, .bang)")) {
       if (boxes.some((box) => meets(key, box, 1, 0))) continue;
       const foreign = boxes.filter((box) => !meets(key, box, 0, 0));
-      const isClear = (/** @type {number} */ swerve) => {
-        this.swerves.set(key, swerve);
-        return moments.every((move) => foreign.every((box) => !meets(key, box, move, move < 0.15 || move > 0.85 ? 0 : 8)));
-      };
-      const tries = Array.from({ length: 41 }, (_, index) => Math.ceil(index / 2) * (index % 2 ? 12 : -12));
-      this.swerves.set(key, tries.find(isClear) ?? 0);
+      const isClear = () => moments.every((move) => foreign.every((box) => !meets(key, box, move, move < 0.15 || move > 0.85 ? 0 : 12)));
+      if (isClear()) continue;
+      const way = Shape.offset(this.placeOf(key, 0), this.final(key));
+      if (!Motion.detoursOf(way).some((detour) => this.detours.set(key, detour) && isClear())) this.detours.delete(key);
     }
+  }
+
+  /**
+   * The shortest first: round one corner of the way, and then ever further above or below it.
+   * @param {number[]} way
+   * @returns {Detour[]}
+   */
+  static detoursOf([across, down]) {
+    const early = (/** @type {number} */ move) => Math.min(1, 2.5 * move) - move;
+    const late = (/** @type {number} */ move) => -early(1 - move);
+    const depths = Array.from({ length: 40 }, (_, index) => (1 + (index >> 1)) * (index % 2 ? -12 : 12));
+    return [
+      (move) => [across * late(move), down * early(move)],
+      (move) => [across * early(move), down * late(move)],
+      ...depths.map((depth) => (/** @type {number} */ move) => [0, depth * Math.min(1, 5 * move, 5 * (1 - move))]),
+    ];
   }
 
   /**
@@ -122,16 +137,16 @@ class Motion {
    */
   placeOf(key, move) {
     const [x, y, ...size] = Shape.between(this.starts.get(key) ?? this.final(key), this.final(key), move);
-    return [x, y + this.swerveOf(key, move), ...size];
+    const [right, down] = this.detourOf(key, move);
+    return [x + right, y + down, ...size];
   }
 
   /**
-   * It rises steeply, so that the link is clear of a box before it has gone far.
    * @param {string} key
    * @param {number} move
    */
-  swerveOf(key, move) {
-    return (this.swerves.get(key) ?? 0) * Math.min(1, 5 * move, 5 * (1 - move));
+  detourOf(key, move) {
+    return this.detours.get(key)?.(move) ?? [0, 0];
   }
 
   /**
@@ -151,7 +166,7 @@ class Motion {
     const source = this.sourceOf(key) ?? "";
     const old = String(oldEnds[source]) === String([first, last].map((end) => this.sourceOf(end))) && this.before.get(source);
     const from = old ? Shape.of(old) : Shape.pulled(this.final(key), this.offsetOf(first, 0), this.offsetOf(last, 0));
-    const at = (/** @type {number} */ move) => Shape.pulled(Shape.between(from, this.final(key), move), [0, this.swerveOf(first, move)], [0, this.swerveOf(last, move)]);
+    const at = (/** @type {number} */ move) => Shape.pulled(Shape.between(from, this.final(key), move), this.detourOf(first, move), this.detourOf(last, move));
     this.glide(/** @type {Element} */ (this.after.get(key)), at);
   }
 

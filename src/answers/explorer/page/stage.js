@@ -75,6 +75,7 @@ class Stage {
     byId("notice").replaceChildren(...(refusal && view ? [Typeset.problem(refusal, true)] : []));
     const isNew = view !== this.shown;
     this.shown = view;
+    if (!view && !this.viewer.svg) byId("net").replaceChildren();
     if (!view) return byId("heading").classList.add("faded");
     if (!isNew) return;
     const focused = document.activeElement?.closest("#net [data-key]")?.getAttribute("data-key");

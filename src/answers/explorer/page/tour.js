@@ -18,7 +18,7 @@ class Tour {
   static STOPS = [
     {
       title: "A λ", source: "x", where: "editor",
-      task: "This net is the variable x. Make it a function: in Source, type \\x. x in its place. The backslash is a λ.",
+      task: "This net is the variable x. Make it a function: in Source, write \\x. x in its place. The backslash is a λ.",
       lesson: "The λ is the link ⅋, which joins its variable ?x to its body.",
       isDone: ({ term }) => term.pieces[0][0].startsWith("λ"),
     },

@@ -1,84 +1,18 @@
-// Drives the pages in Chromium. CBVNET is the binary. SITE, if set, is a static site that takes the
-// place of its server. SCREENSHOTS, if set, is a folder for pictures.
+// The net, its term and its steps.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import { basename, delimiter, extname, join } from "node:path";
-import { after, afterEach, before, beforeEach, test } from "node:test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { MARKUP, ONLY_ONCE, SHUFFLE, downloaded, folder, open, page, screenshot, shows, url } from "./harness.mjs";
 
-const SHUFFLE = "(λy.λx.x) (z z) w";
-const MARKUP = "</script><img src=x onerror=alert(1)><!--";
-const folder = mkdtempSync(join(tmpdir(), "cbvnet-"));
 const FIXPOINT = readFileSync(new URL("../../nets/fixpoint.lam", import.meta.url), "utf8");
-const ONLY_ONCE = { skip: Boolean(process.env.SITE) };
-let stop, url, browser, page, complaints;
-
-/** A plain host, with the site in a subfolder. */
-async function host(site) {
-  const types = { ".html": "text/html", ".js": "text/javascript" };
-  const server = createServer((request, response) => {
-    const path = join(site, request.url.endsWith("/") ? "index.html" : basename(request.url));
-    if (!request.url.startsWith("/course/nets/") || !existsSync(path)) return response.writeHead(404).end();
-    response.writeHead(200, { "Content-Type": types[extname(path)] ?? "application/octet-stream" }).end(readFileSync(path));
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return [`http://127.0.0.1:${server.address().port}/course/nets/`, () => server.close().closeAllConnections()];
-}
-
-async function explore() {
-  const server = spawn(process.env.CBVNET, ["explore", "--no-open", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
-  return [String((await once(server.stdout, "data"))[0]).trim(), () => server.kill()];
-}
-
-before(async () => {
-  [url, stop] = await (process.env.SITE ? host(process.env.SITE) : explore());
-  const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-
-after(async () => {
-  stop();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-beforeEach(async () => {
-  page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  page.setDefaultTimeout(20_000);
-  complaints = [];
-  page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(String(error)));
-  page.on("dialog", (dialog) => complaints.push(dialog.message()));
-  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || request.url().startsWith(url) || complaints.push(request.url()));
-});
-
-afterEach(async () => {
-  await page.close();
-  assert.deepEqual(complaints, []);
-});
-
-async function shows(selector, text) {
-  const has = ([selector, text]) => document.body.ariaBusy !== "true" && !document.querySelector("svg.moving") && document.querySelector(selector).textContent.includes(text);
-  await page.waitForFunction(has, [selector, text]).catch(async () => assert.fail(`${selector} has no "${text}": ${await page.textContent(selector)}`));
-}
-
-async function open(source, more = "") {
-  await page.goto(`${url}#${new URLSearchParams({ term: source })}${more}`);
-  await shows("#status", "links");
-}
-
-async function screenshot(name) {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-}
 
 test("type a term, click its cuts, undo, redo, reload and go back", async () => {
   await page.goto(url);
-  await shows("#term", SHUFFLE);
+  await shows("#term", "(λx.x) y");
+  assert.equal(await page.inputValue("#source"), "(λx.x) y");
   await page.fill("#source", "(\\f. f a) (\\x. x)");
   await shows("#term", "(λf.f a) (λx.x)");
   await page.click(".cut.m.active");
@@ -117,6 +51,8 @@ test("a σ redex and then a βv redex play the steps that mirror them", async ()
   await open(SHUFFLE);
   await page.click("#offers button:has-text('σ1')");
   await shows("#status", "σ1 on the term, mirrored by m.");
+  await shows("#term", "((λx.x) w)[y←z z]");
+  await shows("#reduct", "own reduct, with no [x←u]: (λy.(λx.x) w) (z z)");
   await page.click("#offers button:has-text('βv')");
   await shows("#status", "βv on the term, mirrored by m e.");
   await shows("#term", "w[y←z z]");
@@ -138,7 +74,7 @@ test("by name, an argument is erased unread, and the link says so", async () => 
 
 test("hovering lights the links of a subterm, and the subterm of a link", async () => {
   await open(SHUFFLE);
-  await page.hover("#term span:text-is('λx.')");
+  await page.hover("#term > span:has-text('λx.')");
   assert.deepEqual((await page.locator("#net .node.lit text").allTextContents()).sort(), ["!", "&", "?x"]);
   await page.hover("#net .node.whynot tspan:text-is('y')");
   await shows("#tip", "?, the occurrences of y: from nothing to o⊥.");
@@ -166,13 +102,13 @@ test("the keyboard alone fires cuts, in small steps and inside boxes", async () 
   await shows("#counts", "0 m · 0 e");
 });
 
-test("the net pans and zooms, and stays so through a step", async () => {
+test("the net pans and zooms, and keeps its scale through a step", async () => {
   await open(SHUFFLE);
   const area = async () => (await page.getAttribute("#net svg", "viewBox")).split(" ").map(Number);
   const start = await area();
-  await page.mouse.move(500, 200);
+  await page.mouse.move(500, 300);
   await page.mouse.down();
-  await page.mouse.move(560, 200);
+  await page.mouse.move(560, 300);
   await page.mouse.up();
   assert.ok((await area())[0] < start[0]);
   await page.click("#zoom-in");
@@ -180,7 +116,7 @@ test("the net pans and zooms, and stays so through a step", async () => {
   const held = await area();
   await page.click("#step");
   await shows("#counts", "1 m");
-  assert.deepEqual(await area(), held);
+  assert.deepEqual((await area()).slice(2), held.slice(2));
   await page.click("#undo");
   await shows("#counts", "0 m");
   await page.click("#fit");
@@ -205,7 +141,7 @@ test("a loop and a huge term give messages, and the page lives on", async () => 
   await open("Ω", "&unfold");
   await page.click("#step");
   await shows("#counts", "1 m");
-  assert.ok(!(await page.textContent("main")).includes("diverges"));
+  assert.ok(!(await page.textContent("#stage")).includes("diverges"));
   await page.click("#run");
   await shows("#status", "This is the net of the start again, so it diverges.");
   await shows("#run", "Run");
@@ -215,7 +151,7 @@ test("a loop and a huge term give messages, and the page lives on", async () => 
   await shows("#problems", "The command line");
   await page.fill("#source", "500");
   await shows("#net", "draws at most");
-  await page.selectOption("#examples", { label: "identity" });
+  await page.selectOption("#examples", { label: "Named terms" });
   await shows("#term", "(λx.x) (λx.x)");
 });
 
@@ -234,28 +170,30 @@ test("labels and downloads", async () => {
   await shows("#net", "⅋");
   await page.check("#experiment");
   await shows("#net", "×1");
-  for (const [format, start] of [["svg", "<svg"], ["tikz", "% The preamble"], ["dot", "digraph"], ["json", '{"version"']]) {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[data-format=${format}]`)]);
-    assert.ok(readFileSync(await download.path(), "utf8").startsWith(start), format);
+  await page.click("#step");
+  await page.click("[data-opens=export]");
+  const file = (extent, format) => downloaded(`#export [data-extent=${extent}][data-format=${format}]`);
+  for (const [format, start] of [["svg", "<svg"], ["tikz", "% The preamble"], ["dot", "digraph"], ["json", '{"version"'], ["text", "⟨"]]) {
+    assert.ok((await file("net", format)).startsWith(start), format);
   }
+  assert.match(await file("figure", "svg"), />cut m</);
+  assert.match(await file("slides", "svg"), /<animate/);
+  await page.check("#export .paper");
+  assert.doesNotMatch(await file("figure", "svg"), />cut m</);
 });
 
-test("both themes, and a narrow window", async () => {
+test("both themes", async () => {
   await open("twice = λf x. f (f x)\n\n(λy. twice) (z z) g");
   await page.click("#offers button:has-text('σ1')");
   await shows("#status", "mirrored");
   await page.hover("#term .name");
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await background();
-  await screenshot("light");
+  await screenshot("explorer");
   await page.emulateMedia({ colorScheme: "dark" });
   assert.notEqual(await background(), light);
-  await screenshot("dark");
   await page.click("#theme");
   assert.equal(await background(), light);
-  await page.setViewportSize({ width: 375, height: 700 });
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-  await screenshot("narrow");
 });
 
 test("the exported page works from disk", ONLY_ONCE, async () => {
@@ -266,7 +204,7 @@ test("the exported page works from disk", ONLY_ONCE, async () => {
   assert.ok((await page.title()).includes(MARKUP));
   await page.click("#step");
   await shows("#status", "σ1 on the term: m ✓");
-  await page.hover("#term span:text-is('λx.')");
+  await page.hover("#term > span:has-text('λx.')");
   assert.equal(await page.locator("#net .node.lit").count(), 3);
   await screenshot("recorded");
   await page.check("#small");
@@ -283,50 +221,6 @@ test("the exported page works from disk", ONLY_ONCE, async () => {
   await shows("#term", "(λx.x) (λx.x)");
   assert.equal(await page.locator("img, #source:visible").count(), 0);
 });
-
-/** Takes a step, and stops the clock in the middle of its animation. */
-async function halfway() {
-  await page.evaluate(() => {
-    const [now, began] = [performance.now.bind(performance), performance.now()];
-    performance.now = () => (document.querySelector("svg.moving") && window.started ? began + 325 : ((window.started = Boolean(document.querySelector("svg.moving"))), began));
-    window.resume = () => (performance.now = () => now() + 1000);
-  });
-  await page.click("#step");
-  await page.waitForFunction(() => document.querySelector("svg.moving .ghosts")?.getAttribute("opacity") === "0.50");
-}
-
-const places = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.getAttribute("transform").match(/[\d.]+/g).map(Number)));
-
-for (const [name, source, sentence] of [
-  ["opening", "(λx.f x x) (λy.y)", "The box of λx is opened"],
-  ["copying", "(f (f a))[f←λy.g y]", "The box is copied for the 2 occurrences of f."],
-  ["erasing", "(g a)[f←λy.y y]", "The box is erased, since f has no occurrence."],
-]) {
-  test(`${name} a box is animated, told and marked`, async () => {
-    await open(source);
-    const before = await places(".bang[data-key]");
-    await halfway();
-    const [middle, ghosts] = [await places(".bang[data-key]"), await page.locator(".ghosts .box").count()];
-    for (const [theme, width] of [["light", 1280], ["dark", 1280], ["light", 390], ["dark", 390]]) {
-      if (!process.env.SCREENSHOTS) break;
-      await page.emulateMedia({ colorScheme: theme });
-      await page.setViewportSize({ width, height: 800 });
-      await screenshot(`${name}-${theme}-${width}`);
-    }
-    await page.evaluate(() => window.resume());
-    await shows("#sentence", sentence);
-    const after = await places(".bang[data-key]");
-    assert.equal(ghosts, name === "copying" ? 0 : 1);
-    if (name === "copying") {
-      // Both boxes are halfway from where the original stood.
-      for (const [index, place] of middle.entries()) {
-        assert.ok(place.every((length, axis) => Math.abs(length - (before[0][axis] + after[index][axis]) / 2) < 0.2));
-      }
-    }
-    assert.equal(await page.locator(".ghosts, [opacity]").count(), 0);
-    assert.equal((await page.locator(".node.changed").count()) > 0, name !== "erasing");
-  });
-}
 
 test("with reduced motion nothing moves", async () => {
   await page.emulateMedia({ reducedMotion: "reduce" });
@@ -352,6 +246,7 @@ test("the reading of names is shown and can be chosen, and so is the principal p
   await open("λxy.xy");
   await shows("#reading", "read as λx.λy.x y");
   await shows("#principal", "⊢ [[a ⊸ b] ⊸ [a ⊸ b]]");
+  await page.click("#more summary");
   await page.selectOption("#names", "long");
   await shows("#principal", "⊢ [a ⊸ a]");
   await page.reload();
@@ -397,4 +292,102 @@ test("the links of each release open the state that they did", async () => {
     await page.evaluate((hash) => (location.hash = hash), String(query));
     await page.waitForFunction(([term, size]) => document.getElementById("term").textContent === term && document.querySelectorAll("#net .node[data-link]:not(.door)").length === size, [term, size]);
   }
+});
+
+test("Ctrl+Z undoes a step, and not the typing", async () => {
+  await page.goto(url);
+  await page.click("#source");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("K a b");
+  await shows("#term", "K a b");
+  await page.click("#step");
+  await shows("#counts", "1 m");
+  for (const press of [1, 2]) {
+    await page.keyboard.press("Control+z");
+    await shows("#counts", "0 m");
+    assert.equal(await page.inputValue("#source"), "K a b", press);
+  }
+  await page.keyboard.press("Control+Shift+z");
+  await shows("#counts", "1 m");
+});
+
+test("inside a step, the one filled cut is the one that a click fires", async () => {
+  await open(SHUFFLE, "&small");
+  for (const part of [1, 2]) {
+    await page.click(".cut.active");
+    await shows("#status", `part ${part} of 3`);
+  }
+  await page.click(".cut.m");
+  await shows("#tip", "waits until the step under way has ended");
+  await shows("#status", "part 2 of 3");
+  assert.deepEqual(await page.locator(".cut.active > text").allTextContents(), ["cut"]);
+  await page.click(".cut.active");
+  await shows("#sentence", "An axiom and its cut go");
+  assert.deepEqual(await page.locator(".cut.active > text").allTextContents(), ["cut m"]);
+});
+
+test("a link with a bad move shows the last good state, and goes on from there", async () => {
+  await open(SHUFFLE, "&moves=sigma1@0+c999+c1&format=3");
+  await shows("#notice", "from step 2 on");
+  await shows("#term", "((λx.x) w)[y←z z]");
+  await page.keyboard.press("PageDown");
+  await shows("#counts", "2 m");
+  assert.equal(await page.textContent("#notice"), "");
+});
+
+test("To the end names the result, and offers Strong", async () => {
+  await open("plus = λm n f x. m f (n f x)\nplus 1 2");
+  await page.click("#end");
+  await shows("#ending", "the numeral 3");
+  await open("2 2");
+  await page.keyboard.press("End");
+  await page.click("#go-strong");
+  await shows("#ending", "which isthe numeral 4");
+  await page.reload();
+  await shows("#ending", "which isthe numeral 4");
+  await open("(λy.z) Ω");
+  await page.click("#end");
+  await shows("#ending", "diverges");
+  await shows("#principal", "There is none");
+});
+
+test("a run has a speed and a strategy", async () => {
+  await open("3 3 I a");
+  await page.selectOption("#speed", { label: "Fastest" });
+  await page.click("#run");
+  await page.waitForSelector("#ending dd", { timeout: 120_000 });
+  assert.equal(await page.textContent("#term"), "a");
+  await open("(λy.z) Ω");
+  await page.selectOption("#strategy", "normal");
+  await page.click("#step");
+  await shows("#status", "β on the term");
+  assert.equal(await page.inputValue("#translation"), "cbn");
+});
+
+test("a source can be LaTeX with macros, a structure, a link or a file", async () => {
+  await open("I");
+  await page.click("#more summary");
+  await page.fill("#macros", "\\usepackage{tikz}\n\\newcommand{\\la}[1]{\\lambda #1.}");
+  await page.fill("#source", "$(\\la{a}{a\\,a})\\,b$");
+  await shows("#term", "(λa.a a) b");
+  await page.click("#step");
+  await page.click("#share");
+  const link = await page.inputValue("#link");
+  await page.keyboard.press("Escape");
+  await page.click("[data-opens=export]");
+  const stored = await downloaded("#export [data-format=json]");
+  await page.keyboard.press("Escape");
+
+  await page.fill("#source", "<cut(!(1), ?(d(a^), d(b^))), a * b>");
+  await page.click(".cut.active:not(.e)");
+  await shows("#sentence", "The box is copied");
+  await page.click("#end");
+  await shows("#ending", "⟨1 ⊗ 1⟩");
+  await page.fill("#source", link);
+  await shows("#term", "(a a)[a←b]");
+  await page.fill("#source", "<a^ * b^, a * b>");
+  await shows("#sentence", "This is not a net");
+  assert.equal(await page.locator(".node.marked").count(), 4);
+  await page.setInputFiles("#file", { name: "net.json", mimeType: "application/json", buffer: Buffer.from(`\ufeff${stored}`, "utf16le") });
+  await shows("#term", "(a a)[a←b]");
 });

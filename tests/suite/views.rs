@@ -1,0 +1,173 @@
+//! What the explorer answers beside the net of a term. It must agree with the command.
+
+use cbvnet::answers::Explorer;
+use serde_json::{Value, json};
+
+use crate::run;
+
+const SHUFFLE: &str = "(λy.λx.x) (z z) w";
+const DUPLICATION: &str = "<cut(!(1), ?(d(a^), d(b^))), a * b>";
+
+fn export(format: &str, state: &Value) -> String {
+    Explorer::default().answer(Some(format), state.to_string().as_bytes(), &Default::default()).body
+}
+
+fn view(state: &Value) -> Value {
+    let reply = Explorer::default().answer(None, state.to_string().as_bytes(), &Default::default());
+    serde_json::from_str(&reply.body).unwrap()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn term_of(view: &Value) -> String {
+    list(&view["term"]["pieces"]).iter().map(|piece| piece[0].as_str().unwrap()).collect()
+}
+
+#[test]
+fn each_view_exports_what_its_command_writes() {
+    for (name, source, format, command) in [
+        ("comparison", SHUFFLE, "latex", "compare --format latex"),
+        ("comparison", SHUFFLE, "json", "compare --json"),
+        ("comparison", SHUFFLE, "tikz", "compare --format tikz"),
+        ("graph", SHUFFLE, "dot", "graph"),
+        ("graph", DUPLICATION, "json", "graph --json"),
+        ("derivation", "Δ I", "latex", "type --format latex"),
+        ("points", "y y", "json", "sem --json"),
+        ("measure", "2 I I", "json", "measure --json"),
+        ("equivalence", "K a", "json", "equiv --json -e I"),
+        ("proof", "λf.λx.f x", "latex", "proof --format latex"),
+        ("proof", DUPLICATION, "link", "proof --format link"),
+        ("", DUPLICATION, "json", "net --format json"),
+        ("", SHUFFLE, "text", "net --format text"),
+    ] {
+        let mut arguments: Vec<&str> = command.split(' ').collect();
+        arguments.splice(1..1, ["-e", source]);
+        let state = json!({"source": source, "view": name, "size": 4, "other": "I"});
+        assert_eq!(export(format, &state), run(&arguments).out, "{command}");
+    }
+    let slides = json!({"source": SHUFFLE, "view": "comparison", "extent": "slides"});
+    assert_eq!(export("tikz", &slides), run(&["compare", "-e", SHUFFLE, "--slides"]).out);
+    let paper = json!({"source": SHUFFLE, "view": "comparison", "paper": true});
+    let diagram = run(&["compare", "-e", SHUFFLE, "--style", "paper", "--format", "svg"]);
+    assert_eq!(export("svg", &paper), diagram.out);
+}
+
+#[test]
+fn the_run_so_far_has_a_picture_for_each_state() {
+    for (source, small, states) in [(SHUFFLE, false, 2), (SHUFFLE, true, 4), (DUPLICATION, true, 4)]
+    {
+        let mut state = json!({"source": source, "small": small, "extent": "slides"});
+        state["moves"] = json!([view(&state)["next"]]);
+        assert_eq!(export("svg", &state).matches(r#"class="slide""#).count(), states, "{state}");
+    }
+}
+
+#[test]
+fn the_moves_of_each_node_of_the_graph_lead_to_it() {
+    let overlap = "Δ I ((λy.y') (x I))";
+    for (source, of_net, translation, calculus) in [
+        (overlap, false, "cbv", "shuffling"),
+        (overlap, true, "cbv", "net"),
+        (overlap, false, "cbn", "beta"),
+        (DUPLICATION, true, "cbv", "net"),
+    ] {
+        let mut state = json!({"source": source, "view": "graph", "of_net": of_net, "translation": translation, "format": 3});
+        let ways = view(&state)["graph"]["moves"].take();
+        let arguments = ["graph", "--json", "-e", source, "--calculus", calculus];
+        let graph = run(&[&arguments[..], &["--translation", translation]].concat()).json();
+        assert_eq!(list(&ways).len(), list(&graph["nodes"]).len(), "{state}");
+        for (node, moves) in list(&ways).iter().enumerate() {
+            state["moves"] = moves.clone();
+            assert_eq!(view(&state)["graph"]["current"], node, "{state}");
+        }
+    }
+}
+
+#[test]
+fn stepping_and_jumping_end_where_the_command_does() {
+    for (strategy, translation) in [
+        ("beta-first", "cbv"),
+        ("sigma-first", "cbv"),
+        ("random", "cbn"),
+        ("call-by-value", "cbv"),
+        ("right-to-left", "cbv"),
+        ("call-by-name", "cbn"),
+        ("head", "cbn"),
+        ("normal", "cbn"),
+        ("applicative", "cbn"),
+    ] {
+        let source = "(λf.λx.f (I x) (f I)) (K g)";
+        let mut state = json!({"source": source, "strategy": strategy, "translation": translation, "moves": [], "format": 3});
+        let mut shown = view(&state);
+        let mut jump = state.clone();
+        jump["moves"] = json!([shown["end"]]);
+        while !shown["next"].is_null() {
+            state["moves"].as_array_mut().unwrap().push(shown["next"].take());
+            shown = view(&state);
+        }
+        let arguments = ["reduce", "--json", "-e", source, "--strategy", strategy];
+        let end = run(&[&arguments[..], &["--translation", translation]].concat()).json();
+        let counts = |view: &Value| list(&view["history"]).last().unwrap()["counts"].clone();
+        let jumped = view(&jump);
+        assert_eq!(
+            [term_of(&shown), term_of(&jumped)],
+            [end["term"].as_str().unwrap(); 2],
+            "{strategy}"
+        );
+        assert_eq!(counts(&shown), counts(&jumped), "{strategy}");
+    }
+}
+
+#[test]
+fn an_end_that_is_too_large_for_the_page_is_still_named() {
+    let shown = view(&json!({"source": "2 2 2 2", "strong": true, "moves": ["end@strong"]}));
+    assert!(
+        shown["error"]["message"].as_str().unwrap().contains("too large"),
+        "{}",
+        shown["error"]
+    );
+    assert!(shown["ending"].to_string().contains("the numeral 65536"));
+    assert_eq!(list(&shown["history"]).len(), 1);
+}
+
+#[test]
+fn the_pairings_that_are_called_nets_are_those_of_the_sequent() {
+    let verdict = |source: &str, pairs: &[usize]| {
+        view(&json!({"source": source, "view": "pairing", "pairs": pairs}))["pairing"]["verdict"]
+            .take()
+    };
+    // The atoms are 0, 2 and 5, and their duals 1, 3 and 4.
+    let source = "A -o A, A -o A |- A -o A";
+    let orders = [[1, 3, 4], [1, 4, 3], [3, 1, 4], [3, 4, 1], [4, 1, 3], [4, 3, 1]];
+    let nets = orders.iter().filter(|&&[a, b, c]| verdict(source, &[0, a, 2, b, 5, c]) == "net");
+    assert_eq!(nets.count(), run(&["check", "--json", "-e", source]).out.lines().count());
+    assert_eq!(verdict("A | B |- A * B", &[0, 2, 1, 3]), "cycle");
+    assert_eq!(verdict("A * B |- A | B", &[0, 2, 1, 3]), "mix");
+    assert_eq!(verdict("A * A |- A", &[]), "open");
+    assert_eq!(verdict("A * A |- A", &[0, 2]), "unbalanced");
+    assert_eq!(verdict("A |- A", &[0, 0, 7, 1, 0]), "open");
+}
+
+#[test]
+fn no_message_names_a_flag_or_a_command() {
+    const Y: &str = "(λf.(λx.f (x x)) (λx.f (x x))) g";
+    for (source, name, words) in [
+        ("(λxy.yx)(zz)I", "", "“xy: one name” reads it"),
+        ("$\\foo x$", "", "under LaTeX macros"),
+        ("a -> b", "", "the Comparison view"),
+        ("x : A |- x : A", "", "the Proof view"),
+        (r#"{"substitution": 1}"#, "", "error"),
+        ("2 2", "comparison", "Strong goes on"),
+        (Y, "derivation", "choose By name"),
+        (Y, "points", "reached the"),
+        ("(λx.I x) I", "measure", "To the end, with Strong"),
+        ("2 2 3 I I", "derivation", "the export in LaTeX has them"),
+        ("<a, a^>", "measure", "needs a term"),
+    ] {
+        let answer = view(&json!({"source": source, "view": name, "size": 2})).to_string();
+        assert!(answer.contains(words), "{source}: {answer}");
+        assert!(!answer.contains("--") && !answer.contains("`cbvnet"), "{source}: {answer}");
+    }
+}
