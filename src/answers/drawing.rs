@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::job::Job;
 use super::note::Note;
 use super::report::{Drawing, Drawn, Report};
-use crate::draw::Background;
+use crate::draw::{Background, PAGE_HEIGHT};
 use crate::{Design, Figure, Format, Look, Picture};
 
 const NEXT: &str = "next";
@@ -101,8 +101,6 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
 
 /// Says if a figure will not fit its line, or a page.
 fn note_size((width, height): (f64, f64), wanted: Option<f64>, out: &mut Report) {
-    /// The text of `article` at 10 pt.
-    const PAGE_HEIGHT: f64 = 550.0;
     if wanted.is_some_and(|wanted| width > wanted) {
         out.note(format!(
             "the figure is {width} pt wide, since one net with its arrow, or the title, passes --width"

@@ -40,7 +40,7 @@ pub use look::{Background, Look};
 pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
 #[cfg(feature = "answers")]
-pub(crate) use tree::Tree;
+pub(crate) use {figure::rows::PAGE_HEIGHT, tree::Tree};
 
 use dot::positioned;
 use layout::{Geometry, Memory, Zoom};

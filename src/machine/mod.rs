@@ -131,10 +131,8 @@ impl Net {
     }
 
     fn reduce_by_name(self, options: &Options) -> Reduction<Reached> {
-        let (budget, spent) = (&options.budget, options.budget.spent());
-        let start = (self.size() <= second_look::MAX_SIZE).then(|| self.clone());
+        let divergence = second_look::prepare(&self, options);
         let done = by_name::reduce(self, options);
-        let divergence = || second_look::divergence(start?, options, budget.spent() - spent);
         done.reached_a_limit().then(divergence).flatten().map_or(done, |it| it.map(Reached::Built))
     }
 
@@ -148,8 +146,7 @@ impl Net {
         normal: impl FnOnce(Machine, usize) -> N,
     ) -> Reduction<N> {
         let (budget, spent) = (&options.budget, options.budget.spent());
-        let start = (self.size() <= second_look::MAX_SIZE).then(|| self.clone());
-        let divergence = || second_look::divergence(start?, options, budget.spent() - spent);
+        let divergence = second_look::prepare(&self, options);
         let program = match self.compiled_for(engine, options) {
             Ok(Some(program)) => program,
             Ok(None) => {

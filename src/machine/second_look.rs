@@ -14,10 +14,19 @@ use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use crate::work;
 
 /// The largest net that is kept for this.
-pub(super) const MAX_SIZE: usize = 100_000;
+const MAX_SIZE: usize = 100_000;
+
+/// Keeps the net before a reduction starts. The result looks for a repeat, with the work spent since.
+pub(super) fn prepare<'o>(
+    net: &Net,
+    options: &'o Options,
+) -> impl FnOnce() -> Option<Reduction> + use<'o> {
+    let (start, spent) = ((net.size() <= MAX_SIZE).then(|| net.clone()), options.budget.spent());
+    move || divergence(start?, options, options.budget.spent() - spent)
+}
 
 /// The run up to a repeat, if one is found with about the `earned` work.
-pub(super) fn divergence(start: Net, options: &Options, earned: u64) -> Option<Reduction> {
+fn divergence(start: Net, options: &Options, earned: u64) -> Option<Reduction> {
     let limits = &options.budget;
     let look = |work: u64, reduce_level: ReduceLevel| {
         // The reduction may have left nothing on the meter, so each look has its own.

@@ -8,7 +8,9 @@ use crate::{finish, root, run, stems};
 
 /// Every example, and a file whose name and content are hard to quote.
 pub fn sources(folder: &tempfile::TempDir) -> Vec<String> {
-    let hostile = folder.path().join("a \"b\" \\ <c> & 5%.json");
+    // Windows has no `"`, `\`, `<` or `>` in the name of a file.
+    let name = if cfg!(windows) { "a 'b' {c} & 5%.json" } else { "a \"b\" \\ <c> & 5%.json" };
+    let hostile = folder.path().join(name);
     fs::write(&hostile, run(&["net", "-e", HOSTILE_NAMES, "--json"]).out).unwrap();
     let examples = stems("nets", ".lam").into_iter().map(|it| format!("nets/{it}.lam"));
     examples.chain([hostile.to_str().unwrap().to_owned()]).collect()

@@ -1,7 +1,7 @@
 //! A reduction as one figure: nets in rows, with arrows between them.
 
 mod canvas;
-mod rows;
+pub(super) mod rows;
 mod slides;
 
 use super::layout::{Memory, lay_out, remember};

@@ -13,7 +13,7 @@ use crate::term::Notation;
 const TERM_LINES: usize = 6;
 
 /// The text of `article` at 10 pt, in points.
-pub(super) const PAGE_HEIGHT: f64 = 540.0;
+pub(crate) const PAGE_HEIGHT: f64 = 540.0;
 
 pub(super) type Row<'s> = Vec<Column<'s>>;
 
