@@ -51,6 +51,11 @@ impl Text {
 }
 
 impl Block {
+    /// Empty unless it is a field.
+    pub fn label(&self) -> &str {
+        if let Block::Field { label, .. } = self { label } else { "" }
+    }
+
     /// A long table keeps its ends.
     pub fn table(head: &'static [&'static str], mut rows: Vec<Vec<Text>>) -> Block {
         if rows.len() > MAX_LINES {

@@ -205,6 +205,8 @@ fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {
     let has_comment = || ["//", "/*", "#"].iter().any(|mark| text.contains(mark));
     if text.contains(r#""substitution":"#) {
         Note::hinted(message, "`cbvnet measure --verify` reads a measure")
+    } else if text.trim_start().starts_with(r#"{"input"#) {
+        Note::hinted(message, "this is the JSON of an answer, and only a net or a proof reads back")
     } else if matches!(error, StoredError::Json(_)) && has_comment() {
         Note::hinted(message, "JSON has no comments")
     } else {

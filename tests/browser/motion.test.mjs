@@ -25,7 +25,7 @@ async function film(times) {
       };
       const nodes = seen(".node").map((node) => {
         const centre = node.getAttribute("transform").match(/-?[\d.]+/g).map(Number);
-        return { key: node.dataset.key, kind: node.classList[1], centre, ...area(node, centre) };
+        return { key: node.dataset.key, kind: node.classList[1], text: node.querySelector("text")?.textContent, centre, ...area(node, centre) };
       });
       const ends = seen(".wire").flatMap((wire) => [0, wire.getTotalLength()].map((length) => wire.getPointAtLength(length))).map(({ x, y }) => [x, y]);
       return { nodes, ends, boxes: seen(".box").map((box) => area(box)), ghosts: seen(".ghosts .box").length };
@@ -42,7 +42,9 @@ const TIMES = [0, 400, 549, 650, 740, 825, 910, 1000, 1099];
 test("a step marks, then rewires, then moves; no wire dangles, and no ⊗ crosses a box", async () => {
   await open("(\\f. f (f a)) (\\y. g y y)");
   for (let step = 1; step <= 3; step++) {
+    const texts = await page.locator("#net .node > text").allTextContents();
     const frames = await film(TIMES);
+    assert.deepEqual(frames[0].nodes.flatMap(({ text }) => text ?? []).sort(), texts.sort());
     const [first, , rewired] = frames;
     for (const { key, centre } of first.nodes.filter(({ key }) => key)) {
       assert.deepEqual(rewired.nodes.find((node) => node.key === key).centre, centre, `link ${key} has moved early`);

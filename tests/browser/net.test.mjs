@@ -342,9 +342,12 @@ test("To the end names the result, and offers Strong", async () => {
   await open("2 2");
   await page.keyboard.press("End");
   await page.click("#go-strong");
-  await shows("#ending", "which isthe numeral 4");
+  await shows("#ending", "unfolds tothe numeral 4");
   await page.reload();
-  await shows("#ending", "which isthe numeral 4");
+  await shows("#ending", "unfolds tothe numeral 4");
+  await open(SHUFFLE);
+  await page.click("#end");
+  await shows("#ending", "normal formw[y←z z]unfolds tow");
   await open("(λy.z) Ω");
   await page.click("#end");
   await shows("#ending", "diverges");
@@ -390,4 +393,11 @@ test("a source can be LaTeX with macros, a structure, a link or a file", async (
   assert.equal(await page.locator(".node.marked").count(), 4);
   await page.setInputFiles("#file", { name: "net.json", mimeType: "application/json", buffer: Buffer.from(`\ufeff${stored}`, "utf16le") });
   await shows("#term", "(a a)[a←b]");
+});
+
+test("an example is shown as its text tells it, whatever was chosen before", async () => {
+  await open("I", "&translation=cbn&strong&strategy=head");
+  await page.selectOption("#examples", { label: "A stuck redex, and σ1" });
+  await shows("#offers", "σ1");
+  assert.ok(!(await page.isChecked("#strong")));
 });

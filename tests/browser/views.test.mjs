@@ -110,3 +110,16 @@ test("long work leaves the page alive, and can be stopped", async () => {
   await shows("#counts", "1 m");
   assert.ok(await page.isHidden("#working"));
 });
+
+test("a large graph opens legibly, and a wide tree shrinks or says that it scrolls", async () => {
+  await open("3 3 I a", "&view=graph");
+  await shows("#sheet-problems", "cut short at 60 nodes");
+  const [frame, node] = await Promise.all(["#graph", "#graph [aria-current]"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(node.height > 15 && node.y > frame.y && node.y < frame.y + frame.height);
+  await open(SHUFFLE, "&view=derivation");
+  await shows("#sheet", "3 − 2 = 1");
+  await page.check("#widen");
+  assert.ok(await page.$eval(".scrolling", (tree) => tree.scrollWidth <= tree.clientWidth));
+  await open("3 3 I a", "&view=derivation");
+  await shows("#sheet", "Scroll it sideways");
+});

@@ -159,9 +159,10 @@ fn no_message_names_a_flag_or_a_command() {
         ("a -> b", "", "the Comparison view"),
         ("x : A |- x : A", "", "the Proof view"),
         (r#"{"substitution": 1}"#, "", "error"),
+        (r#"{"input": "a"}"#, "", "the JSON of an answer"),
         ("2 2", "comparison", "Strong goes on"),
         (Y, "derivation", "choose By name"),
-        (Y, "points", "reached the"),
+        (Y, "points", "may or may not exist"),
         ("(λx.I x) I", "measure", "To the end, with Strong"),
         ("2 2 3 I I", "derivation", "the export in LaTeX has them"),
         ("<a, a^>", "measure", "needs a term"),
@@ -170,4 +171,12 @@ fn no_message_names_a_flag_or_a_command() {
         assert!(answer.contains(words), "{source}: {answer}");
         assert!(!answer.contains("--") && !answer.contains("`cbvnet"), "{source}: {answer}");
     }
+}
+
+#[test]
+fn the_proof_is_that_of_the_net_which_keeps_an_erased_variable() {
+    let state =
+        json!({"source": "(λy.w) z", "view": "proof", "translation": "cbn", "moves": ["beta@0"]});
+    let sequent = view(&state)["blocks"][1]["value"][0].take();
+    assert_eq!(sequent.as_str().unwrap().split(", ").count(), 3, "{sequent}");
 }

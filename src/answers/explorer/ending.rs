@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::plain;
 use super::reached::Reached;
 use super::request::Request;
-use crate::Engine;
-use crate::answers::sheet::Block;
+use crate::answers::sheet::{Block, Text};
 use crate::answers::{Question, Settings, Status};
+use crate::{Engine, Notation};
 
 /// The work for a strong run that nobody has asked for yet.
 const GLIMPSE: u64 = 4_000_000;
@@ -20,26 +20,42 @@ pub struct Ending {
 }
 
 impl Ending {
-    pub fn of(request: &Request, reached: &Reached) -> Ending {
+    /// `has_ended` if the net is at its end already.
+    pub fn of(request: &Request, reached: &Reached, has_ended: bool) -> Ending {
         let (subject, budget) = (reached.subject(request.subject()), request.limits.long());
         let run = |strong, budget| {
-            let unfold = reached.session().is_some();
-            let settings = Settings { strong, unfold, ..request.settings.clone() };
+            let settings = Settings { strong, ..request.settings.clone() };
             let question =
                 Question::Reduce { subject: &subject, calculus: None, engine: Engine::Auto };
             let report = question.ask(&settings, &budget).sheet();
+            let mut blocks: Vec<_> = report.sheet.into_iter().flatten().map(plain::block).collect();
             // The page counts the steps from the start, and has a button for Strong.
-            let blocks = report.sheet.into_iter().flatten().filter(|block| {
-                !matches!(block, Block::Field { label, .. } if label == "steps" || label == "weak")
-            });
-            (report.status, blocks.map(plain::block).collect::<Vec<_>>())
+            blocks.retain(|block| !["steps", "weak"].contains(&block.label()));
+            blocks.sort_by_key(|block| !is_a_name(block));
+            (report.status, blocks)
         };
         let is_weak = !request.state.strong && request.settings.order.is_none();
-        let waits = is_weak && reached.cuts(false).is_empty() && !reached.cuts(true).is_empty();
+        let waits = is_weak && has_ended && !reached.cuts(true).is_empty();
         let strong = waits.then(|| match run(true, request.limits.long().with_work(GLIMPSE)) {
             (Status::Answer, blocks) => blocks,
             _ => Vec::new(),
         });
-        Ending { blocks: run(request.state.strong, budget).1, strong }
+        let (_, mut blocks) = run(request.state.strong, budget);
+        if has_ended && !blocks.iter().any(is_a_name) {
+            blocks.extend(unfolded(request, reached));
+        }
+        Ending { blocks, strong }
     }
+}
+
+fn is_a_name(block: &Block) -> bool {
+    ["which is", "unfolds to"].contains(&block.label())
+}
+
+/// By value this may drop or copy a stuck part, so it never stands for the normal form.
+fn unfolded(request: &Request, reached: &Reached) -> Option<Block> {
+    let term = reached.session()?.term();
+    let unfolded = term.unfold(&request.limits.usual()).ok().filter(|it| it != term)?;
+    let (text, _) = request.folding.print(&unfolded, Notation::Unicode, None);
+    Some(Block::Field { label: "unfolds to".into(), value: Text::formula(&text) })
 }

@@ -61,7 +61,7 @@ impl Replay<'_> {
             offers: self.offers()?,
             end: next.as_ref().map(|_| end.name()),
             next: next.map(|next| next.name()),
-            ending: (has_ended || was_asked).then(|| Ending::of(request, &self.reached)),
+            ending: (has_ended || was_asked).then(|| Ending::of(request, &self.reached, has_ended)),
             history: self.history(),
             frames: self.last.parts.clone(),
             partway: self.last.is_partway(),

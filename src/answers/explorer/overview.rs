@@ -71,7 +71,9 @@ impl Request<'_> {
         let drawing = answer.report(Form::Picture(Format::Svg)).drawing;
         let svg = drawing.and_then(|it| String::from_utf8(it.render().ok()?).ok());
         let mut outlook = Outlook::default();
-        outlook.view.term = Pieces::untied(&self.subject().title(Notation::Unicode, 2000));
+        let title = self.subject().title(Notation::Unicode, 2000);
+        let sequent = self.subject().sequent().filter(|_| svg.is_none());
+        outlook.view.term = Pieces::untied(&sequent.map_or(title, ToString::to_string));
         outlook.view.undrawn = svg.is_none().then(|| "There is no net to draw.".into());
         (outlook.view.svg, outlook.view.sentence) = (svg, sentence);
         outlook

@@ -17,7 +17,7 @@ const ON_THE_PAGE: &[(&str, &str)] = &[
     ("with --macros FILE", "under LaTeX macros"),
     ("--macros FILE defines", "LaTeX macros can define"),
     ("use --translation cbn", "choose By name"),
-    ("--strategy normal", "the normal order"),
+    ("--strategy normal", "another strategy"),
     ("--strong", "Strong"),
     ("--full prints", "the export in LaTeX has"),
 ];

@@ -1,8 +1,8 @@
 //! A net between two moves: that of a term, with the term, or any other.
 
 use super::state::Refusal;
-use crate::answers::Subject;
 use crate::answers::logic::Logic;
+use crate::answers::subject::{Given, Subject};
 use crate::net::graph::Graph;
 use crate::rewrite::paths::State;
 use crate::{
@@ -56,9 +56,21 @@ impl Reached {
             Reached::OfTerm(session) => {
                 first.with_term(session.term().clone(), session.net().translation())
             }
+            Reached::Any(_) => self.as_a_net(&Folding::default()),
+        }
+    }
+
+    /// To ask about its links. It keeps a free variable that has been erased, which its term lacks.
+    pub fn as_a_net(&self, folding: &Folding) -> Subject {
+        let title = self.text(folding);
+        match self {
+            Reached::OfTerm(session) => {
+                let (net, translation) = (session.net().clone(), session.net().translation());
+                Subject { given: Given::Stored { origin: title, net, axiom_cuts: 0 }, translation }
+            }
             Reached::Any(net) => {
                 let nets = vec![Logic::Net((**net).clone())];
-                Subject::of_logic(nets, &net.to_string()).next().expect("it was given one")
+                Subject::of_logic(nets, &title).next().expect("it was given one")
             }
         }
     }

@@ -5,6 +5,8 @@
 /** @typedef {{ x: number, y: number, width: number, height: number }} Area */
 
 class Camera {
+  /** The pixels at the right that its buttons take. */
+  static BUTTONS = 32;
   /** @type {SVGSVGElement | null} */
   svg = null;
   /** @type {Area} */
@@ -71,15 +73,27 @@ class Camera {
   /** @returns {Area} What shows the whole picture. */
   fitting() {
     const { clientWidth, clientHeight } = this.frame;
-    const scale = Math.min(this.largest, (clientWidth - 24) / this.whole.width, (clientHeight - 24) / this.whole.height);
+    const scale = Math.min(this.largest, (clientWidth - 24 - Camera.BUTTONS) / this.whole.width, (clientHeight - 24) / this.whole.height);
     if (!(scale > 0)) return this.area;
     const [width, height] = [clientWidth / scale, clientHeight / scale];
-    return { x: (this.whole.width - width) / 2, y: (this.whole.height - height) / 2, width, height };
+    return { x: (this.whole.width - width + Camera.BUTTONS / scale) / 2, y: (this.whole.height - height) / 2, width, height };
   }
 
   fit() {
     this.hold(false);
     this.look(this.fitting());
+  }
+
+  /**
+   * Fits the picture, unless it could then not be read. A large one is shown around a point.
+   * @param {number[]} point
+   */
+  showLegibly(point) {
+    const LEGIBLE = 0.8;
+    if (!this.held) this.fit();
+    const scale = this.frame.clientWidth / this.area.width;
+    if (!this.held && scale < 0.6 * LEGIBLE) this.zoom(LEGIBLE / scale);
+    if (this.held) this.look(Camera.including(this.area, point));
   }
 
   resize() {

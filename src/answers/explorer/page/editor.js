@@ -53,7 +53,9 @@ class Editor {
     menu.addEventListener("change", () => {
       if (!menu.value) return;
       const { source, view } = examples[Number(menu.value)];
-      live.act(() => live.load({ source, index: 0, view: view || live.state.view.replace("pairing", "") }));
+      // What is said about an example holds by value, for weak steps.
+      const asTold = { index: 0, translation: "", strong: false, strategy: "" };
+      live.act(() => live.load({ source, ...asTold, view: view || live.state.view.replace("pairing", "") }));
     });
   }
 
@@ -102,7 +104,9 @@ class Editor {
     control("names").value = state.names || this.start.names || "auto";
     const example = this.start.examples.findIndex(({ source }) => source === state.source);
     control("examples").value = example > 0 ? String(example) : "";
-    byId("about").replaceChildren(Typeset.words(this.start.examples[example]?.about ?? ""));
+    const about = this.start.examples[example]?.about ?? "";
+    if (byId("about").textContent !== about) byId("about").replaceChildren(Typeset.words(about));
+    byId("about").hidden = !about;
     const lines = [["read as", view?.read_as], ["free", view?.free.length && `${view.free.join(", ")}: not defined, so read as variables`]];
     byId("reading").replaceChildren(...lines.filter(([, text]) => text).map(([label, text]) => element("p", "", element("span", "hint", `${label} `), String(text))));
     const error = view ? null : refusal;

@@ -1,10 +1,10 @@
 // The views that have pictures: the reduction graph, both translations, and the pairing of atoms.
 
-/* global Camera, Glossary, Stage, Typeset, button, byId, element, parseSvg */
+/* global Camera, Glossary, Shape, Stage, Typeset, button, byId, element, parseSvg */
 /* exported Figures */
 
 /**
- * @typedef {{ svg: string, moves: string[][], current: number | null }} GraphView
+ * @typedef {{ svg: string, moves: string[][], current: number | null, is_complete: boolean }} GraphView
  *
  * @typedef {object} Side
  * @property {string} translation
@@ -56,6 +56,17 @@ class Figures {
     this.live.act(() => this.live.set(changeOf(this.live.state), "replace"));
   }
 
+  /** @param {Element} frame Its tree shrinks to fit, as far as it stays legible. */
+  static fitTree(frame) {
+    const { style } = /** @type {HTMLElement} */ (frame.firstElementChild);
+    style.zoom = "1";
+    style.zoom = String(Math.max(0.65, Math.min(1, (frame.clientWidth - 4) / frame.scrollWidth)));
+    const isWide = frame.scrollWidth > frame.clientWidth;
+    if (frame.previousElementSibling?.matches(".too-wide")) frame.previousElementSibling.remove();
+    if (isWide) frame.before(element("p", "hint too-wide", "↔ This tree is wider than its place. Scroll it sideways to see the rest."));
+    frame.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, 0);
+  }
+
   /** @param {Sheet} sheet */
   static answer({ blocks, notes }) {
     return [...Typeset.blocks(blocks), ...notes.map((note) => Typeset.problem(note, false))];
@@ -95,6 +106,9 @@ class Figures {
       }
     }
     for (const [index, node] of byId("graph").querySelectorAll(".term").entries()) node.ariaCurrent = index === graph.current ? "step" : null;
+    camera.showLegibly(Shape.of(byId("graph").querySelectorAll(".term")[graph.current ?? 0]));
+    const cutShort = `The graph is cut short at ${graph.moves.length} nodes. A dashed node has more steps than are shown.`;
+    if (!graph.is_complete) byId("sheet-problems").append(Typeset.problem({ message: cutShort }, false));
   }
 
   /** @param {Side[]} sides */

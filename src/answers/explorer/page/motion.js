@@ -46,7 +46,9 @@ class Motion {
     /** The old parts that go on in the new picture. */
     const kept = new Set();
     for (const [key, part] of this.after) {
-      const stays = this.before.has(key) && String(old.ends[key]) === String(ends[key]);
+      // A cut can keep its link, and become another kind.
+      const [was, is] = [this.before.get(key), part].map((it) => it && (it.querySelector("text")?.textContent ?? ""));
+      const stays = was === is && String(old.ends[key]) === String(ends[key]);
       if (stays) kept.add(key);
       else this.fade(part, ({ rewire }) => rewire);
       if (part.matches(".wire")) this.moveWire(key, old.ends);

@@ -117,8 +117,10 @@ class Stage {
       const { live } = this;
       const goOn = button("Turn Strong on, and go to the end", () => live.act(async () => (await live.go({ strong: true }, "replace")) && live.toTheEnd()), "Strong");
       goOn.id = "go-strong";
-      const name = ending.strong.find((block) => block.kind === "field" && block.label === "which is") ?? ending.strong[0];
-      const where = name?.kind !== "field" ? ["."] : name.label === "diverges" ? [", and never ends."] : [", to ", Typeset.words(name.value), "."];
+      const [first] = ending.strong;
+      /** @type {Record<string, string | undefined>} */
+      const leads = { "unfolds to": ", to a term that unfolds to ", diverges: ", but " };
+      const where = first?.kind === "field" ? [leads[first.label] ?? ", to ", Typeset.words(first.value), "."] : ["."];
       parts.push(element("p", "", "Cuts are left inside boxes. ", goOn, " goes on", ...where));
     }
     byId("ending").replaceChildren(...parts);
@@ -181,11 +183,13 @@ class Stage {
   }
 
   /** @param {LiveView} view */
-  describe({ history, frames, partway, cuts, next, repeat, size, unlabelled }) {
+  describe({ history, frames, partway, cuts, next, ending, repeat, size, unlabelled }) {
     const [{ rule, mirror }, { frame }] = [history[history.length - 1], this.live.state];
     if (partway) return `${rule} step, part ${frame} of ${frames.length}: ${frames[frame - 1]}.`;
     const last = mirror ? `${rule} on the term, mirrored by ${mirror}.` : frames.length ? `${rule} step: ${[...new Set(frames)].join(", ")}.` : "";
-    const left = cuts.length ? `${cuts.length} ${cuts.length === 1 ? "cut" : "cuts"} to fire` : "normal";
+    const hasCutsInside = ending?.strong || ending?.blocks.some((block) => block.kind === "field" && block.label === "not normal");
+    const normal = hasCutsInside ? "normal outside its boxes" : "normal";
+    const left = cuts.length ? `${cuts.length} ${cuts.length === 1 ? "cut" : "cuts"} to fire` : normal;
     const stopsShort = cuts.length && !next ? "This order takes none of them." : "";
     return [repeat, last, `${size} ${size === 1 ? "link" : "links"}, ${left}.`, stopsShort, unlabelled].filter(Boolean).join(" ");
   }

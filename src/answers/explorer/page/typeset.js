@@ -124,15 +124,20 @@ class Typeset {
    */
   static problem({ message, hint, place }, isError) {
     const where = place?.origin === "the source" ? "Line" : `In ${place?.origin}, line`;
-    const shown = element("div", isError ? "problem error" : "problem", place ? `${where} ${place.line}, column ${place.column}: ${message}` : message);
+    const shown = element("div", isError ? "problem error" : "problem", place ? `${where} ${place.line}, column ${place.column}: ` : "", ...Typeset.quoting(message));
     if (place) shown.append(element("pre", "", place.text[0], element("mark", "", place.text[1]), place.text[2]));
-    for (const line of hint?.split("\n") ?? []) shown.append(element("p", "hint", Typeset.linked(line)));
+    for (const line of hint?.split("\n") ?? []) shown.append(element("p", "hint", ...Typeset.linked(line)));
     return shown;
   }
 
   /** @param {string} line Only the address of the editor of proofs becomes a link. */
   static linked(line) {
-    if (!line.startsWith("https://click-and-collect.linear-logic.org/")) return line;
-    return Object.assign(element("a", "", "Open it in Click & coLLecT"), { href: line, target: "_blank", rel: "noreferrer" });
+    if (!line.startsWith("https://click-and-collect.linear-logic.org/")) return Typeset.quoting(line);
+    return [Object.assign(element("a", "", "Open it in Click & coLLecT"), { href: line, target: "_blank", rel: "noreferrer" })];
+  }
+
+  /** @param {string} text What it has between backticks is code. */
+  static quoting(text) {
+    return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", "", piece) : piece));
   }
 }

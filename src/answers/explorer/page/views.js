@@ -87,6 +87,7 @@ class Views {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.change({ other: control("other").value }), 300);
     });
+    byId("widen").addEventListener("change", () => this.arrange());
     live.watchers.push(() => this.show());
   }
 
@@ -141,7 +142,7 @@ class Views {
   switchTo(view) {
     const kind = Views.KINDS[view];
     [this.open, this.asked, byId("sheet").hidden] = [view, "", !kind];
-    document.querySelector("main")?.setAttribute("data-layout", kind ? (kind.isWide ? "wide" : "both") : "net");
+    this.arrange();
     this.tab(view).scrollIntoView({ block: "nearest", inline: "nearest" });
     byId("sheet-title").textContent = kind?.title ?? "View";
     byId("sheet-intro").replaceChildren(...Glossary.explain(kind?.intro ?? ""));
@@ -151,6 +152,14 @@ class Views {
     const style = kind?.formats?.includes("tikz") ? [this.sharing.paperStyle()] : [];
     byId("sheet-exports").replaceChildren(...(kind?.formats ?? []).map((format) => exported(format)), ...slides, ...style);
     this.display(null, null);
+  }
+
+  arrange() {
+    const kind = Views.KINDS[this.open];
+    const layout = !kind ? "net" : kind.isWide || control("widen").checked ? "wide" : "both";
+    document.querySelector("main")?.setAttribute("data-layout", layout);
+    byId("widening").hidden = Boolean(kind?.isWide);
+    Views.fitTrees();
   }
 
   /** What the open view depends on; empty if there is nothing to ask. */
@@ -186,8 +195,10 @@ class Views {
     if (sheet?.sides.length) return this.figures.showSides(sheet.sides);
     const about = (sheet?.about ?? []).map((text) => element("p", "about", Typeset.words([text])));
     byId("sheet-body").replaceChildren(...about, ...(sheet ? Figures.answer(sheet) : []));
-    for (const tree of byId("sheet-body").querySelectorAll(".scrolling")) {
-      tree.scrollTo((tree.scrollWidth - tree.clientWidth) / 2, tree.scrollHeight);
-    }
+    Views.fitTrees();
+  }
+
+  static fitTrees() {
+    for (const tree of byId("sheet-body").querySelectorAll(".scrolling")) Figures.fitTree(tree);
   }
 }

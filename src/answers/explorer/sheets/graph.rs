@@ -18,6 +18,7 @@ pub struct Graph {
     moves: Vec<Vec<String>>,
     /// The node of the net that is shown.
     current: Option<usize>,
+    is_complete: bool,
 }
 
 #[derive(Clone)]
@@ -89,6 +90,7 @@ pub fn of(request: &Request) -> Result<Graph, Refusal> {
     let shown = Node::new(request.replay()?.reached, state.of_net, Vec::new());
     Ok(Graph {
         svg: view::svg(Design::new(Notation::Unicode).draw_paths(&graph, &text))?,
+        is_complete: graph.is_complete(),
         current: paths.find(&shown, &request.limits.usual())?.map(|node| node.index()),
         moves: paths.graph.node_weights().map(|node| node.moves.clone()).collect(),
     })

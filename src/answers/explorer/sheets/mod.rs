@@ -13,7 +13,7 @@ use super::replay::Replay;
 use super::request::Request;
 use super::state::Refusal;
 use crate::answers::sheet::Block;
-use crate::answers::{Form, Question, Report, Source, Subject};
+use crate::answers::{Form, Note, Question, Report, Source, Subject};
 use crate::{Notation, Translation};
 
 const MAX_GRAPH: usize = 60;
@@ -38,7 +38,11 @@ impl Sheet {
             return Err(error.into());
         }
         self.blocks.extend(report.sheet.into_iter().flatten().map(plain::block));
-        for note in report.notes.iter().chain(&report.advice).map(plain::note) {
+        // With no flag to raise it by, a limit is only worth telling once.
+        let has_stopped =
+            self.blocks.iter().any(|it| ["stopped", "incomplete"].contains(&it.label()));
+        let is_news = |note: &&Note| !(has_stopped && note.message.starts_with("reached "));
+        for note in report.notes.iter().chain(&report.advice).filter(is_news).map(plain::note) {
             if !self.notes.contains(&note) {
                 self.notes.push(note);
             }
@@ -73,7 +77,8 @@ impl Request<'_> {
     pub fn subjects_of_view(&self) -> Result<Vec<Subject>, Refusal> {
         let shown = |reached: &Reached| reached.subject(self.subject());
         Ok(match self.state.view.as_str() {
-            "derivation" | "points" | "proof" => vec![shown(&self.replay()?.reached)],
+            "derivation" | "points" => vec![shown(&self.replay()?.reached)],
+            "proof" => vec![self.replay()?.reached.as_a_net(&self.folding)],
             "equivalence" => vec![shown(&self.start()?), self.second_term()?],
             _ => vec![shown(&self.start()?)],
         })
