@@ -110,7 +110,9 @@ impl Gallery {
             page += &format!("| `{source}` | {by_value} | {by_name} |\n");
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 11] = [
+        let others: [(&str, &[&str]); 13] = [
+            ("first", &["net", "-e", "(λx.x) y"]),
+            ("identity-proof", &["net", "-e", "λx.x", "--labels", "formulas"]),
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
             ("identity-formulas", &["net", "nets/identity.lam", "--labels", "types"]),
             (

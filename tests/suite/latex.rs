@@ -34,7 +34,7 @@ fn pages(opening: &str, body: &str) -> Vec<Vec<u8>> {
 
 fn compile_in_folder(opening: &str, body: &str) -> (String, tempfile::TempDir) {
     let (folder, (class, rest)) = (tempfile::tempdir().unwrap(), opening.split_once('}').unwrap());
-    let manual = read("docs/figures.md");
+    let manual = read("docs/pictures.md");
     let preamble = manual.split_once("```latex").unwrap().1.split_once("...").unwrap().0;
     let document =
         format!("{class}}}{preamble}{rest}\n\\begin{{document}}\n{body}\\end{{document}}\n");
@@ -201,7 +201,7 @@ fn slides_fit_their_frames_and_parts_their_pages() {
 #[test]
 #[ignore = "needs pdflatex, with TikZ, and pdftoppm"]
 fn each_style_colour_and_macro_of_the_manual_changes_the_picture() {
-    let (manual, mut changes) = (read("docs/figures.md"), vec![String::new()]);
+    let (manual, mut changes) = (read("docs/pictures.md"), vec![String::new()]);
     for row in manual.lines().map(|line| line.split(" | ").collect::<Vec<_>>()) {
         let change: fn(&str) -> String = match row[0] {
             "| Style" => |name| {

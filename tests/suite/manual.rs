@@ -8,7 +8,7 @@ fn pages() -> Vec<String> {
     stems("docs", ".md")
         .iter()
         .map(|it| format!("docs/{it}.md"))
-        .chain(["README.md".into()])
+        .chain(["README.md".into(), "CONTRIBUTING.md".into()])
         .collect()
 }
 
