@@ -1,8 +1,8 @@
 //! What each command computes, and how it is worded. It needs the feature `answers`.
 //!
 //! A [`Question`] gives an [`Answer`], and that gives a [`Report`] in text, JSON or LaTeX, or as a
-//! picture. The command and the explorer are both fronts on this module. It touches no file,
-//! terminal or clock, and so also builds for WebAssembly.
+//! picture. The command and the explorer are both fronts on this module. It opens no file and
+//! prints nothing, and so also builds for WebAssembly.
 //!
 //! ```
 //! use cbvnet::answers::{Form, Question, Settings, Source, Status};

@@ -1,4 +1,4 @@
-//! The graph as that of a term. Only this file knows which port and which premise is which.
+//! The graph as that of a term. This file says which port and which premise is which.
 //!
 //! An axiom has its `o⊥` first, and a cut its value. The conclusions are the `?` of each free
 //! variable, which has its name, and then the output.

@@ -1,5 +1,4 @@
-//! The two translations. All that differs between them on nets is reached from here, and written in
-//! [`by_value`] and [`by_name`].
+//! The two translations. This chooses between what [`by_value`] and [`by_name`] do to a net.
 
 use std::collections::VecDeque;
 

@@ -253,15 +253,15 @@ fn a_layout_that_hangs_times_out() {
     folder.run_with("dot", "exec /bin/sleep 60", "net -e I -o a.png").expect(2, &["timed out"]);
 }
 
+/// On macOS the opener is not looked up on the `PATH`, so a real browser would open.
 #[test]
+#[cfg(target_os = "linux")]
 fn a_browser_that_does_not_open_is_reported() {
     use std::io::BufRead;
     let folder = Folder::with(&[]);
     let mut explore = folder.command("explore");
     explore.env("PATH", folder.0.path()).stdout(Stdio::null()).stderr(Stdio::piped());
-    for opener in ["xdg-open", "open"] {
-        symlink("/usr/bin/false", folder.path(opener)).unwrap();
-    }
+    symlink("/usr/bin/false", folder.path("xdg-open")).unwrap();
     let mut server = explore.spawn().unwrap();
     let notes = std::io::BufReader::new(server.stderr.take().unwrap()).lines().take(2);
     let notes: String = notes.map(Result::unwrap).collect();

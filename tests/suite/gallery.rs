@@ -110,7 +110,7 @@ impl Gallery {
             page += &format!("| `{source}` | {by_value} | {by_name} |\n");
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 13] = [
+        let others: [(&str, &[&str]); 14] = [
             ("first", &["net", "-e", "(λx.x) y"]),
             ("identity-proof", &["net", "-e", "λx.x", "--labels", "formulas"]),
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
@@ -143,6 +143,7 @@ impl Gallery {
                     "--width", "460",
                 ],
             ),
+            ("shuffle-steps", &["net", "nets/shuffle.lam", "--steps", "3"]),
             ("shuffle-diagram", &["compare", "nets/shuffle.lam"]),
             ("fixpoint-folded", &["net", "nets/fixpoint.lam", "--fold"]),
             ("cyclic", &["check", "nets/cyclic.json"]),

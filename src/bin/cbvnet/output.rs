@@ -106,7 +106,7 @@ impl Destination {
             Form::Picture(Format::Svg) => ("SVG", &["svg"]),
             Form::Picture(Format::Png) => ("PNG", &["png"]),
             Form::Picture(Format::Pdf) => ("PDF", &["pdf"]),
-            Form::Picture(_) => ("TikZ", &["tikz", "tex"]),
+            Form::Picture(Format::Tikz) => ("TikZ", &["tikz", "tex"]),
             _ => ("plain text", &[]),
         };
         if let Some(extension) = self.extension()
