@@ -69,7 +69,11 @@ class Figures {
 
   /** @param {Sheet} sheet */
   static answer({ blocks, notes }) {
-    return [...Typeset.blocks(blocks), ...notes.map((note) => Typeset.problem(note, false))];
+    const parts = Typeset.blocks(blocks);
+    // A door of a net in text has spaces around its arrow.
+    const hasSubstitution = parts.some((part) => /\S←/.test(part.textContent ?? ""));
+    const key = hasSubstitution ? [element("p", "hint", ...Glossary.explain("[x←u] is a substitution that is still to be done."))] : [];
+    return [...parts, ...key, ...notes.map((note) => Typeset.problem(note, false))];
   }
 
   /**
