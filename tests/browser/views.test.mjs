@@ -28,7 +28,7 @@ test("a click on a node of the graph goes there", async () => {
   await shows("#status", "normal");
 });
 
-test("the derivation is a tree that shrinks with each step, and the points stay", async () => {
+test("the derivation is a tree that shrinks with a βv step, and the points are listed", async () => {
   await open("Δ I", "&view=derivation");
   const applications = () => page.locator(".by:text-is('@')").count();
   await shows("#sheet", "2 − 0 = 2");

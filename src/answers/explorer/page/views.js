@@ -34,7 +34,7 @@ class Views {
     },
     derivation: {
       title: "Derivation", needs: "term", formats: ["latex", "json"], follows: true,
-      intro: "The smallest derivation of the term that is shown. It counts the steps that are left, so it shrinks as you take them.",
+      intro: "The smallest derivation of the term that is shown. It counts the steps that the term has left, so it shrinks with each e step outside the boxes.",
     },
     points: {
       title: "Points", needs: "term", formats: ["latex", "json"], follows: true,
