@@ -84,8 +84,10 @@ test("hovering lights the links of a subterm, and the subterm of a link", async 
 test("the keyboard alone fires cuts, in small steps and inside boxes", async () => {
   await open("λy.(λx.x) y");
   assert.equal(await page.locator(".cut[role=button]").count(), 0);
+  const frame = await page.locator("#net").boundingBox();
   await page.click(".cut");
   await shows("#tip", "inside an abstraction that is not yet applied");
+  assert.deepEqual(await page.locator("#net").boundingBox(), frame, "the tip has moved the net");
   for (const id of ["#strong", "#small"]) await page.press(id, "Space");
   await page.waitForURL(/small/);
   await page.press(".cut[role=button]", "Enter");
