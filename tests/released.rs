@@ -2,7 +2,8 @@
 //! the commit that it is named after, and is never made again.
 
 use cbvnet::answers::Explorer;
-use cbvnet::{AnyStored, Stored};
+use cbvnet::logic::Structure;
+use cbvnet::{AnyStored, Notation, Stored};
 use serde_json::Value;
 
 fn records(file: &str) -> Vec<Value> {
@@ -10,7 +11,7 @@ fn records(file: &str) -> Vec<Value> {
         let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/released");
         std::fs::read_to_string(format!("{folder}/{release}/{file}.jsonl")).unwrap()
     };
-    let lines = ["f2050fd", "11bb5bf"].map(read).concat();
+    let lines = ["f2050fd", "11bb5bf", "e3f4f0e"].map(read).concat();
     lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
@@ -40,7 +41,7 @@ fn explorer_links_open_the_same_state() {
 
 #[test]
 fn stored_nets_read_back_to_the_same_term() {
-    for record in records("nets") {
+    for record in records("nets").into_iter().filter(|record| record["term"].is_string()) {
         let text = record["stored"].as_str().unwrap();
         let net = AnyStored::read(text).unwrap().remove(0).net.unwrap();
         assert_eq!(record["term"], net.read_back().to_string());
@@ -49,6 +50,20 @@ fn stored_nets_read_back_to_the_same_term() {
             assert_eq!(record["term"], structure.check().unwrap().read_back().to_string());
         }
     }
+}
+
+#[test]
+fn stored_nets_of_version_3_read_back_to_the_same_net_and_sequent() {
+    let records = records("nets").into_iter().filter(|record| record["net"].is_string());
+    let mut count = 0;
+    for record in records {
+        let structure = Structure::from_json(record["stored"].as_str().unwrap()).unwrap().remove(0);
+        let net = structure.check(&Default::default()).unwrap().unwrap();
+        assert_eq!(record["net"], net.print(Notation::Ascii));
+        assert_eq!(record["sequent"], net.sequent().print(Notation::Ascii));
+        count += 1;
+    }
+    assert_eq!(count, 34);
 }
 
 #[cfg(feature = "cli")]
@@ -87,7 +102,8 @@ mod command {
     fn certificates_are_still_confirmed() {
         let answers = records("answers").into_iter().map(|mut record| record["answer"].take());
         let certificates: Vec<Value> = answers.filter(|it| it["status"] == "measured").collect();
-        assert!(certificates.len() >= 5);
+        let by_name = certificates.iter().filter(|it| it["translation"] == "cbn").count();
+        assert!(by_name >= 5 && certificates.len() - by_name >= 5);
         for json in certificates {
             let text = json.to_string();
             let certificate = cbvnet::Certificate::read(&text).unwrap().remove(0);
@@ -106,6 +122,10 @@ mod command {
                     .map(|text| cbvnet::AnyStored::read(text).unwrap().remove(0).net.unwrap());
                 let are_alike = old.try_is_isomorphic(&new, &Default::default());
                 assert_eq!(are_alike, Ok(true), "{}", record["arguments"]);
+            } else if record["net"].is_string() {
+                let [new, old] = [&stored, record["stored"].as_str().unwrap()]
+                    .map(|text| serde_json::from_str(text).unwrap());
+                assert!(keeps(&new, &old), "{}", record["arguments"]);
             } else {
                 assert_eq!(record["stored"], stored, "{}", record["arguments"]);
             }
