@@ -48,6 +48,8 @@ pub const SEARCH_LINK: usize = 3;
 pub const REMEMBER_LINK: usize = 4;
 /// Of a pairing of atoms that is kept, for its memory and for the answer that it will get.
 pub const LIST_LINK: usize = 40;
+/// A byte that a share link unpacks to.
+pub const UNPACK_BYTE: usize = 1;
 
 // The shared engine. One call is one unit.
 

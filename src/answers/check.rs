@@ -8,13 +8,13 @@ use serde_json::value::RawValue;
 
 use super::drawing::write_picture;
 use super::job::{Finding, Job};
-use super::logic::Logic;
+use super::logic::{Logic, verdict_on};
 use super::reading;
 use super::report::{Report, Status};
 use super::subject::{Given, Subject, axiom_cuts_removed};
 use crate::logic::{self, NoNet, Sequent};
 use crate::net::json::IdList;
-use crate::{AnyCycle, AnyNet, Budget, Format, Notation, Walk};
+use crate::{AnyCycle, AnyNet, Budget, Format, Limit, Notation, Picture, Walk};
 
 /// The net of a term that has more links goes without its sequent, which would take a second copy.
 const MAX_TYPED: usize = 1_000_000;
@@ -43,16 +43,20 @@ struct Json {
     translation: Option<&'static str>,
     mix: Option<bool>,
     sequent: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    net_number: Option<usize>,
 }
 
 impl Json {
     fn about(job: &Job, out: &Report) -> Json {
         let translation = job.subject().translation().map(|translation| translation.key());
-        Json { input: reading::input(job.subject(), out.notation), translation, ..Json::default() }
+        let input = reading::input(job.subject(), out.notation);
+        Json { input, translation, net_number: job.net_number(), ..Json::default() }
     }
 }
 
 const LEGEND: &str = "bold: a cycle of a switching";
+const MIX_IS_NEEDED: &str = "needed: each proof has the rule mix";
 
 fn sequent_of(net: &AnyNet, notation: Notation) -> Option<String> {
     (net.size() <= MAX_TYPED).then(|| logic::Net::from(net).sequent().print(notation))
@@ -153,12 +157,13 @@ impl Finding for AnyVerdict<'_> {
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
         match self {
             AnyVerdict::Correct { net, needs_mix } => {
-                out.field("correct", "no switching has a cycle, so this is a net");
+                let but = if *needs_mix == Some(true) { ", but it needs mix" } else { "" };
+                out.field("correct", format!("no switching has a cycle, so this is a net{but}"));
                 out.field("net", out.notation.elide(&net.print(out.notation), 300));
                 out.field("sequent", net.sequent().print(out.notation));
                 out.field("mix", match needs_mix {
                     Some(false) => "not needed",
-                    Some(true) => "needed: each proof of this net has the rule mix",
+                    Some(true) => MIX_IS_NEEDED,
                     None => "unknown: the search for a proof without it ran out of budget; --max-work raises it",
                 });
             }
@@ -169,8 +174,11 @@ impl Finding for AnyVerdict<'_> {
                 out.field("cycle", names.join(out.notation.pick(" → ", " -> ")));
             }
             AnyVerdict::Unproved(sequent, why) => {
-                out.field("no net", why);
+                out.field(verdict_on(why).0, why);
                 out.field("sequent", sequent.print(out.notation));
+                if **why == NoNet::NeedsMix {
+                    out.field("mix", MIX_IS_NEEDED);
+                }
             }
         }
         Ok(())
@@ -190,7 +198,8 @@ impl Finding for AnyVerdict<'_> {
                 ..blank
             },
             AnyVerdict::Unproved(sequent, why) => {
-                Json { reason: Some(why.to_string()), sequent: ascii(sequent), ..blank }
+                let mix = (**why == NoNet::NeedsMix).then_some(true);
+                Json { reason: Some(why.to_string()), mix, sequent: ascii(sequent), ..blank }
             }
         })?);
         Ok(())
@@ -200,8 +209,25 @@ impl Finding for AnyVerdict<'_> {
         let picture = match self {
             AnyVerdict::Correct { net, .. } => job.design().draw_any(net)?,
             AnyVerdict::Cyclic(cycle) => job.design().draw_any_cycle(cycle)?.with_caption(LEGEND),
-            AnyVerdict::Unproved(..) => return Ok(()),
+            AnyVerdict::Unproved(sequent, why) => failed_pairing(sequent, why, job)?,
         };
         write_picture(picture, format, job, out)
     }
+}
+
+/// One pairing of the atoms, which shows why the sequent fails.
+fn failed_pairing(sequent: &Sequent, why: &NoNet, job: &Job) -> Result<Picture> {
+    let (budget, design) = (&job.budget, job.design());
+    let pairing = sequent.failed_pairing(why, budget).ok_or(Limit::Work(budget.max_work()))?;
+    if let NoNet::Unbalanced { .. } = why {
+        let legend = "one pairing of the atoms; those that have no dual are left open";
+        return Ok(design.draw_any(pairing.as_if_a_net())?.with_caption(legend));
+    }
+    Ok(match pairing.check(budget)? {
+        Ok(net) => design.draw_any(&net)?.with_caption("one pairing of the atoms; it needs mix"),
+        Err(cycle) => {
+            let legend = format!("one pairing of the atoms; {LEGEND}");
+            design.draw_any_cycle(&cycle)?.with_caption(&legend)
+        }
+    })
 }

@@ -40,10 +40,9 @@ pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Resu
 
 pub fn latex(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
     match summary(derivation, "lambda", job) {
-        Some(summary) => {
-            out.line(format_args!("% The derivation has {summary}."));
-            out.note("the derivation is too large for a page; --full writes it all the same");
-        }
+        Some(summary) => out.withhold(&format!(
+            "the derivation is too large for a page, so nothing is written; it has {summary}"
+        )),
         None => out.text += &derivation.to_latex(job.line_width(), &job.folding, &job.budget)?,
     }
     Ok(())

@@ -33,6 +33,11 @@ impl Job<'_> {
         ))
     }
 
+    /// A paper has its own captions, unless a title is asked for. A slide has none.
+    fn leaves_captions_out(&self) -> bool {
+        self.settings.look == Look::Paper && self.settings.title.is_empty() && !self.settings.slides
+    }
+
     fn description(&self) -> String {
         self.subject().title(self.settings.notation, 200)
     }
@@ -43,6 +48,9 @@ pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Repo
         .with_description(&job.description())
         .with_caption(&job.settings.title)
         .with_background(job.settings.background.unwrap_or_default());
+    if job.leaves_captions_out() {
+        note_captions(&picture.leave_captions_out(), out);
+    }
     if !job.settings.highlight.is_empty() {
         let names = picture.names();
         job.highlight(&names, |name| picture.highlight(name))?;
@@ -68,6 +76,9 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
         .with_caption(&job.settings.title)
         .with_description(&job.description())
         .with_background(job.settings.background.unwrap_or(usual));
+    if job.leaves_captions_out() {
+        note_captions(&figure.leave_captions_out(), out);
+    }
     let names = figure.names();
     job.highlight(&names, |name| figure.highlight(name))?;
     let drawn = if slides {
@@ -97,6 +108,10 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
     };
     out.drawing = Some(Drawing { drawn, format });
     Ok(())
+}
+
+fn note_captions(captions: &[String], out: &mut Report) {
+    out.notes.extend(captions.iter().map(|it| Note::new(format!("for your caption: {it}"))));
 }
 
 /// Says if a figure will not fit its line, or a page.

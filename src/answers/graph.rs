@@ -56,11 +56,15 @@ impl<T> Finding for Paths<T> {
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
         let graph = &self.found.graph;
         let edges = graph.raw_edges().iter().map(|edge| json!({"from": edge.source().index(), "to": edge.target().index(), "rule": edge.weight.key()}));
-        out.line(job.answer(json!({
+        let mut result = json!({
             "nodes": graph.node_weights().map(|node| (self.in_json)(&node.term, out)).collect::<Value>(),
             "edges": edges.collect::<Value>(),
             "complete": self.found.is_complete(),
-        })));
+        });
+        if let Some(sequent) = job.subject().sequent() {
+            result["sequent"] = sequent.print(Notation::Ascii).into();
+        }
+        out.line(job.answer(result));
         Ok(())
     }
 

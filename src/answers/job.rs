@@ -17,6 +17,8 @@ use crate::{Budget, Folding, Format, Look, Names, Notation, Options, Reader, Str
 pub const KEEP_NODE: usize = 20;
 pub const PRINT_NODE: usize = 30;
 
+const NET_NUMBER: &str = "net_number";
+
 /// The choices that several questions share. A question passes over those that it has no use for.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -114,7 +116,11 @@ impl<'a> Job<'a> {
     }
 
     pub fn note(&self, message: String) {
-        self.notes.borrow_mut().push(Note::new(message));
+        self.tell(Note::new(message));
+    }
+
+    pub fn tell(&self, note: Note) {
+        self.notes.borrow_mut().push(note);
     }
 
     pub fn notes(&self) -> Vec<Note> {
@@ -136,8 +142,22 @@ impl<'a> Job<'a> {
         let mut answer = json!({"input": reading::input(self.subject(), self.settings.notation)});
         if let (Value::Object(answer), Value::Object(result)) = (&mut answer, result) {
             answer.extend(result);
+            answer.extend(self.net_number().map(|number| (NET_NUMBER.into(), number.into())));
         }
         answer
+    }
+
+    /// Which net of its sequent the subject is, if it was given as one.
+    pub fn net_number(&self) -> Option<usize> {
+        self.subject().listed().map(|listed| listed.number)
+    }
+
+    /// The text of a JSON object, with that number as its last key if there is one.
+    pub fn with_net_number(&self, mut object: String) -> String {
+        if let (Some(number), Some(end)) = (self.net_number(), object.rfind('}')) {
+            object.insert_str(end, &format!(r#","{NET_NUMBER}":{number}"#));
+        }
+        object
     }
 }
 

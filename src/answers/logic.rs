@@ -5,7 +5,9 @@ use anyhow::Result;
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
-use crate::logic::{Cycle, Net, NoNet, Sequent, Shared, Structure};
+use super::subject::{Given, Listed, Subject};
+use super::wording::plural;
+use crate::logic::{Cycle, More, Net, NoNet, Sequent, Structure};
 use crate::{Budget, Limit, Notation};
 
 #[derive(Debug)]
@@ -27,45 +29,68 @@ impl Logic {
         }
     }
 
-    /// One for each of its nets. The error has no place yet.
-    pub fn of_sequent(sequent: Sequent, budget: &Budget) -> Result<Vec<Logic>, Note> {
-        match sequent.nets(budget) {
-            Ok(found) => {
-                let nets = found.nets.into_iter().map(Logic::Net);
-                Ok(nets.chain(found.limit.map(Logic::Stopped)).collect())
-            }
-            Err(why @ (NoNet::Exponential | NoNet::Recursive)) => Err(Note::hinted(
-                format!("{why}, and this is no prover"),
-                format!(
-                    "write its net, as `<?x, !(a, x <- d(a^))>` for `!A |- !A`; or prove it in Click & coLLecT, and give the link that shares the proof:\n{}",
-                    sequent.to_link()
-                ),
-            )),
-            Err(why) => Ok(vec![Logic::Unproved(sequent, why)]),
+    /// Refuses a sequent whose nets cannot be listed. The error has no place yet.
+    pub fn unproved(sequent: Sequent, why: NoNet) -> Result<Logic, Note> {
+        if !matches!(why, NoNet::Exponential | NoNet::Recursive) {
+            return Ok(Logic::Unproved(sequent, why));
         }
+        Err(Note::hinted(
+            format!("{why}, and this is no prover"),
+            format!(
+                "write its net, as `<?x, !(a, x <- d(a^))>` for `!A |- !A`; or prove it in Click & coLLecT, and give the link that shares the proof:\n{}",
+                sequent.to_link()
+            ),
+        ))
     }
 
-    pub fn of_link(shared: Shared, budget: &Budget) -> Result<Vec<Logic>, Note> {
-        match shared {
-            Shared::Proof(proof) => Ok(vec![Logic::Net(proof.net())]),
-            Shared::Sequent(sequent) => Logic::of_sequent(sequent, budget),
-        }
-    }
-
-    /// As text that reads back. Wires that run in a circle have none.
+    /// As text that reads back. Wires that run in a circle have none, unless they were typed.
     pub fn print(&self, notation: Notation) -> Option<String> {
         match self {
             Logic::Net(net) => Some(net.print(notation)),
             Logic::Unproved(sequent, _) => Some(sequent.print(notation)),
-            Logic::Cyclic(_) | Logic::Stopped(_) => None,
+            Logic::Cyclic(cycle) => cycle.structure.as_written().map(str::to_owned),
+            Logic::Stopped(_) => None,
         }
+    }
+}
+
+/// What is worth knowing about a subject that is no term, whatever is asked of it.
+pub fn note(subject: &Subject, budget: &Budget) -> Option<Note> {
+    let Given::Logic { logic, listed, .. } = &subject.given else { return None };
+    if let Logic::Unproved(sequent, _) = logic
+        && sequent.lacks_the_dual_of("T", budget)
+    {
+        return Some(Note::hinted(
+            "`T` is read as an atom, and has no dual",
+            "`⊤` is written `top`",
+        ));
+    }
+    let Listed { number, more } = (*listed)?;
+    let has = match more {
+        More::No => return None,
+        More::Yes => "has",
+        More::Perhaps => "may have",
+    };
+    let (sequent, nets) = (subject.sequent()?.print(Notation::Ascii), plural(number, "net"));
+    let sequent = Notation::Ascii.elide(&sequent, 60);
+    Some(Note::new(format!(
+        "the list stops at {nets}, and `{sequent}` {has} more; --nets raises the number"
+    )))
+}
+
+/// The label of the verdict on a sequent, and the same as a sentence goes on after the sequent.
+pub fn verdict_on(why: &NoNet) -> (&'static str, &'static str) {
+    match why {
+        NoNet::NeedsMix => ("not provable", "is not provable"),
+        _ => ("no net", "has no net"),
     }
 }
 
 /// The answer for a sequent with no net, to any question but `check`.
 impl Finding for NoNet {
     fn write(&self, _: Form, job: &Job, out: &mut Report) -> Result<Status> {
-        out.note(format!("`{}` has no net: {self}", job.subject().title(out.notation, 60)));
+        let (title, (_, verdict)) = (job.subject().title(out.notation, 60), verdict_on(self));
+        out.note(format!("`{title}` {verdict}: {self}"));
         Ok(Status::Negative)
     }
 }

@@ -45,6 +45,7 @@ mod report;
 mod sem;
 mod sheet;
 mod source;
+mod statements;
 mod subject;
 mod typing;
 mod wording;

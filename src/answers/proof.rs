@@ -5,10 +5,12 @@ use std::borrow::Cow;
 use anyhow::{Result, bail};
 
 use super::job::{Finding, Job};
+use super::note::Note;
 use super::report::{Form, Report, Status};
 use crate::logic::{Net, Proof, ProofError};
 use crate::{Limit, Notation, Translation};
 
+const LONG_LINK: usize = 8000;
 const UNTYPED: &str = "none, so every term in it has the recursive formula o";
 
 pub struct Proved<'a> {
@@ -105,12 +107,20 @@ impl Finding for Proved<'_> {
                 Ok(())
             }),
             Form::Json => self.write_with(out, |proof, out| {
-                out.line(proof.to_json());
+                out.line(job.with_net_number(proof.to_json()));
                 Ok(())
             }),
-            Form::Link => {
-                self.write_with(out, |proof, out| proof.to_link().map(|link| out.line(link)))
-            }
+            Form::Link => self.write_with(out, |proof, out| {
+                let link = proof.to_link()?;
+                if link.len() > LONG_LINK {
+                    out.notes.push(Note::hinted(
+                        format!("the link has {} characters, and web servers usually refuse more than 8,000", link.len()),
+                        "cbvnet reads it all the same; --json gives the proof as a file",
+                    ));
+                }
+                out.line(link);
+                Ok(())
+            }),
             Form::Net | Form::Picture(_) => {
                 bail!("a proof is written as text, LaTeX, JSON or a link")
             }

@@ -14,8 +14,8 @@ use super::report::{Form, Report, Status};
 use super::sheet::Block;
 use super::subject::{Given, Subject};
 use super::{
-    check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
-    typing,
+    check, compare, equiv, fixed_point, graph, laws, logic, measure, net, proof, reading, reduce,
+    sem, typing,
 };
 use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
 
@@ -72,7 +72,32 @@ impl<'a> Question<'a> {
     pub fn ask(self, settings: &'a Settings, budget: &Budget) -> Answer<'a> {
         let job = Job::new(self.subjects(), settings, budget);
         let is_stored_net = matches!(self, Question::Store { .. });
-        Answer { found: self.admit(settings).and_then(|()| self.find(&job)), job, is_stored_net }
+        let found = self.admit(settings).and_then(|()| {
+            self.note(&job).into_iter().for_each(|note| job.tell(note));
+            self.find(&job)
+        });
+        Answer { found, job, is_stored_net }
+    }
+
+    /// What is worth knowing about its subject.
+    fn note(&self, job: &Job) -> Option<Note> {
+        use Question::*;
+        let (subject, has_order) = (job.subjects.first()?, job.settings.order.is_some());
+        let needs_redexes = match self {
+            Compare { .. } | Diagram { .. } | Type(_) | Member(..) => true,
+            Reduce { calculus, .. } | Graph { calculus, .. } => {
+                has_order || calculus.is_some_and(|calculus| calculus != Calculus::Vsub)
+            }
+            Draw { stage, steps, .. } => {
+                has_order && (*stage != Stage::After(0) || steps.is_some())
+            }
+            Store { stage, .. } | Print { stage, .. } => has_order && *stage != Stage::After(0),
+            _ => false,
+        };
+        match subject.translation() {
+            Some(_) => needs_redexes.then(|| reading::with_redexes(job)).flatten(),
+            None => logic::note(subject, &job.budget),
+        }
     }
 
     fn subjects(&self) -> Vec<&'a Subject> {
@@ -202,7 +227,7 @@ impl Answer<'_> {
             Form::Json if !self.is_stored_net => {}
             _ => reading::note(&self.job.subjects, &mut out),
         }
-        out.status = status.unwrap_or_else(|error| match error.downcast_ref::<Limit>() {
+        let status = status.unwrap_or_else(|error| match error.downcast_ref::<Limit>() {
             Some(&limit) => {
                 out.advice.push(Note::reached(limit));
                 Status::Unknown
@@ -212,9 +237,10 @@ impl Answer<'_> {
                 Status::Failure
             }
         });
-        if let (Status::Unknown, [subject]) = (out.status, &self.job.subjects[..]) {
+        if let (Status::Unknown, [subject]) = (status, &self.job.subjects[..]) {
             out.advice.extend(fixed_point::note(subject, notation));
         }
+        out.status = out.status.max(status);
         out
     }
 }

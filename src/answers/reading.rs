@@ -1,9 +1,11 @@
 //! What a result says about its input: how it was read, and what in it may surprise.
 
+use super::job::Job;
+use super::note::Note;
 use super::report::Report;
 use super::subject::{Given, Subject};
 use super::wording::{MAX_UNFINISHED_TERM, listed};
-use crate::{Entry, Notation};
+use crate::{Entry, Notation, TermNode};
 
 /// The `input` of a JSON answer: the term as it was read, unless it is too large.
 pub fn input(subject: &Subject, notation: Notation) -> Option<String> {
@@ -50,6 +52,24 @@ pub fn note(subjects: &[&Subject], out: &mut Report) {
             out.note(format!("{label}: {text}"));
         }
     }
+}
+
+/// Says so if a calculus without explicit substitutions starts from another term than was given.
+pub fn with_redexes(job: &Job) -> Option<Note> {
+    let (term, notation) = (job.subject().term(), job.settings.notation);
+    term.nodes().any(|node| matches!(node, TermNode::Sub(_))).then_some(())?;
+    let [substitution, redex] = [("t[x←u]", "t[x<-u]"), ("(λx.t) u", "(\\x.t) u")]
+        .map(|(it, ascii)| notation.pick(it, ascii));
+    let mut message =
+        format!("each explicit substitution `{substitution}` is changed to the redex `{redex}`");
+    if term.size() <= MAX_UNFINISHED_TERM {
+        message +=
+            &format!(", which gives `{}`", notation.elide(&job.show(&term.with_redexes()), 100));
+    }
+    Some(Note::hinted(
+        message,
+        "this calculus has none; `cbvnet reduce --calculus vsub` keeps them",
+    ))
 }
 
 fn remarks(entry: &Entry, notation: Notation) -> Vec<(&'static str, String)> {

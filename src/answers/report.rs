@@ -154,6 +154,12 @@ impl Report {
         self.notes.push(Note::new(message));
     }
 
+    /// Says why nothing is written, where only a placeholder could be. That counts as a limit.
+    pub(super) fn withhold(&mut self, why: &str) {
+        self.note(why);
+        self.status = Status::Unknown;
+    }
+
     /// The status of a run that may have reached a limit, with a note on how to raise it.
     pub(super) fn reached(&mut self, limit: Option<Limit>) -> Status {
         self.notes.extend(limit.map(Note::reached));

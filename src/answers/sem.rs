@@ -78,6 +78,11 @@ impl Finding for List {
     }
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
+        if self.points.is_empty() {
+            let are = if self.limit.is_some() { "before the limit there are" } else { "there are" };
+            out.note(format!("{are} {}, so nothing is written", self.count()));
+            return Ok(());
+        }
         let mut table = LatexTable::new(["size", "point", ""]);
         for point in &self.points {
             table.add(&point.size().to_string(), &point.to_string(), None, "");

@@ -4,11 +4,10 @@ use std::io::{self, Read};
 
 use super::logic::Logic;
 use super::note::Note;
-use super::subject::Subject;
+use super::statements::{Reading, renaming_note};
+use super::subject::{Subject, numbered};
 use crate::logic::Proof;
-use crate::logic::text::{Statement, statements};
 use crate::net::json::Found;
-use crate::syntax::with_plain_line_ends;
 use crate::{Budget, Diagnostic, Reader, Stored, Translation, decode};
 
 /// The most bytes that a file may have, and how to say so.
@@ -30,6 +29,7 @@ const HEAD_BYTES: u64 = 1 << 20;
 pub struct Source<'r> {
     origin: String,
     content: Content<'r>,
+    nets: usize,
 }
 
 enum Content<'r> {
@@ -40,7 +40,7 @@ enum Content<'r> {
 impl<'r> Source<'r> {
     /// Messages call it `origin`.
     pub fn of_text(origin: &str, text: &str) -> Source<'r> {
-        Source { origin: origin.into(), content: Content::Text(text.into()) }
+        Source { origin: origin.into(), content: Content::Text(text.into()), nets: usize::MAX }
     }
 
     /// In any encoding. A `length` that is known lets too long a file be refused unread.
@@ -61,7 +61,14 @@ impl<'r> Source<'r> {
         Ok(Source {
             origin: origin.into(),
             content: Content::Bytes { head, rest, length: length.unwrap_or(0) },
+            nets: usize::MAX,
         })
+    }
+
+    /// Lists only the first nets of each sequent, and at least one. By default it lists them all.
+    #[must_use]
+    pub fn with_nets(self, nets: usize) -> Source<'r> {
+        Source { nets: nets.max(1), ..self }
     }
 
     /// What messages call it.
@@ -84,7 +91,7 @@ impl<'r> Source<'r> {
             other => other.map(|(text, _)| (text, None)),
         };
         let (origin, text) = (self.origin.clone(), self.decoded(leniently, &mut notes)?);
-        if with_notes(reader.define_macros(&text), reader, &origin, &mut notes)? == 0 {
+        if reader.define_macros(&text).map_err(|error| Note::about(&origin, &error))? == 0 {
             let hint = "`\\input` and `\\usepackage` are not followed: give each file a --macros of its own";
             notes(Note::hinted(format!("{origin} defines no macro"), hint));
         }
@@ -98,17 +105,7 @@ impl<'r> Source<'r> {
             let message = format!("{origin} is a stored net, and has no definitions for -e");
             return Err(Note::hinted(message, "give the net or -e, not both"));
         }
-        each_statement(
-            &text,
-            &origin,
-            reader,
-            &mut notes,
-            |statement, text, reader| match statement {
-                Statement::Terms => reader.define(text),
-                _ => Ok(()),
-            },
-        )
-        .map(drop)
+        Reading::new(&origin, reader, &Budget::default(), &mut notes).definitions(&text)
     }
 
     /// Its terms, in this translation; the nets of its structures, sequents and proofs, which spend
@@ -136,37 +133,20 @@ impl<'r> Source<'r> {
             });
             return Subject::stored(stored, origin, &String::from_utf8_lossy(head), budget);
         }
-        let text = self.text(&mut notes)?;
+        let (nets, text) = (self.nets, self.text(&mut notes)?);
         if Stored::is_meant(&text) && Proof::is_meant(&text) {
-            let proofs = Proof::from_json(&text).map_err(|error| Note::about(origin, &error))?;
-            let nets = proofs.iter().map(|proof| Logic::Net(proof.net()));
-            return Ok(Subject::of_logic(nets.collect(), origin).collect());
+            let read = Proof::read(&text).map_err(|error| Note::about(origin, &error))?;
+            let (proofs, renamed): (Vec<_>, Vec<_>) = read.into_iter().unzip();
+            renaming_note(&renamed.concat()).into_iter().for_each(notes);
+            let subject = |(index, proof): (usize, &Proof)| {
+                Subject::of_logic(Logic::Net(proof.net()), &numbered(origin, index, proofs.len()))
+            };
+            return Ok(proofs.iter().enumerate().map(subject).collect());
         }
         if Stored::is_meant(&text) {
             return Subject::stored(Found::read(&text), origin, &text, budget);
         }
-        let found =
-            each_statement(&text, origin, reader, &mut notes, |statement, text, reader| {
-                let nets = match statement {
-                    Statement::Terms => {
-                        let entries = reader.read(text)?.into_iter();
-                        return Ok(entries.map(|entry| Subject::of(entry, translation)).collect());
-                    }
-                    Statement::Structure => {
-                        Ok(vec![Logic::of_structure(reader.expanded(text, str::parse)?, budget)])
-                    }
-                    Statement::Sequent => {
-                        Logic::of_sequent(reader.expanded(text, str::parse)?, budget)
-                    }
-                    Statement::Link => Logic::of_link(text.parse()?, budget),
-                };
-                let nets = nets.map_err(|Note { message, hint, .. }| {
-                    Diagnostic::at(text, 0..text.trim_end().len(), message)
-                        .with_hint(hint.unwrap_or_default())
-                })?;
-                Ok(Subject::of_logic(nets, text).collect::<Vec<_>>())
-            })?;
-        Ok(found.into_iter().flatten().collect())
+        Reading::new(origin, reader, budget, &mut notes).subjects(&text, translation, nets)
     }
 
     /// Reads to the end, unless that is too far. Only what starts as JSON may be very long.
@@ -215,43 +195,4 @@ fn starts_as_json(head: &[u8]) -> bool {
 
 fn unreadable(origin: &str, error: &io::Error) -> Note {
     Note::new(format!("cannot read {origin}: {}", Note::of_error(error)))
-}
-
-/// What `read` makes of each stretch of a source. All that reads as definitions and terms is one
-/// stretch, so no source of terms changes its meaning.
-fn each_statement<T>(
-    text: &str,
-    origin: &str,
-    reader: &mut Reader,
-    mut notes: impl FnMut(Note),
-    mut read: impl FnMut(Statement, &str, &mut Reader) -> Result<T, Diagnostic>,
-) -> Result<Vec<T>, Note> {
-    let before = reader.clone();
-    let whole = read(Statement::Terms, text, reader);
-    let plain = whole.is_err().then(|| with_plain_line_ends(text).unwrap_or_default());
-    let text = plain.as_deref().unwrap_or_default();
-    let (stretches, mut found) = (statements(text), Vec::new());
-    if stretches.is_empty() {
-        return Ok(vec![with_notes(whole, reader, origin, notes)?]);
-    }
-    *reader = before;
-    for (statement, span) in stretches {
-        let placed =
-            |diagnostic: Diagnostic| Note::about(origin, &diagnostic.within(text, span.start));
-        let result = read(statement, &text[span.clone()], reader);
-        reader.take_notes().into_iter().map(placed).for_each(&mut notes);
-        found.push(result.map_err(placed)?);
-    }
-    Ok(found)
-}
-
-/// What the `reader` has made of a text, once its notes on that are passed on.
-fn with_notes<T>(
-    read: Result<T, Diagnostic>,
-    reader: &mut Reader,
-    origin: &str,
-    notes: impl FnMut(Note),
-) -> Result<T, Note> {
-    reader.take_notes().iter().map(|note| Note::about(origin, note)).for_each(notes);
-    read.map_err(|error| Note::about(origin, &error))
 }

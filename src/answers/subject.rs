@@ -3,7 +3,7 @@
 use super::logic::Logic;
 use super::note::Note;
 use super::wording::plural;
-use crate::logic;
+use crate::logic::{self, More, Sequent};
 use crate::net::json::Found;
 use crate::{
     AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Notation, StoredError, Term, Translation,
@@ -37,7 +37,17 @@ pub(super) enum Given {
         title: String,
         logic: Logic,
         is_stored: bool,
+        /// If it is a net of a sequent, which one.
+        listed: Option<Listed>,
     },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Listed {
+    /// From 1.
+    pub number: usize,
+    /// For the last net of the list, whether the sequent has more.
+    pub more: More,
 }
 
 impl Subject {
@@ -53,18 +63,41 @@ impl Subject {
         Subject::of(entry, translation)
     }
 
-    /// The nets of one statement or one proof.
-    pub(super) fn of_logic(nets: Vec<Logic>, title: &str) -> impl Iterator<Item = Subject> {
-        let count = nets.len();
-        nets.into_iter().zip(1..).map(move |(logic, number)| {
-            let title = match logic {
-                Logic::Stopped(_) if count > 1 => format!("further nets of {title}"),
-                _ if count > 1 => format!("net {number} of {title}"),
-                _ => title.into(),
+    pub(super) fn of_logic(logic: Logic, title: &str) -> Subject {
+        Subject::of_listed(logic, title.into(), None)
+    }
+
+    fn of_listed(logic: Logic, title: String, listed: Option<Listed>) -> Subject {
+        let given = Given::Logic { title, logic, is_stored: false, listed };
+        Subject { given, translation: Translation::default() }
+    }
+
+    /// One for each of its first nets. The error has no place yet.
+    pub(super) fn of_sequent(
+        sequent: Sequent,
+        title: &str,
+        at_most: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Subject>, Note> {
+        let (found, more) = match sequent.first_nets(at_most, budget) {
+            Ok(found) => found,
+            Err(why) => return Ok(vec![Subject::of_logic(Logic::unproved(sequent, why)?, title)]),
+        };
+        // Many nets must not each hold a long text.
+        let (title, count) = (&Notation::Unicode.elide(title, 10_000), found.nets.len());
+        let all = count + usize::from(found.limit.is_some() || more != More::No);
+        let net = |(index, net)| {
+            let listed = Listed {
+                number: index + 1,
+                more: if index + 1 == count { more } else { More::No },
             };
-            let given = Given::Logic { title, logic, is_stored: false };
-            Subject { given, translation: Translation::default() }
-        })
+            Subject::of_listed(Logic::Net(net), numbered(title, index, all), Some(listed))
+        };
+        let stopped = found.limit.map(|limit| match count {
+            0 => Subject::of_logic(Logic::Stopped(limit), title),
+            _ => Subject::of_logic(Logic::Stopped(limit), &format!("further nets of {title}")),
+        });
+        Ok(found.nets.into_iter().enumerate().map(net).chain(stopped).collect())
     }
 
     /// From what reading a stored file gave. Its `head` helps to explain an error.
@@ -76,16 +109,16 @@ impl Subject {
     ) -> Result<Vec<Subject>, Note> {
         let stored = read.map_err(|error| not_stored(&error, origin, head))?;
         let count = stored.len();
-        let subject = |(found, number)| {
-            let origin =
-                if count == 1 { origin.into() } else { format!("net {number} of {origin}") };
+        let subject = |(index, found)| {
+            let origin = numbered(origin, index, count);
             let AnyStored { net, translation, axiom_cuts, ids } = match found {
                 Found::OfTerm(stored) => stored,
                 Found::Any(stored) => {
                     let structure = logic::Structure::stored(stored)
                         .map_err(|error| not_stored(&error, &origin, ""))?;
                     let logic = Logic::of_structure(structure, budget);
-                    let given = Given::Logic { title: origin, logic, is_stored: true };
+                    let given =
+                        Given::Logic { title: origin, logic, is_stored: true, listed: None };
                     return Ok(Subject { given, translation: Translation::default() });
                 }
             };
@@ -98,7 +131,7 @@ impl Subject {
             };
             Ok(Subject { given, translation })
         };
-        stored.into_iter().zip(1..).map(subject).collect()
+        stored.into_iter().enumerate().map(subject).collect()
     }
 
     /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
@@ -174,6 +207,23 @@ impl Subject {
         }
     }
 
+    /// Whether it was given as a sequent: it is one of its nets, or says that there is none.
+    pub fn is_of_a_sequent(&self) -> bool {
+        self.listed().is_some()
+            || matches!(
+                self.given,
+                Given::Logic { logic: Logic::Unproved(..) | Logic::Stopped(_), .. }
+            )
+    }
+
+    /// Its place among the nets of its sequent, if it was given as one.
+    pub(super) fn listed(&self) -> Option<Listed> {
+        match self.given {
+            Given::Logic { listed, .. } => listed,
+            _ => None,
+        }
+    }
+
     /// The term as it was read; `None` for a structure.
     pub fn entry(&self) -> Option<&Entry> {
         match &self.given {
@@ -198,6 +248,11 @@ impl Subject {
             _ => AnyNet::translate(&self.term(), self.translation, budget),
         }
     }
+}
+
+/// The title of one of `count` nets.
+pub fn numbered(title: &str, index: usize, count: usize) -> String {
+    if count == 1 { title.into() } else { format!("net {} of {title}", index + 1) }
 }
 
 fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {

@@ -1,7 +1,6 @@
 //! A derivation for the `bussproofs` package, in parts that each fit the page.
 
 use super::tex;
-use super::tex::preamble;
 use super::tree::Line;
 use crate::term::Notation;
 
@@ -51,7 +50,7 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
     };
     let mut texts = lines.iter().map(|line| &line.judgement).chain(types.iter().map(|(_, ty)| ty));
     let has_par = texts.any(|text| text.contains('⅋'));
-    let heading = preamble(Some(if has_par { "bussproofs,graphicx" } else { "bussproofs" })) + "\n";
+    let heading = tex::preamble_of_proofs(has_par.then_some("graphicx")) + "\n";
     let (root, parts) = match set(width, 0) {
         (root, parts) if parts.is_empty() && types.is_empty() => {
             return format!("{heading}\\noindent\n{root}\\DisplayProof\n");

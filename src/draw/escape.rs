@@ -62,6 +62,10 @@ pub fn latex_math(text: &str) -> String {
             {
                 latex += "\\bot "
             }
+            // TeX takes no second superscript after that of a prime.
+            (Token::Symbol(c @ ('⊥' | '∗')), _) if latex.ends_with("\\prime}") => {
+                latex += &format!("{{}}{}", symbol(c))
+            }
             (Token::Symbol(c), _) => latex += &symbol(c),
         }
     }

@@ -68,7 +68,8 @@ impl Picture {
     /// of a reduction graph depends on the Graphviz that is installed.
     pub fn render(&self, format: Format) -> Result<Vec<u8>, DrawError> {
         if format == Format::Dot {
-            let geometry = (!self.is_graph).then(|| self.geometry().ok()).flatten();
+            let guide = || Picture { is_for_dot: true, ..self.clone() }.geometry().ok();
+            let geometry = (!self.is_graph).then(guide).flatten();
             return Ok(dot::write(self, geometry.as_ref()).into_bytes());
         }
         let geometry =

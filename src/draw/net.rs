@@ -52,11 +52,9 @@ impl Design<'_> {
         let of_all = matches!(self.labels, Labels::Formulas);
         let design = self.with_labels(if of_all { Labels::Formulas } else { Labels::None });
         // A run that starts afresh from a term can have other free variables, and so another sequent.
-        let afresh = || logic::Net::of_term(of_term?).lettering(graph, of_all, self.notation);
-        let lettering = first
-            .lettering(graph, of_all, self.notation)
-            .or_else(afresh)
-            .expect("reduction keeps the sequent");
+        let afresh = || logic::Net::of_term(of_term?).lettering(graph, of_all);
+        let lettering =
+            first.lettering(graph, of_all).or_else(afresh).expect("reduction keeps the sequent");
         sketch::draw(graph, of_term, Some(&lettering), &design, marks)
     }
 

@@ -22,6 +22,8 @@ pub struct Picture {
     pub(super) description: String,
     /// Whether it is a reduction graph.
     pub(super) is_graph: bool,
+    /// Whether its layout only guides `dot`, which keeps the order of links and not their places.
+    pub(super) is_for_dot: bool,
     pub(super) look: Look,
     pub(super) background: Background,
     /// The points that it must fit in.
@@ -53,6 +55,23 @@ impl Picture {
     pub fn with_description(mut self, description: &str) -> Picture {
         self.description = one_line(description);
         self
+    }
+
+    /// Takes its captions off, for a document that has its own, and returns them. They stay in the
+    /// description.
+    #[cfg(feature = "answers")]
+    pub(crate) fn leave_captions_out(&mut self) -> Vec<String> {
+        let captions: Vec<String> = self.captions.drain(..).map(|it| it.plain()).collect();
+        self.describe_too(&captions);
+        captions
+    }
+
+    #[cfg(feature = "answers")]
+    pub(super) fn describe_too(&mut self, more: &[String]) {
+        for text in more {
+            self.description += if self.description.is_empty() { "" } else { "; " };
+            self.description += text;
+        }
     }
 
     /// The links that it shows. Those in a folded box are not among them.

@@ -94,14 +94,10 @@ impl Sketch<'_> {
         }
         folded::order_wires(&mut self.picture, &self.folded_doors);
         bend_circles(&mut self.picture);
-        let legend = self
-            .names
-            .definitions()
-            .iter()
-            .chain(self.lettering.into_iter().flat_map(|it| &it.notations))
-            .map(|(name, ty)| {
-                Caption::formula(&format!("{name} = {}", self.notation.elide(ty, 100)))
-            });
+        let notations = self.lettering.map(|it| it.notations(self.notation)).unwrap_or_default();
+        let legend = self.names.definitions().iter().chain(&notations).map(|(name, ty)| {
+            Caption::formula(&format!("{name} = {}", self.notation.elide(ty, 100)))
+        });
         self.picture.captions.extend(legend);
         if self.picture.captions.len() > 60 {
             return Err(DrawError::TooLarge("60 named types".into()));
@@ -126,8 +122,8 @@ impl Sketch<'_> {
             }
             None => {
                 let named = |(&wire, number): (&Wire, usize)| {
-                    let formula =
-                        self.lettering.map_or(number.to_string(), |it| it.wires[&wire].clone());
+                    let formula = self.lettering.and_then(|it| it.on(wire, self.notation));
+                    let formula = formula.unwrap_or(number.to_string());
                     (wire, end(format!("end{number}"), &formula, format!("end{number}")))
                 };
                 self.graph.ends.iter().zip(1..).map(named).collect()
@@ -200,6 +196,8 @@ impl Sketch<'_> {
             Kind::One => (Style::Folded, "1".into()),
             Kind::Bottom => (Style::Folded, self.notation.pick("⊥", "bot").into()),
             Kind::Subnet => (Style::Folded, name()),
+            // Only in the net of a term is a `?` a variable.
+            Kind::WhyNot if self.of_term.is_none() => (Style::WhyNot, "?".into()),
             Kind::WhyNot => (Style::WhyNot, format!("?{}", name())),
             Kind::Cut => {
                 let (style, text) =
@@ -317,7 +315,7 @@ impl Sketch<'_> {
         if let (Some(lettering), Labels::Formulas) = (self.lettering, self.labels) {
             // A conclusion is named by its formula already, unless it is a term's.
             let is_named = self.of_term.is_none() && self.graph.consumer(wire).is_none();
-            return lettering.wires.get(&wire).filter(|_| !is_named).cloned();
+            return lettering.on(wire, self.notation).filter(|_| !is_named);
         }
         let structure = self.of_term?;
         if let Labels::Formulas = self.labels {

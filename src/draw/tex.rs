@@ -93,9 +93,26 @@ fn aligned(alignment: &str, body: &str) -> String {
     )
 }
 
-/// The comment that says what a document must load: `package`, and the symbol `⊸`. A class such as
-/// `acmart` has that already, and then refuses `amssymb`.
+/// Loads `⊸`. A class such as `acmart` has it already and `unicode-math` brings it later, and both
+/// refuse `amssymb`.
+const SYMBOLS: &str =
+    r"\ifdefined\multimap\else\ifdefined\setmathfont\else\usepackage{amssymb}\fi\fi";
+
+/// Loads `bussproofs` last, and leaves the environment `prooftree` to `ebproof` if that has it too.
+const BUSSPROOFS: &str = concat!(
+    r"\AddToHook{begindocument/before}{",
+    r"\let\owntree\prooftree\let\endowntree\endprooftree\let\prooftree\relax\let\endprooftree\relax",
+    r"\usepackage{bussproofs}",
+    r"\ifdefined\owntree\let\prooftree\owntree\let\endprooftree\endowntree\fi}",
+);
+
+/// The comment that says what a document must load: `package`, and the symbols.
 pub(super) fn preamble(package: Option<&str>) -> String {
     let package = package.map_or(String::new(), |name| format!("\\usepackage{{{name}}}"));
-    format!("% The preamble needs {package}\\ifdefined\\multimap\\else\\usepackage{{amssymb}}\\fi")
+    format!("% The preamble needs {package}{SYMBOLS}")
+}
+
+/// The same for a derivation.
+pub(super) fn preamble_of_proofs(package: Option<&str>) -> String {
+    preamble(package) + BUSSPROOFS
 }

@@ -1,9 +1,8 @@
 //! Building any structure, link by link.
 
-use super::draft::{Draft, Fault};
+use super::draft::{Draft, Fault, Number};
 use super::formula::Sequent;
 use super::structure::Structure;
-use crate::net::build::Id;
 use crate::net::graph::Kind;
 use crate::term::Name;
 
@@ -24,12 +23,12 @@ use crate::term::Name;
 pub struct Builder {
     draft: Draft,
     /// The `bang` of the box that is being filled.
-    bang: Option<Id>,
+    bang: Option<Number>,
 }
 
 /// A conclusion of a link of one [`Builder`]. It must be used exactly once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Port(Id);
+pub struct Port(Number);
 
 /// Why links are no structure. They are numbered from 0, in the order that they were made.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -50,8 +49,7 @@ impl Builder {
 
     /// An axiom, with its conclusions `A⊥` and `A`.
     pub fn axiom(&mut self) -> (Port, Port) {
-        let ends = &self.draft.add(Kind::Ax, self.bang, &[], None).conclusions;
-        (Port(ends[0]), Port(ends[1]))
+        self.draft.axiom(self.bang).map(Port).into()
     }
 
     /// A cut.
@@ -97,13 +95,11 @@ impl Builder {
     /// A box around the links that `content` adds. That returns the premise of the `!`, and its
     /// doors or anything else, which comes back beside the conclusion of the `!`.
     pub fn boxed<T>(&mut self, content: impl FnOnce(&mut Builder) -> (Port, T)) -> (Port, T) {
-        let (index, conclusion) = (self.draft.records.len(), self.join(Kind::Bang, &[]));
-        let outer = self.bang.replace(index as Id);
+        let bang = self.draft.add(Kind::Bang, self.bang, &[], None);
+        let (conclusion, outer) = (Port(self.draft.conclude(bang, 0)), self.bang.replace(bang));
         let (Port(premise), rest) = content(self);
         self.bang = outer;
-        if let Some(bang) = self.draft.records.get_mut(index) {
-            bang.premises = vec![premise];
-        }
+        self.draft.plug(bang, premise);
         (conclusion, rest)
     }
 
@@ -121,12 +117,12 @@ impl Builder {
     }
 }
 
-fn wires(ports: &[Port]) -> Vec<Id> {
+fn wires(ports: &[Port]) -> Vec<Number> {
     ports.iter().map(|&Port(wire)| wire).collect()
 }
 
 impl std::fmt::Debug for Builder {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Builder").field("links", &self.draft.records.len()).finish_non_exhaustive()
+        f.debug_struct("Builder").field("links", &self.draft.size()).finish_non_exhaustive()
     }
 }

@@ -10,7 +10,7 @@
 
 use super::formula::{Formula, Positive};
 use super::plain::make_plain;
-use super::structure::Net;
+use super::structure::{Net, Typed};
 use super::typing::Typing;
 use crate::net::graph::Kind;
 use crate::net::{AnyNet, Structure, Translation};
@@ -91,6 +91,6 @@ impl Net {
         assert!(girard.pin(&mut typing), "the translation fits the net of a term");
         let mut graph = structure.graph.clone();
         make_plain(&mut graph);
-        Net { graph, sequent: typing.sequent(), girard: Some(girard) }
+        Net::new(graph, typing.sequent(), Typed::AsTerm(girard))
     }
 }

@@ -1,7 +1,9 @@
 //! A sequent whose atoms are paired by hand, one axiom at a time.
 
-use super::formula::Sequent;
-use super::pairing::connect;
+use rustc_hash::FxHashMap;
+
+use super::formula::{Positive, Sequent};
+use super::pairing::{NoNet, connect};
 use super::structure::{Net, Structure};
 use crate::budget::Budget;
 use crate::net::graph::{Graph, Kind, LinkId, Wire};
@@ -57,7 +59,7 @@ impl Linking {
             graph.set_name(atom.wire.link, &Name::known(&atom.text()));
         }
         let pieces = Pieces::of(&graph, &atoms);
-        let unfinished = Net { graph, sequent: sequent.clone(), girard: None };
+        let unfinished = sequent.with_links(graph);
         Some(Linking { unfinished, atoms, pieces })
     }
 
@@ -77,6 +79,37 @@ impl Linking {
     /// A cycle in it stays, however the other atoms are paired.
     pub fn structure(&self) -> Structure {
         self.unfinished.clone().into()
+    }
+}
+
+impl Sequent {
+    /// A pairing that shows `why` it has no net: one that needs mix, one with a cycle, or one with
+    /// the atoms that are left over. `None` past a limit.
+    pub(crate) fn failed_pairing(&self, why: &NoNet, budget: &Budget) -> Option<Structure> {
+        if *why == NoNet::NeedsMix {
+            return Some(
+                self.pairer(budget).ok()?.ok()?.next_without_a_cycle(budget).ok()??.into(),
+            );
+        }
+        let mut linking = Linking::of(self, budget)?;
+        let mut waiting = FxHashMap::<_, Vec<usize>>::default();
+        for index in 0..linking.atoms.len() {
+            let Atom { name, is_dual, .. } = &linking.atoms[index];
+            // The nearest dual, so that few wires cross.
+            match waiting.get_mut(&(name.clone(), !is_dual)).and_then(Vec::pop) {
+                Some(other) => _ = linking.pair(other, index),
+                None => waiting.entry((name.clone(), *is_dual)).or_default().push(index),
+            }
+        }
+        Some(linking.structure())
+    }
+
+    /// Whether an atom of this name stands in it, and its dual does not.
+    pub(crate) fn lacks_the_dual_of(&self, atom: &str, budget: &Budget) -> bool {
+        let atom = Name::known(atom);
+        self.formulas.positives.contains(&Positive::Atom(atom.clone()))
+            && matches!(self.trees(budget), Ok(Ok((_, leaves)))
+                if leaves.get(&atom).is_some_and(|sides| sides.iter().any(Vec::is_empty)))
     }
 }
 

@@ -27,6 +27,7 @@ mod criterion;
 mod draft;
 pub(crate) mod formula;
 mod girard;
+mod limits;
 #[cfg(feature = "answers")]
 pub(crate) mod linking;
 mod naming;
@@ -47,6 +48,8 @@ mod unify;
 
 pub use builder::{Builder, Malformed, Port};
 pub use formula::Sequent;
+#[cfg(feature = "answers")]
+pub(crate) use pairing::More;
 pub use pairing::{NoNet, Pairings};
 pub use proof::{Proof, ProofError, Shared};
 pub(crate) use run::Eliminate;

@@ -17,6 +17,13 @@ pub(super) enum Large {
     All,
 }
 
+/// Why a formula gets a name: `o`, `p`, … if it is recursive, and else `T1`, `T2`, …
+#[derive(Clone, Copy)]
+enum Why {
+    Recursive,
+    Large,
+}
+
 /// A formula with more nodes is large.
 const INLINE: u64 = 12;
 
@@ -38,7 +45,8 @@ pub(super) struct Namer<'u> {
     abridged: FxHashMap<Formula, Formula>,
     taken: FxHashSet<&'u Name>,
     atoms: usize,
-    notations: usize,
+    recursive_names: usize,
+    large_names: usize,
 }
 
 impl<'u> Namer<'u> {
@@ -51,7 +59,7 @@ impl<'u> Namer<'u> {
             let (index, is_dual) = side(*unknown);
             (index, (name.clone(), is_dual))
         });
-        let (formulas, done, open, uses, abridged, atoms, notations) = Default::default();
+        let (formulas, done, open, uses, abridged, atoms, recursive_names) = Default::default();
         let (given, taken) = (given.collect(), unifier.atom_names().collect());
         let turned = unifier.atoms.iter().rev().copied().map(side).collect();
         Namer {
@@ -66,7 +74,9 @@ impl<'u> Namer<'u> {
             abridged,
             taken,
             atoms,
-            notations,
+            recursive_names,
+            // `T` alone is the `⊤` of other tools.
+            large_names: 1,
         }
     }
 
@@ -95,7 +105,7 @@ impl<'u> Namer<'u> {
         let positive = match self.done.get(&root.index()) {
             Some(&done) => done,
             None if self.open.insert(root.index()) => deep(|| self.write(root)),
-            None => self.notation(root),
+            None => self.notation(root, Why::Recursive),
         };
         self.done.insert(root.index(), positive);
         positive.dual_if(root.is_negative())
@@ -123,9 +133,9 @@ impl<'u> Namer<'u> {
         // One that has met itself on the way has its name already.
         let named = match (self.done.get(&index), self.abridged.get(&written)) {
             (Some(&recursive), _) => recursive,
-            _ if self.given.contains_key(&index) => self.notation(root),
+            _ if self.given.contains_key(&index) => self.notation(root, Why::Large),
             (None, Some(&equal)) => return equal,
-            _ if is_large => self.notation(root),
+            _ if is_large => self.notation(root, Why::Large),
             _ => return written,
         };
         if let Positive::Atom(name) = self.formulas.positives[named.index()].clone() {
@@ -139,11 +149,14 @@ impl<'u> Namer<'u> {
 
     /// A name for the positive side of a root. A new one stands for the side that is a `!` or a `⅋`,
     /// as the formula of a term is.
-    fn notation(&mut self, root: Formula) -> Formula {
+    fn notation(&mut self, root: Formula, why: Why) -> Formula {
         let is_tensor = matches!(self.unifier.content(root), Some(Positive::Tensor(..)));
-        let (name, is_dual) = match self.given.get(&root.index()) {
-            Some(given) => given.clone(),
-            None => (fresh("opqrs", &mut self.notations, &self.taken), is_tensor),
+        let (name, is_dual) = match (self.given.get(&root.index()), why) {
+            (Some(given), _) => given.clone(),
+            (None, Why::Recursive) => {
+                (fresh("opqrs", &mut self.recursive_names, &self.taken), is_tensor)
+            }
+            (None, Why::Large) => (fresh("T", &mut self.large_names, &self.taken), is_tensor),
         };
         self.formulas.add(Positive::Atom(name)).dual_if(is_dual)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::criterion::{Mix, sequentialize};
 use super::formula::{Formula, Formulas, Positive, Sequent, Shape};
-use super::structure::Net;
+use super::structure::{Net, Typed};
 use super::unify::Unifier;
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Kind, Wire};
@@ -21,6 +21,14 @@ pub struct Pairings {
     pub nets: Vec<Net>,
     /// The limit that may hide more.
     pub limit: Option<Limit>,
+}
+
+/// Whether a sequent has more nets than were asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum More {
+    No,
+    Yes,
+    Perhaps,
 }
 
 /// Why a sequent has no net to list.
@@ -47,7 +55,7 @@ pub enum NoNet {
     #[error("each way to pair the atoms has a cycle")]
     Cyclic,
     /// Some pairing has no cycle, but each of those needs mix.
-    #[error("each way to pair the atoms that has no cycle needs mix")]
+    #[error("it has a net, but each of its nets needs mix")]
     NeedsMix,
 }
 
@@ -67,51 +75,73 @@ impl Sequent {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn nets(&self, budget: &Budget) -> Result<Pairings, NoNet> {
-        let (mut nets, mut held, mut is_acyclic) = (Vec::new(), 0, false);
-        let searched = self.each_pairing(budget, &mut |graph| {
-            is_acyclic = true;
-            let net = Net { graph: graph.clone(), sequent: self.clone(), girard: None };
-            // A search that has given up has had half of the work that was left.
-            if !net.needs_mix(budget).ok_or(Limit::Work(budget.max_work()))? {
+        Ok(self.first_nets(usize::MAX, budget)?.0)
+    }
+
+    /// The first `count` of those. The search stops there, but for a short look for one more.
+    pub(crate) fn first_nets(
+        &self,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<(Pairings, More), NoNet> {
+        let mut pairer = match self.pairer(budget)? {
+            Ok(pairer) => pairer,
+            Err(limit) => return Ok((Pairings { nets: Vec::new(), limit: Some(limit) }, More::No)),
+        };
+        let (mut nets, mut held) = (Vec::new(), 0);
+        let mut list = || {
+            while nets.len() < count
+                && let Some(net) = pairer.next_net(budget)?
+            {
                 held += net.size();
                 budget.fits(held)?;
                 budget.spend(work::LIST_LINK * net.size())?;
                 nets.push(net);
             }
             Ok(())
-        })?;
-        match searched {
-            Ok(()) if nets.is_empty() => {
-                Err(if is_acyclic { NoNet::NeedsMix } else { NoNet::Cyclic })
-            }
-            _ => Ok(Pairings { nets, limit: searched.err() }),
-        }
+        };
+        let limit = list().err();
+        let more = match limit {
+            None if nets.is_empty() && pairer.has_found_any => return Err(NoNet::NeedsMix),
+            None if nets.is_empty() => return Err(NoNet::Cyclic),
+            None => match pairer.next_net(&budget.share(20)) {
+                Ok(None) => More::No,
+                Ok(Some(_)) => More::Yes,
+                Err(_) => More::Perhaps,
+            },
+            Some(_) => More::No,
+        };
+        Ok((Pairings { nets, limit }, more))
     }
 
-    /// Visits the pairings that have no cycle.
-    pub(super) fn each_pairing(
-        &self,
-        budget: &Budget,
-        visit: Visit,
-    ) -> Result<Result<(), Limit>, NoNet> {
-        let (graph, leaves) = match self.trees(budget)? {
+    pub(super) fn pairer(&self, budget: &Budget) -> Result<Result<Pairer<'_>, Limit>, NoNet> {
+        let (mut graph, leaves) = match self.trees(budget)? {
             Ok(trees) => trees,
             Err(limit) => return Ok(Err(limit)),
         };
-        let mut choices = Vec::new();
-        for (atom, [plain, duals]) in &leaves {
-            if plain.len() != duals.len() {
-                return Err(NoNet::Unbalanced {
-                    atom: (*atom).clone(),
-                    plain: plain.len(),
-                    dual: duals.len(),
-                });
+        let (mut choices, mut partners) = (Vec::new(), Vec::new());
+        for (atom, [plain, duals]) in leaves {
+            match (&plain[..], &duals[..]) {
+                _ if plain.len() != duals.len() => {
+                    let (atom, plain, dual) = (atom.clone(), plain.len(), duals.len());
+                    return Err(NoNet::Unbalanced { atom, plain, dual });
+                }
+                (&[atom], &[dual]) => connect(&mut graph, atom, dual),
+                _ => {
+                    choices.extend(plain.iter().map(|&wire| (wire, partners.len())));
+                    partners.push(duals);
+                }
             }
-            choices.extend(plain.iter().map(|&wire| (wire, &duals[..])));
         }
         // An atom with few partners prunes the most.
-        choices.sort_by_key(|(_, duals)| duals.len());
-        Ok(pair(graph, &choices, budget, visit))
+        choices.sort_by_key(|&(_, atom)| partners[atom].len());
+        let (start, path) = (Some(graph), Vec::new());
+        Ok(Ok(Pairer { sequent: self, choices, partners, start, path, has_found_any: false }))
+    }
+
+    /// With a pairing of its atoms, which may be unfinished or have a cycle.
+    pub(super) fn with_links(&self, graph: Graph) -> Net {
+        Net::new(graph, self.clone(), Typed::AsGiven)
     }
 
     /// The links of its formulas, with no axiom yet.
@@ -147,8 +177,6 @@ impl Sequent {
     }
 }
 
-type Visit<'v> = &'v mut dyn FnMut(&Graph) -> Result<(), Limit>;
-
 /// The links of a formula. Each atom is a subnet until it is paired.
 fn tree<'s>(
     formulas: &'s Formulas,
@@ -176,29 +204,65 @@ fn tree<'s>(
     Ok(graph.join(kind, None, &premises).conclusion())
 }
 
-/// Pairs each of these atoms with one of its duals that is left. A cycle stays whatever comes later.
-fn pair(
-    graph: Graph,
-    choices: &[(Wire, &[Wire])],
-    budget: &Budget,
-    visit: Visit,
-) -> Result<(), Limit> {
-    let forced = choices.iter().take_while(|(_, duals)| duals.len() == 1).count();
-    let (mut graph, (forced, choices)) = (graph, choices.split_at(forced));
-    for &(atom, duals) in forced {
-        connect(&mut graph, atom, duals[0]);
+/// The search through the pairings of a sequent, which goes only as far as it is asked to.
+pub(super) struct Pairer<'s> {
+    sequent: &'s Sequent,
+    /// The atoms that have a choice, each with the index of its `partners`.
+    choices: Vec<(Wire, usize)>,
+    partners: Vec<Vec<Wire>>,
+    /// With the axioms that leave no choice. `None` once the search has begun.
+    start: Option<Graph>,
+    /// For each choice so far: the graph before it, and how many partners it has tried.
+    path: Vec<(Graph, usize)>,
+    /// Whether some pairing has had no cycle.
+    has_found_any: bool,
+}
+
+impl Pairer<'_> {
+    /// The next pairing that has no cycle, and needs no mix.
+    fn next_net(&mut self, budget: &Budget) -> Result<Option<Net>, Limit> {
+        while let Some(net) = self.next_without_a_cycle(budget)? {
+            // A search that has given up has had half of the work that was left.
+            if !net.needs_mix(budget).ok_or(Limit::Work(budget.max_work()))? {
+                return Ok(Some(net));
+            }
+        }
+        Ok(None)
     }
-    if sequentialize(&graph, Mix::Any, budget)?.is_err() {
-        return Ok(());
+
+    /// A cycle stays whatever comes later, so the search goes no further from one.
+    pub fn next_without_a_cycle(&mut self, budget: &Budget) -> Result<Option<Net>, Limit> {
+        while let Some(graph) = self.next_attempt(budget)? {
+            if sequentialize(&graph, Mix::Any, budget)?.is_err() {
+                continue;
+            }
+            if self.path.len() == self.choices.len() {
+                self.has_found_any = true;
+                return Ok(Some(self.sequent.with_links(graph)));
+            }
+            self.path.push((graph, 0));
+        }
+        Ok(None)
     }
-    let Some((&(atom, duals), rest)) = choices.split_first() else { return visit(&graph) };
-    for &dual in duals.iter().filter(|dual| graph.contains(dual.link)) {
-        budget.spend(work::LIST_LINK * graph.size())?;
-        let mut paired = graph.clone();
-        connect(&mut paired, atom, dual);
-        deep(|| pair(paired, rest, budget, visit))?;
+
+    /// Pairs the last atom of the path with its next partner, or else goes back.
+    fn next_attempt(&mut self, budget: &Budget) -> Result<Option<Graph>, Limit> {
+        while let Some(last) = self.path.len().checked_sub(1) {
+            let ((graph, tried), (atom, partners)) = (&mut self.path[last], self.choices[last]);
+            let Some(&dual) = self.partners[partners].get(*tried) else {
+                self.path.pop();
+                continue;
+            };
+            *tried += 1;
+            if graph.contains(dual.link) {
+                budget.spend(work::LIST_LINK * graph.size())?;
+                let mut paired = graph.clone();
+                connect(&mut paired, atom, dual);
+                return Ok(Some(paired));
+            }
+        }
+        Ok(self.start.take())
     }
-    Ok(())
 }
 
 pub(super) fn connect(graph: &mut Graph, atom: Wire, dual: Wire) {

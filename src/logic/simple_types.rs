@@ -1,7 +1,7 @@
 //! The simple types of a term, read off the sequent of its net.
 
 use super::formula::{Formula, Formulas, Shape};
-use super::structure::Net;
+use super::structure::{Net, Typed};
 use crate::stack::deep;
 use crate::term::Notation;
 
@@ -12,7 +12,9 @@ impl Net {
     /// For the net of a term that has one: the simple type of each conclusion, and the types that
     /// have names.
     pub(crate) fn simple_types(&self, notation: Notation) -> Option<(Vec<String>, Named)> {
-        self.girard.filter(|girard| girard.is_simple)?;
+        if !matches!(self.typed, Typed::AsTerm(girard) if girard.is_simple) {
+            return None;
+        }
         let (formulas, list) = (&self.sequent.formulas, &self.sequent.list);
         let print = |formula| {
             let mut text = String::new();

@@ -29,8 +29,16 @@ pub struct Structure {
     /// It is no net until it has been checked.
     pub(super) unchecked: Net,
     ids: SecondaryMap<LinkId, Id>,
-    /// Its text, with the place of each link by its id.
-    pub(super) written: Option<Arc<(String, Vec<Range<usize>>)>>,
+    pub(super) written: Option<Arc<Written>>,
+}
+
+/// The text that a structure was read from.
+pub(super) struct Written {
+    pub text: String,
+    /// The place of the structure, and by its id that of each link.
+    #[cfg_attr(not(feature = "answers"), expect(dead_code))]
+    pub whole: Range<usize>,
+    pub links: Vec<Range<usize>>,
 }
 
 /// A proof net of multiplicative-exponential linear logic, perhaps with mix, and its sequent.
@@ -38,8 +46,18 @@ pub struct Structure {
 pub struct Net {
     pub(crate) graph: Graph,
     pub(super) sequent: Sequent,
-    /// If it comes from a term, how its other formulas are chosen.
-    pub(super) girard: Option<Girard>,
+    pub(super) typed: Typed,
+    /// The formulas that its wires have been shown with.
+    shown: Option<Arc<Lettering>>,
+}
+
+/// Where the sequent of a net comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Typed {
+    MostGenerally,
+    AsGiven,
+    /// From a term. This also chooses its other formulas.
+    AsTerm(Girard),
 }
 
 /// A structure that is not a net, with a switching cycle that shows it.
@@ -51,8 +69,8 @@ pub struct Cycle {
 }
 
 impl From<WellFormed> for Structure {
-    fn from(WellFormed { graph, ids, sequent }: WellFormed) -> Structure {
-        Structure { unchecked: Net { graph, sequent, girard: None }, ids, written: None }
+    fn from(WellFormed { graph, ids, sequent, typed }: WellFormed) -> Structure {
+        Structure { unchecked: Net::new(graph, sequent, typed), ids, written: None }
     }
 }
 
@@ -75,6 +93,12 @@ impl Structure {
             Ok(_) => Ok(self.unchecked),
             Err(circuit) => Err(Cycle { structure: Box::new(self), circuit }),
         })
+    }
+
+    /// Its text, if it was read from one.
+    #[cfg(feature = "answers")]
+    pub(crate) fn as_written(&self) -> Option<&str> {
+        self.written.as_ref().map(|written| &written.text[written.whole.clone()])
     }
 
     /// To be drawn, and for nothing that needs a net.
@@ -100,8 +124,7 @@ impl Cycle {
             (Some(_), Some(name)) if graph[link].kind == Kind::WhyNot => format!("?{name}"),
             (Some(_), Some(name)) => name.to_string(),
             (Some(written), None) => {
-                let (text, spans) = &**written;
-                let words = text[spans[id as usize].clone()].split_whitespace();
+                let words = written.text[written.links[id as usize].clone()].split_whitespace();
                 notation.elide(&words.collect::<Vec<_>>().join(" "), 40)
             }
         };
@@ -110,6 +133,10 @@ impl Cycle {
 }
 
 impl Net {
+    pub(super) fn new(graph: Graph, sequent: Sequent, typed: Typed) -> Net {
+        Net { graph, sequent, typed, shown: None }
+    }
+
     /// Its sequent, which reduction keeps.
     pub fn sequent(&self) -> &Sequent {
         &self.sequent
@@ -123,6 +150,20 @@ impl Net {
     /// Its text, which parses back. The sequent is not part of it.
     pub fn print(&self, notation: Notation) -> String {
         print_net(&self.graph, notation)
+    }
+
+    /// Its text, with its sequent if that was given and would not be found again.
+    #[cfg(feature = "answers")]
+    pub(crate) fn print_as_source(&self, notation: Notation) -> String {
+        let text = self.print(notation);
+        if !matches!(self.typed, Typed::AsGiven) {
+            return text;
+        }
+        let most_general = Typing::of(&self.graph).expect("a net has formulas").sequent();
+        match self.sequent.print(notation) {
+            given if given == most_general.print(notation) => text,
+            given => format!("{text} : {given}"),
+        }
     }
 
     /// Whether each of its proofs uses mix; `None` if the search for one that does not runs out of
@@ -147,7 +188,10 @@ impl Net {
         let mut typing =
             Typing::of(graph).ok().filter(|_| graph.ends.len() == self.sequent.list.len())?;
         typing.fix(&self.sequent).ok()?;
-        self.girard.is_none_or(|girard| girard.pin(&mut typing)).then_some(typing)
+        match self.typed {
+            Typed::AsTerm(girard) => girard.pin(&mut typing).then_some(typing),
+            Typed::MostGenerally | Typed::AsGiven => Some(typing),
+        }
     }
 
     /// Whether its conclusions can have the formulas of its sequent.
@@ -157,13 +201,19 @@ impl Net {
 
     /// The formulas of the conclusions of `graph`, which is this net or comes of it; and if
     /// `of_all`, those of every wire. `None` if the sequent does not fit it.
-    pub(crate) fn lettering(
-        &self,
-        graph: &Graph,
-        of_all: bool,
-        notation: Notation,
-    ) -> Option<Lettering> {
-        Some(self.typing(graph)?.lettering(of_all, notation))
+    pub(crate) fn lettering(&self, graph: &Graph, of_all: bool) -> Option<Lettering> {
+        let mut typing = self.typing(graph)?;
+        if let Some(shown) = &self.shown {
+            typing.keep(shown);
+        }
+        Some(typing.lettering(of_all))
+    }
+
+    /// Holds the wires of `lettering` to its formulas from now on. The sequent alone would leave
+    /// those of a cut free.
+    #[cfg(feature = "answers")]
+    pub(crate) fn keep(&mut self, lettering: Option<Lettering>) {
+        self.shown = lettering.map(Arc::new);
     }
 }
 

@@ -1,3 +1,4 @@
+use std::iter::from_fn;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fastrand::Rng;
@@ -169,13 +170,12 @@ fn the_pairings_without_a_cycle_are_those_of_the_table() {
         let [text, _, acyclic, _] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
-        let mut count = 0;
-        let searched =
-            text.parse::<Sequent>().unwrap().each_pairing(&Budget::default(), &mut |_| {
-                count += 1;
-                Ok(())
-            });
-        assert!(matches!(searched, Ok(Ok(())) | Err(NoNet::Unbalanced { .. })), "{text}");
+        let (sequent, budget) = (text.parse::<Sequent>().unwrap(), Budget::default());
+        let count = match sequent.pairer(&budget) {
+            Ok(Ok(mut pairer)) => from_fn(|| pairer.next_without_a_cycle(&budget).unwrap()).count(),
+            Err(NoNet::Unbalanced { .. }) => 0,
+            _ => panic!("{text}"),
+        };
         assert_eq!(count.to_string(), acyclic, "{text}");
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use slotmap::SecondaryMap;
 
-use super::formula::{Formula, Positive, Sequent};
+use super::formula::{Formula, Formulas, Positive, Sequent};
 use super::naming::{Large, Namer};
 use super::unify::Unifier;
 use crate::net::graph::{Graph, Kind, LinkId, Wire};
@@ -37,8 +38,19 @@ pub(super) enum ClashPlace {
 
 /// The formulas of some wires, for a picture.
 pub(crate) struct Lettering {
-    pub wires: FxHashMap<Wire, String>,
-    pub notations: Vec<(String, String)>,
+    formulas: Formulas,
+    wires: IndexMap<Wire, Formula, FxBuildHasher>,
+}
+
+impl Lettering {
+    pub fn on(&self, wire: Wire, notation: Notation) -> Option<String> {
+        Some(self.formulas.print(*self.wires.get(&wire)?, notation))
+    }
+
+    /// The names that its formulas use, each with its meaning.
+    pub fn notations(&self, notation: Notation) -> Vec<(String, String)> {
+        self.formulas.print_notations(&Vec::from_iter(self.wires.values().copied()), notation)
+    }
 }
 
 impl<'g> Typing<'g> {
@@ -119,6 +131,23 @@ impl<'g> Typing<'g> {
         })
     }
 
+    /// Gives each wire that is still there the formula that it had, and each copy that of its original.
+    pub fn keep(&mut self, before: &Lettering) {
+        let graph = self.graph;
+        let formulas = Vec::from_iter(before.wires.values().copied());
+        let unknowns = self.unifier.import(&before.formulas, &formulas);
+        let unknown = |wire: Wire| Some(unknowns[before.wires.get_index_of(&wire)?]);
+        let kept = graph.link_ids().map(|link| (link, link));
+        let copies = graph.last_copy().iter().copied().filter(|&(_, copy)| graph.contains(copy));
+        for (original, link) in kept.chain(copies) {
+            for wire in graph.conclusions(link) {
+                // This fails only in a run that has started afresh, where an id is another link's.
+                let _ = unknown(Wire { link: original, ..wire })
+                    .map(|unknown| self.unifier.unify(self.on(wire), unknown));
+            }
+        }
+    }
+
     pub fn conclusions(&self) -> Vec<Formula> {
         self.graph.ends.iter().map(|&wire| self.on(wire)).collect()
     }
@@ -130,16 +159,12 @@ impl<'g> Typing<'g> {
     }
 
     /// Those of the conclusions, and if `of_all` of every other wire.
-    pub fn lettering(&self, of_all: bool, notation: Notation) -> Lettering {
+    pub fn lettering(&self, of_all: bool) -> Lettering {
         let inner =
             self.graph.link_ids().filter(|_| of_all).flat_map(|link| self.graph.premises(link));
         let wires: Vec<Wire> = self.graph.ends.iter().copied().chain(inner).collect();
         let mut namer = Namer::new(&self.unifier, Large::All);
         let named = namer.name_all(&wires.iter().map(|&wire| self.on(wire)).collect::<Vec<_>>());
-        let printed = named.iter().map(|&formula| namer.formulas.print(formula, notation));
-        Lettering {
-            wires: wires.into_iter().zip(printed).collect(),
-            notations: namer.formulas.print_notations(&named, notation),
-        }
+        Lettering { formulas: namer.formulas, wires: wires.into_iter().zip(named).collect() }
     }
 }

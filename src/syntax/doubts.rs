@@ -25,6 +25,8 @@ pub(super) enum Doubt {
     MacroWins,
     /// `(λx x)`
     Dotless,
+    /// `λx:A.x`
+    Typed,
     /// `DUPv`
     JoinedDefinition,
     /// `f³`
@@ -59,7 +61,7 @@ impl Doubt {
             ),
             Doubt::LongArrow => (
                 "`--` starts a comment, so this arrow and the rest of its line are not read".into(),
-                "`cbvnet compare` finds the reduction of the term before it",
+                "`cbvnet compare` finds the reduction of the term before it; for a sequent, write `|-`",
             ),
             Doubt::Macro => (
                 format!("`\\{text}` is read as a λ that binds the variable `{text}`"),
@@ -72,6 +74,10 @@ impl Doubt {
             Doubt::Dotless => (
                 format!("`{text}` has no dot, so what follows it is read as its body"),
                 "a dot after the variable drops this note",
+            ),
+            Doubt::Typed => (
+                "the types of variables are dropped, and not checked".into(),
+                "terms here are untyped; `cbvnet proof` finds the principal simple type",
             ),
             Doubt::JoinedDefinition => (
                 format!("`{text}` is read as a definition with variables joined to it"),
@@ -162,9 +168,11 @@ pub(super) fn about_names(tree: &Tree, statement: &Statement) -> Vec<Raised> {
         }
     }
     let span = statement.span();
-    let first = tree.dotless.partition_point(|head| head.start < span.start);
-    let dotless = tree.dotless.get(first).filter(|head| head.start < span.end);
-    raised.extend(dotless.map(|head| (Doubt::Dotless, head.clone())));
+    for (doubt, places) in [(Doubt::Dotless, &tree.dotless), (Doubt::Typed, &tree.types)] {
+        let first = places.partition_point(|place| place.start < span.start);
+        let place = places.get(first).filter(|place| place.start < span.end);
+        raised.extend(place.map(|place| (doubt, place.clone())));
+    }
     raised
 }
 

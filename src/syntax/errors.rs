@@ -142,7 +142,7 @@ fn recursive(name: Token) -> Failure {
 }
 
 fn superscript(caret: Token) -> Failure {
-    let hint = "there are no powers and no types: write `f (f (f x))` or `3 f x` for `f^3(x)`";
+    let hint = "there are no powers, and only a binder has a type: write `f (f (f x))` or `3 f x` for `f^3(x)`";
     Failure::new(caret, "this superscript has no meaning in a term", hint)
 }
 
@@ -304,7 +304,9 @@ fn stray(text: &str, token: Token) -> Failure {
         }
         '~' if text[start..].starts_with("~>") => return reduction(token),
         ':' if text[start..].starts_with("::=") => "a definition is written with `=` or `:=`",
-        ':' => "terms are untyped, so leave out any type annotation; a dot starts the body",
+        ':' => {
+            "terms are untyped, and only a binder may have a type, which a dot must end, as in `\\x:A. x`"
+        }
         '%' => "there are no operators, and `%` starts a comment only in LaTeX or at the margin",
         '&' if token.dialect == Dialect::Latex => {
             "this aligns a display: paste one term, without the `&` and what stands before it"
@@ -357,7 +359,9 @@ fn unknown_command(token: Token, command: &str) -> Failure {
         _ if command.ends_with("rightarrow") || command == "leadsto" => return reduction(token),
         "{" | "}" => "group with parentheses, and write a substitution as `t[x \\leftarrow u]`",
         "begin" | "end" | "\\" => "paste one term, without the environment around it",
-        "colon" => "terms are untyped, so leave out any type annotation",
+        "colon" => {
+            "terms are untyped, and only a binder may have a type, as in `\\lambda x\\colon A. x`"
+        }
         "underline" | "overline" => "give the marked variable a name of its own, such as `x'`",
         _ => DEFINE_IT,
     };

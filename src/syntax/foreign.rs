@@ -22,7 +22,7 @@ struct Notation {
     translate: Option<fn(&str) -> Option<String>>,
 }
 
-const NOTATIONS: [Notation; 11] = [
+const NOTATIONS: [Notation; 12] = [
     Notation {
         signs: &[r"^\s*;[^=]*$"],
         cause: "`;` ends a statement, and does not start a comment as in Scheme or Lisp",
@@ -105,10 +105,16 @@ const NOTATIONS: [Notation; 11] = [
         translate: Some(|line| Some(replace(line, r"\b(fn|lam)\s+", "\\"))),
     },
     Notation {
-        signs: &[r"Λ\s*NAME\s*\.", "∀"],
+        signs: &[r"(Λ|\\Lambda\b)\s*NAME\s*\.", "∀"],
         cause: "this looks like System F, and terms here are untyped",
         hint: "leave out the types, with their abstractions and applications",
         translate: None,
+    },
+    Notation {
+        signs: &[r"(^|[\s(=.])/\s*NAMES(\.|->)"],
+        cause: "an abstraction starts with the backslash `\\`, and this is `/`",
+        hint: "write `\\x. t`",
+        translate: Some(|line| Some(replace(line, r"/(\s*NAMES(\.|->))", "\\$1"))),
     },
     Notation {
         signs: &[r"^\s*```"],

@@ -37,10 +37,11 @@ pub(super) fn is_command(command: &str) -> bool {
 /// Whether `\x\command. t` and `t[x\command]` are taken for LaTeX. These commands are names there,
 /// as released sources may have them.
 pub(super) fn is_never_a_name(command: &str) -> bool {
-    const NAMES: &str = "boldmath color colorbox emph hbox hphantom hskip hspace kern mathclose \
-        mathcolor mathinner mathnormal mathopen mathpunct medspace mkern mskip mspace negthinspace \
-        nobreak normalcolor normalfont phantom protect relax sc scriptstyle textcolor textnormal \
-        textsl textup thickspace vphantom xspace";
+    const NAMES: &str = "boldmath color colorbox emph enskip hbox hfil hfill hphantom hskip \
+        hspace kern linebreak mathclose mathcolor mathinner mathnormal mathopen mathpunct mathstrut \
+        medspace mkern mskip mspace negmedspace negthickspace negthinspace nobreak nobreakspace \
+        nolinebreak normalcolor normalfont phantom protect relax sc scriptstyle space strut \
+        textcolor textnormal textsl textup thickspace vphantom xspace";
     is_command(command) && !NAMES.split(' ').any(|name| name == command)
 }
 

@@ -175,6 +175,11 @@ impl<'s> Lexer<'s> {
         Lexer { dialect, at: self.before_last, after_name: false, ..*self }
     }
 
+    /// Passes over the text up to `at`.
+    pub fn skip_to(&mut self, at: usize) {
+        (self.at, self.after_name) = (at, false);
+    }
+
     /// The next token. At the end it is `End`, for ever.
     pub fn next(&mut self) -> Token {
         let token = self.scan();
@@ -279,6 +284,15 @@ pub(super) fn comment_length(text: &str) -> Option<usize> {
         None => return None,
     };
     Some(length.unwrap_or(text.len()))
+}
+
+/// The first characters of comments.
+pub(crate) const COMMENT_STARTS: [char; 6] = ['%', '#', '-', '/', '{', '('];
+
+/// The same length, unless the text is the `{-1pt}` of `\hspace`.
+pub(super) fn comment_in_latex(text: &str) -> Option<usize> {
+    let is_length = text.strip_prefix("{-").is_some_and(markup::starts_with_number);
+    if is_length { None } else { comment_length(text) }
 }
 
 /// A keyword, or else a name.

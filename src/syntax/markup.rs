@@ -3,7 +3,7 @@
 use crate::term::tex::accent_mark;
 
 /// Commands that leave a gap, or size or mark what follows.
-const SPACING: [&str; 20] = [
+const SPACING: [&str; 31] = [
     ",",
     ";",
     ":",
@@ -17,7 +17,18 @@ const SPACING: [&str; 20] = [
     "medspace",
     "thickspace",
     "negthinspace",
+    "negmedspace",
+    "negthickspace",
     "enspace",
+    "enskip",
+    "space",
+    "nobreakspace",
+    "hfil",
+    "hfill",
+    "strut",
+    "mathstrut",
+    "linebreak",
+    "nolinebreak",
     "allowbreak",
     "nobreak",
     "underline",
@@ -179,7 +190,7 @@ pub(super) fn command(text: &str) -> Option<(&str, &str)> {
 }
 
 /// What is between the braces that `text` starts with, and what follows them.
-pub(super) fn braced(text: &str) -> Option<(&str, &str)> {
+pub(crate) fn braced(text: &str) -> Option<(&str, &str)> {
     /// Braces around a name nest no deeper, so each byte is looked at only so often.
     const MAX_DEPTH: usize = 4;
     let (inside, mut depth) = (text.strip_prefix('{')?, 1);

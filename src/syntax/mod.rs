@@ -32,8 +32,12 @@ pub use decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
 use letters::has_several_letters;
-pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES};
+pub(crate) use lex::COMMENT_STARTS;
+pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TERM_SIZE};
+#[cfg(feature = "answers")]
+use macros::Drawn;
 use macros::Macros;
+pub(crate) use markup::braced;
 use named::Named;
 use notes::Notes;
 use resolve::Numerals;
@@ -197,18 +201,49 @@ impl Reader {
     }
 }
 
+/// For the statements of a source that are no terms. The macros that are `drawn` are left alone.
+#[cfg(feature = "answers")]
 impl Reader {
     /// What `read` makes of `text` once its macros are expanded. An error points into `text`.
-    #[cfg(feature = "answers")]
     pub(crate) fn expanded<T>(
         &mut self,
         text: &str,
+        drawn: Drawn,
         read: fn(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
-        match self.macros.expand(text)? {
+        match self.macros.expand_but(text, drawn)? {
             Some(expansion) => read(&expansion.text).map_err(|error| expansion.traced(error)),
             None => read(text),
         }
+    }
+
+    /// What `text` would expand to; `None` if that is itself, or if a macro fails.
+    pub(crate) fn expansion<'s>(
+        &self,
+        text: &'s str,
+        drawn: Drawn,
+    ) -> Option<macros::Expansion<'s>> {
+        self.macros.clone().expand_but(text, drawn).ok().flatten()
+    }
+}
+
+/// Whether a text parses as definitions and terms.
+#[cfg(feature = "answers")]
+pub(crate) fn reads_as_terms(text: &str) -> bool {
+    parse::parse(text).is_ok()
+}
+
+/// Where the next comment of a text in LaTeX starts. The `#1` of a macro is none.
+#[cfg(feature = "answers")]
+pub(crate) fn next_comment(text: &str, mut at: usize) -> Option<usize> {
+    loop {
+        at += text[at..].find(COMMENT_STARTS)?;
+        let rest = &text[at..];
+        let is_parameter = rest.trim_start_matches('#').starts_with(|c: char| c.is_ascii_digit());
+        if lex::comment_in_latex(rest).is_some() && !is_parameter && !text[..at].ends_with('\\') {
+            return Some(at);
+        }
+        at += 1;
     }
 }
 

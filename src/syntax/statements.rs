@@ -1,5 +1,7 @@
 //! Reading a source, statement by statement.
 
+use std::ops::Range;
+
 use super::choose::{Choice, Chosen};
 use super::doubts::Doubt;
 use super::errors::FIXED_POINT;
@@ -168,6 +170,11 @@ fn refuse_recursion(
 ) -> Result<(), Diagnostic> {
     let early = found.free.iter().filter(|(name, _)| source.defines.contains(name));
     let Some((name, span)) = early.min_by_key(|(_, span)| span.start) else { return Ok(()) };
+    if defining == Some(name)
+        && let Some(error) = continued_line(source.tree.text, statement, name, span)
+    {
+        return Err(error);
+    }
     let (place, advice) = if defining == Some(name) {
         ("in its own", "")
     } else {
@@ -182,6 +189,25 @@ fn refuse_recursion(
     let message = format!("`{name}` is used {place} definition");
     Err(Diagnostic::at(source.tree.text, span.clone(), message)
         .with_hint(format!("{advice}{FIXED_POINT}")))
+}
+
+/// The error for a use of `name` on an indented line below its definition, if that was complete.
+fn continued_line(
+    text: &str,
+    definition: &Statement,
+    name: &Name,
+    used: &Range<usize>,
+) -> Option<Diagnostic> {
+    let (above, before) = text[definition.span().start..used.start].rsplit_once('\n')?;
+    if !before.starts_with(char::is_whitespace) || parse(above).is_err() {
+        return None;
+    }
+    let message = format!("this line is indented, so it continues the definition of `{name}`");
+    let mut hint = "start it at the margin, to make it a statement of its own".to_owned();
+    if !before.trim().is_empty() {
+        hint += &format!("; if it does belong there, {FIXED_POINT}");
+    }
+    Some(Diagnostic::at(text, used.clone(), message).with_hint(hint))
 }
 
 impl Runnable<'_> {

@@ -71,6 +71,8 @@ pub(super) struct Tree<'s> {
     pub comments: Vec<Range<usize>>,
     /// The λ and the variable of each abstraction that has no dot, in order.
     pub dotless: Vec<Range<usize>>,
+    /// The types of binders, which are dropped, in order.
+    pub types: Vec<Range<usize>>,
 }
 
 impl Tree<'_> {

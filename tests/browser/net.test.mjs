@@ -390,6 +390,11 @@ test("a source can be LaTeX with macros, a structure, a link or a file", async (
   await shows("#ending", "⟨1 ⊗ 1⟩");
   await page.fill("#source", link);
   await shows("#term", "(a a)[a←b]");
+  await page.fill("#source", "(A * B) | C |- A * (B | C)");
+  await shows("#sentence", "This sequent has no net");
+  assert.equal(await page.locator(".node.marked").count(), 6);
+  await page.fill("#source", `<${link.replace("http://", "")}>.`.replace(/.{1,40}/g, "> $&\n"));
+  await shows("#term", "(a a)[a←b]");
   await page.fill("#source", "<a^ * b^, a * b>");
   await shows("#sentence", "This is not a net");
   assert.equal(await page.locator(".node.marked").count(), 4);

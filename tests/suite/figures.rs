@@ -131,7 +131,7 @@ fn an_option_that_would_do_nothing_is_refused() {
 #[test]
 fn latex_is_one_piece_if_it_fits_and_else_breaks() {
     let short = words("type --format latex", "I I").expect(0, &["\\DisplayProof"]).out;
-    assert!(!short.contains("\\par") && !short.contains("prooftree"));
+    assert!(!short.contains("\\par") && !short.contains("\\begin{prooftree}"));
     let narrow =
         words("type --format latex --width 200", "2 I I").expect(0, &["$\\pi_{1} = {}$"]).out;
     let wide = words("type --format latex --width 2000", "2 I I").out;
@@ -243,5 +243,65 @@ fn a_legend_is_a_formula_and_no_part_is_a_lone_axiom() {
             let proof = part.split("\\DisplayProof").next().unwrap();
             proof.matches("InfC").count() > 1 || !proof.contains("\\AxiomC{}")
         }));
+    }
+}
+
+/// The label of each wire of a figure, by its state and by the link that it starts at.
+fn formulas_on_wires(arguments: &[&str]) -> Vec<Vec<(String, String)>> {
+    let tikz = run(&[&["net", "--format", "tikz", "--labels", "formulas"], arguments].concat());
+    let mut states: Vec<Vec<(String, String)>> = Vec::new();
+    for line in tikz.expect(0, &[]).out.lines().filter(|line| line.contains("\\node[net label] at"))
+    {
+        let Some((_, rest)) = line.split_once("]s") else { continue };
+        let ((state, link), label) =
+            (rest.split_once('_').unwrap(), line.split('$').nth(1).unwrap());
+        let Ok(state) = state.parse::<usize>() else { continue };
+        states.resize(states.len().max(state + 1), Vec::new());
+        states[state].push((link.split('.').next().unwrap().into(), label.into()));
+    }
+    states
+}
+
+#[test]
+fn a_wire_keeps_its_formula_through_a_figure() {
+    for source in [
+        "<cut(π.1 * ρ.1, σ.1 | σ.2), π.2, ρ.2, σ.3>",
+        // The box that is erased is all that asks for a `1`.
+        "<cut(!(1, x <- d(1)), ?()), cut(π.1, ?x(ρ.1))>",
+    ] {
+        let [before, after] = &formulas_on_wires(&["--steps", "1", "-e", source])[..] else {
+            panic!()
+        };
+        let of_subnets = |labels: &[(String, String)]| {
+            let mut labels = labels.to_vec();
+            labels.retain(|(link, _)| link.starts_with("subnet"));
+            labels.sort();
+            labels
+        };
+        assert!(of_subnets(before).len() >= 2, "{before:?}");
+        assert_eq!(of_subnets(before), of_subnets(after), "{source}");
+    }
+}
+
+#[test]
+fn only_the_net_of_a_term_names_its_why_nots() {
+    let dot = run(&["net", "-e", "<?x, !(a, x <- d(a^))>"]).expect(0, &["label=\"?\""]).out;
+    assert!(!dot.contains("label=\"?x\""), "{dot}");
+    run(&["net", "-e", "λx.x"]).expect(0, &["label=\"?x\""]);
+}
+
+#[test]
+fn the_paper_style_leaves_captions_to_the_document() {
+    for (arguments, caption) in [
+        (&["graph", "-e", "I I"][..], "boxed: normal form"),
+        (&["net", "--labels", "formulas", "-e", "Δ"], "o = !(o⊥ ⅋ o)"),
+        (&["net", "--labels", "formulas", "--steps", "1", "-e", "Ω"], "o = !(o⊥ ⅋ o)"),
+        (&["compare", "-e", "Ω"], "the reduction repeats"),
+    ] {
+        let arguments = [arguments, &["--style", "paper", "--format", "tikz"]].concat();
+        let ran = run(&arguments).expect(0, &[]).noting(&[&format!("for your caption: {caption}")]);
+        assert!(!ran.out.contains("\\node[net caption"), "{}", ran.out);
+        let titled = run(&[&arguments[..], &["--title", "Mine"]].concat()).expect(0, &["{Mine}"]);
+        assert_eq!(titled.out.matches("\\node[net caption").count().min(2), 2);
     }
 }

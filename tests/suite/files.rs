@@ -6,7 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
-use crate::{Ran, command, finish};
+use crate::{Ran, command, finish, run};
 
 struct Folder(tempfile::TempDir);
 
@@ -267,4 +267,28 @@ fn a_browser_that_does_not_open_is_reported() {
     let notes: String = notes.map(Result::unwrap).collect();
     server.kill().and_then(|()| server.wait()).unwrap();
     assert!(notes.contains("the browser could not be opened"), "{notes}");
+}
+
+#[test]
+fn a_placeholder_never_replaces_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.tex");
+    let large = format!("<1{}>", ", bot".repeat(2000));
+    for (arguments, code) in [
+        (&["type", "-e", "30 I I"][..], 3),
+        (&["sem", "--point", "|- []", "-e", "30 I I"], 3),
+        (&["sem", "--max-work", "1", "-e", "I"], 3),
+        (&["sem", "-e", "Ω"], 0),
+        (&["reduce", "--unfold", "--max-size", "1000", "-e", "20 (λx.x x) (y y)"], 3),
+        (&["proof", "--format", "text", "-e", &large, "-e", &large], 3),
+        (&["proof", "--format", "text", "-e", "A |- B", "-e", "B |- C"], 1),
+    ] {
+        std::fs::write(&path, "good").unwrap();
+        run(&[arguments, &["-o", path.to_str().unwrap()]].concat())
+            .expect(code, &[])
+            .noting(&["note"]);
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "good", "{arguments:?}");
+    }
+    run(&["type", "-e", "30 I I"]).expect(0, &["--full prints them"]);
+    run(&["type", "--full", "--format", "latex", "-e", "30 I I"]).expect(0, &["DisplayProof"]);
 }

@@ -33,13 +33,18 @@ fn pages(opening: &str, body: &str) -> Vec<Vec<u8>> {
 }
 
 fn compile_in_folder(opening: &str, body: &str) -> (String, tempfile::TempDir) {
-    let (folder, (class, rest)) = (tempfile::tempdir().unwrap(), opening.split_once('}').unwrap());
+    let (class, rest) = opening.split_once('}').unwrap();
     let manual = read("docs/pictures.md");
     let preamble = manual.split_once("```latex").unwrap().1.split_once("...").unwrap().0;
-    let document =
-        format!("{class}}}{preamble}{rest}\n\\begin{{document}}\n{body}\\end{{document}}\n");
+    compile_document(&format!("{class}}}{preamble}{rest}"), body)
+}
+
+fn compile_document(preamble: &str, body: &str) -> (String, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let document = format!("{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n");
     fs::write(folder.path().join("all.tex"), document).unwrap();
-    let mut latex = Command::new("pdflatex");
+    let mut latex =
+        Command::new(if preamble.contains("unicode-math") { "lualatex" } else { "pdflatex" });
     let latex = latex
         .args(["-halt-on-error", "-interaction=batchmode", "all.tex"])
         .current_dir(&folder)
@@ -265,4 +270,34 @@ fn a_split_derivation_follows_centering() {
     );
     let [plain, left, centred] = &pages("\\documentclass{article}", &body)[..] else { panic!() };
     assert!(plain == left && left != centred);
+}
+
+#[test]
+#[ignore = "needs pdflatex and lualatex, with ebproof and unicode-math"]
+fn the_preamble_that_is_asked_for_works_beside_other_packages() {
+    let primes = "A', A' -o B'', A₁', α' |- B'' * A₁' * α'";
+    let body = write("proof --format latex", primes)
+        + &write("net --format tikz --labels formulas", primes)
+        + &write("reduce --format latex", "<a', a'^>")
+        + &write("type --format latex", "λx'.x'")
+        + &write("compare --format latex", "I I");
+    let ours: String =
+        body.lines().filter_map(|it| it.strip_prefix("% The preamble needs ")).collect();
+    let in_ebproof = r"\begin{prooftree}\hypo{A}\infer1{B}\end{prooftree}";
+    let in_bussproofs = r"\begin{prooftree}\AxiomC{A}\UnaryInfC{B}\end{prooftree}";
+    for (before, after, theirs) in [
+        ("", "", in_bussproofs),
+        (r"\usepackage{bussproofs}", "", in_bussproofs),
+        (r"\usepackage{ebproof}", "", in_ebproof),
+        ("", r"\usepackage{ebproof}", in_ebproof),
+        (r"\usepackage{unicode-math}", "", ""),
+    ] {
+        let preamble = format!("\\documentclass{{article}}{before}{ours}{after}");
+        compile_document(&preamble, &format!("{body}\n{theirs}"));
+    }
+}
+
+#[test]
+fn the_dual_of_a_primed_atom_has_one_superscript_at_a_time() {
+    assert_eq!(cbvnet::latex_math("A'⊥"), r"A{}^{\prime}{}^\perp ");
 }

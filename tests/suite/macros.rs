@@ -16,7 +16,7 @@ const PAPER: &str = r"\documentclass{article}
 \newcommand{\hl}[2][red]{\textcolor{#1}{#2}}
 \let\fun\la
 \DeclareMathOperator{\add}{plus}
-\NewDocumentCommand{\modern}{m}{#1}
+\NewDocumentCommand{\modern}{v}{#1}
 \newcommand{\wrong}[1]{#2}
 \newcommand{\broken}{\la{\var}}}
 \newif\iflong
@@ -55,7 +55,7 @@ fn a_paper_gives_its_macros_and_nothing_else() {
 #[test]
 fn a_macro_that_cannot_be_expanded_is_an_error_at_its_use() {
     for (name, cause) in [
-        ("modern", r"defined with `\NewDocumentCommand`"),
+        ("modern", "has an argument `v`"),
         ("wrong", "none of its parameters"),
         ("either", "several definitions"),
         ("open", r"in the expansion of `\open`"),
@@ -64,6 +64,25 @@ fn a_macro_that_cannot_be_expanded_is_an_error_at_its_use() {
         assert!(error.message().contains(cause), "{error}");
         assert!(error.to_string().contains("2:5"), "{error}");
     }
+}
+
+#[test]
+fn the_macros_of_xparse_take_their_arguments() {
+    let preamble = r"\NewDocumentCommand\ap{+m !o}{(#1\IfValueT{#2}{\,#2})\IfNoValueF{#2}{\,z}}
+        \ProvideDocumentCommand{\ap}{}{wrong} \NewExpandableDocumentCommand{\id}{O{{x}}}{(\lambda #1.#1)}
+        \NewDocumentCommand{\careless}{o}{\lambda #1.x} \NewDocumentCommand{\either}{o}{\IfValueTF{#1}{a}{b}}";
+    let mut reader = Reader::new(Names::Auto);
+    assert_eq!(reader.define_macros(preamble), Ok(4));
+    for (source, meaning) in [
+        (r"$\ap{f}$", "f"),
+        (r"$\ap{f}[a]$", "f a z"),
+        (r"$\id\,\id[y]$", "(λx.x) (λy.y)"),
+        (r"$\either[]\,\either$", "a b"),
+    ] {
+        assert_eq!(reader.read(source).unwrap()[0].term, term(meaning), "{source}");
+    }
+    let error = reader.read(r"$\careless$").unwrap_err();
+    assert!(error.message().contains("optional argument is left out"), "{error}");
 }
 
 #[test]

@@ -25,9 +25,12 @@ mod options;
 mod orders;
 mod output;
 mod pasted;
+mod sequents;
+mod share_links;
 mod stored;
 mod strong;
 mod tools;
+mod typed;
 mod views;
 
 use std::path::Path;

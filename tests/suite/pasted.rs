@@ -32,8 +32,10 @@ fn without_quotes(messages: &str) -> String {
 
 #[test]
 fn pasted_input_means_what_it_should() {
-    let rows = [table("tests/cases/pasted.tsv"), table("tests/cases/macros.tsv")].concat();
-    assert_eq!(rows.len(), 62 + 33);
+    let rows =
+        ["pasted", "macros", "more-terms"].map(|name| table(&format!("tests/cases/{name}.tsv")));
+    let rows = rows.concat();
+    assert_eq!(rows.len(), 62 + 33 + 12);
     for [typed, expected, mention] in rows {
         let source = typed.replace('⏎', "\n");
         let (text, json) =
@@ -186,7 +188,7 @@ fn what_is_not_read_gets_its_true_cause() {
         (r"(\lambda x.x)y \to_\beta y", "reduction", "compare"),
         ("id :: a -> a", "Haskell", "untyped"),
         ("f $ g $ x", "`$`", "Haskell"),
-        ("λx^A.x", "superscript", "no types"),
+        ("λx.x^A", "superscript", "only a binder has a type"),
         (r"\lambda f. f^{3}(x)", "superscript", "3 f x"),
         (r"$\la{x}{x}$", r"`\la`", "macros"),
         (r"$t\{v/x\}$", r"`\{`", "substitution"),

@@ -157,7 +157,7 @@ fn no_message_names_a_flag_or_a_command() {
         ("(λxy.yx)(zz)I", "", "“xy: one name” reads it"),
         ("$\\foo x$", "", "under LaTeX macros"),
         ("a -> b", "", "the Comparison view"),
-        ("x : A |- x : A", "", "the Proof view"),
+        ("x : A |- f x : A", "", "the Proof view"),
         (r#"{"substitution": 1}"#, "", "error"),
         (r#"{"input": "a"}"#, "", "the JSON of an answer"),
         ("2 2", "comparison", "Strong goes on"),

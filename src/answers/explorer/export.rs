@@ -67,7 +67,7 @@ impl Replay<'_> {
             (Form::Net, Reached::OfTerm(session)) => {
                 Ok(format!("{}\n", logic::Net::from(session.net())))
             }
-            (Form::Net, Reached::Any(net)) => Ok(format!("{net}\n")),
+            (Form::Net, Reached::Any(net)) => Ok(net.print_as_source(Notation::Unicode) + "\n"),
             _ => Err(Refusal::saying("A net has no such format.")),
         }
     }
@@ -75,7 +75,10 @@ impl Replay<'_> {
     fn picture(&self, scene: &Scene, format: Format) -> Result<String, Refusal> {
         let picture = scene.picture_of(&self.last.change.after, &[])?;
         // DOT needs no layout.
-        let picture = if format == Format::Dot { picture } else { fitting(picture)? };
+        let mut picture = if format == Format::Dot { picture } else { fitting(picture)? };
+        if self.request.state.paper {
+            picture.leave_captions_out();
+        }
         Ok(String::from_utf8_lossy(&picture.render(format)?).into_owned())
     }
 

@@ -51,6 +51,8 @@ pub struct Explorer {
     pub translation: Translation,
     /// How names are read.
     pub names: Names,
+    /// How many nets of a sequent to list. By default, as many as the page can offer.
+    pub nets: Option<usize>,
     /// The script of a worker that answers in the place of a server.
     pub worker: Option<&'static str>,
     readers: Readers,
@@ -81,8 +83,8 @@ impl Explorer {
     /// `reader` has the definitions that a source can use. It is asked for each meaning that
     /// [`Names::Auto`] has had, so that old links are read as they were.
     pub fn new(reader: impl Fn(Names) -> Reader) -> Explorer {
-        let (source, strong, translation, names, worker) = Default::default();
-        Explorer { source, strong, translation, names, worker, readers: Readers::new(reader) }
+        let (source, strong, translation, names, nets, worker) = Default::default();
+        Explorer { source, strong, translation, names, nets, worker, readers: Readers::new(reader) }
     }
 
     /// Starts with the terms of stored nets. Their names are long, and mean no definition.
@@ -114,7 +116,7 @@ impl Explorer {
             let refusal = Refusal::saying("This request is not a state of the page.");
             return Reply::refusing(400, &refusal);
         };
-        let request = Request::read(&self.readers, &state, Limits { is_abandoned });
+        let request = Request::read(&self.readers, self.nets, &state, Limits { is_abandoned });
         let found = request.and_then(|request| match export {
             Some(format) => Ok(("text/plain", request.export(format)?)),
             None if state.view.is_empty() => Ok((JSON, json!(request.overview()?).to_string())),

@@ -6,10 +6,12 @@ use serde_json::Value;
 use super::outlook::Outlook;
 use super::plain;
 use super::replay::Replay;
-use super::request::Request;
+use super::request::{MAX_TITLES, Request};
 use super::state::Refusal;
 use super::term::Pieces;
+use crate::answers::logic::{Logic, verdict_on};
 use crate::answers::sheet::{Block, Text};
+use crate::answers::subject::Given;
 use crate::answers::{Form, Question};
 use crate::logic::linking::Linking;
 use crate::{Format, Notation, Translation};
@@ -46,7 +48,7 @@ impl Request<'_> {
             titles: self
                 .subjects
                 .iter()
-                .take(100)
+                .take(MAX_TITLES)
                 .map(|it| it.title(Notation::Unicode, 40))
                 .collect(),
             notes: self.notes.iter().map(plain::note).collect(),
@@ -58,12 +60,11 @@ impl Request<'_> {
     /// The verdict of the criterion, and the cycle if there is one.
     fn why_no_net(&self) -> Outlook {
         let answer = Question::Check(self.subject()).ask(&self.settings, &self.limits.usual());
-        let verdict = answer.sheet();
-        let sentence = match verdict.sheet.iter().flatten().next() {
-            Some(Block::Field { label, value: Text::Words(why) }) if label == "no net" => {
-                format!("This sequent has no net: {why}.")
+        let sentence = match (&self.subject().given, answer.sheet().sheet.iter().flatten().next()) {
+            (Given::Logic { logic: Logic::Unproved(_, why), .. }, _) => {
+                format!("This sequent {}: {why}.", verdict_on(why).1)
             }
-            Some(Block::Field { value: Text::Words(why), .. }) => {
+            (_, Some(Block::Field { value: Text::Words(why), .. })) => {
                 format!("This is not a net: {why}.")
             }
             _ => "The explorer's limits were reached before a net was found.".into(),
@@ -72,7 +73,9 @@ impl Request<'_> {
         let svg = drawing.and_then(|it| String::from_utf8(it.render().ok()?).ok());
         let mut outlook = Outlook::default();
         let title = self.subject().title(Notation::Unicode, 2000);
-        let sequent = self.subject().sequent().filter(|_| svg.is_none());
+        let is_sequent =
+            matches!(self.subject().given, Given::Logic { logic: Logic::Unproved(..), .. });
+        let sequent = self.subject().sequent().filter(|_| is_sequent || svg.is_none());
         outlook.view.term = Pieces::untied(&sequent.map_or(title, ToString::to_string));
         outlook.view.undrawn = svg.is_none().then(|| "There is no net to draw.".into());
         (outlook.view.svg, outlook.view.sentence) = (svg, sentence);

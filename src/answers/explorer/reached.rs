@@ -1,6 +1,7 @@
 //! A net between two moves: that of a term, with the term, or any other.
 
 use super::state::Refusal;
+use super::view::MAX_DRAWN_LINKS;
 use crate::answers::logic::Logic;
 use crate::answers::subject::{Given, Subject};
 use crate::net::graph::Graph;
@@ -22,8 +23,16 @@ impl From<Session<AnyNet>> for Reached {
 }
 
 impl From<logic::Net> for Reached {
-    fn from(net: logic::Net) -> Reached {
+    fn from(mut net: logic::Net) -> Reached {
+        keep_formulas(&mut net);
         Reached::Any(net.into())
+    }
+}
+
+/// So that a wire has one formula in all the pictures that it is in.
+fn keep_formulas(net: &mut logic::Net) {
+    if net.size() <= MAX_DRAWN_LINKS {
+        net.keep(net.lettering(&net.graph, true));
     }
 }
 
@@ -68,10 +77,7 @@ impl Reached {
                 let (net, translation) = (session.net().clone(), session.net().translation());
                 Subject { given: Given::Stored { origin: title, net, axiom_cuts: 0 }, translation }
             }
-            Reached::Any(net) => {
-                let nets = vec![Logic::Net((**net).clone())];
-                Subject::of_logic(nets, &title).next().expect("it was given one")
-            }
+            Reached::Any(net) => Subject::of_logic(Logic::Net((**net).clone()), &title),
         }
     }
 
@@ -118,7 +124,10 @@ impl Reached {
         match self {
             Reached::OfTerm(session) => _ = session.try_fire(cut, budget, |_, _| {})?,
             // At the pace of its film, so that both number the links alike.
-            Reached::Any(net) => _ = net.fire(cut, Some(&mut |_, _, _| {}), budget)?,
+            Reached::Any(net) => {
+                net.fire(cut, Some(&mut |_, _, _| {}), budget)?;
+                keep_formulas(net);
+            }
         }
         Ok(())
     }

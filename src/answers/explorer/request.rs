@@ -4,8 +4,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::state::{Readers, Refusal, State};
-use crate::answers::{Note, Settings, Source, Subject};
+use crate::answers::{Note, Settings, Source, Subject, logic};
 use crate::{Budget, Folding, Look, Translation};
+
+/// The terms and nets that the page offers to choose from.
+pub const MAX_TITLES: usize = 100;
 
 pub struct Request<'s> {
     pub state: &'s State,
@@ -43,6 +46,7 @@ impl Limits<'_> {
 impl<'s> Request<'s> {
     pub fn read(
         readers: &Readers,
+        nets: Option<usize>,
         state: &'s State,
         limits: Limits<'s>,
     ) -> Result<Request<'s>, Refusal> {
@@ -51,7 +55,10 @@ impl<'s> Request<'s> {
             let macros = Source::of_text("LaTeX macros", &state.macros);
             macros.macros(&mut reader, |note| notes.push(note))?;
         }
-        let (source, budget) = (Source::of_text("the source", &state.source), limits.usual());
+        // An index counts the nets of all the sequents above, so no list may end before it.
+        let nets = nets.unwrap_or(MAX_TITLES.max(state.index.saturating_add(1)));
+        let (source, budget) =
+            (Source::of_text("the source", &state.source).with_nets(nets), limits.usual());
         let subjects =
             source.subjects(&mut reader, state.translation()?, &budget, |note| notes.push(note))?;
         let subject = subjects
@@ -59,6 +66,7 @@ impl<'s> Request<'s> {
             .or(subjects.first())
             .ok_or(Refusal::saying("There is no term here yet. Write one on a line of its own."))?;
         notes.extend(subject.admit().ok().flatten());
+        notes.extend(logic::note(subject, &limits.quick()));
         let folding = if state.fold { reader.folding(subject.entry()) } else { Folding::default() };
         let (strategy, order) = state.strategy()?;
         let settings = Settings {

@@ -13,11 +13,11 @@ pub fn of(still: &Still, links: &[LinkId], strong: bool) -> BTreeMap<u32, String
     let (graph, notation) = (still.graph(), Notation::Unicode);
     let lettering = match still {
         Still::OfTerm(_) => None,
-        Still::Any(first, graph) => first.lettering(graph, true, notation),
+        Still::Any(first, graph) => first.lettering(graph, true),
     };
     let formula = |wire: Wire| match still {
         Still::OfTerm(stepper) => Some(graph_of(stepper).formula(wire).symbol(notation).into()),
-        Still::Any(..) => lettering.as_ref()?.wires.get(&wire).cloned(),
+        Still::Any(..) => lettering.as_ref()?.on(wire, notation),
     };
     let tip = |&link: &LinkId| {
         let what = match still {

@@ -12,7 +12,7 @@ use super::{tips, words};
 use crate::{Design, Folding, LinkId, Notation, Picture, Placement, Rule, Steps};
 
 /// A larger net is neither quick to lay out nor readable.
-const MAX_DRAWN_LINKS: usize = 400;
+pub const MAX_DRAWN_LINKS: usize = 400;
 
 /// What there is to show, and how.
 pub struct Scene<'a> {

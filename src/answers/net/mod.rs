@@ -76,7 +76,8 @@ pub fn draw(
         }
         _ => None,
     };
-    let (typed, mut states) = (of_term.as_ref().or(job.subject().any_net()), Vec::new());
+    let (mut typed, mut states) =
+        (of_term.or_else(|| job.subject().any_net().cloned()), Vec::new());
     // One more step tells which cut is next in the last picture.
     let shown = steps.unwrap_or(0);
     let visited = visit(
@@ -86,7 +87,11 @@ pub fn draw(
         &mut |state, rule, next| {
             if states.len() as u64 <= shown {
                 let term = job.settings.slides.then(|| text_of(&state, job)).flatten();
-                states.push((rule.to_owned(), picture(&state, next, labels, typed, job)?, term));
+                let picture = picture(&state, next, labels, typed.as_ref(), job)?;
+                states.push((rule.to_owned(), picture, term));
+                if let Some(first) = typed.as_mut().filter(|_| labels.is_some()) {
+                    first.keep(first.lettering(state.graph(), true));
+                }
             }
             Ok(())
         },
@@ -100,7 +105,7 @@ pub fn store(job: &Job, stage: Stage, on_one_line: bool) -> Result<Box<dyn Findi
         let spacing = if on_one_line { [" ", " "] } else { LINES };
         json = match state {
             State::Net(net) => net.0.write_json(spacing),
-            State::Any(net) => net.write_json(spacing),
+            State::Any(net) => job.with_net_number(net.write_json(spacing)),
             _ => bail!(inside_a_step("stored")),
         };
         Ok(())
@@ -113,7 +118,7 @@ pub fn print(job: &Job, stage: Stage) -> Result<Box<dyn Finding>> {
     let visited = visit(job, stage, 0, &mut |state, _, _| {
         text = match state {
             State::Net(net) => logic::Net::from(net).print(job.settings.notation),
-            State::Any(net) => net.print(job.settings.notation),
+            State::Any(net) => net.print_as_source(job.settings.notation),
             _ => bail!(inside_a_step("printed")),
         };
         Ok(())
@@ -207,18 +212,14 @@ fn picture(
         design
     };
     let picture = match (state, typed) {
-        (State::Any(logic::Net { graph, .. }), Some(first)) => {
-            plain.draw_reduct(first, graph, None, next)
-        }
-        (State::AnyInsideStep(graph), Some(first)) => plain.draw_reduct(first, graph, None, next),
-        (State::Any(_) | State::AnyInsideStep(_), None) => {
-            unreachable!("such a net has its sequent")
+        (State::Any(_) | State::AnyInsideStep(_), first) => {
+            plain.draw_reduct(first.expect("such a net has its sequent"), state.graph(), None, next)
         }
         (State::Net(net), Some(first)) => {
-            plain.draw_reduct(first, graph_of(*net), Some(graph_of(*net)), next)
+            plain.draw_reduct(first, state.graph(), Some(graph_of(*net)), next)
         }
-        (State::InsideStep(state), Some(first)) => {
-            plain.draw_reduct(first, graph_of(state), Some(graph_of(state)), next)
+        (State::InsideStep(inside), Some(first)) => {
+            plain.draw_reduct(first, state.graph(), Some(graph_of(inside)), next)
         }
         (State::InsideStep(_), None) if labels.is_some_and(OnWires::is_experiment) => {
             bail!(inside_a_step("given an experiment"))

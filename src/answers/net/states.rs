@@ -7,6 +7,7 @@ use anyhow::Result;
 use crate::answers::job::Job;
 use crate::answers::wording::plural;
 use crate::net::graph::Graph;
+use crate::net::graph_of;
 use crate::{AnyNet, Limit, LinkId, MidStep, NetRun, Options, Outcome, Rule, logic};
 
 pub enum State<'a> {
@@ -15,6 +16,17 @@ pub enum State<'a> {
     /// The same two for a net that is not a term's.
     Any(&'a logic::Net),
     AnyInsideStep(&'a Graph),
+}
+
+impl State<'_> {
+    pub fn graph(&self) -> &Graph {
+        match self {
+            State::Net(net) => graph_of(*net),
+            State::InsideStep(state) => graph_of(state),
+            State::Any(net) => &net.graph,
+            State::AnyInsideStep(graph) => graph,
+        }
+    }
 }
 
 /// Sees the name of an elementary rule, and unless that ends the step, the state and its next cut.

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::log::{Counts, Fired, Log};
+use super::log::{Counts, Fired, Log, NO_RESULT};
 use crate::answers::job::{Finding, Job, PRINT_NODE};
 use crate::answers::report::{Report, Status};
 use crate::answers::wording::{self, MAX_UNFINISHED_TERM};
@@ -117,7 +117,11 @@ impl Finding for Eliminated<'_> {
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         let mut table = self.log.table(&self.start.print(out.notation));
         if !job.settings.trace {
-            table.add("→∗", &self.last(out.notation).unwrap_or("…".into()), None, "");
+            let Some(last) = self.last(out.notation) else {
+                out.withhold(NO_RESULT);
+                return Ok(());
+            };
+            table.add("→∗", &last, None, "");
         }
         self.log.write_latex(table, self.outcome, &self.counts(), job, out);
         Ok(())

@@ -10,6 +10,8 @@ use crate::answers::report::Report;
 use crate::answers::wording::{self, plural};
 use crate::{LatexTable, Notation, Outcome, Rule, Steps};
 
+pub const NO_RESULT: &str = "the result is too large for a table, so nothing is written";
+
 #[derive(Default)]
 pub struct Log {
     /// Each rule and the printed term or net after it, unless that is inside a step.

@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::Run;
-use super::log::Counts;
+use super::log::{Counts, NO_RESULT};
 use crate::answers::ending;
 use crate::answers::job::{Finding, Job};
 use crate::answers::report::{Report, Status};
@@ -123,6 +123,10 @@ impl Finding for Run {
                 (false, false) => "→∗",
             };
             let last = self.flat_text(out).or_else(|| Some(job.show(self.term.as_ref()?)));
+            if last.is_none() && !job.settings.trace {
+                out.withhold(NO_RESULT);
+                return Ok(());
+            }
             table.add(arrow, last.as_deref().unwrap_or("…"), None, "");
         }
         self.log.write_latex(table, self.outcome, &self.counts(), job, out);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use cbvnet::answers::{Note, Source, Subject};
+use cbvnet::answers::{Form, Note, Source, Subject};
 use cbvnet::{Budget, Names, Reader, Translation};
 use clap::Args;
 use same_file::Handle;
@@ -37,6 +37,39 @@ pub struct Input {
     /// The only translation that the command can take, and what makes that so.
     #[arg(skip)]
     required: Option<(Translation, String)>,
+    /// How many nets of a sequent the command wants. One that needs terms wants none.
+    #[arg(skip)]
+    nets: usize,
+    #[arg(skip)]
+    has_nets_flag: bool,
+}
+
+/// The option of the commands that take a sequent.
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Listing {
+    /// Take only the first N nets of each sequent [default: all; 24 for pictures]
+    #[arg(long, value_name = "N", value_parser = count_of_nets)]
+    nets: Option<usize>,
+}
+
+fn count_of_nets(text: &str) -> Result<usize, &'static str> {
+    let count = if text == "all" { Some(usize::MAX) } else { text.parse().ok() };
+    count.filter(|&count| count > 0).ok_or("expected a whole number from 1 up, or `all`")
+}
+
+impl Listing {
+    const PICTURES: usize = 24;
+
+    pub fn given(&self) -> Option<usize> {
+        self.nets
+    }
+
+    /// For answers in this form.
+    pub fn apply(&self, form: Form, input: &mut Input) {
+        let usual = if let Form::Picture(_) = form { Listing::PICTURES } else { usize::MAX };
+        (input.nets, input.has_nets_flag) = (self.given().unwrap_or(usual), self.nets.is_some());
+    }
 }
 
 const READINGS: Values<Names> = &[
@@ -103,7 +136,12 @@ impl Input {
         budget: &Budget,
     ) -> Result<Vec<Subject>> {
         let origin = source.origin().to_owned();
-        let subjects = source.subjects(reader, self.translation(), budget, report::tell)?;
+        let subjects = source.with_nets(self.nets).subjects(
+            reader,
+            self.translation(),
+            budget,
+            report::tell,
+        )?;
         let is_stored = subjects.iter().any(Subject::is_stored);
         if self.translation.is_some()
             && subjects.iter().any(|subject| subject.translation().is_none())
@@ -162,6 +200,9 @@ impl Input {
             !loaded.subjects.is_empty(),
             Note::hinted(format!("{origin}: there is no term to run"), hint)
         );
+        if self.has_nets_flag && !loaded.subjects.iter().any(Subject::is_of_a_sequent) {
+            misuse::note_unused("--nets", "there is no sequent");
+        }
         Ok(loaded)
     }
 

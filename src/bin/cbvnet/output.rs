@@ -36,6 +36,8 @@ pub struct Output {
     /// `None` for standard output.
     path: Option<PathBuf>,
     pending: Vec<u8>,
+    /// Whether there has been more than headings.
+    has_answer: bool,
     /// Files besides `path`, written along with it.
     files: Vec<(PathBuf, Vec<u8>)>,
     /// Whether such a file is to come, so that the run must go on when nobody reads its output.
@@ -144,6 +146,7 @@ impl Output {
     /// Takes the text or the picture of a report, and prints its notes.
     pub fn show(&mut self, report: Report, rank: Rank) -> Result<Status> {
         report.notes.into_iter().for_each(report::tell);
+        self.has_answer |= !report.text.is_empty();
         match self.pending.is_empty() {
             // A stored net can take gigabytes.
             true => self.pending = report.text.into_bytes(),
@@ -164,9 +167,9 @@ impl Output {
         let joins = count == 1
             || matches!(drawing.format, Format::Dot | Format::PositionedDot | Format::Tikz);
         if self.path.is_none() && !joins {
-            let hint = "name a file with -o to get one for each, or choose a term with -e";
+            let hint = "name a file with -o to get one for each, or choose one with -e or --nets 1";
             bail!(Note::hinted(
-                format!("there are {count} terms, and this format holds one picture"),
+                format!("there are {count} terms or nets, and this format holds one picture"),
                 hint
             ));
         }
@@ -176,7 +179,10 @@ impl Output {
         let bytes = drawing.render()?;
         match &self.path {
             Some(path) if !joins => self.add_file(numbered(path, index + 1), bytes),
-            _ => self.pending.extend(bytes),
+            _ => {
+                self.pending.extend(bytes);
+                self.has_answer = true;
+            }
         }
         Ok(())
     }
@@ -234,7 +240,7 @@ impl Output {
     pub fn commit(mut self) -> Result<()> {
         self.flush()?;
         let (added, mut files) = (self.files.len(), std::mem::take(&mut self.files));
-        if let Some(path) = self.path.take().filter(|_| !self.pending.is_empty()) {
+        if let Some(path) = self.path.take().filter(|_| self.has_answer) {
             files.push((path, std::mem::take(&mut self.pending)));
         }
         files.iter().try_for_each(|(path, _)| self.check_not_input(path))?;

@@ -98,6 +98,22 @@ impl Figure {
         Figure { page: self.page.with_caption(caption), ..self }
     }
 
+    /// As [`Picture::leave_captions_out`]. One that not every state has says which it is of.
+    #[cfg(feature = "answers")]
+    pub(crate) fn leave_captions_out(&mut self) -> Vec<String> {
+        let of_stages: Vec<_> =
+            self.stages.iter_mut().map(|it| it.picture.leave_captions_out()).collect();
+        let mut captions = of_stages[0].clone();
+        captions.retain(|caption| of_stages.iter().all(|own| own.contains(caption)));
+        let common = captions.clone();
+        for (own, number) in of_stages.iter().zip(1..) {
+            let own = own.iter().filter(|caption| !common.contains(caption));
+            captions.extend(own.map(|caption| format!("in net {number}: {caption}")));
+        }
+        self.page.describe_too(&captions);
+        [captions, self.page.leave_captions_out()].concat()
+    }
+
     /// As [`Picture::with_description`].
     #[must_use]
     pub fn with_description(self, description: &str) -> Figure {

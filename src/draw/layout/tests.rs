@@ -1,7 +1,9 @@
 //! What makes a picture of a net readable, checked on its geometry.
 
-use super::{Geometry, Memory, Point, Rectangle, lay_out, lay_out_in_place, point, remember};
-use crate::draw::picture::{Node, Picture, Side};
+use super::{
+    Geometry, Memory, Point, Rectangle, Route, lay_out, lay_out_in_place, point, remember,
+};
+use crate::draw::picture::{Edge, Node, Picture, Side};
 use crate::draw::style::Style;
 use crate::testing::{AnyTerm, holds, net, short_run, small_budget};
 use crate::{
@@ -48,9 +50,8 @@ fn assert_readable(picture: &Picture) {
         assert!(areas[..index].iter().all(apart), "two links overlap");
     }
     let clear = 2.0 * picture.look.metrics().unit;
-    let label = |(edge, route): (_, &super::Route)| {
-        Some((edge, around(route.label?, picture.label_size(edge)?)))
-    };
+    let label =
+        |(edge, route): (_, &Route)| Some((edge, around(route.label?, picture.label_size(edge)?)));
     let labels: Vec<_> = picture.edges.iter().zip(&edges).filter_map(label).collect();
     for cut in (0..nodes.len()).filter(|&node| picture.nodes[node].style.is_cut()) {
         let premises = picture.edges.iter().zip(&edges).filter(|(edge, _)| edge.to == cut);
@@ -185,6 +186,45 @@ fn few_wires_of_the_examples_cross_and_on_paper_they_are_half_the_size() {
         }
     }
     assert!((1..=20).contains(&crossings), "{crossings}");
+}
+
+/// The `⊗` and `⅋` links whose two premises cross each other.
+fn twists(picture: &Picture) -> usize {
+    let geometry = picture.geometry().unwrap();
+    let wires = || picture.edges.iter().zip(&geometry.edges);
+    let is_twisted = |&(left, route): &(&Edge, &Route)| {
+        let right = wires().find(|(edge, _)| edge.to == left.to && edge.side == Some(Side::Right));
+        let [a, b] = [route, right.unwrap().1].map(|it| Vec::from_iter(samples(&it.curve)));
+        cross(&a, &b)
+    };
+    wires().filter(|(edge, _)| edge.side == Some(Side::Left)).filter(is_twisted).count()
+}
+
+#[test]
+fn the_premises_of_a_link_are_rarely_twisted_and_never_in_a_numeral() {
+    let usual = ["2", "3", "S", "K", "λm n f x.m f (n f x)", "λf g x.f (g x)", "λf x y.f y x"];
+    let mut twisted = Vec::new();
+    for term in usual.map(crate::testing::term).into_iter().chain(examples()) {
+        for translation in [Translation::ByValue, Translation::ByName] {
+            let net = AnyNet::translate(&term, translation, &Budget::default()).unwrap();
+            let typed = crate::logic::Net::from(&net);
+            for (look, labels) in [Look::Screen, Look::Paper]
+                .into_iter()
+                .flat_map(|look| [(look, Labels::None), (look, Labels::Formulas)])
+            {
+                let design = Design::new(Notation::Unicode).with_look(look).with_labels(labels);
+                let picture = design.draw_reduct(&typed, &net.0, Some(&net.0), &[]).unwrap();
+                twisted.extend(
+                    (twists(&picture) > 0)
+                        .then(|| format!("{term}, {translation}, {look:?}, {labels:?}")),
+                );
+            }
+        }
+    }
+    assert!(
+        twisted.len() <= 7 && !twisted.iter().any(|it| it.starts_with("λf.λx.")),
+        "{twisted:#?}"
+    );
 }
 
 /// The texts of the nodes of one style.

@@ -51,6 +51,8 @@ struct Task {
     /// Those with no user.
     last_switches: Vec<Vertex>,
     last_splits: Vec<Vertex>,
+    /// Parts that only mix can take from it, the next one last.
+    loose: Vec<Vec<Vertex>>,
     /// The step whose second premise it is.
     right_of: Option<usize>,
 }
@@ -175,9 +177,9 @@ impl<'f> Search<'f> {
 
     fn task(&mut self, members: Vec<Vertex>) -> Result<Task, Limit> {
         let (number, size) = (self.new_number(), members.len());
-        let (last_switches, last_splits, right_of) = Default::default();
+        let (last_switches, last_splits, loose, right_of) = Default::default();
         let mut task =
-            Task { number, size, members: Vec::new(), last_switches, last_splits, right_of };
+            Task { number, size, members: Vec::new(), last_switches, last_splits, loose, right_of };
         members.iter().for_each(|&vertex| self.owners[vertex] = number);
         for &vertex in &members {
             self.budget.spend(work::SEARCH_LINK + self.floor.incident[vertex].len())?;
@@ -236,6 +238,9 @@ impl<'f> Search<'f> {
 
     /// At best a split that leaves one side alone with an excess of 1; or else a mix, or any split.
     fn divide(&mut self, task: &mut Task) -> Result<Option<Division>, Limit> {
+        if let Some(side) = task.loose.pop() {
+            return Ok(Some(Division { link: None, place: 0, side }));
+        }
         while task.last_splits.pop_if(|link| self.owners[*link] != task.number).is_some() {}
         if let Some(division) =
             task.last_splits.last().map(|&link| self.race(link)).transpose()?.flatten()
@@ -246,18 +251,18 @@ impl<'f> Search<'f> {
         let sides = survey.splits.iter().flat_map(|split| [(split, 0), (split, 1)]);
         let good =
             sides.clone().find(|&(split, place)| survey.excess(&survey.side(split, place)) == 1);
-        Ok(match (good, &survey.parts[..]) {
-            (None, [first, _, ..]) => Some(Division {
-                link: None,
-                place: 0,
-                side: survey.vertices(std::slice::from_ref(first)),
-            }),
-            _ => good.or(sides.clone().next()).map(|(split, place)| Division {
-                link: Some(split.link),
-                place,
-                side: survey.vertices(&survey.side(split, place)),
-            }),
-        })
+        if let (None, [others @ .., _]) = (good, &survey.parts[..])
+            && !others.is_empty()
+        {
+            // To take one part away makes no split of another good, so one survey serves them all.
+            task.loose = others.chunks(1).rev().map(|part| survey.vertices(part)).collect();
+            return self.divide(task);
+        }
+        Ok(good.or(sides.clone().next()).map(|(split, place)| Division {
+            link: Some(split.link),
+            place,
+            side: survey.vertices(&survey.side(split, place)),
+        }))
     }
 
     fn survey(&self, task: &mut Task) -> Result<Survey, Limit> {

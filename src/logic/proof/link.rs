@@ -1,27 +1,33 @@
 //! Share links of Click & coLLecT. The proof is in the link, so nothing is ever fetched.
 //!
-//! Its parameter `p` is the percent-encoded base64 of a legacy `.lzma` stream of the document, and
-//! `s` is the sequent as text.
+//! Its parameter `p` is the percent-encoded base64 of a legacy `.lzma` stream of the document. `s` is
+//! the sequent in that tool's grammar, and each `n` is a notation, as `name,formula`.
 
 use std::io::{Read, Write};
 use std::ops::Range;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
 use lzma_rust2::{LzmaOptions, LzmaReader, LzmaWriter};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::write::in_ascii;
+use super::atoms::{Renamed, atom, for_collect, from_collect};
+use super::mailed;
 use super::{Proof, ProofError, Rule};
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::logic::formula::Sequent;
+use crate::logic::formula::{Formula, Formulas, Sequent};
+use crate::logic::notations::admit_notations;
+use crate::logic::text::{collect_formula, collect_sequent};
 use crate::syntax::MAX_SOURCE_BYTES;
 use crate::term::Notation;
+use crate::work;
 
 const SITE: &str = "https://click-and-collect.linear-logic.org/";
 
-/// What a share link holds. It parses from a link to any host.
+/// What a share link holds. It parses from a link to any host, also as mail has left it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Shared {
@@ -34,8 +40,18 @@ pub enum Shared {
 impl Sequent {
     /// A link that opens it in Click & coLLecT, to be proved.
     pub fn to_link(&self) -> String {
-        let text = in_ascii(&self.formulas).print_sequent(&self.list, Notation::Ascii);
-        format!("{SITE}?s={}", utf8_percent_encode(&text, NON_ALPHANUMERIC))
+        self.link_with_notations_of(&self.list)
+    }
+
+    fn link_with_notations_of(&self, used: &[Formula]) -> String {
+        let formulas = for_collect(&self.formulas);
+        let encoded = |text: &str| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
+        let mut link =
+            format!("{SITE}?s={}", encoded(&formulas.print_sequent(&self.list, Notation::Ascii)));
+        for (name, meaning) in formulas.print_notations(used, Notation::Ascii) {
+            link += &format!("&n={}", encoded(&format!("{name},{meaning}")));
+        }
+        link
     }
 }
 
@@ -58,7 +74,7 @@ impl Proof {
         let cut_mode = if has_cut { "&cutMode=1" } else { "" };
         let link = format!(
             "{}{cut_mode}&p={}",
-            self.sequent().to_link(),
+            self.sequent().link_with_notations_of(&self.main_formulas()),
             utf8_percent_encode(&packed, NON_ALPHANUMERIC)
         );
         let fits = link.len() <= Proof::MAX_LINK && json.len() <= MAX_SOURCE_BYTES;
@@ -70,63 +86,112 @@ impl FromStr for Shared {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Shared, Diagnostic> {
-        const WHOLE: &str =
-            "in Click & coLLecT, press the button that shares the proof, and copy the whole link";
-        let error = |span: Range<usize>, message: String, hint: &str| {
-            Diagnostic::at(text, span, message).with_hint(hint)
-        };
-        let inside = |span: Range<usize>, what: &str, inner: Diagnostic| {
-            error(
-                span,
-                format!("in the {what} of this link: {}", inner.message()),
-                inner.hint().unwrap_or(WHOLE),
-            )
-        };
-        if let Some(span) = parameter(text, "p") {
-            let end = text.floor_char_boundary(span.end.saturating_sub(1))..span.end;
-            let json =
-                unpacked(&text[span.clone()]).map_err(|problem| error(end, problem, WHOLE))?;
-            let mut proofs =
-                Proof::from_json(&json).map_err(|inner| inside(span.clone(), "proof", inner))?;
-            return proofs
-                .pop()
-                .map(Shared::Proof)
-                .ok_or_else(|| error(span, "the proof of this link is empty".into(), WHOLE));
-        }
-        let Some(span) = parameter(text, "s") else {
-            let start = text.len() - text.trim_start().len();
-            return Err(error(
-                start..text.trim_end().len(),
-                "this link holds no proof and no sequent, and nothing is fetched".into(),
-                WHOLE,
-            ));
-        };
-        let sequent =
-            percent_decode_str(&text[span.clone()].replace('+', " ")).decode_utf8_lossy().parse();
-        sequent.map(Shared::Sequent).map_err(|inner| inside(span, "sequent", inner))
+        Ok(Shared::read(text, &Budget::unlimited())?.0)
     }
 }
 
-/// Where the value of a parameter stands.
-fn parameter(link: &str, name: &str) -> Option<Range<usize>> {
-    let link = link.trim_end().split('#').next()?;
-    let start = ["?", "&", "&amp;"].iter().find_map(|before| {
-        let key = format!("{before}{name}=");
-        Some(link.find(&key)? + key.len())
-    })?;
-    Some(start..link[start..].find('&').map_or(link.len(), |length| start + length))
+const WHOLE: &str =
+    "in Click & coLLecT, press the button that shares the proof, and copy the whole link";
+
+/// What is wrong with some bytes of a link.
+struct Flaw {
+    span: Range<usize>,
+    message: String,
+    hint: String,
 }
 
-fn unpacked(parameter: &str) -> Result<String, String> {
+impl Flaw {
+    fn new(span: Range<usize>, message: impl Into<String>) -> Flaw {
+        Flaw { span, message: message.into(), hint: WHOLE.into() }
+    }
+
+    fn inside(span: Range<usize>, what: &str, inner: &Diagnostic) -> Flaw {
+        let message = format!("in the {what} of this link: {}", inner.message());
+        Flaw { span, message, hint: inner.hint().unwrap_or(WHOLE).into() }
+    }
+}
+
+impl Shared {
+    /// With the atoms that have got another name. What the link unpacks to is recorded as work.
+    pub(crate) fn read(text: &str, budget: &Budget) -> Result<(Shared, Renamed), Diagnostic> {
+        let link = mailed::unwrapped(text);
+        let read = match parameters(&link, "p").next() {
+            Some(span) => proof(&link, span, budget),
+            None => sequent(&link),
+        };
+        read.map_err(|Flaw { span, message, hint }| {
+            let whole = text.len() - text.trim_start().len()..text.trim_end().len();
+            let moved = text.find(&link).map(|start| start + span.start..start + span.end);
+            Diagnostic::at(text, moved.unwrap_or(whole), message).with_hint(hint)
+        })
+    }
+}
+
+fn proof(link: &str, span: Range<usize>, budget: &Budget) -> Result<(Shared, Renamed), Flaw> {
+    let end = link.floor_char_boundary(span.end.saturating_sub(1))..span.end;
+    let json = unpacked(&link[span.clone()], budget).map_err(|problem| Flaw::new(end, problem))?;
+    let mut proofs = Proof::read(&json).map_err(|it| Flaw::inside(span.clone(), "proof", &it))?;
+    let (proof, renamed) =
+        proofs.pop().ok_or(Flaw::new(span, "the proof of this link is empty"))?;
+    Ok((Shared::Proof(proof), renamed))
+}
+
+fn sequent(link: &str) -> Result<(Shared, Renamed), Flaw> {
+    let decoded = |span: &Range<usize>| {
+        percent_decode_str(&link[span.clone()].replace('+', " ")).decode_utf8_lossy().into_owned()
+    };
+    let span = parameters(link, "s").find(|span| !decoded(span).trim().is_empty());
+    let nothing = "this link holds no proof and no sequent, and nothing is fetched";
+    let span = span.ok_or(Flaw::new(0..link.len(), nothing))?;
+    let mut formulas = Formulas::default();
+    for span in parameters(link, "n") {
+        // `n=0` only hides the panel of notations.
+        let text = decoded(&span);
+        if matches!(&*text, "0" | "1" | "") {
+            continue;
+        }
+        let flaw = |problem: String| Flaw::new(span.clone(), problem);
+        let (name, meaning) =
+            text.split_once(',').ok_or_else(|| flaw("this notation has no formula".into()))?;
+        let name = atom(name.trim()).map_err(flaw)?;
+        let meaning = collect_formula(meaning, &mut formulas)
+            .map_err(|inner| Flaw::inside(span.clone(), "notation", &inner))?;
+        if formulas.notations.insert(name.clone(), meaning).is_some() {
+            return Err(flaw(format!("the notation `{name}` is defined twice")));
+        }
+    }
+    admit_notations(&formulas).map_err(|problem| Flaw::new(0..link.len(), problem))?;
+    let Sequent { formulas, list } = collect_sequent(&decoded(&span), formulas)
+        .map_err(|inner| Flaw::inside(span, "sequent", &inner))?;
+    let (formulas, renamed) = from_collect(&formulas);
+    Ok((Shared::Sequent(Sequent { formulas: Arc::new(formulas), list }), renamed))
+}
+
+/// Where each value of a parameter stands.
+fn parameters(link: &str, name: &str) -> impl Iterator<Item = Range<usize>> {
+    let link = link.split('#').next().unwrap_or_default();
+    let mut end = link.find('?').unwrap_or(link.len());
+    link.get(end + 1..).into_iter().flat_map(|query| query.split('&')).filter_map(move |pair| {
+        end += 1 + pair.len();
+        let value =
+            pair.strip_prefix("amp;").unwrap_or(pair).strip_prefix(name)?.strip_prefix('=')?;
+        Some(end - value.len()..end)
+    })
+}
+
+fn unpacked(parameter: &str, budget: &Budget) -> Result<String, String> {
     /// Room for the largest dictionary that a preset has.
     const MAX_MEMORY_KIB: u32 = 80 << 10;
     let broken = || "the proof of this link was cut short, or is damaged".to_owned();
-    let base64: Vec<u8> = percent_decode_str(parameter).filter(|&byte| byte != b'=').collect();
+    let base64: Vec<u8> =
+        percent_decode_str(parameter).filter(|byte| !b"= ".contains(byte)).collect();
     let packed = STANDARD_NO_PAD.decode(base64).map_err(|_| broken())?;
     let reader =
         LzmaReader::new_mem_limit(&packed[..], MAX_MEMORY_KIB, None).map_err(|_| broken())?;
     let mut json = Vec::new();
-    reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut json).map_err(|_| broken())?;
+    let read = reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut json);
+    budget.record(work::UNPACK_BYTE * json.len());
+    read.map_err(|_| broken())?;
     if json.len() > MAX_SOURCE_BYTES {
         return Err(format!(
             "the proof of this link unpacks past the limit of {} MiB",

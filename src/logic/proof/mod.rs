@@ -1,9 +1,13 @@
 //! Sequent proofs, in the form that Click & coLLecT gives them.
 
+mod atoms;
 mod check;
 mod document;
 mod find;
 mod link;
+#[cfg(feature = "answers")]
+mod link_extent;
+mod mailed;
 mod net;
 mod read;
 mod write;
@@ -11,7 +15,11 @@ mod write;
 use std::fmt;
 use std::sync::Arc;
 
+#[cfg(feature = "answers")]
+pub(crate) use atoms::Renamed;
 pub use link::Shared;
+#[cfg(feature = "answers")]
+pub(crate) use link_extent::link_length;
 
 use super::formula::{Formula, Formulas, Sequent};
 use crate::budget::Limit;

@@ -1,9 +1,8 @@
 //! The net of a proof. Each rule is its link, and exchange, mix and unfolding add nothing.
 
 use super::{Inference, Proof, Rule};
-use crate::logic::draft::Draft;
+use crate::logic::draft::{Draft, Number};
 use crate::logic::structure::{Net, Structure};
-use crate::net::build::Id;
 use crate::net::graph::Kind;
 use crate::term::Name;
 
@@ -15,13 +14,13 @@ impl Proof {
         let (mut boxes, mut to_come) = (Vec::new(), vec![None]);
         for Inference { rule, premises, .. } in &self.inferences {
             let outer = to_come.pop().flatten();
-            let own = matches!(rule, Rule::Promotion(_))
-                .then(|| draft.add(Kind::Bang, outer, &[], None).id);
+            let own =
+                matches!(rule, Rule::Promotion(_)).then(|| draft.add(Kind::Bang, outer, &[], None));
             to_come.extend(std::iter::repeat_n(own.or(outer), *premises));
             boxes.push((outer, own));
         }
         // From the leaves down: the conclusions of each subproof.
-        let mut done: Vec<Vec<Id>> = Vec::new();
+        let mut done: Vec<Vec<Number>> = Vec::new();
         for (inference, (outer, own)) in self.inferences.iter().zip(boxes).rev() {
             let mut premises = (0..inference.premises).filter_map(|_| done.pop());
             let premises = [(); 2].map(|()| premises.next().unwrap_or_default());
@@ -37,17 +36,17 @@ impl Proof {
 fn link(
     draft: &mut Draft,
     inference: &Inference,
-    [mut wires, right]: [Vec<Id>; 2],
-    bang: Option<Id>,
-    own: Option<Id>,
-) -> Vec<Id> {
+    [mut wires, right]: [Vec<Number>; 2],
+    bang: Option<Number>,
+    own: Option<Number>,
+) -> Vec<Number> {
     let (kind, premises) = match inference.rule {
         Rule::Axiom => {
-            let ends = &draft.add(Kind::Ax, bang, &[], None).conclusions;
+            let [dual, atom] = draft.axiom(bang);
             return if inference.sequent[0].is_negative() {
-                ends.clone()
+                vec![dual, atom]
             } else {
-                vec![ends[1], ends[0]]
+                vec![atom, dual]
             };
         }
         Rule::Open(ref name) => {
@@ -62,9 +61,9 @@ fn link(
         }
         Rule::Unfold(_) | Rule::Mix(_) => return [wires, right].concat(),
         Rule::Promotion(main) => {
-            let record = &mut draft.records[own.expect("a promotion has a box") as usize];
-            record.premises = vec![wires[main]];
-            let conclusion = record.conclusions[0];
+            let own = own.expect("a promotion has a box");
+            draft.plug(own, wires[main]);
+            let conclusion = draft.conclude(own, 0);
             let below = |(at, door)| {
                 if at == main { conclusion } else { draft.join(Kind::WhyNot, bang, &[door]) }
             };
@@ -80,7 +79,7 @@ fn link(
         Rule::Cut(at, _) => (Kind::Cut, at..at + 2),
     };
     wires.extend(right);
-    let conclusions = draft.add(kind, bang, &wires[premises.clone()], None).conclusions.clone();
-    wires.splice(premises, conclusions);
+    let link = draft.add(kind, bang, &wires[premises.clone()], None);
+    wires.splice(premises, (kind != Kind::Cut).then(|| draft.conclude(link, 0)));
     wires
 }

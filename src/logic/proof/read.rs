@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use super::atoms::{Renamed, atom, from_collect};
 use super::document::{Document, Node, Request, Value, Written};
 use super::{Inference, Proof, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Positive};
+use crate::logic::limits::{Piece, Tally};
 use crate::logic::notations::admit_notations;
-use crate::logic::text::is_spellable;
 use crate::stack::deep;
-use crate::term::{Name, Notation};
+use crate::term::Notation;
 
 const MELL: &str = "nets here are of multiplicative-exponential linear logic";
 
@@ -25,8 +26,14 @@ impl Proof {
     }
 
     /// The proofs of a text in the JSON of Click & coLLecT: usually one, but several may follow each
-    /// other. Each rule is checked.
+    /// other. Each rule is checked. An atom that is a keyword here, such as `par`, gets another name.
     pub fn from_json(text: &str) -> Result<Vec<Proof>, Diagnostic> {
+        Ok(Proof::read(text)?.into_iter().map(|(proof, _)| proof).collect())
+    }
+
+    /// The same, each with the atoms that have got another name.
+    pub(crate) fn read(text: &str) -> Result<Vec<(Proof, Renamed)>, Diagnostic> {
+        Tally::admit(text, pieces(text))?;
         let mut json = serde_json::Deserializer::from_str(text);
         json.disable_recursion_limit();
         let (mut documents, mut proofs) = (json.into_iter::<Document>(), Vec::new());
@@ -58,12 +65,12 @@ fn unreadable(text: &str, error: &serde_json::Error) -> Diagnostic {
 }
 
 impl Document {
-    fn proof(&self) -> Result<Proof, String> {
+    fn proof(&self) -> Result<(Proof, Renamed), String> {
         let (mut formulas, mut inferences, mut waiting) =
             (Formulas::default(), Vec::new(), vec![&self.proof]);
         for (text, written) in &self.notations {
             let meaning = written.read(&mut formulas)?;
-            if formulas.notations.insert(name(text)?, meaning).is_some() {
+            if formulas.notations.insert(atom(text)?, meaning).is_some() {
                 return Err(format!("the notation `{text}` is defined twice"));
             }
         }
@@ -93,8 +100,9 @@ impl Document {
             inferences.push(Inference { sequent, rule, premises: premises.len() });
             waiting.extend(premises.iter().rev());
         }
+        let (formulas, renamed) = from_collect(&formulas);
         let proof = Proof { formulas: Arc::new(formulas), inferences, gave_up: false };
-        proof.check().map(|()| proof)
+        proof.check().map(|()| (proof, renamed))
     }
 }
 
@@ -145,7 +153,7 @@ impl Written {
         let additive =
             |symbol: &str| Err(format!("the additive `{symbol}`, or `{key}`, has no link: {MELL}"));
         let (positive, is_dual) = match (&*key, &self.value, &self.value1, &self.value2) {
-            ("litt", Some(Value::Name(text)), ..) => (Positive::Atom(name(text)?), false),
+            ("litt", Some(Value::Name(text)), ..) => (Positive::Atom(atom(text)?), false),
             ("one" | "bottom", ..) => (Positive::One, key == "bottom"),
             ("dual", Some(Value::Formula(a)), ..) => return Ok(part(a.get())?.dual()),
             ("ofcourse", Some(Value::Formula(a)), ..) => {
@@ -168,8 +176,16 @@ impl Written {
     }
 }
 
-fn name(text: &str) -> Result<Name, String> {
-    is_spellable(text).then(|| Name::known(text)).ok_or_else(|| {
-        format!("`{}` cannot be the name of an atom", Notation::Unicode.elide(text, 40))
-    })
+/// What counts towards the limits. Brackets in a string are counted too, and no name has one.
+fn pieces(json: &str) -> impl Iterator<Item = (Piece, usize)> {
+    let of_byte = |(at, byte)| {
+        let pieces: &[Piece] = match byte {
+            b'{' => &[Piece::Node, Piece::Opening],
+            b'[' => &[Piece::Opening],
+            b'}' | b']' => &[Piece::Closing],
+            _ => &[],
+        };
+        pieces.iter().map(move |&piece| (piece, at))
+    };
+    json.bytes().enumerate().flat_map(of_byte)
 }

@@ -2,20 +2,18 @@
 
 use std::slice::Iter;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::atoms::for_collect;
 use super::document::{Applied, Deep, Document, Node, Request, Sides, Value, Written};
 use super::{Inference, Proof, Rule};
-use crate::logic::formula::{Formula, Formulas, Positive, Shape};
-use crate::logic::naming::fresh;
+use crate::logic::formula::{Formula, Formulas, Shape};
 use crate::stack::deep;
-use crate::term::{Name, Notation};
+use crate::term::Notation;
 
 impl Proof {
     /// A document of Click & coLLecT, on one line, with `sequent` and `mix` beside its own keys.
     pub fn to_json(&self) -> String {
         let main = self.main_formulas();
-        let formulas = &in_ascii(&self.formulas);
+        let formulas = &for_collect(&self.formulas);
         let notations = formulas.used_notations(&main).into_iter();
         let document = Document {
             sequent: self.sequent().print(Notation::Ascii),
@@ -27,36 +25,6 @@ impl Proof {
         };
         serde_json::to_string(&document).expect("a document has only lists, objects and text")
     }
-}
-
-/// The same formulas, whose atoms are all ASCII letters and then digits, as that tool needs.
-pub(super) fn in_ascii(formulas: &Formulas) -> Formulas {
-    let atoms = || {
-        formulas
-            .positives
-            .iter()
-            .filter_map(|it| if let Positive::Atom(name) = it { Some(name) } else { None })
-    };
-    let is_foreign = |name: &&Name| {
-        let letters = name.as_str().trim_end_matches(|c: char| c.is_ascii_digit());
-        name.as_str() == "T" || !letters.bytes().all(|byte| byte.is_ascii_alphabetic())
-    };
-    let (taken, mut made): (FxHashSet<&Name>, _) =
-        (atoms().chain(formulas.notations.keys()).collect(), 0);
-    let names: FxHashMap<&Name, Name> =
-        atoms().filter(is_foreign).map(|name| (name, fresh("XYZ", &mut made, &taken))).collect();
-    let renamed = |name: &Name| names.get(name).unwrap_or(name).clone();
-    let mut ascii = Formulas::default();
-    for positive in &formulas.positives {
-        ascii.add(if let Positive::Atom(name) = positive {
-            Positive::Atom(renamed(name))
-        } else {
-            positive.clone()
-        });
-    }
-    ascii.notations =
-        formulas.notations.iter().map(|(name, &meaning)| (renamed(name), meaning)).collect();
-    ascii
 }
 
 fn node(formulas: &Formulas, inferences: &mut Iter<Inference>) -> Node {

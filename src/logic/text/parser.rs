@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::lex::{Symbol, Token, token};
+use super::lex::{Grammar, Lexer, Symbol, Token};
 use crate::diagnostic::Diagnostic;
+use crate::logic::limits::too_deep;
 use crate::stack::deep;
 use crate::syntax::MAX_NESTING;
 use crate::term::Notation;
@@ -12,7 +13,8 @@ pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 pub(super) struct Parser<'s> {
     pub text: &'s str,
-    is_latex: bool,
+    /// It has read `next`.
+    pub lexer: Lexer<'s>,
     pub next: Token,
     /// Where the last token ends.
     pub end: usize,
@@ -32,12 +34,20 @@ pub(super) trait Operands {
     ) -> Self::Operand;
 }
 
+/// Whether a text starts with the end of a formula in LaTeX.
+pub(super) fn closes_math(text: &str) -> bool {
+    ["$", "\\]", "\\)"].iter().any(|end| text.trim_start().starts_with(end))
+}
+
 impl<'s> Parser<'s> {
     /// Reads all of `text` as one thing.
-    pub fn whole<T>(text: &'s str, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let is_latex = text.contains(['\\', '$']);
-        let mut parser =
-            Parser { text, is_latex, next: token(text, 0, is_latex), end: 0, nesting: 0 };
+    pub fn whole<T>(
+        text: &'s str,
+        grammar: Grammar,
+        read: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let mut lexer = Lexer::new(text, grammar);
+        let mut parser = Parser { text, next: lexer.token(), lexer, end: 0, nesting: 0 };
         let found = read(&mut parser)?;
         // A formula in a paper may end its sentence.
         parser.eat(&Symbol::Dot);
@@ -51,11 +61,16 @@ impl<'s> Parser<'s> {
 
     pub fn advance(&mut self) -> Token {
         self.end = self.next.span.end;
-        std::mem::replace(&mut self.next, token(self.text, self.end, self.is_latex))
+        // A second `-->` starts a comment.
+        if self.next.symbol == Symbol::Turnstile && self.lexer.grammar == Grammar::WithoutTurnstile
+        {
+            self.lexer.grammar = Grammar::Usual;
+        }
+        std::mem::replace(&mut self.next, self.lexer.token())
     }
 
     pub fn after_next(&self) -> Symbol {
-        token(self.text, self.next.span.end, self.is_latex).symbol
+        self.lexer.clone().token().symbol
     }
 
     pub fn eat(&mut self, symbol: &Symbol) -> bool {
@@ -88,18 +103,30 @@ impl<'s> Parser<'s> {
         Diagnostic::at(self.text, span, message).with_hint(hint)
     }
 
+    #[cold]
     pub fn unexpected(&self, wanted: &str, hint: &str) -> Diagnostic {
         let (span, found) = (self.next.span.clone(), self.quote(self.next.span.clone()));
+        let refused = |kind: &str, symbol: &str| {
+            let spelling = if found == symbol { String::new() } else { format!(", or `{found}`,") };
+            let hint =
+                "nets here are of multiplicative-exponential linear logic: ⊗, ⅋, ⊸, !, ?, 1 and ⊥";
+            self.error(span.clone(), format!("the {kind} `{symbol}`{spelling} has no link"), hint)
+        };
         match self.next.symbol {
-            Symbol::Refused(name) => {
-                let hint = "nets here are of multiplicative-exponential linear logic: ⊗, ⅋, ⊸, !, ?, 1 and ⊥";
-                self.error(span, format!("{name} has no link"), hint)
-            }
+            Symbol::Additive(symbol) => refused("additive", symbol),
+            Symbol::AdditiveUnit(symbol) => refused("additive unit", symbol),
+            Symbol::Quantifier(symbol) => refused("quantifier", symbol),
             Symbol::End => self.error(
                 self.end..self.end,
                 format!("the text ends where {wanted} belongs"),
                 hint,
             ),
+            Symbol::Stray if ["\\begin", "\\end", "\\tag", "\\\\"].contains(&&*found) => self
+                .error(
+                    span,
+                    format!("`{found}` is not part of a formula or a net"),
+                    "paste one sequent, without the environment around it",
+                ),
             Symbol::Stray if found.starts_with('\\') => {
                 let hint = "write `\\otimes`, `\\parr`, `\\multimap`, `\\bot` and `\\vdash`, or define your own with --macros FILE";
                 self.error(span, format!("`{found}` is not part of a formula or a net"), hint)
@@ -116,8 +143,7 @@ impl<'s> Parser<'s> {
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
-            let message = format!("the source passes the limit of {MAX_NESTING} levels of nesting");
-            return Err(Diagnostic::at(self.text, self.next.span.clone(), message));
+            return Err(too_deep(self.text, self.next.span.clone()));
         }
         let found = deep(|| read(self));
         self.nesting -= 1;
@@ -144,15 +170,24 @@ impl<'s> Parser<'s> {
             let (end, Token { symbol, span }) = (self.end, self.advance());
             let right_start = self.next.span.start;
             let right = self.nested(|parser| of.operand(parser))?;
-            if connective.replace(symbol.clone()).is_some_and(|other| other != symbol) {
-                let [head, last, rest] =
-                    [start..last_start, last_start..end, end..self.end].map(|it| self.quote(it));
-                let hint = format!("write `({head}{last}){rest}` or `{head}({last}{rest})`");
-                return Err(self.error(span, "`⊗` and `⅋` are mixed without parentheses, and tools disagree on how that groups", &hint));
+            let is_mixed = connective.replace(symbol.clone()).is_some_and(|other| other != symbol);
+            if is_mixed && self.lexer.grammar != Grammar::Collect {
+                return Err(self.mixed(span, [start..last_start, last_start..end, end..self.end]));
             }
             (left, last_start) =
                 (of.combine(symbol == Symbol::Par, [left, right], start..self.end), right_start);
         }
         Ok(left)
+    }
+
+    /// The parts of a chain are what comes before its last two operands, and those.
+    #[cold]
+    fn mixed(&self, connective: Range<usize>, parts: [Range<usize>; 3]) -> Diagnostic {
+        let [head, last, rest] = parts.map(|it| self.quote(it));
+        self.error(
+            connective,
+            "`⊗` and `⅋` are mixed without parentheses, and tools disagree on how that groups",
+            &format!("write `({head}{last}){rest}` or `{head}({last}{rest})`"),
+        )
     }
 }

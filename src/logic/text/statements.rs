@@ -2,74 +2,119 @@
 
 use std::ops::Range;
 
-use super::lex::{Symbol, token};
+use super::extent::{Doubt, Extent};
+use super::lex::{Grammar, Lexer};
+use super::pieces;
+use crate::budget::Budget;
+use crate::diagnostic::Diagnostic;
+use crate::logic::limits::Tally;
+use crate::logic::proof::link_length;
 use crate::syntax::after_comment;
 
+/// Each takes about a kilobyte, however short it is.
+const MAX_STATEMENTS: usize = 1_000_000;
+
 /// What a stretch of a source is.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Statement {
     Structure,
-    Sequent,
+    /// A sequent, an equivalence, or formulas alone.
+    Claim,
     Link,
     /// All between two others: definitions and terms.
     Terms,
 }
 
-/// Empty if it is all definitions and terms.
-pub(crate) fn statements(text: &str) -> Vec<(Statement, Range<usize>)> {
-    let (mut found, mut start, mut terms_start) = (Vec::new(), 0, 0);
-    while start < text.len() {
-        let rest = &text[start..];
-        let after_gap = after_comment(rest)
-            .unwrap_or(rest.trim_start_matches(|c: char| c.is_whitespace() || c == ';'));
-        if after_gap.len() < rest.len() {
-            start = text.len() - after_gap.len();
-            continue;
-        }
-        let is_link =
-            ["http://", "https://", "file://"].iter().any(|scheme| rest.starts_with(scheme));
-        let is_structure = token(text, start, true).symbol == Symbol::OpenAngle;
-        let (length, has_turnstile) = match is_link {
-            true => (rest.find(char::is_whitespace).unwrap_or(rest.len()), false),
-            false => extent(rest, is_structure),
-        };
-        let span = start..start + length;
-        start = span.end;
-        let statement = match (is_link, is_structure, has_turnstile) {
-            (true, ..) => Statement::Link,
-            (_, true, _) => Statement::Structure,
-            // JSON after a comment can hold a `|-` too.
-            (.., true) if !rest.starts_with("{\"") => Statement::Sequent,
-            _ => continue,
-        };
-        found.extend([(Statement::Terms, terms_start..span.start), (statement, span.clone())]);
-        terms_start = span.end;
-    }
-    if !found.is_empty() {
-        found.push((Statement::Terms, terms_start..text.len()));
-    }
-    found
+/// The statements of a source that are no definitions and no terms.
+#[derive(Default)]
+pub(crate) struct Statements {
+    pub found: Vec<(Statement, Range<usize>)>,
+    /// On the first line break that could have been meant otherwise.
+    pub note: Option<Diagnostic>,
 }
 
-/// The length of the statement that `text` starts with, and whether it has a `⊢`. It ends at `;` or
-/// at a line that is not indented, but not inside the brackets of a structure.
-fn extent(text: &str, is_structure: bool) -> (usize, bool) {
-    let (mut at, mut is_open, mut has_turnstile) = (0, is_structure, false);
-    loop {
-        let next = token(text, at, true);
-        let rest = &text[next.span.start..];
-        let line = text[at..next.span.start].rsplit_once('\n').map(|(_, line)| line);
-        let is_at_margin = at > 0 && line.is_some_and(|line| !line.starts_with([' ', '\t']));
-        let goes_on = is_open || matches!(next.symbol, Symbol::Where | Symbol::Colon);
-        match next.symbol {
-            Symbol::End => return (text.len(), has_turnstile),
-            _ if at > 0 && rest.starts_with(';') || is_at_margin && !goes_on => {
-                return (next.span.start - line.map_or(0, str::len), has_turnstile);
+impl Statements {
+    /// Refuses a source that passes a fixed limit.
+    pub fn of(text: &str, budget: &Budget) -> Result<Statements, Diagnostic> {
+        let (mut statements, mut tally, mut start) = (Statements::default(), Tally::default(), 0);
+        while start < text.len() {
+            let rest = &text[start..];
+            let after_gap = after_comment(rest).unwrap_or(rest.trim_start_matches(|c: char| {
+                c.is_whitespace() || matches!(c, ';' | '\u{200B}' | '\u{FEFF}')
+            }));
+            if after_gap.len() < rest.len() {
+                start = text.len() - after_gap.len();
+                continue;
             }
-            Symbol::CloseAngle => is_open = false,
-            Symbol::Turnstile => has_turnstile = true,
-            _ => {}
+            let (statement, span) = match link_length(rest, budget) {
+                Some((length, below)) => {
+                    let below = below.map(|line| start + line.start..start + line.end);
+                    statements.doubt(below.map(Doubt::BelowLink), text);
+                    (Statement::Link, start..start + length)
+                }
+                None => statements.next(text, start),
+            };
+            start = span.end;
+            if matches!(statement, Statement::Structure | Statement::Claim) {
+                tally
+                    .add(text, pieces(Lexer::at(&text[..span.end], span.start, Grammar::Usual)))?;
+            }
+            if statement != Statement::Terms {
+                statements.add(statement, span, text)?;
+            }
         }
-        at = next.span.end;
+        Ok(statements)
+    }
+
+    fn doubt(&mut self, doubt: Option<Doubt>, text: &str) {
+        if self.note.is_none() {
+            self.note = doubt.map(|doubt| note(doubt, text));
+        }
+    }
+
+    fn next(&mut self, text: &str, start: usize) -> (Statement, Range<usize>) {
+        let mut extent = Extent::of(text, start);
+        self.doubt(extent.doubt.take(), text);
+        let statement = match extent.is_structure {
+            true => Statement::Structure,
+            false if extent.is_claim() => Statement::Claim,
+            false => Statement::Terms,
+        };
+        (statement, extent.span())
+    }
+
+    fn add(
+        &mut self,
+        statement: Statement,
+        span: Range<usize>,
+        text: &str,
+    ) -> Result<(), Diagnostic> {
+        if self.found.len() == MAX_STATEMENTS {
+            let message = format!(
+                "the source passes the limit of {MAX_STATEMENTS} structures, sequents and links"
+            );
+            return Err(Diagnostic::at(text, span, message).with_hint("part it into several files"));
+        }
+        self.found.push((statement, span));
+        Ok(())
+    }
+}
+
+fn note(doubt: Doubt, text: &str) -> Diagnostic {
+    match doubt {
+        Doubt::LeftSide(span) => {
+            Diagnostic::at(text, span, "this line is read as the left side of the sequent below")
+                .with_hint("if it is a statement of its own, end it with `;`")
+        }
+        Doubt::BelowLink(span) => {
+            Diagnostic::at(text, span, "this line is read as a term of its own")
+                .with_hint("if it is the end of the link above, put that link between `<` and `>`")
+        }
+        Doubt::RightSide(span) => {
+            Diagnostic::at(text, span, "this line is read as the right side of the sequent above")
+                .with_hint("if it is a term of its own, end that sequent with `;`")
+        }
+        Doubt::Parted(span) => Diagnostic::at(text, span, "this line is read as a term of its own")
+            .with_hint("if the line below goes on with it, indent that line"),
     }
 }

@@ -1,17 +1,16 @@
 //! Reading a structure: its conclusions, each a tree of links, and its cuts.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use super::lex::Symbol;
 use super::parser::{Operands, Parsed, Parser};
 use crate::diagnostic::Diagnostic;
-use crate::logic::draft::{Draft, Fault};
-use crate::logic::structure::Structure;
-use crate::net::build::Id;
+use crate::logic::draft::{Draft, Fault, Number};
+use crate::logic::structure::{Structure, Written};
 use crate::net::graph::Kind;
 use crate::term::Name;
 use crate::term::name::is_prime;
@@ -22,25 +21,28 @@ const INTO_A_BOX: &str =
 #[derive(Default)]
 struct Links {
     draft: Draft,
-    /// By id.
+    /// The kind and the place of each link.
+    kinds: Vec<Kind>,
     spans: Vec<Range<usize>>,
     /// The `bang` of the box that is being read.
-    bang: Option<Id>,
+    bang: Option<Number>,
     axioms: IndexMap<Name, Named>,
     subnets: IndexMap<Name, Named>,
-    whynots: IndexMap<Name, usize>,
+    /// The conclusions of those that have been written, each as its link and its port.
+    ports: FxHashSet<(Number, u32)>,
+    whynots: IndexMap<Name, Number>,
     doors: Vec<Door>,
 }
 
-/// A link whose conclusions are written one by one, with the wire at each port so far.
+/// A link whose conclusions are written one by one, and how many there are so far.
 struct Named {
-    link: usize,
-    wires: BTreeMap<usize, Id>,
+    link: Number,
+    ports: u32,
 }
 
 struct Door {
     name: Name,
-    wire: Id,
+    wire: Number,
     span: Range<usize>,
 }
 
@@ -56,11 +58,9 @@ impl Parser<'_> {
         }
         self.close(opening.clone(), &Symbol::CloseAngle)?;
         let sequent = self.eat(&Symbol::Colon).then(|| self.sequent()).transpose()?;
-        links.connect(self)?;
+        let (draft, kinds, spans) = links.connect(self)?;
         let explained = |Fault { link, problem, hint }| {
-            let error = match link
-                .map(|id| (links.spans[id as usize].clone(), links.draft.records[id as usize].kind))
-            {
+            let error = match link.map(|id| (spans[id as usize].clone(), kinds[id as usize])) {
                 Some((span, kind)) => {
                     Diagnostic::at(self.text, span, format!("this {} {problem}", called(kind)))
                 }
@@ -69,8 +69,9 @@ impl Parser<'_> {
             error.with_hint(hint.unwrap_or("a dereliction makes a formula `?A`, as in `?(d(a))`"))
         };
         let mut structure =
-            Structure::from(links.draft.finish(&conclusions, sequent).map_err(explained)?);
-        structure.written = Some(Arc::new((self.text.to_owned(), links.spans)));
+            Structure::from(draft.finish(&conclusions, sequent).map_err(explained)?);
+        let (text, whole) = (self.text[..self.end].to_owned(), opening.start..self.end);
+        structure.written = Some(Arc::new(Written { text, whole, links: spans }));
         Ok(structure)
     }
 }
@@ -91,9 +92,9 @@ fn called(kind: Kind) -> &'static str {
 }
 
 impl Operands for Links {
-    type Operand = Id;
+    type Operand = Number;
 
-    fn operand(&mut self, parser: &mut Parser) -> Parsed<Id> {
+    fn operand(&mut self, parser: &mut Parser) -> Parsed<Number> {
         let start = parser.next.span.start;
         let is_turned = parser.next.symbol == Symbol::Tilde
             && matches!(parser.after_next(), Symbol::Name(_))
@@ -110,7 +111,7 @@ impl Operands for Links {
             (Symbol::Name(name), Symbol::Dot) if !is_turned => return self.subnet(name, parser),
             (Symbol::Name(name), _) => {
                 parser.advance();
-                let port = usize::from(parser.negations() == is_turned);
+                let port = u32::from(parser.negations() == is_turned);
                 return self.end_of(Kind::Ax, name, port, start..parser.end, parser);
             }
             (Symbol::Open, _) => return self.parenthesized(parser),
@@ -125,7 +126,7 @@ impl Operands for Links {
         Ok(self.join(kind, &premises, start..parser.end))
     }
 
-    fn combine(&mut self, is_par: bool, premises: [Id; 2], span: Range<usize>) -> Id {
+    fn combine(&mut self, is_par: bool, premises: [Number; 2], span: Range<usize>) -> Number {
         self.join(if is_par { Kind::Par } else { Kind::Tensor }, &premises, span)
     }
 }
@@ -134,22 +135,22 @@ impl Links {
     fn add(
         &mut self,
         kind: Kind,
-        premises: &[Id],
+        premises: &[Number],
         name: Option<&Name>,
         span: Range<usize>,
-    ) -> usize {
-        self.draft.add(kind, self.bang, premises, name);
+    ) -> Number {
+        self.kinds.push(kind);
         self.spans.push(span);
-        self.spans.len() - 1
+        self.draft.add(kind, self.bang, premises, name)
     }
 
-    fn join(&mut self, kind: Kind, premises: &[Id], span: Range<usize>) -> Id {
+    fn join(&mut self, kind: Kind, premises: &[Number], span: Range<usize>) -> Number {
         let link = self.add(kind, premises, None, span);
-        self.draft.records[link].conclusions[0]
+        self.draft.conclude(link, 0)
     }
 
     /// A cut, a door, or else a tree, whose wire it returns.
-    fn entry(&mut self, parser: &mut Parser) -> Parsed<Option<Id>> {
+    fn entry(&mut self, parser: &mut Parser) -> Parsed<Option<Number>> {
         let span = parser.next.span.clone();
         match (parser.next.symbol.clone(), parser.after_next()) {
             (Symbol::Name(name), Symbol::Open) if name.as_str() == "cut" => {
@@ -174,14 +175,14 @@ impl Links {
         Ok(None)
     }
 
-    fn parenthesized(&mut self, parser: &mut Parser) -> Parsed<Id> {
+    fn parenthesized(&mut self, parser: &mut Parser) -> Parsed<Number> {
         let opening = parser.advance().span;
         let inner = parser.chain(self)?;
         parser.close(opening, &Symbol::Close).map(|()| inner)
     }
 
     /// Trees in parentheses.
-    fn list(&mut self, parser: &mut Parser) -> Parsed<Vec<Id>> {
+    fn list(&mut self, parser: &mut Parser) -> Parsed<Vec<Number>> {
         let (opening, mut wires) = (parser.advance().span, Vec::new());
         let mut goes_on = parser.next.symbol != Symbol::Close;
         while goes_on {
@@ -192,7 +193,7 @@ impl Links {
     }
 
     /// `?(t, …)`, `?x` or `?x(t, …)`
-    fn whynot(&mut self, parser: &mut Parser) -> Parsed<Id> {
+    fn whynot(&mut self, parser: &mut Parser) -> Parsed<Number> {
         let start = parser.advance().span.start;
         let name = match parser.next.symbol.clone() {
             Symbol::Name(name) => Some(name).inspect(|_| _ = parser.advance()),
@@ -215,17 +216,18 @@ impl Links {
                 "give one of them another name",
             ));
         }
-        Ok(self.draft.records[link].conclusions[0])
+        Ok(self.draft.conclude(link, 0))
     }
 
     /// `!(t, …)`, where cuts and doors follow `t`.
-    fn boxed(&mut self, parser: &mut Parser) -> Parsed<Id> {
+    fn boxed(&mut self, parser: &mut Parser) -> Parsed<Number> {
         let start = parser.advance().span.start;
         let (link, opening) =
             (self.add(Kind::Bang, &[], None, start..start), parser.next.span.clone());
         parser.expect(&Symbol::Open, "`(`", "a box is as in `!(a, x <- d(a^))`")?;
-        let outer = self.bang.replace(link as Id);
-        self.draft.records[link].premises = vec![parser.chain(self)?];
+        let outer = self.bang.replace(link);
+        let premise = parser.chain(self)?;
+        self.draft.plug(link, premise);
         while parser.eat(&Symbol::Comma) {
             let start = parser.next.span.start;
             if self.entry(parser)?.is_some() {
@@ -237,12 +239,12 @@ impl Links {
             }
         }
         parser.close(opening, &Symbol::Close)?;
-        (self.bang, self.spans[link]) = (outer, start..parser.end);
-        Ok(self.draft.records[link].conclusions[0])
+        (self.bang, self.spans[link as usize]) = (outer, start..parser.end);
+        Ok(self.draft.conclude(link, 0))
     }
 
     /// `π.1`
-    fn subnet(&mut self, name: Name, parser: &mut Parser) -> Parsed<Id> {
+    fn subnet(&mut self, name: Name, parser: &mut Parser) -> Parsed<Number> {
         let (first, _) = (parser.advance(), parser.advance());
         let hint = "the conclusions of a subnet are `π.1`, `π.2`, …";
         let Symbol::Number(number) = parser.next.symbol else {
@@ -253,7 +255,8 @@ impl Links {
             ));
         };
         let end = parser.advance().span.end;
-        self.end_of(Kind::Subnet, name, number.saturating_sub(1), first.span.start..end, parser)
+        let port = u32::try_from(number.saturating_sub(1)).unwrap_or(u32::MAX);
+        self.end_of(Kind::Subnet, name, port, first.span.start..end, parser)
     }
 
     /// One conclusion of the axiom or the subnet with this name.
@@ -261,10 +264,10 @@ impl Links {
         &mut self,
         kind: Kind,
         name: Name,
-        port: usize,
+        port: u32,
         span: Range<usize>,
         parser: &Parser,
-    ) -> Parsed<Id> {
+    ) -> Parsed<Number> {
         let known = if kind == Kind::Ax { &self.axioms } else { &self.subnets };
         let link = known.get(&name).map(|named| named.link).unwrap_or_else(|| {
             // A copy is `π'`, and is drawn as `π`.
@@ -276,7 +279,7 @@ impl Links {
                 .filter(|_| kind == Kind::Subnet);
             self.add(kind, &[], Some(original.as_ref().unwrap_or(&name)), span.clone())
         });
-        if self.draft.records[link].bang != self.bang {
+        if self.draft.link(link).bang != self.bang {
             return Err(parser.error(
                 span,
                 format!(
@@ -285,17 +288,9 @@ impl Links {
                 INTO_A_BOX,
             ));
         }
-        let (wire, known) = (
-            self.draft.wire(),
-            if kind == Kind::Ax { &mut self.axioms } else { &mut self.subnets },
-        );
-        if known
-            .entry(name)
-            .or_insert(Named { link, wires: BTreeMap::new() })
-            .wires
-            .insert(port, wire)
-            .is_some()
-        {
+        let known = if kind == Kind::Ax { &mut self.axioms } else { &mut self.subnets };
+        known.entry(name).or_insert(Named { link, ports: 0 }).ports += 1;
+        if !self.ports.insert((link, port)) {
             let hint = "each wire stands once: an axiom is `a` and `a^`, and another axiom needs another name";
             return Err(parser.error(
                 span.clone(),
@@ -303,45 +298,45 @@ impl Links {
                 hint,
             ));
         }
-        Ok(wire)
+        Ok(self.draft.conclude(link, port))
     }
 
-    /// Gives each named link its wires, and each `?` its doors.
-    fn connect(&mut self, parser: &Parser) -> Parsed<()> {
-        for (name, Named { link, wires }) in self.axioms.iter().chain(&self.subnets) {
-            let (record, span) = (&mut self.draft.records[*link], self.spans[*link].clone());
-            if record.kind == Kind::Ax && wires.len() == 1 {
-                let missing =
-                    if wires.contains_key(&0) { name.to_string() } else { format!("{name}^") };
+    /// Checks that each named link is whole, and gives each `?` its doors. Returns the links, with
+    /// the kind and the place of each.
+    fn connect(mut self, parser: &Parser) -> Parsed<(Draft, Vec<Kind>, Vec<Range<usize>>)> {
+        for (name, &Named { link, ports }) in self.axioms.iter().chain(&self.subnets) {
+            let span = self.spans[link as usize].clone();
+            let lacks = |&port: &u32| !self.ports.contains(&(link, port));
+            if self.kinds[link as usize] == Kind::Ax && ports == 1 {
+                let missing = if lacks(&1) { name.to_string() } else { format!("{name}^") };
                 return Err(parser.error(
                     span,
                     format!("the axiom `{name}` has one end"),
                     &format!("its other end, `{missing}`, must stand somewhere at the same depth"),
                 ));
             }
-            if let Some(port) = (0..wires.len()).find(|port| !wires.contains_key(port)) {
+            if let Some(port) = (0..ports).find(lacks) {
                 return Err(parser.error(
                     span,
                     format!("the subnet `{name}` lacks its conclusion `{name}.{}`", port + 1),
                     "number its conclusions from 1, with no gap",
                 ));
             }
-            record.conclusions = wires.values().copied().collect();
         }
         for Door { name, wire, span } in &self.doors {
-            let Some(&link) = self.whynots.get(name) else {
+            let Some(&whynot) = self.whynots.get(name) else {
                 return Err(parser.error(
                     span.clone(),
                     format!("this door has no `?{name}`"),
                     &format!("write `?{name}` outside the box, as a conclusion or a premise"),
                 ));
             };
-            let whynot = &mut self.draft.records[link];
-            if whynot.bang.is_some_and(|bang| !self.spans[bang as usize].contains(&span.start)) {
+            let bang = self.draft.link(whynot).bang;
+            if bang.is_some_and(|bang| !self.spans[bang as usize].contains(&span.start)) {
                 return Err(parser.error(span.clone(), format!("`?{name}` is in a box that this door is outside of, and no wire enters a box"), INTO_A_BOX));
             }
-            whynot.premises.push(*wire);
+            self.draft.plug(whynot, *wire);
         }
-        Ok(())
+        Ok((self.draft, self.kinds, self.spans))
     }
 }

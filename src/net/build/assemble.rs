@@ -26,11 +26,13 @@ pub(crate) fn assemble(
 /// The same for any graph, whose formulas are yet to be checked.
 pub(crate) fn assemble_any(
     listing: &Listing,
-    conclusions: &[Id],
+    conclusions: impl IntoIterator<Item = Id>,
 ) -> Result<(Graph, SecondaryMap<LinkId, Id>), Malformed> {
     let mut assembler = Assembler::wired(listing, None)?;
-    assembler.graph.ends =
-        conclusions.iter().map(|&id| assembler.take_conclusion(id)).collect::<Result<_, _>>()?;
+    assembler.graph.ends = conclusions
+        .into_iter()
+        .map(|id| assembler.take_conclusion(id))
+        .collect::<Result<_, _>>()?;
     assembler.finish()
 }
 
@@ -51,8 +53,11 @@ struct Assembler<'l> {
 impl<'l> Assembler<'l> {
     /// With every link in its place, and every premise plugged.
     fn wired(listing: &'l Listing, translation: Option<Translation>) -> Result<Self, Malformed> {
-        let (graph, ids, wires) =
-            (Graph::default(), SecondaryMap::new(), vec![None; listing.wires.len()]);
+        let (graph, ids, wires) = (
+            Graph::with_capacity(listing.len()),
+            SecondaryMap::with_capacity(listing.len()),
+            vec![None; listing.wires.len()],
+        );
         let mut assembler = Assembler { listing, translation, graph, ids, wires };
         let links = assembler.place()?;
         for (entry, &link) in listing.entries.iter().zip(&links) {

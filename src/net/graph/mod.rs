@@ -34,6 +34,8 @@ pub struct Graph {
     outlets: FxHashMap<LinkId, Vec<Outlet>>,
     /// The wires that no link takes, in order.
     pub(crate) ends: Vec<Wire>,
+    /// Where each of those was last seen. It is only filled when there are many.
+    places_of_ends: FxHashMap<Wire, usize>,
     names: Vec<Name>,
     /// Each link of the box last copied, its `bang` first, with its copy.
     copied: Vec<(LinkId, LinkId)>,
@@ -49,6 +51,10 @@ impl Index<LinkId> for Graph {
 }
 
 impl Graph {
+    pub(crate) fn with_capacity(links: usize) -> Graph {
+        Graph { links: SlotMap::with_capacity_and_key(links), ..Graph::default() }
+    }
+
     pub(crate) fn size(&self) -> usize {
         self.links.len()
     }

@@ -4,6 +4,9 @@ use super::link::{Link, NEXT, Outlet, PREVIOUS, WirePair};
 use super::{Box, BoxId, Graph, Hint, Kind, Level, LinkId, Wire};
 use crate::term::Name;
 
+/// So many conclusions are searched faster than they are looked up.
+const FEW_ENDS: usize = 32;
+
 impl Graph {
     /// A new link, with no neighbour. A `bang` and a subnet have their own functions.
     #[inline(always)]
@@ -124,8 +127,22 @@ impl Graph {
         }
         *self.outlet(new).0 = None;
         // The output of a term is the last, however many free variables it has.
-        let end = self.ends.iter_mut().rfind(|end| **end == old);
-        *end.expect("a wire that no link takes is a conclusion") = new;
+        match self.ends.iter_mut().rev().take(FEW_ENDS).find(|end| **end == old) {
+            Some(end) => *end = new,
+            None => self.replace_among_many_ends(old, new),
+        }
+    }
+
+    #[cold]
+    fn replace_among_many_ends(&mut self, old: Wire, new: Wire) {
+        let known = self.places_of_ends.remove(&old);
+        let place = known.filter(|&place| self.ends.get(place) == Some(&old)).or_else(|| {
+            self.places_of_ends = self.ends.iter().copied().zip(0..).collect();
+            self.places_of_ends.remove(&old)
+        });
+        let place = place.expect("a wire that no link takes is a conclusion");
+        self.ends[place] = new;
+        self.places_of_ends.insert(new, place);
     }
 
     /// Puts a link at another level. A `bang` takes its box along.

@@ -178,7 +178,7 @@ impl File {
             sequent.map_err(|cause| StoredError::Json(format!("in `sequent`: {cause}")))?;
         let (listing, conclusions) = self.lists()?;
         let conclusions: Vec<Id> = conclusions.iter().map(|conclusion| conclusion.wire).collect();
-        let (graph, ids) = assemble_any(&listing, &conclusions)?;
+        let (graph, ids) = assemble_any(&listing, conclusions)?;
         Ok(AnyGraph { graph, ids, sequent })
     }
 

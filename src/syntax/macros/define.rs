@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::tokens::Input;
 use super::tokens::Symbol::{self, Char, Command, Original};
-use super::{Macro, Macros, Meaning, Parameter};
+use super::{Macro, Macros, Meaning, Parameter, xparse};
 
 /// A command that defines another.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,6 +13,9 @@ pub(super) enum Definer {
     New,
     /// The same, for a name that has no meaning yet.
     Provide,
+    /// `\NewDocumentCommand{\name}{o m}{body}`, and the same for a name that has no meaning yet.
+    Document,
+    ProvideDocument,
     /// `\def\name#1.#2{body}`
     Def,
     /// `\let\name\other`
@@ -33,12 +36,21 @@ impl Definer {
             "let" => Definer::Let,
             "DeclareMathOperator" => Definer::Operator,
             "edef" | "xdef" | "newcommandx" | "renewcommandx" => Definer::Other,
-            "NewDocumentCommand" | "RenewDocumentCommand" | "DeclareDocumentCommand" => {
-                Definer::Other
+            _ if let Some(verb) = command.strip_suffix("DocumentCommand") => {
+                match verb.strip_suffix("Expandable").unwrap_or(verb) {
+                    "New" | "Renew" | "Declare" => Definer::Document,
+                    "Provide" => Definer::ProvideDocument,
+                    _ => return None,
+                }
             }
             "DeclarePairedDelimiter" => Definer::Other,
             _ => return None,
         })
+    }
+
+    /// Whether it leaves a name alone that has a meaning.
+    pub fn only_provides(self) -> bool {
+        matches!(self, Definer::Provide | Definer::ProvideDocument)
     }
 }
 
@@ -67,6 +79,7 @@ impl Macros {
         }
         let meaning = match definer {
             Definer::New | Definer::Provide => in_latex(input),
+            Definer::Document | Definer::ProvideDocument => in_xparse(input),
             Definer::Def => in_tex(input),
             Definer::Let => self.alias(input),
             Definer::Operator => body(input).map(|word| {
@@ -110,6 +123,15 @@ fn in_latex(input: &mut Input) -> Result<Meaning, &'static str> {
         *first = Parameter::Optional(default);
     }
     Ok(with_body(Macro { parameters, ..Macro::default() }, body))
+}
+
+/// `{o m}{body}`
+fn in_xparse(input: &mut Input) -> Result<Meaning, &'static str> {
+    let (specification, body) = (body(input)?, body(input)?);
+    Ok(match xparse::parameters(&specification) {
+        Ok(parameters) => with_body(Macro { parameters, ..Macro::default() }, body),
+        Err(reason) => Meaning::Unusable(reason),
+    })
 }
 
 fn without_spaces(mut symbols: Vec<Symbol>) -> Vec<Symbol> {

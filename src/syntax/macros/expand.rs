@@ -6,7 +6,8 @@ use super::define::{Definer, Definition};
 use super::expansion::Expansion;
 use super::tokens::Symbol::{self, Char, Command};
 use super::tokens::{self, Input, Origin, Token};
-use super::{Macro, Macros, Meaning, Parameter};
+use super::xparse::Test;
+use super::{Drawn, Macro, Macros, Meaning, Parameter};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::limits::MAX_SOURCE_BYTES;
@@ -23,6 +24,7 @@ struct Expander<'s, 'm> {
     text: &'s str,
     input: Input<'s>,
     macros: &'m mut Macros,
+    drawn: Drawn,
     out: Expansion<'s>,
     budget: Budget,
 }
@@ -32,10 +34,19 @@ type Expanded<T> = Result<T, Diagnostic>;
 impl Macros {
     /// `text` without its definitions, and with each macro expanded. `None` if it has neither.
     pub fn expand<'s>(&mut self, text: &'s str) -> Expanded<Option<Expansion<'s>>> {
+        self.expand_but(text, |_, _| false)
+    }
+
+    /// The same, but a macro that is `drawn` stays as it is.
+    pub fn expand_but<'s>(
+        &mut self,
+        text: &'s str,
+        drawn: Drawn,
+    ) -> Expanded<Option<Expansion<'s>>> {
         let work = (TOKENS + TOKENS_PER_BYTE * text.len() as u64).min(MAX_TOKENS);
         let budget = Budget::unlimited().with_work(work).with_size(MAX_PENDING);
         let (input, out) = (Input::new(text), Expansion::of(text));
-        let mut expander = Expander { text, input, macros: self, out, budget };
+        let mut expander = Expander { text, input, macros: self, drawn, out, budget };
         let mut copied = 0;
         while let Some(start) = expander.find_macro() {
             expander.out.copy(copied..start);
@@ -51,20 +62,30 @@ impl Macros {
 }
 
 impl Expander<'_, '_> {
+    /// What a command expands to, if it does.
+    fn meaning(&self, name: &str) -> Option<&Meaning> {
+        let meaning = self.macros.get(name)?;
+        let is_drawn = match meaning {
+            Meaning::Macro(defined) if !defined.parameters.is_empty() => false,
+            Meaning::Macro(defined) => (self.drawn)(name, &|| Some(in_latex(&defined.body))),
+            Meaning::Unusable(_) => (self.drawn)(name, &|| None),
+        };
+        (!is_drawn).then_some(meaning)
+    }
+
     /// Goes to the next use or definition of a macro that is in no comment.
     fn find_macro(&mut self) -> Option<usize> {
         loop {
-            self.input.at += self.input.rest().find(['\\', '%', '#', '-', '/', '{', '('])?;
+            self.input.at +=
+                self.input.rest().find(|c| c == '\\' || lex::COMMENT_STARTS.contains(&c))?;
             let rest = self.input.rest();
             let Some(name) = tokens::command(rest) else {
-                // In `\hspace{-1pt}` no comment starts.
-                let is_length = rest.strip_prefix("{-").is_some_and(markup::starts_with_number);
-                self.input.at += lex::comment_length(rest).filter(|_| !is_length).unwrap_or(1);
+                self.input.at += lex::comment_in_latex(rest).unwrap_or(1);
                 continue;
             };
             // `\def x. x` is an abstraction.
             let has_a_name = rest[1 + name.len()..].trim_start().starts_with(['\\', '{', '*']);
-            if self.macros.get(name).is_some() || Definer::named(name).is_some() && has_a_name {
+            if self.meaning(name).is_some() || Definer::named(name).is_some() && has_a_name {
                 return Some(self.input.at);
             }
             self.input.at += 1 + name.len();
@@ -78,12 +99,15 @@ impl Expander<'_, '_> {
         let mut has_expanded = false;
         while let Some(token) = self.input.pending.pop() {
             match &token.symbol {
-                Command(name) if let Some(meaning) = self.macros.get(name).cloned() => {
+                Command(name) if let Some(meaning) = self.meaning(name).cloned() => {
                     self.replace(name, &token.origin, &meaning)?;
                     has_expanded = true;
                 }
                 Command(name) if let Some(definer) = Definer::named(name) => {
                     self.define(definer, name, &token.origin)?;
+                }
+                Command(name) if let Some(test) = Test::named(name) => {
+                    self.branch(test, name, &token.origin)?;
                 }
                 _ => self.out.push(&token)?,
             }
@@ -109,7 +133,7 @@ impl Expander<'_, '_> {
             .definition(definer, command, &mut self.input)
             .ok_or_else(|| error(format!("`\\{command}` needs the name of a macro")))?;
         let meaning = meaning.map_err(|fault| error(format!("`\\{name}` is broken: {fault}")))?;
-        if definer != Definer::Provide || !self.macros.is_taken(&name) {
+        if !definer.only_provides() || !self.macros.is_taken(&name) {
             self.macros.set(name, meaning);
         }
         Ok(())
@@ -135,15 +159,7 @@ impl Expander<'_, '_> {
         };
         let made = defined.body.iter().map(size).fold(0, usize::saturating_add);
         let taken: usize = arguments.iter().map(Vec::len).sum();
-        let has_room =
-            self.budget.spend(made.saturating_add(taken + defined.body.len() + 1)).is_ok()
-                && self.budget.fits(made.saturating_add(self.input.pending.len())).is_ok()
-                && self.out.text.len() <= MAX_SOURCE_BYTES;
-        if !has_room {
-            let problem =
-                "does not finish expanding: it loops, or grows past the limit on a source";
-            return Err(fault(self, problem).with_hint("a macro cannot be recursive"));
-        }
+        self.make_room(made, taken + defined.body.len(), name, origin)?;
 
         let mut tokens = instance(&defined.body, &arguments, &used);
         // In `\mathsf\name`, the whole body is the argument.
@@ -151,11 +167,41 @@ impl Expander<'_, '_> {
             tokens.insert(0, token(Char('{'), &used));
             tokens.push(token(Char('}'), &used));
         }
+        self.put_back(tokens);
+        Ok(())
+    }
+
+    /// Takes the arguments of a test, and puts back the branch that it chooses.
+    fn branch(&mut self, Test { branches }: Test, name: &str, origin: &Origin) -> Expanded<()> {
+        let parameters = (0..=branches.len()).map(|_| Parameter::Plain).collect();
+        let arguments = self
+            .arguments(&Macro { parameters, ..Macro::default() }, &mut origin.span.clone())
+            .map_err(|problem| self.error(name, origin, &problem))?;
+        self.make_room(0, arguments.iter().map(Vec::len).sum(), name, origin)?;
+        let is_left_out = matches!(&arguments[0][..], [Token { symbol: Symbol::NoValue, .. }]);
+        let chosen = branches.iter().position(|&is_for_none| is_for_none == is_left_out);
+        let body = Vec::from_iter(chosen.map(|index| Symbol::Parameter(index + 1)));
+        self.put_back(instance(&body, &arguments, origin));
+        Ok(())
+    }
+
+    /// For the tokens that a use makes, and those that it has read.
+    fn make_room(&self, made: usize, read: usize, name: &str, origin: &Origin) -> Expanded<()> {
+        let has_room = self.budget.spend(made.saturating_add(read + 1)).is_ok()
+            && self.budget.fits(made.saturating_add(self.input.pending.len())).is_ok()
+            && self.out.text.len() <= MAX_SOURCE_BYTES;
+        if has_room {
+            return Ok(());
+        }
+        let problem = "does not finish expanding: it loops, or grows past the limit on a source";
+        Err(self.error(name, origin, problem).with_hint("a macro cannot be recursive"))
+    }
+
+    fn put_back(&mut self, tokens: Vec<Token>) {
         if let Some(following) = self.input.pending.last_mut() {
             following.is_apart = true;
         }
         self.input.pending.extend(tokens.into_iter().rev());
-        Ok(())
     }
 
     /// An error at the use of the macro `name`, or of the one that has led to it.
@@ -251,4 +297,13 @@ fn instance(body: &[Symbol], arguments: &[Vec<Token>], used: &Origin) -> Vec<Tok
 
 fn spelt(symbols: &[Symbol]) -> String {
     symbols.iter().map(Symbol::to_string).collect()
+}
+
+/// The same with a space after each command, so that it takes in no letter.
+fn in_latex(symbols: &[Symbol]) -> String {
+    let spaced = |symbol: &Symbol| match symbol {
+        Char(c) => c.to_string(),
+        command => format!("{command} "),
+    };
+    symbols.iter().map(spaced).collect()
 }

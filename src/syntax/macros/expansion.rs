@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::tokens::Symbol::{Char, Command, Original};
+use super::tokens::Symbol::{Char, Command, NoValue, Original};
 use super::tokens::{self, Origin, Token};
 use crate::diagnostic::Diagnostic;
 use crate::term::name::continues_name;
 
-pub(in crate::syntax) struct Expansion<'s> {
+pub(crate) struct Expansion<'s> {
     pub written: &'s str,
     pub text: String,
     /// Where each stretch of `text` starts, and where it comes from.
@@ -18,7 +18,7 @@ pub(in crate::syntax) struct Expansion<'s> {
     depth: usize,
 }
 
-pub(in crate::syntax) struct Use {
+pub(crate) struct Use {
     pub written: Range<usize>,
     pub expanded: Range<usize>,
 }
@@ -45,6 +45,12 @@ impl<'s> Expansion<'s> {
             Command(name) | Original(name) => matches!(&**name, "(" | ")"),
             symbol => *symbol == Char('$'),
         };
+        if token.symbol == NoValue {
+            let message =
+                "an optional argument is left out here, and its macro uses it all the same";
+            return Err(Diagnostic::at(self.written, token.origin.span.clone(), message)
+                .with_hint("give it in square brackets, or test for it with `\\IfNoValueTF`"));
+        }
         // A body may enter math mode or leave it, which prints nothing.
         if is_math_shift && token.origin.is_use || token.is_space() && self.is_at_margin() {
             return Ok(());
@@ -132,12 +138,17 @@ impl<'s> Expansion<'s> {
 
     /// What the user wrote for a stretch of the expanded text, with each use of a macro whole.
     pub fn as_written(&self, span: Range<usize>) -> &'s str {
+        &self.written[self.written_span(span)]
+    }
+
+    /// Where that stands.
+    pub fn written_span(&self, span: Range<usize>) -> Range<usize> {
         let (first, last) = (self.origin(span.start), self.origin(span.end.max(1) - 1));
         let uses = self.uses_in(span);
         let start =
             uses.first().map_or(first.span.start, |it| it.written.start.min(first.span.start));
         let end = uses.last().map_or(last.span.end, |it| it.written.end.max(last.span.end));
-        &self.written[start..end.max(start)]
+        start..end.max(start)
     }
 
     /// The name of the macro that is used at a place in the user's text.

@@ -5,17 +5,22 @@ mod expand;
 mod expansion;
 mod preamble;
 mod tokens;
+mod xparse;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use expansion::Expansion;
+pub(crate) use expansion::Expansion;
 use tokens::Symbol;
 
 /// The commands that have been defined, by their names without the backslash.
 #[derive(Clone, Default)]
 pub(super) struct Macros(Arc<FxHashMap<Arc<str>, Meaning>>);
+
+/// Tells the macros that only draw a symbol, by their names and by the text of their bodies. One
+/// that cannot be expanded has no text.
+pub(crate) type Drawn = fn(&str, &dyn Fn() -> Option<String>) -> bool;
 
 #[derive(Clone, PartialEq)]
 enum Meaning {

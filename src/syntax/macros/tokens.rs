@@ -12,6 +12,8 @@ pub(super) enum Symbol {
     Original(Arc<str>),
     /// In a macro's body: `#1` is 0.
     Parameter(usize),
+    /// An argument of `xparse` that has been left out.
+    NoValue,
 }
 
 use Symbol::{Char, Command};
@@ -152,6 +154,7 @@ impl std::fmt::Display for Symbol {
             Char(c) => write!(f, "{c}"),
             Command(name) | Symbol::Original(name) => write!(f, "\\{name}"),
             Symbol::Parameter(index) => write!(f, "#{}", index + 1),
+            Symbol::NoValue => write!(f, "-NoValue-"),
         }
     }
 }

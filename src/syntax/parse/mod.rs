@@ -1,7 +1,8 @@
-//! From tokens to statements. This is the parser's state; the grammar is in the two files below.
+//! From tokens to statements. This is the parser's state; the grammar is in the files below.
 
 mod statements;
 mod terms;
+mod types;
 
 use super::errors;
 use super::errors::Failure;
@@ -48,8 +49,8 @@ impl<'s> Parser<'s> {
     fn new(text: &'s str, expansion: Option<&'s Expansion>) -> Self {
         let mut lexer = Lexer::new(text);
         let next = lexer.next();
-        let (statements, expressions, comments, dotless) = Default::default();
-        let tree = Tree { text, expansion, statements, expressions, comments, dotless };
+        let (statements, expressions, comments, dotless, types) = Default::default();
+        let tree = Tree { text, expansion, statements, expressions, comments, dotless, types };
         let mut parser =
             Parser { text, lexer, next, last: None, tree, open: Vec::new(), nesting: 0 };
         parser.note_comments_from(0);

@@ -13,6 +13,7 @@ struct Marks {
     expressions: usize,
     comments: usize,
     dotless: usize,
+    types: usize,
 }
 
 impl Marks {
@@ -22,6 +23,7 @@ impl Marks {
             expressions: tree.expressions.len(),
             comments: tree.comments.len(),
             dotless: tree.dotless.len(),
+            types: tree.types.len(),
         }
     }
 
@@ -30,12 +32,13 @@ impl Marks {
         tree.expressions.truncate(self.expressions);
         tree.comments.truncate(self.comments);
         tree.dotless.truncate(self.dotless);
+        tree.types.truncate(self.types);
     }
 }
 
 impl<'s> Parser<'s> {
     /// A backslash is a λ wherever that makes sense of the statement. But LaTeX comes first in one
-    /// with a macro, and before an abstraction with no dot.
+    /// with a macro, and before an abstraction with no dot or with a type.
     pub(super) fn statement_in_its_dialect(&mut self) -> Parsed<()> {
         let (start, before, marks) = (self.lexer, self.last, Marks::of(&self.tree));
         let (from, expansion) = (before.map_or(0, |token| token.span().end), self.tree.expansion);
@@ -44,7 +47,7 @@ impl<'s> Parser<'s> {
         };
         let plain = self.statement_from(start.again(Dialect::Plain));
         let is_plain = plain.is_ok() && self.tree.dotless.len() == marks.dotless;
-        if is_plain && !self.last.is_some_and(follows_macro)
+        if is_plain && self.tree.types.len() == marks.types && !self.last.is_some_and(follows_macro)
             || plain.as_ref().is_err_and(Failure::is_past_limit)
             || !latex::is_meant(&start, self.text, follows_macro)
         {
@@ -128,6 +131,7 @@ impl<'s> Parser<'s> {
         while self.next.kind == Kind::Name && self.next.layout == Layout::Inside {
             parameters.push(self.word());
         }
+        self.drop_type_before(Kind::Equals);
         let equals = self.next;
         if !self.eat(Kind::Equals) {
             return Err(errors::missing_equals(self.text, name, equals));

@@ -89,21 +89,24 @@ impl Parser<'_> {
         }
     }
 
-    /// `λx y.t`, `λx,y.t`, `λxλy.t`, or with no dot `(λx t)`.
+    /// `λx y.t`, `λx,y.t`, `λxλy.t`, or with no dot `(λx t)`. A variable may have a type.
     fn abstraction(&mut self) -> Parsed<Id> {
-        const NAMELESS: &str = "an abstraction needs a name for its variable";
         let is_enclosed = self.last.is_some_and(|last| last.kind == Kind::Open);
-        let lambda = self.advance();
-        let mut names = vec![self.name(NAMELESS)?];
-        if is_enclosed && self.is_at_dotless_body(lambda, names[0].token) {
+        let (lambda, types) = (self.advance(), self.tree.types.len());
+        let mut names = self.variables(lambda)?;
+        if self.tree.types.len() == types
+            && is_enclosed
+            && self.is_at_dotless_body(lambda, names[0].token)
+        {
             return self.dotless(lambda, names[0]);
         }
         loop {
             self.make_room(names.len())?;
             match self.next.kind {
                 Kind::Name => {}
+                Kind::Open if self.is_at_typed_group() => {}
                 Kind::Comma => _ = self.advance(),
-                // In `λx^A.t` and `\lambda x \quad y.t` the second mark is no λ.
+                // In `\lambda x \quad y.t` the second mark is no λ.
                 Kind::Lambda if self.next.text(self.text) == lambda.text(self.text) => {
                     errors::refuse_command(self.text, lambda)?;
                     errors::refuse_command(self.text, self.next)?;
@@ -119,7 +122,11 @@ impl Parser<'_> {
             {
                 return Err(errors::missing_dot(self.text, lambda, None));
             }
-            names.push(self.name(NAMELESS)?);
+            names.extend(self.variables(lambda)?);
+        }
+        if self.tree.types.len() > types {
+            // `\Pi x:A.B` is no abstraction.
+            errors::refuse_command(self.text, lambda)?;
         }
         if !self.eat(Kind::Dot) {
             return Err(errors::missing_dot(self.text, lambda, Some(self.next)));
@@ -128,33 +135,58 @@ impl Parser<'_> {
         self.abstracted(&names, body)
     }
 
-    /// Whether one name and a `)`, or a `(`, come next. No abstraction with a dot goes on so.
-    fn is_at_dotless_body(&self, lambda: Token, variable: Token) -> bool {
-        let (mut ahead, variable) = (self.lexer, variable.text(self.text));
-        let can_be_dotless = match lambda.text(self.text) {
-            // `(\succ n)` is more likely a macro.
-            "\\" => letters(variable).count() == 1,
-            // These are Scheme's, or a superscript.
-            "lambda" | "fun" | "^" => false,
-            _ => true,
-        };
-        // `(λ 2 1)` has de Bruijn indices.
-        let is_index = variable.starts_with(|c: char| c.is_ascii_digit());
-        match self.next.kind {
-            _ if !can_be_dotless || is_index => false,
-            Kind::Name => ahead.next().kind == Kind::Close,
-            kind => kind == Kind::Open,
+    /// `x`, `x:A`, `x^A` or `(x y : A)`
+    fn variables(&mut self, lambda: Token) -> Parsed<Vec<Word>> {
+        if self.is_at_typed_group() {
+            return self.typed_group();
         }
+        let name = self.name("an abstraction needs a name for its variable")?;
+        self.drop_type(lambda);
+        Ok(vec![name])
+    }
+
+    /// Whether one name and a `)`, or a `(`, come next, perhaps after more heads such as `λy`. No
+    /// abstraction with a dot goes on so.
+    fn is_at_dotless_body(&self, lambda: Token, variable: Token) -> bool {
+        let can_be_dotless = |variable: Token| {
+            let name = variable.text(self.text);
+            // `(λ 2 1)` has de Bruijn indices.
+            let is_index = name.starts_with(|c: char| c.is_ascii_digit());
+            let can_be = match lambda.text(self.text) {
+                // `(\succ n)` is more likely a macro.
+                "\\" => letters(name).count() == 1,
+                // These are Scheme's, or a superscript.
+                "lambda" | "fun" | "^" => false,
+                _ => true,
+            };
+            variable.kind == Kind::Name && can_be && !is_index
+        };
+        let (mut ahead, mut variable, mut next) = (self.lexer, variable, self.next);
+        while can_be_dotless(variable) {
+            match next.kind {
+                Kind::Lambda if next.text(self.text) == lambda.text(self.text) => {
+                    (variable, next) = (ahead.next(), ahead.next());
+                }
+                Kind::Name => return ahead.next().kind == Kind::Close,
+                kind => return kind == Kind::Open && !self.starts_typed_group(next, ahead),
+            }
+        }
+        false
     }
 
     fn dotless(&mut self, lambda: Token, variable: Word) -> Parsed<Id> {
-        let after_variable = self.next;
         self.tree.dotless.push(lambda.span().start..variable.token.span().end);
+        let mut names = vec![variable];
+        while self.eat(Kind::Lambda) {
+            self.make_room(names.len())?;
+            names.push(self.word());
+        }
+        let after_variables = self.next;
         let body = deep(|| self.operand())?;
         if self.next.kind != Kind::Close {
-            return Err(errors::missing_dot(self.text, lambda, Some(after_variable)));
+            return Err(errors::missing_dot(self.text, lambda, Some(after_variables)));
         }
-        self.abstracted(&[variable], body)
+        self.abstracted(&names, body)
     }
 
     pub(super) fn abstracted(&mut self, names: &[Word], body: Id) -> Parsed<Id> {

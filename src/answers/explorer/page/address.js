@@ -90,6 +90,17 @@ class Address {
     };
   }
 
+  /**
+   * What follows the `#`, if a text is a link to this page. Mail may have wrapped it, quoted it, put it
+   * in `< >`, left out its scheme or added a full stop.
+   * @param {string} text
+   * @returns {string | undefined}
+   */
+  static pasted(text) {
+    const joined = text.split("\n").map((line) => line.replace(/^[\s>]+/, "").trimEnd()).join("");
+    return joined.match(/^<?(?:https?:\/\/|[\w-]+[.:])[^\s#]*#((?:\S*&)?term=\S*?)>?\.?$/)?.[1];
+  }
+
   /** @param {State} state */
   static hash({ source, moves, opened, pairs, fold, format, size, ...rest }) {
     const query = new URLSearchParams({ term: source });

@@ -64,12 +64,12 @@ class Editor {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const typed = { source: control("source").value, macros: control("macros").value };
-      const link = typed.source.trim().match(/^https?:\/\/[^\s#]*#((?:\S*&)?term=\S*)$/);
+      const link = Address.pasted(typed.source);
       live.asker.outdate();
       live.act(() => {
         this.known = typed;
         // Typing makes one entry of the browser's history, unless it leaves steps behind.
-        return link ? live.open(live.address.read(link[1]), "push") : live.load(typed, live.state.moves.length ? "push" : "replace");
+        return link ? live.open(live.address.read(link), "push") : live.load(typed, live.state.moves.length ? "push" : "replace");
       });
     }, 200);
   }

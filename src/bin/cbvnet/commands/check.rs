@@ -3,7 +3,8 @@ use super::*;
 /// Decide whether a structure is a net, and give its sequent
 ///
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
-/// cycle marked, and the verdict goes to standard output.
+/// cycle marked, and the verdict goes to standard output. For a sequent with no net, one pairing of
+/// its atoms is drawn.
 #[derive(Args)]
 #[command(mut_args(help::hide(&["max_steps"])), mut_arg("width", help::figure_width))]
 #[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
@@ -11,12 +12,14 @@ pub struct Check {
     #[command(flatten)]
     drawing: Drawing,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
 impl Check {
     pub fn run(self) -> Result<Status> {
-        let Check { drawing, mut common } = self;
+        let Check { drawing, listing, mut common } = self;
         let (destination, form) = (&common.destination, common.destination.plain_form());
         let picture =
             drawing.apply(destination.named_form().unwrap_or(form), &mut common.settings)?;
@@ -28,6 +31,7 @@ impl Check {
             Form::Picture(_) => (Some(destination.open(picture)?), destination.open_at(None)?),
             _ => (None, destination.open(form)?),
         };
+        listing.apply(picture, &mut common.input);
         let loaded = common.load(&out)?;
         out.spare(loaded.file.iter().chain(&loaded.macro_files))?;
         if let (Some(file), Some(path)) = (&mut file, &common.destination.path) {
@@ -38,10 +42,7 @@ impl Check {
             common.ask(Question::Check(subject), FEW_STEPS, |answer| {
                 let status = out.show(answer.report(form), rank)?;
                 let Some(file) = &mut file else { return Ok(status) };
-                // The verdict has had the notes on the input.
-                let mut drawn = answer.report(picture);
-                drawn.notes.clear();
-                file.show(drawn, rank)
+                Ok(status.max(file.show(answer.report(picture), rank)?))
             })
         })?;
         file.filter(|_| status != Status::Failure).map_or(Ok(()), |file| file.commit())?;

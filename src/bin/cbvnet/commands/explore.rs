@@ -8,6 +8,7 @@ use crate::server::Server;
 /// Open a net in the browser, to fire cuts by hand and watch the term follow
 #[derive(Args)]
 #[command(next_help_heading = "Server")]
+#[command(mut_arg("nets", |option| option.help("Take only the first N nets of each sequent [default: 100]")))]
 #[command(after_help = "Example:\n  cbvnet explore -e '(\\f. f (f a)) (\\x. x)'")]
 pub struct Explore {
     /// The port on 127.0.0.1; 0 takes any free one
@@ -19,13 +20,15 @@ pub struct Explore {
     #[arg(long, help = help::STRONG, help_heading = "Reduction")]
     strong: bool,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     input: Input,
 }
 
 impl Explore {
     pub fn run(self) -> Result<Status> {
         let mut explorer = self.explorer()?;
-        explorer.strong = self.strong;
+        (explorer.strong, explorer.nets) = (self.strong, self.listing.given());
         let server = Server::bind(self.port, explorer)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {

@@ -20,15 +20,18 @@ pub struct Graph {
     #[command(flatten)]
     drawing: Drawing,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
 impl Graph {
     pub fn run(self) -> Result<Status> {
-        let Graph { calculus, strong, max_nodes, format, drawing, mut common } = self;
+        let Graph { calculus, strong, max_nodes, format, drawing, listing, mut common } = self;
         common.require_for(calculus.flatten())?;
         let form = drawing.apply(common.destination.file_form(format)?, &mut common.settings)?;
         common.settings.strong = strong;
+        listing.apply(form, &mut common.input);
         common.ask_each(FEW_STEPS, form, |subject| {
             let calculus = calculus.unwrap_or(subject.translation().map(Translation::calculus));
             Question::Graph { subject, calculus, max_nodes: max_nodes as usize }

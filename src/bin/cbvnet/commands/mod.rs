@@ -24,7 +24,7 @@ use cbvnet::answers::{Answer, Form, Note, Question, Settings, Status, Subject};
 use clap::Args;
 
 use crate::flags::{self, FILE_FORMATS, MARKUPS, Reduction, SYSTEMS, System, Values, one_of};
-use crate::input::{self, Input, Loaded};
+use crate::input::{self, Input, Listing, Loaded};
 use crate::limits::{COPYING_STEPS, FEW_STEPS, Limits, SHARING_STEPS, default_steps};
 use crate::output::{Destination, Output, Rank};
 use crate::{files, help, misuse, progress, report};

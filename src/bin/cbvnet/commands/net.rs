@@ -36,6 +36,8 @@ pub struct Export {
     #[command(flatten)]
     reduction: Reduction,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -69,6 +71,7 @@ impl Export {
         self.admit(form)?;
         self.common.follow(&self.reduction)?;
         self.note_unused();
+        self.listing.apply(form, &mut self.common.input);
         let Export { after, steps, normal, small_steps, labels, mut common, .. } = self;
         (common.settings.small_steps, common.stores_nets) = (small_steps, form == Form::Json);
         let (stage, max_steps) = match normal {

@@ -12,6 +12,8 @@ pub struct Proof {
     #[arg(long, value_parser = one_of(FORMATS), help = help::format("text"))]
     format: Option<Form>,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -22,13 +24,14 @@ const FORMATS: Values<Form> = &[
 ];
 
 impl Proof {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(mut self) -> Result<Status> {
         let given =
             [("--max-steps", self.common.limits.max_steps.is_some()), ("--fold", self.common.fold)];
         if let Some(option) = misuse::first_given(&given) {
             misuse::note_unused(option, "`proof` takes no step, and shows no term");
         }
         let form = self.common.destination.form(self.format)?;
+        self.listing.apply(form, &mut self.common.input);
         self.common.ask_each(FEW_STEPS, form, |subject| Question::Prove(subject))
     }
 }

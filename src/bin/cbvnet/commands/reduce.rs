@@ -35,6 +35,8 @@ pub struct Reduce {
     #[command(flatten)]
     reduction: Reduction,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -49,7 +51,7 @@ impl Reduce {
         self.common.follow(&self.reduction)?;
         self.admit()?;
         let calculus = self.system();
-        let Reduce { trace, small_steps, unfold, engine, format, mut common, .. } = self;
+        let Reduce { trace, small_steps, unfold, engine, format, listing, mut common, .. } = self;
         common.require_for(calculus)?;
         let steps = match small_steps || engine == Engine::Graph || calculus.is_some() {
             _ if trace => FEW_STEPS,
@@ -59,6 +61,7 @@ impl Reduce {
         let settings = &mut common.settings;
         (settings.trace, settings.small_steps, settings.unfold) = (trace, small_steps, unfold);
         let form = common.destination.form(format)?;
+        listing.apply(form, &mut common.input);
         common.ask_each(steps, form, |subject| Question::Reduce { subject, calculus, engine })
     }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::layers::{End, Layers, Origin};
+use super::untwist;
 
 /// A source of the top row, in one of its shapes.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +30,8 @@ pub(super) struct Places {
     pub items: Vec<f64>,
     /// The least `x` of each source; empty if there is none.
     pub floors: Vec<f64>,
+    /// The links that do not stand midway between their premises, and how far to the right instead.
+    shifts: Vec<(usize, f64)>,
 }
 
 /// What a reader minds, against one crossing.
@@ -76,10 +79,19 @@ impl Plan {
 
 impl Places {
     pub fn arrange(&mut self, layers: &Layers, order: &[Slot]) {
+        /// To undo one twist can make another further down.
+        const ROUNDS: usize = 3;
+        self.shifts.clear();
         self.arrange_watching(layers, order, |_, _| {});
+        for _ in 0..ROUNDS {
+            let Some(shifts) = untwist::shifts(layers, &self.items) else { return };
+            self.shifts.extend(shifts);
+            self.arrange_watching(layers, order, |_, _| {});
+        }
     }
 
-    /// Shows `watch` each row from left to right, before its items are parted.
+    /// With the shifts of the last [`arrange`](Self::arrange). Shows `watch` each row from left to
+    /// right, before its items are parted.
     pub fn arrange_watching(
         &mut self,
         layers: &Layers,
@@ -109,6 +121,11 @@ impl Places {
                 let above = &layers.items[index].above;
                 let sum: f64 = above.iter().map(|&(from, _)| x[from]).sum();
                 x[index] = if above.is_empty() { left } else { sum / above.len() as f64 };
+            }
+            for &(index, shift) in
+                self.shifts.iter().filter(|(it, _)| layers.items[*it].layer == layer)
+            {
+                x[index] += shift;
             }
             for &index in items {
                 if let Some((partner, distance)) = layers.items[index].beside {

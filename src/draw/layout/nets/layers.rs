@@ -78,6 +78,7 @@ pub(super) enum End {
 pub(super) struct Layers {
     pub metrics: &'static Metrics,
     pub has_labels: bool,
+    pub is_for_dot: bool,
     pub sources: Vec<Source>,
     pub items: Vec<Item>,
     /// The items of each layer. Layer 0 holds the ports of the sources.
@@ -124,7 +125,17 @@ impl Layers {
             of_frame: FxHashMap::default(),
             of_leaf: FxHashMap::default(),
             spare_legs: FxHashMap::default(),
-            layers: Layers { metrics, has_labels, sources, items, rows, doors, conclusions, wires },
+            layers: Layers {
+                metrics,
+                has_labels,
+                is_for_dot: picture.is_for_dot,
+                sources,
+                items,
+                rows,
+                doors,
+                conclusions,
+                wires,
+            },
         };
         builder.sinks(sinks);
         builder.layers

@@ -15,6 +15,7 @@ mod layers;
 mod order;
 mod route;
 mod top_row;
+mod untwist;
 mod widen;
 
 use std::collections::BTreeMap;

@@ -19,6 +19,7 @@ pub(super) fn floors(layers: &Layers, order: &[Slot]) -> Vec<f64> {
     places.floors = vec![0.0; order.len()];
     for _ in 0..EFFORT / layers.items.len().max(1) {
         let mut crowded = Vec::new();
+        places.arrange(layers, order);
         places.arrange_watching(layers, order, |row, x| crowded.extend(crowdings(layers, row, x)));
         let is_open = |(a, b, _): &Crowding| tries.get(&(*a, *b)).is_none_or(|&done| done < TRIES);
         let Some((a, b, lack)) = crowded.into_iter().find(is_open) else { break };

@@ -1,0 +1,199 @@
+//! The statements of a source text: its definitions and terms, structures, sequents and links.
+
+use std::ops::Range;
+
+use super::logic::Logic;
+use super::note::Note;
+use super::subject::Subject;
+use super::wording::listed;
+use crate::logic::proof::Renamed;
+use crate::logic::text::{self, Claim, Statement, Statements, about_comments, only_draws};
+use crate::logic::{Sequent, Shared};
+use crate::syntax::{after_comment, with_plain_line_ends};
+use crate::{Budget, Diagnostic, Reader, Translation};
+
+/// The reading of one source text.
+pub struct Reading<'a> {
+    origin: &'a str,
+    reader: &'a mut Reader,
+    budget: &'a Budget,
+    notes: &'a mut dyn FnMut(Note),
+    has_noted_a_comment: bool,
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(
+        origin: &'a str,
+        reader: &'a mut Reader,
+        budget: &'a Budget,
+        notes: &'a mut dyn FnMut(Note),
+    ) -> Reading<'a> {
+        Reading { origin, reader, budget, notes, has_noted_a_comment: false }
+    }
+
+    /// Takes in its definitions, and passes over all else.
+    pub fn definitions(&mut self, text: &str) -> Result<(), Note> {
+        self.each_stretch(text, |statement, text, reader| match statement {
+            Statement::Terms => reader.define(text),
+            _ => Ok(()),
+        })
+    }
+
+    /// Of each sequent, it lists at most so many `nets`.
+    pub fn subjects(
+        &mut self,
+        text: &str,
+        translation: Translation,
+        nets: usize,
+    ) -> Result<Vec<Subject>, Note> {
+        let (budget, mut subjects, mut all_renamed) = (self.budget, Vec::new(), Vec::new());
+        let listing = |sequent: Sequent, title: &str, text: &str| {
+            Subject::of_sequent(sequent, title, nets, budget).map_err(
+                |Note { message, hint, .. }| {
+                    Diagnostic::at(text, 0..text.trim_end().len(), message)
+                        .with_hint(hint.unwrap_or_default())
+                },
+            )
+        };
+        self.each_stretch(text, |statement, text, reader| {
+            match statement {
+                Statement::Terms => {
+                    let entries = reader.read(text)?.into_iter();
+                    subjects.extend(entries.map(|entry| Subject::of(entry, translation)));
+                }
+                Statement::Structure => {
+                    let structure = reader.expanded(text, only_draws, text::structure)?;
+                    subjects.push(Subject::of_logic(
+                        Logic::of_structure(structure, budget),
+                        title(text),
+                    ));
+                }
+                Statement::Claim => match reader.expanded(text, only_draws, text::claim)? {
+                    Claim::Sequent(sequent) => {
+                        subjects.extend(listing(sequent, title(text), text)?)
+                    }
+                    Claim::Equivalence(directions) => {
+                        for (title, sequent) in directions {
+                            subjects.extend(listing(sequent, &title, text)?);
+                        }
+                    }
+                },
+                Statement::Link if let Err(limit) = budget.check() => {
+                    subjects.push(Subject::of_logic(Logic::Stopped(limit), text));
+                }
+                Statement::Link => {
+                    let (shared, renamed) = Shared::read(text, budget)?;
+                    all_renamed.extend(renamed);
+                    match shared {
+                        Shared::Proof(proof) => {
+                            subjects.push(Subject::of_logic(Logic::Net(proof.net()), text))
+                        }
+                        Shared::Sequent(sequent) => subjects.extend(listing(sequent, text, text)?),
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        renaming_note(&all_renamed).into_iter().for_each(&mut self.notes);
+        Ok(subjects)
+    }
+
+    /// Lets `read` read each stretch of a source. All that reads as definitions and terms is one
+    /// stretch, so no source of terms changes its meaning.
+    fn each_stretch(
+        &mut self,
+        text: &str,
+        mut read: impl FnMut(Statement, &str, &mut Reader) -> Result<(), Diagnostic>,
+    ) -> Result<(), Note> {
+        let text =
+            &*with_plain_line_ends(text).map_err(|error| Note::about(self.origin, &error))?;
+        let before = self.reader.clone();
+        let whole = read(Statement::Terms, text, self.reader);
+        let stretches = if whole.is_ok() { Vec::new() } else { self.stretches(text, &before)? };
+        if stretches.is_empty() {
+            return self.report(whole, Statement::Terms, text, 0..text.len());
+        }
+        *self.reader = before;
+        for (statement, span) in stretches {
+            let result = read(statement, &text[span.clone()], self.reader);
+            self.report(result, statement, text, span)?;
+        }
+        Ok(())
+    }
+
+    /// Passes on the notes on a stretch of `text`, and then its error.
+    fn report(
+        &mut self,
+        result: Result<(), Diagnostic>,
+        statement: Statement,
+        text: &str,
+        span: Range<usize>,
+    ) -> Result<(), Note> {
+        let mut notes = self.reader.take_notes();
+        if !self.has_noted_a_comment
+            && let Some(note) = about_comments(statement, &text[span.clone()])
+        {
+            self.has_noted_a_comment = true;
+            notes.push(note);
+        }
+        let placed =
+            |diagnostic: Diagnostic| Note::about(self.origin, &diagnostic.within(text, span.start));
+        notes.into_iter().map(placed).for_each(&mut self.notes);
+        result.map_err(placed)
+    }
+
+    /// Empty if the source is all definitions and terms. A macro may hide a turnstile, so the
+    /// statements are found in what `reader` would expand it to.
+    fn stretches(
+        &mut self,
+        text: &str,
+        reader: &Reader,
+    ) -> Result<Vec<(Statement, Range<usize>)>, Note> {
+        let expansion = reader.expansion(text, only_draws);
+        let placed = |diagnostic: Diagnostic| match &expansion {
+            Some(expansion) => Note::about(self.origin, &expansion.traced(diagnostic)),
+            None => Note::about(self.origin, &diagnostic),
+        };
+        let expanded = expansion.as_ref().map_or(text, |expansion| &expansion.text);
+        let Statements { found, note } = Statements::of(expanded, self.budget).map_err(placed)?;
+        if found.is_empty() {
+            return Ok(Vec::new());
+        }
+        note.map(placed).into_iter().for_each(&mut self.notes);
+        let (mut stretches, mut end) = (Vec::new(), 0);
+        let mut add = |statement, span: Range<usize>| {
+            stretches.extend((!text[span.clone()].trim().is_empty()).then_some((statement, span)));
+        };
+        for (statement, span) in found {
+            let span = expansion.as_ref().map_or(span.clone(), |it| it.written_span(span));
+            // One macro may stand for several statements, and is then read with the first.
+            let start = span.start.max(end);
+            add(Statement::Terms, end..start);
+            end = span.end.max(start);
+            add(statement, start..end);
+        }
+        add(Statement::Terms, end..text.len());
+        Ok(stretches)
+    }
+}
+
+/// A statement without the lines of comment at its end, which belong to the next.
+fn title(mut text: &str) -> &str {
+    let is_comment = |line: &str| after_comment(line).is_some() && !line.starts_with("-->");
+    while let Some((above, last)) = text.trim_end().rsplit_once('\n')
+        && is_comment(last.trim_start())
+    {
+        text = above;
+    }
+    text
+}
+
+/// Says which atoms of Click & coLLecT have other names here.
+pub fn renaming_note(renamed: &Renamed) -> Option<Note> {
+    const SHOWN: usize = 8;
+    let mut pairs: Vec<String> =
+        renamed.iter().take(SHOWN).map(|(old, new)| format!("`{old}` is called `{new}`")).collect();
+    pairs.dedup();
+    let message = format!("the atom {} here, where it would be a keyword", listed(&pairs));
+    (!pairs.is_empty()).then(|| Note::new(message))
+}
