@@ -2,26 +2,22 @@
 
 #![no_main]
 
-use cbvnet::logic::{self, Proof, Run, Sequent, Shared, Structure};
+use cbvnet::logic::{self, Proof, Sequent, Shared, Structure};
 use cbvnet::{Budget, Engine, Names, Net, Options, Outcome, Reader, Stored, Term, decode};
+use cbvnet_fuzz::{budget, has_a_large_numeral};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok((text, _)) = decode(bytes.to_vec()) else { return };
-    any_nets(&text).into_iter().for_each(exercise_any);
+    any_nets(&text).into_iter().for_each(cbvnet_fuzz::exercise);
     if Stored::is_meant(&text) {
         let structures = Stored::read(&text).into_iter().flatten();
         structures.flat_map(|stored| stored.structure.check()).for_each(exercise);
-    } else if !text.as_bytes().windows(5).any(|it| it.iter().all(u8::is_ascii_digit)) {
-        // Large numerals are only slow.
+    } else if !has_a_large_numeral(&text) {
         let names = [Names::Auto, Names::Long, Names::Letters, Names::FewerFree][bytes.len() % 4];
         let entries = Reader::new(names).with_prelude().read(&text).into_iter().flatten();
         entries.flat_map(|entry| Net::translate(&entry.term, &budget())).for_each(exercise);
     }
 });
-
-fn budget() -> Budget {
-    Budget::default().with_steps(100).with_size(2000).with_work(1_000_000)
-}
 
 fn exercise(net: Net) {
     let reread: Term = net.read_back().to_string().parse().unwrap();
@@ -46,14 +42,4 @@ fn any_nets(text: &str) -> Vec<logic::Net> {
         nets.push(proof.net());
     }
     nets
-}
-
-fn exercise_any(net: logic::Net) {
-    let unlimited = Budget::unlimited();
-    let reread = net.to_string().parse::<Structure>().unwrap().check(&unlimited).unwrap().unwrap();
-    assert!(reread.is_isomorphic(&net, &unlimited).unwrap());
-    if let Ok(proof) = net.proof(&budget()) {
-        assert!(proof.net().is_isomorphic(&net, &unlimited).unwrap());
-    }
-    Run::new(net, &Options::new(budget()).with_strong(true)).finish();
 }
