@@ -1,6 +1,6 @@
 // The source of the live page: typing it, choosing it, and what is said about it.
 
-/* global Typeset, byId, control, element */
+/* global Address, Typeset, byId, control, element */
 /* exported Editor */
 
 class Editor {
