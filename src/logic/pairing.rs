@@ -10,6 +10,7 @@ use super::unify::Unifier;
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Kind, Wire};
 use crate::stack::deep;
+use crate::syntax::MAX_TERM_SIZE;
 use crate::term::Name;
 use crate::work;
 
@@ -156,7 +157,10 @@ impl Sequent {
         if self.is_recursive() {
             return Err(NoNet::Recursive);
         }
-        let (mut graph, mut leaves) = (Graph::default(), Leaves::new());
+        // A graph that grew by doubling could take twice the memory. An axiom needs one slot more.
+        let size = self.list.iter().map(|&it| self.formulas.size(it)).fold(1, u64::saturating_add);
+        let room = size.min(budget.max_size().min(MAX_TERM_SIZE) as u64) as usize;
+        let (mut graph, mut leaves) = (Graph::with_capacity(room), Leaves::new());
         for &formula in &self.list {
             match tree(&self.formulas, formula, &mut graph, &mut leaves, budget) {
                 Ok(wire) => graph.ends.push(wire),

@@ -57,6 +57,7 @@ impl Floor {
         let mut vertex_of = SecondaryMap::new();
         graph.visit_levels(|level, nest| {
             let floor = floors.entry(level).or_default();
+            floor.reserve(graph.content(level).count());
             for link in graph.content(level) {
                 let role = match graph[link].kind {
                     Kind::Ax | Kind::One | Kind::Bang | Kind::Subnet => Role::Leaf,
@@ -83,6 +84,13 @@ impl Floor {
             }
         });
         Ok(floors)
+    }
+
+    /// Lists that grew by doubling could take twice the memory. A tree has an edge for each link.
+    fn reserve(&mut self, links: usize) {
+        self.links.reserve_exact(links);
+        self.incident.reserve_exact(links);
+        self.edges.reserve_exact(links);
     }
 
     pub fn add(&mut self, link: LinkId, role: Role) -> Vertex {

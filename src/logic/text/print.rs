@@ -32,10 +32,18 @@ struct Printer<'g> {
 impl<'g> Printer<'g> {
     /// These trees, and then the cuts and the doors of the level.
     fn level(&mut self, level: Level, trees: &[Wire]) {
-        let (graph, start) = (self.graph, self.text.len());
+        let start = self.text.len();
+        self.list(trees);
+        self.cuts_and_doors(level, start);
+    }
+
+    /// `start` is where the text of the level starts. Inlined, this would double the stack that
+    /// each nested box takes.
+    #[inline(never)]
+    fn cuts_and_doors(&mut self, level: Level, start: usize) {
+        let graph = self.graph;
         let mut links: Vec<LinkId> = graph.content(level).collect();
         links.sort_by_key(|link| link.number());
-        self.list(trees);
         for &cut in links.iter().filter(|&&link| graph[link].kind == Kind::Cut) {
             self.text += if self.text.len() > start { ", cut(" } else { "cut(" };
             self.list(&graph.premises(cut).collect::<Vec<_>>());
