@@ -1,26 +1,45 @@
-//! Builds a net with a cut, reduces it, and prints a sequent proof before and after.
+//! Walks a net that has no term, and reduces it by a strategy of its own: the deepest cut first.
 
-use cbvnet::logic::{Builder, Run};
+use cbvnet::logic::{Kind, Link, Net, Run, Structure};
 use cbvnet::prelude::*;
 
+/// A box with a cut inside, and two derelictions that each want a copy of it.
+const NET: &str =
+    "<cut(!(a * b, cut(c^ | c, 1 * bot), x <- d(a^), x <- d(b^)), ?(d(e), d(f))), e^, f^, ?x>";
+
+fn show(link: Link) {
+    let premises: Vec<u32> = link.premises().map(|wire| wire.link.number()).collect();
+    println!("{}{link:?} over {premises:?}", "  ".repeat(link.depth()));
+    link.content().for_each(show);
+}
+
+fn deepest_cut(net: &Net) -> Option<Link<'_>> {
+    net.cuts(true).filter_map(|(cut, _)| net.link(cut)).max_by_key(|cut| cut.depth())
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    // A box with the unit, cut against a contraction that uses it twice.
-    let mut builder = Builder::new();
-    let (boxed, ()) = builder.boxed(|builder| (builder.one(), ()));
-    let ((not_a, a), (not_b, b)) = (builder.axiom(), builder.axiom());
-    let uses = [builder.dereliction(not_a), builder.dereliction(not_b)];
-    let contraction = builder.why_not(&uses);
-    builder.cut(boxed, contraction);
-    let pair = builder.tensor(a, b);
-
     let budget = Budget::default();
-    let net = builder.finish(&[pair], None)?.check(&budget)??;
-    println!("{net}\n{}", net.proof(&budget)?.to_text(Notation::Unicode));
+    let first = NET.parse::<Structure>()?.check(&budget)??;
+    first.links().filter(|link| link.enclosing_box().is_none()).for_each(show);
+    println!("{} box, and the sequent {}\n", first.boxes().count(), first.sequent());
 
-    let mut run = Run::new(net, &Options::default());
-    while let Some(rule) = run.step() {
-        println!("{rule}: {}", run.net());
+    let (mut net, design) = (first.clone(), Design::new(Notation::Unicode));
+    let mut pictures = Vec::new();
+    while let Some(cut) = deepest_cut(&net).map(Link::id) {
+        pictures.push(design.draw_any_marking(&net, &[cut])?.render(Format::Svg)?);
+        let rule = net.try_fire(cut, &budget)?;
+        println!("{rule:12}{net}");
     }
-    println!("\n{}", run.net().proof(&budget)?.to_text(Notation::Unicode));
+    assert!(net.links().all(|link| link.kind() != Kind::Cut));
+
+    // The built-in strategy works from the outside in. It copies the inner cut, and ends alike.
+    let mut run = Run::new(first, &Options::default().with_strong(true));
+    assert_eq!(run.finish(), Outcome::Normal);
+    assert!(run.net().is_isomorphic(&net, &budget)?);
+    println!(
+        "\n{} steps, each drawn; outermost first takes {}",
+        pictures.len(),
+        run.steps().total()
+    );
     Ok(())
 }

@@ -48,6 +48,7 @@
 //! | [`correspondence`] | Terms and nets side by side, and the laws | [`Comparison`] |
 //! | [`draw`] | Pictures, figures and LaTeX | [`Design`] |
 //! | `answers` | What each command computes and says; a feature | `Question` |
+//! | `explorer` | The page, as a front on `answers`; the same feature | `Explorer` |
 //!
 //! `net` and `machine` never call `calculus`, which is what makes a [`Comparison`] a check.
 //!
@@ -73,6 +74,8 @@ pub mod calculus;
 pub mod correspondence;
 pub mod diagnostic;
 pub mod draw;
+#[cfg(feature = "answers")]
+pub mod explorer;
 pub mod logic;
 pub mod machine;
 pub mod net;

@@ -68,7 +68,7 @@ fn stored_nets_of_version_3_read_back_to_the_same_net_and_sequent() {
 
 #[cfg(feature = "cli")]
 mod command {
-    use super::{Value, list, records};
+    use super::{Notation, Structure, Value, list, records};
 
     fn run(record: &Value) -> std::process::Output {
         let arguments = list(&record["arguments"]).map(|word| word.as_str().unwrap());
@@ -83,6 +83,11 @@ mod command {
             }
             (Value::Array(new), Value::Array(old)) => {
                 new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
+            }
+            (Value::String(new), Value::String(old)) if old.starts_with('⟨') => {
+                // A trace had its nets in Unicode, beside a last net in ASCII.
+                let net = old.parse::<Structure>().unwrap().check(&Default::default());
+                *new == net.unwrap().unwrap().print(Notation::Ascii)
             }
             _ => new == old,
         }

@@ -1,4 +1,4 @@
-//! Whether a structure is a net.
+//! Whether a structure is a net, and why a sequent has none.
 
 use std::borrow::Cow;
 
@@ -8,32 +8,25 @@ use serde_json::value::RawValue;
 
 use super::drawing::write_picture;
 use super::job::{Finding, Job};
-use super::logic::{Logic, verdict_on};
-use super::reading;
-use super::report::{Report, Status};
-use super::subject::{Given, Subject, axiom_cuts_removed};
+use super::report::{Form, Report, Status};
+use super::sequent::verdict_on;
+use super::some_net::{SomeCycle, SomeNet};
+use super::subject::{Given, Subject};
 use crate::logic::{self, NoNet, Sequent};
 use crate::net::json::IdList;
-use crate::{AnyCycle, AnyNet, Budget, Format, Limit, Notation, Picture, Walk};
+use crate::{Budget, Format, Limit, Notation, Picture, Translation};
 
 /// The net of a term that has more links goes without its sequent, which would take a second copy.
 const MAX_TYPED: usize = 1_000_000;
 
-enum Verdict<'a> {
-    Correct { net: Cow<'a, AnyNet>, axiom_cuts: usize },
-    Cyclic { cycle: &'a AnyCycle, ids: &'a [i128] },
-}
-
-/// The same for a structure that is not a term's, or a sequent.
-enum AnyVerdict<'a> {
-    Correct { net: &'a logic::Net, needs_mix: Option<bool> },
-    Cyclic(&'a logic::Cycle),
+pub enum Correctness<'a> {
+    Correct(Cow<'a, SomeNet>),
+    Cyclic(&'a SomeCycle),
     Unproved(&'a Sequent, &'a NoNet),
 }
 
 #[derive(Default, Serialize)]
 struct Json {
-    input: Option<String>,
     correct: bool,
     term: Option<String>,
     reason: Option<String>,
@@ -43,137 +36,74 @@ struct Json {
     translation: Option<&'static str>,
     mix: Option<bool>,
     sequent: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    net_number: Option<usize>,
-}
-
-impl Json {
-    fn about(job: &Job, out: &Report) -> Json {
-        let translation = job.subject().translation().map(|translation| translation.key());
-        let input = reading::input(job.subject(), out.notation);
-        Json { input, translation, net_number: job.net_number(), ..Json::default() }
-    }
 }
 
 const LEGEND: &str = "bold: a cycle of a switching";
 const MIX_IS_NEEDED: &str = "needed: each proof has the rule mix";
 
-fn sequent_of(net: &AnyNet, notation: Notation) -> Option<String> {
-    (net.size() <= MAX_TYPED).then(|| logic::Net::from(net).sequent().print(notation))
+fn typed(net: &SomeNet) -> Option<Cow<'_, logic::Net>> {
+    net.of_term().is_none_or(|net| net.size() <= MAX_TYPED).then(|| net.typed())
 }
 
-pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Box<dyn Finding + 'a>> {
-    // A stored net was put to the criterion when it was read. A term's is not taken on trust.
-    Ok(Box::new(match &subject.given {
-        Given::Logic { logic, .. } => {
-            return Ok(Box::new(match logic {
-                Logic::Net(net) => AnyVerdict::Correct { net, needs_mix: net.needs_mix(budget) },
-                Logic::Cyclic(cycle) => AnyVerdict::Cyclic(cycle),
-                Logic::Unproved(sequent, why) => AnyVerdict::Unproved(sequent, why),
-                Logic::Stopped(limit) => return Err((*limit).into()),
-            }));
+pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<'a>> {
+    // A net was put to the criterion when it was read. A term's is not taken on trust.
+    Ok(match &subject.given {
+        Given::Term(_) => {
+            let net = subject.net_of_term(budget)?.check()?;
+            Correctness::Correct(Cow::Owned(SomeNet::OfTerm(net)))
         }
-        Given::Cyclic { cycle, ids, .. } => Verdict::Cyclic { cycle, ids },
-        Given::Stored { net, axiom_cuts, .. } => {
-            Verdict::Correct { net: Cow::Borrowed(net), axiom_cuts: *axiom_cuts }
-        }
-        Given::Source(_) => {
-            Verdict::Correct { net: Cow::Owned(subject.net(budget)?.check()?), axiom_cuts: 0 }
-        }
-    }))
+        Given::Net(net) => Correctness::Correct(Cow::Borrowed(net)),
+        Given::Cyclic(cycle) => Correctness::Cyclic(cycle),
+        Given::Unproved(sequent, why) => Correctness::Unproved(sequent, why),
+        Given::Stopped(limit) => return Err((*limit).into()),
+    })
 }
 
-impl Finding for Verdict<'_> {
+/// A term's net says which term. Any other says whether it needs mix.
+fn describe(net: &SomeNet, job: &Job, out: &mut Report) {
+    const IS_A_NET: &str = "no switching has a cycle, so this is a net";
+    let (typed, text) = (typed(net), net.text(&job.folding, out.notation));
+    let sequent = typed.as_ref().map(|net| net.sequent().print(out.notation));
+    if let Some(translation) = job.subject().translation {
+        out.field("correct", format!("{IS_A_NET} {translation}"));
+        job.subject().axiom_cuts_removed().into_iter().for_each(|it| out.field("axiom cuts", it));
+        out.field("reads back as", text);
+        return sequent
+            .into_iter()
+            .for_each(|it| out.field("sequent", out.notation.elide(&it, 300)));
+    }
+    let needs_mix = typed.and_then(|net| net.needs_mix(&job.budget));
+    let but = if needs_mix == Some(true) { ", but it needs mix" } else { "" };
+    out.field("correct", format!("{IS_A_NET}{but}"));
+    out.field("net", out.notation.elide(&text, 300));
+    out.field("sequent", sequent.unwrap_or_default());
+    out.field(
+        "mix",
+        match needs_mix {
+            Some(false) => "not needed",
+            Some(true) => MIX_IS_NEEDED,
+            None => {
+                "unknown: the search for a proof without it ran out of budget; --max-work raises it"
+            }
+        },
+    );
+}
+
+impl Finding for Correctness<'_> {
     fn status(&self, _: &Job, _: &mut Report) -> Status {
-        match self {
-            Verdict::Correct { .. } => Status::Answer,
-            Verdict::Cyclic { .. } => Status::Negative,
-        }
+        if let Correctness::Correct(_) = self { Status::Answer } else { Status::Negative }
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match self {
-            Verdict::Correct { net, axiom_cuts } => {
-                out.field(
-                    "correct",
-                    format!("no switching has a cycle, so this is a net {}", net.translation()),
-                );
-                if *axiom_cuts > 0 {
-                    out.field("axiom cuts", axiom_cuts_removed(*axiom_cuts));
-                }
-                out.field("reads back as", job.show(&net.read_back()));
-                if let Some(sequent) = sequent_of(net, out.notation) {
-                    out.field("sequent", out.notation.elide(&sequent, 300));
-                }
-            }
-            Verdict::Cyclic { cycle, ids } => {
-                let links = ids.iter().zip(cycle.links()).cycle().take(ids.len() + 1);
-                let structure = cycle.structure();
-                let kind = |link| structure.link(link).map_or("", |link| link.kind().key());
-                let links: Vec<_> =
-                    links.map(|(id, &link)| format!("{id} ({})", kind(link))).collect();
-                out.field("not a net", cycle);
-                out.field("cycle", links.join(out.notation.pick(" → ", " -> ")));
-            }
-        }
-        Ok(())
-    }
-
-    fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let blank = Json::about(job, out);
-        out.line(serde_json::to_string(&match self {
-            Verdict::Correct { net, axiom_cuts } => {
-                let term = Some(job.show(&net.read_back()));
-                // The net of a term never needs mix: that is law P4.
-                let (mix, sequent) = (Some(false), sequent_of(net, Notation::Ascii));
-                Json { correct: true, term, axiom_cuts: Some(*axiom_cuts), mix, sequent, ..blank }
-            }
-            Verdict::Cyclic { cycle, ids } => Json {
-                reason: Some(cycle.to_string()),
-                cycle: Some(RawValue::from_string(IdList(ids).to_string())?),
-                ..blank
-            },
-        })?);
-        Ok(())
-    }
-
-    fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
-        let picture = match self {
-            Verdict::Correct { net, .. } => job.design().draw(&**net)?,
-            Verdict::Cyclic { cycle, .. } => job.design().draw_cycle(cycle)?.with_caption(LEGEND),
-        };
-        write_picture(picture, format, job, out)
-    }
-}
-
-impl Finding for AnyVerdict<'_> {
-    fn status(&self, _: &Job, _: &mut Report) -> Status {
-        match self {
-            AnyVerdict::Correct { .. } => Status::Answer,
-            AnyVerdict::Cyclic(_) | AnyVerdict::Unproved(..) => Status::Negative,
-        }
-    }
-
-    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
-        match self {
-            AnyVerdict::Correct { net, needs_mix } => {
-                let but = if *needs_mix == Some(true) { ", but it needs mix" } else { "" };
-                out.field("correct", format!("no switching has a cycle, so this is a net{but}"));
-                out.field("net", out.notation.elide(&net.print(out.notation), 300));
-                out.field("sequent", net.sequent().print(out.notation));
-                out.field("mix", match needs_mix {
-                    Some(false) => "not needed",
-                    Some(true) => MIX_IS_NEEDED,
-                    None => "unknown: the search for a proof without it ran out of budget; --max-work raises it",
-                });
-            }
-            AnyVerdict::Cyclic(cycle) => {
+            Correctness::Correct(net) => describe(net, job, out),
+            Correctness::Cyclic(cycle) => {
                 let mut names = cycle.names(out.notation);
                 names.extend_from_within(..1);
                 out.field("not a net", cycle);
                 out.field("cycle", names.join(out.notation.pick(" → ", " -> ")));
             }
-            AnyVerdict::Unproved(sequent, why) => {
+            Correctness::Unproved(sequent, why) => {
                 out.field(verdict_on(why).0, why);
                 out.field("sequent", sequent.print(out.notation));
                 if **why == NoNet::NeedsMix {
@@ -185,31 +115,40 @@ impl Finding for AnyVerdict<'_> {
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let (blank, ascii) =
-            (Json::about(job, out), |it: &Sequent| Some(it.print(Notation::Ascii)));
-        out.line(serde_json::to_string(&match self {
-            AnyVerdict::Correct { net, needs_mix } => {
-                Json { correct: true, mix: *needs_mix, sequent: ascii(net.sequent()), ..blank }
+        let (subject, ascii) = (job.subject(), |it: &Sequent| it.print(Notation::Ascii));
+        let translation = subject.translation.map(Translation::key);
+        let known = Json { translation, ..Json::default() };
+        out.line(job.answer(match self {
+            Correctness::Correct(net) => {
+                let typed = typed(net);
+                Json {
+                    correct: true,
+                    term: net.of_term().map(|net| job.show(&net.read_back())),
+                    axiom_cuts: translation.map(|_| subject.axiom_cuts),
+                    mix: typed.as_ref().and_then(|net| net.needs_mix(&job.budget)),
+                    sequent: typed.map(|net| ascii(net.sequent())),
+                    ..known
+                }
             }
-            AnyVerdict::Cyclic(cycle) => Json {
+            Correctness::Cyclic(cycle) => Json {
                 reason: Some(cycle.to_string()),
                 cycle: Some(RawValue::from_string(IdList(&cycle.ids()).to_string())?),
-                sequent: ascii(cycle.structure.sequent()),
-                ..blank
+                sequent: subject.sequent().map(ascii),
+                ..known
             },
-            AnyVerdict::Unproved(sequent, why) => {
+            Correctness::Unproved(sequent, why) => {
                 let mix = (**why == NoNet::NeedsMix).then_some(true);
-                Json { reason: Some(why.to_string()), mix, sequent: ascii(sequent), ..blank }
+                Json { reason: Some(why.to_string()), mix, sequent: Some(ascii(sequent)), ..known }
             }
-        })?);
+        }));
         Ok(())
     }
 
     fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
         let picture = match self {
-            AnyVerdict::Correct { net, .. } => job.design().draw_any(net)?,
-            AnyVerdict::Cyclic(cycle) => job.design().draw_any_cycle(cycle)?.with_caption(LEGEND),
-            AnyVerdict::Unproved(sequent, why) => failed_pairing(sequent, why, job)?,
+            Correctness::Correct(net) => net.draw(job.design(), &[])?,
+            Correctness::Cyclic(cycle) => cycle.draw(job.design())?.with_caption(LEGEND),
+            Correctness::Unproved(sequent, why) => failed_pairing(sequent, why, job)?,
         };
         write_picture(picture, format, job, out)
     }
@@ -230,4 +169,13 @@ fn failed_pairing(sequent: &Sequent, why: &NoNet, job: &Job) -> Result<Picture> 
             design.draw_any_cycle(&cycle)?.with_caption(&legend)
         }
     })
+}
+
+/// The answer for a sequent with no net, to any question but `check`.
+impl Finding for NoNet {
+    fn write(&self, _: Form, job: &Job, out: &mut Report) -> Result<Status> {
+        let (title, (_, verdict)) = (job.subject().title(out.notation, 60), verdict_on(self));
+        out.note(format!("`{title}` {verdict}: {self}"));
+        Ok(Status::Negative)
+    }
 }

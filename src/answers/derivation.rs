@@ -1,6 +1,8 @@
 //! Derivations and points, as `type`, `sem` and `equiv` write them.
 
 use anyhow::Result;
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
 use super::job::Job;
@@ -62,19 +64,24 @@ fn summary(derivation: &GenericDerivation, lambda: &str, job: &Job) -> Option<St
 /// The answer with `result`, and a `derivation` as its last key: `null` if there is none, or it is
 /// too large.
 pub fn json(
-    result: Value,
+    result: impl Serialize,
     derivation: Option<&GenericDerivation>,
     job: &Job,
     out: &mut Report,
 ) -> Result<()> {
+    #[derive(Serialize)]
+    struct Json<T> {
+        #[serde(flatten)]
+        result: T,
+        /// It can nest too deep for a `Value`.
+        derivation: Option<Box<RawValue>>,
+    }
     let derivation = match derivation.filter(|derivation| weight(derivation) <= MAX_JSON) {
-        None => "null".into(),
-        Some(derivation) if job.settings.flat => flat(derivation).to_string(),
-        Some(derivation) => nested(derivation, out),
+        None => None,
+        Some(derivation) if job.settings.flat => Some(to_raw_value(&flat(derivation))?),
+        Some(derivation) => Some(RawValue::from_string(nested(derivation, out))?),
     };
-    // It can nest too deep for a `Value`.
-    let answer = job.answer(result).to_string();
-    out.line(format_args!(r#"{},"derivation":{derivation}}}"#, &answer[..answer.len() - 1]));
+    out.line(job.answer(Json { result, derivation }));
     Ok(())
 }
 

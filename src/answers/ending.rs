@@ -2,21 +2,78 @@
 
 use super::job::Job;
 use super::report::Report;
+use super::some_net::SomeNet;
 use crate::calculus::Order;
 use crate::term::FlatTerm;
-use crate::{Budget, LatexTable, Outcome, Reader, Term, TermNode, TermRun, Translation};
+use crate::{
+    Budget, LatexTable, Notation, Outcome, Reader, Term, TermNode, TermRun, Translation, logic,
+};
 
-/// The lines that say how a reduction ended, and at which term.
-pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job) {
-    let shown = term.map(|term| job.show(term));
+/// What a reduction has come to, as it is written.
+pub enum Reduct {
+    Term(Term),
+    /// An unfolded normal form that only has to be printed. It is no definition.
+    Flat(FlatTerm),
+    /// A net that has no term.
+    Net(Box<logic::Net>),
+}
+
+impl Reduct {
+    pub fn of(net: &SomeNet) -> Reduct {
+        match net {
+            SomeNet::OfTerm(net) => Reduct::Term(net.read_back()),
+            SomeNet::Plain(net) => Reduct::Net(net.clone().into()),
+        }
+    }
+
+    pub fn term(&self) -> Option<&Term> {
+        if let Reduct::Term(term) = self { Some(term) } else { None }
+    }
+
+    pub fn size(&self) -> usize {
+        match self {
+            Reduct::Term(term) => term.size(),
+            Reduct::Flat(flat) => flat.size(),
+            Reduct::Net(net) => net.size(),
+        }
+    }
+
+    /// Folded, if that was asked for.
+    pub fn shown(&self, job: &Job) -> String {
+        match self {
+            Reduct::Term(term) => job.show(term),
+            Reduct::Flat(flat) => flat.print(job.settings.notation),
+            Reduct::Net(net) => net.print(job.settings.notation),
+        }
+    }
+
+    /// In JSON a term is never folded, and a net is always ASCII.
+    pub fn in_json(&self, notation: Notation) -> String {
+        match self {
+            Reduct::Term(term) => term.text(notation),
+            Reduct::Flat(flat) => flat.print(notation),
+            Reduct::Net(net) => net.print(Notation::Ascii),
+        }
+    }
+}
+
+/// The lines that say how a reduction ended, and where, unless that is too large.
+pub fn write(out: &mut Report, outcome: Outcome, last: Option<&Reduct>, job: &Job) {
+    let shown = last.map(|last| last.shown(job));
     let short = shown.as_deref().map(|text| out.notation.elide(text, 200));
+    let has_a_term = job.subject().translation.is_some();
     match outcome {
         Outcome::Normal => {
+            let term = last.and_then(Reduct::term);
             let stops_short = job.settings.order.filter(|_| term.is_some_and(has_a_redex));
             let label = if stops_short.is_some() { "result" } else { "normal form" };
             out.formula(label, shown.unwrap_or_default());
-            if let Some(term) = term {
-                recognize(out, term, &job.settings.reader);
+            match last {
+                Some(Reduct::Term(term)) => recognize(out, term, &job.settings.reader),
+                Some(Reduct::Flat(flat)) if let Some(n) = flat.as_numeral() => {
+                    out.field("which is", format!("the numeral {n}"))
+                }
+                _ => {}
             }
             if let Some(order) = stops_short {
                 let order = order.key();
@@ -26,8 +83,10 @@ pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job)
             }
         }
         Outcome::Diverges => {
+            // Only on the net of a term do all strategies end alike.
             let meaning = match job.settings.order {
-                None => "no path reaches a normal form",
+                None if has_a_term => "no path reaches a normal form",
+                None => "this strategy never ends",
                 Some(_) => "this order never ends",
             };
             out.field("diverges", format!("the reduction repeats, so {meaning}"));
@@ -37,19 +96,12 @@ pub fn write(out: &mut Report, outcome: Outcome, term: Option<&Term>, job: &Job)
         }
         Outcome::Limit(limit) => {
             out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
+            let label = if has_a_term { "last term" } else { "last net" };
             match short {
-                Some(text) => out.formula("last term", text),
-                None => out.field("last term", "too large to show"),
+                Some(text) => out.formula(label, text),
+                None => out.field(label, "too large to show"),
             }
         }
-    }
-}
-
-/// The same for a normal form with no substitution, which is no definition.
-pub fn write_flat(out: &mut Report, term: &FlatTerm) {
-    out.formula("normal form", term.print(out.notation));
-    if let Some(n) = term.as_numeral() {
-        out.field("which is", format!("the numeral {n}"));
     }
 }
 
@@ -62,13 +114,14 @@ pub fn it_diverges(order: Option<Order>) -> &'static str {
     if order.is_some() { "it diverges in this order" } else { "it diverges" }
 }
 
-/// For a weak normal form with a redex inside what a box stands for.
-pub fn strong_goes_on(out: &mut Report, translation: Translation) {
-    let boxes = match translation {
-        Translation::ByValue => "abstractions",
-        Translation::ByName => "arguments",
+/// For a weak normal form with a cut inside a box.
+pub fn strong_goes_on(out: &mut Report, job: &Job) {
+    let left = match job.subject().translation {
+        Some(Translation::ByValue) => "redexes left inside abstractions",
+        Some(Translation::ByName) => "redexes left inside arguments",
+        None => "cuts left inside boxes",
     };
-    out.field("weak", format!("there are redexes left inside {boxes}; --strong goes on"));
+    out.field("weak", format!("there are {left}; --strong goes on"));
 }
 
 /// Writes a reduction in LaTeX. One that found no normal form must not print as if it had.

@@ -4,11 +4,11 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::derivation::{point_json, point_text};
+use super::fixed_point;
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Report, Status};
 use super::wording::plural;
-use super::{fixed_point, reading};
 use crate::semantics::equality_with_eta;
 use crate::work;
 use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites, Translation};
@@ -27,7 +27,7 @@ pub fn decide(job: &Job, up_to: usize) -> Verdict {
     let mut differ_by_eta = false;
     let mut decide = || {
         let (first, second) =
-            (job.subjects[0].net(&job.budget)?, job.subjects[1].net(&job.budget)?);
+            (job.subjects[0].net_of_term(&job.budget)?, job.subjects[1].net_of_term(&job.budget)?);
         let (nets, start) = ([&first.0, &second.0], job.budget.spent());
         let decision = Decision::of(nets, up_to, &job.budget);
         if first.translation() == Translation::ByName
@@ -75,7 +75,7 @@ impl Finding for Verdict {
             Ok(Decision::Unknown { .. }) | Err(_) => ("unknown", None, None),
         };
         out.line(json!({
-            "inputs": job.subjects.iter().map(|it| reading::input(it, out.notation)).collect::<Vec<_>>(),
+            "inputs": job.subjects.iter().map(|it| it.input(out.notation)).collect::<Vec<_>>(),
             "verdict": key,
             "witness": witness.map(|(point, _)| point_json(point)),
             "witness_of": witness.map(|(_, of)| of),

@@ -8,7 +8,7 @@ use crate::{Notation, Term, TermNode, Translation};
 
 /// Says so if the term holds one.
 pub fn note(subject: &Subject, notation: Notation) -> Option<Note> {
-    let name = match subject.translation {
+    let name = match subject.translation? {
         Translation::ByValue => fixed_point_by_name(&subject.entry()?.term)?,
         Translation::ByName => return None,
     };

@@ -1,49 +1,53 @@
 //! All the reduction paths of a term or a net.
 
 use anyhow::Result;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::drawing::write_picture;
+use super::ending::Reduct;
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::wording::plural;
+use crate::correspondence::graph::term_paths;
+use crate::net::Core;
 use crate::{Calculus, Format, Limit, Notation, ReductionGraph};
 
-struct Paths<T> {
-    found: ReductionGraph<T>,
+pub struct Paths {
+    found: ReductionGraph<Reduct>,
     max_nodes: usize,
-    /// The text of a node, in a picture and in JSON.
-    shown: fn(&T, &Job) -> String,
-    in_json: fn(&T, &Report) -> String,
 }
 
-pub fn paths(
-    job: &Job,
-    calculus: Option<Calculus>,
-    max_nodes: usize,
-) -> Result<Box<dyn Finding>, Limit> {
-    let (subject, options) = (job.subject(), job.options());
-    if let Some(net) = subject.any_net() {
-        return Ok(Box::new(Paths {
-            found: ReductionGraph::of_proof_net(net, &options, max_nodes),
-            max_nodes,
-            shown: |net, job| net.print(job.settings.notation),
-            in_json: |net, _| net.print(Notation::Ascii),
-        }));
-    }
+#[derive(Serialize)]
+struct Json {
+    nodes: Vec<String>,
+    edges: Vec<Edge>,
+    complete: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sequent: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Edge {
+    from: usize,
+    to: usize,
+    rule: &'static str,
+}
+
+pub fn paths(job: &Job, calculus: Option<Calculus>, max_nodes: usize) -> Result<Paths, Limit> {
+    let (subject, strong, budget) = (job.subject(), job.settings.strong, &job.budget);
     let found = match calculus {
-        Some(calculus) => ReductionGraph::of_term(&subject.term(), calculus, &options, max_nodes),
-        None => ReductionGraph::of_any_net(&subject.net(&job.budget)?, &options, max_nodes),
+        Some(calculus) => {
+            let paths = term_paths(&subject.term(), calculus, strong, max_nodes, budget);
+            ReductionGraph::new(&paths, |term| Reduct::Term(term.clone()))
+        }
+        None => {
+            ReductionGraph::new(&subject.net(budget)?.paths(strong, max_nodes, budget), Reduct::of)
+        }
     };
-    Ok(Box::new(Paths {
-        found,
-        max_nodes,
-        shown: |term, job| job.show(term),
-        in_json: |term, out| out.term(term),
-    }))
+    Ok(Paths { found, max_nodes })
 }
 
-impl<T> Finding for Paths<T> {
+impl Finding for Paths {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
         if self.found.is_complete() || self.found.limit.is_some() {
             return out.reached(self.found.limit);
@@ -55,21 +59,22 @@ impl<T> Finding for Paths<T> {
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
         let graph = &self.found.graph;
-        let edges = graph.raw_edges().iter().map(|edge| json!({"from": edge.source().index(), "to": edge.target().index(), "rule": edge.weight.key()}));
-        let mut result = json!({
-            "nodes": graph.node_weights().map(|node| (self.in_json)(&node.term, out)).collect::<Value>(),
-            "edges": edges.collect::<Value>(),
-            "complete": self.found.is_complete(),
+        let edges = graph.raw_edges().iter().map(|edge| Edge {
+            from: edge.source().index(),
+            to: edge.target().index(),
+            rule: edge.weight.key(),
         });
-        if let Some(sequent) = job.subject().sequent() {
-            result["sequent"] = sequent.print(Notation::Ascii).into();
-        }
-        out.line(job.answer(result));
+        out.line(job.answer(Json {
+            nodes: graph.node_weights().map(|node| node.term.in_json(out.notation)).collect(),
+            edges: edges.collect(),
+            complete: self.found.is_complete(),
+            sequent: job.subject().sequent().map(|sequent| sequent.print(Notation::Ascii)),
+        }));
         Ok(())
     }
 
     fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
-        let picture = job.design().draw_paths(&self.found, &|node| (self.shown)(node, job));
+        let picture = job.design().draw_paths(&self.found, &|node| node.shown(job));
         write_picture(picture, format, job, out)
     }
 }

@@ -3,21 +3,20 @@
 use std::cell::RefCell;
 
 use anyhow::{Result, bail};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::note::Note;
-use super::reading;
 use super::report::{Form, Report, Status};
 use super::subject::Subject;
 use crate::calculus::Order;
 use crate::draw::Background;
-use crate::{Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term};
+use crate::{
+    Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term, Translation,
+};
 
 /// The work of keeping one node of a term for a table, and of printing one for a trace.
 pub const KEEP_NODE: usize = 20;
 pub const PRINT_NODE: usize = 30;
-
-const NET_NUMBER: &str = "net_number";
 
 /// The choices that several questions share. A question passes over those that it has no use for.
 #[derive(Clone, Debug)]
@@ -109,6 +108,11 @@ impl<'a> Job<'a> {
         self.subjects[0]
     }
 
+    /// For a question whose subject has a term.
+    pub fn translation(&self) -> Translation {
+        self.subject().translation.unwrap_or_default()
+    }
+
     /// For a run that has no order.
     pub fn options(&self) -> Options {
         let Settings { strategy, strong, .. } = *self.settings;
@@ -138,26 +142,31 @@ impl<'a> Job<'a> {
     }
 
     /// A JSON answer: the `input`, and then the keys of `result`.
-    pub fn answer(&self, result: Value) -> Value {
-        let mut answer = json!({"input": reading::input(self.subject(), self.settings.notation)});
-        if let (Value::Object(answer), Value::Object(result)) = (&mut answer, result) {
-            answer.extend(result);
-            answer.extend(self.net_number().map(|number| (NET_NUMBER.into(), number.into())));
+    pub fn answer(&self, result: impl Serialize) -> String {
+        #[derive(Serialize)]
+        struct WithInput<T> {
+            input: Option<String>,
+            #[serde(flatten)]
+            result: T,
         }
-        answer
+        self.numbered(WithInput { input: self.subject().input(self.settings.notation), result })
     }
 
-    /// Which net of its sequent the subject is, if it was given as one.
+    /// The keys of `object`, and last which net of its sequent the subject is, if it is one.
+    pub fn numbered(&self, object: impl Serialize) -> String {
+        #[derive(Serialize)]
+        struct Numbered<T> {
+            #[serde(flatten)]
+            object: T,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            net_number: Option<usize>,
+        }
+        let numbered = Numbered { object, net_number: self.net_number() };
+        serde_json::to_string(&numbered).expect("an answer is an object with text for keys")
+    }
+
     pub fn net_number(&self) -> Option<usize> {
-        self.subject().listed().map(|listed| listed.number)
-    }
-
-    /// The text of a JSON object, with that number as its last key if there is one.
-    pub fn with_net_number(&self, mut object: String) -> String {
-        if let (Some(number), Some(end)) = (self.net_number(), object.rfind('}')) {
-            object.insert_str(end, &format!(r#","{NET_NUMBER}":{number}"#));
-        }
-        object
+        self.subject().listed.map(|listed| listed.number)
     }
 }
 

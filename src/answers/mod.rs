@@ -21,19 +21,18 @@
 //! # Ok::<(), cbvnet::answers::Note>(())
 //! ```
 
+mod bytes;
 mod check;
-mod compare;
+pub(crate) mod compare;
 mod derivation;
-mod drawing;
-mod ending;
+pub(crate) mod drawing;
+pub(crate) mod ending;
 mod equiv;
-mod explorer;
 mod fixed_point;
 mod graph;
-mod job;
+pub(crate) mod job;
 mod laws;
-mod logic;
-mod marked;
+pub(crate) mod marked;
 mod measure;
 mod net;
 mod note;
@@ -43,14 +42,17 @@ mod reading;
 mod reduce;
 mod report;
 mod sem;
-mod sheet;
+pub(crate) mod sequent;
+pub(crate) mod sheet;
+pub(crate) mod some_net;
 mod source;
 mod statements;
-mod subject;
+mod stored;
+pub(crate) mod subject;
 mod typing;
-mod wording;
+pub(crate) mod wording;
 
-pub use explorer::{Explorer, Recording, Reply};
+pub use compare::Recording;
 pub use job::Settings;
 pub use net::{OnWires, Stage};
 pub use note::Note;
@@ -58,3 +60,6 @@ pub use question::{Answer, Question};
 pub use report::{Drawing, Form, Report, Status};
 pub use source::Source;
 pub use subject::Subject;
+
+#[doc(no_inline)]
+pub use crate::explorer::{Explorer, Reply};

@@ -21,13 +21,11 @@ pub struct Proved<'a> {
 }
 
 pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
-    let (net, free) = match job.subject().any_net() {
-        Some(net) => (Cow::Borrowed(net), None),
-        None => {
-            let net = job.subject().net(&job.budget)?;
-            let free = net.0.free().map(|(name, _)| name.to_string()).collect();
-            (Cow::Owned(Net::from(&net)), Some(free))
-        }
+    let net = job.subject().net(&job.budget)?;
+    let free = net.of_term().map(|net| net.0.free().map(|(name, _)| name.to_string()).collect());
+    let net = match net {
+        Cow::Borrowed(net) => net.typed(),
+        Cow::Owned(net) => Cow::Owned(net.typed().into_owned()),
     };
     match net.proof(&job.budget) {
         Err(ProofError::Limit(limit)) => Err(limit),
@@ -39,7 +37,7 @@ impl Proved<'_> {
     /// The lines about a term's type, each with its label.
     fn typing(&self, job: &Job, notation: Notation) -> Vec<(&'static str, String)> {
         let Some(free) = &self.free else { return Vec::new() };
-        let translation = job.subject().translation;
+        let translation = job.translation();
         let simple = match self.net.simple_types(notation) {
             Some((mut types, named)) => {
                 let result = types.pop().unwrap_or_default();
@@ -107,7 +105,7 @@ impl Finding for Proved<'_> {
                 Ok(())
             }),
             Form::Json => self.write_with(out, |proof, out| {
-                out.line(job.with_net_number(proof.to_json()));
+                out.line(job.numbered(proof.document()));
                 Ok(())
             }),
             Form::Link => self.write_with(out, |proof, out| {

@@ -5,17 +5,16 @@ use std::sync::atomic::AtomicU64;
 
 use anyhow::{Result, bail};
 
-use super::explorer::Recording;
+use super::compare::Recording;
 use super::job::{Finding, Job, Settings};
-use super::logic::Logic;
 use super::net::{OnWires, Stage};
 use super::note::Note;
 use super::report::{Form, Report, Status};
 use super::sheet::Block;
 use super::subject::{Given, Subject};
 use super::{
-    check, compare, equiv, fixed_point, graph, laws, logic, measure, net, proof, reading, reduce,
-    sem, typing,
+    check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
+    sequent, typing,
 };
 use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
 
@@ -96,7 +95,7 @@ impl<'a> Question<'a> {
         };
         match subject.translation() {
             Some(_) => needs_redexes.then(|| reading::with_redexes(job)).flatten(),
-            None => logic::note(subject, &job.budget),
+            None => sequent::note(subject, &job.budget),
         }
     }
 
@@ -149,36 +148,31 @@ impl<'a> Question<'a> {
             needs_a_term.map_or(Ok(()), |what| subject.admit_term(what))?;
             subject.admit()?;
         }
+        let by = |subject: &Subject| subject.translation.unwrap_or_default();
         match self {
-            Equiv { subjects: [a, b], .. } if a.translation != b.translation => bail!(
+            Equiv { subjects: [a, b], .. } if by(a) != by(b) => bail!(
                 "the first is a net {} and the second {}, so their points cannot be compared",
-                a.translation,
-                b.translation
+                by(a),
+                by(b)
             ),
-            Member(subject, point) if subject.translation != point.translation() => {
-                bail!("the point is {}, and the net {}", point.translation(), subject.translation)
+            Member(subject, point) if by(subject) != point.translation() => {
+                bail!("the point is {}, and the net {}", point.translation(), by(subject))
             }
             _ => Ok(()),
         }
     }
 
     fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {
-        if let Some(Given::Logic { logic, .. }) = job.subjects.first().map(|subject| &subject.given)
-        {
-            match logic {
-                Logic::Stopped(limit) => bail!(*limit),
-                Logic::Unproved(_, why) if !matches!(self, Question::Check(_)) => {
-                    return Ok(Box::new(why.clone()));
-                }
-                _ => {}
+        match job.subjects.first().map(|subject| &subject.given) {
+            Some(Given::Stopped(limit)) => bail!(*limit),
+            Some(Given::Unproved(_, why)) if !matches!(self, Question::Check(_)) => {
+                return Ok(Box::new(why.clone()));
             }
+            _ => {}
         }
         Ok(match self {
             Question::Compare { abridged, page, .. } => compare::table(job, abridged, page),
             Question::Diagram { page, .. } => compare::diagram(job, page),
-            Question::Reduce { subject, .. } if let Some(net) = subject.any_net() => {
-                Box::new(reduce::any_net(net, job))
-            }
             Question::Reduce { calculus, engine, .. } => {
                 Box::new(reduce::run(job, calculus, engine))
             }
@@ -186,8 +180,10 @@ impl<'a> Question<'a> {
             Question::Store { stage, on_one_line, .. } => net::store(job, stage, on_one_line)?,
             Question::Print { stage, .. } => net::print(job, stage)?,
             Question::Prove(_) => Box::new(proof::find(job)?),
-            Question::Check(subject) => check::verdict(subject, &job.budget)?,
-            Question::Graph { calculus, max_nodes, .. } => graph::paths(job, calculus, max_nodes)?,
+            Question::Check(subject) => Box::new(check::verdict(subject, &job.budget)?),
+            Question::Graph { calculus, max_nodes, .. } => {
+                Box::new(graph::paths(job, calculus, max_nodes)?)
+            }
             Question::Type(_) => Box::new(typing::least(job)?),
             Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)),
             Question::Principal(_) => Box::new(sem::principal(job)),
@@ -209,7 +205,7 @@ impl Answer<'_> {
     }
 
     /// Its text as a sheet, with nothing on how the input was read.
-    pub(super) fn sheet(&self) -> Report {
+    pub(crate) fn sheet(&self) -> Report {
         self.write(Form::Text, Some(Vec::new()))
     }
 

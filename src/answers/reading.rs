@@ -3,22 +3,9 @@
 use super::job::Job;
 use super::note::Note;
 use super::report::Report;
-use super::subject::{Given, Subject};
+use super::subject::Subject;
 use super::wording::{MAX_UNFINISHED_TERM, listed};
 use crate::{Entry, Notation, TermNode};
-
-/// The `input` of a JSON answer: the term as it was read, unless it is too large.
-pub fn input(subject: &Subject, notation: Notation) -> Option<String> {
-    match &subject.given {
-        Given::Cyclic { .. } => None,
-        Given::Logic { logic, .. } => logic.print(Notation::Ascii),
-        // A term has a node or more for every four links.
-        Given::Stored { net, .. } if net.size() > 4 * MAX_UNFINISHED_TERM => None,
-        _ => Some(subject.term())
-            .filter(|term| term.size() <= MAX_UNFINISHED_TERM)
-            .map(|term| term.print(notation).text),
-    }
-}
 
 /// The lines `read as`, `free` and `prelude`, where they have something to say.
 pub fn write(subjects: &[&Subject], out: &mut Report) {

@@ -60,7 +60,7 @@ pub struct Report {
     pub(super) notation: Notation,
     pub(super) colour: bool,
     /// If there is one, it takes what would go into `text`.
-    pub(super) sheet: Option<Vec<Block>>,
+    pub(crate) sheet: Option<Vec<Block>>,
 }
 
 /// A picture that is ready to be rendered. That is for the caller, as it may run Graphviz.
@@ -90,7 +90,7 @@ impl Drawing {
 }
 
 impl Report {
-    pub(super) fn new(notation: Notation, colour: bool, notes: Vec<Note>) -> Report {
+    pub(crate) fn new(notation: Notation, colour: bool, notes: Vec<Note>) -> Report {
         let (status, (text, drawing, error, advice, sheet)) = (Status::Answer, Default::default());
         Report { status, notes, text, drawing, error, advice, notation, colour, sheet }
     }

@@ -22,8 +22,8 @@ pub struct List {
 
 pub fn list(job: &Job, up_to: usize, generic: bool) -> List {
     // By name no point is without a variable.
-    let generic = generic || job.subject().translation == Translation::ByName;
-    let (points, limit) = match job.subject().net(&job.budget) {
+    let generic = generic || job.translation() == Translation::ByName;
+    let (points, limit) = match job.subject().net_of_term(&job.budget) {
         Err(limit) => (Vec::new(), Some(limit)),
         Ok(net) if generic => {
             let found = GenericPoints::of_any(&net, up_to, &job.budget);
@@ -98,7 +98,7 @@ impl Finding for List {
 pub struct PrincipalPoint(Result<Option<GenericPoint>, Limit>);
 
 pub fn principal(job: &Job) -> PrincipalPoint {
-    let net = job.subject().net(&job.budget);
+    let net = job.subject().net_of_term(&job.budget);
     PrincipalPoint(net.and_then(|net| GenericPoint::principal(&net, &job.budget)))
 }
 

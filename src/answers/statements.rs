@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::logic::Logic;
 use super::note::Note;
-use super::subject::Subject;
+use super::sequent;
+use super::some_net::SomeNet;
+use super::subject::{Given, Subject};
 use super::wording::listed;
 use crate::logic::proof::Renamed;
-use crate::logic::text::{self, Claim, Statement, Statements, about_comments, only_draws};
+use crate::logic::source::{Statement, Statements, about_comments, only_draws};
+use crate::logic::text::{self, Claim};
 use crate::logic::{Sequent, Shared};
 use crate::syntax::{after_comment, with_plain_line_ends};
 use crate::{Budget, Diagnostic, Reader, Translation};
@@ -48,7 +50,7 @@ impl<'a> Reading<'a> {
     ) -> Result<Vec<Subject>, Note> {
         let (budget, mut subjects, mut all_renamed) = (self.budget, Vec::new(), Vec::new());
         let listing = |sequent: Sequent, title: &str, text: &str| {
-            Subject::of_sequent(sequent, title, nets, budget).map_err(
+            sequent::subjects(sequent, title, nets, budget).map_err(
                 |Note { message, hint, .. }| {
                     Diagnostic::at(text, 0..text.trim_end().len(), message)
                         .with_hint(hint.unwrap_or_default())
@@ -63,10 +65,7 @@ impl<'a> Reading<'a> {
                 }
                 Statement::Structure => {
                     let structure = reader.expanded(text, only_draws, text::structure)?;
-                    subjects.push(Subject::of_logic(
-                        Logic::of_structure(structure, budget),
-                        title(text),
-                    ));
+                    subjects.push(Subject::new(Given::checked(structure, budget), title(text)));
                 }
                 Statement::Claim => match reader.expanded(text, only_draws, text::claim)? {
                     Claim::Sequent(sequent) => {
@@ -79,15 +78,14 @@ impl<'a> Reading<'a> {
                     }
                 },
                 Statement::Link if let Err(limit) = budget.check() => {
-                    subjects.push(Subject::of_logic(Logic::Stopped(limit), text));
+                    subjects.push(Subject::new(Given::Stopped(limit), text));
                 }
                 Statement::Link => {
                     let (shared, renamed) = Shared::read(text, budget)?;
                     all_renamed.extend(renamed);
                     match shared {
-                        Shared::Proof(proof) => {
-                            subjects.push(Subject::of_logic(Logic::Net(proof.net()), text))
-                        }
+                        Shared::Proof(proof) => subjects
+                            .push(Subject::new(Given::Net(SomeNet::Plain(proof.net())), text)),
                         Shared::Sequent(sequent) => subjects.extend(listing(sequent, text, text)?),
                     }
                 }

@@ -1,45 +1,36 @@
 //! A term, a net or a sequent, as a question is given it.
 
-use super::logic::Logic;
+use std::borrow::Cow;
+
 use super::note::Note;
-use super::wording::plural;
-use crate::logic::{self, More, Sequent};
-use crate::net::json::Found;
-use crate::{
-    AnyCycle, AnyNet, AnyStored, Budget, Entry, Limit, Notation, StoredError, Term, Translation,
-};
+use super::some_net::{SomeCycle, SomeNet};
+use super::wording::{MAX_UNFINISHED_TERM, plural};
+use crate::logic::{More, NoNet, Sequent, Structure};
+use crate::{AnyNet, Budget, Entry, Limit, Notation, Term, Translation};
 
 /// One thing to ask about: a term, a structure or a net of a sequent, from a [`Source`](super::Source).
 #[derive(Debug)]
 pub struct Subject {
-    pub(super) given: Given,
-    /// It means nothing for [`Given::Logic`].
-    pub(super) translation: Translation,
+    pub(crate) given: Given,
+    /// Its text, or where it came from. A term has that in its entry.
+    pub(super) title: String,
+    pub(super) translation: Option<Translation>,
+    pub(super) is_stored: bool,
+    /// The cuts against an axiom that were removed from a stored net.
+    pub(super) axiom_cuts: usize,
+    /// If it is a net of a sequent, which one.
+    pub(super) listed: Option<Listed>,
 }
 
 #[derive(Debug)]
-pub(super) enum Given {
-    Source(Entry),
-    Stored {
-        origin: String,
-        net: AnyNet,
-        /// The cuts against an axiom that were removed from it.
-        axiom_cuts: usize,
-    },
-    /// Only `check` takes these. `ids` are those of the cycle's links in the file.
-    Cyclic {
-        origin: String,
-        cycle: AnyCycle,
-        ids: Vec<i128>,
-    },
-    Logic {
-        /// Its text, or where it came from.
-        title: String,
-        logic: Logic,
-        is_stored: bool,
-        /// If it is a net of a sequent, which one.
-        listed: Option<Listed>,
-    },
+pub(crate) enum Given {
+    Term(Entry),
+    Net(SomeNet),
+    /// Only `check` takes these.
+    Cyclic(SomeCycle),
+    Unproved(Sequent, NoNet),
+    /// The criterion, or the search for more nets of a sequent, has reached a limit.
+    Stopped(Limit),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -50,105 +41,54 @@ pub(super) struct Listed {
     pub more: More,
 }
 
+impl Given {
+    pub(super) fn checked(structure: Structure, budget: &Budget) -> Given {
+        match structure.check(budget) {
+            Ok(Ok(net)) => Given::Net(SomeNet::Plain(net)),
+            Ok(Err(cycle)) => Given::Cyclic(SomeCycle::Plain(cycle)),
+            Err(limit) => Given::Stopped(limit),
+        }
+    }
+}
+
 impl Subject {
+    pub(crate) fn new(given: Given, title: &str) -> Subject {
+        let translation = match &given {
+            Given::Net(net) => net.of_term().map(AnyNet::translation),
+            _ => None,
+        };
+        let title = title.into();
+        Subject { given, title, translation, is_stored: false, axiom_cuts: 0, listed: None }
+    }
+
     pub(super) fn of(entry: Entry, translation: Translation) -> Subject {
-        Subject { given: Given::Source(entry), translation }
+        Subject { translation: Some(translation), ..Subject::new(Given::Term(entry), "") }
     }
 
     /// Another term, which is shown with the names that this one is.
-    pub(super) fn with_term(&self, term: Term, translation: Translation) -> Subject {
+    pub(crate) fn with_term(&self, term: Term, translation: Translation) -> Subject {
         let prelude = self.entry().map(|entry| entry.prelude.clone()).unwrap_or_default();
         let text = term.to_string();
         let entry = Entry { term, text, prelude, reading_was_chosen: false, kept_whole: None };
         Subject::of(entry, translation)
     }
 
-    pub(super) fn of_logic(logic: Logic, title: &str) -> Subject {
-        Subject::of_listed(logic, title.into(), None)
-    }
-
-    fn of_listed(logic: Logic, title: String, listed: Option<Listed>) -> Subject {
-        let given = Given::Logic { title, logic, is_stored: false, listed };
-        Subject { given, translation: Translation::default() }
-    }
-
-    /// One for each of its first nets. The error has no place yet.
-    pub(super) fn of_sequent(
-        sequent: Sequent,
-        title: &str,
-        at_most: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Subject>, Note> {
-        let (found, more) = match sequent.first_nets(at_most, budget) {
-            Ok(found) => found,
-            Err(why) => return Ok(vec![Subject::of_logic(Logic::unproved(sequent, why)?, title)]),
-        };
-        // Many nets must not each hold a long text.
-        let (title, count) = (&Notation::Unicode.elide(title, 10_000), found.nets.len());
-        let all = count + usize::from(found.limit.is_some() || more != More::No);
-        let net = |(index, net)| {
-            let listed = Listed {
-                number: index + 1,
-                more: if index + 1 == count { more } else { More::No },
-            };
-            Subject::of_listed(Logic::Net(net), numbered(title, index, all), Some(listed))
-        };
-        let stopped = found.limit.map(|limit| match count {
-            0 => Subject::of_logic(Logic::Stopped(limit), title),
-            _ => Subject::of_logic(Logic::Stopped(limit), &format!("further nets of {title}")),
-        });
-        Ok(found.nets.into_iter().enumerate().map(net).chain(stopped).collect())
-    }
-
-    /// From what reading a stored file gave. Its `head` helps to explain an error.
-    pub(super) fn stored(
-        read: Result<Vec<Found>, StoredError>,
-        origin: &str,
-        head: &str,
-        budget: &Budget,
-    ) -> Result<Vec<Subject>, Note> {
-        let stored = read.map_err(|error| not_stored(&error, origin, head))?;
-        let count = stored.len();
-        let subject = |(index, found)| {
-            let origin = numbered(origin, index, count);
-            let AnyStored { net, translation, axiom_cuts, ids } = match found {
-                Found::OfTerm(stored) => stored,
-                Found::Any(stored) => {
-                    let structure = logic::Structure::stored(stored)
-                        .map_err(|error| not_stored(&error, &origin, ""))?;
-                    let logic = Logic::of_structure(structure, budget);
-                    let given =
-                        Given::Logic { title: origin, logic, is_stored: true, listed: None };
-                    return Ok(Subject { given, translation: Translation::default() });
-                }
-            };
-            let given = match net {
-                Ok(net) => Given::Stored { origin, net, axiom_cuts },
-                Err(cycle) => {
-                    let ids = cycle.links().iter().map(|&link| ids.of(link)).collect();
-                    Given::Cyclic { origin, cycle, ids }
-                }
-            };
-            Ok(Subject { given, translation })
-        };
-        stored.into_iter().enumerate().map(subject).collect()
-    }
-
     /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.
     pub fn admit(&self) -> Result<Option<Note>, Note> {
-        let cyclic = |message| Err(Note::hinted(message, "`cbvnet check` shows the cycle"));
-        match &self.given {
-            Given::Cyclic { origin, cycle, .. } => {
-                cyclic(format!("{origin} is not a net: {cycle}"))
-            }
-            Given::Logic { logic: Logic::Cyclic(cycle), .. } => {
-                cyclic(format!("`{}` is not a net: {cycle}", self.title(Notation::Unicode, 60)))
-            }
-            Given::Stored { origin, axiom_cuts: count @ 1.., .. } => {
-                Ok(Some(Note::new(format!("{origin}: {}", axiom_cuts_removed(*count)))))
-            }
-            _ => Ok(None),
+        if let Given::Cyclic(cycle) = &self.given {
+            let title = match self.translation {
+                Some(_) => self.title.clone(),
+                None => format!("`{}`", self.title(Notation::Unicode, 60)),
+            };
+            let message = format!("{title} is not a net: {cycle}");
+            return Err(Note::hinted(message, "`cbvnet check` shows the cycle"));
         }
+        Ok(self.axiom_cuts_removed().map(|text| Note::new(format!("{}: {text}", self.title))))
+    }
+
+    pub(super) fn axiom_cuts_removed(&self) -> Option<String> {
+        let cuts = (self.axiom_cuts > 0).then(|| plural(self.axiom_cuts, "cut"))?;
+        Some(format!("the axiom rule has removed {cuts} against an axiom, which counts as no step"))
     }
 
     /// Refuses what is no term, nor the net of one, since `what` needs that.
@@ -165,11 +105,10 @@ impl Subject {
 
     /// How it was written, on one line of at most `width` characters, or where it came from.
     pub fn title(&self, notation: Notation, width: usize) -> String {
-        let mut title = match &self.given {
-            Given::Source(Entry { text, .. }) | Given::Logic { title: text, .. } => {
-                text.split_whitespace().take(width).collect::<Vec<_>>().join(" ")
-            }
-            Given::Stored { origin, .. } | Given::Cyclic { origin, .. } => origin.clone(),
+        let text = self.entry().map_or(&self.title, |entry| &entry.text);
+        let mut title = match self.is_stored {
+            true => text.clone(),
+            false => text.split_whitespace().take(width).collect::<Vec<_>>().join(" "),
         };
         let of_terms = [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")];
         let of_nets = [("⟨", "<"), ("⟩", ">"), ("⊗", "*"), ("⅋", "|"), ("⊸", "-o"), ("⊢", "|-")];
@@ -179,73 +118,74 @@ impl Subject {
         notation.elide(&title, width).replace(char::is_control, " ")
     }
 
+    /// The `input` of a JSON answer: what was read, as text that reads back, unless it is too
+    /// large. Wires that run in a circle have no text, unless they were typed.
+    pub(super) fn input(&self, notation: Notation) -> Option<String> {
+        match &self.given {
+            Given::Net(SomeNet::Plain(net)) => Some(net.print(Notation::Ascii)),
+            Given::Cyclic(SomeCycle::Plain(cycle)) => cycle.structure.as_written().map(Into::into),
+            Given::Unproved(sequent, _) => Some(sequent.print(Notation::Ascii)),
+            Given::Cyclic(_) | Given::Stopped(_) => None,
+            // A term has a node or more for every four links.
+            Given::Net(SomeNet::OfTerm(net)) if net.size() > 4 * MAX_UNFINISHED_TERM => None,
+            Given::Net(_) | Given::Term(_) => {
+                let term = self.term();
+                (term.size() <= MAX_UNFINISHED_TERM).then(|| term.text(notation))
+            }
+        }
+    }
+
     /// The translation that its net is in; `None` if that is not the net of a term.
     pub fn translation(&self) -> Option<Translation> {
-        Some(self.translation).filter(|_| !matches!(self.given, Given::Logic { .. }))
+        self.translation
     }
 
     /// Whether it comes from a stored file, which holds nothing else.
     pub fn is_stored(&self) -> bool {
-        !matches!(self.given, Given::Source(_) | Given::Logic { is_stored: false, .. })
-    }
-
-    /// Its net, if that is not a term's.
-    pub(super) fn any_net(&self) -> Option<&logic::Net> {
-        match &self.given {
-            Given::Logic { logic: Logic::Net(net), .. } => Some(net),
-            _ => None,
-        }
+        self.is_stored
     }
 
     /// The sequent, if it is not a term's.
-    pub(super) fn sequent(&self) -> Option<&logic::Sequent> {
+    pub(crate) fn sequent(&self) -> Option<&Sequent> {
         match &self.given {
-            Given::Logic { logic: Logic::Net(net), .. } => Some(net.sequent()),
-            Given::Logic { logic: Logic::Cyclic(cycle), .. } => Some(cycle.structure.sequent()),
-            Given::Logic { logic: Logic::Unproved(sequent, _), .. } => Some(sequent),
+            Given::Net(SomeNet::Plain(net)) => Some(net.sequent()),
+            Given::Cyclic(SomeCycle::Plain(cycle)) => Some(cycle.structure.sequent()),
+            Given::Unproved(sequent, _) => Some(sequent),
             _ => None,
         }
     }
 
     /// Whether it was given as a sequent: it is one of its nets, or says that there is none.
     pub fn is_of_a_sequent(&self) -> bool {
-        self.listed().is_some()
-            || matches!(
-                self.given,
-                Given::Logic { logic: Logic::Unproved(..) | Logic::Stopped(_), .. }
-            )
-    }
-
-    /// Its place among the nets of its sequent, if it was given as one.
-    pub(super) fn listed(&self) -> Option<Listed> {
-        match self.given {
-            Given::Logic { listed, .. } => listed,
-            _ => None,
-        }
+        self.listed.is_some() || matches!(self.given, Given::Unproved(..) | Given::Stopped(_))
     }
 
     /// The term as it was read; `None` for a structure.
     pub fn entry(&self) -> Option<&Entry> {
+        if let Given::Term(entry) = &self.given { Some(entry) } else { None }
+    }
+
+    /// For a subject that has been admitted.
+    pub(crate) fn net(&self, budget: &Budget) -> Result<Cow<'_, SomeNet>, Limit> {
         match &self.given {
-            Given::Source(entry) => Some(entry),
-            _ => None,
+            Given::Net(net) => Ok(Cow::Borrowed(net)),
+            _ => Ok(Cow::Owned(SomeNet::OfTerm(self.net_of_term(budget)?))),
         }
     }
 
-    pub(super) fn term(&self) -> Term {
+    /// For one that has been admitted as a term.
+    pub(crate) fn term(&self) -> Term {
         match &self.given {
-            Given::Source(entry) => entry.term.clone(),
-            Given::Stored { net, .. } => net.read_back(),
-            Given::Cyclic { .. } | Given::Logic { .. } => {
-                unreachable!("the question has admitted its subject")
-            }
+            Given::Term(entry) => entry.term.clone(),
+            Given::Net(SomeNet::OfTerm(net)) => net.read_back(),
+            _ => unreachable!("the question has admitted its subject"),
         }
     }
 
-    pub(super) fn net(&self, budget: &Budget) -> Result<AnyNet, Limit> {
+    pub(super) fn net_of_term(&self, budget: &Budget) -> Result<AnyNet, Limit> {
         match &self.given {
-            Given::Stored { net, .. } => Ok(net.clone()),
-            _ => AnyNet::translate(&self.term(), self.translation, budget),
+            Given::Net(SomeNet::OfTerm(net)) => Ok(net.clone()),
+            _ => AnyNet::translate(&self.term(), self.translation.unwrap_or_default(), budget),
         }
     }
 }
@@ -253,23 +193,4 @@ impl Subject {
 /// The title of one of `count` nets.
 pub fn numbered(title: &str, index: usize, count: usize) -> String {
     if count == 1 { title.into() } else { format!("net {} of {title}", index + 1) }
-}
-
-fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {
-    let message = format!("{origin}: {error}");
-    let has_comment = || ["//", "/*", "#"].iter().any(|mark| text.contains(mark));
-    if text.contains(r#""substitution":"#) {
-        Note::hinted(message, "`cbvnet measure --verify` reads a measure")
-    } else if text.trim_start().starts_with(r#"{"input"#) {
-        Note::hinted(message, "this is the JSON of an answer, and only a net or a proof reads back")
-    } else if matches!(error, StoredError::Json(_)) && has_comment() {
-        Note::hinted(message, "JSON has no comments")
-    } else {
-        Note::new(message)
-    }
-}
-
-pub fn axiom_cuts_removed(count: usize) -> String {
-    let cuts = plural(count, "cut");
-    format!("the axiom rule has removed {cuts} against an axiom, which counts as no step")
 }

@@ -1,24 +1,43 @@
 //! The least derivation of a term.
 
 use anyhow::{Result, ensure};
-use serde_json::json;
+use serde::Serialize;
 
 use super::derivation::{self, point_json, point_text};
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::wording::plural;
-use crate::{Limit, Rule, Translation, TypeNames, Typing};
+use crate::{Limit, Rule, Translation, Type, TypeNames, Typing};
 
 /// `None` if the term diverges.
 pub struct Least(Result<Option<Typing>, Limit>);
 
 pub fn least(job: &Job) -> Result<Least> {
-    let found = Typing::by(job.subject().translation, &job.subject().term(), &job.budget);
+    let found = Typing::by(job.translation(), &job.subject().term(), &job.budget);
     if let Ok(Some(typing)) = &found {
         let concludes = typing.derivation.check()? == typing.point;
         ensure!(concludes, "the derivation does not conclude its point");
     }
     Ok(Least(found))
+}
+
+#[derive(Serialize)]
+struct Json {
+    status: &'static str,
+    point: Option<String>,
+    size: Option<usize>,
+    balanced_size: Option<usize>,
+    beta_v: Option<usize>,
+    valuable: Option<bool>,
+    bound: Option<u64>,
+    #[serde(flatten)]
+    by_name: Option<ByName>,
+}
+
+#[derive(Serialize)]
+struct ByName {
+    beta: Option<usize>,
+    krivine: Option<usize>,
 }
 
 const DIVERGES: &str = "the term diverges, so it has no derivation";
@@ -35,7 +54,7 @@ impl Finding for Least {
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
             Ok(Some(typing)) => {
-                summarize(typing, job.subject().translation, out);
+                summarize(typing, job.translation(), out);
                 derivation::text(&typing.derivation.clone().into(), job, out)?;
             }
             Ok(None) => out.field("untypable", DIVERGES),
@@ -50,21 +69,22 @@ impl Finding for Least {
             Ok(None) => ("untypable", None),
             Err(_) => ("limit", None),
         };
-        let is_by_value = job.subject().translation == Translation::ByValue;
+        let is_by_value = job.translation() == Translation::ByValue;
         let by_value = typing.filter(|_| is_by_value);
-        let mut result = json!({
-            "status": status,
-            "point": typing.map(|typing| point_json(&typing.point)),
-            "size": typing.map(|typing| typing.derivation.size()),
-            "balanced_size": by_value.map(|typing| typing.balanced_size),
-            "beta_v": by_value.map(Typing::beta_v),
-            "valuable": (is_by_value && self.0.is_ok()).then(|| typing.is_some_and(Typing::is_valuable)),
-            "bound": typing.and_then(Typing::head_type).map(|ty| ty.size()).filter(|&size| size < u64::MAX),
-        });
-        if !is_by_value {
-            result["beta"] = typing.map(Typing::beta_v).into();
-            result["krivine"] = typing.map(|typing| typing.derivation.inferences().len()).into();
-        }
+        let result = Json {
+            status,
+            point: typing.map(|typing| point_json(&typing.point)),
+            size: typing.map(|typing| typing.derivation.size()),
+            balanced_size: by_value.map(|typing| typing.balanced_size),
+            beta_v: by_value.map(Typing::beta_v),
+            valuable: (is_by_value && self.0.is_ok())
+                .then(|| typing.is_some_and(Typing::is_valuable)),
+            bound: typing.and_then(Typing::head_type).map(Type::size).filter(|&it| it < u64::MAX),
+            by_name: (!is_by_value).then(|| ByName {
+                beta: typing.map(Typing::beta_v),
+                krivine: typing.map(|typing| typing.derivation.inferences().len()),
+            }),
+        };
         let found = typing.map(|typing| typing.derivation.clone().into());
         derivation::json(result, found.as_ref(), job, out)
     }

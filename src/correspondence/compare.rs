@@ -2,10 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::mirror::{Fire, Mirror, MirroredStep};
+use super::mirror::{Mirror, MirroredStep};
 use crate::budget::{Budget, Limit};
 use crate::calculus::{Order, TermRun};
-use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
+use crate::net::{AnyNet, Core, Fire, LinkId, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
 use crate::work;
@@ -85,7 +85,7 @@ impl Comparison<AnyNet> {
 
 impl<N: ProofNet> Comparison<N> {
     fn firing_by(
-        fire: Fire,
+        fire: Fire<Net>,
         translation: Translation,
         term: &Term,
         options: &Options,
@@ -96,7 +96,7 @@ impl<N: ProofNet> Comparison<N> {
 
     fn beside(
         run: TermRun,
-        fire: Fire,
+        fire: Fire<Net>,
         translation: Translation,
         options: &Options,
     ) -> Result<Self, Limit> {
@@ -207,16 +207,16 @@ pub(super) mod tests {
 
     /// An m step that does nothing.
     pub fn idle(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        if net.step_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire_own(cut, budget) }
+        if net.rule_of(cut) == Some(Rule::M) { Ok(Rule::M) } else { net.fire_own(cut, budget) }
     }
 
-    fn verdicts(fire: Fire, source: &str) -> (Vec<bool>, Option<Outcome>) {
+    fn verdicts(fire: Fire<Net>, source: &str) -> (Vec<bool>, Option<Outcome>) {
         verdicts_by(Translation::ByValue, fire, source)
     }
 
     fn verdicts_by(
         translation: Translation,
-        fire: Fire,
+        fire: Fire<Net>,
         source: &str,
     ) -> (Vec<bool>, Option<Outcome>) {
         let term = source.parse().unwrap();

@@ -6,7 +6,7 @@ use petgraph::graph::DiGraph;
 use crate::budget::{Budget, Limit};
 use crate::calculus::Calculus;
 use crate::logic;
-use crate::net::{AnyNet, Net};
+use crate::net::{AnyNet, Core, Net};
 use crate::rewrite::paths::{Paths, State};
 use crate::rewrite::{Options, Rule};
 use crate::term::Term;
@@ -57,7 +57,7 @@ impl ReductionGraph<logic::Net> {
     /// The paths from any proof net, by its cuts in any order, up to `max_nodes` nets.
     pub fn of_proof_net(net: &logic::Net, options: &Options, max_nodes: usize) -> Self {
         ReductionGraph::new(
-            &net.paths(logic::Net::eliminate, options.strong, max_nodes, &options.budget),
+            &net.paths(options.strong, max_nodes, &options.budget),
             logic::Net::clone,
         )
     }
@@ -91,7 +91,7 @@ impl<T> ReductionGraph<T> {
     }
 }
 
-pub(super) fn term_paths(
+pub(crate) fn term_paths(
     term: &Term,
     calculus: Calculus,
     strong: bool,

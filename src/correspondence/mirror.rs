@@ -9,12 +9,10 @@ use super::opened::{contract_opened, open_all, open_along};
 use crate::budget::{Budget, Limit};
 use crate::calculus::shuffling::named_redex;
 use crate::calculus::{Contexts, Redex, Rules};
-use crate::net::{AnyNet, LinkId, Net, Translated, Translation};
+use crate::net::iso::isomorphism;
+use crate::net::{AnyNet, Core, Fire, LinkId, Net, Translated, Translation};
 use crate::rewrite::Rule;
 use crate::term::Term;
-
-/// How to take a step on a net. Tests put a broken one here, to see it caught.
-pub(crate) type Fire = fn(&mut Net, LinkId, &Budget) -> Result<Rule, Limit>;
 
 #[derive(Clone)]
 pub(crate) struct Mirror {
@@ -23,7 +21,7 @@ pub(crate) struct Mirror {
     pub opened: Term,
     /// The net of `opened`, and its isomorphism to `net`; `None` after a mismatch.
     map: Option<(Translated, SecondaryMap<LinkId, LinkId>)>,
-    fire: Fire,
+    fire: Fire<Net>,
 }
 
 impl std::fmt::Debug for Mirror {
@@ -53,7 +51,7 @@ impl Mirror {
     pub fn new(
         opened: Term,
         translation: Translation,
-        fire: Fire,
+        fire: Fire<Net>,
         budget: &Budget,
     ) -> Result<Mirror, Limit> {
         let translated = Translated::by(translation, &opened, budget)?;
@@ -158,8 +156,9 @@ impl Mirror {
     fn check(&mut self, budget: &Budget) -> Result<bool, Limit> {
         self.map = None;
         let translated = Translated::by(self.net.translation(), &self.opened, budget)?;
-        self.map =
-            translated.net.isomorphism(&self.net.0, budget)?.map(|image| (translated, image));
+        let graphs = [translated.net.graph(), self.net.graph()];
+        let image = isomorphism(graphs, self.net.discipline(), budget)?;
+        self.map = image.map(|image| (translated, image));
         Ok(self.agrees())
     }
 }

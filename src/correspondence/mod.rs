@@ -10,7 +10,7 @@
 //! | [`Census::take`], [`Census::of_term`] | [`Census::take_by`], [`Census::of_term_by`] |
 
 mod compare;
-mod graph;
+pub(crate) mod graph;
 mod laws;
 mod mirror;
 mod opened;

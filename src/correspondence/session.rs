@@ -8,8 +8,8 @@ use super::opened::descend;
 use crate::budget::{Budget, Limit};
 use crate::calculus::Redex;
 use crate::net::{
-    AnyNet, Elementary, FireError, LinkId, MidStep, Net, Observer, ProofNet, Structure,
-    Translation, Watcher,
+    AnyNet, Core, Elementary, FireError, LinkId, Match, MidStep, Net, Observer, ProofNet,
+    Structure, Translation, Watcher,
 };
 use crate::rewrite::{Rule, Steps};
 use crate::term::{Child, Cursor, Term};
@@ -53,8 +53,9 @@ impl Session {
         budget: &Budget,
         mut watch: impl FnMut(Elementary, &Structure),
     ) -> Result<Rule, Limit> {
-        let watcher =
-            Watcher(|rule, structure: &Structure, _: Option<MidStep>| watch(rule, structure));
+        let watcher = Watcher(|net: &AnyNet, matched: Match, _| {
+            watch(Elementary::of(matched.rule), &net.0);
+        });
         let (rule, next) = self.after_cut(cut, budget, watcher).map_err(FireError::into_limit)?;
         *self = next;
         Ok(rule)
@@ -102,13 +103,9 @@ impl<N: ProofNet> Session<N> {
         &mut self,
         cut: LinkId,
         budget: &Budget,
-        mut watch: impl FnMut(Elementary, Option<MidStep>),
+        watch: impl FnMut(Elementary, Option<MidStep>),
     ) -> Result<Rule, FireError> {
-        let (rule, next) = self.after_cut(
-            cut,
-            budget,
-            Watcher(|rule, _: &Structure, state: Option<MidStep>| watch(rule, state)),
-        )?;
+        let (rule, next) = self.after_cut(cut, budget, self.mirror.net.watcher_of(cut, watch))?;
         if !next.mirror.agrees() {
             return Err(FireError::Mismatch);
         }
@@ -120,10 +117,10 @@ impl<N: ProofNet> Session<N> {
         &self,
         cut: LinkId,
         budget: &Budget,
-        mut observer: impl Observer,
+        mut observer: impl Observer<AnyNet>,
     ) -> Result<(Rule, Self), FireError> {
         let (mut net, mut steps) = (self.mirror.net.clone(), self.steps);
-        let rule = net.0.fire_observed(cut, &mut observer, budget)?;
+        let rule = net.fire_observed(cut, &mut observer, budget)?;
         steps[rule] += 1;
         Ok((rule, Session::at(Mirror::of_net(net, budget)?, steps)))
     }

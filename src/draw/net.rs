@@ -22,10 +22,19 @@ impl Design<'_> {
     /// The picture of any proof net, with its conclusions named by their formulas. Of the labels,
     /// only [`Labels::Formulas`] means something for it.
     pub fn draw_any(&self, net: &logic::Net) -> Result<Picture, DrawError> {
-        self.draw_reduct(net, &net.graph, None, &[])
+        self.draw_any_marking(net, &[])
     }
 
-    /// The same for a structure that is not a net, with its cycle marked.
+    /// The same, with these cuts marked as about to fire. An id that names no cut is ignored.
+    pub fn draw_any_marking(
+        &self,
+        net: &logic::Net,
+        cuts: &[LinkId],
+    ) -> Result<Picture, DrawError> {
+        self.draw_reduct(net, &net.graph, None, cuts)
+    }
+
+    /// The picture of any structure that is not a net, with its cycle marked.
     pub fn draw_any_cycle(&self, cycle: &logic::Cycle) -> Result<Picture, DrawError> {
         let structure = cycle.structure.as_if_a_net();
         self.lettered(structure, &structure.graph, None, cycle.circuit.iter().copied().unzip())

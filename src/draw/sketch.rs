@@ -9,8 +9,7 @@ use super::style::Style;
 use super::{Design, DrawError, Labels, Look, folded};
 use crate::logic::Lettering;
 use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
-use crate::net::{LinkId, Polarity, Structure};
-use crate::rewrite::Rule;
+use crate::net::{LinkId, Polarity, Step, Structure};
 use crate::semantics::TypeNames;
 use crate::term::{Name, Notation};
 
@@ -203,8 +202,8 @@ impl Sketch<'_> {
                 let (style, text) =
                     match (self.of_term.and_then(|it| it.step_of(link)), frame.is_none()) {
                         (None, _) => (Style::Cut, "cut"),
-                        (Some(Rule::M), true) => (Style::ActiveMCut, "cut m"),
-                        (Some(Rule::M), false) => (Style::MCut, "cut m"),
+                        (Some(Step::M), true) => (Style::ActiveMCut, "cut m"),
+                        (Some(Step::M), false) => (Style::MCut, "cut m"),
                         (Some(_), true) => (Style::ActiveECut, "cut e"),
                         (Some(_), false) => (Style::ECut, "cut e"),
                     };

@@ -1,8 +1,9 @@
 //! Building any structure, link by link.
 
-use super::draft::{Draft, Fault, Number};
 use super::formula::Sequent;
 use super::structure::Structure;
+use super::well_formed::{Fault, WellFormed};
+use crate::net::build::{Draft, Number};
 use crate::net::graph::Kind;
 use crate::term::Name;
 
@@ -109,7 +110,7 @@ impl Builder {
         conclusions: &[Port],
         sequent: Option<Sequent>,
     ) -> Result<Structure, Malformed> {
-        Ok(self.draft.finish(&wires(conclusions), sequent)?.into())
+        Ok(WellFormed::drafted(self.draft, &wires(conclusions), sequent)?.into())
     }
 
     fn join(&mut self, kind: Kind, premises: &[Port]) -> Port {

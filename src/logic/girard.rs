@@ -1,4 +1,4 @@
-//! The net of a term as a net of linear logic, with Girard's translation of its principal type.
+//! Girard's translation of a term's principal type, on the wires of its net.
 //!
 //! | | Atom | Arrow |
 //! |---|---|---|
@@ -9,16 +9,14 @@
 //! general formulas are the translation of the principal type, if none of them is recursive.
 
 use super::formula::{Formula, Positive};
-use super::plain::make_plain;
-use super::structure::{Net, Typed};
 use super::typing::Typing;
+use crate::net::Translation;
 use crate::net::graph::Kind;
-use crate::net::{AnyNet, Structure, Translation};
 use crate::term::Name;
 
 #[derive(Clone, Copy)]
 pub(super) struct Girard {
-    translation: Translation,
+    pub translation: Translation,
     /// Otherwise every term has the recursive formula `o`.
     pub is_simple: bool,
 }
@@ -71,26 +69,5 @@ impl Girard {
         assert!(unifier.unify(o, meaning));
         unifier.notations.push((name, o));
         o
-    }
-}
-
-/// Its conclusions are the free variables, and then the output.
-impl From<&AnyNet> for Net {
-    fn from(net: &AnyNet) -> Net {
-        Net::of_term(&net.0)
-    }
-}
-
-impl Net {
-    pub(crate) fn of_term(structure: &Structure) -> Net {
-        let mut typing = Typing::of(structure).expect("the formula `o` fits the net of a term");
-        let girard = Girard {
-            translation: structure.translation,
-            is_simple: !typing.unifier.is_recursive(),
-        };
-        assert!(girard.pin(&mut typing), "the translation fits the net of a term");
-        let mut graph = structure.graph.clone();
-        make_plain(&mut graph);
-        Net::new(graph, typing.sequent(), Typed::AsTerm(girard))
     }
 }

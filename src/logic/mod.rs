@@ -24,20 +24,21 @@
 
 mod builder;
 mod criterion;
-mod draft;
 pub(crate) mod formula;
 mod girard;
+mod lex;
 mod limits;
 #[cfg(feature = "answers")]
 pub(crate) mod linking;
 mod naming;
 mod notations;
+mod of_term;
 mod pairing;
-mod plain;
+mod print;
 pub(crate) mod proof;
 mod run;
 #[cfg(feature = "answers")]
-mod simple_types;
+pub(crate) mod source;
 mod stored;
 mod structure;
 #[cfg(test)]
@@ -45,6 +46,8 @@ mod tests;
 pub(crate) mod text;
 mod typing;
 mod unify;
+mod walk;
+mod well_formed;
 
 pub use builder::{Builder, Malformed, Port};
 pub use formula::Sequent;
@@ -52,7 +55,9 @@ pub use formula::Sequent;
 pub(crate) use pairing::More;
 pub use pairing::{NoNet, Pairings};
 pub use proof::{Proof, ProofError, Shared};
-pub(crate) use run::Eliminate;
 pub use run::Run;
 pub use structure::{Cycle, Net, Structure};
 pub(crate) use typing::Lettering;
+pub use walk::Link;
+
+pub use crate::net::graph::{Kind, Wire};

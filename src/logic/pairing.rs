@@ -5,8 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::criterion::{Mix, sequentialize};
 use super::formula::{Formula, Formulas, Positive, Sequent, Shape};
-use super::structure::{Net, Typed};
+use super::structure::Net;
 use super::unify::Unifier;
+use super::well_formed::Typed;
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Kind, Wire};
 use crate::stack::deep;

@@ -1,8 +1,8 @@
 //! Any net in the stored format, which is its version 3.
 
-use super::draft::{Fault, WellFormed};
 use super::formula::Sequent;
 use super::structure::{Net, Structure};
+use super::well_formed::{Fault, WellFormed};
 use crate::net::StoredError;
 use crate::net::json::{self, ANY_NET, Found, Spacing};
 use crate::term::Notation;
@@ -10,16 +10,13 @@ use crate::term::Notation;
 impl Net {
     /// The net in the stored format, with its sequent. [`Structure::from_json`] reads it back.
     pub fn to_json(&self) -> String {
-        self.write_json(json::LINES)
+        self.write_json(json::LINES, None)
     }
 
-    pub(crate) fn write_json(&self, spacing: Spacing) -> String {
+    pub(crate) fn write_json(&self, spacing: Spacing, number: Option<usize>) -> String {
         let sequent = serde_json::Value::from(self.sequent.print(Notation::Ascii));
-        json::write(
-            &format!(r#""version": {ANY_NET}, "sequent": {sequent}"#),
-            self.graph.records(),
-            spacing,
-        )
+        let head = format!(r#""version": {ANY_NET}, "sequent": {sequent}"#);
+        json::write(&head, self.graph.records(), spacing, number)
     }
 }
 

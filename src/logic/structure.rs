@@ -7,17 +7,16 @@ use std::sync::Arc;
 use slotmap::SecondaryMap;
 
 use super::criterion::{Circuit, Mix, sequentialize};
-use super::draft::WellFormed;
 use super::formula::Sequent;
-use super::girard::Girard;
-use super::text::print_net;
+use super::print::print_net;
 use super::typing::{Lettering, Typing};
+use super::well_formed::{Typed, WellFormed};
 use crate::budget::{Budget, Limit};
 use crate::net::build::Id;
 use crate::net::graph::{Graph, Kind, LinkId};
-use crate::net::iso::{Sides, Vertices};
+use crate::net::{Core, Discipline, FireError};
+use crate::rewrite::Rule;
 use crate::rewrite::paths::State;
-use crate::skeleton::Skeleton;
 use crate::term::Notation;
 
 /// Links, wires and boxes that formulas fit, but that may hold a cycle. It parses from text.
@@ -49,15 +48,6 @@ pub struct Net {
     pub(super) typed: Typed,
     /// The formulas that its wires have been shown with.
     shown: Option<Arc<Lettering>>,
-}
-
-/// Where the sequent of a net comes from.
-#[derive(Clone, Copy)]
-pub(super) enum Typed {
-    MostGenerally,
-    AsGiven,
-    /// From a term. This also chooses its other formulas.
-    AsTerm(Girard),
 }
 
 /// A structure that is not a net, with a switching cycle that shows it.
@@ -133,6 +123,10 @@ impl Cycle {
 }
 
 impl Net {
+    /// The rules of its steps.
+    pub const RULES: &[Rule] =
+        &[Rule::Axiom, Rule::TensorPar, Rule::Dereliction, Rule::Unit, Rule::E];
+
     pub(super) fn new(graph: Graph, sequent: Sequent, typed: Typed) -> Net {
         Net { graph, sequent, typed, shown: None }
     }
@@ -145,6 +139,17 @@ impl Net {
     /// The number of links.
     pub fn size(&self) -> usize {
         self.graph.size()
+    }
+
+    /// The cuts that can fire at depth 0, or if `strong` at every depth, each with its step. A cut
+    /// on a subnet is not among them, unless its other side is an axiom.
+    pub fn cuts(&self, strong: bool) -> impl Iterator<Item = (LinkId, Rule)> {
+        Core::cuts(self, strong)
+    }
+
+    /// Takes the step of one of its [`cuts`](Self::cuts). After an error nothing has changed.
+    pub fn try_fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
+        self.fire_observed(cut, &mut (), budget)
     }
 
     /// Its text, which parses back. The sequent is not part of it.
@@ -175,12 +180,7 @@ impl Net {
     /// Whether a bijection of links keeps kinds, boxes, and the order of conclusions and of the
     /// premises of each `⊗` and `⅋`. Names and formulas do not count.
     pub fn is_isomorphic(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
-        Ok(self.skeleton(budget).matching(&other.skeleton(budget), budget)?.is_some())
-    }
-
-    pub(super) fn skeleton(&self, budget: &Budget) -> Skeleton {
-        Vertices::new(&self.graph, self.graph.link_ids(), Sides::Symmetric)
-            .skeleton(&self.graph.ends, budget)
+        self.is_same(other, budget)
     }
 
     /// The formulas of `graph`, which is this net or comes of it; `None` if they do not fit.
@@ -217,17 +217,17 @@ impl Net {
     }
 }
 
-impl State for Net {
-    fn fingerprint(&self, budget: &Budget) -> u64 {
-        self.skeleton(budget).fingerprint(budget)
+impl Core for Net {
+    fn graph(&self) -> &Graph {
+        &self.graph
     }
 
-    fn size(&self) -> usize {
-        self.graph.size()
+    fn graph_mut(&mut self) -> &mut Graph {
+        &mut self.graph
     }
 
-    fn is_same(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
-        self.is_isomorphic(other, budget)
+    fn discipline(&self) -> Discipline {
+        Discipline::Plain
     }
 }
 

@@ -30,7 +30,7 @@ mod tests;
 mod unload;
 
 use crate::budget::Limit;
-use crate::net::{AnyNet, Net, NetRun, Translation};
+use crate::net::{AnyNet, Net, Run, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use by_name::Reached;
 use code::Program;
@@ -52,7 +52,7 @@ pub enum Engine {
     /// so many doors that copying is cheaper.
     #[default]
     Auto,
-    /// The rules on the graph, as in [`NetRun`]. A step costs what it copies, erases or opens.
+    /// The rules on the graph, as in [`NetRun`](crate::NetRun). A step costs what it copies, erases or opens.
     Graph,
     /// Shared boxes, in an order of its own. A step costs at most the doors of a box, and a strong
     /// reduction enters the copies of a box once for all.
@@ -273,8 +273,9 @@ fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Reduc
 }
 
 fn on_graph(net: Net, steps: Steps, options: &Options) -> Reduction {
-    let mut run = NetRun::new(net, options).after(steps);
-    let (outcome, steps) = (run.finish(), run.steps());
+    let mut run = Run::of(net, options);
+    run.steps = steps;
+    let (outcome, steps) = (run.finish(), run.steps);
     Reduction { outcome, steps, net: Some(run.into_net()), shared_boxes: 0 }
 }
 

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use super::Reduction;
 use crate::budget::Budget;
 use crate::net::graph::{Kind, Level};
-use crate::net::{LinkId, Net, NetRun};
+use crate::net::{Core, LinkId, Net, Run};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use crate::work;
 
@@ -51,13 +51,17 @@ struct Path {
 
 impl Path {
     /// Tries a run on a copy of the net, and keeps it unless it reaches a limit.
-    fn attempt(&mut self, start: impl FnOnce(Net, &Options) -> NetRun, budget: Budget) -> Outcome {
+    fn attempt(
+        &mut self,
+        start: impl FnOnce(Net, &Options) -> Run<Net>,
+        budget: Budget,
+    ) -> Outcome {
         let left = budget.max_steps() - self.steps.total();
         let mut run = start(self.net.clone(), &Options::new(budget.with_steps(left)));
         let outcome = run.finish();
         if !matches!(outcome, Outcome::Limit(_)) {
             for rule in [Rule::M, Rule::E] {
-                self.steps[rule] += run.steps()[rule];
+                self.steps[rule] += run.steps[rule];
             }
             self.net = run.into_net();
         }
@@ -98,14 +102,14 @@ fn level_by_level(
 }
 
 fn as_a_whole(path: &mut Path, level: Level, budget: Budget) -> Outcome {
-    path.attempt(|net, options| NetRun::at_level(net, level, options), budget)
+    path.attempt(|net, options| Run::at_level(net, level, options), budget)
 }
 
 /// In `(λx.I) t`, where `t` comes back as that whole term, redexes pile up unless each is opened
 /// and erased before `t` goes on.
 fn m_steps_first(path: &mut Path, level: Level, budget: Budget) -> Outcome {
     let start = |net, options: &Options| {
-        NetRun::at_level(net, level, &options.clone().with_strategy(Strategy::SigmaFirst))
+        Run::at_level(net, level, &options.clone().with_strategy(Strategy::SigmaFirst))
     };
     path.attempt(start, budget)
 }
@@ -127,7 +131,7 @@ fn part_by_part(path: &mut Path, level: Level, budget: Budget) -> Outcome {
                 return Outcome::Limit(limit);
             }
             let turn = budget.at_most(round * TURN * path.net.size() as u64);
-            match path.attempt(|net, options| NetRun::from_cut(net, cut, options), turn) {
+            match path.attempt(|net, options| Run::from_cut(net, cut, options), turn) {
                 Outcome::Normal => {}
                 Outcome::Diverges => return Outcome::Diverges,
                 Outcome::Limit(limit) if path.steps.total() == budget.max_steps() => {

@@ -234,7 +234,7 @@ fn the_body_of_a_box_can_be_taken_out_reduced_and_put_back() {
         let mut levels = Vec::new();
         start.visit_levels(|level, _| levels.extend(level));
         levels.into_iter().all(|inner| {
-            let mut in_place = crate::NetRun::at_level(start.clone(), Some(inner), &short_run());
+            let mut in_place = crate::net::Run::at_level(start.clone(), Some(inner), &short_run());
             let (body, variables) = start.body_of(inner);
             let mut replaced = start.clone();
             let reduced = body.reduce(Engine::Shared, &short_run());

@@ -5,8 +5,11 @@
 
 use std::fmt;
 
+use super::graph::Graph;
 use super::walk::sealed::{Key, Sealed};
-use super::{Cycle, FireError, LinkId, Net, Structure, Translated, Translation, Walk};
+use super::{
+    Core, Cycle, Discipline, FireError, LinkId, Net, Structure, Translated, Translation, Walk,
+};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::term::Term;
@@ -84,6 +87,20 @@ impl AnyNet {
     /// Puts the net to the correctness criterion again, rather than take it on trust.
     pub fn check(self) -> Result<AnyNet, AnyCycle> {
         Structure::from(self.0).check().map(AnyNet).map_err(AnyCycle)
+    }
+}
+
+impl Core for AnyNet {
+    fn graph(&self) -> &Graph {
+        &self.0.0.graph
+    }
+
+    fn graph_mut(&mut self) -> &mut Graph {
+        &mut self.0.0.graph
+    }
+
+    fn discipline(&self) -> Discipline {
+        self.0.discipline()
     }
 }
 

@@ -7,42 +7,17 @@ use std::iter::successors;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Kind, Level, LinkId, Wire};
-use super::read_back::{Reader, Scope};
+use super::Structure;
+use super::graph::{Graph, Kind, Level, LinkId, Wire};
+use super::reader::{Reader, Scope};
+use super::rules::Step;
 use super::structure::{Abstraction, Cut, ends_of};
-use super::translate::Translator;
-use super::translation::{Direction, O, O_DUAL, Written};
-use super::{Polarity, Structure};
+use super::translation::{BANG, Direction, O_DUAL};
+use super::translator::Translator;
 use crate::budget::Limit;
-use crate::rewrite::Rule;
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam, Sub};
 use crate::term::{Name, Term};
-
-const BANG: Written = Written { unicode: "!o", ascii: "!o" };
-const WHY_NOT: Written = Written { unicode: "?o⊥", ascii: "?o^" };
-
-pub(super) fn formula(kind: Kind, polarity: Polarity) -> Written {
-    match (kind, polarity) {
-        (Kind::Bang, _) => BANG,
-        (Kind::Der | Kind::WhyNot, _) => WHY_NOT,
-        (_, Polarity::Out) => O,
-        (_, Polarity::In) => O_DUAL,
-    }
-}
-
-pub(super) fn premises(kind: Kind, first: Option<Written>) -> &'static [Written] {
-    match kind {
-        Kind::Ax | Kind::One | Kind::Bottom | Kind::Subnet => &[],
-        Kind::Cut if first == Some(BANG) => &[BANG, WHY_NOT],
-        Kind::Cut => &[O, O_DUAL],
-        Kind::Tensor => &[BANG, O_DUAL],
-        Kind::Der => &[O_DUAL],
-        Kind::Par => &[WHY_NOT, O],
-        Kind::Bang => &[O],
-        Kind::WhyNot => &[WHY_NOT],
-    }
-}
 
 /// A wire `o` that carries the term, which stands at position `at`.
 pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wire, Limit> {
@@ -101,11 +76,11 @@ fn substitution(
 
 /// An m step opens no box. An e step substitutes any argument, and opens each copy.
 #[inline]
-pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
+pub(super) fn step_of(graph: &Graph, cut: LinkId) -> Option<Step> {
     let Cut { giver, taker } = graph.cut(cut);
     match (graph[giver.link].kind, graph[taker.link].kind) {
-        (Kind::Par, Kind::Tensor) => Some(Rule::M),
-        (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
+        (Kind::Par, Kind::Tensor) => Some(Step::M),
+        (Kind::Bang, Kind::WhyNot) => Some(Step::E),
         _ => None,
     }
 }
@@ -113,12 +88,12 @@ pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
 /// Keeps the head redex at the back of the queue. What an m step leaves takes its place, and any
 /// other new cuts are at the far end of the spine, where a box has been opened.
 pub(super) fn enqueue(
-    graph: &Structure,
+    graph: &Graph,
     new: &[LinkId],
-    after: Option<Rule>,
+    after: Option<Step>,
     queue: &mut VecDeque<LinkId>,
 ) {
-    if after == Some(Rule::M) {
+    if after == Some(Step::M) {
         return queue.extend(new);
     }
     let next_cut = |cut: LinkId| {
@@ -138,7 +113,7 @@ pub(super) fn enqueue(
 }
 
 /// The next link of the spine; `None` at the head variable.
-fn inwards(graph: &Structure, link: LinkId) -> Option<LinkId> {
+fn inwards(graph: &Graph, link: LinkId) -> Option<LinkId> {
     match graph[link].kind {
         Kind::Par => Some(graph.abstraction(link).body.link),
         Kind::Cut => Some(graph.cut(link).giver.link),

@@ -1,39 +1,16 @@
 //! Girard's call-by-value translation, with `o = !(o⊥ ⅋ o)`. A box is an abstraction.
 
-use super::graph::{Kind, Level, LinkId, Wire};
-use super::read_back::Reader;
+use super::graph::{Graph, Kind, Level, LinkId, Wire};
+use super::reader::Reader;
+use super::rules::Step;
 use super::structure::{Abstraction, Application, Cut, ends_of};
-use super::translate::Translator;
-use super::translation::{Direction, O, O_DUAL, Written};
+use super::translation::Direction;
+use super::translator::Translator;
 use super::{Polarity, Structure};
 use crate::budget::Limit;
-use crate::rewrite::Rule;
 use crate::stack::deep;
 use crate::term::Shape::{App, Bound, Free, Lam, Sub};
 use crate::term::{Name, Term};
-
-pub(super) const PAR: Written = Written { unicode: "o⊥ ⅋ o", ascii: "o^ | o" };
-pub(super) const TENSOR: Written = Written { unicode: "o ⊗ o⊥", ascii: "o * o^" };
-
-pub(super) fn formula(kind: Kind, polarity: Polarity) -> Written {
-    match (kind, polarity) {
-        (Kind::Par, _) => PAR,
-        (Kind::Tensor, _) => TENSOR,
-        (_, Polarity::Out) => O,
-        (_, Polarity::In) => O_DUAL,
-    }
-}
-
-pub(super) fn premises(kind: Kind) -> &'static [Written] {
-    match kind {
-        Kind::Ax | Kind::One | Kind::Bottom | Kind::Subnet => &[],
-        Kind::Cut | Kind::Tensor => &[O, O_DUAL],
-        Kind::Der => &[TENSOR],
-        Kind::Par => &[O_DUAL, O],
-        Kind::Bang => &[PAR],
-        Kind::WhyNot => &[O_DUAL],
-    }
-}
 
 /// A wire `o` that carries the term, which stands at position `at`.
 pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wire, Limit> {
@@ -97,12 +74,12 @@ fn substitution(
 
 /// An m step opens a box. An e step substitutes a value: a box, or a variable.
 #[inline]
-pub(super) fn step_of(graph: &Structure, cut: LinkId) -> Option<Rule> {
+pub(super) fn step_of(graph: &Graph, cut: LinkId) -> Option<Step> {
     let Cut { giver, taker } = graph.cut(cut);
     match (graph[giver.link].kind, graph[taker.link].kind) {
-        (Kind::Bang, Kind::Der) => Some(Rule::M),
-        (Kind::Bang, Kind::WhyNot) => Some(Rule::E),
-        (Kind::Ax, Kind::WhyNot) if graph.variable_of(giver.link).is_some() => Some(Rule::E),
+        (Kind::Bang, Kind::Der) => Some(Step::M),
+        (Kind::Bang, Kind::WhyNot) => Some(Step::E),
+        (Kind::Ax, Kind::WhyNot) if graph.variable_of(giver.link).is_some() => Some(Step::E),
         _ => None,
     }
 }

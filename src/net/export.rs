@@ -3,8 +3,7 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 use slotmap::SecondaryMap;
 
-use super::by_value::{PAR, TENSOR};
-use super::translation::{O, O_DUAL, Written};
+use super::translation::{O, O_DUAL, PAR, TENSOR, Written};
 use super::{Kind, LinkId, Structure};
 use crate::term::Name;
 

@@ -2,60 +2,41 @@
 
 use slotmap::SecondaryMap;
 
+use super::discipline::Discipline;
 use super::graph::{Graph, Kind, LinkId, Wire};
-use super::{Net, Structure};
-use crate::budget::{Budget, Limit, unlimited};
-use crate::rewrite::paths::State;
+use crate::budget::{Budget, Limit};
 use crate::skeleton::{Index, NONE, Skeleton};
-use crate::term::Name;
 use crate::work;
 
-impl Net {
-    /// Whether a bijection of links keeps kinds, boxes, the order of premises (except at `?`) and
-    /// the names of free variables. A free variable with no occurrence does not count.
-    pub fn is_isomorphic(&self, other: &Net) -> bool {
-        unlimited(|budget| self.is_same(other, budget))
+pub(super) fn skeleton(graph: &Graph, discipline: Discipline, budget: &Budget) -> Skeleton {
+    if discipline == Discipline::Plain {
+        return Vertices::new(graph, graph.link_ids(), Sides::Symmetric)
+            .skeleton(&graph.ends, budget);
     }
-
-    /// [`is_isomorphic`](Self::is_isomorphic), within a budget. The test is near linear, except on
-    /// parts that float free of the conclusions and are symmetric.
-    pub fn try_is_isomorphic(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
-        let is_same = self.is_same(other, budget)?;
-        budget.check().map(|()| is_same)
-    }
-
-    /// The link of `other` for each link of this net, if the two are isomorphic.
-    pub(crate) fn isomorphism(
-        &self,
-        other: &Net,
-        budget: &Budget,
-    ) -> Result<Option<SecondaryMap<LinkId, LinkId>>, Limit> {
-        let images = Skeleton::of(self, budget).matching(&Skeleton::of(other, budget), budget)?;
-        Ok(images.map(|images| {
-            let targets: Vec<LinkId> = significant_links(other).collect();
-            significant_links(self)
-                .zip(images.iter().map(|&image| targets[image as usize]))
-                .collect()
-        }))
-    }
+    // The free variables of a term are paired by name, and not by their order.
+    let vertices = Vertices::new(graph, significant_links(graph), Sides::Polarized);
+    let (variables, output) = graph.ends.split_at(graph.ends.len() - 1);
+    let used = |end: &Wire| Some((graph.name(end.link)?.clone(), *vertices.first.get(end.link)?));
+    let mut free: Vec<_> = variables.iter().filter_map(used).collect();
+    free.sort();
+    Skeleton { free, ..vertices.skeleton(output, budget) }
 }
 
-impl State for Net {
-    fn fingerprint(&self, budget: &Budget) -> u64 {
-        Skeleton::of(self, budget).fingerprint(budget)
-    }
-
-    fn size(&self) -> usize {
-        Structure::size(self)
-    }
-
-    fn is_same(&self, other: &Net, budget: &Budget) -> Result<bool, Limit> {
-        Ok(Skeleton::of(self, budget).matching(&Skeleton::of(other, budget), budget)?.is_some())
-    }
+/// For the nets of two terms: the link of `other` for each link of `graph`, if they are isomorphic.
+pub(crate) fn isomorphism(
+    [graph, other]: [&Graph; 2],
+    discipline: Discipline,
+    budget: &Budget,
+) -> Result<Option<SecondaryMap<LinkId, LinkId>>, Limit> {
+    let [from, to] = [graph, other].map(|graph| skeleton(graph, discipline, budget));
+    Ok(from.matching(&to, budget)?.map(|images| {
+        let targets: Vec<LinkId> = significant_links(other).collect();
+        significant_links(graph).zip(images.iter().map(|&image| targets[image as usize])).collect()
+    }))
 }
 
 /// All links but the `?` of free variables that have no occurrence.
-fn significant_links(graph: &Structure) -> impl Iterator<Item = LinkId> {
+fn significant_links(graph: &Graph) -> impl Iterator<Item = LinkId> {
     graph.link_ids().filter(|&link| {
         graph[link].kind != Kind::WhyNot
             || graph.consumer(link.conclusion()).is_some()
@@ -69,18 +50,6 @@ pub(crate) enum Sides {
     Symmetric,
     /// Polarities tell them apart.
     Polarized,
-}
-
-impl Skeleton {
-    /// Free variables are paired by name, and not by their order.
-    pub(crate) fn of(structure: &Structure, budget: &Budget) -> Skeleton {
-        let vertices = Vertices::new(structure, significant_links(structure), Sides::Polarized);
-        let used =
-            |(name, whynot): (&Name, LinkId)| Some((name.clone(), *vertices.first.get(whynot)?));
-        let mut free: Vec<_> = structure.free().filter_map(used).collect();
-        free.sort();
-        Skeleton { free, ..vertices.skeleton(&[structure.output()], budget) }
-    }
 }
 
 /// The vertices of a graph's skeleton. A link is one, or if it is *split* one for each of its wires.

@@ -12,9 +12,11 @@ use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
 use super::graph::{Kind, LinkId, Wire};
-use super::read_back::Scope;
+use super::reader::Scope;
+use super::rules::{CutRule, Pace, Step};
 use super::translation::Direction;
-use super::{CutRule, Net, Structure};
+use super::{Discipline, Net, Structure, Translation, by_name, by_value};
+use crate::budget::Budget;
 
 /// A structure that is not a net, with a switching cycle that shows it.
 #[derive(thiserror::Error)]
@@ -72,6 +74,27 @@ impl Structure {
         Ok((Net(self), removed))
     }
 
+    /// The step that a cut starts; `None` for a cut in the middle of one.
+    pub(crate) fn step_of(&self, cut: LinkId) -> Option<Step> {
+        Discipline::from(self.translation).step_of(self, cut)
+    }
+
+    /// Applies the axiom rule to each cut against an axiom that is no e cut, and counts them.
+    fn remove_axiom_cuts(&mut self) -> usize {
+        let is_unsettled =
+            |graph: &Structure, cut| graph[cut].kind == Kind::Cut && graph.step_of(cut).is_none();
+        let cuts: Vec<LinkId> = self.link_ids().filter(|&cut| is_unsettled(self, cut)).collect();
+        let (mut removed, budget) = (0, Budget::unlimited());
+        for cut in cuts {
+            // Removing one can make an m or an e cut of the next.
+            if is_unsettled(self, cut) {
+                self.graph.rewrite(self.rule_at(cut), Pace::AllBorders, &mut Vec::new(), &budget);
+                removed += 1;
+            }
+        }
+        removed
+    }
+
     pub(super) fn has_a_cycle(&self) -> bool {
         toposort(&self.flow(drop), None).is_err()
     }
@@ -84,7 +107,11 @@ impl Structure {
         self.visit_levels(|level, nest| {
             for wire in self.content(level).flat_map(|link| self.conclusions(link)) {
                 let Some(consumer) = self.consumer(wire) else { continue };
-                let Some(direction) = self.direction(wire, consumer) else { continue };
+                let direction = match self.translation {
+                    Translation::ByValue => by_value::direction(self, wire, consumer),
+                    Translation::ByName => by_name::direction(self, wire, consumer),
+                };
+                let Some(direction) = direction else { continue };
                 let outermost = nest.inside(self[consumer].level);
                 let source = outermost.map_or(wire.link, |inner| self.bang_of(inner));
                 match direction {

@@ -4,6 +4,7 @@
 
 use super::graph::{BoxId, Graph, Kind, LinkId, Wire};
 use crate::budget::Budget;
+use crate::rewrite::Rule;
 use crate::work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,34 @@ impl CutRule {
             CutRule::Contraction => "contraction",
             CutRule::Commutative => "commutative",
             CutRule::Unary => "unary",
+        }
+    }
+}
+
+/// Elementary rules that go together. The first two are those of a term's net.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    M,
+    /// A whole substitution: the copies, and the axioms or derelictions that they meet.
+    E,
+    /// The copies alone, each with a cut in the box of its premise.
+    Copy,
+    Axiom,
+    TensorPar,
+    Dereliction,
+    Unit,
+}
+
+/// The API has one name for a substitution and for its copying.
+impl From<Step> for Rule {
+    fn from(step: Step) -> Rule {
+        match step {
+            Step::M => Rule::M,
+            Step::E | Step::Copy => Rule::E,
+            Step::Axiom => Rule::Axiom,
+            Step::TensorPar => Rule::TensorPar,
+            Step::Dereliction => Rule::Dereliction,
+            Step::Unit => Rule::Unit,
         }
     }
 }
@@ -94,6 +123,15 @@ impl Graph {
             | (Der | WhyNot, Tensor | Par | One | Bottom | Der | WhyNot) => return Meeting::Clash,
         };
         Meeting::Rule(Match { rule, cut, giver, taker })
+    }
+
+    /// The rule of a cut that starts a step, or is a part of one.
+    #[inline]
+    pub(crate) fn rule_at(&self, cut: LinkId) -> Match {
+        match self.match_cut(cut) {
+            Meeting::Rule(matched) => matched,
+            Meeting::Waits | Meeting::Clash => unreachable!("each cut of a step has a rule"),
+        }
     }
 
     /// The rule for a box that is cut against `whynot`.

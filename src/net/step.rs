@@ -1,13 +1,10 @@
-//! The m and e steps: elementary rules, grouped so that only m and e cuts are left between them.
+//! One step: its elementary rules in turn, until it has left a net again.
 
-use super::graph::{Kind, LinkId};
-use super::rules::{Match, Pace};
-use super::structure::Cut;
-use super::{MidStep, Net, Structure};
+use super::discipline::Discipline;
+use super::graph::{Graph, Kind, LinkId};
+use super::plain;
+use super::rules::{CutRule, Match, Pace, Step};
 use crate::budget::{Budget, Limit};
-use crate::rewrite::Rule;
-use crate::rewrite::paths::Paths;
-use crate::work;
 
 /// Why a cut was not fired. Nothing has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,168 +31,87 @@ impl FireError {
     }
 }
 
-/// Looks on at the elementary rules of a step.
-pub(crate) trait Observer {
-    const PACE: Pace = Pace::AllBorders;
-
-    fn before(&mut self, _: &Structure, _: Match) {}
-    /// The state is inside a step, unless the rule has ended it.
-    fn after(&mut self, _: &Structure, _: Match, _: Option<MidStep>) {}
-}
-
-impl Observer for () {}
-
-/// The cuts that a step deals with. Kept between steps to spare the allocations.
-#[derive(Clone, Default)]
-pub(super) struct Worklist {
-    /// Cuts that the step has yet to remove.
+/// How far a step has come. It is kept between steps, to spare the allocations.
+#[derive(Clone)]
+pub(super) struct Progress {
+    /// The last that was begun.
+    pub step: Step,
+    /// The cuts that it has yet to remove. The last goes first.
     pub pending: Vec<LinkId>,
-    /// The m and e cuts that the step left.
-    pub created: Vec<LinkId>,
+    /// The cuts that it has made or changed, and leaves to later steps.
+    pub left: Vec<LinkId>,
+    /// In a plain net, the `?` links that may have to go when it ends.
+    thinned: Vec<LinkId>,
 }
 
-impl Structure {
-    /// Applies one rule of a `step`, and files the cuts that it leaves.
+impl Progress {
+    pub fn new() -> Progress {
+        Progress { step: Step::M, pending: Vec::new(), left: Vec::new(), thinned: Vec::new() }
+    }
+
+    /// Begins the step of `cut`, if it has one and the result will fit.
     #[inline]
-    pub(super) fn apply(
+    pub fn begin(
         &mut self,
+        graph: &Graph,
+        discipline: Discipline,
+        cut: LinkId,
+        budget: &Budget,
+    ) -> Result<(), FireError> {
+        self.step = discipline.step_at(graph, cut).ok_or(FireError::NotACut(cut))?;
+        if matches!(self.step, Step::E | Step::Copy) {
+            make_room(graph, self.step, graph.rule_at(cut), budget)?;
+        }
+        self.pending.push(cut);
+        Ok(())
+    }
+
+    /// Applies the rule of a cut that was pending, and files the cuts that it leaves.
+    #[inline]
+    pub fn apply(
+        &mut self,
+        graph: &mut Graph,
+        discipline: Discipline,
         matched: Match,
-        step: Rule,
         pace: Pace,
-        cuts: &mut Worklist,
         budget: &Budget,
     ) {
-        for cut in
-            self.graph.rewrite(matched, pace, &mut cuts.created, budget).into_iter().flatten()
-        {
-            // An e step goes on until each occurrence has its copy; an m step starts no other.
-            match self.step_of(cut) {
-                None => cuts.pending.push(cut),
-                Some(Rule::E) if step == Rule::E => cuts.pending.push(cut),
-                Some(_) => cuts.created.push(cut),
+        if discipline == Discipline::Plain {
+            plain::note_neighbours(graph, matched, &mut self.left, &mut self.thinned, budget);
+        }
+        for cut in graph.rewrite(matched, pace, &mut self.left, budget).into_iter().flatten() {
+            if discipline.goes_on(graph, self.step, matched, cut) {
+                self.pending.push(cut);
+            } else {
+                self.left.push(cut);
             }
         }
-    }
-
-    /// Applies the axiom rule to each cut against an axiom that is no e cut, and counts them.
-    pub(super) fn remove_axiom_cuts(&mut self) -> usize {
-        let is_unsettled =
-            |graph: &Structure, cut| graph[cut].kind == Kind::Cut && graph.step_of(cut).is_none();
-        let cuts: Vec<LinkId> = self.link_ids().filter(|&cut| is_unsettled(self, cut)).collect();
-        let (mut removed, budget) = (0, Budget::unlimited());
-        for cut in cuts {
-            // Removing one can make an m or an e cut of the next.
-            if is_unsettled(self, cut) {
-                self.graph.rewrite(self.rule_at(cut), Pace::AllBorders, &mut Vec::new(), &budget);
-                removed += 1;
+        if discipline == Discipline::Plain && self.pending.is_empty() {
+            for whynot in self.thinned.drain(..) {
+                if graph.contains(whynot) {
+                    self.left.extend(plain::remove_if_unary(graph, whynot));
+                }
             }
+            self.left.retain(|&link| graph.contains(link) && graph[link].kind == Kind::Cut);
         }
-        removed
     }
 }
 
-impl Net {
-    /// The cuts at depth 0, or if `strong` at every depth, each with its step: m or e.
-    pub fn cuts(&self, strong: bool) -> impl Iterator<Item = (LinkId, Rule)> {
-        let wanted = move |&link: &LinkId| {
-            self[link].kind == Kind::Cut && (strong || self[link].level.is_none())
-        };
-        self.link_ids().filter(wanted).map(|cut| (cut, self.rule_of(cut)))
+/// Refuses a step whose copies would not fit, before any is made.
+fn make_room(graph: &Graph, step: Step, matched: Match, budget: &Budget) -> Result<(), Limit> {
+    if matched.rule != CutRule::Contraction {
+        return Ok(());
     }
-
-    /// Takes the step that removes `cut`, at any depth. After an error nothing has changed.
-    pub fn try_fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
-        self.fire_with(cut, &mut Worklist::default(), &mut (), budget)
+    let (mut uses, mut axioms) = (0, 0);
+    for occurrence in graph.occurrences(matched.taker.link) {
+        uses += 1;
+        axioms += usize::from(step == Step::E && graph[occurrence.link].kind == Kind::Ax);
     }
-
-    /// [`try_fire`](Self::try_fire), for an id that is known to name a cut.
-    ///
-    /// # Panics
-    ///
-    /// If `cut` is not one of the net's [`cuts`](Net::cuts).
-    #[deprecated(note = "`try_fire` returns an error where this panics")]
-    pub fn fire(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        self.fire_own(cut, budget)
+    if budget.fits((graph.size() + 1).saturating_mul(uses)).is_ok() {
+        return Ok(());
     }
-
-    /// For a cut that has just been found in this net.
-    pub(crate) fn fire_own(&mut self, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
-        self.try_fire(cut, budget).map_err(FireError::into_limit)
-    }
-
-    pub(crate) fn fire_observed(
-        &mut self,
-        cut: LinkId,
-        observer: &mut impl Observer,
-        budget: &Budget,
-    ) -> Result<Rule, FireError> {
-        self.fire_with(cut, &mut Worklist::default(), observer, budget)
-    }
-
-    /// The nets that this one reduces to, up to isomorphism.
-    pub(crate) fn paths(&self, strong: bool, max_nodes: usize, budget: &Budget) -> Paths<Net> {
-        Paths::explore(self.clone(), max_nodes, budget, |net, emit| {
-            net.cuts(strong).try_for_each(|(cut, rule)| {
-                budget.spend(work::CLONE_LINK * net.size())?;
-                let mut reduct = net.clone();
-                reduct.fire_own(cut, budget)?;
-                emit(rule, reduct)
-            })
-        })
-    }
-
-    pub(super) fn rule_of(&self, cut: LinkId) -> Rule {
-        self.step_of(cut).expect("between steps every cut is m or e")
-    }
-
-    pub(super) fn fire_with<O: Observer>(
-        &mut self,
-        cut: LinkId,
-        cuts: &mut Worklist,
-        observer: &mut O,
-        budget: &Budget,
-    ) -> Result<Rule, FireError> {
-        let (step, graph) = (self.admit(cut, budget)?, &mut self.0);
-        cuts.pending.push(cut);
-        while let Some(cut) = cuts.pending.pop() {
-            let matched = graph.rule_at(cut);
-            observer.before(graph, matched);
-            graph.apply(matched, step, O::PACE, cuts, budget);
-            let state = cuts.pending.last().map(|&next| MidStep { structure: graph, step, next });
-            observer.after(graph, matched, state);
-        }
-        Ok(step)
-    }
-
-    /// The step that `cut` starts, if it is a cut and the result will fit.
-    pub(super) fn admit(&self, cut: LinkId, budget: &Budget) -> Result<Rule, FireError> {
-        if !self.contains(cut) || self[cut].kind != Kind::Cut {
-            return Err(FireError::NotACut(cut));
-        }
-        let step = self.rule_of(cut);
-        if step == Rule::E {
-            self.make_room(cut, budget)?;
-        }
-        Ok(step)
-    }
-
-    /// Refuses an e step whose copies would not fit, before any is made.
-    fn make_room(&self, cut: LinkId, budget: &Budget) -> Result<(), Limit> {
-        let Cut { giver, taker } = self.cut(cut);
-        if self[giver.link].kind != Kind::Bang {
-            return Ok(());
-        }
-        let (mut uses, mut axioms) = (0, 0);
-        for occurrence in self.occurrences(taker.link) {
-            uses += 1;
-            axioms += usize::from(self[occurrence.link].kind == Kind::Ax);
-        }
-        if uses < 2 || budget.fits((self.size() + 1).saturating_mul(uses)).is_ok() {
-            return Ok(());
-        }
-        // A copy takes the place of an `ax`, and gets a cut with a `der`. The `?` and its cut go.
-        // By name each copy is then opened, so this is a little too much.
-        let copies = self.box_size(giver.link).saturating_mul(uses - 1);
-        budget.fits(copies.saturating_add(self.size() + uses) - 2 * axioms - 2)
-    }
+    // Each copy has a cut, and the `?` goes. In an e step a copy takes the place of an `ax`, and
+    // its cut goes too. By name each copy is then opened, so this is a little too much.
+    let copies = (graph.box_size(matched.giver.link) + 1).saturating_mul(uses - 1);
+    budget.fits(copies.saturating_add(graph.size() - 1) - 2 * axioms)
 }

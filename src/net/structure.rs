@@ -3,9 +3,8 @@
 //! An axiom has its `o⊥` first, and a cut its value. The conclusions are the `?` of each free
 //! variable, which has its name, and then the output.
 
-use super::Translation;
 use super::graph::{BoxId, Graph, Kind, Level, LinkId, Wire};
-use super::rules::{Match, Meeting};
+use super::translation::{Translation, Written};
 use super::view::{self, Polarity};
 use crate::term::Name;
 
@@ -62,6 +61,35 @@ pub(crate) fn ends_of(ax: LinkId) -> (Wire, Wire) {
     (ax.conclusion(), ax.conclusion().other_end())
 }
 
+impl Graph {
+    /// The `?` that has the `o⊥` of `link` as a premise, if one does.
+    #[inline]
+    pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
+        self.whynot_below(link.conclusion())
+    }
+
+    #[inline]
+    pub(crate) fn application(&self, tensor: LinkId) -> Application {
+        let der = self.consumer(tensor.conclusion());
+        let der = der.filter(|&link| self[link].kind == Kind::Der);
+        Application {
+            function: der.unwrap_or(tensor).conclusion(),
+            argument: self.premise(tensor, 0),
+            continuation: self.premise(tensor, 1),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn abstraction(&self, par: LinkId) -> Abstraction {
+        Abstraction { variable: self.premise(par, 0).link, body: self.premise(par, BODY) }
+    }
+
+    #[inline]
+    pub(crate) fn cut(&self, cut: LinkId) -> Cut {
+        Cut { giver: self.premise(cut, 0), taker: self.premise(cut, 1) }
+    }
+}
+
 impl Structure {
     /// The number of links.
     pub fn size(&self) -> usize {
@@ -96,44 +124,12 @@ impl Structure {
         self.ends[..self.ends.len() - 1].iter().map(named)
     }
 
+    pub(crate) fn formula(&self, wire: Wire) -> Written {
+        self.translation.formula(self[wire.link].kind, self.polarity(wire))
+    }
+
     pub(crate) fn polarity(&self, wire: Wire) -> Polarity {
         polarity(self[wire.link].kind, wire.port)
-    }
-
-    /// The `?` that has the `o⊥` of `link` as a premise, if one does.
-    #[inline]
-    pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
-        self.whynot_below(link.conclusion())
-    }
-
-    #[inline]
-    pub(crate) fn application(&self, tensor: LinkId) -> Application {
-        let der = self.graph.consumer(tensor.conclusion());
-        let der = der.filter(|&link| self[link].kind == Kind::Der);
-        Application {
-            function: der.unwrap_or(tensor).conclusion(),
-            argument: self.premise(tensor, 0),
-            continuation: self.premise(tensor, 1),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn abstraction(&self, par: LinkId) -> Abstraction {
-        Abstraction { variable: self.premise(par, 0).link, body: self.premise(par, BODY) }
-    }
-
-    #[inline]
-    pub(crate) fn cut(&self, cut: LinkId) -> Cut {
-        Cut { giver: self.premise(cut, 0), taker: self.premise(cut, 1) }
-    }
-
-    /// The rule that removes a cut.
-    #[inline]
-    pub(crate) fn rule_at(&self, cut: LinkId) -> Match {
-        match self.match_cut(cut) {
-            Meeting::Rule(matched) => matched,
-            Meeting::Waits | Meeting::Clash => unreachable!("each cut of a term has a rule"),
-        }
     }
 
     /// The links labelled `P` and `Q`, for a `⊗` or a `⅋` that is labelled `P ⊸ Q`.

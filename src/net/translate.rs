@@ -1,12 +1,9 @@
-//! From a term to its net: what both translations need.
+//! From a term to its net.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
-use super::graph::{Graph, Kind, Level, LinkId, Wire};
-use super::{Net, Structure, Translation};
+use super::graph::{Graph, Kind, LinkId};
+use super::translator::Translator;
+use super::{Net, Structure, Translation, by_name, by_value};
 use crate::budget::{Budget, Limit};
-use crate::term::Shape::{Bound, Free};
 use crate::term::{Name, Term};
 use crate::work;
 
@@ -45,7 +42,10 @@ impl Translated {
         let links = vec![LinkId::default(); term.size()];
         let mut translator =
             Translator { graph, level: None, free, scope: Vec::new(), links, budget };
-        let output = translation.produce(&mut translator, term)?;
+        let output = match translation {
+            Translation::ByValue => by_value::produce(&mut translator, term, 0)?,
+            Translation::ByName => by_name::produce(&mut translator, term, 0)?,
+        };
         let Translator { graph, free, links, .. } = translator;
         budget.fits(graph.size())?;
         budget.spend(work::TRANSLATE_LINK * graph.size())?;
@@ -66,66 +66,5 @@ impl Net {
     /// The net `N(t)` of a term: one `?` for each free variable, and one output.
     pub fn translate(term: &Term, budget: &Budget) -> Result<Net, Limit> {
         Ok(Translated::of(term, budget)?.net)
-    }
-}
-
-/// A net that is being built, and the place in it where links go.
-pub(super) struct Translator<'a> {
-    graph: Graph,
-    level: Level,
-    free: IndexMap<Name, LinkId, FxBuildHasher>,
-    /// The `?` of each binder in scope, outermost first.
-    scope: Vec<LinkId>,
-    /// As in [`Translated`].
-    pub links: Vec<LinkId>,
-    budget: &'a Budget,
-}
-
-impl Translator<'_> {
-    pub fn link(&mut self, kind: Kind, premises: &[Wire]) -> Result<LinkId, Limit> {
-        self.budget.fits(self.graph.size())?;
-        Ok(self.graph.join(kind, self.level, premises))
-    }
-
-    pub fn kind(&self, link: LinkId) -> Kind {
-        self.graph[link].kind
-    }
-
-    /// The `bang` of a new box around the links that `content` adds, over the wire that it returns.
-    pub fn boxed(
-        &mut self,
-        content: impl FnOnce(&mut Self) -> Result<Wire, Limit>,
-    ) -> Result<LinkId, Limit> {
-        self.budget.fits(self.graph.size())?;
-        let (bang, inner) = self.graph.add_box(self.level);
-        let outer = self.level.replace(inner);
-        let premise = content(self)?;
-        self.graph.plug(premise, bang, 0);
-        self.level = outer;
-        Ok(bang)
-    }
-
-    /// The `?` of a new binder.
-    pub fn variable(&mut self, x: &Name) -> Result<LinkId, Limit> {
-        self.budget.fits(self.graph.size())?;
-        Ok(self.graph.add_variable(Some(x), self.level))
-    }
-
-    pub fn under<T>(&mut self, variable: LinkId, body: impl FnOnce(&mut Self) -> T) -> T {
-        self.scope.push(variable);
-        let result = body(self);
-        self.scope.pop();
-        result
-    }
-
-    /// Makes `link` the occurrence of the variable at position `at`: a premise of its `?`.
-    pub fn occurrence(&mut self, variable: &Term, at: usize, link: LinkId) {
-        let whynot = match variable.shape() {
-            Bound(index) => self.scope[self.scope.len() - 1 - *index as usize],
-            Free(name) => self.free[name],
-            _ => unreachable!("the term is a variable"),
-        };
-        self.graph.add_occurrence(link.conclusion(), whynot);
-        self.links[at] = link;
     }
 }

@@ -1,14 +1,8 @@
-//! The two translations. This chooses between what [`by_value`] and [`by_name`] do to a net.
+//! The two translations, and the formulas that each puts on the wires.
 
-use std::collections::VecDeque;
-
-use super::graph::{Kind, Level, LinkId, Wire};
-use super::read_back::Reader;
-use super::translate::Translator;
-use super::{Polarity, Structure, by_name, by_value};
-use crate::budget::Limit;
-use crate::rewrite::Rule;
-use crate::term::{Notation, Term};
+use super::graph::Kind;
+use super::view::Polarity;
+use crate::term::Notation;
 
 /// One of Girard's two translations of the λ-calculus into linear logic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,6 +25,10 @@ pub(crate) struct Written {
 
 pub(super) const O: Written = Written { unicode: "o", ascii: "o" };
 pub(super) const O_DUAL: Written = Written { unicode: "o⊥", ascii: "o^" };
+pub(super) const PAR: Written = Written { unicode: "o⊥ ⅋ o", ascii: "o^ | o" };
+pub(super) const TENSOR: Written = Written { unicode: "o ⊗ o⊥", ascii: "o * o^" };
+pub(super) const BANG: Written = Written { unicode: "!o", ascii: "!o" };
+const WHY_NOT: Written = Written { unicode: "?o⊥", ascii: "?o^" };
 
 impl Written {
     pub fn symbol(self, notation: Notation) -> &'static str {
@@ -68,88 +66,31 @@ impl Translation {
         [ByValue, ByName].into_iter().find(|translation| translation.key() == key)
     }
 
-    /// Adds the links of a term, and returns the wire `o` that carries it.
-    pub(super) fn produce(self, translator: &mut Translator, term: &Term) -> Result<Wire, Limit> {
-        match self {
-            ByValue => by_value::produce(translator, term, 0),
-            ByName => by_name::produce(translator, term, 0),
-        }
-    }
-
-    /// The term of a level, whose result is on `wire`.
-    pub(super) fn read(self, reader: &mut Reader, level: Level, wire: Wire) -> Term {
-        match self {
-            ByValue => by_value::read(reader, level, wire, 0),
-            ByName => by_name::read(reader, level, wire, 0),
-        }
-    }
-
-    /// The term of a closed box.
-    pub(super) fn read_box(self, reader: &mut Reader, bang: LinkId) -> Term {
-        match self {
-            ByValue => by_value::produced(reader, bang.conclusion(), 0),
-            ByName => by_name::boxed(reader, bang, 0),
+    pub(super) fn formula(self, kind: Kind, polarity: Polarity) -> Written {
+        match (self, kind, polarity) {
+            (ByValue, Kind::Par, _) => PAR,
+            (ByValue, Kind::Tensor, _) => TENSOR,
+            (ByName, Kind::Bang, _) => BANG,
+            (ByName, Kind::Der | Kind::WhyNot, _) => WHY_NOT,
+            (.., Polarity::Out) => O,
+            (.., Polarity::In) => O_DUAL,
         }
     }
 
     /// The formulas of a link's premises, given that of its first. A `?` has one for them all.
     pub(super) fn premises(self, kind: Kind, first: Option<Written>) -> &'static [Written] {
-        match self {
-            ByValue => by_value::premises(kind),
-            ByName => by_name::premises(kind, first),
+        match (kind, self) {
+            (Kind::Ax | Kind::One | Kind::Bottom | Kind::Subnet, _) => &[],
+            (Kind::Cut, ByName) if first == Some(BANG) => &[BANG, WHY_NOT],
+            (Kind::Cut, _) | (Kind::Tensor, ByValue) => &[O, O_DUAL],
+            (Kind::Tensor, ByName) => &[BANG, O_DUAL],
+            (Kind::Par, ByValue) => &[O_DUAL, O],
+            (Kind::Par, ByName) => &[WHY_NOT, O],
+            (Kind::Der, ByValue) => &[TENSOR],
+            (Kind::Der, ByName) | (Kind::WhyNot, ByValue) => &[O_DUAL],
+            (Kind::WhyNot, ByName) => &[WHY_NOT],
+            (Kind::Bang, ByValue) => &[PAR],
+            (Kind::Bang, ByName) => &[O],
         }
-    }
-
-    /// Whether a dereliction is always an occurrence of a variable.
-    pub(super) fn derelictions_are_occurrences(self) -> bool {
-        match self {
-            ByValue => false,
-            ByName => true,
-        }
-    }
-
-    pub(super) fn formula(self, kind: Kind, polarity: Polarity) -> Written {
-        match self {
-            ByValue => by_value::formula(kind, polarity),
-            ByName => by_name::formula(kind, polarity),
-        }
-    }
-}
-
-impl Structure {
-    /// The step that a cut starts; `None` for a cut in the middle of one.
-    #[inline]
-    pub(crate) fn step_of(&self, cut: LinkId) -> Option<Rule> {
-        match self.translation {
-            ByValue => by_value::step_of(self, cut),
-            ByName => by_name::step_of(self, cut),
-        }
-    }
-
-    /// Adds the new m cuts of a level, which a step has left or which it starts with, to those that
-    /// wait. The one at the back goes first.
-    #[inline]
-    pub(super) fn enqueue(
-        &self,
-        new: &[LinkId],
-        after: Option<Rule>,
-        queue: &mut VecDeque<LinkId>,
-    ) {
-        match self.translation {
-            ByValue => queue.extend(new),
-            ByName => by_name::enqueue(self, new, after, queue),
-        }
-    }
-
-    /// How to direct a wire, so that the switching cycles are the directed ones. `None` drops it.
-    pub(super) fn direction(&self, wire: Wire, consumer: LinkId) -> Option<Direction> {
-        match self.translation {
-            ByValue => by_value::direction(self, wire, consumer),
-            ByName => by_name::direction(self, wire, consumer),
-        }
-    }
-
-    pub(crate) fn formula(&self, wire: Wire) -> Written {
-        self.translation.formula(self[wire.link].kind, self.polarity(wire))
     }
 }

@@ -148,19 +148,17 @@ impl<'g> LinkView<'g> {
 
     /// The `!` of the innermost box around it. A `!` stands just outside its own box.
     pub fn enclosing_box(self) -> Option<LinkView<'g>> {
-        Some(self.at(self.structure.bang_of(self.structure[self.id].level?)))
+        Some(self.at(self.structure.enclosing_box(self.id)?))
     }
 
     /// The number of boxes around it.
     pub fn depth(self) -> usize {
-        std::iter::successors(self.enclosing_box(), |bang| bang.enclosing_box()).count()
+        self.structure.depth(self.id)
     }
 
     /// For a `!`, the links directly in its box. Any other link has none.
     pub fn content(self) -> impl Iterator<Item = LinkView<'g>> {
-        let inner = (self.kind() == Kind::Bang).then(|| self.structure.box_of(self.id));
-        let links = inner.into_iter().flat_map(move |inner| self.structure.content(Some(inner)));
-        links.map(move |id| self.at(id))
+        self.structure.content_of(self.id).map(move |id| self.at(id))
     }
 
     /// The application that it is, if it is a `⊗`.

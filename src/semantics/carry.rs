@@ -10,7 +10,7 @@ use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Kind, Level};
-use crate::net::{CutRule, LinkId, Match, MidStep, Observer, Structure};
+use crate::net::{CutRule, LinkId, Match, Net, Observer, Structure};
 use crate::work;
 
 /// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
@@ -65,8 +65,8 @@ fn summands(graph: &Structure, link: LinkId) -> Summands {
     }
 }
 
-impl Observer for Journal {
-    fn before(&mut self, graph: &Structure, Match { rule, cut, giver, taker }: Match) {
+impl Observer<Net> for Journal {
+    fn before(&mut self, graph: &Net, Match { rule, cut, giver, taker }: Match) {
         let (level, giver, taker) = (graph[cut].level, giver.link, taker.link);
         self.write(match rule {
             CutRule::Axiom => {
@@ -91,7 +91,7 @@ impl Observer for Journal {
         });
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, _: Option<MidStep>) {
+    fn after(&mut self, graph: &Net, matched: Match, _: Option<LinkId>) {
         if matched.rule == CutRule::Contraction {
             let pairs = |wanted: fn(Kind) -> bool| {
                 graph.last_copy().iter().copied().filter(move |&(link, _)| wanted(graph[link].kind))

@@ -4,7 +4,7 @@ use super::normalizer::Normalizer;
 use super::witness::is_confirmed;
 use super::{Point, Points};
 use crate::budget::{Budget, Limit};
-use crate::net::{Net, Translation};
+use crate::net::{Core, Net, Translation};
 use crate::rewrite::paths::State;
 
 /// How two nets compare, by search alone. A [`Decision`](super::Decision) decides more pairs.

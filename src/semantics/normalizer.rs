@@ -6,7 +6,7 @@ use super::Journal;
 use crate::budget::{Budget, Limit};
 use crate::machine::Engine;
 use crate::net::graph::{Kind, Level};
-use crate::net::{Net, NetRun};
+use crate::net::{Net, Run};
 use crate::rewrite::{Options, Outcome, Rule};
 use crate::work;
 
@@ -100,11 +100,11 @@ impl Normalizer {
     /// The outcome, and the number of steps.
     fn on_graph(&mut self, level: Level, budget: Budget) -> (Outcome, u64) {
         let net = self.net.take().expect("no run is under way");
-        let mut run = NetRun::at_level(net, level, &Options::new(budget));
+        let mut run = Run::at_level(net, level, &Options::new(budget));
         if let Some(journal) = &mut self.journal {
             while run.step_observed(journal).is_some() {}
         }
-        let (outcome, steps) = (run.finish(), run.steps());
+        let (outcome, steps) = (run.finish(), run.steps);
         self.m += steps[Rule::M];
         self.net = Some(run.into_net());
         (outcome, steps.total())

@@ -7,7 +7,7 @@ use quickcheck::TestResult;
 use super::experiment::{Axioms, Copies};
 use super::*;
 use crate::net::graph::Kind;
-use crate::net::{Match, Observer, Structure, Translated};
+use crate::net::{Core, Match, Observer, Structure, Translated};
 use crate::testing::{AnyTerm, Seed, holds, net, small_budget, term};
 use crate::{Budget, Limit, Net};
 
@@ -105,16 +105,16 @@ struct Recorder(Vec<(Structure, Journal)>);
 
 static RULES: [AtomicUsize; 7] = [const { AtomicUsize::new(0) }; 7];
 
-impl Observer for Recorder {
-    fn before(&mut self, graph: &Structure, matched: Match) {
+impl Observer<Net> for Recorder {
+    fn before(&mut self, graph: &Net, matched: Match) {
         RULES[crate::Elementary::of(matched.rule) as usize].fetch_add(1, Relaxed);
-        self.0.push((graph.clone(), Journal::new(&Budget::unlimited())));
+        self.0.push((graph.clone().into(), Journal::new(&Budget::unlimited())));
         for (_, journal) in &mut self.0 {
             journal.before(graph, matched);
         }
     }
 
-    fn after(&mut self, graph: &Structure, matched: Match, state: Option<crate::MidStep>) {
+    fn after(&mut self, graph: &Net, matched: Match, state: Option<crate::LinkId>) {
         for (_, journal) in &mut self.0 {
             journal.after(graph, matched, state);
         }

@@ -197,7 +197,7 @@ fn a_reduction_is_traced_limited_and_proved_divergent() {
         (&json["steps"]["e"], &json["steps"]["unit"], &json["rules"]["contraction"]),
         (&1.into(), &2.into(), &1.into())
     );
-    assert_eq!(json["trace"].as_array().unwrap().last().unwrap()["net"], "⟨⟩");
+    assert_eq!(json["trace"].as_array().unwrap().last().unwrap()["net"], "<>");
     let graph = run(&["graph", "--json", "-e", copied]).expect(0, &[]).json();
     assert_eq!((&graph["complete"], graph["nodes"].as_array().unwrap().len()), (&true.into(), 7));
 }

@@ -1,6 +1,6 @@
 //! The explorer's answers, for a worker in the browser.
 
-use cbvnet::answers::Explorer;
+use cbvnet::explorer::Explorer;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The content type and the body that the server would send for this request: the view of a state,

@@ -4,12 +4,13 @@ mod diagram;
 mod table;
 
 use std::collections::VecDeque;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use super::ending;
-use super::explorer::Recording;
+use super::ending::{self, Reduct};
 use super::job::{Finding, Job, KEEP_NODE};
 use super::marked::Marked;
 use super::report::{Report, Status};
@@ -21,6 +22,19 @@ use table::Line;
 /// The rows of a long run that are shown at its start, and at its end.
 const ENDS: usize = 12;
 const TERM_WIDTH: usize = 72;
+
+/// Comparisons, for a page that steps through them and needs no server.
+#[derive(Debug)]
+pub struct Recording(pub(crate) Box<dyn Recorder>);
+
+/// A front that looks on at comparisons.
+pub(crate) trait Recorder: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn start(&mut self, comparison: &mut Comparison<AnyNet>, job: &Job);
+    fn step(&mut self, row: &Row, comparison: &Comparison<AnyNet>);
+    /// `None` is a mismatch.
+    fn end(&mut self, outcome: Option<Outcome>, job: &Job);
+    fn to_html(&self) -> Option<String>;
+}
 
 /// A finished run.
 struct Table {
@@ -78,7 +92,7 @@ pub fn diagram(job: &Job, page: Option<&mut Recording>) -> Box<dyn Finding> {
 fn start(job: &Job) -> Result<Comparison<AnyNet>, Limit> {
     match job.settings.order {
         Some(order) => Comparison::in_order(order, &job.subject().term(), &job.budget),
-        None => Comparison::by(job.subject().translation, &job.subject().term(), &job.options()),
+        None => Comparison::by(job.translation(), &job.subject().term(), &job.options()),
     }
 }
 
@@ -89,16 +103,13 @@ fn follow(
     page: Option<&mut Recording>,
     mut keep: impl FnMut(Row, &AnyNet),
 ) -> Option<Outcome> {
-    let mut recorded = page.map(|page| page.start(comparison, job));
+    let mut recorder = page.map(|page| &mut page.0);
+    recorder.iter_mut().for_each(|it| it.start(comparison, job));
     while let Some(row) = comparison.step() {
-        if let Some(run) = &mut recorded {
-            run.step(&row, comparison);
-        }
+        recorder.iter_mut().for_each(|it| it.step(&row, comparison));
         keep(row, comparison.net());
     }
-    if let Some(run) = recorded {
-        run.end(comparison.finish(), job);
-    }
+    recorder.iter_mut().for_each(|it| it.end(comparison.finish(), job));
     comparison.finish()
 }
 
@@ -151,7 +162,7 @@ impl Finding for Unstarted {
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
-        ending::write(out, Outcome::Limit(self.0), Some(&job.subject().term()), job);
+        ending::write(out, Outcome::Limit(self.0), Some(&Reduct::Term(job.subject().term())), job);
         Ok(())
     }
 
@@ -188,13 +199,13 @@ fn conclude(
             out.field("the net", out.term(&on_net()));
         }
         Some(outcome) => {
-            ending::write(out, outcome, Some(&comparison.term()), job);
+            ending::write(out, outcome, Some(&Reduct::Term(comparison.term())), job);
             if outcome == Outcome::Normal && job.settings.order.is_some() {
                 out.field("last net", links_and_cuts(comparison.net()));
             } else if outcome == Outcome::Normal {
                 out.formula("normal net", job.show(&on_net()));
                 if comparison.net().cuts(true).next().is_some() {
-                    ending::strong_goes_on(out, job.subject().translation);
+                    ending::strong_goes_on(out, job);
                 }
             }
         }
@@ -207,7 +218,7 @@ fn conclude(
 }
 
 fn on_term(job: &Job) -> &'static [Rule] {
-    job.subject().translation.calculus().rules()
+    job.translation().calculus().rules()
 }
 
 fn write_json(

@@ -4,7 +4,7 @@ mod verify;
 mod write;
 
 use anyhow::{Context, Result, bail};
-use serde_json::json;
+use serde::Serialize;
 
 use super::job::{Finding, Job};
 use super::note::Note;
@@ -14,8 +14,25 @@ use crate::{Certificate, GenericType, Limit, Measure, MeasureError, Term, Transl
 /// The term has no measure: it diverges, or else this limit came first.
 struct Unmeasured(Option<Limit>);
 
+/// The keys of a certificate, each `null`.
+#[derive(Default, Serialize)]
+struct Blank {
+    status: &'static str,
+    parts: (),
+    substitution: (),
+    types: (),
+    applications: (),
+    total: (),
+    tensors_left: (),
+    m: (),
+    #[serde(skip_serializing_if = "Option::is_none")]
+    translation: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    krivine: Option<()>,
+}
+
 pub fn find(job: &Job, search: bool) -> Result<Box<dyn Finding>> {
-    let (term, translation) = (job.subject().term(), job.subject().translation);
+    let (term, translation) = (job.subject().term(), job.translation());
     let found = if search {
         Measure::search_by(translation, &term, &job.budget).map(Some)
     } else {
@@ -42,7 +59,7 @@ fn refusal(part: &Term, job: &Job) -> Note {
         Some(name) => name.to_string(),
         None => notation.elide(&part.print(notation).text, 60),
     };
-    let by_name = match job.subject().translation {
+    let by_name = match job.translation() {
         Translation::ByValue => "",
         Translation::ByName => " --translation cbn",
     };
@@ -94,16 +111,13 @@ impl Finding for Unmeasured {
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let mut result = json!({"status": self.0.map_or("diverges", |_| "limit")});
-        for key in ["parts", "substitution", "types", "applications", "total", "tensors_left", "m"]
-        {
-            result[key] = json!(null);
-        }
-        if job.subject().translation == Translation::ByName {
-            result["translation"] = Translation::ByName.key().into();
-            result["krivine"] = json!(null);
-        }
-        out.line(job.answer(result));
+        let by_name = Some(job.translation()).filter(|&it| it == Translation::ByName);
+        out.line(job.answer(Blank {
+            status: self.0.map_or("diverges", |_| "limit"),
+            translation: by_name.map(Translation::key),
+            krivine: by_name.map(drop),
+            ..Blank::default()
+        }));
         Ok(())
     }
 

@@ -6,8 +6,10 @@ use anyhow::{Context, Result, ensure};
 
 use super::states::{State, Visit, note_end};
 use crate::answers::job::Job;
+use crate::answers::some_net::SomeNet;
 use crate::calculus::Order;
-use crate::{Comparison, Limit, Outcome, Stepper};
+use crate::net::Stepping;
+use crate::{Comparison, Limit, Outcome};
 
 pub const MISMATCH: &str = "the net is not that of the term; please report this";
 
@@ -17,7 +19,7 @@ pub fn visit(order: Order, job: &Job, wanted: RangeInclusive<u64>, visit: Visit)
     let mut comparison = Comparison::in_order(order, &job.subject().term(), budget)?;
     let (last, mut taken, mut steps, mut rule) = (*wanted.end(), 0, 0, String::new());
     while taken < last {
-        let before = comparison.net().clone();
+        let before = SomeNet::OfTerm(comparison.net().clone());
         let Some(row) = comparison.step() else {
             match comparison.finish().context(MISMATCH)? {
                 // A term that repeats still has a net after any number of steps.
@@ -37,18 +39,15 @@ pub fn visit(order: Order, job: &Job, wanted: RangeInclusive<u64>, visit: Visit)
         steps += 1;
         if !job.settings.small_steps {
             if wanted.contains(&taken) {
-                visit(State::Net(&before), &rule, &row.cuts)?;
+                visit(State::net(&before), &rule, &row.cuts)?;
             }
             (taken, rule) = (taken + 1, row.net_steps());
             continue;
         }
         // The same cuts again, rule by rule.
-        let (mut stepper, mut cuts) = (Stepper::new(before), row.cuts.into_iter());
-        while let Some(cut) =
-            stepper.mid_step().map(|state| state.next_cut()).or_else(|| cuts.next())
-        {
-            let state = stepper.net().map(State::Net).or(stepper.mid_step().map(State::InsideStep));
-            let state = state.expect("it is between steps, or inside one");
+        let (mut stepper, mut cuts) = (Stepping::new(before), row.cuts.into_iter());
+        while let Some(cut) = stepper.next_cut().or_else(|| cuts.next()) {
+            let state = State { links: &stepper.links, is_net: stepper.next_cut().is_none() };
             if taken == last {
                 return visit(state, &rule, &[]);
             }
@@ -58,5 +57,5 @@ pub fn visit(order: Order, job: &Job, wanted: RangeInclusive<u64>, visit: Visit)
             (taken, rule) = (taken + 1, stepper.fire(cut, budget)?.key().to_owned());
         }
     }
-    visit(State::Net(comparison.net()), &rule, &[])
+    visit(State::net(&SomeNet::OfTerm(comparison.net().clone())), &rule, &[])
 }

@@ -3,15 +3,16 @@
 mod in_order;
 mod states;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::drawing::{write_figure, write_picture};
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
+use super::some_net::SomeNet;
 use crate::logic;
-use crate::net::graph_of;
 use crate::net::json::LINES;
+use crate::net::{Core, Run, graph_of};
 use crate::{
     Comparison, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture,
     Principal,
@@ -70,14 +71,9 @@ pub fn draw(
 ) -> Result<Box<dyn Finding>> {
     // The principal experiment normalizes the net itself, and passes over boxes that diverge.
     let first = if labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
-    let of_term = match labels {
-        Some(OnWires::Girard) if job.subject().translation().is_some() => {
-            Some(logic::Net::from(&job.subject().net(&job.budget)?))
-        }
-        _ => None,
-    };
-    let (mut typed, mut states) =
-        (of_term.or_else(|| job.subject().any_net().cloned()), Vec::new());
+    let has_a_sequent = labels == Some(OnWires::Girard) || job.subject().translation.is_none();
+    let first_net = has_a_sequent.then(|| job.subject().net(&job.budget)).transpose()?;
+    let (mut typed, mut states) = (first_net.map(|net| net.typed().into_owned()), Vec::new());
     // One more step tells which cut is next in the last picture.
     let shown = steps.unwrap_or(0);
     let visited = visit(
@@ -86,11 +82,12 @@ pub fn draw(
         shown.saturating_add(job.highlights_next().into()),
         &mut |state, rule, next| {
             if states.len() as u64 <= shown {
-                let term = job.settings.slides.then(|| text_of(&state, job)).flatten();
+                let term = (job.settings.slides && state.is_net)
+                    .then(|| state.links.text(&job.folding, job.settings.notation));
                 let picture = picture(&state, next, labels, typed.as_ref(), job)?;
                 states.push((rule.to_owned(), picture, term));
                 if let Some(first) = typed.as_mut().filter(|_| labels.is_some()) {
-                    first.keep(first.lettering(state.graph(), true));
+                    first.keep(first.lettering(state.links.graph(), true));
                 }
             }
             Ok(())
@@ -103,11 +100,8 @@ pub fn store(job: &Job, stage: Stage, on_one_line: bool) -> Result<Box<dyn Findi
     let mut json = String::new();
     let visited = visit(job, stage, 0, &mut |state, _, _| {
         let spacing = if on_one_line { [" ", " "] } else { LINES };
-        json = match state {
-            State::Net(net) => net.0.write_json(spacing),
-            State::Any(net) => job.with_net_number(net.write_json(spacing)),
-            _ => bail!(inside_a_step("stored")),
-        };
+        ensure!(state.is_net, inside_a_step("stored"));
+        json = state.links.stored(spacing, job.net_number());
         Ok(())
     });
     unless_lacking(visited, Written(json), stage, job)
@@ -116,11 +110,8 @@ pub fn store(job: &Job, stage: Stage, on_one_line: bool) -> Result<Box<dyn Findi
 pub fn print(job: &Job, stage: Stage) -> Result<Box<dyn Finding>> {
     let mut text = String::new();
     let visited = visit(job, stage, 0, &mut |state, _, _| {
-        text = match state {
-            State::Net(net) => logic::Net::from(net).print(job.settings.notation),
-            State::Any(net) => net.print_as_source(job.settings.notation),
-            _ => bail!(inside_a_step("printed")),
-        };
+        ensure!(state.is_net, inside_a_step("printed"));
+        text = state.links.typed().print_as_source(job.settings.notation);
         Ok(())
     });
     unless_lacking(visited, Written(text + "\n"), stage, job)
@@ -145,56 +136,44 @@ fn unless_lacking(
 
 /// Visits the state at `stage`, and those of so many more `steps`.
 fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
-    if let Some(net) = job.subject().any_net() {
-        let mut run = logic::Run::new(net.clone(), &job.options());
-        return match stage {
-            Stage::After(first) => {
-                states::visit(run, job, first..=first.saturating_add(steps), visit)
-            }
-            Stage::Normal => match run.finish() {
-                Outcome::Normal => visit(State::Any(run.net()), "", &[]),
-                Outcome::Diverges => bail!(Lacking("normal form")),
-                Outcome::Limit(limit) => bail!(limit),
-            },
-        };
-    }
     let net = job.subject().net(&job.budget)?;
     match (stage, job.settings.order) {
-        (Stage::After(0), _) if steps == 0 => visit(State::Net(&net), "", &[]),
+        (Stage::After(0), _) if steps == 0 => visit(State::net(&net), "", &[]),
         (Stage::After(first), order) => {
             let wanted = first..=first.saturating_add(steps);
             match order {
                 Some(order) => in_order::visit(order, job, wanted, visit),
-                None => states::visit(net.run(&job.options()), job, wanted, visit),
+                None => states::visit(net.into_owned(), job, wanted, visit),
             }
         }
-        (Stage::Normal, Some(order)) => {
-            let mut comparison = Comparison::in_order(order, &job.subject().term(), &job.budget)?;
-            match comparison.finish().context(in_order::MISMATCH)? {
-                Outcome::Normal => visit(State::Net(comparison.net()), "", &[]),
-                Outcome::Diverges => bail!(Lacking("last net")),
-                Outcome::Limit(limit) => bail!(limit),
-            }
-        }
-        (Stage::Normal, None) => {
-            let done = net.reduce(Engine::Auto, &job.options());
-            match (done.outcome, done.net, done.shared_boxes) {
-                (Outcome::Normal, Some(net), 0) => visit(State::Net(&net), "", &[]),
-                (Outcome::Diverges, ..) => bail!(Lacking("normal form")),
-                (Outcome::Limit(limit), ..) => bail!(limit),
-                _ => bail!(Limit::Size(job.budget.max_size())),
-            }
-        }
+        (Stage::Normal, order) => match last_net(net.into_owned(), job)? {
+            (Outcome::Normal, Some(net)) => visit(State::net(&net), "", &[]),
+            (Outcome::Normal, None) => bail!(Limit::Size(job.budget.max_size())),
+            (Outcome::Diverges, _) if order.is_some() => bail!(Lacking("last net")),
+            (Outcome::Diverges, _) => bail!(Lacking("normal form")),
+            (Outcome::Limit(limit), _) => bail!(limit),
+        },
     }
 }
 
-/// A state inside a step has none.
-fn text_of(state: &State, job: &Job) -> Option<String> {
-    match state {
-        State::Net(net) => Some(job.show(&net.read_back())),
-        State::Any(net) => Some(net.print(job.settings.notation)),
-        State::InsideStep(_) | State::AnyInsideStep(_) => None,
-    }
+/// How a run from `net` ends, and where, unless that is too large.
+fn last_net(net: SomeNet, job: &Job) -> Result<(Outcome, Option<SomeNet>)> {
+    Ok(match (net, job.settings.order) {
+        (_, Some(order)) => {
+            let mut comparison = Comparison::in_order(order, &job.subject().term(), &job.budget)?;
+            let outcome = comparison.finish().context(in_order::MISMATCH)?;
+            (outcome, Some(SomeNet::OfTerm(comparison.net().clone())))
+        }
+        // Only the net of a term has a shared engine.
+        (SomeNet::OfTerm(net), None) => {
+            let done = net.reduce(Engine::Auto, &job.options());
+            (done.outcome, done.net.filter(|_| done.shared_boxes == 0).map(SomeNet::OfTerm))
+        }
+        (net, None) => {
+            let mut run = Run::of(net, &job.options());
+            (run.finish(), Some(run.into_net()))
+        }
+    })
 }
 
 /// `typed` is the first net with its sequent, where that gives the formulas.
@@ -205,37 +184,22 @@ fn picture(
     typed: Option<&logic::Net>,
     job: &Job,
 ) -> Result<Picture> {
-    let design = job.design();
-    let plain = if labels.is_some_and(|labels| !labels.is_experiment()) {
-        design.with_labels(Labels::Formulas)
-    } else {
-        design
-    };
-    let picture = match (state, typed) {
-        (State::Any(_) | State::AnyInsideStep(_), first) => {
-            plain.draw_reduct(first.expect("such a net has its sequent"), state.graph(), None, next)
-        }
-        (State::Net(net), Some(first)) => {
-            plain.draw_reduct(first, state.graph(), Some(graph_of(*net)), next)
-        }
-        (State::InsideStep(inside), Some(first)) => {
-            plain.draw_reduct(first, state.graph(), Some(graph_of(inside)), next)
-        }
-        (State::InsideStep(_), None) if labels.is_some_and(OnWires::is_experiment) => {
+    let (links, of_term) = (state.links, state.links.of_term());
+    let design = job.design().with_labels(labels.map_or(Labels::None, |_| Labels::Formulas));
+    let picture = match (labels, of_term, typed) {
+        (Some(labels), ..) if labels.is_experiment() && !state.is_net => {
             bail!(inside_a_step("given an experiment"))
         }
-        (State::InsideStep(state), None) => plain.draw_marking(state, next),
-        (State::Net(net), None) => match labels {
-            Some(OnWires::Experiment) => {
-                let least = Experiment::least(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
-                design.with_labels(Labels::Experiment(&least)).draw_marking(*net, next)
-            }
-            Some(OnWires::Generic) => {
-                let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
-                design.with_labels(Labels::Principal(&principal)).draw(principal.net())
-            }
-            _ => plain.draw_marking(*net, next),
-        },
+        (Some(OnWires::Experiment), Some(net), _) => {
+            let least = Experiment::least(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
+        }
+        (Some(OnWires::Generic), Some(net), _) => {
+            let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            design.with_labels(Labels::Principal(&principal)).draw(principal.net())
+        }
+        (.., Some(first)) => design.draw_reduct(first, links.graph(), of_term.map(graph_of), next),
+        (.., None) => links.draw(design, next),
     };
     Ok(picture?)
 }

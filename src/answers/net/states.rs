@@ -5,90 +5,20 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 
 use crate::answers::job::Job;
+use crate::answers::some_net::SomeNet;
 use crate::answers::wording::plural;
-use crate::net::graph::Graph;
-use crate::net::graph_of;
-use crate::{AnyNet, Limit, LinkId, MidStep, NetRun, Options, Outcome, Rule, logic};
+use crate::net::{Match, Run, Watcher};
+use crate::{Limit, LinkId, Outcome};
 
-pub enum State<'a> {
-    Net(&'a AnyNet),
-    InsideStep(MidStep<'a>),
-    /// The same two for a net that is not a term's.
-    Any(&'a logic::Net),
-    AnyInsideStep(&'a Graph),
+pub struct State<'a> {
+    pub links: &'a SomeNet,
+    /// Otherwise it is inside a step.
+    pub is_net: bool,
 }
 
 impl State<'_> {
-    pub fn graph(&self) -> &Graph {
-        match self {
-            State::Net(net) => graph_of(*net),
-            State::InsideStep(state) => graph_of(state),
-            State::Any(net) => &net.graph,
-            State::AnyInsideStep(graph) => graph,
-        }
-    }
-}
-
-/// Sees the name of an elementary rule, and unless that ends the step, the state and its next cut.
-type Watch<'w> = &'w mut dyn FnMut(&'static str, Option<(State, LinkId)>);
-
-/// A run of either kind of net.
-pub trait Stepping: Sized {
-    fn state(&self) -> State<'_>;
-    fn next_cut(&mut self) -> Option<LinkId>;
-    fn step(&mut self, watch: Option<Watch>) -> Option<Rule>;
-    fn finish(&mut self) -> Outcome;
-    fn afresh(self, options: &Options) -> Self;
-}
-
-impl Stepping for NetRun<AnyNet> {
-    fn state(&self) -> State<'_> {
-        State::Net(self.net())
-    }
-
-    fn next_cut(&mut self) -> Option<LinkId> {
-        self.next_cut()
-    }
-
-    fn step(&mut self, watch: Option<Watch>) -> Option<Rule> {
-        let Some(watch) = watch else { return self.step() };
-        self.step_by_rules(|rule, state| {
-            let next = state.as_ref().map(MidStep::next_cut);
-            watch(rule.key(), state.map(State::InsideStep).zip(next));
-        })
-    }
-
-    fn finish(&mut self) -> Outcome {
-        self.finish()
-    }
-
-    fn afresh(self, options: &Options) -> Self {
-        self.into_net().run(options)
-    }
-}
-
-impl Stepping for logic::Run {
-    fn state(&self) -> State<'_> {
-        State::Any(self.net())
-    }
-
-    fn next_cut(&mut self) -> Option<LinkId> {
-        self.next_cut()
-    }
-
-    fn step(&mut self, watch: Option<Watch>) -> Option<Rule> {
-        let Some(watch) = watch else { return self.step() };
-        self.step_watched(&mut |rule, graph, next| {
-            watch(rule.key(), next.map(|cut| (State::AnyInsideStep(graph), cut)))
-        })
-    }
-
-    fn finish(&mut self) -> Outcome {
-        self.finish()
-    }
-
-    fn afresh(self, options: &Options) -> Self {
-        logic::Run::new(self.net().clone(), options)
+    pub fn net(net: &SomeNet) -> State<'_> {
+        State { links: net, is_net: true }
     }
 }
 
@@ -97,19 +27,15 @@ pub type Visit<'v> = &'v mut dyn FnMut(State, &str, &[LinkId]) -> Result<()>;
 
 /// Visits the states after so many steps, or so many small steps. A net that is normal
 /// before the first of them is visited in their place.
-pub fn visit(
-    mut run: impl Stepping,
-    job: &Job,
-    wanted: RangeInclusive<u64>,
-    visit: Visit,
-) -> Result<()> {
+pub fn visit(net: SomeNet, job: &Job, wanted: RangeInclusive<u64>, visit: Visit) -> Result<()> {
     let (last, options) = (*wanted.end(), &job.options());
+    let mut run = Run::of(net, options);
     let (mut taken, mut steps, mut rule) = (0, 0, "");
     while taken < last {
         let Some(cut) = run.next_cut() else {
             match run.finish() {
                 // A net that repeats still has a state after any number of steps.
-                Outcome::Diverges => run = run.afresh(options),
+                Outcome::Diverges => run = Run::of(run.into_net(), options),
                 Outcome::Limit(limit) => return Err(limit.into()),
                 Outcome::Normal => {
                     note_end("the net is normal", taken, job);
@@ -122,24 +48,23 @@ pub fn visit(
             return Err(Limit::Steps(steps).into());
         }
         if wanted.contains(&taken) {
-            visit(run.state(), rule, &[cut])?;
+            visit(State::net(run.net()), rule, &[cut])?;
         }
         let mut visited = Ok(());
         let stepped = match job.settings.small_steps {
-            false => run.step(None).inspect(|step| (taken, rule) = (taken + 1, step.key())),
-            true => run.step(Some(&mut |fired, inside| {
-                (taken, rule) = (taken + 1, fired);
-                if let Some((state, next)) =
-                    inside.filter(|_| wanted.contains(&taken) && visited.is_ok())
-                {
-                    visited = visit(state, rule, (taken < last).then_some(next).as_slice());
+            false => run.step().inspect(|step| (taken, rule) = (taken + 1, step.key())),
+            true => run.step_observed(&mut Watcher(|links: &_, fired: Match, next: Option<_>| {
+                (taken, rule) = (taken + 1, fired.rule.key());
+                if next.is_some() && wanted.contains(&taken) && visited.is_ok() {
+                    let next = next.filter(|_| taken < last);
+                    visited = visit(State { links, is_net: false }, rule, next.as_slice());
                 }
             })),
         };
         visited?;
         steps += u64::from(stepped.is_some());
     }
-    if taken > last { Ok(()) } else { visit(run.state(), rule, &[]) }
+    if taken > last { Ok(()) } else { visit(State::net(run.net()), rule, &[]) }
 }
 
 /// Says that there were fewer steps, or elementary rules, than were asked for.

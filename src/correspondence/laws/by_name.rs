@@ -11,7 +11,7 @@ use super::runs::{NODES, all_paths_take, normal_term};
 use crate::budget::Limit;
 use crate::calculus::Calculus;
 use crate::machine::Engine;
-use crate::net::Structure;
+use crate::net::{Core, Structure};
 use crate::rewrite::Rule;
 use crate::term::Term;
 

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::{Law, Tally};
 use crate::budget::{Budget, Limit};
-use crate::correspondence::mirror::Fire;
 use crate::logic::{self, Proof, ProofError};
 use crate::machine::{Engine, Reduction};
+use crate::net::{Core, Fire};
 use crate::net::{Cycle, Net, Structure, Translated, Translation};
 use crate::rewrite::Options;
 use crate::semantics::{
@@ -17,7 +17,7 @@ use crate::term::Term;
 /// What the laws put on trial. Tests replace one with a faulty version, to see it caught.
 #[derive(Clone, Copy)]
 pub(super) struct Suspects {
-    pub fire: Fire,
+    pub fire: Fire<Net>,
     pub check: fn(Structure) -> Result<Net, Cycle>,
     pub reduce: fn(Net, Engine, &Options) -> Reduction,
     pub typing: fn(Translation, &Term, &Budget) -> Result<Option<Typing>, Limit>,
@@ -27,7 +27,7 @@ pub(super) struct Suspects {
     pub totals: fn(&mut Search, usize) -> Result<Vec<u64>, Limit>,
     pub equal: fn([&Net; 2], &Budget) -> Result<bool, Limit>,
     pub prove: fn(&logic::Net, &Budget) -> Result<Proof, ProofError>,
-    pub eliminate: logic::Eliminate,
+    pub eliminate: Fire<logic::Net>,
 }
 
 type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
@@ -44,7 +44,7 @@ impl Suspects {
         totals: Search::totals,
         equal: equality_by_rewrites,
         prove: logic::Net::proof,
-        eliminate: logic::Net::eliminate,
+        eliminate: logic::Net::fire_own,
     };
 }
 

@@ -11,6 +11,7 @@ use super::runs::all_paths_take;
 use crate::budget::Limit;
 use crate::logic::{Net, Proof, ProofError, Run, Structure};
 use crate::machine::Engine;
+use crate::net::Core;
 use crate::rewrite::{Options, Outcome, Rule};
 
 /// The most nets of a graph of P3, which has a node for each order of the axiom steps too.
@@ -70,7 +71,7 @@ impl Case<'_> {
     /// P3, and P2 on the nets that its strong paths pass through.
     fn paths_meet(&mut self, net: &Net, strong: bool) {
         let budget = Case::budget();
-        let paths = net.paths(self.suspects.eliminate, strong, NODES, &budget);
+        let paths = net.paths_by(self.suspects.eliminate, strong, NODES, &budget);
         let nontrivial = paths.graph.edge_count() > 0;
         if strong {
             let budget = Case::listing_budget();

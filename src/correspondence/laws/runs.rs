@@ -9,7 +9,7 @@ use crate::budget::Limit;
 use crate::calculus::{Calculus, TermRun};
 use crate::correspondence::graph::term_paths;
 use crate::machine::Engine;
-use crate::net::Net;
+use crate::net::{Core, Net};
 use crate::rewrite::paths::{Paths, State};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;

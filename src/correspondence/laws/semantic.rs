@@ -5,7 +5,7 @@ use super::case::{Case, Verdict};
 use super::runs::NormalForms;
 use crate::budget::Limit;
 use crate::machine::Engine;
-use crate::net::Kind;
+use crate::net::{Core, Kind};
 use crate::net::{FireError, LinkId, Net};
 use crate::rewrite::Rule;
 use crate::semantics::{

@@ -4,8 +4,8 @@ use super::case::Suspects;
 use super::{Census, Law, Sample};
 use crate::Translation::{ByName, ByValue};
 use crate::correspondence::compare::tests::{idle, overeager};
-use crate::correspondence::mirror::Fire;
 use crate::logic;
+use crate::net::{Core, Fire};
 use crate::semantics::Search;
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{
@@ -134,9 +134,9 @@ fn spoilt(mut done: Reduction, spoil: impl FnOnce(&mut Reduction)) -> Reduction 
     done
 }
 
-fn replace_by_a_unit(net: &mut logic::Net) -> Result<(), crate::Limit> {
+fn replace_by_a_unit(net: &mut logic::Net) -> Result<Rule, crate::Limit> {
     net.graph = any_net("<1>").graph;
-    Ok(())
+    Ok(Rule::Unit)
 }
 
 fn any_net(text: &str) -> logic::Net {
@@ -152,9 +152,9 @@ fn fault(law: Law) -> (Suspects, &'static str) {
         Law::L2 | Law::N1 => (Suspects { fire: overeager, ..real }, "(λx.x x) (λy.y)"),
         // A step that goes into no box.
         Law::L3 => {
-            let fire: Fire = |net, cut, budget| match net[cut].level {
+            let fire: Fire<Net> = |net, cut, budget| match net[cut].level {
                 None => net.fire_own(cut, budget),
-                Some(_) => Ok(net.step_of(cut).unwrap()),
+                Some(_) => Ok(net.rule_of(cut).unwrap()),
             };
             (Suspects { fire, ..real }, "λy.(λx.x) y")
         }
@@ -265,7 +265,7 @@ fn fault(law: Law) -> (Suspects, &'static str) {
         Law::P3 => {
             let eliminate = |net: &mut logic::Net, cut, budget: &_| {
                 let is_first = net.cuts(true).next().is_some_and(|(first, _)| first == cut);
-                if is_first { net.eliminate(cut, budget) } else { replace_by_a_unit(net) }
+                if is_first { net.fire_own(cut, budget) } else { replace_by_a_unit(net) }
             };
             (Suspects { eliminate, ..real }, "(λx.x) (λx.x) ((λx.x) (λx.x))")
         }
@@ -294,7 +294,7 @@ fn each_law_catches_a_fault() {
 
 #[test]
 fn a_step_that_changes_the_meaning_breaks_s1() {
-    let fire: Fire = |fired, cut, budget| {
+    let fire: Fire<Net> = |fired, cut, budget| {
         let rule = fired.fire_own(cut, budget)?;
         *fired = net(&term("λx.λy.x"));
         Ok(rule)

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::formula::{Formulas, Positive};
+use crate::logic::lex::{is_spellable, leading_atom};
 use crate::logic::naming::fresh;
-use crate::logic::text::{is_spellable, leading_atom};
 use crate::term::{Name, Notation};
 
 /// Each atom that has got another name, with that name.

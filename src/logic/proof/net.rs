@@ -1,8 +1,9 @@
 //! The net of a proof. Each rule is its link, and exchange, mix and unfolding add nothing.
 
 use super::{Inference, Proof, Rule};
-use crate::logic::draft::{Draft, Number};
 use crate::logic::structure::{Net, Structure};
+use crate::logic::well_formed::WellFormed;
+use crate::net::build::{Draft, Number};
 use crate::net::graph::Kind;
 use crate::term::Name;
 
@@ -26,8 +27,8 @@ impl Proof {
             let premises = [(); 2].map(|()| premises.next().unwrap_or_default());
             done.push(link(&mut draft, inference, premises, outer, own));
         }
-        let structure =
-            draft.finish(&done[0], Some(self.sequent())).expect("a proof has been checked");
+        let structure = WellFormed::drafted(draft, &done[0], Some(self.sequent()))
+            .expect("a proof has been checked");
         Structure::from(structure).unchecked
     }
 }

@@ -2,6 +2,8 @@
 
 use std::slice::Iter;
 
+use serde::Serialize;
+
 use super::atoms::for_collect;
 use super::document::{Applied, Deep, Document, Node, Request, Sides, Value, Written};
 use super::{Inference, Proof, Rule};
@@ -12,18 +14,22 @@ use crate::term::Notation;
 impl Proof {
     /// A document of Click & coLLecT, on one line, with `sequent` and `mix` beside its own keys.
     pub fn to_json(&self) -> String {
+        serde_json::to_string(&self.document())
+            .expect("a document has only lists, objects and text")
+    }
+
+    pub(crate) fn document(&self) -> impl Serialize + use<> {
         let main = self.main_formulas();
         let formulas = &for_collect(&self.formulas);
         let notations = formulas.used_notations(&main).into_iter();
-        let document = Document {
+        Document {
             sequent: self.sequent().print(Notation::Ascii),
             mix: self.uses_mix(),
             notations: notations
                 .map(|(name, it)| (name.to_string(), written(formulas, it)))
                 .collect(),
             proof: node(formulas, &mut self.inferences.iter()),
-        };
-        serde_json::to_string(&document).expect("a document has only lists, objects and text")
+        }
     }
 }
 

@@ -1,36 +1,18 @@
 //! Sequents and structures as text.
 
-#[cfg(feature = "answers")]
-mod comments;
-#[cfg(feature = "answers")]
-mod extent;
-mod lex;
-mod parser;
-mod print;
-mod sequents;
-#[cfg(feature = "answers")]
-mod shape;
-#[cfg(feature = "answers")]
-mod statements;
+pub(super) mod parser;
+pub(super) mod sequents;
 mod structures;
 
 use std::str::FromStr;
 
-#[cfg(feature = "answers")]
-pub(crate) use comments::about_comments;
-#[cfg(feature = "answers")]
-pub(crate) use lex::only_draws;
-use lex::{Grammar, Lexer, Symbol};
-pub(super) use lex::{is_spellable, leading_atom};
 use parser::{Parsed, Parser};
-pub(super) use print::print_net;
 #[cfg(feature = "answers")]
 pub(crate) use sequents::Claim;
 use sequents::grammar_of;
-#[cfg(feature = "answers")]
-pub(crate) use statements::{Statement, Statements};
 
 use super::formula::{Formula, Formulas, Sequent};
+use super::lex::{Grammar, Lexer, Symbol, Token};
 use super::limits::{Piece, Tally};
 use super::structure::Structure;
 use crate::diagnostic::Diagnostic;
@@ -80,7 +62,7 @@ pub(super) fn collect_sequent(text: &str, formulas: Formulas) -> Parsed<Sequent>
 }
 
 /// What counts towards the limits, each with its place.
-fn pieces(tokens: impl Iterator<Item = lex::Token>) -> impl Iterator<Item = (Piece, usize)> {
+pub(super) fn pieces(tokens: impl Iterator<Item = Token>) -> impl Iterator<Item = (Piece, usize)> {
     tokens.filter_map(|token| {
         let piece = match token.symbol {
             Symbol::Open => Piece::Opening,

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::lex::{Grammar, Lexer, Symbol, Token};
 use crate::diagnostic::Diagnostic;
+use crate::logic::lex::{Grammar, Lexer, Symbol, Token};
 use crate::logic::limits::too_deep;
 use crate::stack::deep;
 use crate::syntax::MAX_NESTING;
@@ -35,7 +35,7 @@ pub(super) trait Operands {
 }
 
 /// Whether a text starts with the end of a formula in LaTeX.
-pub(super) fn closes_math(text: &str) -> bool {
+pub(in crate::logic) fn closes_math(text: &str) -> bool {
     ["$", "\\]", "\\)"].iter().any(|end| text.trim_start().starts_with(end))
 }
 

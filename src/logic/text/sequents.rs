@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lex::{Grammar, Lexer, Symbol};
 use super::parser::{Operands, Parsed, Parser, closes_math};
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Positive, Sequent};
+use crate::logic::lex::{Grammar, Lexer, Symbol};
 use crate::logic::notations::admit_notations;
 
 impl Operands for Formulas {
@@ -63,7 +63,7 @@ pub(crate) enum Claim {
 }
 
 /// The grammar of a statement that is no structure.
-pub(super) fn grammar_of(text: &str) -> Grammar {
+pub(in crate::logic) fn grammar_of(text: &str) -> Grammar {
     let has_turnstile =
         || Lexer::new(text, Grammar::Usual).any(|it| it.symbol == Symbol::Turnstile);
     if (text.contains("-->") || text.contains("o-o")) && !has_turnstile() {

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::lex::Symbol;
 use super::parser::{Operands, Parsed, Parser};
 use crate::diagnostic::Diagnostic;
-use crate::logic::draft::{Draft, Fault, Number};
+use crate::logic::lex::Symbol;
 use crate::logic::structure::{Structure, Written};
+use crate::logic::well_formed::{Fault, WellFormed};
+use crate::net::build::{Draft, Number};
 use crate::net::graph::Kind;
 use crate::term::Name;
 use crate::term::name::is_prime;
@@ -69,7 +70,7 @@ impl Parser<'_> {
             error.with_hint(hint.unwrap_or("a dereliction makes a formula `?A`, as in `?(d(a))`"))
         };
         let mut structure =
-            Structure::from(draft.finish(&conclusions, sequent).map_err(explained)?);
+            Structure::from(WellFormed::drafted(draft, &conclusions, sequent).map_err(explained)?);
         let (text, whole) = (self.text[..self.end].to_owned(), opening.start..self.end);
         structure.written = Some(Arc::new(Written { text, whole, links: spans }));
         Ok(structure)

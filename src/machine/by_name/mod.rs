@@ -13,7 +13,7 @@ mod run;
 
 use super::{Reduction, stopped};
 use crate::budget::{Budget, Limit, unlimited};
-use crate::net::{Net, NetRun, Translated, Translation};
+use crate::net::{Net, Run, Translated, Translation};
 use crate::rewrite::{Options, Outcome};
 use crate::term::{FlatTerm, Name, Term};
 use crate::work;
@@ -46,7 +46,7 @@ pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
     let on_graph = budget.with_own_meter().at_most(budget.left());
     budget.record(work::COMPILE_LINK * net.size());
     let program = Program::of(&net);
-    let mut graph = NetRun::new(net, &Options { budget: on_graph.clone(), ..options.clone() });
+    let mut graph = Run::of(net, &Options { budget: on_graph.clone(), ..options.clone() });
     // False once the graph engine has found the normal form or a repeat.
     let give_a_turn = || {
         let earned =
@@ -61,7 +61,7 @@ pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
     if let Some(done) = on_machine(&program, options, give_a_turn) {
         return done;
     }
-    let (outcome, steps) = (graph.finish(), graph.steps());
+    let (outcome, steps) = (graph.finish(), graph.steps);
     // The two runs are alternatives, so only the longer is charged.
     budget.record(on_graph.spent().saturating_sub(budget.spent() - start) as usize);
     Reduction { outcome, steps, net: Some(Reached::Built(graph.into_net())), shared_boxes: 0 }

@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 use crate::budget::unlimited;
-use crate::net::{LinkId, Net};
+use crate::net::{Core, LinkId, Net};
 
 /// A closure's box, or all that is in no such box.
 pub(super) struct Owner {

@@ -299,7 +299,7 @@ impl<'l> Assembler<'l> {
                 return malformed(self.ids[link], problem);
             }
             if graph[link].kind == Kind::Der
-                && self.translation.is_some_and(Translation::derelictions_are_occurrences)
+                && self.translation == Some(Translation::ByName)
                 && graph.whynot_below(link.conclusion()).is_none()
             {
                 return malformed(self.ids[link], "is a der that is not a premise of a ?");

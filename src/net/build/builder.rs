@@ -1,8 +1,8 @@
 //! Building a structure link by link.
 
 use super::assemble::assemble;
-use super::listing::Listing;
-use super::record::{Conclusion, Id, Malformed, Record};
+use super::draft::{Draft, Number};
+use super::record::{Conclusion, Malformed};
 use crate::net::graph::Kind;
 use crate::net::{AnyCycle, AnyNet, Net, Translation};
 use crate::term::Name;
@@ -24,16 +24,15 @@ use crate::term::Name;
 /// ```
 #[derive(Default)]
 pub struct Builder {
-    records: Vec<Record>,
+    draft: Draft,
     free: Vec<Conclusion>,
-    wires: Id,
     /// The `bang` of the box that is being filled.
-    bang: Option<Id>,
+    bang: Option<Number>,
 }
 
 /// A conclusion of a link of one [`Builder`]. It must be used exactly once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Port(Id);
+pub struct Port(Number);
 
 /// Why what was built is not a net.
 #[derive(Debug, thiserror::Error)]
@@ -55,55 +54,47 @@ impl Builder {
 
     /// An axiom, with its conclusions `o⊥` and `o`.
     pub fn axiom(&mut self) -> (Port, Port) {
-        let [input, output] = self.add(Kind::Ax, &[], None);
-        (input, output)
+        self.draft.axiom(self.bang).map(Port).into()
     }
 
     /// A cut of an `o` with an `o⊥`.
     pub fn cut(&mut self, value: Port, taker: Port) {
-        let [] = self.add(Kind::Cut, &[value, taker], None);
+        self.draft.add(Kind::Cut, self.bang, &[value.0, taker.0], None);
     }
 
     /// A `⊗`.
     pub fn tensor(&mut self, argument: Port, continuation: Port) -> Port {
-        let [conclusion] = self.add(Kind::Tensor, &[argument, continuation], None);
-        conclusion
+        self.join(Kind::Tensor, &[argument, continuation], None)
     }
 
     /// A dereliction.
     pub fn dereliction(&mut self, premise: Port) -> Port {
-        let [conclusion] = self.add(Kind::Der, &[premise], None);
-        conclusion
+        self.join(Kind::Der, &[premise], None)
     }
 
     /// A `⅋`, whose variable comes from a `?`.
     pub fn par(&mut self, variable: Port, body: Port) -> Port {
-        let [conclusion] = self.add(Kind::Par, &[variable, body], None);
-        conclusion
+        self.join(Kind::Par, &[variable, body], None)
     }
 
     /// The `?` of a bound variable, over its occurrences. They may come from inside boxes.
     pub fn why_not(&mut self, name: Option<Name>, occurrences: &[Port]) -> Port {
-        let [conclusion] = self.add(Kind::WhyNot, occurrences, name);
-        conclusion
+        self.join(Kind::WhyNot, occurrences, name)
     }
 
     /// The `?` of a free variable, which is a conclusion of the net.
     pub fn free_variable(&mut self, name: Name, occurrences: &[Port]) {
         let Port(wire) = self.why_not(None, occurrences);
-        self.free.push(Conclusion { wire, name: Some(name.to_string()) });
+        self.free.push(Conclusion { wire: wire.into(), name: Some(name.to_string()) });
     }
 
     /// A box around the links that `content` adds, and its `!` over the port that it returns.
     pub fn boxed(&mut self, content: impl FnOnce(&mut Builder) -> Port) -> Port {
-        let index = self.records.len();
-        let [conclusion] = self.add(Kind::Bang, &[], None);
-        let outer = self.bang.replace(index as Id);
+        let bang = self.draft.add(Kind::Bang, self.bang, &[], None);
+        let (conclusion, outer) = (Port(self.draft.conclude(bang, 0)), self.bang.replace(bang));
         let Port(premise) = content(self);
         self.bang = outer;
-        if let Some(bang) = self.records.get_mut(index) {
-            bang.premises = vec![premise];
-        }
+        self.draft.plug(bang, premise);
         conclusion
     }
 
@@ -118,12 +109,12 @@ impl Builder {
         translation: Translation,
         Port(output): Port,
     ) -> Result<AnyNet, BuildError> {
-        self.free.push(Conclusion { wire: output, name: None });
-        let listing = Listing::of(&self.records);
+        self.free.push(Conclusion { wire: output.into(), name: None });
+        let listing = self.draft.into_listing();
         let (structure, _) = assemble(translation, &listing, self.free).map_err(|fault| {
             BuildError::Malformed(match fault {
                 Malformed::Link { id, problem } => {
-                    format!("link {id} ({}) {problem}", self.records[id as usize].kind.key())
+                    format!("link {id} ({}) {problem}", listing.entries[id as usize].kind.key())
                 }
                 Malformed::Conclusions(problem) => problem,
             })
@@ -131,28 +122,15 @@ impl Builder {
         Ok(AnyNet(structure.check().map_err(AnyCycle)?))
     }
 
-    fn add<const N: usize>(
-        &mut self,
-        kind: Kind,
-        premises: &[Port],
-        name: Option<Name>,
-    ) -> [Port; N] {
-        let conclusions: [Id; N] = std::array::from_fn(|index| self.wires + index as Id);
-        self.wires += N as Id;
-        self.records.push(Record {
-            id: self.records.len() as Id,
-            kind,
-            bang: self.bang,
-            premises: premises.iter().map(|port| port.0).collect(),
-            conclusions: conclusions.into(),
-            name: name.map(|name| name.as_str().into()),
-        });
-        conclusions.map(Port)
+    fn join(&mut self, kind: Kind, premises: &[Port], name: Option<Name>) -> Port {
+        let premises: Vec<Number> = premises.iter().map(|port| port.0).collect();
+        let link = self.draft.add(kind, self.bang, &premises, name.as_ref());
+        Port(self.draft.conclude(link, 0))
     }
 }
 
 impl std::fmt::Debug for Builder {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Builder").field("links", &self.records.len()).finish_non_exhaustive()
+        f.debug_struct("Builder").field("links", &self.draft.size()).finish_non_exhaustive()
     }
 }

@@ -2,11 +2,13 @@
 
 mod assemble;
 mod builder;
+mod draft;
 mod listing;
 mod numbering;
 mod record;
 
 pub(crate) use assemble::{assemble, assemble_any};
 pub use builder::{BuildError, Builder, Port};
+pub(crate) use draft::{Draft, Number};
 pub(crate) use listing::Listing;
 pub(crate) use record::{Conclusion, Id, Malformed, Record, Records};

@@ -35,22 +35,32 @@ impl LinkId {
 
 /// The links of multiplicative-exponential linear logic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// The axiom, with conclusions `A⊥` and `A`.
     Ax,
+    /// The cut, with premises of dual formulas.
     Cut,
+    /// `A ⊗ B`
     Tensor,
+    /// Dereliction, from `A` to `?A`.
     Der,
+    /// `A ⅋ B`
     Par,
+    /// `!A`. It closes a box.
     Bang,
+    /// From any number of `?A` to one. They may come from inside boxes.
     WhyNot,
+    /// `1`
     One,
+    /// `⊥`
     Bottom,
     /// It stands for any net, and has any number of conclusions.
     Subnet,
 }
 
 impl Kind {
-    pub const ALL: [Kind; 10] = {
+    pub(crate) const ALL: [Kind; 10] = {
         use Kind::*;
         [Ax, Cut, Tensor, Der, Par, Bang, WhyNot, One, Bottom, Subnet]
     };
@@ -72,7 +82,7 @@ impl Kind {
     }
 
     /// The premises that have a place each. Those of a `?` are a set, and do not count.
-    pub fn arity(self) -> usize {
+    pub(crate) fn arity(self) -> usize {
         match self {
             Kind::Cut | Kind::Tensor | Kind::Par => 2,
             Kind::Der | Kind::Bang => 1,
@@ -82,7 +92,7 @@ impl Kind {
 
     /// `None` for a subnet, which has any number.
     #[inline(always)]
-    pub fn conclusions(self) -> Option<u16> {
+    pub(crate) fn conclusions(self) -> Option<u16> {
         match self {
             Kind::Subnet => None,
             Kind::Cut => Some(0),
@@ -92,21 +102,24 @@ impl Kind {
     }
 
     /// Whether a conclusion can have a formula `?A`, and so be a premise of a `?`.
-    pub fn can_occur(self) -> bool {
+    pub(crate) fn can_occur(self) -> bool {
         matches!(self, Kind::Ax | Kind::Der | Kind::WhyNot | Kind::Subnet)
     }
 }
 
-/// A wire, known by the link that it is a conclusion of, and by which one: its port, from 0.
+/// A wire, known by the link that it is a conclusion of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Wire {
+#[non_exhaustive]
+pub struct Wire {
+    /// The link.
     pub link: LinkId,
+    /// Which of its conclusions, from 0.
     pub port: u16,
 }
 
 impl Wire {
     /// For one conclusion of an axiom, the other.
-    pub fn other_end(self) -> Wire {
+    pub(crate) fn other_end(self) -> Wire {
         Wire { port: 1 - self.port, ..self }
     }
 }

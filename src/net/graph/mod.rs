@@ -11,9 +11,9 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use slotmap::SlotMap;
 
-pub use link::LinkId;
-pub(crate) use link::{BoxId, Kind, Level, Wire};
+pub(crate) use link::{BoxId, Level};
 use link::{Hint, Link, NEXT, Outlet};
+pub use link::{Kind, LinkId, Wire};
 
 use crate::term::Name;
 
@@ -154,6 +154,21 @@ impl Graph {
 
     pub(crate) fn bang_of(&self, inner: BoxId) -> LinkId {
         self.boxes[inner].bang
+    }
+
+    /// The `bang` of the innermost box around a link.
+    pub(crate) fn enclosing_box(&self, link: LinkId) -> Option<LinkId> {
+        Some(self.bang_of(self[link].level?))
+    }
+
+    pub(crate) fn depth(&self, link: LinkId) -> usize {
+        successors(self[link].level, |&inner| self.around(inner)).count()
+    }
+
+    /// The links directly in the box of a `bang`. Any other link has none.
+    pub(crate) fn content_of(&self, link: LinkId) -> impl Iterator<Item = LinkId> {
+        let inner = (self[link].kind == Kind::Bang).then(|| self.box_of(link));
+        inner.into_iter().flat_map(|inner| self.content(Some(inner)))
     }
 
     /// The level that a box stands at.

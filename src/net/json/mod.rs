@@ -38,12 +38,17 @@ impl Net {
             Translation::ByValue => format!(r#""version": {BY_VALUE}"#),
             other => format!(r#""version": {WITH_TRANSLATION}, "translation": "{}""#, other.key()),
         };
-        write(&head, self.records(), spacing)
+        write(&head, self.records(), spacing, None)
     }
 }
 
-/// A stored net that starts with the keys in `head`.
-pub(crate) fn write(head: &str, records: Records, [before_list, before_link]: Spacing) -> String {
+/// A stored net that starts with the keys in `head`. It may say which net of its sequent it is.
+pub(crate) fn write(
+    head: &str,
+    records: Records,
+    [before_list, before_link]: Spacing,
+    number: Option<usize>,
+) -> String {
     // A name holds no character that JSON would escape.
     let named =
         |name: Option<&str>| name.map_or(String::new(), |name| format!(r#", "name": "{name}""#));
@@ -60,7 +65,9 @@ pub(crate) fn write(head: &str, records: Records, [before_list, before_link]: Sp
         format!(r#"{{"wire": {wire}{}}}"#, named(name.as_deref()))
     };
     let conclusions: Vec<String> = records.conclusions.iter().map(conclusion).collect();
-    let _ = writeln!(json, r#"],{before_list}"conclusions": [{}]}}"#, conclusions.join(", "));
+    let number = number.map_or(String::new(), |number| format!(r#","net_number":{number}"#));
+    let _ =
+        writeln!(json, r#"],{before_list}"conclusions": [{}]{number}}}"#, conclusions.join(", "));
     json
 }
 

@@ -7,6 +7,8 @@ use quickcheck::TestResult;
 
 use super::{read, shuffled};
 use crate::Budget;
+use crate::net::Core;
+use crate::net::iso::isomorphism;
 use crate::net::{LinkId, Net};
 use crate::rewrite::paths::State;
 use crate::testing::{AnyTerm, Seed, holds, net, term};
@@ -84,7 +86,7 @@ fn the_bijection_keeps_the_structure() {
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> bool {
         let (left, budget) = (net(&t), Budget::unlimited());
         let right = reordered(&left, &mut Rng::with_seed(seed));
-        let image = left.isomorphism(&right, &budget).unwrap().unwrap();
+        let image = isomorphism([&left, &right], left.discipline(), &budget).unwrap().unwrap();
         let kept = |a, b| relation(&left, a, b) == relation(&right, image[a], image[b]);
         left.fingerprint(&budget) == right.fingerprint(&budget)
             && left.link_ids().all(|a| {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use cbvnet::answers::Explorer;
+use cbvnet::explorer::Explorer;
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
@@ -14,12 +14,10 @@ fn main() -> Result<()> {
     bindgen.input_path(module).no_modules(true)?.remove_name_section(true).generate(folder)?;
     let mut explorer = Explorer::default();
     explorer.worker = Some("worker.js");
-    let files = [
-        ("index.html", explorer.page()),
-        ("page.js", explorer.script()),
-        ("worker.js", include_str!("../../worker.js").into()),
-    ];
-    for (name, content) in files {
+    let files =
+        [("index.html", explorer.page()), ("worker.js", include_str!("../../worker.js").into())];
+    let scripts = explorer.scripts().map(|(name, text)| (name, text.into()));
+    for (name, content) in files.into_iter().chain(scripts) {
         let path = folder.join(name);
         fs::write(&path, content).with_context(|| format!("cannot write {}", path.display()))?;
     }

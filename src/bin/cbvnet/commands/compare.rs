@@ -3,7 +3,7 @@ use std::time::Instant;
 
 use anyhow::anyhow;
 use cbvnet::Format;
-use cbvnet::answers::Recording;
+use cbvnet::explorer::Recording;
 
 use super::*;
 

@@ -1,4 +1,5 @@
-use cbvnet::answers::{Explorer, Source};
+use cbvnet::answers::Source;
+use cbvnet::explorer::Explorer;
 use cbvnet::{Budget, Names, Stored};
 
 use super::*;

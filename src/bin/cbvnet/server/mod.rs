@@ -9,7 +9,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
-use cbvnet::answers::{Explorer, Note, Reply};
+use cbvnet::answers::Note;
+use cbvnet::explorer::{Explorer, Reply};
 use http_body_util::{BodyExt, Full, Limited};
 use hyper::body::{Body, Bytes, Incoming};
 use hyper::header::{HOST, HeaderMap, ORIGIN};
@@ -90,11 +91,12 @@ impl Site {
         }
         let path = request.uri().path();
         let export = path.strip_prefix("/export/").map(str::to_owned);
+        let script = self.explorer.scripts().find(|(name, _)| path.strip_prefix('/') == Some(name));
         let file = |content_type, body| Reply { status: 200, content_type, body };
         match (request.method(), path) {
             (&Method::GET | &Method::HEAD, "/") => file("text/html", self.explorer.page()),
-            (&Method::GET | &Method::HEAD, "/page.js") => {
-                file("text/javascript", self.explorer.script())
+            (&Method::GET | &Method::HEAD, _) if let Some((_, text)) = script => {
+                file("text/javascript", text.into())
             }
             (&Method::POST, _) if path == "/view" || export.is_some() => {
                 match read(request.into_body()).await {

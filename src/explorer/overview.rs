@@ -1,0 +1,78 @@
+//! The answer to a request for the net: how the source was read, and what has become of it.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::outlook::Outlook;
+use super::plain;
+use super::replay::Replay;
+use super::request::{MAX_TITLES, Request};
+use super::state::Refusal;
+use super::term::Pieces;
+use crate::answers::sequent::verdict_on;
+use crate::answers::subject::Given;
+use crate::answers::{Form, Question};
+use crate::logic::linking::Linking;
+use crate::{Format, Notation, Translation};
+
+#[derive(Serialize)]
+pub struct Overview {
+    #[serde(flatten)]
+    outlook: Outlook,
+    is_net: bool,
+    /// `None` for what is not a term.
+    translation: Option<&'static str>,
+    /// Whether that is a stored net's own, and so no choice.
+    is_stored: bool,
+    has_pairings: bool,
+    titles: Vec<String>,
+    notes: Vec<Value>,
+    read_as: Option<String>,
+    /// The free variables that look like words.
+    free: Vec<String>,
+}
+
+impl Request<'_> {
+    pub fn overview(&self) -> Result<Overview, Refusal> {
+        let (replay, subject) = (Replay::new(self)?, self.subject());
+        let chosen = subject.entry().filter(|entry| entry.reading_was_chosen);
+        let free = subject.entry().map(|entry| entry.free_words()).unwrap_or_default();
+        let linking = subject.sequent().and_then(|it| Linking::of(it, &self.limits.usual()));
+        Ok(Overview {
+            is_net: replay.is_some(),
+            outlook: replay.map_or_else(|| Ok(self.why_no_net()), |replay| replay.outlook())?,
+            translation: subject.translation().map(Translation::key),
+            is_stored: subject.is_stored(),
+            has_pairings: linking.is_some_and(|linking| !linking.atoms.is_empty()),
+            titles: self
+                .subjects
+                .iter()
+                .take(MAX_TITLES)
+                .map(|it| it.title(Notation::Unicode, 40))
+                .collect(),
+            notes: self.notes.iter().map(plain::note).collect(),
+            read_as: chosen.map(|entry| Notation::Unicode.elide(&entry.term.to_string(), 300)),
+            free: free.iter().take(8).map(ToString::to_string).collect(),
+        })
+    }
+
+    /// The verdict of the criterion, and the cycle if there is one.
+    fn why_no_net(&self) -> Outlook {
+        let answer = Question::Check(self.subject()).ask(&self.settings, &self.limits.usual());
+        let sentence = match &self.subject().given {
+            Given::Unproved(_, why) => format!("This sequent {}: {why}.", verdict_on(why).1),
+            Given::Cyclic(cycle) => format!("This is not a net: {cycle}."),
+            _ => "The explorer's limits were reached before a net was found.".into(),
+        };
+        let drawing = answer.report(Form::Picture(Format::Svg)).drawing;
+        let svg = drawing.and_then(|it| String::from_utf8(it.render().ok()?).ok());
+        let mut outlook = Outlook::default();
+        let title = self.subject().title(Notation::Unicode, 2000);
+        let is_sequent = matches!(self.subject().given, Given::Unproved(..));
+        let sequent = self.subject().sequent().filter(|_| is_sequent || svg.is_none());
+        outlook.view.term = Pieces::untied(&sequent.map_or(title, ToString::to_string));
+        outlook.view.undrawn = svg.is_none().then(|| "There is no net to draw.".into());
+        (outlook.view.svg, outlook.view.sentence) = (svg, sentence);
+        outlook
+    }
+}

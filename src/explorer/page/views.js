@@ -1,0 +1,212 @@
+// The views beside the net: choosing one, asking for it, and its choices.
+
+import { Asker } from "./ask.js";
+import { button, byId, control, element } from "./dom.js";
+import { Figures } from "./figures.js";
+import { Glossary } from "./glossary.js";
+import { Typeset } from "./typeset.js";
+/** @import { Start, State } from "./address.js" */
+/** @import { GraphView, Pairing, Side } from "./figures.js" */
+/** @import { Entry, Live } from "./live.js" */
+/** @import { Sharing } from "./sharing.js" */
+/** @import { Block, Problem } from "./typeset.js" */
+
+/**
+ * @typedef {object} Kind
+ * @property {string} title
+ * @property {string} intro
+ * @property {"term" | "net" | "pairings"} needs
+ * @property {string[]} [formats] Those that it is exported in.
+ * @property {boolean} [follows] Whether it is about the net that is shown, and not the first.
+ * @property {boolean} [isWide] Whether it takes the place of the net.
+ *
+ * @typedef {object} Sheet
+ * @property {string[]} about
+ * @property {Block[]} blocks
+ * @property {Problem[]} notes
+ * @property {GraphView | null} graph
+ * @property {Side[]} sides
+ * @property {Pairing | null} pairing
+ */
+
+export class Views {
+  /** @type {Record<string, Kind | undefined>} */
+  static KINDS = {
+    comparison: {
+      title: "Comparison", needs: "term", formats: ["latex", "json", "svg", "tikz"],
+      intro: "The term and its net each reduce by their own rules. After each step, the net is checked against the term. The next redex is underlined.",
+    },
+    graph: {
+      title: "Graph", needs: "net", formats: ["svg", "tikz", "dot", "json"], follows: true,
+      intro: "Every way to reduce the source. Click a node, and the net goes there.",
+    },
+    derivation: {
+      title: "Derivation", needs: "term", formats: ["latex", "json"], follows: true,
+      intro: "The smallest derivation of the term that is shown. It counts the steps that the term has left, so it shrinks with each e step outside the boxes.",
+    },
+    points: {
+      title: "Points", needs: "term", formats: ["latex", "json"], follows: true,
+      intro: "The meaning of a term is its set of points. No step changes it.",
+    },
+    measure: {
+      title: "Measure", needs: "term", formats: ["latex", "json"],
+      intro: "The m steps of the source, counted from the points of its parts.",
+    },
+    equivalence: {
+      title: "Equivalence", needs: "term", formats: ["json"],
+      intro: "Two terms are equal here if they have the same points.",
+    },
+    proof: {
+      title: "Proof", needs: "net", formats: ["latex", "json", "link"], follows: true,
+      intro: "The net that is shown, as a proof of its sequent. Read it from the bottom up.",
+    },
+    beside: {
+      title: "Value and name", needs: "term", isWide: true,
+      intro: "By value, a box is an abstraction, and an argument is reduced first. By name, the argument is the box.",
+    },
+    pairing: {
+      title: "Pair the atoms", needs: "pairings", isWide: true,
+      intro: "Click an atom and then its dual, to join them by an axiom. It is a proof net if all are paired, and no switching has a cycle.",
+    },
+  };
+  /** The question whose answer is shown, or on its way. */
+  asked = "";
+  isAsking = false;
+  open = "";
+  timer = 0;
+
+  /**
+   * @param {Live} live
+   * @param {Start} start
+   * @param {Sharing} sharing
+   */
+  constructor(live, start, sharing) {
+    this.live = live;
+    this.sharing = sharing;
+    this.asker = new Asker(start.worker);
+    this.figures = new Figures(live);
+    const tabs = [["", "Net", "The net alone, with its redexes and its history"], ...Object.entries(Views.KINDS).map(([view, kind]) => [view, kind?.title, kind?.intro])];
+    for (const [view = "", title = "", tooltip = ""] of tabs) {
+      byId("views").appendChild(button(tooltip, () => this.change({ view }, "push"), title)).dataset.view = view;
+    }
+    for (const id of ["of_net", "generic"]) byId(id).addEventListener("change", () => this.change({ [id]: control(id).checked }));
+    byId("size").addEventListener("input", () => control("size").value && control("size").validity.valid && this.change({ size: Number(control("size").value) }));
+    byId("other").addEventListener("input", () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.change({ other: control("other").value }), 300);
+    });
+    byId("widen").addEventListener("change", () => this.arrange());
+    live.watchers.push(() => this.show());
+  }
+
+  /**
+   * @param {Partial<State>} change
+   * @param {Entry} entry
+   */
+  change(change, entry = "replace") {
+    this.live.enqueue(() => this.live.set(change, entry));
+  }
+
+  /** @param {string} action A view that hides the net takes the keys that step, and drops the others. */
+  intercept(action) {
+    /** @type {Record<string, string | undefined>} */
+    const own = { "beside step": "both-step", "beside undo": "both-back", "pairing undo": "unpair" };
+    const id = own[`${this.open} ${action}`];
+    if (id) byId(id).click();
+    return Boolean(Views.KINDS[this.open]?.isWide);
+  }
+
+  /** @param {string} view */
+  applies(view) {
+    const [shown, needs] = [this.live.view, Object.hasOwn(Views.KINDS, view) && Views.KINDS[view]?.needs];
+    if (!needs) return false;
+    // While the source has an error, the views stay as they were.
+    if (!shown) return view === this.open || !this.tab(view).hidden;
+    return { term: shown.is_net && shown.translation !== null, net: shown.is_net, pairings: shown.has_pairings }[needs];
+  }
+
+  /** @param {string} view */
+  tab(view) {
+    return /** @type {HTMLElement} */ (byId("views").querySelector(`[data-view="${view}"]`));
+  }
+
+  show() {
+    const { state } = this.live;
+    const open = this.applies(state.view) ? state.view : "";
+    for (const view of ["", ...Object.keys(Views.KINDS)]) {
+      this.tab(view).hidden = view !== "" && !this.applies(view);
+      this.tab(view).ariaCurrent = view === open ? "page" : null;
+    }
+    if (open !== this.open) this.switchTo(open);
+    for (const id of /** @type {const} */ (["of_net", "generic"])) control(id).checked = state[id];
+    for (const id of /** @type {const} */ (["size", "other"])) {
+      if (document.activeElement !== byId(id)) control(id).value = String(state[id]);
+    }
+    for (const id of ["sheet-body", "graph"]) byId(id).classList.toggle("faded", !this.live.view);
+    this.refresh();
+  }
+
+  /** @param {string} view */
+  switchTo(view) {
+    const kind = Views.KINDS[view];
+    [this.open, this.asked, byId("sheet").hidden] = [view, "", !kind];
+    this.arrange();
+    this.tab(view).scrollIntoView({ block: "nearest", inline: "nearest" });
+    byId("sheet-title").textContent = kind?.title ?? "View";
+    byId("sheet-intro").replaceChildren(...Glossary.explain(kind?.intro ?? ""));
+    for (const choice of byId("sheet-choices").children) choice.toggleAttribute("hidden", choice.getAttribute("data-for") !== view);
+    const exported = (/** @type {string} */ format, extent = "net") => this.sharing.button({ view, extent }, format, "sheet-problems");
+    const slides = view === "comparison" ? [Object.assign(exported("tikz", "slides"), { textContent: "Slides", title: "Download the run as slides for beamer" })] : [];
+    const style = kind?.formats?.includes("tikz") ? [this.sharing.paperStyle()] : [];
+    byId("sheet-exports").replaceChildren(...(kind?.formats ?? []).map((format) => exported(format)), ...slides, ...style);
+    this.display(null, null);
+  }
+
+  arrange() {
+    const kind = Views.KINDS[this.open];
+    const layout = !kind ? "net" : kind.isWide || control("widen").checked ? "wide" : "both";
+    document.querySelector("main")?.setAttribute("data-layout", layout);
+    byId("widening").hidden = Boolean(kind?.isWide);
+    Views.fitTrees();
+  }
+
+  /** What the open view depends on; empty if there is nothing to ask. */
+  question() {
+    const [kind, { state, view }] = [Views.KINDS[this.open], this.live];
+    const asked = { ...state, moves: kind?.follows ? state.moves : [], frame: 0, opened: [], labels: "", small: false };
+    return kind && view ? JSON.stringify(asked) : "";
+  }
+
+  /** Only the latest question is answered, and the net never waits for it. */
+  async refresh() {
+    if (this.isAsking) return this.question() === this.asked || this.asker.outdate();
+    this.isAsking = true;
+    while (this.question() !== this.asked && (this.asked = this.question())) {
+      byId("sheet").ariaBusy = "true";
+      const isBlank = this.open === "equivalence" && !this.live.state.other.trim();
+      const answer = isBlank ? null : JSON.parse((await this.asker.ask(JSON.parse(this.asked))).body);
+      if (this.question() === this.asked) this.display(answer?.error ? null : answer, answer?.error);
+    }
+    [this.isAsking, byId("sheet").ariaBusy] = [false, "false"];
+  }
+
+  /**
+   * @param {Sheet | null} sheet
+   * @param {Problem | null} error
+   */
+  display(sheet, error) {
+    const again = button("Ask for this view again", () => ((this.asked = ""), this.refresh()), "Try again");
+    byId("sheet-problems").replaceChildren(...(error ? [Typeset.problem(error, true)] : []), ...(error?.message.includes("stopped") ? [again] : []));
+    this.figures.showGraph(sheet?.graph ?? null);
+    byId("sheet-body").hidden = Boolean(sheet?.graph);
+    if (sheet?.pairing) return this.figures.showPairing(sheet.pairing);
+    if (sheet?.sides.length) return this.figures.showSides(sheet.sides);
+    const about = (sheet?.about ?? []).map((text) => element("p", "about", Typeset.words([text])));
+    byId("sheet-body").replaceChildren(...about, ...(sheet ? Figures.answer(sheet) : []));
+    Views.fitTrees();
+  }
+
+  static fitTrees() {
+    for (const tree of byId("sheet-body").querySelectorAll(".scrolling")) Figures.fitTree(tree);
+  }
+}
