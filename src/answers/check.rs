@@ -101,7 +101,7 @@ impl Finding for Correctness<'_> {
                 let mut names = cycle.names(out.notation);
                 names.extend_from_within(..1);
                 out.field("not a net", cycle);
-                out.field("cycle", names.join(out.notation.pick(" → ", " -> ")));
+                out.field("cycle", names.join(&out.notation.symbols(" → ")));
             }
             Correctness::Unproved(sequent, why) => {
                 out.field(verdict_on(why).0, why);

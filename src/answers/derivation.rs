@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::job::Job;
 use super::report::Report;
 use super::sheet::MAX_LINES;
+use crate::term::Phrase;
 use crate::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
@@ -19,6 +20,10 @@ const MAX_JSON: u64 = 1_000_000;
 
 pub fn point_text(point: &(impl Clone + Into<GenericPoint>), notation: Notation) -> String {
     TypeNames::new(notation, u64::MAX).generic_point(&point.clone().into())
+}
+
+pub fn point_phrase(point: &GenericPoint, notation: Notation) -> Phrase {
+    notation.phrase(|out| TypeNames::new(notation, u64::MAX).write_point(&point.0, out))
 }
 
 /// In JSON, types and points are always ASCII.

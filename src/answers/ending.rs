@@ -4,7 +4,7 @@ use super::job::Job;
 use super::report::Report;
 use super::some_net::SomeNet;
 use crate::calculus::Order;
-use crate::term::FlatTerm;
+use crate::term::{FlatTerm, Phrase};
 use crate::{
     Budget, LatexTable, Notation, Outcome, Reader, Term, TermNode, TermRun, Translation, logic,
 };
@@ -39,20 +39,32 @@ impl Reduct {
     }
 
     /// Folded, if that was asked for.
+    pub fn phrase(&self, job: &Job) -> Phrase {
+        match self {
+            Reduct::Term(term) => job.phrase(term),
+            _ => job.settings.notation.phrase(|out| self.write(out)),
+        }
+    }
+
+    /// The text of that.
     pub fn shown(&self, job: &Job) -> String {
         match self {
             Reduct::Term(term) => job.show(term),
-            Reduct::Flat(flat) => flat.print(job.settings.notation),
-            Reduct::Net(net) => net.print(job.settings.notation),
+            _ => job.settings.notation.text(|out| self.write(out)),
         }
     }
 
     /// In JSON a term is never folded, and a net is always ASCII.
     pub fn in_json(&self, notation: Notation) -> String {
+        let notation = if let Reduct::Net(_) = self { Notation::Ascii } else { notation };
+        notation.text(|out| self.write(out))
+    }
+
+    fn write(&self, out: &mut Phrase) {
         match self {
-            Reduct::Term(term) => term.text(notation),
-            Reduct::Flat(flat) => flat.print(notation),
-            Reduct::Net(net) => net.print(Notation::Ascii),
+            Reduct::Term(term) => term.write(out),
+            Reduct::Flat(flat) => flat.write(out),
+            Reduct::Net(net) => net.write(out),
         }
     }
 }
@@ -133,7 +145,7 @@ pub fn latex_run(out: &mut Report, mut table: LatexTable, outcome: Option<Outcom
         }
         Some(Outcome::Limit(limit)) => ("goes on", format!("goes on: it stopped at {limit}")),
     };
-    table.add("", "…", None, note);
+    table.row("", Notation::Unicode.symbols("…"), note);
     out.text += &table.to_latex(job.line_width());
     out.line(format_args!("% The reduction {comment}."));
 }

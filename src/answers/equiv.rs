@@ -94,7 +94,7 @@ impl Finding for Verdict {
                 );
                 out.formula("witness", point_text(witness, out.notation));
                 if self.differ_by_eta {
-                    let eta = out.notation.pick("η", "eta");
+                    let eta = &*out.notation.symbols("η");
                     out.field(eta, format!("they differ only by {eta}, which fails by name"));
                 }
             }
@@ -146,7 +146,7 @@ fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
     if !equality.needs_eta() {
         return;
     }
-    let eta = notation.pick("η", "eta");
+    let eta = &*notation.symbols("η");
     match &equality.apart {
         Some((point, of)) => {
             let side = SIDES[*of];
@@ -168,15 +168,13 @@ fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
 fn rewritten(rewrites: Rewrites, notation: Notation) -> String {
     let kinds = [
         (rewrites.unary, "unary, which puts a result in the place of its one use"),
-        (
-            rewrites.eta,
-            notation.pick("η, which takes λx.y x to y", "eta, which takes \\x.y x to y"),
-        ),
+        (rewrites.eta, "η, which takes λx.y x to y"),
         (rewrites.divergence, "divergence, which makes boxes that diverge alike"),
     ];
     let used = kinds.iter().filter(|(count, _)| *count > 0);
-    let used: Vec<_> =
-        used.map(|(count, words)| format!("{count} {} {words}", notation.pick("×", "x"))).collect();
+    let used: Vec<_> = used
+        .map(|(count, words)| notation.symbols(&format!("{count} × {words}")).to_string())
+        .collect();
     if used.is_empty() { "none".into() } else { used.join("; ") }
 }
 

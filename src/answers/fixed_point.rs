@@ -12,8 +12,7 @@ pub fn note(subject: &Subject, notation: Notation) -> Option<Note> {
         Translation::ByValue => fixed_point_by_name(&subject.entry()?.term)?,
         Translation::ByName => return None,
     };
-    let fixed_point =
-        "λf.(λx.f (λv.x x v)) (λx.f (λv.x x v))".replace('λ', notation.pick("λ", "\\"));
+    let fixed_point = notation.symbols("λf.(λx.f (λv.x x v)) (λx.f (λv.x x v))");
     Some(Note::hinted(
         format!("the term holds {name}, which diverges by value, whatever it is applied to"),
         format!(

@@ -74,7 +74,7 @@ impl Finding for Paths {
     }
 
     fn picture(&self, format: Format, job: &Job, out: &mut Report) -> Result<()> {
-        let picture = job.design().draw_paths(&self.found, &|node| node.shown(job));
+        let picture = job.design().draw_paths(&self.found, &|node| node.phrase(job));
         write_picture(picture, format, job, out)
     }
 }

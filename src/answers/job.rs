@@ -10,6 +10,7 @@ use super::report::{Form, Report, Status};
 use super::subject::Subject;
 use crate::calculus::Order;
 use crate::draw::Background;
+use crate::term::Phrase;
 use crate::{
     Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term, Translation,
 };
@@ -134,6 +135,11 @@ impl<'a> Job<'a> {
     /// A term as it is shown: folded, if that was asked for.
     pub fn show(&self, term: &Term) -> String {
         self.folding.print(term, self.settings.notation, None).0
+    }
+
+    /// The same, for a picture or for LaTeX.
+    pub fn phrase(&self, term: &Term) -> Phrase {
+        self.folding.phrase(term, self.settings.notation, None).0
     }
 
     /// The width for LaTeX: by default the line of `article`.

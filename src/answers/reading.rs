@@ -20,7 +20,7 @@ pub fn write(subjects: &[&Subject], out: &mut Report) {
                 "Ω" => out.notation.pick("Ω", "Omega"),
                 _ => name,
             };
-            let meaning = meaning.replace('λ', out.notation.pick("λ", "\\"));
+            let meaning = out.notation.symbols(meaning);
             let definition = format!("{name} = {meaning}");
             if !prelude.contains(&definition) {
                 prelude.push(definition);
@@ -45,8 +45,7 @@ pub fn note(subjects: &[&Subject], out: &mut Report) {
 pub fn with_redexes(job: &Job) -> Option<Note> {
     let (term, notation) = (job.subject().term(), job.settings.notation);
     term.nodes().any(|node| matches!(node, TermNode::Sub(_))).then_some(())?;
-    let [substitution, redex] = [("t[x←u]", "t[x<-u]"), ("(λx.t) u", "(\\x.t) u")]
-        .map(|(it, ascii)| notation.pick(it, ascii));
+    let [substitution, redex] = ["t[x←u]", "(λx.t) u"].map(|it| notation.symbols(it));
     let mut message =
         format!("each explicit substitution `{substitution}` is changed to the redex `{redex}`");
     if term.size() <= MAX_UNFINISHED_TERM {

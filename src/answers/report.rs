@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::note::Note;
 use super::sheet::{Block, Inference, MAX_LINES, Text};
 use crate::draw::Tree;
+use crate::term::Phrase;
 use crate::{DrawError, Figure, Format, Limit, Notation, Outcome, Picture, Term};
 
 /// What an answer is written as.
@@ -117,6 +118,17 @@ impl Report {
         }
     }
 
+    /// Several under one label.
+    pub(super) fn formulas<'p>(
+        &mut self,
+        label: &str,
+        values: impl IntoIterator<Item = &'p Phrase>,
+    ) {
+        for (index, value) in values.into_iter().enumerate() {
+            self.formula(if index == 0 { label } else { "" }, &**value);
+        }
+    }
+
     /// A derivation or a proof, and then what its names stand for.
     pub(super) fn tree(&mut self, tree: Tree) {
         let Some(sheet) = &mut self.sheet else {
@@ -132,9 +144,7 @@ impl Report {
             judgement: Text::formula(&line.judgement),
         });
         sheet.push(Block::Tree { inferences: inferences.collect() });
-        for (index, (name, meaning)) in tree.named.iter().take(MAX_LINES).enumerate() {
-            self.formula(if index == 0 { "where" } else { "" }, format!("{name} = {meaning}"));
-        }
+        self.formulas("where", tree.named.iter().take(MAX_LINES));
     }
 
     /// The first line of a table.

@@ -3,13 +3,14 @@
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use super::derivation::{self, point_json, point_text};
+use super::derivation::{self, point_json, point_phrase, point_text};
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::sheet::{Block, Text};
 use super::wording::plural;
 use crate::{
-    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Points, Translation,
+    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Notation, Points,
+    Translation,
 };
 
 pub struct List {
@@ -85,7 +86,7 @@ impl Finding for List {
         }
         let mut table = LatexTable::new(["size", "point", ""]);
         for point in &self.points {
-            table.add(&point.size().to_string(), &point.to_string(), None, "");
+            table.row(&point.size().to_string(), point_phrase(point, Notation::Unicode), "");
         }
         out.text += &table.to_latex(job.line_width());
         let list = if self.limit.is_none() { "complete" } else { "incomplete" };
@@ -147,7 +148,11 @@ impl Finding for PrincipalPoint {
         match self.point() {
             Ok(point) => {
                 let mut table = LatexTable::new(["", "", ""]);
-                table.add("", &point.to_string(), None, &format!("cost {}", point.cost()));
+                table.row(
+                    "",
+                    point_phrase(point, Notation::Unicode),
+                    &format!("cost {}", point.cost()),
+                );
                 out.text += &table.to_latex(job.line_width());
             }
             Err((label, reason)) => out.note(format!("{label}: {reason}")),
@@ -192,7 +197,7 @@ impl Finding for Membership {
         let (label, verdict) = self.verdict(out);
         out.field(label, verdict);
         let Ok(Some(found)) = &self.found else { return Ok(()) };
-        out.field(out.notation.pick("|π|", "|pi|"), found.size());
+        out.field(&out.notation.symbols("|π|"), found.size());
         derivation::text(found, job, out)
     }
 

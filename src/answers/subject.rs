@@ -6,6 +6,7 @@ use super::note::Note;
 use super::some_net::{SomeCycle, SomeNet};
 use super::wording::{MAX_UNFINISHED_TERM, plural};
 use crate::logic::{More, NoNet, Sequent, Structure};
+use crate::term::symbol::in_ascii;
 use crate::{AnyNet, Budget, Entry, Limit, Notation, Term, Translation};
 
 /// One thing to ask about: a term, a structure or a net of a sequent, from a [`Source`](super::Source).
@@ -110,10 +111,12 @@ impl Subject {
             true => text.clone(),
             false => text.split_whitespace().take(width).collect::<Vec<_>>().join(" "),
         };
-        let of_terms = [("λ", "\\"), ("𝜆", "\\"), ("←", "<-"), ("→", "->")];
-        let of_nets = [("⟨", "<"), ("⟩", ">"), ("⊗", "*"), ("⅋", "|"), ("⊸", "-o"), ("⊢", "|-")];
-        for (symbol, ascii) in of_terms.into_iter().chain(of_nets) {
-            title = title.replace(symbol, notation.pick(symbol, ascii));
+        if notation == Notation::Ascii {
+            // Any other symbol may be a part of a name, or have two meanings.
+            title = title.replace('𝜆', "λ");
+            for symbol in "λ←→⟨⟩⊗⅋⊸⊢".chars() {
+                title = title.replace(symbol, in_ascii(symbol).unwrap_or_default());
+            }
         }
         notation.elide(&title, width).replace(char::is_control, " ")
     }

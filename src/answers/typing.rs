@@ -113,11 +113,11 @@ fn summarize(typing: &Typing, translation: Translation, out: &mut Report) {
         "point",
         format!("{}   (size {})", point_text(&typing.point, notation), typing.point.size()),
     );
-    out.field(notation.pick("|π|", "|pi|"), size);
+    out.field(&notation.symbols("|π|"), size);
     out.field("normal form", normal_form);
     out.field(
         &format!("{beta} steps"),
-        format!("{size} {} {balanced} = {}", notation.pick("−", "-"), typing.beta_v()),
+        format!("{size} {} {balanced} = {}", notation.symbols("−"), typing.beta_v()),
     );
     match translation {
         Translation::ByValue => {
@@ -133,7 +133,7 @@ fn summarize(typing: &Typing, translation: Translation, out: &mut Report) {
             ..=12 => out.formula("head's type", TypeNames::new(notation, u64::MAX).print(head)),
             _ => out.field("head's type", "too large for a line"),
         }
-        let at_most = notation.pick("≤", "<=");
+        let at_most = notation.symbols("≤");
         let bound = if head.size() == u64::MAX {
             "2^64 - 1 or more".into()
         } else {

@@ -2,7 +2,7 @@
 
 use super::tex;
 use super::tree::Line;
-use crate::term::Notation;
+use crate::term::Phrase;
 
 /// In points: the room between two premises, for the name of a rule, and for that of a part.
 const BETWEEN: f64 = 15.0;
@@ -35,7 +35,7 @@ struct Setter {
 }
 
 /// `lines` are the inferences, each followed by those of its premises.
-pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> String {
+pub(super) fn write(lines: &[Line], types: &[Phrase], width: f64) -> String {
     /// TeX's largest dimension, with room to spare for scaling.
     const MAX_WIDTH: f64 = 8000.0;
     let width = width.min(MAX_WIDTH);
@@ -48,8 +48,8 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
         }
         (finished.pop().expect("a derivation has a root").latex, setter.parts)
     };
-    let mut texts = lines.iter().map(|line| &line.judgement).chain(types.iter().map(|(_, ty)| ty));
-    let has_par = texts.any(|text| text.contains('⅋'));
+    let mut texts = lines.iter().map(|line| &line.judgement).chain(types);
+    let has_par = texts.any(|text| text.place_of('⅋').is_some());
     let heading = tex::preamble_of_proofs(has_par.then_some("graphicx")) + "\n";
     let (root, parts) = match set(width, 0) {
         (root, parts) if parts.is_empty() && types.is_empty() => {
@@ -62,12 +62,9 @@ pub(super) fn write(lines: &[Line], types: &[(String, String)], width: f64) -> S
     for (index, part) in parts.iter().rev().enumerate() {
         body += &format!("\\medskip${} = {{}}$%\n{part}\\DisplayProof\\par\n", name(index + 1));
     }
-    for (index, (name, ty)) in types.iter().enumerate() {
+    for (index, equation) in types.iter().enumerate() {
         let skip = if index == 0 { "\\medskip" } else { "" };
-        body += &format!(
-            "{skip}\\hangindent=2em{}\\par\n",
-            tex::breakable(&format!("{name} = {ty}"), None)
-        );
+        body += &format!("{skip}\\hangindent=2em{}\\par\n", tex::breakable(equation, None));
     }
     format!("{heading}{}", tex::displays(&body))
 }
@@ -167,7 +164,7 @@ impl Setter {
 }
 
 /// Its LaTeX, its width and its lines. One that is too wide is a paragraph.
-fn judgement(text: &str, room: f64) -> (String, f64, usize) {
+fn judgement(text: &Phrase, room: f64) -> (String, f64, usize) {
     /// The rule's line stands out on both sides.
     const OVERHANG: f64 = 8.0;
     let (width, room) = (tex::width(text), (room - RULE - OVERHANG).max(60.0).floor());
@@ -176,7 +173,7 @@ fn judgement(text: &str, room: f64) -> (String, f64, usize) {
     }
     // What is taller than a page cannot be shown whole.
     let most = (MAX_HEIGHT as f64 * room / width * text.chars().count() as f64) as usize;
-    let latex = tex::breakable(&Notation::Unicode.elide(text, most), None);
+    let latex = tex::breakable(&text.clone().elide(most), None);
     (
         paragraph(&latex, room),
         room + OVERHANG,

@@ -1,7 +1,9 @@
 //! A line of text below a picture, which may hold formulas.
 
-use super::escape::{latex_math, prose};
-use super::picture::{one_line, text_width};
+use super::escape::{math, prose};
+use super::text::{one_line, text_width};
+use crate::term::Phrase;
+use crate::term::symbol::{command_length, spelt};
 use crate::term::tex::greek_letter;
 
 /// It can be broken between any two of its pieces.
@@ -12,8 +14,7 @@ pub(super) struct Caption(Vec<Piece>);
 enum Piece {
     /// With the spaces after it.
     Word(String),
-    /// As terms and types are printed.
-    Formula(String),
+    Formula(Phrase),
     /// What an author has put between `$` and `$`.
     Latex(String),
 }
@@ -35,8 +36,8 @@ impl Caption {
         Caption(pieces)
     }
 
-    pub fn formula(text: &str) -> Caption {
-        Caption(vec![Piece::Formula(one_line(text))])
+    pub fn formula(phrase: Phrase) -> Caption {
+        Caption(vec![Piece::Formula(phrase)])
     }
 
     pub fn after(&self, words: &str) -> Caption {
@@ -47,10 +48,22 @@ impl Caption {
         self.0.iter().map(Piece::plain).collect::<String>().trim_end().into()
     }
 
+    /// The same, with the symbols in it.
+    pub fn phrase(&self) -> Phrase {
+        let mut whole = Phrase::default();
+        for piece in &self.0 {
+            match piece {
+                Piece::Formula(phrase) => whole.all(phrase),
+                _ => whole.all(&Phrase::of_text(&piece.plain())),
+            };
+        }
+        whole.slice(0..whole.trim_end().len())
+    }
+
     pub fn latex(&self) -> String {
         let latex = |piece: &Piece| match piece {
             Piece::Word(word) => prose(word),
-            Piece::Formula(text) => format!("${}$", latex_math(text)),
+            Piece::Formula(text) => format!("${}$", math(text)),
             Piece::Latex(math) => format!("${math}$"),
         };
         self.0.iter().map(latex).collect::<String>().trim_end().into()
@@ -80,7 +93,8 @@ impl Caption {
 impl Piece {
     fn plain(&self) -> String {
         match self {
-            Piece::Word(text) | Piece::Formula(text) => text.clone(),
+            Piece::Word(text) => text.clone(),
+            Piece::Formula(phrase) => phrase.to_string(),
             Piece::Latex(math) => without_latex(math),
         }
     }
@@ -110,41 +124,22 @@ fn first_formula(text: &str) -> Option<(&str, &str, &str)> {
 fn without_latex(mut math: &str) -> String {
     let mut text = String::new();
     while let Some(c) = math.chars().next() {
-        math = &math[c.len_utf8()..];
-        match c {
-            '{' | '}' => {}
-            '~' => text.push(' '),
-            '^' if math.trim_start_matches('{').starts_with("\\bot") => {}
-            '^' if math.trim_start_matches('{').starts_with("\\perp") => {}
-            '\\' => {
-                let letters = math.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(math.len());
-                let length = letters.max(math.chars().next().map_or(0, char::len_utf8));
-                let (command, rest) = math.split_at(length);
-                match greek_letter(command) {
-                    Some(letter) => text.push(letter),
-                    None => text += &symbol(command).map_or(format!("\\{command}"), str::to_owned),
-                }
-                math = if command == "lambda" { rest.trim_start() } else { rest };
+        let (piece, rest) =
+            math.split_at(if c == '\\' { command_length(math) } else { c.len_utf8() });
+        let is_dual =
+            || ["\\bot", "\\perp"].iter().any(|it| rest.trim_start_matches('{').starts_with(it));
+        match piece {
+            "{" | "}" | "\\!" | "\\mathit" | "\\mathrm" | "\\mathsf" | "\\mathtt" | "\\text" => {}
+            "~" | "\\," | "\\;" | "\\ " => text.push(' '),
+            "^" if is_dual() => {}
+            _ if piece.len() > c.len_utf8()
+                && let Some(c) = greek_letter(&piece[1..]).or(spelt(piece)) =>
+            {
+                text.push(c)
             }
-            _ => text.push(c),
+            _ => text += piece,
         }
+        math = if piece == "\\lambda" { rest.trim_start() } else { rest };
     }
     text.replace("β_v", "βv").replace("σ_", "σ")
-}
-
-fn symbol(command: &str) -> Option<&'static str> {
-    Some(match command {
-        "lambda" => "λ",
-        "otimes" => "⊗",
-        "parr" | "netpar" => "⅋",
-        "multimap" => "⊸",
-        "vdash" => "⊢",
-        "bot" | "perp" => "⊥",
-        "to" | "rightarrow" => "→",
-        "leftarrow" | "gets" => "←",
-        "ldots" | "dots" => "…",
-        "," | ";" | " " => " ",
-        "mathit" | "mathrm" | "mathsf" | "mathtt" | "text" | "!" => "",
-        _ => return None,
-    })
 }

@@ -19,7 +19,9 @@ pub(super) fn bend_circles(picture: &mut Picture) {
             node = edge.to;
             if walked_from[node] == Some(start) {
                 let frame = picture.nodes[node].frame;
-                let bend = |end| Node::new(format!("{end}{index}"), Style::Bend, "", frame);
+                let bend = |end| {
+                    Node::new(format!("{end}{index}"), Style::Bend, Default::default(), frame)
+                };
                 let (top, foot) = (picture.add(bend("top")), picture.add(bend("foot")));
                 let plain = Edge { to: foot, side: None, label: None, ..edge.clone() };
                 picture.edges[index] = Edge { from: top, ..edge };

@@ -35,8 +35,7 @@ impl Derivation {
     fn tree(&self, notation: Notation, folding: &Folding, budget: &Budget) -> Result<Tree, Limit> {
         let mut names = TypeNames::new(notation, INLINE_TYPE);
         let folded = Folded::new(folding, self.term(), notation);
-        let printed = &folded.printed;
-        let text = |position: usize| &printed.text[printed.spans[position].clone()];
+        let text = |position: usize| folded.written(position);
         let mut judgements = Vec::new();
         let checked = self.judgements(&mut |judgement| {
             // About four bytes for an arrow, and sixteen for the rest of a variable's entry.
@@ -52,11 +51,10 @@ impl Derivation {
         let line = |(judgement, inference): (Judgement, &Inference)| {
             let environment =
                 judgement.environment.iter().map(|(occurrence, ty)| (text(*occurrence), ty));
-            let shown = names.judgement(
-                environment,
-                Some(&folded.text(judgement.subject, None).0),
-                &inference.ty,
-            );
+            let (subject, _) = folded.phrase(judgement.subject, None);
+            let shown = notation.phrase(|out| {
+                names.write_judgement(environment, Some(&subject), &inference.ty, out)
+            });
             let (plain, math) = match inference.rule {
                 TypingRule::Ax => ("ax", "\\mathsf{ax}"),
                 TypingRule::App => ("@", "@"),
@@ -70,7 +68,7 @@ impl Derivation {
             }
         };
         let lines = judgements.into_iter().zip(self.inferences()).map(line).collect();
-        Ok(Tree { lines, named: names.definitions().to_vec() })
+        Ok(Tree::new(lines, &names.equations))
     }
 }
 

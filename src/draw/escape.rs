@@ -1,9 +1,10 @@
 //! Users' text stays text: one escaper for each language.
 
 use crate::rewrite::Rule;
-use crate::term::Notation;
 use crate::term::name::{continues_name, is_prime, starts_name};
+use crate::term::symbol::{DUAL, in_latex};
 use crate::term::tex::{accented, code_point, letter};
+use crate::term::{Notation, Phrase, Token};
 
 /// A quoted DOT string. Graphviz reads entities in labels, and escapes such as `\N`.
 pub(super) fn dot(text: &str) -> String {
@@ -47,63 +48,32 @@ pub(super) fn comment(text: &str) -> String {
 /// assert_eq!(cbvnet::latex_math("λx.f x"), r"\lambda x.f\,x");
 /// ```
 pub fn latex_math(text: &str) -> String {
-    let (tokens, mut latex) = (tokens(text), String::new());
+    math(&Phrase::of_text(text))
+}
+
+/// For math mode.
+pub(super) fn math(phrase: &Phrase) -> String {
+    let tokens: Vec<Token> = phrase.tokens().map(|(token, _)| token).collect();
+    let mut latex = String::new();
     for (index, &token) in tokens.iter().enumerate() {
         let (before, after) = (tokens[..index].last().copied(), tokens.get(index + 1).copied());
         match (token, after) {
+            (Token::Name(word), _) if let Some(stem) = word.strip_suffix('?') => {
+                latex += &(name(stem) + &symbol('?'))
+            }
             (Token::Name(word), _) => latex += &name(word),
             // An empty multiset would look like a small box.
             (Token::Symbol('['), Some(Token::Symbol(']'))) => latex += "[\\,",
             (Token::Symbol(' '), _) if latex.ends_with("\\,") => {}
             (Token::Symbol(' '), _) => latex += space(before, after),
-            // Only after an atom is it a negation.
-            (Token::Symbol('⊥'), _)
-                if !matches!(before, Some(Token::Name(_) | Token::Symbol(')'))) =>
-            {
-                latex += "\\bot "
-            }
             // TeX takes no second superscript after that of a prime.
-            (Token::Symbol(c @ ('⊥' | '∗')), _) if latex.ends_with("\\prime}") => {
+            (Token::Symbol(c @ (DUAL | '∗')), _) if latex.ends_with("\\prime}") => {
                 latex += &format!("{{}}{}", symbol(c))
             }
             (Token::Symbol(c), _) => latex += &symbol(c),
         }
     }
     latex
-}
-
-#[derive(Clone, Copy)]
-enum Token<'t> {
-    Name(&'t str),
-    /// In Unicode, however it was spelt.
-    Symbol(char),
-}
-
-fn tokens(mut text: &str) -> Vec<Token<'_>> {
-    const ASCII: [(&str, char); 8] = [
-        ("-o ", '⊸'),
-        ("|-", '⊢'),
-        ("<-", '←'),
-        ("...", '…'),
-        ("\\", 'λ'),
-        ("^", '⊥'),
-        ("*", '⊗'),
-        ("|", '⅋'),
-    ];
-    let mut tokens = Vec::new();
-    while let Some(c) = text.chars().next() {
-        let (token, length) = match ASCII.iter().find(|(spelling, _)| text.starts_with(spelling)) {
-            Some(&(spelling, symbol)) => (Token::Symbol(symbol), spelling.len()),
-            None if starts_name(c) => {
-                let length = text.find(|c| !continues_name(c)).unwrap_or(text.len());
-                (Token::Name(&text[..length]), length)
-            }
-            None => (Token::Symbol(c), c.len_utf8()),
-        };
-        tokens.push(token);
-        text = &text[length..];
-    }
-    tokens
 }
 
 /// What a space between two tokens becomes.
@@ -163,7 +133,7 @@ fn characters(text: &str) -> String {
         _ => match (accented(c), starts_name(c)) {
             (Some((base, accent)), _) => format!("\\{}{{{base}}}", accent.in_text),
             (None, true) => format!("${}$", letter(c)),
-            (None, false) => format!("${}$", symbol(c)),
+            (None, false) => format!("${}$", symbol(if c == '⊥' { DUAL } else { c })),
         },
     };
     text.chars().map(character).collect()
@@ -203,28 +173,9 @@ fn name(word: &str) -> String {
 }
 
 fn symbol(c: char) -> String {
-    let command = match c {
-        'λ' => "\\lambda ",
-        ' ' => "\\,",
-        '←' => "{\\leftarrow}",
-        '→' => "\\to ",
-        '−' => "-",
-        '≤' => "\\le ",
-        '≅' => "\\cong ",
-        '✓' => "\\checkmark ",
-        '∗' => "^{*}",
-        '⊸' => "\\multimap ",
-        '⊢' => "\\vdash ",
-        '⊗' => "\\otimes ",
-        '⅋' => "\\mathbin{\\rotatebox[origin=c]{180}{\\&}}",
-        '⊥' => "^\\perp ",
-        '⟨' | '<' => "\\langle ",
-        '⟩' | '>' => "\\rangle ",
-        '×' => "{\\times}",
-        '…' => "\\ldots ",
-        '?' | '!' => return format!("{{{c}}}"),
-        '(' | ')' | '[' | ']' | '.' | ',' | ':' | ';' | '=' | '+' => return c.to_string(),
-        _ => return code_point(c),
-    };
-    command.into()
+    match in_latex(c) {
+        Some(latex) => latex.into(),
+        None if c.is_ascii_alphanumeric() || ",;=+".contains(c) => c.into(),
+        None => code_point(c),
+    }
 }

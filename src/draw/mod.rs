@@ -29,6 +29,7 @@ mod style;
 mod svg;
 mod table;
 mod tex;
+mod text;
 mod tikz;
 mod tree;
 

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use unicode_width::UnicodeWidthStr;
 
 use super::caption::Caption;
 use super::look::{Background, Look};
 use super::style::{Paint, Style};
+pub(super) use super::text::{one_line, text_width};
 use crate::net::LinkId;
+use crate::term::Phrase;
 
 /// A net, a structure or a reduction graph, ready to [`render`](Picture::render).
 #[derive(Clone, Debug, Default)]
@@ -128,17 +129,12 @@ impl Picture {
 #[serde(transparent)]
 pub struct Placement(pub(super) FxHashMap<Connection, f64>);
 
-/// No format takes control characters or noncharacters as text.
-pub(super) fn one_line(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ")
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Node {
     /// Letters, digits and `_`, and never a keyword of DOT.
     pub id: String,
     pub style: Style,
-    pub text: String,
+    pub text: Phrase,
     pub frame: Option<usize>,
     /// The link that it shows; for an auxiliary door, that of its wire.
     pub link: Option<LinkId>,
@@ -151,33 +147,13 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn new(id: String, style: Style, text: impl Into<String>, frame: Option<usize>) -> Node {
-        Node {
-            id,
-            style,
-            text: text.into(),
-            frame,
-            link: None,
-            key: String::new(),
-            marked: false,
-            wires: 0,
-        }
+    pub fn new(id: String, style: Style, text: Phrase, frame: Option<usize>) -> Node {
+        Node { id, style, text, frame, link: None, key: String::new(), marked: false, wires: 0 }
     }
 
     pub fn is_output(&self) -> bool {
         self.id.ends_with("output")
     }
-}
-
-/// An estimate, generous enough for the widest common font.
-pub(super) fn text_width(text: &str, size: f64) -> f64 {
-    let narrow = text
-        .matches([' ', '.', ',', ';', '(', ')', '[', ']', '\'', 'i', 'l', 'j', 't', 'f'])
-        .count();
-    let wide = text.matches(|c: char| c.is_uppercase() || "mw⊸⊗⅋⊥←×…".contains(c)).count();
-    // TeX sets an arrow, and an empty multiset, with room to spare.
-    let spaced = 2 * text.matches('⊸').count() + text.matches("[]").count();
-    size * (0.62 * text.width() as f64 + 0.25 * (spaced as f64 - narrow as f64) + 0.3 * wide as f64)
 }
 
 /// A wire with its consumer. It is the same in the next picture of a run, unless the step touched it.
@@ -208,7 +184,7 @@ pub(super) struct Edge {
     pub to: usize,
     pub line: Line,
     pub side: Option<Side>,
-    pub label: Option<String>,
+    pub label: Option<Phrase>,
     pub marked: bool,
     /// The wire that starts with it.
     pub wire: Option<Connection>,
@@ -221,6 +197,6 @@ pub(super) struct Edge {
 pub(super) struct Frame {
     pub parent: Option<usize>,
     pub bang: usize,
-    pub label: Option<String>,
+    pub label: Option<Phrase>,
     pub marked: bool,
 }

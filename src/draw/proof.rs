@@ -1,7 +1,7 @@
 //! A sequent proof as a tree of text, and for `bussproofs`. Both hide the exchanges.
 
 use super::bussproofs;
-use super::escape::latex_math;
+use super::escape::math;
 use super::tree::{Line, Tree};
 use crate::logic::Proof;
 use crate::logic::proof::Rule;
@@ -37,30 +37,31 @@ impl Proof {
                 judgement: self.formulas.print_sequent(sequent, notation),
             });
         }
-        Tree { lines, named: self.formulas.print_notations(&self.main_formulas(), notation) }
+        Tree::new(lines, &self.formulas.print_notations(&self.main_formulas(), notation))
     }
 }
 
 /// In plain text, and for math mode. An exchange has none.
 fn name(rule: &Rule, notation: Notation) -> Option<(String, String)> {
     let word = |word: &str| (word.into(), format!("\\mathsf{{{word}}}"));
-    let symbol = |symbol, ascii| (notation.pick(symbol, ascii).into(), latex_math(symbol));
+    let symbol =
+        |symbols| (notation.symbols(symbols).to_string(), math(&notation.symbols(symbols)));
     Some(match rule {
         Rule::Axiom => word("ax"),
-        Rule::One => symbol("1", "1"),
-        Rule::Bottom(_) => symbol("⊥", "bot"),
-        Rule::Weakening(_) => symbol("?w", "?w"),
-        Rule::Contraction(_) => symbol("?c", "?c"),
-        Rule::Dereliction(_) => symbol("?d", "?d"),
-        Rule::Promotion(_) => symbol("!", "!"),
-        Rule::Tensor(_) => symbol("⊗", "*"),
-        Rule::Par(_) => symbol("⅋", "par"),
+        Rule::One => symbol("1"),
+        Rule::Bottom(_) => symbol("⊥"),
+        Rule::Weakening(_) => symbol("?w"),
+        Rule::Contraction(_) => symbol("?c"),
+        Rule::Dereliction(_) => symbol("?d"),
+        Rule::Promotion(_) => symbol("!"),
+        Rule::Tensor(_) => symbol("⊗"),
+        Rule::Par(_) => (notation.pick("⅋", "par").into(), symbol("⅋").1),
         Rule::Unfold(_) => word("def"),
         Rule::Cut(..) => word("cut"),
         Rule::Mix(_) => word("mix"),
         Rule::Open(None) => word("open"),
         Rule::Open(Some(subnet)) => {
-            (format!("open {subnet}"), format!("({})", latex_math(subnet.as_str())))
+            (format!("open {subnet}"), format!("({})", math(&notation.name(subnet))))
         }
         Rule::Exchange(_) => return None,
     })

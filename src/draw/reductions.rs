@@ -6,7 +6,7 @@ use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use super::{Design, Look};
 use crate::correspondence::ReductionGraph;
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 impl Picture {
     /// The picture of a reduction graph. A caption explains the marks that it uses, and says if
@@ -19,13 +19,13 @@ impl Picture {
 impl Design<'_> {
     /// As [`Picture::of_graph`], with folded terms. A graph has no labels to choose.
     pub fn draw_graph(&self, reductions: &ReductionGraph) -> Picture {
-        self.draw_paths(reductions, &|term| self.folding.print(term, self.notation, None).0)
+        self.draw_paths(reductions, &|term| self.folding.phrase(term, self.notation, None).0)
     }
 
     pub(crate) fn draw_paths<T>(
         &self,
         reductions: &ReductionGraph<T>,
-        text: &dyn Fn(&T) -> String,
+        text: &dyn Fn(&T) -> Phrase,
     ) -> Picture {
         let notation = self.notation;
         let (graph, mut picture) =
@@ -36,14 +36,14 @@ impl Design<'_> {
                 (_, true) => Style::Unfinished,
                 _ => Style::Term,
             };
-            let text = notation.elide(&text(&reduct.term), 80);
+            let text = text(&reduct.term).elide(80);
             let node = Node::new(format!("t{index}"), style, text, None);
             picture.add(Node { marked: reduct.cycle.is_some(), ..node });
         }
         for edge in graph.edge_references() {
             let (from, to) = (edge.source(), edge.target());
             let marked = graph[from].cycle.is_some() && graph[from].cycle == graph[to].cycle;
-            let label = Some(edge.weight().symbol(notation).into());
+            let label = Some(notation.name(edge.weight().symbol(notation)));
             picture.edges.push(Edge {
                 from: from.index(),
                 to: to.index(),

@@ -11,7 +11,8 @@ use crate::logic::Lettering;
 use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
 use crate::net::{LinkId, Polarity, Step, Structure};
 use crate::semantics::TypeNames;
-use crate::term::{Name, Notation};
+use crate::term::symbol::DUAL;
+use crate::term::{Name, Notation, Phrase};
 
 /// The characters of a name that are shown.
 const MAX_NAME: usize = 40;
@@ -94,8 +95,8 @@ impl Sketch<'_> {
         folded::order_wires(&mut self.picture, &self.folded_doors);
         bend_circles(&mut self.picture);
         let notations = self.lettering.map(|it| it.notations(self.notation)).unwrap_or_default();
-        let legend = self.names.definitions().iter().chain(&notations).map(|(name, ty)| {
-            Caption::formula(&format!("{name} = {}", self.notation.elide(ty, 100)))
+        let legend = self.names.equations.iter().chain(&notations).map(|(name, ty)| {
+            Caption::formula(self.notation.name(name).join(" = ", &ty.clone().elide(100)))
         });
         self.picture.captions.extend(legend);
         if self.picture.captions.len() > 60 {
@@ -106,24 +107,26 @@ impl Sketch<'_> {
 
     /// In their order in the picture.
     fn conclusions(&mut self) -> Result<(), DrawError> {
-        let end =
-            |id, text: &str, key| Node { key, ..Node::new(id, Style::Conclusion, text, None) };
+        let end = |id, text, key| Node { key, ..Node::new(id, Style::Conclusion, text, None) };
         let ends: Vec<(Wire, Node)> = match self.of_term {
             // An argument stands to the left of its function.
             Some(structure) => {
                 let free = structure.free().enumerate().rev().map(|(index, (name, whynot))| {
-                    let name = self.notation.elide(name.as_str(), MAX_NAME);
+                    let name = self.notation.name(name).elide(MAX_NAME);
                     let key = format!("{}-name", whynot.identity());
-                    (whynot.conclusion(), end(format!("free{index}"), &name, key))
+                    (whynot.conclusion(), end(format!("free{index}"), name, key))
                 });
-                free.chain([(structure.output(), end("output".into(), "out", "output".into()))])
-                    .collect()
+                free.chain([(
+                    structure.output(),
+                    end("output".into(), self.notation.name("out"), "output".into()),
+                )])
+                .collect()
             }
             None => {
                 let named = |(&wire, number): (&Wire, usize)| {
                     let formula = self.lettering.and_then(|it| it.on(wire, self.notation));
-                    let formula = formula.unwrap_or(number.to_string());
-                    (wire, end(format!("end{number}"), &formula, format!("end{number}")))
+                    let formula = formula.unwrap_or_else(|| self.notation.name(number));
+                    (wire, end(format!("end{number}"), formula, format!("end{number}")))
                 };
                 self.graph.ends.iter().zip(1..).map(named).collect()
             }
@@ -182,22 +185,27 @@ impl Sketch<'_> {
     fn link(&mut self, link: LinkId) {
         let (graph, kind) = (self.graph, self.graph[link].kind);
         let mut frame = self.frame(graph[link].level);
-        let name = || self.notation.elide(graph.name(link).map_or("", Name::as_str), MAX_NAME);
+        let (notation, name) = (self.notation, graph.name(link).map_or("", Name::as_str));
+        let short = |name: &str| notation.name(name).elide(MAX_NAME);
         let (style, text) = match kind {
-            _ if let Some(name) = self.folded.get(&link) => {
-                (Style::Folded, self.notation.elide(name.as_str(), MAX_NAME))
+            _ if let Some(name) = self.folded.get(&link) => (Style::Folded, short(name.as_str())),
+            Kind::Ax => (Style::Ax, short("ax")),
+            Kind::Tensor => (Style::Tensor, notation.symbols("⊗")),
+            Kind::Par => (Style::Par, notation.symbols("⅋")),
+            Kind::Der => (Style::Der, short("d")),
+            Kind::Bang => (Style::Bang, notation.symbols("!")),
+            Kind::One => (Style::Folded, notation.symbols("1")),
+            Kind::Bottom => (Style::Folded, notation.symbols("⊥")),
+            // It may stand for a dual atom that is yet to be paired.
+            Kind::Subnet if let Some(atom) = name.strip_suffix('⊥') => {
+                (Style::Folded, short(atom).symbol(DUAL).clone())
             }
-            Kind::Ax => (Style::Ax, "ax".into()),
-            Kind::Tensor => (Style::Tensor, self.notation.pick("⊗", "*").into()),
-            Kind::Par => (Style::Par, self.notation.pick("⅋", "|").into()),
-            Kind::Der => (Style::Der, "d".into()),
-            Kind::Bang => (Style::Bang, "!".into()),
-            Kind::One => (Style::Folded, "1".into()),
-            Kind::Bottom => (Style::Folded, self.notation.pick("⊥", "bot").into()),
-            Kind::Subnet => (Style::Folded, name()),
+            Kind::Subnet => (Style::Folded, short(name)),
             // Only in the net of a term is a `?` a variable.
-            Kind::WhyNot if self.of_term.is_none() => (Style::WhyNot, "?".into()),
-            Kind::WhyNot => (Style::WhyNot, format!("?{}", name())),
+            Kind::WhyNot if self.of_term.is_none() || name.is_empty() => {
+                (Style::WhyNot, notation.symbols("?"))
+            }
+            Kind::WhyNot => (Style::WhyNot, notation.symbols("?").join("", &short(name))),
             Kind::Cut => {
                 let (style, text) =
                     match (self.of_term.and_then(|it| it.step_of(link)), frame.is_none()) {
@@ -207,14 +215,14 @@ impl Sketch<'_> {
                         (Some(_), true) => (Style::ActiveECut, "cut e"),
                         (Some(_), false) => (Style::ECut, "cut e"),
                     };
-                (style, if self.picture.look == Look::Paper { "cut" } else { text }.into())
+                (style, short(if self.picture.look == Look::Paper { "cut" } else { text }))
             }
         };
         if style == Style::Bang {
             let inner = graph.box_of(link);
             let label = self.labels.experiment().map(|experiment| {
                 let copies = experiment.copies_of(Some(inner)).count();
-                format!("{}{copies}", self.notation.pick("×", "x"))
+                notation.symbols("×").join("", &notation.name(copies))
             });
             self.frames.insert(inner, self.picture.frames.len());
             self.picture.frames.push(Frame {
@@ -264,7 +272,7 @@ impl Sketch<'_> {
             let door = Node::new(
                 format!("door{}{port}_{index}", wire.link.number()),
                 Style::Door,
-                "",
+                Phrase::default(),
                 self.frame(level),
             );
             let to = self.picture.add(Node {
@@ -308,7 +316,7 @@ impl Sketch<'_> {
     }
 
     /// The label of the stretch of a wire that runs at `level`.
-    fn label(&mut self, wire: Wire, level: Level) -> Option<String> {
+    fn label(&mut self, wire: Wire, level: Level) -> Option<Phrase> {
         /// Of more copies than this, only the first are written.
         const SHOWN: usize = 4;
         if let (Some(lettering), Labels::Formulas) = (self.lettering, self.labels) {
@@ -318,7 +326,7 @@ impl Sketch<'_> {
         }
         let structure = self.of_term?;
         if let Labels::Formulas = self.labels {
-            return Some(structure.formula(wire).symbol(self.notation).into());
+            return Some(structure.formula(wire).phrase(self.notation).clone());
         }
         let experiment = self.labels.experiment()?;
         let types = experiment.on_wire(structure, wire, level);
@@ -326,18 +334,11 @@ impl Sketch<'_> {
         let mut texts = Vec::new();
         for ty in types.iter().take(SHOWN) {
             texts.push(match ty.arrows() {
-                [(p, q)] if is_arrow => format!(
-                    "{} {} {}",
-                    self.names.print(p),
-                    self.notation.pick("⊸", "-o"),
-                    self.names.print(q)
-                ),
-                _ => self.names.print(ty),
+                [(p, q)] if is_arrow => self.names.phrase(p).join(" ⊸ ", &self.names.phrase(q)),
+                _ => self.names.phrase(ty),
             });
         }
-        if types.len() > SHOWN {
-            texts.push(self.notation.pick("…", "...").into());
-        }
-        (!texts.is_empty()).then(|| texts.join("; "))
+        texts.extend((types.len() > SHOWN).then(|| self.notation.symbols("…")));
+        texts.into_iter().reduce(|label, next| label.join("; ", &next))
     }
 }

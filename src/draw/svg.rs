@@ -1,13 +1,16 @@
 //! A laid-out picture as SVG. Each part has its name in `data-name`, and each link its number in
 //! `data-link`.
 
+use std::ops::Range;
+
 use super::escape::xml;
 use super::layout::{Geometry, Point, Route, round};
 use super::look::{Background, Look};
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::{BLACK, COLOURS, Colour, PAPER, Style};
 use crate::rewrite::Rule;
-use crate::term::name::continues_name;
+use crate::term::symbol::DUAL;
+use crate::term::{Phrase, Token};
 
 /// Text faces first. Those for mathematics have `⊸`.
 const FONT: &str =
@@ -100,7 +103,7 @@ fn drawing(picture: &Picture, geometry: &Geometry) -> Vec<String> {
     lines.extend(nodes.map(|(link, &centre)| node(picture, link, centre)));
     for (caption, at) in &geometry.captions {
         let size = round(metrics.caption_font() * geometry.zoom.captions);
-        lines.push(note(look, &caption.plain(), *at, size));
+        lines.push(note(look, &caption.phrase(), *at, size));
     }
     lines
 }
@@ -210,17 +213,16 @@ fn node(picture: &Picture, node: &Node, Point { x, y }: Point) -> String {
     )
 }
 
-/// Text of this size, in which a `⊥` after an atom is raised.
-fn formula(text: &str, size: f64) -> String {
+/// Text of this size, in which the `⊥` of a negation is raised.
+fn formula(phrase: &Phrase, size: f64) -> String {
     let (small, rise) = (round(0.7 * size), round(0.25 * size));
-    let piece = |piece: &str| match piece.strip_suffix('⊥') {
-        Some(atom) if atom.ends_with(|c| c == ')' || continues_name(c)) => format!(
-            r#"{}<tspan font-size="{small}" dy="-{rise}">⊥</tspan><tspan dy="{rise}">&#8203;</tspan>"#,
-            xml(atom)
+    let piece = |(token, bytes): (Token, Range<usize>)| match &phrase[bytes] {
+        "⊥" if token == Token::Symbol(DUAL) => format!(
+            r#"<tspan font-size="{small}" dy="-{rise}">⊥</tspan><tspan dy="{rise}">&#8203;</tspan>"#
         ),
-        _ => xml(piece),
+        text => xml(text),
     };
-    text.split_inclusive('⊥').map(piece).collect()
+    phrase.tokens().map(piece).collect()
 }
 
 /// The name of a rule, such as `βv`, and what follows it.
@@ -235,14 +237,17 @@ fn subscripted(word: &str, size: f64) -> String {
     format!(r#"{letter}<tspan font-size="{}" dy="{drop}">{index}</tspan>{back}"#, round(0.7 * size))
 }
 
-fn note(look: Look, text: &str, at: Point, size: f64) -> String {
-    let word = |word: &str| match Rule::named(word.trim_end_matches([' ', ',', ':'])) {
-        Some(Rule::BetaV | Rule::BetaF | Rule::Sigma1 | Rule::Sigma3) if !word.is_ascii() => {
-            subscripted(word, size)
-        }
-        _ => formula(word, size),
-    };
-    let text: String = text.split_inclusive(' ').map(word).collect();
+fn note(look: Look, phrase: &Phrase, at: Point, size: f64) -> String {
+    let (mut text, mut start) = (String::new(), 0);
+    for word in phrase.split_inclusive(' ') {
+        text += &match Rule::named(word.trim_end_matches([' ', ',', ':'])) {
+            Some(Rule::BetaV | Rule::BetaF | Rule::Sigma1 | Rule::Sigma3) if !word.is_ascii() => {
+                subscripted(word, size)
+            }
+            _ => formula(&phrase.slice(start..start + word.len()), size),
+        };
+        start += word.len();
+    }
     let (y, fill) = (round(at.y + 0.33 * size), look.palette().label.hex);
     format!(
         r#"<text class="label" x="{}" y="{y}" font-size="{size}" fill="{fill}">{text}</text>"#,

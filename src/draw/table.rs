@@ -6,7 +6,7 @@ use super::escape::{prose, step_label};
 use super::tex::{self, LINE_WIDTH, preamble};
 use crate::correspondence::Row;
 use crate::rewrite::Rule;
-use crate::term::{Folding, Notation, Term};
+use crate::term::{Folding, Notation, Phrase, Term};
 
 /// Rows of printed terms or points, each between two short notes. A table that fits is a `tabular`.
 /// A longer or wider one is paragraphs, which break across lines and pages.
@@ -23,9 +23,9 @@ pub struct LatexTable {
 }
 
 #[derive(Clone, Debug)]
-struct TableRow {
+pub(crate) struct TableRow {
     before: String,
-    formula: String,
+    formula: Phrase,
     underlined: Option<Range<usize>>,
     after: String,
 }
@@ -45,8 +45,12 @@ impl LatexTable {
         underlined: Option<Range<usize>>,
         after: &str,
     ) {
-        let (before, formula, after) = (before.into(), formula.into(), after.into());
-        self.rows.push(TableRow { before, formula, underlined, after });
+        self.row(before, Phrase::of_text(formula), after).underlined = underlined;
+    }
+
+    pub(crate) fn row(&mut self, before: &str, formula: Phrase, after: &str) -> &mut TableRow {
+        let (before, after) = (before.into(), after.into());
+        self.rows.push_mut(TableRow { before, formula, underlined: None, after })
     }
 
     /// The table, for a line of `width` points in a document at 10 pt.
@@ -76,11 +80,7 @@ impl LatexTable {
             latex += &format!("  {} \\\\\n  \\hline\n", self.heading.join(" & "));
         }
         for row in &self.rows {
-            let formula = if row.formula.is_empty() {
-                String::new()
-            } else {
-                tex::unbroken(&row.formula, row.underlined.clone())
-            };
+            let formula = tex::unbroken(&row.formula, row.underlined.clone());
             latex +=
                 &format!("  {} & {formula} & {} \\\\[2pt]\n", rule(&row.before), prose(&row.after));
         }
@@ -105,11 +105,7 @@ impl LatexTable {
             latex += "  \\nobreak\\kern2pt\\hrule\\nobreak\\kern2pt\n";
         }
         for row in &self.rows {
-            let formula = if row.formula.is_empty() {
-                String::new()
-            } else {
-                tex::breakable(&row.formula, row.underlined.clone())
-            };
+            let formula = tex::breakable(&row.formula, row.underlined.clone());
             latex += &paragraph(&rule(&row.before), &formula, &prose(&row.after));
         }
         tex::paragraphs(&latex)
@@ -117,9 +113,10 @@ impl LatexTable {
 }
 
 fn rule(text: &str) -> String {
-    match Rule::named(text) {
-        Some(_) => format!("$\\to_{{{}}}$", step_label(text)),
-        None => prose(text).replace("$\\to $$^{*}$", "$\\to^*$"),
+    match text.strip_prefix("→∗") {
+        Some(rest) => format!("$\\to^*${}", prose(rest)),
+        None if Rule::named(text).is_some() => format!("$\\to_{{{}}}$", step_label(text)),
+        None => prose(text),
     }
 }
 
@@ -133,18 +130,14 @@ impl LatexTable {
         folding: &Folding,
     ) -> LatexTable {
         let mut table = LatexTable::new(["", "term", "net"]);
-        let (text, underlined) = folding.print(start, Notation::Unicode, redex);
-        table.add("", &text, underlined, "");
+        let (text, underlined) = folding.phrase(start, Notation::Unicode, redex);
+        table.row("", text, "").underlined = underlined;
         for row in rows {
-            let (text, underlined) = folding.print(&row.term, Notation::Unicode, row.next_redex);
+            let (text, underlined) = folding.phrase(&row.term, Notation::Unicode, row.next_redex);
             let rule = row.rule.map_or("open", |rule| rule.symbol(Notation::Unicode));
             let verdict = if row.agrees { "✓" } else { "mismatch" };
-            table.add(
-                rule,
-                &text,
-                underlined,
-                format!("{} {verdict}", row.net_steps()).trim_start(),
-            );
+            let after = format!("{} {verdict}", row.net_steps());
+            table.row(rule, text, after.trim_start()).underlined = underlined;
         }
         table
     }

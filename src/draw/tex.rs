@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::escape::latex_math;
+use super::escape::math;
+use crate::term::Phrase;
 use crate::term::name::continues_name;
 use crate::term::tex::is_beyond_tex;
 
@@ -27,24 +28,32 @@ pub(super) fn width(text: &str) -> f64 {
 }
 
 /// The text in math mode, with a line under some bytes of it.
-pub(super) fn unbroken(text: &str, underlined: Option<Range<usize>>) -> String {
-    formula(text, underlined, |text| vec![text])
+pub(super) fn unbroken(text: &Phrase, underlined: Option<Range<usize>>) -> String {
+    formula(text, underlined, |text| vec![text.len()])
 }
 
 /// The same, for a paragraph: TeX may break the line in many places.
-pub(super) fn breakable(text: &str, underlined: Option<Range<usize>>) -> String {
+pub(super) fn breakable(text: &Phrase, underlined: Option<Range<usize>>) -> String {
     formula(text, underlined, pieces)
 }
 
-fn formula(text: &str, underlined: Option<Range<usize>>, split: fn(&str) -> Vec<&str>) -> String {
+/// `split` gives the length of each piece.
+fn formula(
+    text: &Phrase,
+    underlined: Option<Range<usize>>,
+    split: fn(&str) -> Vec<usize>,
+) -> String {
     /// TeX cannot read a very long line.
     const PIECES_IN_A_LINE: usize = 200;
+    if text.is_empty() {
+        return String::new();
+    }
     let span = underlined.unwrap_or(0..0);
-    let parts =
-        [(&text[..span.start], false), (&text[span.clone()], true), (&text[span.end..], false)];
+    let parts = [(0..span.start, false), (span.clone(), true), (span.end..text.len(), false)];
     let mut latex = String::from("$");
     for (part, is_underlined) in parts.into_iter().filter(|(part, _)| !part.is_empty()) {
-        for (index, piece) in split(part).into_iter().enumerate() {
+        let mut start = part.start;
+        for (index, length) in split(&text[part]).into_iter().enumerate() {
             if index > 0 {
                 latex += if index % PIECES_IN_A_LINE == 0 {
                     "\\allowbreak\n  "
@@ -52,7 +61,8 @@ fn formula(text: &str, underlined: Option<Range<usize>>, split: fn(&str) -> Vec<
                     "\\allowbreak "
                 };
             }
-            let math = latex_math(piece);
+            let math = math(&text.slice(start..start + length));
+            start += length;
             latex += &if is_underlined { format!("\\underline{{{math}}}") } else { math };
         }
     }
@@ -60,7 +70,7 @@ fn formula(text: &str, underlined: Option<Range<usize>>, split: fn(&str) -> Vec<
 }
 
 /// Short stretches, each of which ends at a space or a dot if it can, and never inside a name.
-fn pieces(text: &str) -> Vec<&str> {
+fn pieces(text: &str) -> Vec<usize> {
     const SHORT: usize = 6;
     const LONG: usize = 16;
     let (mut pieces, mut start, mut length, mut last) = (Vec::new(), 0, 0, ' ');
@@ -68,12 +78,12 @@ fn pieces(text: &str) -> Vec<&str> {
         let at_a_pause =
             length >= SHORT && " .".contains(last) && (continues_name(c) || "λ([".contains(c));
         if at_a_pause || length >= LONG && "()[]".contains(c) {
-            pieces.push(&text[start..at]);
+            pieces.push(at - start);
             (start, length) = (at, 0);
         }
         (length, last) = (length + 1, c);
     }
-    pieces.push(&text[start..]);
+    pieces.push(text.len() - start);
     pieces
 }
 

@@ -1,6 +1,6 @@
 //! A derivation or a proof, printed inference by inference.
 
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// Below this depth the tree shows a number, instead of more indentation.
 const MAX_INDENT: usize = 40;
@@ -8,8 +8,8 @@ const MAX_INDENT: usize = 40;
 pub(crate) struct Tree {
     /// The root first, and each inference before those of its premises.
     pub lines: Vec<Line>,
-    /// The types or formulas that it has given names to.
-    pub named: Vec<(String, String)>,
+    /// `T1 = …`, for each type or formula that it has given a name to.
+    pub named: Vec<Phrase>,
 }
 
 /// One inference, printed.
@@ -18,10 +18,15 @@ pub(crate) struct Line {
     pub rule: (String, String),
     pub premises: usize,
     pub depth: usize,
-    pub judgement: String,
+    pub judgement: Phrase,
 }
 
 impl Tree {
+    pub fn new(lines: Vec<Line>, named: &[(String, Phrase)]) -> Tree {
+        let equation = |(name, it): &(String, Phrase)| it.notation.name(name).join(" = ", it);
+        Tree { lines, named: named.iter().map(equation).collect() }
+    }
+
     /// As indented text.
     pub fn to_text(&self, notation: Notation) -> String {
         // For each ancestor, how many of its premises are still to come.
@@ -49,7 +54,7 @@ impl Tree {
         if !self.named.is_empty() {
             text += "\nwhere\n";
         }
-        text.extend(self.named.iter().map(|(name, meaning)| format!("  {name} = {meaning}\n")));
+        text.extend(self.named.iter().map(|equation| format!("  {equation}\n")));
         text
     }
 }

@@ -139,7 +139,7 @@ impl Run<'_> {
             None => Figure::new(picture),
         };
         self.figure = Some(match net.filter(|net| net.session().is_some()) {
-            Some(net) => figure.under(self.term_arrow, &net.text(self.scene.folding)),
+            Some(net) => figure.under_phrase(self.term_arrow, net.text(self.scene.folding)),
             None => figure,
         });
         Ok(())

@@ -169,7 +169,8 @@ impl Replay<'_> {
             }
             let redex = played.filter(|played| matches!(played.chosen, Move::Redex(_)));
             let text = redex.and_then(|_| after.own_reduct(folding));
-            let text = Notation::Unicode.elide(&text.unwrap_or_else(|| after.text(folding)), 60);
+            let text = Notation::Unicode
+                .elide(&text.unwrap_or_else(|| after.text(folding).to_string()), 60);
             let mirror = redex.map(|played| match played.net_steps() {
                 none if none.is_empty() => words::NO_NET_STEP.into(),
                 some => some,

@@ -6,6 +6,7 @@ use super::state::Refusal;
 use crate::answers::some_net::SomeNet;
 use crate::answers::subject::{Given, Subject};
 use crate::net::{Core, Watcher};
+use crate::term::Phrase;
 use crate::{AnyNet, Budget, Folding, Limit, LinkId, Notation, Session};
 
 /// A larger net is neither quick to lay out nor readable.
@@ -63,10 +64,10 @@ impl Reached {
     }
 
     /// The term, or else the net in its notation.
-    pub fn text(&self, folding: &Folding) -> String {
+    pub fn text(&self, folding: &Folding) -> Phrase {
         match self.session() {
-            Some(session) => folding.print(session.term(), Notation::Unicode, None).0,
-            None => self.net.text(folding, Notation::Unicode),
+            Some(session) => folding.phrase(session.term(), Notation::Unicode, None).0,
+            None => Notation::Unicode.phrase(|out| self.net.typed().write(out)),
         }
     }
 

@@ -13,8 +13,8 @@ pub fn of(net: &SomeNet, links: &[LinkId], strong: bool) -> BTreeMap<u32, String
     let (graph, of_term, notation) = (net.graph(), net.of_term(), Notation::Unicode);
     let lettering = if of_term.is_none() { net.typed().lettering(graph, true) } else { None };
     let formula = |wire: Wire| match of_term {
-        Some(net) => Some(graph_of(net).formula(wire).symbol(notation).into()),
-        None => lettering.as_ref()?.on(wire, notation),
+        Some(net) => Some(graph_of(net).formula(wire).phrase(notation).to_string()),
+        None => Some(lettering.as_ref()?.on(wire, notation)?.to_string()),
     };
     let tip = |&link: &LinkId| {
         let what = of_term.and_then(|net| in_a_term(net, link));

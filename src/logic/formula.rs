@@ -7,7 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::stack::deep;
-use crate::term::{Name, Notation};
+use crate::term::symbol::DUAL;
+use crate::term::{Name, Notation, Phrase};
 
 /// A formula of some [`Formulas`]: the number of a positive one, and whether this is its dual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -136,16 +137,21 @@ impl Formulas {
         self.parts(formulas).into_iter().filter_map(defined).collect()
     }
 
-    pub fn print(&self, formula: Formula, notation: Notation) -> String {
-        let mut text = String::new();
-        self.write(formula, false, notation, &mut text);
-        text
+    pub fn print(&self, formula: Formula, notation: Notation) -> Phrase {
+        notation.phrase(|out| self.write(formula, false, false, out))
     }
 
-    /// `⊢ A, B`
-    pub fn print_sequent(&self, formulas: &[Formula], notation: Notation) -> String {
-        let list: Vec<String> = formulas.iter().map(|&it| self.print(it, notation)).collect();
-        format!("{} {}", notation.pick("⊢", "|-"), list.join(", ")).trim_end().to_owned()
+    pub fn print_sequent(&self, formulas: &[Formula], notation: Notation) -> Phrase {
+        notation.phrase(|out| self.write_sequent(formulas, false, out))
+    }
+
+    /// `⊢ A, B`. If it `unfolds`, each notation is written out, and none may be recursive.
+    pub fn write_sequent(&self, formulas: &[Formula], unfolds: bool, out: &mut Phrase) {
+        out.symbol('⊢');
+        for (index, &formula) in formulas.iter().enumerate() {
+            out.symbols(if index == 0 { " " } else { ", " });
+            self.write(formula, false, unfolds, out);
+        }
     }
 
     /// The notations that these use, each with its meaning.
@@ -153,30 +159,32 @@ impl Formulas {
         &self,
         formulas: &[Formula],
         notation: Notation,
-    ) -> Vec<(String, String)> {
+    ) -> Vec<(String, Phrase)> {
         let used = self.used_notations(formulas).into_iter();
-        used.map(|(name, meaning)| (name.to_string(), self.print(meaning, notation))).collect()
+        used.map(|(name, it)| (name.to_string(), self.print(it, notation))).collect()
     }
 
     /// An operand that is a `⊗` or a `⅋` is in parentheses, as tools disagree on how they group.
-    fn write(&self, formula: Formula, is_operand: bool, notation: Notation, text: &mut String) {
-        let (a, connective, b) = match self.shape(formula) {
-            Shape::Atom(name) => return *text += name.as_str(),
-            Shape::Dual(name) => return *text += &format!("{name}{}", notation.pick("⊥", "^")),
-            Shape::One => return *text += "1",
-            Shape::Bottom => return *text += notation.pick("⊥", "bot"),
-            Shape::OfCourse(a) | Shape::WhyNot(a) => {
-                *text += if formula.is_negative() { "?" } else { "!" };
-                return deep(|| self.write(a, true, notation, text));
-            }
-            Shape::Tensor(a, b) => (a, notation.pick(" ⊗ ", " * "), b),
-            Shape::Par(a, b) => (a, notation.pick(" ⅋ ", " | "), b),
+    pub fn write(&self, formula: Formula, is_operand: bool, unfolds: bool, out: &mut Phrase) {
+        let part = |formula, is_operand, out: &mut Phrase| {
+            deep(|| self.write(formula, is_operand, unfolds, out))
         };
-        *text += if is_operand { "(" } else { "" };
-        deep(|| self.write(a, true, notation, text));
-        *text += connective;
-        deep(|| self.write(b, true, notation, text));
-        *text += if is_operand { ")" } else { "" };
+        match self.shape(formula) {
+            _ if unfolds && let Some(meaning) = self.unfolded(formula) => {
+                part(meaning, is_operand, out)
+            }
+            Shape::Atom(name) => _ = out.name(name.as_str()),
+            Shape::Dual(name) => _ = out.name(name.as_str()).symbol(DUAL),
+            Shape::One => _ = out.symbol('1'),
+            Shape::Bottom => _ = out.symbol('⊥'),
+            Shape::OfCourse(a) => part(a, true, out.symbol('!')),
+            Shape::WhyNot(a) => part(a, true, out.symbol('?')),
+            Shape::Tensor(a, b) | Shape::Par(a, b) => {
+                part(a, true, out.symbols(if is_operand { "(" } else { "" }));
+                part(b, true, out.symbols(if formula.is_negative() { " ⅋ " } else { " ⊗ " }));
+                out.symbols(if is_operand { ")" } else { "" });
+            }
+        }
     }
 }
 
@@ -196,10 +204,16 @@ pub struct Sequent {
 impl Sequent {
     /// Its text, which parses back.
     pub fn print(&self, notation: Notation) -> String {
-        let notations = self.formulas.print_notations(&self.list, notation).into_iter();
-        let notations: Vec<String> = notations.map(|(name, it)| format!("{name} = {it}")).collect();
-        let ending = if notations.is_empty() { "" } else { " where " };
-        self.formulas.print_sequent(&self.list, notation) + ending + &notations.join(", ")
+        notation.text(|out| {
+            self.formulas.write_sequent(&self.list, false, out);
+            let notations = self.formulas.print_notations(&self.list, notation);
+            for (index, (name, it)) in notations.iter().enumerate() {
+                out.symbols(if index == 0 { " where " } else { ", " })
+                    .name(name)
+                    .symbols(" = ")
+                    .all(it);
+            }
+        })
     }
 }
 

@@ -1,13 +1,11 @@
 //! The tokens of formulas and structures, in ASCII, Unicode or LaTeX.
 
 use std::ops::Range;
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
 
 use crate::syntax::{COMMENT_STARTS, after_comment, after_markup, braced};
 use crate::term;
 use crate::term::name::{continues_name, is_prime, starts_name};
+use crate::term::symbol::{self, DUAL};
 use crate::term::tex::greek_letter;
 
 /// What some spellings mean depends on the statement that they stand in.
@@ -106,47 +104,46 @@ impl Token {
     }
 }
 
-static SPELLINGS: [(&str, Symbol); 27] = [
-    (r"|- ⊢ \vdash", Turnstile),
-    (r"≡ ⧟ \equiv \multimapboth", Equivalent),
-    (r"<- ← \leftarrow \gets", Gets),
-    (r"-o ⊸ \multimap \lolli \limp", Lollipop),
-    (r"* ⊗ \otimes", Tensor),
-    (r"| ⅋ ℘ par \parr \wp \invamp \bindnasrepma", Par),
-    ("^", Caret),
-    (r"~ ¬ \neg", Tilde),
-    (r"⊥ ⟂ ᗮ \bot \perp", Perp),
-    ("bot", Bottom),
-    (r"! \oc", Bang),
-    (r"? \wn", WhyNot),
-    ("(", Open),
-    (")", Close),
-    (r"< ⟨ 〈 \langle", OpenAngle),
-    (r"> ⟩ 〉 \rangle", CloseAngle),
-    (",", Comma),
-    (".", Dot),
-    (r": \colon", Colon),
-    ("=", Equals),
-    ("where", Where),
-    (r"& \& \with \binampersand", Additive("&")),
-    (r"+ ⊕ \oplus", Additive("⊕")),
-    (r"⊤ top \top", AdditiveUnit("⊤")),
-    ("0", AdditiveUnit("0")),
-    (r"∀ forall \forall", Quantifier("∀")),
-    (r"∃ exists \exists", Quantifier("∃")),
-];
+/// What a symbol is in a formula or a structure.
+fn meaning(symbol: char) -> Option<Symbol> {
+    Some(match symbol {
+        '⊢' => Turnstile,
+        '≡' | '⧟' => Equivalent,
+        '←' => Gets,
+        '⊸' => Lollipop,
+        '⊗' => Tensor,
+        '⅋' => Par,
+        '¬' => Tilde,
+        '⊥' | DUAL => Perp,
+        '!' => Bang,
+        '?' => WhyNot,
+        '(' => Open,
+        ')' => Close,
+        '⟨' => OpenAngle,
+        '⟩' => CloseAngle,
+        ',' => Comma,
+        '.' => Dot,
+        ':' => Colon,
+        '=' | '≔' => Equals,
+        '&' => Additive("&"),
+        '⊕' => Additive("⊕"),
+        '⊤' => AdditiveUnit("⊤"),
+        '0' => AdditiveUnit("0"),
+        '∀' => Quantifier("∀"),
+        '∃' => Quantifier("∃"),
+        _ => return None,
+    })
+}
 
 /// Each of these and a turnstile make `⊣⊢`.
 const LEFT_TURNSTILES: [&str; 3] = ["⊣", "-|", r"\dashv"];
 
 fn spelt(word: &str) -> Option<Symbol> {
-    static SYMBOLS: LazyLock<FxHashMap<&str, &Symbol>> = LazyLock::new(|| {
-        let spellings = |(words, symbol): &'static (&str, Symbol)| {
-            words.split(' ').map(move |word| (word, symbol))
-        };
-        SPELLINGS.iter().flat_map(spellings).collect()
-    });
-    SYMBOLS.get(word).copied().cloned()
+    match word {
+        "bot" => Some(Bottom),
+        "where" => Some(Where),
+        _ => meaning(symbol::spelt(word)?),
+    }
 }
 
 /// Whether a name reads back as itself.
@@ -286,22 +283,17 @@ fn read(text: &str) -> (Symbol, usize) {
             );
         }
         '\\' => {
-            let length = run(1, |c| c.is_ascii_alphabetic()).max(text.ceil_char_boundary(2));
+            let length = symbol::command_length(text);
             match greek_letter(&text[1..length]) {
                 Some(letter) => (letter.to_string(), length),
                 None => return (spelt(&text[..length]).unwrap_or(Stray), length),
             }
         }
         _ if starts_name(first) && spelt(&text[..first.len_utf8()]).is_none() => (String::new(), 0),
-        _ => {
-            let starts = [text.ceil_char_boundary(2), first.len_utf8()].into_iter();
-            return starts
-                .filter_map(|end| Some((spelt(&text[..end])?, end)))
-                .next()
-                .unwrap_or((Stray, first.len_utf8()));
-        }
+        '^' => return (Caret, 1),
+        _ => return symbol::leading(text, meaning).unwrap_or((Stray, first.len_utf8())),
     };
-    let mut end = run(length, |c| continues_name(c) && c != 'ᗮ');
+    let mut end = run(length, |c| continues_name(c) && c != DUAL);
     let mut word = start + &text[length..end];
     // `A_{12}`
     if word.ends_with('_') && text[end..].starts_with('{') {

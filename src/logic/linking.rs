@@ -6,17 +6,15 @@ use super::formula::{Positive, Sequent};
 use super::pairing::{NoNet, connect};
 use super::structure::{Net, Structure};
 use crate::budget::Budget;
-use crate::net::graph::{Graph, Kind, LinkId, Wire};
-use crate::stack::deep;
-use crate::term::Name;
+use crate::net::graph::{LinkId, Wire};
+use crate::term::symbol::DUAL;
+use crate::term::{Name, Notation, Token};
 
 pub(crate) struct Linking {
     /// An atom that is not paired yet is a subnet.
     unfinished: Net,
     /// From left to right.
     pub atoms: Vec<Atom>,
-    /// The text of the sequent. A piece that is an atom has its index.
-    pub pieces: Vec<(String, Option<usize>)>,
 }
 
 pub(crate) struct Atom {
@@ -58,9 +56,7 @@ impl Linking {
         for atom in &atoms {
             graph.set_name(atom.wire.link, &Name::known(&atom.text()));
         }
-        let pieces = Pieces::of(&graph, &atoms);
-        let unfinished = sequent.with_links(graph);
-        Some(Linking { unfinished, atoms, pieces })
+        Some(Linking { unfinished: sequent.with_links(graph), atoms })
     }
 
     /// Joins two atoms by an axiom. False unless both are free, and each is the dual of the other.
@@ -74,6 +70,22 @@ impl Linking {
             }
             _ => false,
         }
+    }
+
+    /// The text of the sequent. A piece that is an atom has its index.
+    pub fn pieces(&self) -> Vec<(String, Option<usize>)> {
+        let Sequent { formulas, list } = self.unfinished.sequent();
+        let phrase = Notation::Unicode.phrase(|out| formulas.write_sequent(list, true, out));
+        let (mut pieces, mut atoms) = (Vec::new(), self.atoms.iter().map(Atom::text).zip(0..));
+        for (token, _) in phrase.tokens() {
+            match (token, pieces.last_mut()) {
+                (Token::Name(_), _) => pieces.extend(atoms.next().map(|(it, at)| (it, Some(at)))),
+                (Token::Symbol(DUAL), _) => {}
+                (Token::Symbol(symbol), Some((text, None))) => String::push(text, symbol),
+                (Token::Symbol(symbol), _) => pieces.push((symbol.into(), None)),
+            }
+        }
+        pieces
     }
 
     /// A cycle in it stays, however the other atoms are paired.
@@ -110,45 +122,5 @@ impl Sequent {
         self.formulas.positives.contains(&Positive::Atom(atom.clone()))
             && matches!(self.trees(budget), Ok(Ok((_, leaves)))
                 if leaves.get(&atom).is_some_and(|sides| sides.iter().any(Vec::is_empty)))
-    }
-}
-
-struct Pieces<'a> {
-    graph: &'a Graph,
-    atoms: std::iter::Enumerate<std::slice::Iter<'a, Atom>>,
-    written: Vec<(String, Option<usize>)>,
-}
-
-impl Pieces<'_> {
-    fn of(graph: &Graph, atoms: &[Atom]) -> Vec<(String, Option<usize>)> {
-        let mut pieces = Pieces { graph, atoms: atoms.iter().enumerate(), written: Vec::new() };
-        for (index, end) in graph.ends.iter().enumerate() {
-            pieces.symbol(if index == 0 { "⊢ " } else { ", " });
-            pieces.formula(end.link, false);
-        }
-        pieces.written
-    }
-
-    fn symbol(&mut self, symbol: &str) {
-        self.written.push((symbol.into(), None));
-    }
-
-    fn formula(&mut self, link: LinkId, is_operand: bool) {
-        let connective = match self.graph[link].kind {
-            Kind::Tensor => " ⊗ ",
-            Kind::Par => " ⅋ ",
-            Kind::One => return self.symbol("1"),
-            Kind::Bottom => return self.symbol("⊥"),
-            _ => {
-                let atom = self.atoms.next().map(|(index, atom)| (atom.text(), Some(index)));
-                return self.written.extend(atom);
-            }
-        };
-        let [open, close] = if is_operand { ["(", ")"] } else { ["", ""] };
-        self.symbol(open);
-        deep(|| self.formula(self.graph.premise(link, 0).link, true));
-        self.symbol(connective);
-        deep(|| self.formula(self.graph.premise(link, 1).link, true));
-        self.symbol(close);
     }
 }

@@ -8,7 +8,7 @@ use super::well_formed::Typed;
 use crate::net::plain::make_plain;
 use crate::net::{AnyNet, Structure};
 use crate::stack::deep;
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// Each name, with what it stands for.
 type Named = Vec<(String, String)>;
@@ -40,11 +40,7 @@ impl Net {
             return None;
         }
         let (formulas, list) = (&self.sequent.formulas, &self.sequent.list);
-        let print = |formula| {
-            let mut text = String::new();
-            write_type(formulas, formula, false, notation, &mut text);
-            text
-        };
+        let print = |formula| notation.text(|out| write_type(formulas, formula, false, out));
         let types =
             list.iter().enumerate().map(|(index, it)| print(it.dual_if(index + 1 < list.len())));
         let named = formulas
@@ -56,22 +52,14 @@ impl Net {
 }
 
 /// Both translations are undone by dropping each `!`.
-fn write_type(
-    formulas: &Formulas,
-    formula: Formula,
-    is_argument: bool,
-    notation: Notation,
-    text: &mut String,
-) {
+fn write_type(formulas: &Formulas, formula: Formula, is_argument: bool, out: &mut Phrase) {
     deep(|| match formulas.shape(formula) {
-        Shape::OfCourse(a) => write_type(formulas, a, is_argument, notation, text),
+        Shape::OfCourse(a) => write_type(formulas, a, is_argument, out),
         Shape::Par(a, b) => {
-            *text += if is_argument { "(" } else { "" };
-            write_type(formulas, a.dual(), true, notation, text);
-            *text += notation.pick(" → ", " -> ");
-            write_type(formulas, b, false, notation, text);
-            *text += if is_argument { ")" } else { "" };
+            write_type(formulas, a.dual(), true, out.symbols(if is_argument { "(" } else { "" }));
+            write_type(formulas, b, false, out.symbols(" → "));
+            out.symbols(if is_argument { ")" } else { "" });
         }
-        _ => *text += &formulas.print(formula, notation),
+        _ => formulas.write(formula, false, false, out),
     });
 }

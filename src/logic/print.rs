@@ -6,21 +6,19 @@ use super::lex::is_spellable;
 use super::naming::fresh;
 use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
 use crate::stack::deep;
-use crate::term::{Name, Notation};
+use crate::term::symbol::DUAL;
+use crate::term::{Name, Phrase};
 
-pub(super) fn print_net(graph: &Graph, notation: Notation) -> String {
+pub(super) fn write_net(graph: &Graph, out: &mut Phrase) {
     let taken = graph.link_ids().filter_map(|link| graph.name(link)).collect();
-    let (text, names, uses, made) = Default::default();
-    let mut printer = Printer { graph, notation, text, names, taken, uses, made };
-    printer.text += notation.pick("⟨", "<");
-    printer.level(None, &graph.ends);
-    printer.text + notation.pick("⟩", ">")
+    let (names, uses, made) = Default::default();
+    Printer { graph, out: out.symbol('⟨'), names, taken, uses, made }.level(None, &graph.ends);
+    out.symbol('⟩');
 }
 
 struct Printer<'g> {
     graph: &'g Graph,
-    notation: Notation,
-    text: String,
+    out: &'g mut Phrase,
     names: FxHashMap<LinkId, String>,
     /// The names that links have, and how many links of each kind have been given each.
     taken: FxHashSet<&'g Name>,
@@ -32,7 +30,7 @@ struct Printer<'g> {
 impl<'g> Printer<'g> {
     /// These trees, and then the cuts and the doors of the level.
     fn level(&mut self, level: Level, trees: &[Wire]) {
-        let start = self.text.len();
+        let start = self.out.len();
         self.list(trees);
         self.cuts_and_doors(level, start);
     }
@@ -45,14 +43,17 @@ impl<'g> Printer<'g> {
         let mut links: Vec<LinkId> = graph.content(level).collect();
         links.sort_by_key(|link| link.number());
         for &cut in links.iter().filter(|&&link| graph[link].kind == Kind::Cut) {
-            self.text += if self.text.len() > start { ", cut(" } else { "cut(" };
+            self.out
+                .symbols(if self.out.len() > start { ", " } else { "" })
+                .name("cut")
+                .symbol('(');
             self.list(&graph.premises(cut).collect::<Vec<_>>());
-            self.text += ")";
+            self.out.symbol(')');
         }
         for wire in links.iter().flat_map(|&link| graph.conclusions(link)) {
             if let Some(whynot) = graph.whynot_below(wire).filter(|&it| graph[it].level != level) {
-                let door = format!(", {} {} ", self.name(whynot), self.notation.pick("←", "<-"));
-                self.text += &door;
+                self.out.symbols(", ");
+                self.name(whynot).symbols(" ← ");
                 self.tree(wire, false);
             }
         }
@@ -60,65 +61,64 @@ impl<'g> Printer<'g> {
 
     fn list(&mut self, wires: &[Wire]) {
         for (index, &wire) in wires.iter().enumerate() {
-            self.text += if index > 0 { ", " } else { "" };
+            self.out.symbols(if index > 0 { ", " } else { "" });
             self.tree(wire, false);
         }
     }
 
     fn tree(&mut self, Wire { link, port }: Wire, is_operand: bool) {
-        let (graph, notation) = (self.graph, self.notation);
-        let last = deep(|| match graph[link].kind {
-            Kind::Ax => self.name(link) + if port == 0 { notation.pick("⊥", "^") } else { "" },
-            Kind::Subnet => format!("{}.{}", self.name(link), u32::from(port) + 1),
-            Kind::One => "1".into(),
-            Kind::Bottom => notation.pick("⊥", "bot").into(),
+        let graph = self.graph;
+        deep(|| match graph[link].kind {
+            Kind::Ax if port == 0 => _ = self.name(link).symbol(DUAL),
+            Kind::Ax => _ = self.name(link),
+            Kind::Subnet => {
+                _ = self.name(link).symbol('.').name(&(u32::from(port) + 1).to_string())
+            }
+            Kind::One => _ = self.out.symbol('1'),
+            Kind::Bottom => _ = self.out.symbol('⊥'),
             kind @ (Kind::Tensor | Kind::Par) => {
-                self.text += if is_operand { "(" } else { "" };
+                self.out.symbols(if is_operand { "(" } else { "" });
                 self.tree(graph.premise(link, 0), true);
-                self.text += if kind == Kind::Par {
-                    notation.pick(" ⅋ ", " | ")
-                } else {
-                    notation.pick(" ⊗ ", " * ")
-                };
+                self.out.symbols(if kind == Kind::Par { " ⅋ " } else { " ⊗ " });
                 self.tree(graph.premise(link, 1), true);
-                if is_operand { ")" } else { "" }.into()
+                self.out.symbols(if is_operand { ")" } else { "" });
             }
             Kind::Der => {
-                self.text += "d(";
+                self.out.name("d").symbol('(');
                 self.tree(graph.only_premise(link), false);
-                ")".into()
+                self.out.symbol(')');
             }
             Kind::Bang => {
-                self.text += "!(";
+                self.out.symbols("!(");
                 self.level(Some(graph.box_of(link)), &[graph.only_premise(link)]);
-                ")".into()
+                self.out.symbol(')');
             }
             Kind::WhyNot => {
                 let is_own = |wire: &Wire| graph[wire.link].level == graph[link].level;
                 let (own, doors): (Vec<Wire>, Vec<Wire>) =
                     graph.occurrences(link).partition(is_own);
-                let head =
-                    format!("?{}", if doors.is_empty() { String::new() } else { self.name(link) });
-                if own.is_empty() && !doors.is_empty() {
-                    return head;
+                self.out.symbol('?');
+                if !doors.is_empty() {
+                    self.name(link);
                 }
-                self.text += &(head + "(");
-                self.list(&own);
-                ")".into()
+                if !own.is_empty() || doors.is_empty() {
+                    self.out.symbol('(');
+                    self.list(&own);
+                    self.out.symbol(')');
+                }
             }
             Kind::Cut => unreachable!("a cut has no conclusion"),
         });
-        self.text += &last;
     }
 
-    /// The link's own name if it is the first to have that. A copy of a subnet gets primes.
-    fn name(&mut self, link: LinkId) -> String {
+    /// Writes the link's own name if it is the first to have that. A copy of a subnet gets primes.
+    fn name(&mut self, link: LinkId) -> &mut Phrase {
         if let Some(known) = self.names.get(&link) {
-            return known.clone();
+            return self.out.name(known);
         }
         let kind = self.graph[link].kind;
         let own = self.graph.name(link).map(Name::as_str).filter(|name| is_spellable(name));
-        let own = own.or((kind == Kind::Subnet).then_some(self.notation.pick("π", "pi")));
+        let own = own.or((kind == Kind::Subnet).then_some(self.out.notation.pick("π", "pi")));
         let earlier = own
             .map(|name| *self.uses.entry((kind, name)).and_modify(|uses| *uses += 1).or_default());
         let name = match (kind, own.zip(earlier)) {
@@ -128,7 +128,6 @@ impl<'g> Printer<'g> {
             (Kind::Ax, _) => fresh("abcefghijklmn", &mut self.made[0], &self.taken).to_string(),
             _ => fresh("xyz", &mut self.made[1], &self.taken).to_string(),
         };
-        self.names.insert(link, name.clone());
-        name
+        self.out.name(self.names.entry(link).or_insert(name))
     }
 }

@@ -8,7 +8,7 @@ use slotmap::SecondaryMap;
 
 use super::criterion::{Circuit, Mix, sequentialize};
 use super::formula::Sequent;
-use super::print::print_net;
+use super::print::write_net;
 use super::typing::{Lettering, Typing};
 use super::well_formed::{Typed, WellFormed};
 use crate::budget::{Budget, Limit};
@@ -17,7 +17,7 @@ use crate::net::graph::{Graph, Kind, LinkId};
 use crate::net::{Core, Discipline, FireError};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::State;
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// Links, wires and boxes that formulas fit, but that may hold a cycle. It parses from text.
 ///
@@ -154,7 +154,11 @@ impl Net {
 
     /// Its text, which parses back. The sequent is not part of it.
     pub fn print(&self, notation: Notation) -> String {
-        print_net(&self.graph, notation)
+        notation.text(|out| self.write(out))
+    }
+
+    pub(crate) fn write(&self, out: &mut Phrase) {
+        write_net(&self.graph, out);
     }
 
     /// Its text, with its sequent if that was given and would not be found again.

@@ -10,7 +10,7 @@ use super::formula::{Formula, Formulas, Positive, Sequent};
 use super::naming::{Large, Namer};
 use super::unify::Unifier;
 use crate::net::graph::{Graph, Kind, LinkId, Wire};
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// The most general formulas, as far as they are not [fixed](Self::fix).
 pub(super) struct Typing<'g> {
@@ -43,12 +43,12 @@ pub(crate) struct Lettering {
 }
 
 impl Lettering {
-    pub fn on(&self, wire: Wire, notation: Notation) -> Option<String> {
+    pub fn on(&self, wire: Wire, notation: Notation) -> Option<Phrase> {
         Some(self.formulas.print(*self.wires.get(&wire)?, notation))
     }
 
     /// The names that its formulas use, each with its meaning.
-    pub fn notations(&self, notation: Notation) -> Vec<(String, String)> {
+    pub fn notations(&self, notation: Notation) -> Vec<(String, Phrase)> {
         self.formulas.print_notations(&Vec::from_iter(self.wires.values().copied()), notation)
     }
 }

@@ -5,7 +5,7 @@ use slotmap::SecondaryMap;
 
 use super::translation::{O, O_DUAL, PAR, TENSOR, Written};
 use super::{Kind, LinkId, Structure};
-use crate::term::Name;
+use crate::term::{Name, Notation};
 
 /// The formula on a wire of a net by value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Formula {
 
 impl std::fmt::Display for Formula {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.written().unicode)
+        f.pad(self.written().phrase(Notation::Unicode))
     }
 }
 

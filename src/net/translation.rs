@@ -1,8 +1,10 @@
 //! The two translations, and the formulas that each puts on the wires.
 
+use std::sync::LazyLock;
+
 use super::graph::Kind;
 use super::view::Polarity;
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// One of Girard's two translations of the λ-calculus into linear logic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -16,23 +18,26 @@ pub enum Translation {
 
 use Translation::{ByName, ByValue};
 
-/// A formula of either translation, by how it is written.
+/// A formula of either translation, by its symbols.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Written {
-    pub unicode: &'static str,
-    pub ascii: &'static str,
-}
+pub(crate) struct Written(&'static str);
 
-pub(super) const O: Written = Written { unicode: "o", ascii: "o" };
-pub(super) const O_DUAL: Written = Written { unicode: "o⊥", ascii: "o^" };
-pub(super) const PAR: Written = Written { unicode: "o⊥ ⅋ o", ascii: "o^ | o" };
-pub(super) const TENSOR: Written = Written { unicode: "o ⊗ o⊥", ascii: "o * o^" };
-pub(super) const BANG: Written = Written { unicode: "!o", ascii: "!o" };
-const WHY_NOT: Written = Written { unicode: "?o⊥", ascii: "?o^" };
+pub(super) const O: Written = Written("o");
+pub(super) const O_DUAL: Written = Written("oᗮ");
+pub(super) const PAR: Written = Written("oᗮ ⅋ o");
+pub(super) const TENSOR: Written = Written("o ⊗ oᗮ");
+pub(super) const BANG: Written = Written("!o");
+const WHY_NOT: Written = Written("?oᗮ");
 
 impl Written {
-    pub fn symbol(self, notation: Notation) -> &'static str {
-        notation.pick(self.unicode, self.ascii)
+    pub fn phrase(self, notation: Notation) -> &'static Phrase {
+        static PHRASES: LazyLock<Vec<(Written, Phrase)>> = LazyLock::new(|| {
+            let both =
+                |it: Written| [Notation::Unicode, Notation::Ascii].map(|n| (it, n.symbols(it.0)));
+            [O, O_DUAL, PAR, TENSOR, BANG, WHY_NOT].into_iter().flat_map(both).collect()
+        });
+        let found = PHRASES.iter().find(|(it, phrase)| (*it, phrase.notation) == (self, notation));
+        &found.expect("each formula is listed").1
     }
 }
 

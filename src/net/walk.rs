@@ -65,7 +65,7 @@ pub trait Walk: Sealed {
     /// The formula on a wire, as it is written; `None` for a wire that is gone.
     fn formula(&self, wire: Wire, notation: Notation) -> Option<&'static str> {
         let LinkView { structure, id } = self.link(wire.link)?;
-        Some(structure.translation.formula(structure[id].kind, wire.polarity).symbol(notation))
+        Some(structure.translation.formula(structure[id].kind, wire.polarity).phrase(notation))
     }
 
     /// The conclusion of type `o`.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::types::Sort;
 use super::{GenericPoint, GenericType, Point, Type};
 use crate::stack::deep;
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// Prints types, and gives the names `T1`, `T2`, … to the large ones.
 #[derive(Debug)]
@@ -16,19 +16,24 @@ pub struct TypeNames {
     max_size: u64,
     numbers: FxHashMap<Type, usize>,
     definitions: Vec<(String, String)>,
+    /// The same, with their tokens.
+    pub(crate) equations: Vec<(String, Phrase)>,
 }
 
 impl TypeNames {
     /// A printer that names each type larger than `max_size`.
     pub fn new(notation: Notation, max_size: u64) -> TypeNames {
-        TypeNames { notation, max_size, numbers: FxHashMap::default(), definitions: Vec::new() }
+        let (numbers, definitions, equations) = Default::default();
+        TypeNames { notation, max_size, numbers, definitions, equations }
     }
 
     /// The type, or its name.
     pub fn print(&mut self, ty: &Type) -> String {
-        let mut text = String::new();
-        self.write(ty, &mut text);
-        text
+        self.notation.text(|out| self.write(ty, out))
+    }
+
+    pub(crate) fn phrase(&mut self, ty: &Type) -> Phrase {
+        self.notation.phrase(|out| self.write(ty, out))
     }
 
     /// The judgement `Γ ⊢ subject : Q`, or with no subject the point `Γ ⊢ Q`.
@@ -38,21 +43,38 @@ impl TypeNames {
         subject: Option<&str>,
         result: &Type,
     ) -> String {
-        let bindings: Vec<_> =
-            environment.into_iter().map(|(x, ty)| format!("{x}: {}", self.print(ty))).collect();
-        let subject = subject.map_or(String::new(), |subject| format!("{subject} : "));
-        let (space, turnstile) =
-            (if bindings.is_empty() { "" } else { " " }, self.notation.pick("⊢", "|-"));
-        format!("{}{space}{turnstile} {subject}{}", bindings.join(", "), self.print(result))
+        let subject = subject.map(|subject| self.notation.name(subject));
+        self.notation.text(|out| self.write_judgement(environment, subject.as_ref(), result, out))
+    }
+
+    pub(crate) fn write_judgement<'a>(
+        &mut self,
+        environment: impl IntoIterator<Item = (&'a str, &'a Type)>,
+        subject: Option<&Phrase>,
+        result: &Type,
+        out: &mut Phrase,
+    ) {
+        for (x, ty) in environment {
+            self.write(
+                ty,
+                out.symbols(if out.is_empty() { "" } else { ", " }).name(x).symbols(": "),
+            );
+        }
+        out.symbols(if out.is_empty() { "⊢ " } else { " ⊢ " });
+        if let Some(subject) = subject {
+            out.all(subject).symbols(" : ");
+        }
+        self.write(result, out);
     }
 
     /// The point `Γ ⊢ Q`.
     pub fn point(&mut self, point: &Point) -> String {
-        self.judgement(
-            point.environment().iter().map(|(x, ty)| (x.as_str(), ty)),
-            None,
-            point.result(),
-        )
+        self.notation.text(|out| self.write_point(point, out))
+    }
+
+    pub(crate) fn write_point(&mut self, point: &Point, out: &mut Phrase) {
+        let environment = point.environment().iter().map(|(x, ty)| (x.as_str(), ty));
+        self.write_judgement(environment, None, point.result(), out);
     }
 
     /// [`print`](Self::print), for a type with variables.
@@ -70,44 +92,46 @@ impl TypeNames {
         &self.definitions
     }
 
-    fn write(&mut self, ty: &Type, text: &mut String) {
+    fn write(&mut self, ty: &Type, out: &mut Phrase) {
         if ty.size() <= self.max_size {
-            return self.spell(ty, text);
+            return self.spell(ty, out);
         }
         if !self.numbers.contains_key(ty) {
-            let mut definition = String::new();
-            self.spell(ty, &mut definition);
+            let definition = self.notation.phrase(|out| self.spell(ty, out));
+            let name = format!("T{}", self.definitions.len() + 1);
             self.numbers.insert(ty.clone(), self.definitions.len());
-            self.definitions.push((format!("T{}", self.definitions.len() + 1), definition));
+            self.definitions.push((name.clone(), definition.to_string()));
+            self.equations.push((name, definition));
         }
-        *text += &self.definitions[self.numbers[ty]].0;
+        out.name(&self.definitions[self.numbers[ty]].0);
     }
 
-    fn spell(&mut self, ty: &Type, text: &mut String) {
+    fn spell(&mut self, ty: &Type, out: &mut Phrase) {
         let has_brackets = match ty.sort() {
             Sort::ByValue => (ty.arrows().len(), ty.variables().len()) != (0, 1),
             Sort::ByName => false,
             Sort::Multiset => true,
         };
-        *text += if has_brackets { "[" } else { "" };
-        let start = text.len();
-        let separate = |text: &mut String| *text += if text.len() > start { ", " } else { "" };
+        out.symbols(if has_brackets { "[" } else { "" });
+        let start = out.len();
+        let separate =
+            |out: &mut Phrase| _ = out.symbols(if out.len() > start { ", " } else { "" });
         let (before, after) = ty.variables_as_written();
         for variable in before {
-            separate(text);
-            *text += variable.name().as_str();
+            separate(out);
+            out.name(variable.name().as_str());
         }
         for (from, to) in ty.arrows() {
-            separate(text);
-            deep(|| self.write(from, text));
-            *text += self.notation.pick(" ⊸ ", " -o ");
-            deep(|| self.write(to, text));
+            separate(out);
+            deep(|| self.write(from, out));
+            out.symbols(" ⊸ ");
+            deep(|| self.write(to, out));
         }
         for variable in after {
-            separate(text);
-            *text += variable.name().as_str();
+            separate(out);
+            out.name(variable.name().as_str());
         }
-        *text += if has_brackets { "]" } else { "" };
+        out.symbols(if has_brackets { "]" } else { "" });
     }
 }
 

@@ -10,8 +10,9 @@ use super::{GenericPoint, GenericType, Point, Type};
 use crate::diagnostic::Diagnostic;
 use crate::net::Translation::{self, ByName, ByValue};
 use crate::stack::deep;
-use crate::term::Name;
+use crate::syntax::after_markup;
 use crate::term::name::leading_name;
+use crate::term::{Name, symbol};
 
 /// What a name in a type may stand for.
 #[derive(Clone, Copy)]
@@ -71,9 +72,6 @@ impl GenericPoint {
     }
 }
 
-const TURNSTILE: &[&str] = &["⊢", "|-"];
-const ARROW: &[&str] = &["⊸", "-o"];
-
 pub(super) struct Parser<'s> {
     text: &'s str,
     rest: &'s str,
@@ -89,7 +87,7 @@ impl<'s> Parser<'s> {
     fn point(&mut self) -> Result<Point, Diagnostic> {
         let (mut environment, mut names) = (Vec::new(), FxHashSet::default());
         let is_variable = matches!(self.words, Words::Variables) && self.word() == self.rest.trim();
-        if !self.eat(TURNSTILE) && !self.rest.starts_with('[') && !is_variable {
+        if !self.eat('⊢') && !self.is_next('[') && !is_variable {
             loop {
                 let word = self.word();
                 let name =
@@ -97,11 +95,11 @@ impl<'s> Parser<'s> {
                 if !names.insert(name.clone()) {
                     return Err(self.error(&format!("`{name}` is given a type twice")));
                 }
-                self.eat(&[word]);
-                self.expect(&[":"], "`:`")?;
+                self.rest = &self.rest[word.len()..];
+                self.expect(':', "`:`")?;
                 environment.push((name, self.multiset()?));
-                if !self.eat(&[","]) {
-                    break self.expect(TURNSTILE, "`,` or `|-`")?;
+                if !self.eat(',') {
+                    break self.expect('⊢', "`,` or `|-`")?;
                 }
             }
         }
@@ -110,7 +108,7 @@ impl<'s> Parser<'s> {
 
     pub fn last_type(&mut self) -> Result<Type, Diagnostic> {
         let ty = self.ty()?;
-        self.rest = self.rest.trim_start();
+        self.skip_gap();
         if self.rest.is_empty() { Ok(ty) } else { Err(self.error("expected the end of the type")) }
     }
 
@@ -144,25 +142,25 @@ impl<'s> Parser<'s> {
     fn type_by_name(&mut self) -> Result<Type, Diagnostic> {
         let from = match self.named()? {
             Some(ty) if ty.sort() == Sort::ByName => {
-                if self.is_next(ARROW) {
+                if self.is_next('⊸') {
                     return Err(self.error("a multiset, in brackets, must stand before `-o`"));
                 }
                 return Ok(ty);
             }
             Some(multiset) => multiset,
-            None if self.is_next(&["["]) => self.multiset_by_name()?,
+            None if self.is_next('[') => self.multiset_by_name()?,
             None => return Err(self.error("expected a type variable, or `[`")),
         };
-        self.expect(ARROW, "`-o`, since a multiset alone is no type by name")?;
+        self.expect('⊸', "`-o`, since a multiset alone is no type by name")?;
         Ok(Type::arrow(from, deep(|| self.type_by_name())?))
     }
 
     fn multiset_by_name(&mut self) -> Result<Type, Diagnostic> {
-        self.expect(&["["], "`[`")?;
+        self.expect('[', "`[`")?;
         let mut elements = Vec::new();
-        while !self.eat(&["]"]) {
+        while !self.eat(']') {
             if !elements.is_empty() {
-                self.expect(&[","], "`,` or `]`")?;
+                self.expect(',', "`,` or `]`")?;
             }
             elements.push(deep(|| self.type_by_name())?);
         }
@@ -173,17 +171,17 @@ impl<'s> Parser<'s> {
         if let Some(ty) = self.named()? {
             return Ok(ty);
         }
-        self.expect(&["["], "`[`")?;
+        self.expect('[', "`[`")?;
         let (mut arrows, mut variables) = (Vec::new(), Vec::new());
-        while !self.eat(&["]"]) {
+        while !self.eat(']') {
             if arrows.len() + variables.len() > 0 {
-                self.expect(&[","], "`,` or `]`")?;
+                self.expect(',', "`,` or `]`")?;
             }
             let may_stand_alone = matches!(self.words, Words::Variables) && !self.word().is_empty();
             let from = deep(|| self.ty())?;
-            if self.eat(ARROW) {
+            if self.eat('⊸') {
                 arrows.push((from, deep(|| self.ty())?));
-            } else if may_stand_alone && self.rest.starts_with([',', ']']) {
+            } else if may_stand_alone && (self.is_next(',') || self.is_next(']')) {
                 variables.extend_from_slice(from.variables());
             } else {
                 let wanted = if may_stand_alone { "`-o`, `,` or `]`" } else { "`-o`" };
@@ -208,30 +206,45 @@ impl<'s> Parser<'s> {
                 .or_else(|| variable().filter(|_| self.translation == ByName))
                 .ok_or_else(|| self.error(&format!("`{word}` names no earlier type")))?,
         };
-        self.eat(&[word]);
+        self.rest = &self.rest[word.len()..];
         Ok(Some(ty))
+    }
+
+    /// Passes over spaces, and over LaTeX that prints nothing.
+    fn skip_gap(&mut self) {
+        let is_gap = |c: char| c.is_whitespace() || matches!(c, '{' | '}' | '$' | '~');
+        self.rest = self.rest.trim_start_matches(is_gap);
+        while let Some(after) = after_markup(self.rest) {
+            self.rest = after.trim_start_matches(is_gap);
+        }
     }
 
     /// The name that comes next; empty if none does.
     fn word(&mut self) -> &'s str {
-        self.rest = self.rest.trim_start();
+        self.skip_gap();
         leading_name(self.rest)
     }
 
-    fn is_next(&mut self, spellings: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        spellings.iter().any(|spelling| self.rest.starts_with(spelling))
+    /// The length of `wanted`, if it comes next in any spelling.
+    fn next(&mut self, wanted: char) -> Option<usize> {
+        self.skip_gap();
+        if self.rest.starts_with('\\') {
+            let length = symbol::command_length(self.rest);
+            return (symbol::spelt(&self.rest[..length]) == Some(wanted)).then_some(length);
+        }
+        symbol::leading(self.rest, |it| (it == wanted).then_some(())).map(|(_, length)| length)
     }
 
-    fn eat(&mut self, spellings: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        let rest = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling));
-        self.rest = rest.unwrap_or(self.rest);
-        rest.is_some()
+    fn is_next(&mut self, wanted: char) -> bool {
+        self.next(wanted).is_some()
     }
 
-    fn expect(&mut self, spellings: &[&str], what: &str) -> Result<(), Diagnostic> {
-        if self.eat(spellings) { Ok(()) } else { Err(self.error(&format!("expected {what}"))) }
+    fn eat(&mut self, wanted: char) -> bool {
+        self.next(wanted).inspect(|&length| self.rest = &self.rest[length..]).is_some()
+    }
+
+    fn expect(&mut self, wanted: char, what: &str) -> Result<(), Diagnostic> {
+        if self.eat(wanted) { Ok(()) } else { Err(self.error(&format!("expected {what}"))) }
     }
 
     fn error(&self, message: &str) -> Diagnostic {

@@ -1,29 +1,23 @@
 //! The tokens of a statement in LaTeX. A term means what it would look like in print.
 
+use super::kind::{INCREMENT, Kind, Lexeme, kind_of_symbol, kind_of_word};
 use super::letters::JOINER;
-use super::lex::{Dialect, INCREMENT, Kind, Layout, Lexeme, Lexer, Token, kind_of_word};
 use super::markup::{
     FONTS, after_invisible, after_lambda, after_unprinted, braced, command, is_unprinted,
 };
 use crate::term::name::{continues_name, is_prime, starts_name};
+use crate::term::symbol::spelt;
 use crate::term::tex::{accent_mark, greek_letter, read_letter};
 
 /// Each delimiter of math mode, with the one that closes it.
 const MATH: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
 
 fn symbol(command: &str) -> Option<Kind> {
-    Some(match command {
-        "lambda" => Kind::Lambda,
-        "ldotp" | "mapsto" | "to" | "rightarrow" | "Rightarrow" => Kind::Dot,
-        "leftarrow" | "shortleftarrow" | "gets" | "backslash" | "setminus" => Kind::Gets,
-        "equiv" | "coloneqq" | "triangleq" | "defeq" => Kind::Equals,
-        "lparen" => Kind::Open,
-        "rparen" => Kind::Close,
-        "lbrack" => Kind::OpenBracket,
-        "rbrack" => Kind::CloseBracket,
-        "(" | ")" | "[" | "]" => Kind::Math,
-        _ => return None,
-    })
+    match command {
+        "(" | ")" | "[" | "]" => Some(Kind::Math),
+        "" => None,
+        _ => kind_of_symbol(spelt(&format!("\\{command}"))?),
+    }
 }
 
 /// Whether a statement in LaTeX can use this command.
@@ -48,31 +42,6 @@ pub(super) fn is_never_a_name(command: &str) -> bool {
 /// The delimiter that closes this one, if it opens math mode.
 pub(super) fn closing(delimiter: &str) -> Option<&'static str> {
     MATH.iter().find(|(open, _)| *open == delimiter).map(|(_, close)| *close)
-}
-
-/// Whether the statement that `lexer` is about to read shows itself to be LaTeX. One with a macro
-/// does, which `follows_macro` says of a token.
-pub(super) fn is_meant(lexer: &Lexer, text: &str, follows_macro: impl Fn(Token) -> bool) -> bool {
-    let (mut lexer, mut depth, mut last) = (lexer.again(Dialect::Latex), 0, Kind::Equals);
-    loop {
-        let token = lexer.next();
-        let is_complete = depth <= 0 && !matches!(last, Kind::Equals | Kind::Dot);
-        match token.kind {
-            Kind::End | Kind::Semicolon => return false,
-            _ if token.layout == Layout::Margin && is_complete => return false,
-            _ if follows_macro(token) => return true,
-            Kind::Lambda if token.text(text).contains("\\lambda") => return true,
-            // Anywhere else a `$` is more likely Haskell's.
-            Kind::Math if last == Kind::Equals => return true,
-            Kind::Open | Kind::OpenBracket => depth += 1,
-            Kind::Close | Kind::CloseBracket => depth -= 1,
-            _ if matches!(command(token.text(text)), Some(("Delta" | "Omega", _))) => {
-                return true;
-            }
-            _ => {}
-        }
-        last = token.kind;
-    }
 }
 
 /// What `text` starts with; `None` where LaTeX is like plain text.

@@ -3,34 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+pub(super) use super::kind::{INCREMENT, Kind};
+use super::kind::{Lexeme, kind_of_symbol, kind_of_word};
 use super::{latex, markup};
 use crate::term::name::{continues_name, is_lambda, leading_name, starts_name};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Name,
-    Lambda,
-    /// What ends the names of an abstraction: a dot or an arrow.
-    Dot,
-    Comma,
-    Open,
-    Close,
-    OpenBracket,
-    CloseBracket,
-    /// The arrow of `t[x←u]`.
-    Gets,
-    /// The stroke of `t[u/x]`.
-    Slash,
-    Equals,
-    Semicolon,
-    Let,
-    In,
-    /// A delimiter of LaTeX's math mode.
-    Math,
-    /// What is no token. It is an error only once the grammar reaches it.
-    Stray,
-    End,
-}
+use crate::term::symbol;
 
 /// What a backslash means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,35 +57,6 @@ impl Token {
     }
 }
 
-/// What a PDF has for `Δ`. It is no letter, so it is a name by itself.
-pub(super) const INCREMENT: &str = "∆";
-
-const SYMBOLS: [(&str, Kind); 23] = [
-    ("(", Kind::Open),
-    (")", Kind::Close),
-    (".", Kind::Dot),
-    (",", Kind::Comma),
-    ("\\", Kind::Lambda),
-    ("^", Kind::Lambda),
-    ("->", Kind::Dot),
-    ("→", Kind::Dot),
-    ("=>", Kind::Dot),
-    ("⇒", Kind::Dot),
-    ("↦", Kind::Dot),
-    ("[", Kind::OpenBracket),
-    ("]", Kind::CloseBracket),
-    ("<-", Kind::Gets),
-    ("←", Kind::Gets),
-    ("/", Kind::Slash),
-    ("=", Kind::Equals),
-    (":=", Kind::Equals),
-    ("≔", Kind::Equals),
-    ("≜", Kind::Equals),
-    ("≡", Kind::Equals),
-    (";", Kind::Semicolon),
-    (INCREMENT, Kind::Name),
-];
-
 /// A comment that has an end of its own.
 pub(super) struct BlockComment {
     pub open: &'static str,
@@ -144,13 +92,6 @@ impl BlockComment {
 /// Characters with no width: they neither indent a line nor part two names.
 pub(super) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}' | '\x1A')
-}
-
-/// What a stretch of text is to the grammar, with its length.
-pub(super) enum Lexeme {
-    Token(Kind, usize),
-    /// A comment, or markup that prints nothing.
-    Ignored(usize),
 }
 
 /// A place in a text whose lines end in `\n`. To look ahead, read on with a copy.
@@ -295,16 +236,6 @@ pub(super) fn comment_in_latex(text: &str) -> Option<usize> {
     if is_length { None } else { comment_length(text) }
 }
 
-/// A keyword, or else a name.
-pub(super) fn kind_of_word(word: &str) -> Kind {
-    match word {
-        "lambda" | "fun" => Kind::Lambda,
-        "let" => Kind::Let,
-        "in" => Kind::In,
-        _ => Kind::Name,
-    }
-}
-
 fn plain_token(rest: &str) -> (Kind, usize) {
     let first = rest.chars().next().expect("the text goes on");
     if is_lambda(first) {
@@ -325,8 +256,35 @@ fn plain_token(rest: &str) -> (Kind, usize) {
     if !word.is_empty() {
         return (kind_of_word(word), word.len());
     }
-    match SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
-        Some((symbol, kind)) => (*kind, symbol.len()),
-        None => (Kind::Stray, first.len_utf8()),
+    let other = if rest.starts_with(INCREMENT) { Kind::Name } else { Kind::Stray };
+    symbol::leading(rest, kind_of_symbol).unwrap_or((other, first.len_utf8()))
+}
+
+/// Whether the statement that `lexer` is about to read shows itself to be LaTeX. One with a macro
+/// does, which `follows_macro` says of a token.
+pub(super) fn is_latex_meant(
+    lexer: &Lexer,
+    text: &str,
+    follows_macro: impl Fn(Token) -> bool,
+) -> bool {
+    let (mut lexer, mut depth, mut last) = (lexer.again(Dialect::Latex), 0, Kind::Equals);
+    loop {
+        let token = lexer.next();
+        let is_complete = depth <= 0 && !matches!(last, Kind::Equals | Kind::Dot);
+        match token.kind {
+            Kind::End | Kind::Semicolon => return false,
+            _ if token.layout == Layout::Margin && is_complete => return false,
+            _ if follows_macro(token) => return true,
+            Kind::Lambda if token.text(text).contains("\\lambda") => return true,
+            // Anywhere else a `$` is more likely Haskell's.
+            Kind::Math if last == Kind::Equals => return true,
+            Kind::Open | Kind::OpenBracket => depth += 1,
+            Kind::Close | Kind::CloseBracket => depth -= 1,
+            _ if matches!(markup::command(token.text(text)), Some(("Delta" | "Omega", _))) => {
+                return true;
+            }
+            _ => {}
+        }
+        last = token.kind;
     }
 }

@@ -5,6 +5,7 @@ mod decode;
 mod doubts;
 mod errors;
 mod foreign;
+mod kind;
 mod latex;
 mod letters;
 mod lex;

@@ -3,7 +3,7 @@
 use super::Shape::{App, Bound, Free, Lam, Sub};
 use super::{Name, Term};
 #[cfg(feature = "answers")]
-use super::{Notation, TermNode, print};
+use super::{Phrase, TermNode, print};
 
 /// A [`TermNode`](super::TermNode) whose name is an index into [`FlatTerm::names`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,8 +53,8 @@ impl FlatTerm {
 
 #[cfg(feature = "answers")]
 impl FlatTerm {
-    pub fn print(&self, notation: Notation) -> String {
-        print::text(|| self.term_nodes(), notation)
+    pub fn write(&self, out: &mut Phrase) {
+        print::write(|| self.term_nodes(), out, None);
     }
 
     pub fn as_numeral(&self) -> Option<usize> {

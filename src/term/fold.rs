@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Shape::{Lam, Sub};
-use super::{Name, Notation, Printed, Term, TermNode};
+use super::{Name, Notation, Phrase, Term, TermNode, print};
 
 /// Names to show in the place of terms. See [`Reader::folding`](crate::Reader::folding).
 ///
@@ -116,7 +116,15 @@ impl Folding {
         if self.is_empty() && shown.is_none() {
             return (term.text(notation), None);
         }
-        Folded::new(self, term, notation).text(0, shown)
+        let (phrase, span) = self.phrase(term, notation, shown);
+        (phrase.to_string(), span)
+    }
+
+    pub(crate) fn phrase(&self, term: &Term, notation: Notation, shown: Option<usize>) -> Marked {
+        if self.is_empty() && shown.is_none() {
+            return (notation.phrase(|out| term.write(out)), None);
+        }
+        Folded::new(self, term, notation).phrase(0, shown)
     }
 }
 
@@ -127,16 +135,22 @@ pub(crate) fn is_spelt_as_a_numeral(term: &Term) -> bool {
     binders.eq(["f", "x"]) && term.as_numeral().is_some()
 }
 
+/// With the bytes of one subterm.
+type Marked = (Phrase, Option<Range<usize>>);
+
 /// A printed term, and the subterms in it that have names.
 pub(crate) struct Folded {
-    pub printed: Printed,
+    whole: Phrase,
+    spans: Vec<Range<usize>>,
     /// By position: the name, and the position after the subterm.
     named: BTreeMap<usize, (Name, usize)>,
 }
 
 impl Folded {
     pub fn new(folding: &Folding, term: &Term, notation: Notation) -> Folded {
-        let mut folded = Folded { printed: term.print(notation), named: BTreeMap::new() };
+        let mut spans = Vec::with_capacity(term.size());
+        let whole = notation.phrase(|out| print::write(|| term.nodes(), out, Some(&mut spans)));
+        let mut folded = Folded { whole, spans, named: BTreeMap::new() };
         if folding.is_empty() {
             return folded;
         }
@@ -162,12 +176,17 @@ impl Folded {
         folded
     }
 
+    /// The text of a subterm, with nothing folded.
+    pub fn written(&self, position: usize) -> &str {
+        &self.whole[self.spans[position].clone()]
+    }
+
     /// The subterm at `root`, as [`Folding::print`] gives it.
-    pub fn text(&self, root: usize, shown: Option<usize>) -> (String, Option<Range<usize>>) {
-        let Printed { text: source, spans } = &self.printed;
+    pub fn phrase(&self, root: usize, shown: Option<usize>) -> Marked {
+        let Folded { whole: source, spans, .. } = self;
         let Range { start: mut copied, end } = spans[root];
         let mut marked = shown.map(|shown| spans[shown].start - copied..spans[shown].end - copied);
-        let (mut text, mut next) = (String::new(), root);
+        let (mut text, mut next) = (source.slice(0..0), root);
         while let Some((&position, (name, after))) = self.named.range(next..).next() {
             let mut span = spans[position].clone();
             if span.start >= end {
@@ -183,9 +202,9 @@ impl Folded {
             {
                 span = span.start - 1..span.end + 1;
             }
-            text += &source[copied..span.start];
+            text.part(source, copied..span.start);
             let replaced = text.len()..text.len() + span.len();
-            text += name.as_str();
+            text.name(name.as_str());
             let moved =
                 |at: usize| if at < replaced.end { at } else { at - replaced.end + text.len() };
             marked = match marked {
@@ -194,7 +213,8 @@ impl Folded {
             };
             (copied, next) = (span.end, *after);
         }
-        (text + &source[copied..end], marked)
+        text.part(source, copied..end);
+        (text, marked)
     }
 }
 

@@ -13,8 +13,10 @@ pub(crate) mod generate;
 pub(crate) mod name;
 mod naming;
 mod notation;
+mod phrase;
 mod print;
 mod substitute;
+pub(crate) mod symbol;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tex;
@@ -31,6 +33,7 @@ pub(crate) use flat::{FlatNode, FlatTerm};
 pub use fold::Folding;
 pub use name::Name;
 pub use notation::Notation;
+pub(crate) use phrase::{Phrase, Token};
 pub use print::Printed;
 pub use view::TermView;
 

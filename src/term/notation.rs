@@ -19,11 +19,14 @@ impl Notation {
 
     /// `text`, or if it has more than `width` characters, its two ends around an ellipsis.
     pub fn elide(self, text: &str, width: usize) -> String {
-        if text.chars().nth(width).is_none() {
-            return text.to_owned();
-        }
-        let head = text.char_indices().nth(2 * width / 3).map_or(0, |(at, _)| at);
-        let tail = text.char_indices().nth_back(width / 4).map_or(0, |(at, _)| at);
+        let Some((head, tail)) = ends_to_keep(text, width) else { return text.to_owned() };
         format!("{} {} {}", &text[..head], self.pick("…", "..."), &text[tail..])
     }
+}
+
+/// Where the head of a text ends and its tail starts, if it has more than `width` characters.
+pub(super) fn ends_to_keep(text: &str, width: usize) -> Option<(usize, usize)> {
+    text.chars().nth(width)?;
+    let head = text.char_indices().nth(2 * width / 3).map_or(0, |(at, _)| at);
+    Some((head, text.char_indices().nth_back(width / 4).map_or(0, |(at, _)| at)))
 }

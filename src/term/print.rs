@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::naming::Naming;
-use super::{Notation, Term, TermNode};
+use super::{Notation, Phrase, Term, TermNode};
 
 /// A printed term, and where each subterm stands in it.
 #[derive(Clone, Debug)]
@@ -19,23 +19,31 @@ pub struct Printed {
 impl Term {
     /// Prints the term. A binder keeps its name unless that would capture a variable.
     pub fn print(&self, notation: Notation) -> Printed {
-        let spans = Spans { all: Vec::with_capacity(self.size()), open: Vec::new() };
-        let printer = Printer::print(|| self.nodes(), notation, Some(spans));
-        Printed { text: printer.text, spans: printer.spans.map_or(Vec::new(), |spans| spans.all) }
+        let mut spans = Vec::with_capacity(self.size());
+        let text = notation.text(|out| write(|| self.nodes(), out, Some(&mut spans)));
+        Printed { text, spans }
     }
 
     /// The text alone.
     pub(crate) fn text(&self, notation: Notation) -> String {
-        text(|| self.nodes(), notation)
+        notation.text(|out| self.write(out))
+    }
+
+    pub(crate) fn write(&self, out: &mut Phrase) {
+        write(|| self.nodes(), out, None);
     }
 }
 
-/// The text of the term with these nodes, which are read twice.
-pub(super) fn text<'t, N>(nodes: impl Fn() -> N, notation: Notation) -> String
+type Spans<'s> = Option<&'s mut Vec<Range<usize>>>;
+
+/// Writes the term with these nodes, which are read twice.
+pub(super) fn write<'t, N>(nodes: impl Fn() -> N, out: &mut Phrase, spans: Spans)
 where
     N: Iterator<Item = TermNode<'t>>,
 {
-    Printer::print(nodes, notation, None).text
+    let (open, around) = Default::default();
+    let mut printer = Printer { out, spans, open, names: Naming::of(nodes()), around };
+    nodes().for_each(|node| printer.begin(node));
 }
 
 impl fmt::Display for Term {
@@ -61,32 +69,17 @@ enum Child {
     Substituted,
 }
 
-struct Spans {
-    all: Vec<Range<usize>>,
-    /// The positions of the subterms that have not ended.
+struct Printer<'p> {
+    out: &'p mut Phrase,
+    spans: Spans<'p>,
+    /// The positions of the subterms whose spans have not ended.
     open: Vec<usize>,
-}
-
-struct Printer {
-    notation: Notation,
-    text: String,
-    spans: Option<Spans>,
     names: Naming,
     /// The nodes around the next one, each with whether it is in parentheses.
     around: Vec<(Child, bool)>,
 }
 
-impl Printer {
-    fn print<'t, N>(nodes: impl Fn() -> N, notation: Notation, spans: Option<Spans>) -> Printer
-    where
-        N: Iterator<Item = TermNode<'t>>,
-    {
-        let (text, around) = Default::default();
-        let mut printer = Printer { notation, text, spans, names: Naming::of(nodes()), around };
-        nodes().for_each(|node| printer.begin(node));
-        printer
-    }
-
+impl Printer<'_> {
     #[inline]
     fn begin(&mut self, node: TermNode) {
         let is_parenthesized = matches!(
@@ -95,26 +88,26 @@ impl Printer {
                 | (Some((Child::Argument | Child::Scope, _)), TermNode::Lam(_) | TermNode::App)
         );
         if is_parenthesized {
-            self.text.push('(');
+            self.out.symbol('(');
         }
-        if let Some(Spans { all, open }) = &mut self.spans {
-            open.push(all.len());
-            all.push(self.text.len()..self.text.len());
+        if let Some(all) = &mut self.spans {
+            self.open.push(all.len());
+            all.push(self.out.len()..self.out.len());
         }
         let first_child = match node {
             TermNode::Bound(index) => {
-                self.text += self.names.bound(index).as_str();
+                self.out.name(self.names.bound(index).as_str());
                 return self.end_variable();
             }
             TermNode::Free(name) => {
                 self.names.free(name);
-                self.text += name.as_str();
+                self.out.name(name.as_str());
                 return self.end_variable();
             }
             TermNode::Lam(_) => {
-                self.text += self.notation.pick("λ", "\\");
-                self.text += self.names.bind().as_str();
-                self.text.push('.');
+                self.out.symbol('λ');
+                self.out.name(self.names.bind().as_str());
+                self.out.symbol('.');
                 Child::Body
             }
             TermNode::App => Child::Function,
@@ -132,29 +125,29 @@ impl Printer {
         while let Some((child, is_parenthesized)) = self.around.pop() {
             match child {
                 Child::Function => {
-                    self.text.push(' ');
+                    self.out.symbol(' ');
                     return self.around.push((Child::Argument, is_parenthesized));
                 }
                 Child::Scope => {
-                    self.text.push('[');
-                    self.text += self.names.unbind().as_str();
-                    self.text += self.notation.pick("←", "<-");
+                    self.out.symbol('[');
+                    self.out.name(self.names.unbind().as_str());
+                    self.out.symbol('←');
                     return self.around.push((Child::Substituted, is_parenthesized));
                 }
                 Child::Body => _ = self.names.unbind(),
-                Child::Substituted => self.text.push(']'),
+                Child::Substituted => _ = self.out.symbol(']'),
                 Child::Argument => {}
             }
             self.end_span();
             if is_parenthesized {
-                self.text.push(')');
+                self.out.symbol(')');
             }
         }
     }
 
     fn end_span(&mut self) {
-        if let Some(Spans { all, open }) = &mut self.spans {
-            all[open.pop().expect("the subterm has begun")].end = self.text.len();
+        if let Some(all) = &mut self.spans {
+            all[self.open.pop().expect("the subterm has begun")].end = self.out.len();
         }
     }
 }

@@ -53,12 +53,12 @@ impl Finding for Diagram {
             job.design().draw_marking(net, self.steps.get(next).map_or(&[], |(row, _)| &row.cuts))
         };
         let (term, net) = &self.start;
-        let mut figure = Figure::new(draw(net, 0)?).under("", &job.show(term));
+        let mut figure = Figure::new(draw(net, 0)?).under_phrase("", job.phrase(term));
         for (index, (row, net)) in self.steps.iter().enumerate() {
             let rule = row.rule.map_or("", |rule| rule.symbol(out.notation));
             figure = figure
                 .then(&row.net_steps(), draw(net, index + 1)?)
-                .under(rule, &job.show(&row.term));
+                .under_phrase(rule, job.phrase(&row.term));
         }
         if self.left_out > 0 {
             let more = plural(self.left_out, "more step");

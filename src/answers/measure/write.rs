@@ -1,13 +1,16 @@
 //! A measure as text and as LaTeX.
 
+use std::ops::Range;
+
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
-use crate::answers::derivation::point_text;
+use crate::answers::derivation::point_phrase;
 use crate::answers::job::Job;
 use crate::answers::report::Report;
 use crate::answers::sheet::{Block, Text};
 use crate::answers::wording::plural;
+use crate::term::Phrase;
 use crate::{GenericType, LatexTable, Measure, Name, Notation, Term, Type, TypeNames};
 
 /// Larger types of the substitution get names.
@@ -22,17 +25,17 @@ struct Shown {
     rows: Vec<Row>,
     rows_left_out: usize,
     /// Variables with their type, unless it is `[]`.
-    substitution: Vec<(String, String)>,
+    substitution: Vec<Phrase>,
     /// What to call the variables of type `[]`, if there are any.
     others: Option<&'static str>,
-    definitions: Vec<(String, String)>,
+    definitions: Vec<Phrase>,
     is_abridged: bool,
 }
 
 /// A part with one of its points, or with none if it is not used.
 struct Row {
-    term: String,
-    point: Option<String>,
+    term: Phrase,
+    point: Option<Phrase>,
     cost: u64,
     size: u64,
 }
@@ -41,10 +44,9 @@ impl Shown {
     fn of(measure: &Measure<GenericType>, job: &Job, notation: Notation) -> Shown {
         let full = job.settings.full;
         let (lines, mut is_abridged) = (if full { usize::MAX } else { LINES }, false);
-        let mut fit = |text: String, width: usize| {
-            let fitted = if full { text.clone() } else { notation.elide(&text, width) };
-            is_abridged |= fitted != text;
-            fitted
+        let mut fit = |text: Phrase, width: usize| {
+            is_abridged |= !full && text.chars().count() > width;
+            if full { text } else { text.elide(width) }
         };
         let used = measure.parts.iter().map(|part| (part.index, &part.term, Some(&part.point)));
         let unused = measure.unused.iter().map(|(index, term)| (*index, term, None));
@@ -54,7 +56,7 @@ impl Shown {
         for &(_, term, point) in points.iter().take(lines) {
             rows.push(Row {
                 term: fit(called(term, job, notation), PART_WIDTH),
-                point: point.map(|point| fit(point_text(point, notation), POINT_WIDTH)),
+                point: point.map(|point| fit(point_phrase(point, notation), POINT_WIDTH)),
                 cost: point.map_or(0, |point| point.cost()),
                 size: point.map_or(0, |point| point.size()),
             });
@@ -62,12 +64,17 @@ impl Shown {
         let (groups, mut names) = (by_type(measure), TypeNames::new(notation, INLINE_TYPE));
         let mut substitution = Vec::new();
         for (ty, variables) in groups.iter().take(lines) {
-            let variables: Vec<_> = variables.iter().map(|variable| variable.as_str()).collect();
-            substitution.push((fit(variables.join(", "), PART_WIDTH), names.print(ty)));
+            let variables = variables.iter().map(|variable| notation.name(variable));
+            let variables =
+                variables.reduce(|list, next| list.join(", ", &next)).unwrap_or_default();
+            substitution.push(fit(variables, PART_WIDTH).join(" := ", &names.phrase(ty)));
         }
-        let named = names.definitions().iter().take(lines);
-        let definitions =
-            named.map(|(name, ty)| (name.clone(), fit(ty.clone(), POINT_WIDTH))).collect();
+        let named = names
+            .equations
+            .iter()
+            .take(lines)
+            .map(|(name, ty)| (name, fit(ty.clone(), POINT_WIDTH)));
+        let definitions = named.map(|(name, ty)| notation.name(name).join(" = ", &ty)).collect();
         is_abridged |= points.len().max(groups.len()).max(names.definitions().len()) > lines;
         let has_empty = measure.substitution.iter().any(|(_, ty)| ty.0.is_empty());
         let others = match groups.len() {
@@ -87,10 +94,10 @@ impl Shown {
 }
 
 /// A short part as it is, and a long one by its name if it has one.
-fn called(part: &Term, job: &Job, notation: Notation) -> String {
-    let (text, _) = job.folding.print(part, notation, None);
-    let name = job.settings.reader.names_of(part).first().map(Name::to_string);
-    let name = name.or_else(|| part.as_numeral().map(|n| n.to_string()));
+fn called(part: &Term, job: &Job, notation: Notation) -> Phrase {
+    let (text, _) = job.folding.phrase(part, notation, None);
+    let name = job.settings.reader.names_of(part).first().map(|name| notation.name(name));
+    let name = name.or_else(|| part.as_numeral().map(|n| notation.name(n)));
     name.filter(|_| text.width() > PART_WIDTH).unwrap_or(text)
 }
 
@@ -157,13 +164,9 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
             format!("{term}, with redexes for the substitutions outside the parts"),
         );
     }
-    let others = shown.others.map(|others| (others.to_owned(), "[]".to_owned()));
-    for (index, (variables, ty)) in shown.substitution.iter().chain(&others).enumerate() {
-        out.formula(if index == 0 { "substitution" } else { "" }, format!("{variables} := {ty}"));
-    }
-    for (index, (name, ty)) in shown.definitions.iter().enumerate() {
-        out.formula(if index == 0 { "where" } else { "" }, format!("{name} = {ty}"));
-    }
+    let others = shown.others.map(|others| out.notation.symbols(&format!("{others} := []")));
+    out.formulas("substitution", shown.substitution.iter().chain(&others));
+    out.formulas("where", &shown.definitions);
     let (total, applications) = (measure.total(), measure.applications);
     let sum = format!(
         "{} + cost {} = {total}",
@@ -175,7 +178,7 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     } else {
         let (left, tensor) = (measure.tensors_left, out.notation.pick("⊗", "tensors"));
         out.field("total", sum);
-        let minus = out.notation.pick("−", "-");
+        let minus = out.notation.symbols("−");
         out.field(
             "m steps",
             format!("{total} {minus} {left} {tensor} left in the normal net = {}", measure.m),
@@ -194,37 +197,37 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
 pub fn latex(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     let shown = Shown::of(measure, job, Notation::Unicode);
     let mut table = LatexTable::new(["", "part and point", "cost"]);
-    for Row { term, point, cost, .. } in &shown.rows {
+    let symbols = |symbols: &str| Notation::Unicode.symbols(symbols);
+    for Row { term, point, cost, .. } in shown.rows {
         let (label, judgement) = match point {
-            Some(point) => ("", point.replacen('⊢', &format!("⊢ {term} :"), 1)),
-            None => ("not used", term.clone()),
+            Some(point) if let Some(Range { end, .. }) = point.place_of('⊢') => (
+                "",
+                point.slice(0..end).join(" ", &term).join(" :", &point.slice(end..point.len())),
+            ),
+            Some(point) => ("", point),
+            None => ("not used", term),
         };
-        table.add(label, &judgement, None, &cost.to_string());
+        table.row(label, judgement, &cost.to_string());
     }
     if shown.rows_left_out > 0 {
-        table.add("", "…", None, "");
+        table.row("", symbols("…"), "");
     }
-    for (variables, ty) in &shown.substitution {
-        table.add("with", &format!("{variables} := {ty}"), None, "");
-    }
+    shown.substitution.iter().for_each(|it| _ = table.row("with", it.clone(), ""));
     if shown.others.is_some() {
-        table.add(if shown.substitution.is_empty() { "all" } else { "others" }, ":= []", None, "");
+        table.row(
+            if shown.substitution.is_empty() { "all" } else { "others" },
+            symbols(":= []"),
+            "",
+        );
     }
-    for (name, ty) in &shown.definitions {
-        table.add("where", &format!("{name} = {ty}"), None, "");
-    }
+    shown.definitions.into_iter().for_each(|it| _ = table.row("where", it, ""));
     let (total, applications) = (measure.total(), measure.applications);
-    let left = if measure.tensors_left > 0 {
-        format!(" − {}", measure.tensors_left)
-    } else {
-        String::new()
-    };
-    table.add(
-        "steps",
-        &format!("{applications} + {}{left} = {}", total - applications, measure.m),
-        None,
-        "",
-    );
+    let number = |number: u64| Notation::Unicode.name(number);
+    let mut sum = number(applications).join(" + ", &number(total - applications));
+    if measure.tensors_left > 0 {
+        sum = sum.join(" − ", &number(measure.tensors_left));
+    }
+    table.row("steps", sum.join(" = ", &number(measure.m)), "");
     out.text += &table.to_latex(job.line_width());
     if shown.is_abridged {
         out.note("the measure is too large for a page; --full writes it all the same");

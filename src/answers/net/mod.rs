@@ -6,6 +6,7 @@ mod states;
 use anyhow::{Context, Result, bail, ensure};
 
 use super::drawing::{write_figure, write_picture};
+use super::ending::Reduct;
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
@@ -13,6 +14,7 @@ use super::some_net::SomeNet;
 use crate::logic;
 use crate::net::json::LINES;
 use crate::net::{Core, Run, graph_of};
+use crate::term::Phrase;
 use crate::{
     Comparison, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture,
     Principal,
@@ -51,7 +53,7 @@ impl OnWires {
 
 struct Pictures {
     /// Each picture, after the rule that led to it, and with its term if it is a slide.
-    states: Vec<(String, Picture, Option<String>)>,
+    states: Vec<(String, Picture, Option<Phrase>)>,
     is_figure: bool,
 }
 
@@ -83,7 +85,7 @@ pub fn draw(
         &mut |state, rule, next| {
             if states.len() as u64 <= shown {
                 let term = (job.settings.slides && state.is_net)
-                    .then(|| state.links.text(&job.folding, job.settings.notation));
+                    .then(|| Reduct::of(state.links).phrase(job));
                 let picture = picture(&state, next, labels, typed.as_ref(), job)?;
                 states.push((rule.to_owned(), picture, term));
                 if let Some(first) = typed.as_mut().filter(|_| labels.is_some()) {
@@ -218,8 +220,8 @@ impl Finding for Pictures {
         if !self.is_figure {
             return write_picture(first, format, job, out);
         }
-        let under = |figure: Figure, term: Option<String>| match term {
-            Some(term) => figure.under("", &term),
+        let under = |figure: Figure, term: Option<Phrase>| match term {
+            Some(term) => figure.under_phrase("", term),
             None => figure,
         };
         let figure = states.fold(under(Figure::new(first), term), |figure, (rule, next, term)| {

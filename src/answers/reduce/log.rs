@@ -5,6 +5,7 @@ use crate::answers::job::{Job, PRINT_NODE};
 use crate::answers::report::Report;
 use crate::answers::some_net::rules_of;
 use crate::net::CutRule;
+use crate::term::Phrase;
 use crate::{Notation, Rule};
 
 #[derive(Default)]
@@ -31,7 +32,7 @@ impl Fired {
 
 /// A reduct of the trace, printed.
 pub struct Seen {
-    pub shown: String,
+    pub shown: Phrase,
     /// A net, as JSON has it.
     pub net: Option<String>,
 }
@@ -39,7 +40,7 @@ pub struct Seen {
 impl Seen {
     /// Printing counts as work, which the next step notices.
     pub fn of(reduct: &Reduct, job: &Job) -> Seen {
-        let shown = reduct.shown(job);
+        let shown = reduct.phrase(job);
         job.budget.record(PRINT_NODE * reduct.size() + shown.len());
         Seen { shown, net: reduct.term().is_none().then(|| reduct.in_json(Notation::Ascii)) }
     }

@@ -93,7 +93,7 @@ impl Finding for Reduced {
         let state = if sequent.is_some() { State::Net } else { State::Term };
         let entry = |(fired, after): &(Fired, Option<Seen>)| Entry {
             rule: fired.symbol(Notation::Ascii),
-            after: state(after.as_ref().map(|it| it.net.as_ref().unwrap_or(&it.shown).clone())),
+            after: state(after.as_ref().map(|it| it.net.as_deref().unwrap_or(&it.shown).into())),
         };
         let can_stick = matches!(self.calculus, Some(Calculus::Plotkin | Calculus::Shuffling));
         let can_share = self.calculus.is_none() && sequent.is_none();
@@ -155,10 +155,10 @@ impl Finding for Reduced {
     /// A table with a row for each step of the trace, or else one for the whole run.
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         let mut table = LatexTable::new(["", "", ""]);
-        table.add("", &self.start(job).shown(job), None, "");
+        table.row("", self.start(job).phrase(job), "");
         for (fired, after) in &self.log.trace {
-            let after = after.as_ref().map_or("", |after| &after.shown);
-            table.add(fired.symbol(Notation::Unicode), after, None, "");
+            let after = after.as_ref().map(|after| after.shown.clone()).unwrap_or_default();
+            table.row(fired.symbol(Notation::Unicode), after, "");
         }
         let unfolds = job.settings.unfold && self.outcome == Outcome::Normal;
         if !job.settings.trace || unfolds {
@@ -167,12 +167,12 @@ impl Finding for Reduced {
                 (false, true) => "→∗, unfolded",
                 (false, false) => "→∗",
             };
-            let last = self.last.as_ref().map(|last| last.shown(job));
+            let last = self.last.as_ref().map(|last| last.phrase(job));
             if last.is_none() && !job.settings.trace {
                 out.withhold("the result is too large for a table, so nothing is written");
                 return Ok(());
             }
-            table.add(arrow, last.as_deref().unwrap_or("…"), None, "");
+            table.row(arrow, last.unwrap_or(Notation::Unicode.symbols("…")), "");
         }
         ending::latex_run(out, table, Some(self.outcome), job);
         let steps = wording::counted(self.steps, self.rules(job), Notation::Ascii);

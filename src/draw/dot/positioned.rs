@@ -58,7 +58,7 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
         labels.extend(frame.label.as_ref().map(|label| (label, area.label_at(label, metrics))));
     }
     let labels = labels.into_iter().map(|(label, at)| (label.clone(), at, 1.0));
-    let captions = geometry.captions.iter().map(|(line, at)| (line.plain(), *at, zoom.captions));
+    let captions = geometry.captions.iter().map(|(line, at)| (line.phrase(), *at, zoom.captions));
     for (index, (label, at, zoom)) in labels.chain(captions).enumerate() {
         let attributes = vec![
             text("label", &label),

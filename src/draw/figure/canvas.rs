@@ -3,6 +3,7 @@
 use crate::draw::layout::{Geometry, Point, Route, point};
 use crate::draw::picture::{Edge, Frame, Line, Node, Picture};
 use crate::draw::style::Style;
+use crate::term::{Notation, Phrase};
 
 pub(super) struct Canvas {
     pub picture: Picture,
@@ -55,7 +56,7 @@ impl Canvas {
         self.geometry.frames.append(&mut geometry.frames);
     }
 
-    pub fn text(&mut self, text: &str, centre: Point) {
+    pub fn text(&mut self, text: Phrase, centre: Point) {
         self.add(Style::Text, text, centre);
     }
 
@@ -67,8 +68,8 @@ impl Canvas {
     }
 
     pub fn line(&mut self, line: Line, start: Point, end: Point, label: Option<(&str, Point)>) {
-        let [from, to] = [start, end].map(|end| self.add(Style::Bend, "", end));
-        let (label, at) = label.map(|(text, at)| (text.to_owned(), at)).unzip();
+        let [from, to] = [start, end].map(|end| self.add(Style::Bend, Phrase::default(), end));
+        let (label, at) = label.map(|(text, at)| (Notation::Unicode.name(text), at)).unzip();
         self.picture.edges.push(Edge { from, to, line, label, ..Edge::default() });
         self.geometry.edges.push(Route {
             curve: vec![start, start, end, end],
@@ -77,7 +78,7 @@ impl Canvas {
         });
     }
 
-    fn add(&mut self, style: Style, text: &str, centre: Point) -> usize {
+    fn add(&mut self, style: Style, text: Phrase, centre: Point) -> usize {
         self.geometry.nodes.push(centre);
         self.picture.add(Node::new(format!("mark{}", self.picture.nodes.len()), style, text, None))
     }

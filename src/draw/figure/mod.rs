@@ -7,6 +7,7 @@ mod slides;
 use super::layout::{Memory, lay_out, remember};
 use super::picture::{Picture, one_line};
 use super::{Background, DrawError, Format, tikz};
+use crate::term::Phrase;
 use rows::Row;
 
 /// The states of one run, side by side. What a step leaves alone keeps its order and its shape.
@@ -38,7 +39,8 @@ struct Stage {
     /// The label of the arrow to it.
     step: String,
     /// In a diagram, the term above it, and the label of the arrow to that.
-    term: Option<(String, String)>,
+    term: Phrase,
+    term_step: Option<String>,
 }
 
 impl Figure {
@@ -52,16 +54,25 @@ impl Figure {
     #[must_use]
     pub fn then(mut self, step: &str, picture: Picture) -> Figure {
         let picture = Picture { look: self.page.look, ..picture };
-        self.stages.push(Stage { picture, step: one_line(step), term: None });
+        self.stages.push(Stage {
+            picture,
+            step: one_line(step),
+            term: Phrase::default(),
+            term_step: None,
+        });
         self
     }
 
     /// Writes a term above the last state, with this label on the arrow from the term before. So
     /// the figure becomes a commuting diagram. With no label, the two terms are joined by `=`.
     #[must_use]
-    pub fn under(mut self, step: &str, term: &str) -> Figure {
+    pub fn under(self, step: &str, term: &str) -> Figure {
+        self.under_phrase(step, Phrase::of_text(&one_line(term)))
+    }
+
+    pub(crate) fn under_phrase(mut self, step: &str, term: Phrase) -> Figure {
         if let Some(last) = self.stages.last_mut() {
-            last.term = Some((one_line(term), one_line(step)));
+            (last.term, last.term_step) = (term, Some(one_line(step)));
         }
         self
     }

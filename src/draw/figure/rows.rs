@@ -1,5 +1,7 @@
 //! The states of a figure in rows that wrap. The nets of a row stand on one line.
 
+use std::ops::Range;
+
 use super::Stage;
 use super::canvas::Canvas;
 use crate::draw::layout::{Geometry, Zoom, point};
@@ -7,7 +9,7 @@ use crate::draw::look::Metrics;
 use crate::draw::picture::{Line, Picture, text_width};
 use crate::draw::tikz::NODES_IN_TEX;
 use crate::draw::{Format, tikz};
-use crate::term::Notation;
+use crate::term::{Notation, Phrase};
 
 /// A longer term is elided.
 const TERM_LINES: usize = 6;
@@ -25,7 +27,7 @@ pub(super) struct Column<'s> {
     stage: &'s Stage,
     geometry: Geometry,
     /// Of the term.
-    lines: Vec<String>,
+    lines: Vec<Phrase>,
     /// The widths of the arrow with the room around it, and of the net and its term.
     arrow: f64,
     body: f64,
@@ -116,7 +118,7 @@ impl<'s> Column<'s> {
         metrics: &Metrics,
         format: Format,
     ) -> Self {
-        let (term, term_step) = stage.term.as_ref().map_or(("", ""), |(term, step)| (term, step));
+        let (term, term_step) = (&stage.term, stage.term_step.as_deref().unwrap_or(""));
         let label = text_width(&stage.step, metrics.label_font)
             .max(text_width(term_step, metrics.label_font));
         let arrow =
@@ -139,14 +141,14 @@ impl<'s> Column<'s> {
 
 /// The term in about `most` lines no wider than `room`, broken at spaces and after dots where it can be.
 pub(super) fn wrapped(
-    term: &str,
+    term: &Phrase,
     room: f64,
     most: usize,
     measure: impl Fn(&str) -> f64,
-) -> Vec<String> {
+) -> Vec<Phrase> {
     let per_line = (room / measure("x")) as usize;
-    let term = Notation::Unicode.elide(term, (most * per_line).max(8));
-    let mut lines: Vec<String> = Vec::new();
+    let term = term.clone().elide((most * per_line).max(8));
+    let mut lines: Vec<Range<usize>> = Vec::new();
     for word in term.split_inclusive([' ', '.']) {
         let pieces: Vec<&str> = if measure(word) <= room {
             vec![word]
@@ -154,15 +156,16 @@ pub(super) fn wrapped(
             word.split_inclusive(|_| true).collect()
         };
         for piece in pieces {
+            let start = lines.last().map_or(0, |line| line.end);
+            let end = start + piece.len();
             match lines.last_mut() {
-                Some(line) if measure(format!("{line}{piece}").trim_end()) <= room => {
-                    *line += piece
-                }
-                _ => lines.push(piece.to_owned()),
+                Some(line) if measure(term[line.start..end].trim_end()) <= room => line.end = end,
+                _ => lines.push(start..end),
             }
         }
     }
-    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+    let trimmed = |line: Range<usize>| line.start..line.start + term[line].trim_end().len();
+    lines.into_iter().map(|line| term.slice(trimmed(line))).collect()
 }
 
 /// Returns the `y` of the row's foot.
@@ -183,17 +186,17 @@ fn draw_row(canvas: &mut Canvas, row: Vec<Column>, first_state: usize, top: f64)
         let (from, to, middle) =
             (left + padding, left + arrow - padding, left + arrow + body / 2.0);
         if arrow > 0.0 {
-            let term_step = stage.term.as_ref().map(|(_, step)| (term_line, step));
+            let term_step = stage.term_step.as_ref().map(|step| (term_line, step));
             for (y, step) in [(net_line, &stage.step)].into_iter().chain(term_step) {
                 match step.as_str() {
-                    "" => canvas.text("=", point((from + to) / 2.0, y)),
+                    "" => canvas.text(Notation::Unicode.symbols("="), point((from + to) / 2.0, y)),
                     _ => canvas.arrow(point(from, y), to, step),
                 }
             }
         }
         let (size, first) = (geometry.size, term_line - (lines.len() as f64 - 1.0) * leading / 2.0);
         for (index, line) in lines.iter().enumerate() {
-            canvas.text(line, point(middle, first + index as f64 * leading));
+            canvas.text(line.clone(), point(middle, first + index as f64 * leading));
         }
         if !lines.is_empty() {
             let start =

@@ -74,16 +74,13 @@ impl Figure {
 
     /// The lines beneath a state: its term, the step that has led to it, and the figure's own.
     fn captions(&self, index: usize, room: f64) -> Vec<Caption> {
-        let Stage { picture, step, term } = &self.stages[index];
-        let (term, term_step) = term.as_ref().map_or(("", ""), |(term, step)| (term, step));
+        let Stage { picture, step, term, term_step } = &self.stages[index];
         let measure = |text: &str| text_width(&tikz::room_for(text), CAPTION_FONT);
-        let mut lines: Vec<_> = wrapped(term, room, TERM_LINES, measure)
-            .iter()
-            .map(|line| Caption::formula(line))
-            .collect();
-        let steps = match term_step {
-            "" => step.clone(),
-            _ => format!("{term_step} on the term, {step} on the net"),
+        let mut lines: Vec<_> =
+            wrapped(term, room, TERM_LINES, measure).into_iter().map(Caption::formula).collect();
+        let steps = match term_step.as_deref() {
+            None | Some("") => step.clone(),
+            Some(term_step) => format!("{term_step} on the term, {step} on the net"),
         };
         let last = self.stages.len() - 1;
         let position =

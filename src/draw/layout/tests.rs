@@ -232,7 +232,7 @@ fn from_left_to_right(picture: &Picture, geometry: &Geometry, style: Style) -> V
     let nodes = picture.nodes.iter().zip(&geometry.nodes);
     let mut nodes: Vec<_> = nodes.filter(|(node, _)| node.style == style).collect();
     nodes.sort_by(|a, b| a.1.x.total_cmp(&b.1.x));
-    nodes.into_iter().map(|(node, _)| node.text.clone()).collect()
+    nodes.into_iter().map(|(node, _)| node.text.to_string()).collect()
 }
 
 #[test]
@@ -318,7 +318,7 @@ fn the_copies_of_a_box_look_alike() {
                     .zip(&geometry.nodes)
                     .filter(|(node, _)| node.frame == Some(frame));
                 let mut places: Vec<_> = inside
-                    .map(|(node, at)| (node.text.clone(), at.x - corner.x, at.y - corner.y))
+                    .map(|(node, at)| (node.text.to_string(), at.x - corner.x, at.y - corner.y))
                     .collect();
                 places.sort_by(|a, b| (a.2.round(), a.1).partial_cmp(&(b.2.round(), b.1)).unwrap());
                 places
@@ -360,7 +360,7 @@ fn on_slides_what_a_step_leaves_alone_stays_where_it_is() {
     let pictures = run_of("f (λu.u u) ((λx.x x) (λy.y)) (λv.λw.w)", Design::new(Notation::Unicode));
     let geometries = lay_out_in_place(&pictures).unwrap();
     let place = |index: usize, text: &str| {
-        let found = pictures[index].nodes.iter().position(|node| node.text == text);
+        let found = pictures[index].nodes.iter().position(|node| *node.text == *text);
         geometries[index].nodes[found.unwrap()]
     };
     assert_eq!(pictures.len(), 5);

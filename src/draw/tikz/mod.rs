@@ -4,13 +4,14 @@
 mod styles;
 
 use super::DrawError;
-use super::escape::{comment, latex_math, step_label};
+use super::escape::{comment, math, step_label};
 use super::layout::{Geometry, Point, Route, point, round};
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use super::tex::preamble;
+use crate::term::symbol::PAR_IN_LATEX;
 use crate::term::tex::is_beyond_tex;
-use styles::{PAR, Theme};
+use styles::Theme;
 
 type Drawn = (Picture, Geometry);
 
@@ -31,7 +32,7 @@ enum Purpose {
 pub(super) fn roomy(picture: &Picture) -> Picture {
     let mut roomy = picture.clone();
     for node in &mut roomy.nodes {
-        node.text = room_for(&node.text);
+        node.text = node.text.notation.name(room_for(&node.text));
     }
     roomy
 }
@@ -97,7 +98,9 @@ fn environment(overlays: &[(&Picture, &Geometry)], purpose: Purpose) -> Result<S
     for (&(picture, geometry), number) in overlays.iter().zip(1..) {
         lines.extend(is_overlay.then(|| format!("  \\only<{number}>{{")));
         lines.extend(
-            drawing(picture, geometry, purpose).iter().map(|line| line.replace(PAR, "\\netpar")),
+            drawing(picture, geometry, purpose)
+                .iter()
+                .map(|line| line.replace(PAR_IN_LATEX, "\\netpar")),
         );
         lines.extend(is_overlay.then(|| "  }".into()));
     }
@@ -116,7 +119,7 @@ fn drawing(picture: &Picture, geometry: &Geometry, purpose: Purpose) -> Vec<Stri
             round(area.min.y + area.max.y) / 2.0
         ));
         if let Some(text) = &frame.label {
-            lines.push(label(&latex_math(text), &at(area.label_at(text, look.metrics()))));
+            lines.push(label(&math(text), &at(area.label_at(text, look.metrics()))));
         }
     }
     for (node, &centre) in picture.nodes.iter().zip(&geometry.nodes) {
@@ -206,7 +209,7 @@ fn wire(
         lines.push(format!("  \\fill[fill=net {ink}] {tip} -- {left} -- {right} -- cycle;"));
     }
     if let (Some(text), Some(place)) = (&edge.label, route.label) {
-        let math = if edge.line == Line::Arrow { step_label(text) } else { latex_math(text) };
+        let math = if edge.line == Line::Arrow { step_label(text) } else { math(text) };
         lines.push(label(&math, &beside(edge.from, place)));
     }
     lines
@@ -221,7 +224,7 @@ fn content(node: &Node) -> String {
         Style::Par => "\\netpar".into(),
         Style::Conclusion if node.is_output() => "\\netout".into(),
         style if style.is_cut() => return node.text.replace("cut", "$\\netcut$"),
-        _ => latex_math(&node.text),
+        _ => math(&node.text),
     };
     format!("${math}$")
 }

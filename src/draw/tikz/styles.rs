@@ -6,11 +6,10 @@ use crate::draw::layout::round;
 use crate::draw::look::Look;
 use crate::draw::style::{BLACK, COLOURS, CYCLE, Colour, E, INK, M, Style};
 
-/// `⅋`, as [`latex_math`](crate::latex_math) writes it.
-pub(super) const PAR: &str = r"\rotatebox[origin=c]{180}{\&}";
+use crate::term::symbol::PAR_IN_LATEX;
 
 const MACROS: [(&str, &str); 6] = [
-    ("netpar", PAR),
+    ("netpar", PAR_IN_LATEX),
     ("nettensor", r"\otimes"),
     ("netder", r"\mbox{d}"),
     ("netax", r"\mbox{ax}"),

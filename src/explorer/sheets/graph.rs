@@ -82,7 +82,7 @@ pub fn of(request: &Request) -> Result<Graph, Refusal> {
         return Err(refusal);
     }
     let text = |node: &Node| match &node.term {
-        Some(term) => request.folding.print(term, Notation::Unicode, None).0,
+        Some(term) => request.folding.phrase(term, Notation::Unicode, None).0,
         None => node.reached.text(&request.folding),
     };
     let graph = ReductionGraph::new(&paths, Node::clone);

@@ -62,7 +62,7 @@ pub fn of(request: &Request) -> Result<Pairing, Refusal> {
     let net = checked.ok().filter(|_| matches!(verdict, Verdict::Net | Verdict::Mix));
     Ok(Pairing {
         leaves: linking.atoms.iter().map(|atom| atom.leaf().map(LinkId::number)).collect(),
-        pieces: linking.pieces,
+        pieces: linking.pieces(),
         pairs,
         refused,
         svg: view::svg(picture)?,

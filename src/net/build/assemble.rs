@@ -9,7 +9,7 @@ use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
 use crate::net::structure::polarity;
 use crate::net::translation::{O, Written};
 use crate::net::{Structure, Translation};
-use crate::term::Name;
+use crate::term::{Name, Notation};
 
 /// The structure, and the id of each of its links.
 pub(crate) fn assemble(
@@ -176,11 +176,11 @@ impl<'l> Assembler<'l> {
                 let formulas =
                     translation.premises(kind, first.map(|wire| self.formula(wire, translation)));
                 // A `?` has one formula for all.
-                let (found, expected) = (
-                    self.formula(wire, translation).unicode,
-                    formulas[index % formulas.len()].unicode,
-                );
+                let (found, expected) =
+                    (self.formula(wire, translation), formulas[index % formulas.len()]);
                 if found != expected {
+                    let [found, expected] =
+                        [found, expected].map(|it| it.phrase(Notation::Unicode));
                     return malformed(
                         id,
                         format!("has wire {premise} of type {found} where type {expected} belongs"),
@@ -255,7 +255,7 @@ impl<'l> Assembler<'l> {
                 self.graph.set_name(wire.link, &name);
                 free.push(wire.link);
             } else if self.formula(wire, translation) != O {
-                let formula = self.formula(wire, translation).unicode;
+                let formula = self.formula(wire, translation).phrase(Notation::Unicode);
                 return malformed(
                     id,
                     format!("gives an output of type {formula}, not o; or it lacks a name"),

@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser};
 use crate::syntax::errors::Failure;
-use crate::syntax::lex::{Dialect, Kind, Layout, Lexer, Token};
+use crate::syntax::lex::{Dialect, Kind, Layout, Lexer, Token, is_latex_meant};
 use crate::syntax::limits::MAX_TERM_SIZE;
 use crate::syntax::tree::{Expression, Id, Statement, Tree};
 use crate::syntax::{errors, latex};
@@ -49,7 +49,7 @@ impl<'s> Parser<'s> {
         let is_plain = plain.is_ok() && self.tree.dotless.len() == marks.dotless;
         if is_plain && self.tree.types.len() == marks.types && !self.last.is_some_and(follows_macro)
             || plain.as_ref().is_err_and(Failure::is_past_limit)
-            || !latex::is_meant(&start, self.text, follows_macro)
+            || !is_latex_meant(&start, self.text, follows_macro)
         {
             return plain;
         }
