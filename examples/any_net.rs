@@ -1,11 +1,24 @@
-//! Walks a net that has no term, and reduces it by a strategy of its own: the deepest cut first.
+//! Builds a net that has no term, walks it, and reduces it by a strategy of its own: the deepest
+//! cut first.
 
-use cbvnet::logic::{Kind, Link, Net, Run, Structure};
+use cbvnet::logic::{Builder, Kind, Link, Malformed, Net, Run, Structure};
 use cbvnet::prelude::*;
 
-/// A box with a cut inside, and two derelictions that each want a copy of it.
-const NET: &str =
-    "<cut(!(a * b, cut(c^ | c, 1 * bot), x <- d(a^), x <- d(b^)), ?(d(e), d(f))), e^, f^, ?x>";
+/// A box with a cut inside, against a contraction that uses it twice.
+fn structure() -> Result<Structure, Malformed> {
+    let mut builder = Builder::new();
+    let (boxed, ()) = builder.boxed(|builder| {
+        let (one, bottom) = (builder.one(), builder.bottom());
+        builder.cut(one, bottom);
+        (builder.one(), ())
+    });
+    let ((not_a, a), (not_b, b)) = (builder.axiom(), builder.axiom());
+    let uses = [builder.dereliction(not_a), builder.dereliction(not_b)];
+    let contraction = builder.why_not(&uses);
+    builder.cut(boxed, contraction);
+    let pair = builder.tensor(a, b);
+    builder.finish(&[pair], None)
+}
 
 fn show(link: Link) {
     let premises: Vec<u32> = link.premises().map(|wire| wire.link.number()).collect();
@@ -19,7 +32,7 @@ fn deepest_cut(net: &Net) -> Option<Link<'_>> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let budget = Budget::default();
-    let first = NET.parse::<Structure>()?.check(&budget)??;
+    let first = structure()?.check(&budget)??;
     first.links().filter(|link| link.enclosing_box().is_none()).for_each(show);
     println!("{} box, and the sequent {}\n", first.boxes().count(), first.sequent());
 
@@ -41,5 +54,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         pictures.len(),
         run.steps().total()
     );
+    println!("\n{}", net.proof(&budget)?.to_text(Notation::Unicode));
     Ok(())
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::advice::{Advice, Sentence};
+
 /// An error or a note about a place in some text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Details>);
@@ -10,7 +12,8 @@ pub struct Diagnostic(Box<Details>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     message: String,
-    hint: Option<String>,
+    /// With the words that the command has for it.
+    hint: Option<(Sentence, String)>,
     place: Option<Place>,
     /// The bytes of the whole text that `place` is about.
     span: Option<Range<usize>>,
@@ -59,7 +62,6 @@ impl Diagnostic {
     }
 
     /// One about the part of `text` from `offset` on, as one about all of it.
-    #[cfg(feature = "answers")]
     pub(crate) fn within(self, text: &str, offset: usize) -> Diagnostic {
         let Some(span) = self.span() else { return self };
         let mut moved =
@@ -72,9 +74,15 @@ impl Diagnostic {
         self.0.span.clone()
     }
 
-    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Diagnostic {
-        self.0.hint = Some(hint.into());
+    pub(crate) fn with_hint(mut self, hint: impl Into<Sentence>) -> Diagnostic {
+        let hint = hint.into();
+        let words = hint.worded(Advice::as_flag);
+        self.0.hint = Some((hint, words));
         self
+    }
+
+    pub(crate) fn unworded_hint(&self) -> Option<Sentence> {
+        self.0.hint.as_ref().map(|(hint, _)| hint.clone())
     }
 
     /// What is wrong, or worth knowing.
@@ -82,9 +90,14 @@ impl Diagnostic {
         &self.0.message
     }
 
-    /// What to do about it.
+    /// What to do about it, in the words of the command.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        self.0.hint.as_ref().map(|(_, words)| words.as_str())
+    }
+
+    /// The advice in that hint, for a front that has its own words or controls.
+    pub fn advice(&self) -> impl Iterator<Item = Advice> {
+        self.0.hint.iter().flat_map(|(hint, _)| hint.advice())
     }
 
     /// Where it is, unless it is about the text as a whole.

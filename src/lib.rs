@@ -66,7 +66,10 @@
 //! written without their module, as in `cbvnet::Net`.
 
 #![deny(missing_docs, missing_debug_implementations)]
+// Some private items serve `answers` alone. A build with that feature finds any that is dead.
+#![cfg_attr(not(feature = "answers"), allow(dead_code, unused_imports))]
 
+pub mod advice;
 #[cfg(feature = "answers")]
 pub mod answers;
 pub mod budget;

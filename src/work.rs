@@ -42,6 +42,8 @@ pub const FINGERPRINT_LINK: usize = 12;
 
 /// Put into the graph that the criterion works on.
 pub const FLOOR_LINK: usize = 10;
+/// Given its formulas.
+pub const TYPE_LINK: usize = 10;
 /// Passed by the search for the next rule of a proof.
 pub const SEARCH_LINK: usize = 3;
 /// Kept as a part of what has no proof without mix, for its memory.
@@ -83,7 +85,6 @@ pub const BEFORE_SHARING: u64 = 200_000;
 /// What two nets by name each get to list their small points, before they are normalized.
 pub const GLANCE: u64 = 2_000_000;
 /// The least that they get, once they are known to differ, to show that it is by η alone.
-#[cfg(feature = "answers")]
 pub const LOOK_FOR_ETA: u64 = 40_000_000;
 /// The label of one link in one copy of its box.
 pub const LABEL: usize = 30;

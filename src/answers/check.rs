@@ -7,11 +7,13 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::drawing::write_picture;
+use super::ending::Reduct;
 use super::job::{Finding, Job};
 use super::report::{Form, Report, Status};
 use super::sequent::verdict_on;
 use super::some_net::{SomeCycle, SomeNet};
 use super::subject::{Given, Subject};
+use crate::advice::{Advice, sentence};
 use crate::logic::{self, NoNet, Sequent};
 use crate::net::json::IdList;
 use crate::{Budget, Format, Limit, Notation, Picture, Translation};
@@ -20,7 +22,7 @@ use crate::{Budget, Format, Limit, Notation, Picture, Translation};
 const MAX_TYPED: usize = 1_000_000;
 
 pub enum Correctness<'a> {
-    Correct(Cow<'a, SomeNet>),
+    Correct(Box<Cow<'a, SomeNet>>),
     Cyclic(&'a SomeCycle),
     Unproved(&'a Sequent, &'a NoNet),
 }
@@ -41,8 +43,8 @@ struct Json {
 const LEGEND: &str = "bold: a cycle of a switching";
 const MIX_IS_NEEDED: &str = "needed: each proof has the rule mix";
 
-fn typed(net: &SomeNet) -> Option<Cow<'_, logic::Net>> {
-    net.of_term().is_none_or(|net| net.size() <= MAX_TYPED).then(|| net.typed())
+fn typed<'n>(net: &'n SomeNet, job: &Job) -> Option<Cow<'n, logic::Net>> {
+    net.of_term().is_none_or(|net| net.size() <= MAX_TYPED).then(|| net.typed(&job.budget).ok())?
 }
 
 pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<'a>> {
@@ -50,9 +52,9 @@ pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<
     Ok(match &subject.given {
         Given::Term(_) => {
             let net = subject.net_of_term(budget)?.check()?;
-            Correctness::Correct(Cow::Owned(SomeNet::OfTerm(net)))
+            Correctness::Correct(Box::new(Cow::Owned(SomeNet::OfTerm(net))))
         }
-        Given::Net(net) => Correctness::Correct(Cow::Borrowed(net)),
+        Given::Net(net) => Correctness::Correct(Box::new(Cow::Borrowed(net))),
         Given::Cyclic(cycle) => Correctness::Cyclic(cycle),
         Given::Unproved(sequent, why) => Correctness::Unproved(sequent, why),
         Given::Stopped(limit) => return Err((*limit).into()),
@@ -62,7 +64,7 @@ pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<
 /// A term's net says which term. Any other says whether it needs mix.
 fn describe(net: &SomeNet, job: &Job, out: &mut Report) {
     const IS_A_NET: &str = "no switching has a cycle, so this is a net";
-    let (typed, text) = (typed(net), net.text(&job.folding, out.notation));
+    let (typed, text) = (typed(net, job), Reduct::of(net).shown(job));
     let sequent = typed.as_ref().map(|net| net.sequent().print(out.notation));
     if let Some(translation) = job.subject().translation {
         out.field("correct", format!("{IS_A_NET} {translation}"));
@@ -80,11 +82,9 @@ fn describe(net: &SomeNet, job: &Job, out: &mut Report) {
     out.field(
         "mix",
         match needs_mix {
-            Some(false) => "not needed",
-            Some(true) => MIX_IS_NEEDED,
-            None => {
-                "unknown: the search for a proof without it ran out of budget; --max-work raises it"
-            }
+            Some(false) => "not needed".into(),
+        Some(true) => MIX_IS_NEEDED.into(),
+        None => sentence!["unknown: the search for a proof without it ran out of budget"; Advice::MoreWork, " raises it"],
         },
     );
 }
@@ -120,7 +120,7 @@ impl Finding for Correctness<'_> {
         let known = Json { translation, ..Json::default() };
         out.line(job.answer(match self {
             Correctness::Correct(net) => {
-                let typed = typed(net);
+                let typed = typed(net, job);
                 Json {
                     correct: true,
                     term: net.of_term().map(|net| job.show(&net.read_back())),

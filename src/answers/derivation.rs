@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::job::Job;
 use super::report::Report;
 use super::sheet::MAX_LINES;
+use crate::advice::{Advice, Sentence, sentence};
 use crate::term::Phrase;
 use crate::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
 
@@ -34,7 +35,8 @@ pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
 pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
     // A page can scroll.
     let fits_a_sheet = out.sheet.is_some() && derivation.inferences().count() <= MAX_LINES;
-    match summary(derivation, out.notation.pick("λ", "lambda"), job).filter(|_| !fits_a_sheet) {
+    match summary(derivation, "", out.notation.pick("λ", "lambda"), job).filter(|_| !fits_a_sheet)
+    {
         Some(summary) => out.field("derivation", summary),
         None => {
             let tree = derivation.tree(out.notation, &job.folding, &job.budget)?;
@@ -46,24 +48,29 @@ pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Resu
 }
 
 pub fn latex(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Result<()> {
-    match summary(derivation, "lambda", job) {
-        Some(summary) => out.withhold(&format!(
-            "the derivation is too large for a page, so nothing is written; it has {summary}"
-        )),
+    let lead = "the derivation is too large for a page, so nothing is written; it has ";
+    match summary(derivation, lead, "lambda", job) {
+        Some(summary) => out.withhold(summary),
         None => out.text += &derivation.to_latex(job.line_width(), &job.folding, &job.budget)?,
     }
     Ok(())
 }
 
 /// What stands for a derivation that is not written whole.
-fn summary(derivation: &GenericDerivation, lambda: &str, job: &Job) -> Option<String> {
+fn summary(
+    derivation: &GenericDerivation,
+    lead: &str,
+    lambda: &str,
+    job: &Job,
+) -> Option<Sentence> {
     let rules: Vec<TypingRule> = derivation.inferences().map(|inference| inference.rule).collect();
     if job.settings.full || rules.len() <= MAX_INFERENCES && derivation.term().size() <= MAX_TERM {
         return None;
     }
     let count = |rule| rules.iter().filter(|&&used| used == rule).count();
     let [ax, app, lam] = [TypingRule::Ax, TypingRule::App, TypingRule::Lam].map(count);
-    Some(format!("{} rules: {ax} ax, {app} @ and {lam} {lambda}; --full prints them", rules.len()))
+    let counts = format!("{} rules: {ax} ax, {app} @ and {lam} {lambda}", rules.len());
+    Some(sentence![lead, counts; Advice::Full, " them"])
 }
 
 /// The answer with `result`, and a `derivation` as its last key: `null` if there is none, or it is
@@ -124,7 +131,7 @@ fn nested(derivation: &GenericDerivation, out: &mut Report) -> String {
         }
     }
     if depth > READABLE_DEPTH {
-        out.note("the derivation nests deeper than some parsers of JSON read; --flat lists it");
+        out.note(sentence!["the derivation nests deeper than some parsers of JSON read"; Advice::Flat, " lists it"]);
     }
     json
 }

@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::job::Job;
 use super::note::Note;
 use super::report::{Drawing, Drawn, Report};
+use crate::advice::{Advice, sentence};
 use crate::draw::{Background, PAGE_HEIGHT};
 use crate::{Design, Figure, Format, Look, Picture};
 
@@ -27,7 +28,7 @@ impl Job<'_> {
         let mut wanted = self.settings.highlight.iter().filter(|name| *name != NEXT);
         let Some(unknown) = wanted.find(|name| !mark(name)) else { return Ok(()) };
         let names = self.settings.notation.elide(&names.join(", "), 600);
-        Err(Note::hinted(
+        Err(Note::advising(
             format!("the picture has nothing called {unknown:?} to highlight"),
             format!("`{NEXT}` is the next cut, and its parts are {names}"),
         ))
@@ -60,7 +61,10 @@ pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Repo
         if format != Format::Dot
             && let scale @ ..1.0 = picture.scale()?
         {
-            out.note(format!("the picture is shrunk to {:.0}% to fit --width", 100.0 * scale));
+            out.note(sentence![
+                format!("the picture is shrunk to {:.0}% to fit ", 100.0 * scale),
+                Advice::Width
+            ]);
         }
     }
     out.drawing = Some(Drawing { drawn: Drawn::Picture(picture), format });
@@ -84,9 +88,9 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
     let drawn = if slides {
         let figure = figure.with_width(wanted.unwrap_or(f64::INFINITY));
         if let size @ ..5.0 = figure.text_on_slides(format)? {
-            out.notes.push(Note::hinted(
+            out.notes.push(Note::advising(
                 format!("to fit a slide, the text of the links is {size:.1} pt"),
-                "--fold or a smaller term makes it larger",
+                sentence![Advice::Fold, " or a smaller term makes it larger"],
             ));
         }
         Drawn::Slides(figure)
@@ -99,7 +103,7 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
         match if format == Format::Tikz { figure.parts(format)? } else { 1 } {
             1 if must_fit => note_size(figure.size(format)?, wanted, out),
             1 => {}
-            parts => out.notes.push(Note::hinted(
+            parts => out.notes.push(Note::advising(
                 format!("the figure is too much for one page, so it is written in {parts} parts"),
                 "input it outside a float, where pages can break between them",
             )),
@@ -117,14 +121,17 @@ fn note_captions(captions: &[String], out: &mut Report) {
 /// Says if a figure will not fit its line, or a page.
 fn note_size((width, height): (f64, f64), wanted: Option<f64>, out: &mut Report) {
     if wanted.is_some_and(|wanted| width > wanted) {
-        out.note(format!(
-            "the figure is {width} pt wide, since one net with its arrow, or the title, passes --width"
-        ));
+        let why = "since one net with its arrow, or the title, passes ";
+        out.note(sentence![format!("the figure is {width} pt wide, {why}"), Advice::Width]);
     }
     if height > PAGE_HEIGHT {
-        out.notes.push(Note::hinted(
+        out.notes.push(Note::advising(
             format!("the figure is {height} pt tall, which is more than a page"),
-            "give it a greater --width, or write it as TikZ, which comes in parts",
+            sentence![
+                "give it a greater ",
+                Advice::Width,
+                ", or write it as TikZ, which comes in parts"
+            ],
         ));
     }
 }

@@ -2,7 +2,9 @@
 
 use super::job::Job;
 use super::report::Report;
+use super::sheet::Topic;
 use super::some_net::SomeNet;
+use crate::advice::{Advice, sentence};
 use crate::calculus::Order;
 use crate::term::{FlatTerm, Phrase};
 use crate::{
@@ -83,15 +85,14 @@ pub fn write(out: &mut Report, outcome: Outcome, last: Option<&Reduct>, job: &Jo
             match last {
                 Some(Reduct::Term(term)) => recognize(out, term, &job.settings.reader),
                 Some(Reduct::Flat(flat)) if let Some(n) = flat.as_numeral() => {
-                    out.field("which is", format!("the numeral {n}"))
+                    out.field_on(Topic::Name, "which is", format!("the numeral {n}"))
                 }
                 _ => {}
             }
             if let Some(order) = stops_short {
                 let order = order.key();
-                let text =
-                    format!("{order} takes none of the redexes left; --strategy normal goes on");
-                out.field("not normal", text);
+                let text = sentence![order, " takes none of the redexes left"; Advice::NormalOrder, " goes on"];
+                out.field_on(Topic::NotNormal, "not normal", text);
             }
         }
         Outcome::Diverges => {
@@ -101,13 +102,21 @@ pub fn write(out: &mut Report, outcome: Outcome, last: Option<&Reduct>, job: &Jo
                 None => "this strategy never ends",
                 Some(_) => "this order never ends",
             };
-            out.field("diverges", format!("the reduction repeats, so {meaning}"));
+            out.field_on(
+                Topic::Diverges,
+                "diverges",
+                format!("the reduction repeats, so {meaning}"),
+            );
             if let Some(text) = short {
                 out.formula("repeated", text);
             }
         }
         Outcome::Limit(limit) => {
-            out.field("stopped", format!("at {limit}; a normal form may or may not exist"));
+            out.field_on(
+                Topic::Limit,
+                "stopped",
+                format!("at {limit}; a normal form may or may not exist"),
+            );
             let label = if has_a_term { "last term" } else { "last net" };
             match short {
                 Some(text) => out.formula(label, text),
@@ -133,7 +142,7 @@ pub fn strong_goes_on(out: &mut Report, job: &Job) {
         Some(Translation::ByName) => "redexes left inside arguments",
         None => "cuts left inside boxes",
     };
-    out.field("weak", format!("there are {left}; --strong goes on"));
+    out.field_on(Topic::Weak, "weak", sentence!["there are ", left; Advice::Strong, " goes on"]);
 }
 
 /// Writes a reduction in LaTeX. One that found no normal form must not print as if it had.
@@ -160,13 +169,15 @@ fn recognize(out: &mut Report, term: &Term, reader: &Reader) {
             .collect::<Vec<_>>()
     };
     let room = Budget::default().with_size(term.size().max(100_000));
-    let (label, meanings) = match meanings(term) {
-        none if none.is_empty() && term.nodes().any(|node| matches!(node, TermNode::Sub(_))) => {
-            ("unfolds to", term.unfold(&room).map_or(none, |unfolded| meanings(&unfolded)))
-        }
-        some => ("which is", some),
+    let (topic, label, meanings) = match meanings(term) {
+        none if none.is_empty() && term.nodes().any(|node| matches!(node, TermNode::Sub(_))) => (
+            Topic::Unfolded,
+            "unfolds to",
+            term.unfold(&room).map_or(none, |unfolded| meanings(&unfolded)),
+        ),
+        some => (Topic::Name, "which is", some),
     };
     if !meanings.is_empty() {
-        out.field(label, meanings.join(", and "));
+        out.field_on(topic, label, meanings.join(", and "));
     }
 }

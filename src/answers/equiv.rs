@@ -9,13 +9,11 @@ use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Report, Status};
 use super::wording::plural;
-use crate::semantics::equality_with_eta;
-use crate::work;
-use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites, Translation};
+use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites};
 
 const SIDES: [&str; 2] = ["first", "second"];
 
-pub struct Verdict {
+pub struct Decided {
     /// An error if one of the nets passes a limit.
     decision: Result<Decision, Limit>,
     up_to: usize,
@@ -23,27 +21,17 @@ pub struct Verdict {
     differ_by_eta: bool,
 }
 
-pub fn decide(job: &Job, up_to: usize) -> Verdict {
-    let mut differ_by_eta = false;
-    let mut decide = || {
-        let (first, second) =
-            (job.subjects[0].net_of_term(&job.budget)?, job.subjects[1].net_of_term(&job.budget)?);
-        let (nets, start) = ([&first.0, &second.0], job.budget.spent());
-        let decision = Decision::of(nets, up_to, &job.budget);
-        if first.translation() == Translation::ByName
-            && matches!(decision, Decision::Different { .. })
-        {
-            // Nets that have just been normalized can be again, and others may never be.
-            let work = (job.budget.spent() - start).saturating_mul(4).max(work::LOOK_FOR_ETA);
-            let again = job.budget.with_own_meter().at_most(work);
-            differ_by_eta = equality_with_eta(nets, &again) == Ok(true);
-        }
-        Ok(decision)
+pub fn decide(job: &Job, up_to: usize) -> Decided {
+    let decide = || {
+        let [first, second] = [0, 1].map(|side| job.subjects[side].net_of_term(&job.budget));
+        Ok(Decision::with_eta([&first?.0, &second?.0], up_to, &job.budget))
     };
-    Verdict { decision: decide(), up_to, differ_by_eta }
+    let decided = decide();
+    let differ_by_eta = matches!(decided, Ok((_, true)));
+    Decided { decision: decided.map(|(decision, _)| decision), up_to, differ_by_eta }
 }
 
-impl Finding for Verdict {
+impl Finding for Decided {
     fn status(&self, job: &Job, out: &mut Report) -> Status {
         let limits: Vec<Limit> = match &self.decision {
             Ok(Decision::Equal(_)) => return Status::Answer,

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::note::Note;
 use super::subject::Subject;
+use crate::advice::{Advice, sentence};
 use crate::{Notation, Term, TermNode, Translation};
 
 /// Says so if the term holds one.
@@ -13,11 +14,9 @@ pub fn note(subject: &Subject, notation: Notation) -> Option<Note> {
         Translation::ByName => return None,
     };
     let fixed_point = notation.symbols("λf.(λx.f (λv.x x v)) (λx.f (λv.x x v))");
-    Some(Note::hinted(
+    Some(Note::advising(
         format!("the term holds {name}, which diverges by value, whatever it is applied to"),
-        format!(
-            "use --translation cbn, or this fixed point, which works by value: Z = {fixed_point}"
-        ),
+        sentence![Advice::ByName, ", or this fixed point, which works by value: Z = ", fixed_point],
     ))
 }
 

@@ -8,6 +8,7 @@ use super::ending::Reduct;
 use super::job::{Finding, Job};
 use super::report::{Report, Status};
 use super::wording::plural;
+use crate::advice::{Advice, sentence};
 use crate::correspondence::graph::term_paths;
 use crate::net::Core;
 use crate::{Calculus, Format, Limit, Notation, ReductionGraph};
@@ -53,7 +54,7 @@ impl Finding for Paths {
             return out.reached(self.found.limit);
         }
         let nodes = plural(self.max_nodes, "node");
-        out.note(format!("the graph is cut short at the limit of {nodes}; --max-nodes raises it"));
+        out.note(sentence!["the graph is cut short at the limit of ", nodes; Advice::MoreNodes, " raises it"]);
         Status::Unknown
     }
 

@@ -31,6 +31,7 @@ mod equiv;
 mod fixed_point;
 mod graph;
 pub(crate) mod job;
+mod lack;
 mod laws;
 pub(crate) mod marked;
 mod measure;

@@ -3,6 +3,7 @@
 use std::error::Error;
 use std::iter::successors;
 
+use crate::advice::{Advice, Sentence, sentence};
 use crate::{Diagnostic, DrawError, Limit, Place};
 
 /// A remark or an error, and what to do about it.
@@ -16,17 +17,30 @@ pub struct Note {
     pub hint: Option<String>,
     /// The name of the text that it is about, and the place in it.
     pub place: Option<(String, Box<Place>)>,
+    /// The message and the hint, before their advice is worded.
+    pub(crate) unworded: Box<(Sentence, Option<Sentence>)>,
 }
 
 impl Note {
     /// With no hint and no place.
     pub fn new(message: impl Into<String>) -> Note {
-        Note { message: message.into(), hint: None, place: None }
+        Note::saying(message.into(), None)
     }
 
     /// With a hint.
     pub fn hinted(message: impl Into<String>, hint: impl Into<String>) -> Note {
-        Note { hint: Some(hint.into()), ..Note::new(message) }
+        Note::advising(message.into(), hint.into())
+    }
+
+    pub(crate) fn advising(message: impl Into<Sentence>, hint: impl Into<Sentence>) -> Note {
+        Note::saying(message, Some(hint.into()))
+    }
+
+    pub(crate) fn saying(message: impl Into<Sentence>, hint: Option<Sentence>) -> Note {
+        let (unworded, worded) =
+            ((message.into(), hint), |it: &Sentence| it.worded(Advice::as_flag));
+        let (message, hint) = (worded(&unworded.0), unworded.1.as_ref().map(worded));
+        Note { message, hint, place: None, unworded: unworded.into() }
     }
 
     /// A diagnostic about the text that is called `origin`.
@@ -36,7 +50,12 @@ impl Note {
             Some(_) => diagnostic.message().to_owned(),
             None => format!("{origin}: {}", diagnostic.message()),
         };
-        Note { message, hint: diagnostic.hint().map(str::to_owned), place }
+        Note { place, ..Note::saying(message, diagnostic.unworded_hint()) }
+    }
+
+    /// The advice in it. Its message and its hint have the command's words for that.
+    pub fn advice(&self) -> impl Iterator<Item = Advice> {
+        self.unworded.0.advice().chain(self.unworded.1.iter().flat_map(Sentence::advice))
     }
 
     /// Any error, with its causes but without the system's numbers for them.
@@ -50,28 +69,28 @@ impl Note {
             causes.iter().map(|it| it.split_once(" (os error").map_or(&**it, |(words, _)| words));
         let hint = match error.downcast_ref() {
             Some(DrawError::NoGraphviz) => Some(
-                "install it (`apt install graphviz`, `brew install graphviz`, `winget install graphviz`), or write SVG or TikZ",
+                "install it (`apt install graphviz`, `brew install graphviz`, `winget install graphviz`), or write SVG or TikZ".into(),
             ),
             Some(DrawError::TooLargeToLayOut(_) | DrawError::TimedOut(_)) => Some(
-                "draw something smaller, or write it with `--format dot` and give Graphviz the time it needs",
+                sentence!["draw something smaller, or write it with ", Advice::Dot, " and give Graphviz the time it needs"],
             ),
             Some(DrawError::TooLarge(_)) => {
-                Some("draw something smaller, or store the net with `--format json`")
+                Some(sentence!["draw something smaller, or store the net with ", Advice::Store])
             }
             Some(DrawError::Layout(_) | DrawError::NoSlides) | None => None,
         };
-        Note { hint: hint.map(str::to_owned), ..Note::new(causes.collect::<Vec<_>>().join(": ")) }
+        Note::saying(causes.collect::<Vec<_>>().join(": "), hint)
     }
 
     pub(super) fn reached(limit: Limit) -> Note {
-        let flag = match limit {
+        let advice = match limit {
             Limit::Steps(u64::MAX) => {
                 return Note::new("the number of steps does not fit in 64 bits");
             }
-            Limit::Steps(_) => "--max-steps",
-            Limit::Size(_) => "--max-size",
-            _ => "--max-work",
+            Limit::Steps(_) => Advice::MoreSteps,
+            Limit::Size(_) => Advice::MoreSize,
+            _ => Advice::MoreWork,
         };
-        Note::new(format!("reached {limit}; {flag} raises it"))
+        Note::saying(sentence![format!("reached {limit}"); advice, " raises it"], None)
     }
 }

@@ -7,8 +7,9 @@ use anyhow::{Result, bail};
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
+use crate::advice::{Advice, sentence};
 use crate::logic::{Net, Proof, ProofError};
-use crate::{Limit, Notation, Translation};
+use crate::{Limit, Notation};
 
 const LONG_LINK: usize = 8000;
 const UNTYPED: &str = "none, so every term in it has the recursive formula o";
@@ -24,8 +25,8 @@ pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
     let net = job.subject().net(&job.budget)?;
     let free = net.of_term().map(|net| net.0.free().map(|(name, _)| name.to_string()).collect());
     let net = match net {
-        Cow::Borrowed(net) => net.typed(),
-        Cow::Owned(net) => Cow::Owned(net.typed().into_owned()),
+        Cow::Borrowed(net) => net.typed(&job.budget)?,
+        Cow::Owned(net) => Cow::Owned(net.typed(&job.budget)?.into_owned()),
     };
     match net.proof(&job.budget) {
         Err(ProofError::Limit(limit)) => Err(limit),
@@ -34,28 +35,20 @@ pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
 }
 
 impl Proved<'_> {
-    /// The lines about a term's type, each with its label.
-    fn typing(&self, job: &Job, notation: Notation) -> Vec<(&'static str, String)> {
+    /// The lines about a term's type, each with its label. A term may have no type.
+    fn typing(&self, job: &Job, notation: Notation) -> Vec<(String, Option<String>)> {
         let Some(free) = &self.free else { return Vec::new() };
-        let translation = job.translation();
-        let simple = match self.net.simple_types(notation) {
-            Some((mut types, named)) => {
-                let result = types.pop().unwrap_or_default();
-                let context = free.iter().zip(types).map(|(name, ty)| format!("{name} : {ty}"));
-                let named = named.iter().map(|(name, ty)| format!("{name} = {ty}"));
-                let clauses = [("given", context.collect::<Vec<_>>()), ("where", named.collect())];
-                let clauses = clauses.iter().filter(|(_, list)| !list.is_empty());
-                clauses.fold(result, |text, (word, list)| {
-                    format!("{text}   {word} {}", list.join(", "))
-                })
-            }
-            None => UNTYPED.into(),
-        };
-        let label = match translation {
-            Translation::ByValue => "by value",
-            Translation::ByName => "by name",
-        };
-        vec![("simple type", simple), (label, self.net.sequent().print(notation))]
+        let simple = self.net.simple_types(notation).map(|(mut types, named)| {
+            let result = types.pop().unwrap_or_default();
+            let context = free.iter().zip(types).map(|(name, ty)| format!("{name} : {ty}"));
+            let named = named.iter().map(|(name, ty)| format!("{name} = {ty}"));
+            let clauses = [("given", context.collect::<Vec<_>>()), ("where", named.collect())];
+            let clauses = clauses.iter().filter(|(_, list)| !list.is_empty());
+            clauses
+                .fold(result, |text, (word, list)| format!("{text}   {word} {}", list.join(", ")))
+        });
+        let sequent = Some(self.net.sequent().print(notation));
+        vec![("simple type".into(), simple), (job.translation().to_string(), sequent)]
     }
 
     /// Lets `write` write the proof. One that is too large is a limit, and no fault.
@@ -65,7 +58,7 @@ impl Proved<'_> {
         write: impl FnOnce(&Proof, &mut Report) -> Result<(), ProofError>,
     ) -> Result<Status> {
         if self.proof.as_ref().is_ok_and(Proof::gave_up) {
-            out.note("the search for a proof without mix ran out of budget, so this one uses it; --max-work raises it");
+            out.note(sentence!["the search for a proof without mix ran out of budget, so this one uses it"; Advice::MoreWork, " raises it"]);
         }
         match self.proof.as_ref().map_err(Clone::clone).and_then(|proof| write(proof, out)) {
             Ok(()) => Ok(Status::Answer),
@@ -86,8 +79,10 @@ impl Finding for Proved<'_> {
                 let typing = self.typing(job, notation);
                 let gap = if typing.is_empty() { "" } else { "\n" };
                 for (label, text) in typing {
-                    let write = if text == UNTYPED { Report::field } else { Report::formula };
-                    write(out, label, notation.elide(&text, 2000));
+                    match text {
+                        Some(text) => out.formula(&label, notation.elide(&text, 2000)),
+                        None => out.field(&label, UNTYPED),
+                    }
                 }
                 self.write_with(out, |proof, out| {
                     out.text += gap;
@@ -97,8 +92,8 @@ impl Finding for Proved<'_> {
             }
             Form::Latex => self.write_with(out, |proof, out| {
                 let typing = self.typing(job, Notation::Ascii).into_iter();
-                let comment = |(label, text): (_, String)| {
-                    format!("% {label}: {}\n", Notation::Ascii.elide(&text, 2000))
+                let comment = |(label, text): (_, Option<String>)| {
+                    format!("% {label}: {}\n", Notation::Ascii.elide(text.as_deref().unwrap_or(UNTYPED), 2000))
                 };
                 out.text += &proof.to_latex(job.line_width());
                 out.text.extend(typing.map(comment));
@@ -111,9 +106,9 @@ impl Finding for Proved<'_> {
             Form::Link => self.write_with(out, |proof, out| {
                 let link = proof.to_link()?;
                 if link.len() > LONG_LINK {
-                    out.notes.push(Note::hinted(
+                    out.notes.push(Note::advising(
                         format!("the link has {} characters, and web servers usually refuse more than 8,000", link.len()),
-                        "cbvnet reads it all the same; --json gives the proof as a file",
+                        sentence!["cbvnet reads it all the same"; Advice::Json, " gives the proof as a file"],
                     ));
                 }
                 out.line(link);

@@ -10,12 +10,12 @@ use super::job::{Finding, Job, Settings};
 use super::net::{OnWires, Stage};
 use super::note::Note;
 use super::report::{Form, Report, Status};
-use super::sheet::Block;
 use super::subject::{Given, Subject};
 use super::{
     check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
     sequent, typing,
 };
+use crate::advice::Wording;
 use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
 
 /// What a command asks. A `calculus` of `None` is the net, and a `page` records the run.
@@ -188,7 +188,7 @@ impl<'a> Question<'a> {
             Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)),
             Question::Principal(_) => Box::new(sem::principal(job)),
             Question::Member(_, point) => Box::new(sem::membership(job, point)?),
-            Question::Measure { search, .. } => measure::find(job, search)?,
+            Question::Measure { search, .. } => Box::new(measure::find(job, search)?),
             Question::Verify(certificate) => Box::new(certificate.verify(&job.budget)),
             Question::Equiv { up_to, .. } => Box::new(equiv::decide(job, up_to)),
             Question::Laws { sample, translation, done } => {
@@ -205,13 +205,16 @@ impl Answer<'_> {
     }
 
     /// Its text as a sheet, with nothing on how the input was read.
-    pub(crate) fn sheet(&self) -> Report {
-        self.write(Form::Text, Some(Vec::new()))
+    pub(crate) fn sheet(&self, wording: Wording) -> Report {
+        self.write(Form::Text, Some(wording))
     }
 
-    fn write(&self, form: Form, sheet: Option<Vec<Block>>) -> Report {
+    fn write(&self, form: Form, on_a_sheet: Option<Wording>) -> Report {
         let Settings { notation, colour, .. } = *self.job.settings;
-        let mut out = Report { sheet, ..Report::new(notation, colour, self.job.notes()) };
+        let mut out = Report::new(notation, colour, self.job.notes());
+        if let Some(wording) = on_a_sheet {
+            (out.sheet, out.wording) = (Some(Vec::new()), wording);
+        }
         let written = self.found.as_ref().map(|found| found.write(form, &self.job, &mut out));
         let status = match &written {
             Ok(result) => result.as_ref().copied(),

@@ -5,6 +5,7 @@ use super::note::Note;
 use super::report::Report;
 use super::subject::Subject;
 use super::wording::{MAX_UNFINISHED_TERM, listed};
+use crate::advice::{Advice, sentence};
 use crate::{Entry, Notation, TermNode};
 
 /// The lines `read as`, `free` and `prelude`, where they have something to say.
@@ -52,10 +53,7 @@ pub fn with_redexes(job: &Job) -> Option<Note> {
         message +=
             &format!(", which gives `{}`", notation.elide(&job.show(&term.with_redexes()), 100));
     }
-    Some(Note::hinted(
-        message,
-        "this calculus has none; `cbvnet reduce --calculus vsub` keeps them",
-    ))
+    Some(Note::advising(message, sentence!["this calculus has none"; Advice::Vsub, " keeps them"]))
 }
 
 fn remarks(entry: &Entry, notation: Notation) -> Vec<(&'static str, String)> {

@@ -6,7 +6,8 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::note::Note;
-use super::sheet::{Block, Inference, MAX_LINES, Text};
+use super::sheet::{Block, Inference, MAX_LINES, Text, Topic};
+use crate::advice::{Advice, Sentence, Wording};
 use crate::draw::Tree;
 use crate::term::Phrase;
 use crate::{DrawError, Figure, Format, Limit, Notation, Outcome, Picture, Term};
@@ -60,6 +61,7 @@ pub struct Report {
     pub advice: Vec<Note>,
     pub(super) notation: Notation,
     pub(super) colour: bool,
+    pub(super) wording: Wording,
     /// If there is one, it takes what would go into `text`.
     pub(crate) sheet: Option<Vec<Block>>,
 }
@@ -93,7 +95,8 @@ impl Drawing {
 impl Report {
     pub(crate) fn new(notation: Notation, colour: bool, notes: Vec<Note>) -> Report {
         let (status, (text, drawing, error, advice, sheet)) = (Status::Answer, Default::default());
-        Report { status, notes, text, drawing, error, advice, notation, colour, sheet }
+        let wording = Advice::as_flag;
+        Report { status, notes, text, drawing, error, advice, notation, colour, wording, sheet }
     }
 
     pub(super) fn line(&mut self, text: impl Display) {
@@ -101,19 +104,27 @@ impl Report {
     }
 
     /// A line of a summary: a dim label, and its value in a second column.
-    pub(super) fn field(&mut self, label: &str, value: impl Display) {
+    pub(super) fn field(&mut self, label: &str, value: impl Into<Sentence>) {
+        let value = value.into().worded(self.wording);
         if let Some(sheet) = &mut self.sheet {
-            return sheet.push(Block::Field { label: label.into(), value: Text::words(value) });
+            return sheet.push(Block::field(label, Text::Words(value)));
         }
         let padding = " ".repeat(14usize.saturating_sub(label.width()).max(1));
         self.line(format_args!("{}{padding}{value}", self.paint(Style::new().dimmed(), label)));
     }
 
+    /// A [`field`](Self::field) that a page can know by its topic.
+    pub(super) fn field_on(&mut self, topic: Topic, label: &str, value: impl Into<Sentence>) {
+        self.field(label, value);
+        if let Some(Block::Field { topic: own, .. }) = self.sheet.iter_mut().flatten().next_back() {
+            *own = Some(topic);
+        }
+    }
+
     /// A [`field`](Self::field) whose value is a term, a type or a formula.
     pub(super) fn formula(&mut self, label: &str, value: impl AsRef<str>) {
         match &mut self.sheet {
-            Some(sheet) => sheet
-                .push(Block::Field { label: label.into(), value: Text::formula(value.as_ref()) }),
+            Some(sheet) => sheet.push(Block::field(label, Text::formula(value.as_ref()))),
             None => self.field(label, value.as_ref()),
         }
     }
@@ -160,12 +171,12 @@ impl Report {
         term.text(self.notation)
     }
 
-    pub(super) fn note(&mut self, message: impl Into<String>) {
-        self.notes.push(Note::new(message));
+    pub(super) fn note(&mut self, message: impl Into<Sentence>) {
+        self.notes.push(Note::saying(message, None));
     }
 
     /// Says why nothing is written, where only a placeholder could be. That counts as a limit.
-    pub(super) fn withhold(&mut self, why: &str) {
+    pub(super) fn withhold(&mut self, why: impl Into<Sentence>) {
         self.note(why);
         self.status = Status::Unknown;
     }

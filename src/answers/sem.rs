@@ -5,8 +5,9 @@ use serde_json::json;
 
 use super::derivation::{self, point_json, point_phrase, point_text};
 use super::job::{Finding, Job};
+use super::lack::Lack;
 use super::report::{Report, Status};
-use super::sheet::{Block, Text};
+use super::sheet::{Block, Text, Topic};
 use super::wording::plural;
 use crate::{
     GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Notation, Points,
@@ -65,9 +66,11 @@ impl Finding for List {
         }
         match self.limit {
             None => out.field("complete", self.count()),
-            Some(limit) => {
-                out.field("incomplete", format!("{}; {limit} may hide more", self.count()))
-            }
+            Some(limit) => out.field_on(
+                Topic::Limit,
+                "incomplete",
+                format!("{}; {limit} may hide more", self.count()),
+            ),
         }
         Ok(())
     }
@@ -95,57 +98,40 @@ impl Finding for List {
     }
 }
 
-/// `None` if the term diverges.
-pub struct PrincipalPoint(Result<Option<GenericPoint>, Limit>);
+pub struct PrincipalPoint(Result<GenericPoint, Lack>);
 
 pub fn principal(job: &Job) -> PrincipalPoint {
     let net = job.subject().net_of_term(&job.budget);
-    PrincipalPoint(net.and_then(|net| GenericPoint::principal(&net, &job.budget)))
-}
-
-impl PrincipalPoint {
-    /// The point, or a label and the reason that there is none.
-    fn point(&self) -> Result<&GenericPoint, (&'static str, String)> {
-        match &self.0 {
-            Ok(Some(point)) => Ok(point),
-            Ok(None) => Err(("diverges", "the reduction repeats, so there is no point".into())),
-            Err(limit) => {
-                Err(("stopped", format!("at {limit}; a principal point may or may not exist")))
-            }
-        }
-    }
+    let found = net.and_then(|net| GenericPoint::principal(&net, &job.budget));
+    let none = ("diverges", "the reduction repeats, so there is no point");
+    PrincipalPoint(Lack::or(found, none, "a principal point may or may not exist"))
 }
 
 impl Finding for PrincipalPoint {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
-        out.reached(self.0.as_ref().err().copied())
+        Lack::status(&self.0, out)
     }
 
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
-        match self.point() {
+        match &self.0 {
             Ok(point) => {
                 out.formula("principal", point_text(point, out.notation));
                 out.field("cost", point.cost());
             }
-            Err((label, reason)) => out.field(label, reason),
+            Err(lack) => lack.text(out),
         }
         Ok(())
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let status = match self.0 {
-            Ok(Some(_)) => "normal",
-            Ok(None) => "diverges",
-            Err(_) => "limit",
-        };
-        let (point, cost) =
-            self.point().ok().map(|point| (point_json(point), point.cost())).unzip();
+        let status = self.0.as_ref().map_or_else(Lack::key, |_| "normal");
+        let (point, cost) = self.0.as_ref().ok().map(|it| (point_json(it), it.cost())).unzip();
         out.line(job.answer(json!({"status": status, "point": point, "cost": cost})));
         Ok(())
     }
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
-        match self.point() {
+        match &self.0 {
             Ok(point) => {
                 let mut table = LatexTable::new(["", "", ""]);
                 table.row(
@@ -155,7 +141,7 @@ impl Finding for PrincipalPoint {
                 );
                 out.text += &table.to_latex(job.line_width());
             }
-            Err((label, reason)) => out.note(format!("{label}: {reason}")),
+            Err(lack) => lack.note(out),
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::note::Note;
 use super::some_net::SomeNet;
 use super::subject::{Given, Listed, Subject, numbered};
 use super::wording::plural;
+use crate::advice::{Advice, sentence};
 use crate::logic::{More, NoNet, Sequent};
 use crate::{Budget, Notation};
 
@@ -60,9 +61,8 @@ pub fn note(subject: &Subject, budget: &Budget) -> Option<Note> {
     };
     let (sequent, nets) = (subject.sequent()?.print(Notation::Ascii), plural(number, "net"));
     let sequent = Notation::Ascii.elide(&sequent, 60);
-    Some(Note::new(format!(
-        "the list stops at {nets}, and `{sequent}` {has} more; --nets raises the number"
-    )))
+    let stops = format!("the list stops at {nets}, and `{sequent}` {has} more");
+    Some(Note::saying(sentence![stops; Advice::MoreNets, " raises the number"], None))
 }
 
 /// The label of the verdict on a sequent, and the same as a sentence goes on after the sequent.

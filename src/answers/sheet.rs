@@ -14,6 +14,7 @@ pub enum Block {
     Field {
         label: String,
         value: Text,
+        topic: Option<Topic>,
     },
     Table {
         head: &'static [&'static str],
@@ -23,6 +24,20 @@ pub enum Block {
     Tree {
         inferences: Vec<Inference>,
     },
+}
+
+/// What a field says, whatever its words.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Topic {
+    Steps,
+    Weak,
+    NotNormal,
+    Diverges,
+    Limit,
+    /// The name that a result has, as it is or once unfolded.
+    Name,
+    Unfolded,
 }
 
 #[derive(Debug, Serialize)]
@@ -51,9 +66,12 @@ impl Text {
 }
 
 impl Block {
-    /// Empty unless it is a field.
-    pub fn label(&self) -> &str {
-        if let Block::Field { label, .. } = self { label } else { "" }
+    pub fn field(label: &str, value: Text) -> Block {
+        Block::Field { label: label.into(), value, topic: None }
+    }
+
+    pub fn is_on(&self, topics: &[Topic]) -> bool {
+        matches!(self, Block::Field { topic: Some(topic), .. } if topics.contains(topic))
     }
 
     /// A long table keeps its ends.

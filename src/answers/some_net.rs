@@ -6,7 +6,8 @@ use crate::net::graph::Graph;
 use crate::net::json::Spacing;
 use crate::net::{Core, CutRule, Discipline};
 use crate::{
-    AnyCycle, AnyNet, Design, DrawError, Folding, LinkId, Notation, Picture, Rule, Walk, logic,
+    AnyCycle, AnyNet, Budget, Design, DrawError, Limit, LinkId, Notation, Picture, Rule, Walk,
+    logic, work,
 };
 
 #[derive(Clone, Debug)]
@@ -41,19 +42,17 @@ impl SomeNet {
     }
 
     /// With its sequent. That of a term is Girard's translation of its type.
-    pub fn typed(&self) -> Cow<'_, logic::Net> {
+    pub fn typed(&self, budget: &Budget) -> Result<Cow<'_, logic::Net>, Limit> {
         match self {
-            SomeNet::OfTerm(net) => Cow::Owned(net.into()),
-            SomeNet::Plain(net) => Cow::Borrowed(net),
+            SomeNet::OfTerm(net) => {
+                budget.spend(work::TYPE_LINK * net.size()).map(|()| Cow::Owned(net.into()))
+            }
+            SomeNet::Plain(net) => Ok(Cow::Borrowed(net)),
         }
     }
 
-    /// Its term, or else its own notation.
-    pub fn text(&self, folding: &Folding, notation: Notation) -> String {
-        match self {
-            SomeNet::OfTerm(net) => folding.print(&net.read_back(), notation, None).0,
-            SomeNet::Plain(net) => net.print(notation),
-        }
+    pub fn without_a_term(&self) -> Option<&logic::Net> {
+        if let SomeNet::Plain(net) = self { Some(net) } else { None }
     }
 
     /// `number` says which net of its sequent it is.

@@ -7,6 +7,7 @@ use super::note::Note;
 use super::statements::Reading;
 use super::stored;
 use super::subject::Subject;
+use crate::advice::{Advice, sentence};
 use crate::logic::Proof;
 use crate::net::json::Found;
 use crate::{Budget, Reader, Stored, Translation, decode};
@@ -67,8 +68,12 @@ impl<'r> Source<'r> {
         };
         let (origin, text) = (self.origin.clone(), self.decoded(leniently, &mut notes)?);
         if reader.define_macros(&text).map_err(|error| Note::about(&origin, &error))? == 0 {
-            let hint = "`\\input` and `\\usepackage` are not followed: give each file a --macros of its own";
-            notes(Note::hinted(format!("{origin} defines no macro"), hint));
+            let hint = sentence![
+                "`\\input` and `\\usepackage` are not followed: give each file a ",
+                Advice::MacroFiles,
+                " of its own"
+            ];
+            notes(Note::advising(format!("{origin} defines no macro"), hint));
         }
         Ok(())
     }
@@ -77,8 +82,14 @@ impl<'r> Source<'r> {
     pub fn definitions(self, reader: &mut Reader, mut notes: impl FnMut(Note)) -> Result<(), Note> {
         let (origin, text) = (self.origin.clone(), self.text(&mut notes)?);
         if Stored::is_meant(&text) {
-            let message = format!("{origin} is a stored net, and has no definitions for -e");
-            return Err(Note::hinted(message, "give the net or -e, not both"));
+            let message = sentence![
+                format!("{origin} is a stored net, and has no definitions for "),
+                Advice::Expression
+            ];
+            return Err(Note::advising(
+                message,
+                sentence!["give the net or ", Advice::Expression, ", not both"],
+            ));
         }
         Reading::new(&origin, reader, &Budget::default(), &mut notes).definitions(&text)
     }

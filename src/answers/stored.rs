@@ -4,6 +4,7 @@ use super::note::Note;
 use super::some_net::{SomeCycle, SomeNet};
 use super::statements::renaming_note;
 use super::subject::{Given, Subject, numbered};
+use crate::advice::{Advice, sentence};
 use crate::logic::{self, Proof};
 use crate::net::json::Found;
 use crate::{AnyStored, Budget, StoredError};
@@ -54,11 +55,14 @@ fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {
     let message = format!("{origin}: {error}");
     let has_comment = || ["//", "/*", "#"].iter().any(|mark| text.contains(mark));
     if text.contains(r#""substitution":"#) {
-        Note::hinted(message, "`cbvnet measure --verify` reads a measure")
+        Note::advising(message, sentence![Advice::Verify, " reads a measure"])
     } else if text.trim_start().starts_with(r#"{"input"#) {
-        Note::hinted(message, "this is the JSON of an answer, and only a net or a proof reads back")
+        Note::advising(
+            message,
+            "this is the JSON of an answer, and only a net or a proof reads back",
+        )
     } else if matches!(error, StoredError::Json(_)) && has_comment() {
-        Note::hinted(message, "JSON has no comments")
+        Note::advising(message, "JSON has no comments")
     } else {
         Note::new(message)
     }

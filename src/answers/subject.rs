@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::note::Note;
 use super::some_net::{SomeCycle, SomeNet};
 use super::wording::{MAX_UNFINISHED_TERM, plural};
+use crate::advice::{Advice, sentence};
 use crate::logic::{More, NoNet, Sequent, Structure};
 use crate::term::symbol::in_ascii;
 use crate::{AnyNet, Budget, Entry, Limit, Notation, Term, Translation};
@@ -82,7 +83,7 @@ impl Subject {
                 None => format!("`{}`", self.title(Notation::Unicode, 60)),
             };
             let message = format!("{title} is not a net: {cycle}");
-            return Err(Note::hinted(message, "`cbvnet check` shows the cycle"));
+            return Err(Note::advising(message, sentence![Advice::Check, " shows the cycle"]));
         }
         Ok(self.axiom_cuts_removed().map(|text| Note::new(format!("{}: {text}", self.title))))
     }
@@ -98,9 +99,9 @@ impl Subject {
             return Ok(());
         }
         let title = self.title(Notation::Unicode, 60);
-        Err(Note::hinted(
+        Err(Note::advising(
             format!("{what} needs a term, and `{title}` is none"),
-            "`net`, `check`, `reduce`, `graph` and `proof` take any proof net, and reduce it by its cuts",
+            sentence![Advice::AnyNet, " take any proof net, and reduce it by its cuts"],
         ))
     }
 

@@ -5,12 +5,12 @@ use serde::Serialize;
 
 use super::derivation::{self, point_json, point_text};
 use super::job::{Finding, Job};
+use super::lack::Lack;
 use super::report::{Report, Status};
 use super::wording::plural;
-use crate::{Limit, Rule, Translation, Type, TypeNames, Typing};
+use crate::{Rule, Translation, Type, TypeNames, Typing};
 
-/// `None` if the term diverges.
-pub struct Least(Result<Option<Typing>, Limit>);
+pub struct Least(Result<Typing, Lack>);
 
 pub fn least(job: &Job) -> Result<Least> {
     let found = Typing::by(job.translation(), &job.subject().term(), &job.budget);
@@ -18,7 +18,8 @@ pub fn least(job: &Job) -> Result<Least> {
         let concludes = typing.derivation.check()? == typing.point;
         ensure!(concludes, "the derivation does not conclude its point");
     }
-    Ok(Least(found))
+    let none = ("untypable", "the term diverges, so it has no derivation");
+    Ok(Least(Lack::or(found, none, "the term may or may not be typable")))
 }
 
 #[derive(Serialize)]
@@ -40,45 +41,34 @@ struct ByName {
     krivine: Option<usize>,
 }
 
-const DIVERGES: &str = "the term diverges, so it has no derivation";
-
-fn stopped(limit: &Limit) -> String {
-    format!("at {limit}; the term may or may not be typable")
-}
-
 impl Finding for Least {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
-        out.reached(self.0.as_ref().err().copied())
+        Lack::status(&self.0, out)
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
-            Ok(Some(typing)) => {
+            Ok(typing) => {
                 summarize(typing, job.translation(), out);
                 derivation::text(&typing.derivation.clone().into(), job, out)?;
             }
-            Ok(None) => out.field("untypable", DIVERGES),
-            Err(limit) => out.field("stopped", stopped(limit)),
+            Err(lack) => lack.text(out),
         }
         Ok(())
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let (status, typing) = match &self.0 {
-            Ok(Some(typing)) => ("typable", Some(typing)),
-            Ok(None) => ("untypable", None),
-            Err(_) => ("limit", None),
-        };
+        let (typing, lack) = (self.0.as_ref().ok(), self.0.as_ref().err());
+        let is_decided = lack.is_none_or(|lack| lack.limit.is_none());
         let is_by_value = job.translation() == Translation::ByValue;
         let by_value = typing.filter(|_| is_by_value);
         let result = Json {
-            status,
+            status: lack.map_or("typable", Lack::key),
             point: typing.map(|typing| point_json(&typing.point)),
             size: typing.map(|typing| typing.derivation.size()),
             balanced_size: by_value.map(|typing| typing.balanced_size),
             beta_v: by_value.map(Typing::beta_v),
-            valuable: (is_by_value && self.0.is_ok())
-                .then(|| typing.is_some_and(Typing::is_valuable)),
+            valuable: (is_by_value && is_decided).then(|| typing.is_some_and(Typing::is_valuable)),
             bound: typing.and_then(Typing::head_type).map(Type::size).filter(|&it| it < u64::MAX),
             by_name: (!is_by_value).then(|| ByName {
                 beta: typing.map(Typing::beta_v),
@@ -91,9 +81,8 @@ impl Finding for Least {
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
-            Ok(Some(typing)) => derivation::latex(&typing.derivation.clone().into(), job, out)?,
-            Ok(None) => out.note(format!("untypable: {DIVERGES}")),
-            Err(limit) => out.note(format!("limit: {}", stopped(limit))),
+            Ok(typing) => derivation::latex(&typing.derivation.clone().into(), job, out)?,
+            Err(lack) => lack.note(out),
         }
         Ok(())
     }

@@ -36,7 +36,6 @@ const RIGHT_TO_LEFT: Rules = Rules { contexts: Contexts::RightToLeft, ..plotkin:
 
 impl Order {
     /// The one with this [`key`](Self::key).
-    #[cfg(feature = "answers")]
     pub(crate) fn from_key(key: &str) -> Option<Order> {
         use Order::*;
         let all = [CallByName, Head, Normal, Applicative, CallByValue, RightToLeft];

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxBuildHasher;
 
-use super::search::{Redex, Search, Sweep};
+use super::search::{Redex, RedexSearch, Sweep};
 use super::{Calculus, Contexts, Order, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::paths::State;
@@ -144,7 +144,7 @@ impl Rewriting {
 
     /// Searches the focus, then what comes after it in each ancestor. What comes before it was
     /// searched on the way down. It need not climb far above the depth `clear`.
-    fn resume(&mut self, search: &Search, clear: usize) -> Option<Redex> {
+    fn resume(&mut self, search: &RedexSearch, clear: usize) -> Option<Redex> {
         let (mut places, mut last) = (search.places(self.cursor.focus()), false);
         loop {
             let found = search.first(self.cursor.focus(), places);
@@ -168,7 +168,7 @@ impl System for Rewriting {
 
     fn find(&mut self, wanted: Wanted, budget: &Budget) -> Result<Option<Rule>, Limit> {
         let rules = self.rules;
-        let search = |sweep, wanted| Search { rules, sweep, wanted, budget };
+        let search = |sweep, wanted| RedexSearch { rules, sweep, wanted, budget };
         let is_sigma: fn(Rule) -> bool = |rule| !rule.substitutes();
         let had_no_beta = matches!(wanted, Wanted::Sigma);
         let found = match wanted {

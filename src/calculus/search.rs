@@ -34,14 +34,14 @@ pub(super) enum Sweep {
     Strong,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct RedexSearch<'a> {
     pub rules: &'a Rules,
     pub sweep: Sweep,
     pub wanted: fn(Rule) -> bool,
     pub budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl RedexSearch<'_> {
     pub fn places(&self, term: &Term) -> Places {
         use Contexts::{Balanced, Innermost, LeftToRight, RightToLeft, Spine, Weak, WeakHead};
         use Sweep::{Evaluation, Outermost, Strong};
@@ -122,7 +122,7 @@ impl Rules {
         budget: &Budget,
     ) -> Result<Vec<Redex>, Limit> {
         let sweep = if strong { Sweep::Strong } else { Sweep::Outermost };
-        let search = Search { rules: self, sweep, wanted: |_| true, budget };
+        let search = RedexSearch { rules: self, sweep, wanted: |_| true, budget };
         let mut redexes = Vec::new();
         let _ =
             search.visit::<()>(term, search.places(term), &mut Vec::new(), &mut |rule, path| {

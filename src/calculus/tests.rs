@@ -1,4 +1,4 @@
-use super::search::{Search, Sweep};
+use super::search::{RedexSearch, Sweep};
 use crate::testing::{AnyTerm, Seed, holds, short_run, term};
 use crate::{Budget, Calculus, Outcome, Rule, Strategy, TermRun};
 
@@ -16,7 +16,7 @@ fn beta_first_takes_the_first_beta_redex_of_the_whole_term() {
     fn property(AnyTerm(t): AnyTerm) -> bool {
         CALCULI.into_iter().all(|calculus| {
             let (mut run, budget) = (TermRun::new(&t, calculus, &short_run()), Budget::unlimited());
-            let search = Search {
+            let search = RedexSearch {
                 rules: calculus.table(),
                 sweep: Sweep::Evaluation,
                 wanted: Rule::substitutes,

@@ -132,7 +132,6 @@ impl<N: ProofNet> Session<N> {
     }
 
     /// The offer that a textbook order takes next.
-    #[cfg(feature = "answers")]
     pub(crate) fn offer_in(&self, order: crate::calculus::Order, budget: &Budget) -> Option<Offer> {
         let redex = crate::TermRun::in_order(&self.term().with_redexes(), order, budget).peek()?;
         Some(self.offer(redex))

@@ -16,6 +16,7 @@ mod error;
 mod escape;
 mod figure;
 mod folded;
+mod geometry;
 mod graphviz;
 mod layout;
 mod look;
@@ -40,11 +41,11 @@ pub use figure::Figure;
 pub use look::{Background, Look};
 pub use picture::{Picture, Placement};
 pub use table::{LatexTable, latex_trace};
-#[cfg(feature = "answers")]
 pub(crate) use {figure::rows::PAGE_HEIGHT, tree::Tree};
 
 use dot::positioned;
-use layout::{Geometry, Memory, Zoom};
+use geometry::{Geometry, Zoom};
+use layout::Memory;
 
 /// A file format for a [`Picture`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

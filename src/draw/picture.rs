@@ -60,14 +60,12 @@ impl Picture {
 
     /// Takes its captions off, for a document that has its own, and returns them. They stay in the
     /// description.
-    #[cfg(feature = "answers")]
     pub(crate) fn leave_captions_out(&mut self) -> Vec<String> {
         let captions: Vec<String> = self.captions.drain(..).map(|it| it.plain()).collect();
         self.describe_too(&captions);
         captions
     }
 
-    #[cfg(feature = "answers")]
     pub(super) fn describe_too(&mut self, more: &[String]) {
         for text in more {
             self.description += if self.description.is_empty() { "" } else { "; " };
@@ -81,7 +79,6 @@ impl Picture {
     }
 
     /// By the key of each wire, those of the nodes at its start and its end.
-    #[cfg(feature = "answers")]
     pub(crate) fn wire_ends(&self) -> impl Iterator<Item = (String, [String; 2])> {
         let key = |node: usize| self.nodes[node].key.clone();
         self.edges.iter().map(move |edge| (edge.key.clone(), [edge.from, edge.to].map(key)))

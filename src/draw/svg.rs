@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::escape::xml;
-use super::layout::{Geometry, Point, Route, round};
+use super::geometry::{Geometry, Point, Route, round};
 use super::look::{Background, Look};
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::{BLACK, COLOURS, Colour, PAPER, Style};

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::plain;
+use super::problem::control;
 use super::reached::Reached;
 use super::request::Request;
-use crate::answers::sheet::{Block, Text};
+use crate::answers::sheet::{Block, Text, Topic};
 use crate::answers::{Question, Settings, Status};
 use crate::net::Core;
 use crate::{Engine, Notation};
@@ -28,10 +28,10 @@ impl Ending {
             let settings = Settings { strong, ..request.settings.clone() };
             let question =
                 Question::Reduce { subject: &subject, calculus: None, engine: Engine::Auto };
-            let report = question.ask(&settings, &budget).sheet();
-            let mut blocks: Vec<_> = report.sheet.into_iter().flatten().map(plain::block).collect();
+            let report = question.ask(&settings, &budget).sheet(control);
+            let mut blocks: Vec<_> = report.sheet.into_iter().flatten().collect();
             // The page counts the steps from the start, and has a button for Strong.
-            blocks.retain(|block| !["steps", "weak"].contains(&block.label()));
+            blocks.retain(|block| !block.is_on(&[Topic::Steps, Topic::Weak]));
             blocks.sort_by_key(|block| !is_a_name(block));
             (report.status, blocks)
         };
@@ -50,7 +50,7 @@ impl Ending {
 }
 
 fn is_a_name(block: &Block) -> bool {
-    ["which is", "unfolds to"].contains(&block.label())
+    block.is_on(&[Topic::Name, Topic::Unfolded])
 }
 
 /// By value this may drop or copy a stuck part, so it never stands for the normal form.
@@ -58,5 +58,6 @@ fn unfolded(request: &Request, reached: &Reached) -> Option<Block> {
     let term = reached.session()?.term();
     let unfolded = term.unfold(&request.limits.usual()).ok().filter(|it| it != term)?;
     let (text, _) = request.folding.print(&unfolded, Notation::Unicode, None);
-    Some(Block::Field { label: "unfolds to".into(), value: Text::formula(&text) })
+    let (label, value) = ("unfolds to".into(), Text::formula(&text));
+    Some(Block::Field { label, value, topic: Some(Topic::Unfolded) })
 }

@@ -65,7 +65,10 @@ impl Replay<'_> {
                 Err(Refusal::saying("Finish the step first: a state inside one cannot be stored."))
             }
             Form::Json => Ok(self.reached.net.stored(LINES, None)),
-            Form::Net => Ok(self.reached.net.typed().print_as_source(Notation::Unicode) + "\n"),
+            Form::Net => {
+                let net = self.reached.net.typed(&self.request.limits.usual())?;
+                Ok(net.print_as_source(Notation::Unicode) + "\n")
+            }
             _ => Err(Refusal::saying("A net has no such format.")),
         }
     }

@@ -12,7 +12,7 @@ mod moves;
 mod outlook;
 mod overview;
 mod page;
-mod plain;
+mod problem;
 mod reached;
 mod recording;
 mod replay;
@@ -137,7 +137,7 @@ impl Reply {
     }
 
     fn refusing(status: u16, refusal: &Refusal) -> Reply {
-        let body = json!({"error": plain::note(&refusal.note())}).to_string();
+        let body = json!({"error": problem::Problem::of(&refusal.note())}).to_string();
         Reply { status, content_type: JSON, body }
     }
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::ending::Ending;
 use super::moves::Move;
-use super::plain;
+use super::problem::Problem;
 use super::reached::Reached;
 use super::replay::{Played, Replay};
 use super::state::Refusal;
@@ -43,7 +43,7 @@ pub struct Outlook {
     unlabelled: Option<&'static str>,
     /// Why the moves stop before their end.
     #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<Value>,
+    error: Option<Problem>,
 }
 
 impl Replay<'_> {
@@ -71,7 +71,7 @@ impl Replay<'_> {
             repeat: self.repeat(),
             principal: self.principal(),
             unlabelled,
-            error: self.refusal.as_ref().map(|refusal| plain::note(&refusal.note())),
+            error: self.refusal.as_ref().map(|refusal| Problem::of(&refusal.note())),
         })
     }
 

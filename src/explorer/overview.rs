@@ -1,10 +1,9 @@
 //! The answer to a request for the net: how the source was read, and what has become of it.
 
 use serde::Serialize;
-use serde_json::Value;
 
 use super::outlook::Outlook;
-use super::plain;
+use super::problem::Problem;
 use super::replay::Replay;
 use super::request::{MAX_TITLES, Request};
 use super::state::Refusal;
@@ -26,7 +25,7 @@ pub struct Overview {
     is_stored: bool,
     has_pairings: bool,
     titles: Vec<String>,
-    notes: Vec<Value>,
+    notes: Vec<Problem>,
     read_as: Option<String>,
     /// The free variables that look like words.
     free: Vec<String>,
@@ -50,7 +49,7 @@ impl Request<'_> {
                 .take(MAX_TITLES)
                 .map(|it| it.title(Notation::Unicode, 40))
                 .collect(),
-            notes: self.notes.iter().map(plain::note).collect(),
+            notes: self.notes.iter().map(Problem::of).collect(),
             read_as: chosen.map(|entry| Notation::Unicode.elide(&entry.term.to_string(), 300)),
             free: free.iter().take(8).map(ToString::to_string).collect(),
         })

@@ -67,7 +67,8 @@ impl Reached {
     pub fn text(&self, folding: &Folding) -> Phrase {
         match self.session() {
             Some(session) => folding.phrase(session.term(), Notation::Unicode, None).0,
-            None => Notation::Unicode.phrase(|out| self.net.typed().write(out)),
+            None => Notation::Unicode
+                .phrase(|out| self.net.without_a_term().into_iter().for_each(|net| net.write(out))),
         }
     }
 

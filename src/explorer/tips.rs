@@ -11,7 +11,7 @@ use crate::{AnyNet, LinkId, Notation, Translation, Walk};
 /// By the number of each link.
 pub fn of(net: &SomeNet, links: &[LinkId], strong: bool) -> BTreeMap<u32, String> {
     let (graph, of_term, notation) = (net.graph(), net.of_term(), Notation::Unicode);
-    let lettering = if of_term.is_none() { net.typed().lettering(graph, true) } else { None };
+    let lettering = net.without_a_term().and_then(|net| net.lettering(graph, true));
     let formula = |wire: Wire| match of_term {
         Some(net) => Some(graph_of(net).formula(wire).phrase(notation).to_string()),
         None => Some(lettering.as_ref()?.on(wire, notation)?.to_string()),

@@ -64,7 +64,6 @@ impl Symbol {
     }
 
     /// Whether it parts the two sides of a statement.
-    #[cfg(feature = "answers")]
     pub fn is_relation(&self) -> bool {
         matches!(self, Turnstile | BothTurnstiles | Equivalent)
     }
@@ -77,7 +76,6 @@ pub(super) struct Token {
 }
 
 /// How surely a token is a binary connective.
-#[cfg(feature = "answers")]
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sign {
     None,
@@ -88,7 +86,6 @@ pub(super) enum Sign {
     Sure,
 }
 
-#[cfg(feature = "answers")]
 impl Token {
     pub fn sign(&self, text: &str) -> Sign {
         let is_in_a_word = || {
@@ -153,7 +150,6 @@ pub(super) fn is_spellable(name: &str) -> bool {
 
 /// Whether an author's macro only draws the symbol that its name spells, as one for `\parr` may
 /// rotate a `&`. `body` gives its text, if it has one.
-#[cfg(feature = "answers")]
 pub(crate) fn only_draws(name: &str, body: &dyn Fn() -> Option<String>) -> bool {
     let is_drawing = |body: String| Lexer::new(&body, Grammar::Usual).any(|it| it.symbol == Stray);
     spelt(&format!("\\{name}")).is_some() && body().is_none_or(is_drawing)
@@ -175,7 +171,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// For a text of many statements. Whether one of them is LaTeX is not known yet.
-    #[cfg(feature = "answers")]
     pub fn at(text: &'s str, at: usize, grammar: Grammar) -> Lexer<'s> {
         Lexer { text, at, grammar, is_latex: true }
     }

@@ -28,7 +28,6 @@ pub(crate) mod formula;
 mod girard;
 mod lex;
 mod limits;
-#[cfg(feature = "answers")]
 pub(crate) mod linking;
 mod naming;
 mod notations;
@@ -37,7 +36,6 @@ mod pairing;
 mod print;
 pub(crate) mod proof;
 mod run;
-#[cfg(feature = "answers")]
 pub(crate) mod source;
 mod stored;
 mod structure;
@@ -45,13 +43,12 @@ mod structure;
 mod tests;
 pub(crate) mod text;
 mod typing;
-mod unify;
+pub(crate) mod unify;
 mod walk;
 mod well_formed;
 
 pub use builder::{Builder, Malformed, Port};
 pub use formula::Sequent;
-#[cfg(feature = "answers")]
 pub(crate) use pairing::More;
 pub use pairing::{NoNet, Pairings};
 pub use proof::{Proof, ProofError, Shared};

@@ -35,7 +35,6 @@ pub struct Structure {
 pub(super) struct Written {
     pub text: String,
     /// The place of the structure, and by its id that of each link.
-    #[cfg_attr(not(feature = "answers"), expect(dead_code))]
     pub whole: Range<usize>,
     pub links: Vec<Range<usize>>,
 }
@@ -86,7 +85,6 @@ impl Structure {
     }
 
     /// Its text, if it was read from one.
-    #[cfg(feature = "answers")]
     pub(crate) fn as_written(&self) -> Option<&str> {
         self.written.as_ref().map(|written| &written.text[written.whole.clone()])
     }
@@ -162,7 +160,6 @@ impl Net {
     }
 
     /// Its text, with its sequent if that was given and would not be found again.
-    #[cfg(feature = "answers")]
     pub(crate) fn print_as_source(&self, notation: Notation) -> String {
         let text = self.print(notation);
         if !matches!(self.typed, Typed::AsGiven) {
@@ -215,7 +212,6 @@ impl Net {
 
     /// Holds the wires of `lettering` to its formulas from now on. The sequent alone would leave
     /// those of a cut free.
-    #[cfg(feature = "answers")]
     pub(crate) fn keep(&mut self, lettering: Option<Lettering>) {
         self.shown = lettering.map(Arc::new);
     }

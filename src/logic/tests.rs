@@ -137,6 +137,7 @@ fn a_proof_its_document_and_its_link_have_the_same_net() {
 #[test]
 fn every_strategy_keeps_the_sequent_and_ends_in_one_net() {
     static STEPS: AtomicUsize = AtomicUsize::new(0);
+    static MET: AtomicUsize = AtomicUsize::new(0);
     fn property(Seed(seed): Seed, strong: bool) -> Result<(), Box<Net>> {
         let first = random_net(seed);
         let end = |strategy| {
@@ -157,16 +158,19 @@ fn every_strategy_keeps_the_sequent_and_ends_in_one_net() {
             .into_iter()
             .filter_map(end)
             .collect();
+        MET.fetch_add((ends.len() == 3 && !same(&ends[0], &first)).into(), Relaxed);
         let holds = ends.iter().all(|end| same(end, &ends[0]) && end.cuts(strong).next().is_none());
         if holds { Ok(()) } else { Err(first.into()) }
     }
     holds(2000, 1, property as fn(_, _) -> _);
-    assert!(STEPS.load(Relaxed) > 1000);
+    assert!(STEPS.load(Relaxed) > 1000 && MET.load(Relaxed) > 200, "{MET:?}");
 }
 
 #[test]
 fn the_pairings_without_a_cycle_are_those_of_the_table() {
-    for row in include_str!("../../tests/cases/sequents.tsv").lines().skip(1) {
+    let rows = include_str!("../../tests/cases/sequents.tsv").lines().skip(1);
+    assert!(rows.clone().count() > 10);
+    for row in rows {
         let [text, _, acyclic, _] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}")
         };
@@ -191,6 +195,7 @@ fn an_e_step_leaves_a_copy_with_its_cut_in_the_box_of_each_premise() {
 fn the_checker_refuses_a_proof_with_any_rule_changed() {
     let proof =
         net("<?(d(a^), d(b^)) | bot, cut(c^, a * b), c>").proof(&Budget::default()).unwrap();
+    assert!(proof.check().is_ok() && proof.inferences.len() > 8);
     for index in 0..proof.inferences.len() {
         for other in proof
             .inferences

@@ -1,4 +1,5 @@
-//! The formulas on the wires of a graph.
+//! The formulas on the wires of a graph. Finding them is near linear, so a caller that has a budget
+//! pays by the link beforehand.
 
 use std::sync::Arc;
 
@@ -141,9 +142,12 @@ impl<'g> Typing<'g> {
         let copies = graph.last_copy().iter().copied().filter(|&(_, copy)| graph.contains(copy));
         for (original, link) in kept.chain(copies) {
             for wire in graph.conclusions(link) {
+                let Some(unknown) = unknown(Wire { link: original, ..wire }) else { continue };
                 // This fails only in a run that has started afresh, where an id is another link's.
-                let _ = unknown(Wire { link: original, ..wire })
-                    .map(|unknown| self.unifier.unify(self.on(wire), unknown));
+                // Each failure is undone, so to go on could take quadratic time.
+                if !self.unifier.unify(self.on(wire), unknown) {
+                    return;
+                }
             }
         }
     }

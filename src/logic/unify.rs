@@ -15,7 +15,7 @@ enum Node {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Unifier {
+pub(crate) struct Unifier {
     nodes: Vec<Node>,
     ranks: Vec<u8>,
     /// The names that the user has given to formulas.

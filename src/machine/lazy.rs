@@ -4,7 +4,6 @@ use super::by_name::NormalTerm;
 use super::normal::NormalNet;
 use crate::budget::{Budget, Limit};
 use crate::net::AnyNet;
-#[cfg(feature = "answers")]
 use crate::term::FlatTerm;
 use crate::term::Term;
 
@@ -18,7 +17,6 @@ pub(super) enum Form {
 }
 
 /// An unfolded normal form, as it is cheapest to come by.
-#[cfg(feature = "answers")]
 pub(crate) enum Unfolded {
     Tree(Term),
     Flat(FlatTerm),
@@ -61,7 +59,6 @@ impl LazyNet {
     }
 
     /// The same, with the budget of the run.
-    #[cfg(feature = "answers")]
     pub(crate) fn into_unfolded(self, budget: &Budget) -> Result<Unfolded, Limit> {
         match self.0 {
             Form::Built(_) => self.unfold(budget).map(Unfolded::Tree),

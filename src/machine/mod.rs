@@ -37,7 +37,6 @@ use code::Program;
 use compile::compile;
 use lazy::Form;
 pub use lazy::LazyNet;
-#[cfg(feature = "answers")]
 pub(crate) use lazy::Unfolded;
 use normal::NormalNet;
 use residue::Totals;

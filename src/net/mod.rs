@@ -55,7 +55,6 @@ pub(crate) use rules::{CutRule, Match, Step};
 pub use run::{NetRun, SmallStep};
 pub use simplify::Rewrites;
 pub use step::FireError;
-#[cfg(feature = "answers")]
 pub(crate) use stepper::Stepping;
 pub use stepper::{MidStep, Stepper};
 pub use structure::Structure;

@@ -81,3 +81,18 @@ impl AllTypes {
         Ok(types)
     }
 }
+
+/// The list up to `size`. If half the budget is not enough for that, the rest goes to the smallest.
+pub(super) fn list_within<T>(
+    size: usize,
+    budget: &Budget,
+    mut list: impl FnMut(usize, &Budget) -> Result<Vec<T>, Limit>,
+) -> (Vec<T>, Option<Limit>) {
+    match list(size, &budget.share(2)) {
+        Ok(all) => (all, None),
+        Err(limit) => {
+            let smallest = (0..size).map_while(|size| list(size, budget).ok()).last();
+            (smallest.unwrap_or_default(), Some(limit))
+        }
+    }
+}

@@ -80,6 +80,35 @@ impl Decision {
     /// budget. Failing that, it searches with the whole budget for a common reduct, and for a
     /// difference among the points of at most `size` arrows.
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Decision {
+        Decision::keeping(nets, size, &mut None, budget)
+    }
+
+    /// The same, and whether they are nets by name that differ by η alone.
+    pub(crate) fn with_eta(nets: [&Net; 2], size: usize, budget: &Budget) -> (Decision, bool) {
+        let (start, mut normal) = (budget.spent(), None);
+        let decision = Decision::keeping(nets, size, &mut normal, budget);
+        if nets[0].translation == Translation::ByValue
+            || !matches!(decision, Decision::Different { .. })
+        {
+            return (decision, false);
+        }
+        // Nets that have not been normalized yet may never be.
+        let work = (budget.spent() - start).saturating_mul(4).max(work::LOOK_FOR_ETA);
+        let budget = &budget.with_own_meter().at_most(work);
+        let joins = match normal {
+            Some(settled) => equality(&settled, true, budget).map(|found| found.is_some()),
+            None => rewrites_join(nets, true, budget),
+        };
+        (decision, joins == Ok(true))
+    }
+
+    /// `normal` gets the normal nets, if they are found on the way.
+    fn keeping(
+        nets: [&Net; 2],
+        size: usize,
+        normal: &mut Option<[Normalizer; 2]>,
+        budget: &Budget,
+    ) -> Decision {
         let start = budget.spent();
         // By name a fixed point has no finite normal net, and yet has small points.
         if nets[0].translation == Translation::ByName {
@@ -89,7 +118,11 @@ impl Decision {
                 return Decision::Different { witness, of };
             }
         }
-        let limit = match by_normal_nets(nets, size, &budget.share(2)) {
+        let half = budget.share(2);
+        let settled = nets.map(|net| Normalizer::settled(net, &half.share(2)));
+        let decided = by_normal_nets(&settled, size, &half);
+        *normal = Some(settled).filter(|sides| sides.iter().all(|side| side.limit.is_none()));
+        let limit = match decided {
             Ok(Some(decision)) => return decision,
             undecided => undecided.err(),
         };
@@ -104,41 +137,34 @@ impl Decision {
 }
 
 fn by_normal_nets(
-    nets: [&Net; 2],
+    settled: &[Normalizer; 2],
     size: usize,
     budget: &Budget,
 ) -> Result<Option<Decision>, Limit> {
-    let settled = nets.map(|net| Normalizer::settled(net, &budget.share(2)));
-    let translation = nets[0].translation;
+    let translation = settled[0].net().translation;
     if settled.iter().all(|side| side.limit.is_none())
-        && let Some(mut equality) = equality(&settled, translation == Translation::ByValue, budget)?
+        && let Some(mut equality) = equality(settled, translation == Translation::ByValue, budget)?
     {
         if equality.needs_eta() {
-            let apart = generic_witness(&settled, budget).ok().flatten();
+            let apart = generic_witness(settled, budget).ok().flatten();
             equality.apart = apart.map(|(point, of)| (GenericPoint(point), of));
         }
         return Ok(Some(Decision::Equal(Box::new(equality))));
     }
     let found = match translation {
-        Translation::ByValue => ground_witness(&settled, budget)?,
-        Translation::ByName => generic_witness(&settled, budget)?,
+        Translation::ByValue => ground_witness(settled, budget)?,
+        Translation::ByName => generic_witness(settled, budget)?,
     };
     let Some(found) = found else {
         return settled.iter().find_map(|side| side.limit).map_or(Ok(None), Err);
     };
-    let (witness, of) = smallest(found, &settled, size, budget);
+    let (witness, of) = smallest(found, settled, size, budget);
     Ok(Some(Decision::Different { witness, of }))
 }
 
 /// Whether the rewrites that keep the points take the normal nets of these two to isomorphic nets.
 pub(crate) fn equality_by_rewrites(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
     rewrites_join(nets, nets[0].translation == Translation::ByValue, budget)
-}
-
-/// Whether the rewrites do so, η among them. By name, such nets can differ in their points.
-#[cfg(feature = "answers")]
-pub(crate) fn equality_with_eta(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
-    rewrites_join(nets, true, budget)
 }
 
 fn rewrites_join(nets: [&Net; 2], allows_eta: bool, budget: &Budget) -> Result<bool, Limit> {

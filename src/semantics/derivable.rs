@@ -23,7 +23,7 @@ pub(crate) fn derivable_points(
     bound: usize,
     budget: &Budget,
 ) -> Result<Vec<Point>, Limit> {
-    let mut search = Search { bound, types: AllTypes::default(), budget };
+    let mut search = DerivationSearch { bound, types: AllTypes::default(), budget };
     let point = |judgement: Judgement| {
         let free = judgement.outgoing.into_iter().filter_map(|(variable, ty)| match variable {
             Variable::Free(name) => Some((name, ty)),
@@ -37,13 +37,13 @@ pub(crate) fn derivable_points(
     Ok(points)
 }
 
-struct Search<'b> {
+struct DerivationSearch<'b> {
     bound: usize,
     types: AllTypes,
     budget: &'b Budget,
 }
 
-impl Search<'_> {
+impl DerivationSearch<'_> {
     /// Those of at most `size` arrows, for a term under this many `binders`.
     fn judgements(
         &mut self,

@@ -43,8 +43,6 @@ mod witness;
 pub(crate) use carry::Journal;
 pub(crate) use check_derivation::Judgement;
 pub(crate) use decision::equality_by_rewrites;
-#[cfg(feature = "answers")]
-pub(crate) use decision::equality_with_eta;
 pub use decision::{Decision, Equality};
 pub(crate) use derivable::derivable_points;
 pub use derivation::{Derivation, Inference, TypingRule};
@@ -59,9 +57,9 @@ pub(crate) use member::experiment_with_result;
 pub use notation::TypeNames;
 pub use point::Point;
 pub use points::Points;
+pub(crate) use points::instances_up_to;
 pub use types::Type;
 pub use typing::Typing;
-pub(crate) use variables::instances_up_to;
 pub(crate) use witness::witness_among_candidates;
 
 /// Why a derivation or an experiment breaks the rules.

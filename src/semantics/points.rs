@@ -8,9 +8,11 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::contribution::list_within;
 use super::contribution::{self, AllTypes, sums};
 use super::normalizer::Normalizer;
-use super::{GenericPoints, Point, Type};
+use super::variable::Variable;
+use super::{GenericPoint, GenericPoints, Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Kind, Level};
 use crate::net::{LinkId, Net, Structure, Translation};
@@ -42,21 +44,6 @@ impl Points {
             lister.points(size)
         });
         Points { points, limit: limit.or(lister.normalizer.limit) }
-    }
-}
-
-/// The list up to `size`. If half the budget is not enough for that, the rest goes to the smallest.
-pub(super) fn list_within<T>(
-    size: usize,
-    budget: &Budget,
-    mut list: impl FnMut(usize, &Budget) -> Result<Vec<T>, Limit>,
-) -> (Vec<T>, Option<Limit>) {
-    match list(size, &budget.share(2)) {
-        Ok(all) => (all, None),
-        Err(limit) => {
-            let smallest = (0..size).map_while(|size| list(size, budget).ok()).last();
-            (smallest.unwrap_or_default(), Some(limit))
-        }
     }
 }
 
@@ -187,4 +174,33 @@ impl<'a> Choice<'a> {
             _ => self.chosen[&link].label.clone(),
         })
     }
+}
+
+/// The instances with no variable, and at most `size` arrows, of generic points.
+pub(crate) fn instances_up_to(
+    points: &[GenericPoint],
+    size: usize,
+    budget: &Budget,
+) -> Result<Vec<Point>, Limit> {
+    let (types, mut instances) = (AllTypes::default().up_to(size / 2, budget)?, Vec::new());
+    for GenericPoint(point) in points {
+        let variables = point.variables();
+        let mut waiting = vec![(FxHashMap::<&Variable, Type>::default(), point.size())];
+        while let Some((values, reached)) = waiting.pop() {
+            budget.spend(work::CONTRIBUTION)?;
+            let Some(next) = variables.get(values.len()) else {
+                instances.push(point.instance(&|variable| values[variable].clone(), budget)?);
+                continue;
+            };
+            // The variable occurs twice.
+            for ty in types.iter().take_while(|ty| reached + 2 * ty.size() <= size as u64) {
+                let mut values = values.clone();
+                values.insert(next, ty.clone());
+                waiting.push((values, reached + 2 * ty.size()));
+            }
+        }
+    }
+    instances.sort();
+    instances.dedup();
+    Ok(instances)
 }

@@ -2,10 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::contribution::AllTypes;
 use super::types::Sort;
 use super::variable::Variable;
-use super::{GenericPoint, Point, Type};
+use super::{Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::Structure;
 use crate::stack::deep;
@@ -117,33 +116,4 @@ impl Type {
             Sort::ByName | Sort::Multiset => (self.variables(), &[]),
         }
     }
-}
-
-/// The instances with no variable, and at most `size` arrows, of generic points.
-pub(crate) fn instances_up_to(
-    points: &[GenericPoint],
-    size: usize,
-    budget: &Budget,
-) -> Result<Vec<Point>, Limit> {
-    let (types, mut instances) = (AllTypes::default().up_to(size / 2, budget)?, Vec::new());
-    for GenericPoint(point) in points {
-        let variables = point.variables();
-        let mut waiting = vec![(FxHashMap::<&Variable, Type>::default(), point.size())];
-        while let Some((values, reached)) = waiting.pop() {
-            budget.spend(work::CONTRIBUTION)?;
-            let Some(next) = variables.get(values.len()) else {
-                instances.push(point.instance(&|variable| values[variable].clone(), budget)?);
-                continue;
-            };
-            // The variable occurs twice.
-            for ty in types.iter().take_while(|ty| reached + 2 * ty.size() <= size as u64) {
-                let mut values = values.clone();
-                values.insert(next, ty.clone());
-                waiting.push((values, reached + 2 * ty.size()));
-            }
-        }
-    }
-    instances.sort();
-    instances.dedup();
-    Ok(instances)
 }

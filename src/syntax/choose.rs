@@ -1,6 +1,6 @@
 //! The choice, for one statement, between long names and letters.
 
-use super::letters::{Candidate, Evidence, Verdict};
+use super::letters::{Candidate, Evidence, Suggestion};
 use super::lex::Dialect;
 use super::resolve::{Findings, Reading, Source, Split};
 use super::tree::Statement;
@@ -52,9 +52,11 @@ impl Reader {
         }
 
         let (name, only_for_spaces) = match self.verdict(source, &long.found) {
-            Verdict::Spaced(name) if !among_letters && !is_latex(text, statement) => (name, true),
-            Verdict::BesideWord(name) => (name, false),
-            Verdict::Letters(name) | Verdict::Spaced(name) => {
+            Suggestion::Spaced(name) if !among_letters && !is_latex(text, statement) => {
+                (name, true)
+            }
+            Suggestion::BesideWord(name) => (name, false),
+            Suggestion::Letters(name) | Suggestion::Spaced(name) => {
                 // Letters must not turn a source that can be read into one that cannot.
                 let is_defined_above = |letters: &Chosen| {
                     letters.found.free.keys().all(|name| !source.defines.contains(name))
@@ -67,7 +69,7 @@ impl Reader {
                 }
                 (name, false)
             }
-            Verdict::Long => {
+            Suggestion::Long => {
                 // A name that the text defines, as in `add = fix (λadd. …)`, is plainly one name.
                 if !source.defines.contains(longest)
                     && could_be_letters(longest, its_letters, &long.found)
@@ -92,9 +94,9 @@ impl Reader {
         Ok(Chosen { term, found, choice: Choice::Plain })
     }
 
-    fn verdict<'f>(&self, source: &Source, found: &'f Findings) -> Verdict<'f> {
+    fn verdict<'f>(&self, source: &Source, found: &'f Findings) -> Suggestion<'f> {
         if self.names == Names::FewerFree {
-            return Verdict::Long;
+            return Suggestion::Long;
         }
         let is_undefined =
             |name: &Name| !found.declared.contains(name) && !source.defines.contains(name);

@@ -9,6 +9,7 @@ use super::letters::{JOINER, has_several_letters, letters};
 use super::lex::{Dialect, Layout};
 use super::parse::parse;
 use super::tree::{Expression, Statement, Tree};
+use crate::advice::{Advice, Sentence, sentence};
 use crate::term::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,71 +50,77 @@ pub(super) enum Doubt {
 
 impl Doubt {
     /// The note about `text`, and its hint.
-    pub fn note(self, text: &str) -> (String, &'static str) {
+    pub fn note(self, text: &str) -> (String, Sentence) {
         match self {
             Doubt::Semicolon => (
                 "what follows `;` is read as a term, not as a comment".into(),
-                "a comment starts with `--`",
+                "a comment starts with `--`".into(),
             ),
             Doubt::Hash => (
                 "`#` starts a comment, so the rest of this line is not read".into(),
-                "a numeral is written `2`, and a name has no `#`; a space after it drops this note",
+                "a numeral is written `2`, and a name has no `#`; a space after it drops this note"
+                    .into(),
             ),
             Doubt::LongArrow => (
                 "`--` starts a comment, so this arrow and the rest of its line are not read".into(),
-                "`cbvnet compare` finds the reduction of the term before it; for a sequent, write `|-`",
+                sentence![Advice::Compare, " finds the reduction of the term before it"; "for a sequent, write `|-`"],
             ),
             Doubt::Macro => (
                 format!("`\\{text}` is read as a λ that binds the variable `{text}`"),
-                "LaTeX's λ is `\\lambda`, with a space after it; --macros FILE defines your own",
+                sentence!["LaTeX's λ is `\\lambda`, with a space after it"; "define your own ", Advice::Macros],
             ),
             Doubt::MacroWins => (
                 format!("`{text}` is read as the macro of that name, and not as an abstraction"),
-                "an abstraction can always be written with `λ`",
+                "an abstraction can always be written with `λ`".into(),
             ),
             Doubt::Dotless => (
                 format!("`{text}` has no dot, so what follows it is read as its body"),
-                "a dot after the variable drops this note",
+                "a dot after the variable drops this note".into(),
             ),
             Doubt::Typed => (
                 "the types of variables are dropped, and not checked".into(),
-                "terms here are untyped; `cbvnet proof` finds the principal simple type",
+                sentence!["terms here are untyped"; Advice::Prove, " finds the principal simple type"],
             ),
             Doubt::JoinedDefinition => (
                 format!("`{text}` is read as a definition with variables joined to it"),
-                "spaces between them drop this note, and `--names long` reads one name",
+                sentence![
+                    "spaces between them drop this note, and ",
+                    Advice::LongNames,
+                    " reads one name"
+                ],
             ),
             Doubt::Superscript => (
                 format!("the superscript in `{text}` is read as part of a name"),
-                "there are no powers: write `f (f (f x))` or `3 f x` for `f³(x)`",
+                "there are no powers: write `f (f (f x))` or `3 f x` for `f³(x)`".into(),
             ),
             Doubt::LostSubscript => (
                 format!("`{text}` is read as a variable of its own"),
-                "if it was a subscript, join it to its letter wherever that stands, as in `x1`",
+                "if it was a subscript, join it to its letter wherever that stands, as in `x1`"
+                    .into(),
             ),
             Doubt::TwoFonts => (
                 format!("`{text}` is read as the same name that is also written in another font"),
-                "fonts do not tell names apart, so rename one if they differ",
+                "fonts do not tell names apart, so rename one if they differ".into(),
             ),
             Doubt::LooseSubscript => (
                 format!("`{text}` is read as a variable of its own"),
-                "only a name takes a subscript",
+                "only a name takes a subscript".into(),
             ),
             Doubt::JoinedParameters => (
                 format!("this defines the one name `{text}`, with no parameter"),
-                "part the parameters from the name by spaces, as in `B x y z = x (y z)`",
+                "part the parameters from the name by spaces, as in `B x y z = x (y z)`".into(),
             ),
             Doubt::MarkedEquals => (
                 format!("`{text}` is read as the start of the definition's body"),
-                "a definition is written with a bare `=`",
+                "a definition is written with a bare `=`".into(),
             ),
             Doubt::Command => (
                 format!("`{text}` is read as a free variable, and not as another tool's command"),
-                "`cbvnet reduce FILE -e TERM` uses the definitions of a file",
+                sentence![Advice::Definitions, " uses the definitions of a file"],
             ),
             Doubt::LeftOut => (
                 "this line is a term of its own, and only the definitions here are used".into(),
-                "if it continues the definition above, indent it",
+                "if it continues the definition above, indent it".into(),
             ),
         }
     }

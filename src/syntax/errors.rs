@@ -8,6 +8,7 @@ use super::lex::{BLOCK_COMMENTS, Dialect, Kind, Layout, Token, is_invisible};
 use super::markup;
 use super::tree::{Expression, Word};
 use super::{Diagnostic, latex};
+use crate::advice::{Advice, Sentence, sentence};
 
 /// An error whose line is not yet counted, since a statement may fail in one dialect and then
 /// parse in the other.
@@ -17,18 +18,18 @@ struct Details {
     span: Range<usize>,
     message: String,
     /// `None` for a limit.
-    hint: Option<String>,
+    hint: Option<Sentence>,
 }
 
 impl Failure {
-    fn new(token: Token, message: impl Into<String>, hint: impl Into<String>) -> Failure {
+    fn new(token: Token, message: impl Into<String>, hint: impl Into<Sentence>) -> Failure {
         Failure::over(token.span(), message, hint)
     }
 
     pub fn over(
         span: Range<usize>,
         message: impl Into<String>,
-        hint: impl Into<String>,
+        hint: impl Into<Sentence>,
     ) -> Failure {
         Failure(Box::new(Details { span, message: message.into(), hint: Some(hint.into()) }))
     }
@@ -54,8 +55,10 @@ impl Failure {
 const NOT_LATEX: &str =
     "a backslash is a λ, unless its statement has `\\lambda` or stands between `$` and `$`";
 
-const DEFINE_IT: &str = "if it is a macro, give its definition with --macros FILE, or write \
-    its `\\newcommand` or `\\def` above the term";
+fn define_it() -> Sentence {
+    let other_way = ", or write its `\\newcommand` or `\\def` above the term";
+    sentence!["if it is a macro, give its definition ", Advice::Macros, other_way]
+}
 
 #[cold]
 pub(super) fn past_limit(next: Token, limit: String) -> Failure {
@@ -114,7 +117,7 @@ pub(super) fn missing_dot(text: &str, lambda: Token, next: Option<Token>) -> Fai
         && rest.starts_with(['{', '['])
     {
         let message = format!("`\\{command}` looks like a macro, and none of that name is defined");
-        return Failure::over(start..start + 1 + command.len(), message, DEFINE_IT);
+        return Failure::over(start..start + 1 + command.len(), message, define_it());
     }
     match next {
         Some(next) if next.kind == Kind::Stray && next.layout != Layout::Margin => {
@@ -201,17 +204,21 @@ pub(super) fn check_parameters(
         }
         if parameter != "_" && !seen.insert(parameter) {
             let message = format!("`{parameter}` is a parameter twice");
-            return Err(Failure::new(*token, message, EQUATION));
+            return Err(Failure::new(*token, message, about_equations()));
         }
     }
     Ok(())
 }
 
-const EQUATION: &str = "a definition is `f x y = t`, with distinct variables as its parameters; \
-    to test an equation, give its two sides to `cbvnet equiv`";
+fn about_equations() -> Sentence {
+    sentence![
+        "a definition is `f x y = t`, with distinct variables as its parameters";
+        "to test an equation, give its two sides to ", Advice::Equiv
+    ]
+}
 
 fn equation(equals: Token) -> Failure {
-    Failure::new(equals, "this is an equation, not a term or a definition", EQUATION)
+    Failure::new(equals, "this is an equation, not a term or a definition", about_equations())
 }
 
 #[cold]
@@ -275,8 +282,10 @@ pub(super) fn unexpected(text: &str, next: Token, open: Option<Token>) -> Failur
 }
 
 fn reduction(arrow: Token) -> Failure {
-    let hint = "give the term before it alone, and `cbvnet compare` finds the steps; \
-        an abstraction is written `\\x. t`";
+    let hint = sentence![
+        "give the term before it alone, and ", Advice::Compare, " finds the steps";
+        "an abstraction is written `\\x. t`"
+    ];
     Failure::new(arrow, "this arrow has no abstraction, and a reduction is not a term", hint)
 }
 
@@ -355,6 +364,9 @@ fn stray(text: &str, token: Token) -> Failure {
 }
 
 fn unknown_command(token: Token, command: &str) -> Failure {
+    let refusal = |hint: Sentence| {
+        Failure::new(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
+    };
     let hint = match command {
         _ if command.ends_with("rightarrow") || command == "leadsto" => return reduction(token),
         "{" | "}" => "group with parentheses, and write a substitution as `t[x \\leftarrow u]`",
@@ -363,9 +375,9 @@ fn unknown_command(token: Token, command: &str) -> Failure {
             "terms are untyped, and only a binder may have a type, as in `\\lambda x\\colon A. x`"
         }
         "underline" | "overline" => "give the marked variable a name of its own, such as `x'`",
-        _ => DEFINE_IT,
+        _ => return refusal(define_it()),
     };
-    Failure::new(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
+    refusal(hint.into())
 }
 
 pub(super) const FIXED_POINT: &str = "recursion needs a fixed point: with \

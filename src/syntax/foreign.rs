@@ -7,6 +7,7 @@ use regex_lite::{Captures, Regex};
 use super::Diagnostic;
 use super::errors::Failure;
 use super::parse::parse;
+use crate::advice::{Advice, Sentence, sentence};
 use crate::term::name::continues_name;
 
 /// A longer line was not typed by anyone.
@@ -17,7 +18,7 @@ struct Notation {
     /// A line of it holds one of these, each as [`regex`] takes it.
     signs: &'static [&'static str],
     cause: &'static str,
-    hint: &'static str,
+    hint: fn() -> Sentence,
     /// The line in our syntax, which is only shown if it parses.
     translate: Option<fn(&str) -> Option<String>>,
 }
@@ -26,7 +27,7 @@ const NOTATIONS: [Notation; 12] = [
     Notation {
         signs: &[r"^\s*;[^=]*$"],
         cause: "`;` ends a statement, and does not start a comment as in Scheme or Lisp",
-        hint: "a comment starts with `--`",
+        hint: || "a comment starts with `--`".into(),
         translate: None,
     },
     Notation {
@@ -36,7 +37,13 @@ const NOTATIONS: [Notation; 12] = [
             r"^\s*=[abdnepw*~][:\w]*>",
         ],
         cause: "this is a reduction for the Elsa checker",
-        hint: "keep the `let` lines, and give the first term alone: `cbvnet compare` finds the steps",
+        hint: || {
+            sentence![
+                "keep the `let` lines, and give the first term alone: ",
+                Advice::Compare,
+                " finds the steps"
+            ]
+        },
         translate: None,
     },
     Notation {
@@ -50,13 +57,13 @@ const NOTATIONS: [Notation; 12] = [
             r#"^\s*(import|include|load|require|open|module) \S*[."(]"#,
         ],
         cause: "this is another tool's command",
-        hint: "a source holds only definitions and terms; `cbvnet reduce FILE -e TERM` uses the definitions of a file",
+        hint: || sentence!["a source holds only definitions and terms"; Advice::Definitions, " uses the definitions of a file"],
         translate: None,
     },
     Notation {
         signs: &[r"\blambda(\s+(NAMES)?)?:[^.]*$", r"^\s*def NAME\(", r"^\s*print\(", r#"^\s*""""#],
         cause: "this looks like Python",
-        hint: "write `\\x. f x` for `lambda x: f(x)`",
+        hint: || "write `\\x. f x` for `lambda x: f(x)`".into(),
         translate: Some(from_python),
     },
     Notation {
@@ -67,7 +74,7 @@ const NOTATIONS: [Notation; 12] = [
             r"\bconsole\.log\(",
         ],
         cause: "this looks like JavaScript",
-        hint: "write `\\x. f x` for `x => f(x)`",
+        hint: || "write `\\x. f x` for `x => f(x)`".into(),
         translate: Some(from_javascript),
     },
     Notation {
@@ -78,7 +85,7 @@ const NOTATIONS: [Notation; 12] = [
             r"[λ\\\s.()]*\d[λ\\\s.()\d]*$",
         )],
         cause: "these look like de Bruijn indices, and here each abstraction needs a name",
-        hint: "write `\\x y. x y` for `λ λ 2 1`",
+        hint: || "write `\\x y. x y` for `λ λ 2 1`".into(),
         translate: Some(from_de_bruijn),
     },
     Notation {
@@ -89,37 +96,37 @@ const NOTATIONS: [Notation; 12] = [
             r"^\s*\((define|defun|defn) ",
         ],
         cause: "this looks like Scheme or Lisp",
-        hint: "write `\\x. f x` for `(lambda (x) (f x))`, and `f = t` for `(define f t)`",
+        hint: || "write `\\x. f x` for `(lambda (x) (f x))`, and `f = t` for `(define f t)`".into(),
         translate: Some(from_scheme),
     },
     Notation {
         signs: &[r"^\s*NAME\s*::[^=]"],
         cause: "this looks like a type signature of Haskell",
-        hint: "terms are untyped, so leave the line out",
+        hint: || "terms are untyped, so leave the line out".into(),
         translate: None,
     },
     Notation {
         signs: &[r"(^|[^\\\w])(fn|lam)\s+NAMES(=>|->|\.)", r"^\s*fun\s+NAMES=[^>]"],
         cause: "this is another language's way to write a function",
-        hint: "write `\\x. t`, or `f x = t`",
+        hint: || "write `\\x. t`, or `f x = t`".into(),
         translate: Some(|line| Some(replace(line, r"\b(fn|lam)\s+", "\\"))),
     },
     Notation {
         signs: &[r"(Λ|\\Lambda\b)\s*NAME\s*\.", "∀"],
         cause: "this looks like System F, and terms here are untyped",
-        hint: "leave out the types, with their abstractions and applications",
+        hint: || "leave out the types, with their abstractions and applications".into(),
         translate: None,
     },
     Notation {
         signs: &[r"(^|[\s(=.])/\s*NAMES(\.|->)"],
         cause: "an abstraction starts with the backslash `\\`, and this is `/`",
-        hint: "write `\\x. t`",
+        hint: || "write `\\x. t`".into(),
         translate: Some(|line| Some(replace(line, r"/(\s*NAMES(\.|->))", "\\$1"))),
     },
     Notation {
         signs: &[r"^\s*```"],
         cause: "this is a code fence of Markdown",
-        hint: "paste only what is between the fences",
+        hint: || "paste only what is between the fences".into(),
         translate: None,
     },
 ];
@@ -139,8 +146,8 @@ pub(super) fn explain(text: &str, failure: Failure) -> Diagnostic {
     let Some(notation) = NOTATIONS.iter().find(is_written_in) else { return failure.located(text) };
     let ours = notation.translate.and_then(|translate| translate(code.trim()));
     let hint = match ours.filter(|ours| ours != code.trim() && parse(ours).is_ok()) {
-        Some(ours) => format!("here it is written `{ours}`"),
-        None => notation.hint.to_owned(),
+        Some(ours) => format!("here it is written `{ours}`").into(),
+        None => (notation.hint)(),
     };
     Failure::over(span, notation.cause, hint).located(text)
 }

@@ -72,7 +72,7 @@ pub(super) struct Evidence<'a> {
 }
 
 /// What the spelling of a statement suggests, and the name that suggests it.
-pub(super) enum Verdict<'a> {
+pub(super) enum Suggestion<'a> {
     Letters(&'a Name),
     /// Letters, if the source has other statements in letters.
     Spaced(&'a Name),
@@ -82,7 +82,7 @@ pub(super) enum Verdict<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn verdict(&self, is_defined: impl Fn(&Name) -> bool) -> Verdict<'a> {
+    pub fn verdict(&self, is_defined: impl Fn(&Name) -> bool) -> Suggestion<'a> {
         let bound_letters = self.bound_letters();
         let is_known = |letter: &Name| bound_letters.contains(letter) || is_defined(letter);
         let is_word = |name: &Candidate| {
@@ -104,12 +104,12 @@ impl<'a> Evidence<'a> {
         let signs =
             self.candidates.iter().map(|(name, candidate)| (*name, *candidate)).filter(is_sign);
         match signs.min_by_key(|(_, sign)| (sign.spaced, sign.span.start)) {
-            None => Verdict::Long,
+            None => Suggestion::Long,
             Some((name, _)) if self.candidates.values().copied().any(is_word) => {
-                Verdict::BesideWord(name)
+                Suggestion::BesideWord(name)
             }
-            Some((name, sign)) if sign.spaced => Verdict::Spaced(name),
-            Some((name, _)) => Verdict::Letters(name),
+            Some((name, sign)) if sign.spaced => Suggestion::Spaced(name),
+            Some((name, _)) => Suggestion::Letters(name),
         }
     }
 

@@ -35,7 +35,6 @@ use crate::term::{Name, Term};
 use letters::has_several_letters;
 pub(crate) use lex::COMMENT_STARTS;
 pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TERM_SIZE};
-#[cfg(feature = "answers")]
 use macros::Drawn;
 use macros::Macros;
 pub(crate) use markup::braced;
@@ -203,7 +202,6 @@ impl Reader {
 }
 
 /// For the statements of a source that are no terms. The macros that are `drawn` are left alone.
-#[cfg(feature = "answers")]
 impl Reader {
     /// What `read` makes of `text` once its macros are expanded. An error points into `text`.
     pub(crate) fn expanded<T>(
@@ -229,13 +227,11 @@ impl Reader {
 }
 
 /// Whether a text parses as definitions and terms.
-#[cfg(feature = "answers")]
 pub(crate) fn reads_as_terms(text: &str) -> bool {
     parse::parse(text).is_ok()
 }
 
 /// Where the next comment of a text in LaTeX starts. The `#1` of a macro is none.
-#[cfg(feature = "answers")]
 pub(crate) fn next_comment(text: &str, mut at: usize) -> Option<usize> {
     loop {
         at += text[at..].find(COMMENT_STARTS)?;

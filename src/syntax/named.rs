@@ -36,7 +36,6 @@ impl Reader {
         self.named().definitions.of(term).iter().map(|(name, _)| name.clone()).collect()
     }
 
-    #[cfg(feature = "answers")]
     pub(crate) fn defines_a_term_of(&self, size: usize) -> bool {
         self.named().definitions.has_one_of(size)
     }

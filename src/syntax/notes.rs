@@ -10,6 +10,7 @@ use super::errors::FIXED_POINT;
 use super::letters::Candidate;
 use super::resolve::Findings;
 use super::{Definition, Diagnostic};
+use crate::advice::{Advice, sentence};
 use crate::term::Name;
 use crate::term::name::is_prime;
 
@@ -49,18 +50,17 @@ impl Notes {
     pub fn read_as_letters(&mut self, text: &str, name: &Name, candidate: &Candidate) {
         self.add(Topic::ReadAsLetters, || {
             let message = format!("`{name}` is read as the letters `{}`", apart(candidate));
-            Diagnostic::at(text, candidate.span.clone(), message).with_hint(
-                "`--names long` reads it as one name, here and in any later term that is read so",
-            )
+            Diagnostic::at(text, candidate.span.clone(), message).with_hint(sentence![
+                Advice::LongNames,
+                " reads it as one name, here and in any later term that is read so"
+            ])
         });
     }
 
     pub fn kept_long(&mut self, text: &str, name: &Name, candidate: &Candidate) {
         self.add(Topic::KeptLong, || {
-            let hint = format!(
-                "`--names letters` reads it as `{}`, and `--names long` drops this note",
-                apart(candidate)
-            );
+            let reads = format!(" reads it as `{}`, and ", apart(candidate));
+            let hint = sentence![Advice::Letters, reads, Advice::LongNames, " drops this note"];
             Diagnostic::at(text, candidate.span.clone(), format!("`{name}` is read as one name"))
                 .with_hint(hint)
         });

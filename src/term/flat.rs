@@ -2,7 +2,6 @@
 
 use super::Shape::{App, Bound, Free, Lam, Sub};
 use super::{Name, Term};
-#[cfg(feature = "answers")]
 use super::{Phrase, TermNode, print};
 
 /// A [`TermNode`](super::TermNode) whose name is an index into [`FlatTerm::names`].
@@ -51,7 +50,6 @@ impl FlatTerm {
     }
 }
 
-#[cfg(feature = "answers")]
 impl FlatTerm {
     pub fn write(&self, out: &mut Phrase) {
         print::write(|| self.term_nodes(), out, None);

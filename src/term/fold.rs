@@ -43,7 +43,6 @@ impl Definitions {
         self.0.get(term).map_or(&[], Vec::as_slice)
     }
 
-    #[cfg(feature = "answers")]
     pub fn has_one_of(&self, size: usize) -> bool {
         self.0.keys().any(|term| term.size() == size)
     }

@@ -23,7 +23,12 @@ static SYMBOLS: &[(char, &str, &str, &str)] = &[
     ('⊸', "-o", r"\multimap ", r"\lolli \limp"),
     ('⧟', "o-o", r"\multimapboth ", ""),
     ('⊗', "*", r"\otimes ", ""),
-    ('⅋', "|", PAR_IN_LATEX, r"℘ par \parr \netpar \wp \invamp \bindnasrepma"),
+    (
+        '⅋',
+        "|",
+        r"\mathbin{\rotatebox[origin=c]{180}{\&}}",
+        r"℘ par \parr \netpar \wp \invamp \bindnasrepma",
+    ),
     ('⊥', "bot", r"\bot ", r"⟂ \perp"),
     (DUAL, "^", r"^\perp ", ""),
     ('¬', "~", r"\neg ", ""),
@@ -52,9 +57,6 @@ static SYMBOLS: &[(char, &str, &str, &str)] = &[
     ('η', "eta", r"{\eta}", ""),
     ('π', "pi", r"{\pi}", ""),
 ];
-
-/// It needs no package but `graphicx`.
-pub(crate) const PAR_IN_LATEX: &str = r"\mathbin{\rotatebox[origin=c]{180}{\&}}";
 
 pub(crate) fn in_ascii(symbol: char) -> Option<&'static str> {
     SYMBOLS.iter().find(|row| row.0 == symbol).map(|row| row.1)

@@ -15,12 +15,14 @@ mod gallery;
 mod generic;
 mod input;
 mod latex;
+mod layers;
 mod library;
 mod logic;
 mod macros;
 mod manual;
 mod measure;
 mod mutations;
+mod one_engine;
 mod options;
 mod orders;
 mod output;
@@ -117,12 +119,18 @@ fn stems(directory: &str, extension: &str) -> Vec<String> {
     stems
 }
 
-/// The rows of a table of expected values, without its heading.
+/// The first columns of a table of expected values, without its heading. No row may lack a cell.
 fn table<const COLUMNS: usize>(path: &str) -> Vec<[String; COLUMNS]> {
-    let row = |line: &str| {
-        std::array::from_fn(|column| line.split('\t').nth(column).unwrap_or("").to_owned())
+    let text = read(path);
+    let mut rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let width = rows.next().unwrap().len();
+    let row = |cells: Vec<&str>| {
+        assert_eq!(cells.len(), width, "{path}: {cells:?}");
+        std::array::from_fn(|column| cells[column].to_owned())
     };
-    read(path).lines().skip(1).map(row).collect()
+    let rows: Vec<_> = rows.map(row).collect();
+    assert!(!rows.is_empty(), "{path}");
+    rows
 }
 
 fn term(source: &str) -> Term {

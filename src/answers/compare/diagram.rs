@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail};
 
+use crate::advice::{Advice, sentence};
 use crate::answers::drawing::write_figure;
 use crate::answers::ending::it_diverges;
 use crate::answers::job::{Finding, Job, KEEP_NODE};
@@ -62,7 +63,7 @@ impl Finding for Diagram {
         }
         if self.left_out > 0 {
             let more = plural(self.left_out, "more step");
-            out.note(format!("the diagram leaves out {more}; --all draws them"));
+            out.note(sentence![format!("the diagram leaves out {more}"); Advice::AllSteps, " draws them"]);
             figure = figure.with_caption(&format!("and {more}"));
         }
         let figure = match self.outcome {

@@ -1,5 +1,6 @@
 //! The table of a lock-step run.
 
+use crate::advice::{Advice, sentence};
 use crate::{Notation, Row};
 use anstyle::AnsiColor;
 use unicode_width::UnicodeWidthStr;
@@ -55,10 +56,10 @@ pub fn print(out: &mut Report, lines: &[Line]) {
                 )
             }
             Line::Gap(rows) => {
-                out.line(format_args!(
-                    "{:rule_width$}{rows} more steps, each checked; --all shows them",
-                    notation.pick("⋮", ":")
-                ));
+                let gap =
+                    sentence![rows, " more steps, each checked"; Advice::AllSteps, " shows them"];
+                let dots = notation.pick("⋮", ":");
+                out.line(format_args!("{dots:rule_width$}{}", gap.worded(out.wording)));
                 continue;
             }
         };

@@ -8,9 +8,9 @@ use crate::answers::report::{Report, Status};
 use crate::answers::wording::plural;
 use crate::{Confirmed, Translation, VerifyError};
 
-type Verdict = Result<Confirmed, VerifyError>;
+type Verified = Result<Confirmed, VerifyError>;
 
-fn key(verdict: &Verdict) -> &'static str {
+fn key(verdict: &Verified) -> &'static str {
     match verdict {
         Ok(_) => "confirmed",
         Err(VerifyError::Limit(_)) => "unknown",
@@ -18,7 +18,7 @@ fn key(verdict: &Verdict) -> &'static str {
     }
 }
 
-impl Finding for Verdict {
+impl Finding for Verified {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
         match self {
             Ok(_) => Status::Answer,

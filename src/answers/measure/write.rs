@@ -5,6 +5,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
+use crate::advice::{Advice, sentence};
 use crate::answers::derivation::point_phrase;
 use crate::answers::job::Job;
 use crate::answers::report::Report;
@@ -190,7 +191,7 @@ pub fn text(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
         out.field("Krivine", format!("{sum} = {krivine} steps of that machine"));
     }
     if shown.is_abridged {
-        out.field("abridged", "--full prints all");
+        out.field("abridged", sentence![Advice::Full, " all"]);
     }
 }
 
@@ -230,6 +231,8 @@ pub fn latex(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
     table.row("steps", sum.join(" = ", &number(measure.m)), "");
     out.text += &table.to_latex(job.line_width());
     if shown.is_abridged {
-        out.note("the measure is too large for a page; --full writes it all the same");
+        out.note(
+            sentence!["the measure is too large for a page"; Advice::Full, " it all the same"],
+        );
     }
 }

@@ -11,13 +11,14 @@ use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
 use super::some_net::SomeNet;
+use crate::advice::{Advice, sentence};
 use crate::logic;
 use crate::net::json::LINES;
 use crate::net::{Core, Run, graph_of};
 use crate::term::Phrase;
 use crate::{
     Comparison, Engine, Experiment, Figure, Format, Labels, Limit, LinkId, Outcome, Picture,
-    Principal,
+    Principal, work,
 };
 use states::{State, Visit};
 
@@ -74,8 +75,10 @@ pub fn draw(
     // The principal experiment normalizes the net itself, and passes over boxes that diverge.
     let first = if labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
     let has_a_sequent = labels == Some(OnWires::Girard) || job.subject().translation.is_none();
-    let first_net = has_a_sequent.then(|| job.subject().net(&job.budget)).transpose()?;
-    let (mut typed, mut states) = (first_net.map(|net| net.typed().into_owned()), Vec::new());
+    let (mut typed, mut states) = (None, Vec::new());
+    if has_a_sequent {
+        typed = Some(job.subject().net(&job.budget)?.typed(&job.budget)?.into_owned());
+    }
     // One more step tells which cut is next in the last picture.
     let shown = steps.unwrap_or(0);
     let visited = visit(
@@ -113,7 +116,7 @@ pub fn print(job: &Job, stage: Stage) -> Result<Box<dyn Finding>> {
     let mut text = String::new();
     let visited = visit(job, stage, 0, &mut |state, _, _| {
         ensure!(state.is_net, inside_a_step("printed"));
-        text = state.links.typed().print_as_source(job.settings.notation);
+        text = state.links.typed(&job.budget)?.print_as_source(job.settings.notation);
         Ok(())
     });
     unless_lacking(visited, Written(text + "\n"), stage, job)
@@ -200,16 +203,19 @@ fn picture(
             let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
             design.with_labels(Labels::Principal(&principal)).draw(principal.net())
         }
-        (.., Some(first)) => design.draw_reduct(first, links.graph(), of_term.map(graph_of), next),
+        (.., Some(first)) => {
+            job.budget.spend(work::TYPE_LINK * links.graph().size())?;
+            design.draw_reduct(first, links.graph(), of_term.map(graph_of), next)
+        }
         (.., None) => links.draw(design, next),
     };
     Ok(picture?)
 }
 
 fn inside_a_step(what: &str) -> Note {
-    Note::hinted(
+    Note::advising(
         format!("this state is in the middle of a step, so it can be drawn but not {what}"),
-        "choose another --after, or leave out --small-steps",
+        sentence!["choose another ", Advice::After, ", or leave out ", Advice::SmallSteps],
     )
 }
 

@@ -6,9 +6,11 @@ use serde_json::Value;
 
 use super::Reduced;
 use super::log::{Fired, Seen};
+use crate::advice::{Advice, sentence};
 use crate::answers::ending::{self, Reduct};
 use crate::answers::job::{Finding, Job};
 use crate::answers::report::{Report, Status};
+use crate::answers::sheet::Topic;
 use crate::answers::some_net::rules_of;
 use crate::answers::subject::Given;
 use crate::answers::wording::{self, plural};
@@ -83,7 +85,7 @@ impl Reduced {
 impl Finding for Reduced {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
         if self.left.is_too_large_to_unfold {
-            out.note("there is a normal form, but it is too large to unfold; leave out --unfold to see it");
+            out.note(sentence!["there is a normal form, but it is too large to unfold"; "leave out ", Advice::Unfold, " to see it"]);
         }
         out.status_of(self.outcome)
     }
@@ -127,7 +129,11 @@ impl Finding for Reduced {
             };
             out.field(
                 "sharing",
-                format!("{boxes} written as substitutions, since the copies would pass --max-size"),
+                sentence![
+                    boxes,
+                    " written as substitutions, since the copies would pass ",
+                    Advice::MoreSize
+                ],
             );
         }
         if self.calculus == Some(Calculus::Plotkin) {
@@ -144,7 +150,11 @@ impl Finding for Reduced {
         if let Some(sequent) = job.subject().sequent() {
             out.formula("sequent", sequent.print(out.notation));
         }
-        out.field("steps", wording::counted(self.steps, self.rules(job), out.notation));
+        out.field_on(
+            Topic::Steps,
+            "steps",
+            wording::counted(self.steps, self.rules(job), out.notation),
+        );
         if let Some(counts) = self.log.counts(job) {
             let total: u64 = counts.iter().map(|(_, count)| count).sum();
             out.field(&plural(total, "rule"), listed(&counts));
@@ -197,13 +207,16 @@ fn write_stuck(redexes: &[Option<String>], out: &mut Report) {
     };
     out.field(
         "stuck",
-        format!("{count} stuck on an argument that is not a value; --calculus shuffling may go on"),
+        sentence![count, " stuck on an argument that is not a value"; Advice::Shuffling, " may go on"],
     );
     let shown: Vec<&String> = redexes.iter().flatten().take(SHOWN).collect();
     for redex in &shown {
         out.field("", out.notation.elide(redex, 100));
     }
     if shown.len() < redexes.len() {
-        out.field("", format!("and {} more; --json lists them", redexes.len() - shown.len()));
+        out.field(
+            "",
+            sentence!["and ", redexes.len() - shown.len(), " more"; Advice::Json, " lists them"],
+        );
     }
 }

@@ -26,6 +26,7 @@ pub(super) struct Suspects {
     pub generic: fn(&Net, usize, &Budget) -> GenericPoints,
     pub totals: fn(&mut Search, usize) -> Result<Vec<u64>, Limit>,
     pub equal: fn([&Net; 2], &Budget) -> Result<bool, Limit>,
+    pub with_sequent: fn(&Structure) -> logic::Net,
     pub prove: fn(&logic::Net, &Budget) -> Result<Proof, ProofError>,
     pub eliminate: Fire<logic::Net>,
 }
@@ -43,6 +44,7 @@ impl Suspects {
         generic: GenericPoints::up_to,
         totals: Search::totals,
         equal: equality_by_rewrites,
+        with_sequent: logic::Net::of_term,
         prove: logic::Net::proof,
         eliminate: logic::Net::fire_own,
     };

@@ -2,6 +2,7 @@
 
 mod by_name;
 mod case;
+mod girard;
 mod krivine;
 mod law;
 mod proofs;

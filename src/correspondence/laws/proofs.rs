@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Law;
 use super::case::{Case, Verdict};
+use super::girard::is_sequent_of;
 use super::runs::all_paths_take;
 use crate::budget::Limit;
 use crate::logic::{Net, Proof, ProofError, Run, Structure};
@@ -25,7 +26,7 @@ impl Case<'_> {
                 return self.give_up(&[Law::P1, Law::P2, Law::P3, Law::P4, Law::P5], limit);
             }
         };
-        let net = Net::of_term(&of_term);
+        let net = (self.suspects.with_sequent)(&of_term);
         if let Some(rewired) =
             of_term.rewired(&mut Rng::with_seed(FxBuildHasher.hash_one(self.term)))
         {
@@ -37,14 +38,11 @@ impl Case<'_> {
         let proof = self.proof(&net);
         let is_its_net = proof.clone().and_then(|proof| is_proof_of(proof.as_ref(), &net));
         self.note(Law::P1, is_its_net.map(|holds| Verdict { holds, nontrivial: false }));
-        let proves_its_type = |proof: Proof| !proof.uses_mix();
-        self.note(
-            Law::P4,
-            proof.map(|proof| Verdict {
-                holds: proof.is_some_and(proves_its_type),
-                nontrivial: true,
-            }),
-        );
+        let proves_its_type = |proof: Proof| {
+            !proof.uses_mix() && is_sequent_of(self.term, self.translation, &proof.sequent())
+        };
+        let holds = proof.map(|proof| proof.is_some_and(proves_its_type));
+        self.note(Law::P4, holds.map(|holds| Verdict { holds, nontrivial: true }));
         for strong in [false, true] {
             self.paths_meet(&net, strong);
             self.note(Law::P5, self.runs_alike(&net, strong));

@@ -253,9 +253,11 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             (Suspects { check: |structure| Ok(Net::trusted(structure)), ..real }, "(λx.λy.x y y) a")
         }
         // The proof of another net, which needs mix.
-        Law::P1 | Law::P4 => {
+        Law::P1 => {
             (Suspects { prove: |_, budget| any_net("<1, 1>").proof(budget), ..real }, "λx.x")
         }
+        // The translation by name, in the place of that by value. Its net needs no mix either.
+        Law::P4 => (Suspects { with_sequent: |_| any_net("<?(d(a^)) | a>"), ..real }, "λx.x"),
         // A step that loses a conclusion's formula.
         Law::P2 => {
             let eliminate = |net: &mut logic::Net, _, _: &_| replace_by_a_unit(net);
@@ -302,4 +304,17 @@ fn a_step_that_changes_the_meaning_breaks_s1() {
     let census =
         Census::of_case(ByValue, &term("(λx.x) (λx.x)"), Suspects { fire, ..Suspects::REAL });
     assert!(violated(&census).contains(&Law::S1));
+}
+
+#[test]
+fn p4_takes_the_principal_sequent_and_no_other() {
+    let holds = |source, translation, sequent: &str| {
+        super::girard::is_sequent_of(&term(source), translation, &sequent.parse().unwrap())
+    };
+    assert!(holds("λx.y", ByValue, "!B |- !(!A -o !B)") && holds("λx.y", ByName, "!B |- !A -o B"));
+    assert!(holds("x x", ByValue, "o |- o where o = !(o -o o)"));
+    for wrong in ["!A |- !(!A -o !A)", "!B |- !(!A -o !C)", "!B |- !(!A -o B)", "|- !(!A -o !B)"] {
+        assert!(!holds("λx.y", ByValue, wrong), "{wrong}");
+    }
+    assert!(!holds("x x", ByValue, "o |- o where o = !o -o o"));
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
 
-use super::layout::Geometry;
+use super::geometry::Geometry;
 use super::look::Look;
 use super::picture::{Picture, Side};
 use super::style::Style;

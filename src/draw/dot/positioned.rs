@@ -5,7 +5,7 @@ use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
 
 use super::attributes::{box_attributes, defaults, edge_attributes, inches, node_attributes};
 use super::statements::{cluster, connect, node, plain, print, text};
-use crate::draw::layout::{Geometry, Point, point, round};
+use crate::draw::geometry::{Geometry, Point, point, round};
 use crate::draw::picture::{Line, Picture};
 use crate::draw::{DrawError, graphviz};
 

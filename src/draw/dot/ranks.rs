@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use graphviz_rust::dot_structures::{Id, Stmt, Subgraph};
 
 use super::statements::{connect, node, plain};
-use crate::draw::layout::Geometry;
+use crate::draw::geometry::Geometry;
 use crate::draw::picture::Picture;
 use crate::draw::style::Style;
 

@@ -1,6 +1,6 @@
 //! One picture, made of several that are already laid out.
 
-use crate::draw::layout::{Geometry, Point, Route, point};
+use crate::draw::geometry::{Geometry, Point, Route, point};
 use crate::draw::picture::{Edge, Frame, Line, Node, Picture};
 use crate::draw::style::Style;
 use crate::term::{Notation, Phrase};

@@ -4,7 +4,10 @@ mod canvas;
 pub(super) mod rows;
 mod slides;
 
-use super::layout::{Memory, lay_out, remember};
+use std::sync::OnceLock;
+
+use super::geometry::Geometry;
+use super::layout::{Memory, lay_out, lay_out_in_place, remember};
 use super::picture::{Picture, one_line};
 use super::{Background, DrawError, Format, tikz};
 use crate::term::Phrase;
@@ -31,6 +34,8 @@ pub struct Figure {
     width: f64,
     /// Has no nodes: only the look, the captions and the description.
     page: Picture,
+    /// The nets, once they are laid out: for TikZ or not, and in rows or as slides.
+    laid_out: [[OnceLock<Vec<Geometry>>; 2]; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -47,7 +52,8 @@ impl Figure {
     /// Starts with one picture, whose look is that of the figure.
     pub fn new(first: Picture) -> Figure {
         let page = Picture { look: first.look, ..Picture::default() };
-        Figure { stages: Vec::new(), width: f64::INFINITY, page }.then("", first)
+        Figure { stages: Vec::new(), width: f64::INFINITY, page, laid_out: Default::default() }
+            .then("", first)
     }
 
     /// Adds the next state of the run, after an arrow with this label.
@@ -60,7 +66,7 @@ impl Figure {
             term: Phrase::default(),
             term_step: None,
         });
-        self
+        Figure { laid_out: Default::default(), ..self }
     }
 
     /// Writes a term above the last state, with this label on the arrow from the term before. So
@@ -110,7 +116,6 @@ impl Figure {
     }
 
     /// As [`Picture::leave_captions_out`]. One that not every state has says which it is of.
-    #[cfg(feature = "answers")]
     pub(crate) fn leave_captions_out(&mut self) -> Vec<String> {
         let of_stages: Vec<_> =
             self.stages.iter_mut().map(|it| it.picture.leave_captions_out()).collect();
@@ -166,24 +171,31 @@ impl Figure {
         self.stages.iter().map(|stage| stage.picture.nodes.len()).sum()
     }
 
-    /// The pictures, with the room that their text needs in a format.
-    fn to_lay_out(&self, format: Format) -> Result<Vec<Picture>, DrawError> {
+    /// Each net, with the room that its text needs in a format.
+    fn geometries(&self, format: Format, as_slides: bool) -> Result<Vec<Geometry>, DrawError> {
         /// Each picture has its own limit too.
         const MAX_NODES: usize = 30_000;
         if self.nodes() > MAX_NODES {
             return Err(DrawError::TooLarge(format!("{MAX_NODES} links and doors in a figure")));
         }
+        let known = &self.laid_out[usize::from(format == Format::Tikz)][usize::from(as_slides)];
+        if let Some(geometries) = known.get() {
+            return Ok(geometries.clone());
+        }
         let prepared = if format == Format::Tikz { tikz::roomy } else { Picture::clone };
-        Ok(self.stages.iter().map(|stage| prepared(&stage.picture)).collect())
+        let pictures: Vec<_> = self.stages.iter().map(|stage| prepared(&stage.picture)).collect();
+        let mut memory = Memory::default();
+        let after_the_last =
+            |picture| lay_out(picture, &memory).inspect(|it| memory = remember(picture, it));
+        let geometries = match as_slides {
+            true => lay_out_in_place(&pictures)?,
+            false => pictures.iter().map(after_the_last).collect::<Result<_, _>>()?,
+        };
+        Ok(known.get_or_init(|| geometries).clone())
     }
 
     fn rows(&self, format: Format) -> Result<Vec<Row<'_>>, DrawError> {
-        let (mut memory, mut columns) = (Memory::default(), Vec::new());
-        for (stage, picture) in self.stages.iter().zip(self.to_lay_out(format)?) {
-            let geometry = lay_out(&picture, &memory)?;
-            memory = remember(&picture, &geometry);
-            columns.push((stage, geometry));
-        }
+        let columns = self.stages.iter().zip(self.geometries(format, false)?).collect();
         Ok(rows::wrap(columns, self.width, self.page.look.metrics(), format))
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Stage;
 use super::canvas::Canvas;
-use crate::draw::layout::{Geometry, Zoom, point};
+use crate::draw::geometry::{Geometry, Zoom, point};
 use crate::draw::look::Metrics;
 use crate::draw::picture::{Line, Picture, text_width};
 use crate::draw::tikz::NODES_IN_TEX;

@@ -3,7 +3,7 @@
 use super::rows::wrapped;
 use super::{Figure, Stage};
 use crate::draw::caption::Caption;
-use crate::draw::layout::{Geometry, Zoom, lay_out_in_place, point};
+use crate::draw::geometry::{Geometry, Zoom, point};
 use crate::draw::picture::{Picture, text_width};
 use crate::draw::{DrawError, Format, svg, tikz};
 
@@ -35,7 +35,7 @@ impl Figure {
     }
 
     fn slides(&self, format: Format) -> Result<Vec<(Picture, Geometry)>, DrawError> {
-        let geometries = lay_out_in_place(&self.to_lay_out(format)?)?;
+        let geometries = self.geometries(format, true)?;
         let (net, metrics) = (geometries[0].size, self.page.look.metrics());
         let margins = 2.0 * metrics.margin + 1.0;
         // A web page has no frame to fit.

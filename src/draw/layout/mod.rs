@@ -1,7 +1,6 @@
 //! The geometry of a picture. Nets have a layout of their own. A reduction graph is laid out by
 //! Graphviz if that is installed, and otherwise by `dagre`.
 
-mod geometry;
 mod nets;
 #[cfg(test)]
 mod tests;
@@ -9,8 +8,8 @@ mod with_dagre;
 mod with_dot;
 
 use super::DrawError;
+use super::geometry::{Geometry, Rectangle, point};
 use super::picture::Picture;
-pub(super) use geometry::{Geometry, Point, Rectangle, Route, Zoom, point, round};
 pub(super) use nets::{Memory, remember};
 
 const MAX_NODES: usize = 3000;

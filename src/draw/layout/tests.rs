@@ -1,8 +1,7 @@
 //! What makes a picture of a net readable, checked on its geometry.
 
-use super::{
-    Geometry, Memory, Point, Rectangle, Route, lay_out, lay_out_in_place, point, remember,
-};
+use super::{Memory, lay_out, lay_out_in_place, remember};
+use crate::draw::geometry::{Geometry, Point, Rectangle, Route, point};
 use crate::draw::picture::{Edge, Node, Picture, Side};
 use crate::draw::style::Style;
 use crate::testing::{AnyTerm, holds, net, short_run, small_budget};

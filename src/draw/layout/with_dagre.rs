@@ -6,7 +6,7 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
 
-use super::{Geometry, Point, Route, point};
+use crate::draw::geometry::{Geometry, Point, Route, point};
 use crate::draw::picture::{Edge, Picture};
 use crate::draw::{DrawError, graphviz};
 

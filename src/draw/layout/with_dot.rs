@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::{Geometry, Point, Route, point};
+use crate::draw::geometry::{Geometry, Point, Route, point};
 use crate::draw::picture::Picture;
 use crate::draw::{DrawError, dot, graphviz};
 

@@ -5,13 +5,12 @@ mod styles;
 
 use super::DrawError;
 use super::escape::{comment, math, step_label};
-use super::layout::{Geometry, Point, Route, point, round};
+use super::geometry::{Geometry, Point, Route, point, round};
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use super::tex::preamble;
-use crate::term::symbol::PAR_IN_LATEX;
 use crate::term::tex::is_beyond_tex;
-use styles::Theme;
+use styles::{PAR, Theme};
 
 type Drawn = (Picture, Geometry);
 
@@ -98,9 +97,7 @@ fn environment(overlays: &[(&Picture, &Geometry)], purpose: Purpose) -> Result<S
     for (&(picture, geometry), number) in overlays.iter().zip(1..) {
         lines.extend(is_overlay.then(|| format!("  \\only<{number}>{{")));
         lines.extend(
-            drawing(picture, geometry, purpose)
-                .iter()
-                .map(|line| line.replace(PAR_IN_LATEX, "\\netpar")),
+            drawing(picture, geometry, purpose).iter().map(|line| line.replace(PAR, "\\netpar")),
         );
         lines.extend(is_overlay.then(|| "  }".into()));
     }

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use crate::draw::layout::round;
+use crate::draw::geometry::round;
 use crate::draw::look::Look;
 use crate::draw::style::{BLACK, COLOURS, CYCLE, Colour, E, INK, M, Style};
 
-use crate::term::symbol::PAR_IN_LATEX;
+/// `⅋`, as [`latex_math`](crate::latex_math) writes it.
+pub(super) const PAR: &str = r"\rotatebox[origin=c]{180}{\&}";
 
 const MACROS: [(&str, &str); 6] = [
-    ("netpar", PAR_IN_LATEX),
+    ("netpar", PAR),
     ("nettensor", r"\otimes"),
     ("netder", r"\mbox{d}"),
     ("netax", r"\mbox{ax}"),

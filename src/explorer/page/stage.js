@@ -123,8 +123,8 @@ export class Stage {
       goOn.id = "go-strong";
       const [first] = ending.strong;
       /** @type {Record<string, string | undefined>} */
-      const leads = { "unfolds to": ", to a term that unfolds to ", diverges: ", but " };
-      const where = first?.kind === "field" ? [leads[first.label] ?? ", to ", Typeset.words(first.value), "."] : ["."];
+      const leads = { unfolded: ", to a term that unfolds to ", diverges: ", but " };
+      const where = first?.kind === "field" ? [leads[first.topic ?? ""] ?? ", to ", Typeset.words(first.value), "."] : ["."];
       parts.push(element("p", "", "Cuts are left inside boxes. ", goOn, " goes on", ...where));
     }
     byId("ending").replaceChildren(...parts);
@@ -191,7 +191,7 @@ export class Stage {
     const [{ rule, mirror }, { frame }] = [history[history.length - 1], this.live.state];
     if (partway) return `${rule} step, part ${frame} of ${frames.length}: ${frames[frame - 1]}.`;
     const last = mirror ? `${rule} on the term, mirrored by ${mirror}.` : frames.length ? `${rule} step: ${[...new Set(frames)].join(", ")}.` : "";
-    const hasCutsInside = ending?.strong || ending?.blocks.some((block) => block.kind === "field" && block.label === "not normal");
+    const hasCutsInside = ending?.strong || ending?.blocks.some((block) => block.kind === "field" && block.topic === "not_normal");
     const normal = hasCutsInside ? "normal outside its boxes" : "normal";
     const left = cuts.length ? `${cuts.length} ${cuts.length === 1 ? "cut" : "cuts"} to fire` : normal;
     const stopsShort = cuts.length && !next ? "This order takes none of them." : "";

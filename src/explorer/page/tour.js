@@ -33,13 +33,13 @@ export class Tour {
       title: "A cut", source: "(\\x. x) y", where: "stage",
       task: "A function that is applied makes a cut. Click “cut m”, and then the “cut e” that it leaves.",
       lesson: "The m step opened the box, and the e step put y in the place of x. Together they are one βv step of the term.",
-      isDone: ({ history }) => history.length > 1 && history[history.length - 1].counts === "1 m · 1 e",
+      isDone: ({ history }) => history.some(({ m, e }) => m === 1 && e === 1),
     },
     {
       title: "Copying", source: "(\\f. f (f a)) (\\y. g y)", where: "stage",
       task: "Here f is used twice, so two wires go into ?f. Press Step twice, and watch the box of λy.",
       lesson: "The e step made one copy of the box for each wire. Nothing but a box is ever copied.",
-      isDone: ({ history }) => history.some(({ counts }) => counts.endsWith("1 e")),
+      isDone: ({ history }) => history.some(({ e }) => e === 1),
     },
     {
       title: "A stuck redex", source: "(\\y. \\x. x) (z z)", where: "stage",

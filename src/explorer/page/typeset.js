@@ -6,7 +6,7 @@ import { Glossary } from "./glossary.js";
 /**
  * @typedef {string | string[]} Words Words, or a formula in three parts, of which the second is a redex.
  * @typedef {{ rule: string, premises: number, judgement: Words }} Inference
- * @typedef {{ kind: "field", label: string, value: Words }
+ * @typedef {{ kind: "field", label: string, topic: string | null, value: Words }
  *   | { kind: "table", head: string[], rows: Words[][] }
  *   | { kind: "tree", inferences: Inference[] }} Block
  *

@@ -30,6 +30,8 @@ import { Typeset } from "./typeset.js";
  * @property {string} rule
  * @property {string} mirror The steps of the net, if `rule` is a step of the term.
  * @property {string[]} text Before the redex, the redex, and after it.
+ * @property {number} m
+ * @property {number} e
  * @property {string} counts The steps of the net so far.
  */
 

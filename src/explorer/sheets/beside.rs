@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::Sheet;
 use crate::answers::{Question, Settings};
+use crate::explorer::problem::control;
 use crate::explorer::request::Request;
 use crate::explorer::state::Refusal;
 use crate::explorer::view;
@@ -30,7 +31,7 @@ pub fn side(request: &Request, translation: Translation) -> Result<Side, Refusal
     let settings = Settings { order: None, ..request.settings.clone() };
     let question = Question::Compare { subject: &subject, abridged: false, page: None };
     let mut comparison = Sheet::default();
-    comparison.add(question.ask(&settings, &budget()).sheet())?;
+    comparison.add(question.ask(&settings, &budget()).sheet(control))?;
 
     let options =
         Options::new(budget()).with_strategy(settings.strategy).with_strong(settings.strong);

@@ -5,14 +5,14 @@ mod graph;
 mod pairing;
 
 use serde::Serialize;
-use serde_json::Value;
 
-use super::plain;
+use super::problem::{Problem, control};
 use super::reached::Reached;
 use super::replay::Replay;
 use super::request::Request;
 use super::state::Refusal;
-use crate::answers::sheet::Block;
+use crate::advice::Advice;
+use crate::answers::sheet::{Block, Topic};
 use crate::answers::{Form, Note, Question, Report, Source, Subject};
 use crate::{Notation, Translation};
 
@@ -26,7 +26,7 @@ pub struct Sheet {
     /// The terms or the net that it is about.
     about: Vec<String>,
     blocks: Vec<Block>,
-    notes: Vec<Value>,
+    notes: Vec<Problem>,
     graph: Option<graph::Graph>,
     sides: Vec<beside::Side>,
     pairing: Option<pairing::Pairing>,
@@ -37,12 +37,13 @@ impl Sheet {
         if let Some(error) = report.error {
             return Err(error.into());
         }
-        self.blocks.extend(report.sheet.into_iter().flatten().map(plain::block));
+        self.blocks.extend(report.sheet.into_iter().flatten());
         // With no flag to raise it by, a limit is only worth telling once.
-        let has_stopped =
-            self.blocks.iter().any(|it| ["stopped", "incomplete"].contains(&it.label()));
-        let is_news = |note: &&Note| !(has_stopped && note.message.starts_with("reached "));
-        for note in report.notes.iter().chain(&report.advice).filter(is_news).map(plain::note) {
+        let has_stopped = self.blocks.iter().any(|block| block.is_on(&[Topic::Limit]));
+        let raises =
+            |advice| matches!(advice, Advice::MoreSteps | Advice::MoreSize | Advice::MoreWork);
+        let is_news = |note: &&Note| !(has_stopped && note.advice().any(raises));
+        for note in report.notes.iter().chain(&report.advice).filter(is_news).map(Problem::of) {
             if !self.notes.contains(&note) {
                 self.notes.push(note);
             }
@@ -66,7 +67,7 @@ impl Request<'_> {
                 let subjects = self.subjects_of_view()?;
                 sheet.about = subjects.iter().map(|subject| self.text_of(subject)).collect();
                 for question in self.questions(&subjects, Form::Text)? {
-                    sheet.add(question.ask(&self.settings, &self.limits.usual()).sheet())?;
+                    sheet.add(question.ask(&self.settings, &self.limits.usual()).sheet(control))?;
                 }
             }
         }

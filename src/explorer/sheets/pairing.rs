@@ -18,7 +18,7 @@ pub struct Pairing {
     pairs: Vec<usize>,
     refused: Option<String>,
     svg: String,
-    verdict: Verdict,
+    verdict: Progress,
     sentence: String,
     /// The net as a source, once there is one.
     net: Option<String>,
@@ -26,7 +26,7 @@ pub struct Pairing {
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Verdict {
+enum Progress {
     Open,
     Net,
     Mix,
@@ -56,10 +56,10 @@ pub fn of(request: &Request) -> Result<Pairing, Refusal> {
         Err(cycle) => {
             let sentence =
                 format!("This is not a net: {cycle}, drawn in bold. Undo a pair, and try another.");
-            (design.draw_any_cycle(cycle)?, (Verdict::Cycle, sentence))
+            (design.draw_any_cycle(cycle)?, (Progress::Cycle, sentence))
         }
     };
-    let net = checked.ok().filter(|_| matches!(verdict, Verdict::Net | Verdict::Mix));
+    let net = checked.ok().filter(|_| matches!(verdict, Progress::Net | Progress::Mix));
     Ok(Pairing {
         leaves: linking.atoms.iter().map(|atom| atom.leaf().map(LinkId::number)).collect(),
         pieces: linking.pieces(),
@@ -73,20 +73,20 @@ pub fn of(request: &Request) -> Result<Pairing, Refusal> {
 }
 
 /// For a pairing that has no cycle so far.
-fn judge(net: &logic::Net, atoms: &[Atom], budget: &Budget) -> Result<(Verdict, String), Refusal> {
+fn judge(net: &logic::Net, atoms: &[Atom], budget: &Budget) -> Result<(Progress, String), Refusal> {
     let free: Vec<&Atom> = atoms.iter().filter(|atom| atom.leaf().is_some()).collect();
     if let Some(alone) = free.iter().find(|atom| !free.iter().any(|other| atom.fits(other))) {
         let sentence = format!("No dual is left for {}, so this sequent has no net.", alone.text());
-        return Ok((Verdict::Unbalanced, sentence));
+        return Ok((Progress::Unbalanced, sentence));
     }
     if !free.is_empty() {
         let left = plural(free.len(), "atom");
-        return Ok((Verdict::Open, format!("No cycle so far, and {left} to pair.")));
+        return Ok((Progress::Open, format!("No cycle so far, and {left} to pair.")));
     }
     Ok(match net.needs_mix(budget).ok_or(Limit::Work(budget.max_work()))? {
-        false => (Verdict::Net, "This is a proof net: no switching has a cycle.".into()),
+        false => (Progress::Net, "This is a proof net: no switching has a cycle.".into()),
         true => (
-            Verdict::Mix,
+            Progress::Mix,
             "No switching has a cycle, but this is a net only with the rule mix.".into(),
         ),
     })

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Circuit;
 use super::floor::{Edge, Floor, Role, Vertex};
-use super::search::Search;
+use super::search::ProofSearch;
 use crate::budget::{Budget, Limit};
 use crate::work;
 
@@ -36,7 +36,7 @@ pub(super) fn within(floor: &Floor, stuck: &[Vertex], budget: &Budget) -> Result
         budget.spend(work::FLOOR_LINK * stuck.len())?;
         let without = with(&mut kept.iter().chain(undecided.iter().copied().flatten()));
         match edges {
-            _ if Search::new(&without, budget).greedy()?.is_err() => {}
+            _ if ProofSearch::new(&without, budget).greedy()?.is_err() => {}
             [] | [_] => kept.extend(edges),
             _ => undecided.extend([&edges[edges.len() / 2..], &edges[..edges.len() / 2]]),
         }

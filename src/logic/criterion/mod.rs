@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Level, LinkId, Wire};
 use floor::Floor;
-use search::Search;
+use search::ProofSearch;
 pub(super) use search::Step;
 
 /// For each level, the rules of a proof from its root up, each before those of its premises.
@@ -31,7 +31,7 @@ pub(super) type Circuit = Vec<(LinkId, Wire)>;
 pub(super) enum Mix {
     /// Only the verdict is wanted.
     Any,
-    /// Search for a proof without it, with up to half of the budget.
+    /// ProofSearch for a proof without it, with up to half of the budget.
     Avoided,
 }
 
@@ -42,7 +42,7 @@ pub(super) fn sequentialize(
 ) -> Result<Result<Order, Circuit>, Limit> {
     let (mut levels, mut doubtful, mut needs_mix) = (FxHashMap::default(), Vec::new(), Some(false));
     for (level, floor) in Floor::all(graph, budget)? {
-        let steps = match Search::new(&floor, budget).greedy()? {
+        let steps = match ProofSearch::new(&floor, budget).greedy()? {
             Ok(steps) => steps,
             Err(stuck) => return Ok(Err(cycle::within(&floor, &stuck, budget)?)),
         };
@@ -58,7 +58,7 @@ pub(super) fn sequentialize(
         let found = match (mix, needs_mix) {
             (_, Some(true)) => break,
             (Mix::Any, _) => None,
-            (Mix::Avoided, _) => Search::new(&floor, &for_search).without_mix().ok(),
+            (Mix::Avoided, _) => ProofSearch::new(&floor, &for_search).without_mix().ok(),
         };
         match found {
             Some(Some(steps)) => _ = levels.insert(level, steps),

@@ -30,7 +30,7 @@ pub(in crate::logic) enum Step {
     Nothing,
 }
 
-pub(super) struct Search<'f> {
+pub(super) struct ProofSearch<'f> {
     floor: &'f Floor,
     budget: &'f Budget,
     steps: Vec<Step>,
@@ -64,10 +64,10 @@ struct Division {
     side: Vec<Vertex>,
 }
 
-impl<'f> Search<'f> {
-    pub fn new(floor: &'f Floor, budget: &'f Budget) -> Search<'f> {
+impl<'f> ProofSearch<'f> {
+    pub fn new(floor: &'f Floor, budget: &'f Budget) -> ProofSearch<'f> {
         let [owners, users, seen] = [(); 3].map(|()| vec![0; floor.links.len()]);
-        Search { floor, budget, steps: Vec::new(), owners, users, seen, numbers: 0 }
+        ProofSearch { floor, budget, steps: Vec::new(), owners, users, seen, numbers: 0 }
     }
 
     /// A proof that never takes a choice back, or else connected vertices of which none can go.

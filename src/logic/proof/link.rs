@@ -16,6 +16,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use super::atoms::{Renamed, atom, for_collect, from_collect};
 use super::mailed;
 use super::{Proof, ProofError, Rule};
+use crate::advice::Sentence;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Sequent};
@@ -97,7 +98,7 @@ const WHOLE: &str =
 struct Flaw {
     span: Range<usize>,
     message: String,
-    hint: String,
+    hint: Sentence,
 }
 
 impl Flaw {
@@ -107,7 +108,7 @@ impl Flaw {
 
     fn inside(span: Range<usize>, what: &str, inner: &Diagnostic) -> Flaw {
         let message = format!("in the {what} of this link: {}", inner.message());
-        Flaw { span, message, hint: inner.hint().unwrap_or(WHOLE).into() }
+        Flaw { span, message, hint: inner.unworded_hint().unwrap_or(WHOLE.into()) }
     }
 }
 

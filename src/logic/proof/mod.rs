@@ -5,7 +5,6 @@ mod check;
 mod document;
 mod find;
 mod link;
-#[cfg(feature = "answers")]
 mod link_extent;
 mod mailed;
 mod net;
@@ -15,10 +14,8 @@ mod write;
 use std::fmt;
 use std::sync::Arc;
 
-#[cfg(feature = "answers")]
 pub(crate) use atoms::Renamed;
 pub use link::Shared;
-#[cfg(feature = "answers")]
 pub(crate) use link_extent::link_length;
 
 use super::formula::{Formula, Formulas, Sequent};

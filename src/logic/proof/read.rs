@@ -16,7 +16,6 @@ const MELL: &str = "nets here are of multiplicative-exponential linear logic";
 
 impl Proof {
     /// Whether a JSON text, or its head, is meant as a proof and not as a stored net.
-    #[cfg(feature = "answers")]
     pub(crate) fn is_meant(json: &str) -> bool {
         let has_key = |key: &str| {
             json.match_indices(key)

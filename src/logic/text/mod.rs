@@ -7,7 +7,6 @@ mod structures;
 use std::str::FromStr;
 
 use parser::{Parsed, Parser};
-#[cfg(feature = "answers")]
 pub(crate) use sequents::Claim;
 use sequents::grammar_of;
 
@@ -44,7 +43,6 @@ pub(crate) fn structure(text: &str) -> Parsed<Structure> {
 }
 
 /// The same for a sequent or an equivalence.
-#[cfg(feature = "answers")]
 pub(crate) fn claim(text: &str) -> Parsed<Claim> {
     Parser::whole(text, grammar_of(text), Parser::claim)
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::advice::{Advice, Sentence, sentence};
 use crate::diagnostic::Diagnostic;
 use crate::logic::lex::{Grammar, Lexer, Symbol, Token};
 use crate::logic::limits::too_deep;
@@ -90,7 +91,7 @@ impl<'s> Parser<'s> {
         let mark = if *closing == Symbol::Close { "`)`" } else { "`>`" };
         if self.next.symbol == Symbol::End {
             let message = format!("this `{}` is never closed", &self.text[opening.clone()]);
-            return Err(self.error(opening, message, &format!("add its {mark}")));
+            return Err(self.error(opening, message, format!("add its {mark}")));
         }
         self.expect(
             closing,
@@ -99,7 +100,12 @@ impl<'s> Parser<'s> {
         )
     }
 
-    pub fn error(&self, span: Range<usize>, message: impl Into<String>, hint: &str) -> Diagnostic {
+    pub fn error(
+        &self,
+        span: Range<usize>,
+        message: impl Into<String>,
+        hint: impl Into<Sentence>,
+    ) -> Diagnostic {
         Diagnostic::at(self.text, span, message).with_hint(hint)
     }
 
@@ -128,7 +134,10 @@ impl<'s> Parser<'s> {
                     "paste one sequent, without the environment around it",
                 ),
             Symbol::Stray if found.starts_with('\\') => {
-                let hint = "write `\\otimes`, `\\parr`, `\\multimap`, `\\bot` and `\\vdash`, or define your own with --macros FILE";
+                let hint = sentence![
+                    "write `\\otimes`, `\\parr`, `\\multimap`, `\\bot` and `\\vdash`, or define your own ",
+                    Advice::Macros
+                ];
                 self.error(span, format!("`{found}` is not part of a formula or a net"), hint)
             }
             _ => self.error(span, format!("expected {wanted}, found `{found}`"), hint),
@@ -187,7 +196,7 @@ impl<'s> Parser<'s> {
         self.error(
             connective,
             "`⊗` and `⅋` are mixed without parentheses, and tools disagree on how that groups",
-            &format!("write `({head}{last}){rest}` or `{head}({last}{rest})`"),
+            format!("write `({head}{last}){rest}` or `{head}({last}{rest})`"),
         )
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::parser::{Operands, Parsed, Parser, closes_math};
+use crate::advice::{Advice, sentence};
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Positive, Sequent};
 use crate::logic::lex::{Grammar, Lexer, Symbol};
@@ -51,11 +52,9 @@ impl Operands for Formulas {
 }
 
 /// One of the two sequents of an equivalence, with its text.
-#[cfg(feature = "answers")]
 pub(crate) type Direction = (String, Sequent);
 
 /// What a statement of formulas says.
-#[cfg(feature = "answers")]
 pub(crate) enum Claim {
     Sequent(Sequent),
     /// `A ≡ B` is `A ⊢ B`, and then `B ⊢ A`.
@@ -84,7 +83,6 @@ impl Parser<'_> {
         self.sequent_from(left, formulas)
     }
 
-    #[cfg(feature = "answers")]
     pub fn claim(&mut self) -> Parsed<Claim> {
         let (mut formulas, start) = (Formulas::default(), self.next.span.start);
         let left = self.formulas(&mut formulas)?;
@@ -129,7 +127,7 @@ impl Parser<'_> {
         }
         let mut rest = [self.next.clone()].into_iter().chain(self.lexer);
         let Some(colon) = rest.find(|token| token.symbol == Colon) else { return Ok(()) };
-        let hint = "give the term alone, and `cbvnet proof` finds its type; or leave the term out";
+        let hint = sentence!["give the term alone, and ", Advice::Prove, " finds its type"; "or leave the term out"];
         Err(self.error(colon.span, "a sequent has formulas, and no terms", hint))
     }
 

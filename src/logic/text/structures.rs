@@ -313,7 +313,7 @@ impl Links {
                 return Err(parser.error(
                     span,
                     format!("the axiom `{name}` has one end"),
-                    &format!("its other end, `{missing}`, must stand somewhere at the same depth"),
+                    format!("its other end, `{missing}`, must stand somewhere at the same depth"),
                 ));
             }
             if let Some(port) = (0..ports).find(lacks) {
@@ -329,7 +329,7 @@ impl Links {
                 return Err(parser.error(
                     span.clone(),
                     format!("this door has no `?{name}`"),
-                    &format!("write `?{name}` outside the box, as a conclusion or a premise"),
+                    format!("write `?{name}` outside the box, as a conclusion or a premise"),
                 ));
             };
             let bang = self.draft.link(whynot).bang;

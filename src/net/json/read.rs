@@ -98,7 +98,6 @@ impl Found {
         read_all(Deserializer::from_str(&unpadded(text)), Found::of)
     }
 
-    #[cfg(feature = "answers")]
     pub fn read_from(source: impl Read) -> Result<(Vec<Found>, Option<Diagnostic>), StoredError> {
         stream(source, Found::of)
     }

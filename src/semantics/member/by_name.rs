@@ -1,12 +1,12 @@
 //! The goals of the membership test by name: the head variable of a level takes a type from its
 //! supply, and that says how often each argument is used, and with which types.
 
-use super::{Goal, Search};
+use super::{Goal, Membership};
 use crate::net::graph::Level;
 use crate::semantics::Type;
 use crate::semantics::experiment::CopyId;
 
-impl Search<'_> {
+impl Membership<'_> {
     pub(super) fn enter_by_name(&mut self, level: Level, copy: CopyId, mut ty: &Type) -> bool {
         for par in self.normalizer.net().spine(level).pars {
             let [(from, to)] = ty.arrows() else { return false };

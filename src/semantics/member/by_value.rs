@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Goal, Search};
+use super::{Goal, Membership};
 use crate::net::graph::{Kind, Level};
 use crate::net::structure::Application;
 use crate::net::{LinkId, Structure};
 use crate::semantics::Type;
 use crate::semantics::experiment::CopyId;
 
-impl Search<'_> {
+impl Membership<'_> {
     pub(super) fn enter_by_value(&mut self, level: Level, copy: CopyId, ty: &Type) -> bool {
         let net = self.normalizer.net();
         let result = net.result_of(level);

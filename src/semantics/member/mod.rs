@@ -39,7 +39,7 @@ pub(crate) fn experiment_with_result(
     point: &Point,
     budget: &Budget,
 ) -> Result<Option<Experiment>, Limit> {
-    let mut search = Search {
+    let mut search = Membership {
         normalizer: Normalizer::with_journal(net, budget),
         budget,
         goals: Vec::new(),
@@ -56,7 +56,7 @@ pub(crate) fn experiment_with_result(
     if !(search.enter(None, 0, point.result()) && search.solve()?) {
         return search.normalizer.nothing_found();
     }
-    let Search { normalizer, copies, axioms, .. } = search;
+    let Membership { normalizer, copies, axioms, .. } = search;
     let experiment =
         Experiment::complete(normalizer.net(), copies, axioms.into_iter().collect(), budget)?;
     normalizer.carry_back(experiment, net).map(Some)
@@ -84,7 +84,7 @@ enum Goal {
     Use { inner: BoxId, parent: CopyId, ty: Type },
 }
 
-struct Search<'b> {
+struct Membership<'b> {
     normalizer: Normalizer,
     budget: &'b Budget,
     /// The next goal is the last. One copy of a box is finished before the next is begun.
@@ -97,7 +97,7 @@ struct Search<'b> {
     axioms: Vec<((LinkId, CopyId), Type)>,
 }
 
-impl Search<'_> {
+impl Membership<'_> {
     /// Meets all the goals, or leaves the search as it found it.
     fn solve(&mut self) -> Result<bool, Limit> {
         let Some(goal) = self.goals.pop() else { return Ok(true) };

@@ -168,7 +168,7 @@ impl<'s> Expansion<'s> {
         };
         let end = last.span.end.max(first.span.end);
         let traced = Diagnostic::at(self.written, first.span.start..end, message);
-        match diagnostic.hint() {
+        match diagnostic.unworded_hint() {
             Some(hint) => traced.with_hint(hint),
             None => traced,
         }

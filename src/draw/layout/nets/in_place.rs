@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arrange::{Plan, Slot};
+use super::plan::{Plan, Slot};
 use super::route::Heights;
 use super::{Memory, Planned, remember};
-use crate::draw::layout::{Geometry, point};
+use crate::draw::geometry::{Geometry, point};
 use crate::draw::picture::Picture;
 
 /// For each source of a top row, from left to right: the track that it stands on, and the least

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arrange::Plan;
+use super::plan::Plan;
 use super::{Level, Memory};
 use crate::draw::look::Metrics;
 use crate::draw::picture::{Picture, Side};

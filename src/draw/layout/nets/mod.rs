@@ -13,6 +13,7 @@ mod copies;
 mod in_place;
 mod layers;
 mod order;
+mod plan;
 mod route;
 mod top_row;
 mod untwist;
@@ -22,11 +23,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Geometry, Point, Rectangle, Route, point};
+use crate::draw::geometry::{Geometry, Point, Rectangle, Route, point};
 use crate::draw::picture::{Connection, Picture};
-use arrange::Plan;
 pub(super) use in_place::lay_out_in_place;
 use layers::{Layers, Origin};
+use plan::Plan;
 use route::Heights;
 
 /// Where each wire started, from left to right, in the picture before this one.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::arrange::{Places, Slot};
 use super::layers::{Layers, Origin};
+use super::plan::{Places, Slot};
 
 /// The plans that a box offers.
 const PLANS: usize = 12;
@@ -27,7 +27,7 @@ pub(super) fn best(layers: &Layers, share: f64) -> Vec<(f64, Vec<Slot>)> {
     };
     // A large level has time for one slow descent, and a small one for several fresh starts.
     let rounds = (tries / (20 * choices * choices).max(1)).clamp(1, ROUNDS);
-    let mut search = Search {
+    let mut search = RowSearch {
         layers,
         places: Places::default(),
         found: BTreeMap::new(),
@@ -69,7 +69,7 @@ fn arches_nest(layers: &Layers, order: &[Slot]) -> bool {
     open.is_empty()
 }
 
-struct Search<'l> {
+struct RowSearch<'l> {
     layers: &'l Layers,
     places: Places,
     /// The best so far for each order of the doors.
@@ -77,7 +77,7 @@ struct Search<'l> {
     rng: Rng,
 }
 
-impl Search<'_> {
+impl RowSearch<'_> {
     fn descend(&mut self, mut order: Vec<Slot>, tries: usize) {
         let mut current = self.try_out(&order);
         for done in 0..tries {

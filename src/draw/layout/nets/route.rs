@@ -1,9 +1,9 @@
 //! Top to bottom: the height of each layer, and the curve of each wire.
 
-use super::arrange::Plan;
 use super::layers::{Item, Layers};
+use super::plan::Plan;
 use super::{Block, top_row};
-use crate::draw::layout::{Geometry, Point, point};
+use crate::draw::geometry::{Geometry, Point, point};
 use crate::draw::picture::{Picture, Side};
 use crate::draw::style::Style;
 

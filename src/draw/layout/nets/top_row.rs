@@ -1,9 +1,9 @@
 //! How high each source of the top row stands. An axiom arches over all between its legs.
 
 use super::Block;
-use super::arrange::Plan;
 use super::layers::{Layers, Origin};
-use crate::draw::layout::{Geometry, point};
+use super::plan::Plan;
+use crate::draw::geometry::{Geometry, point};
 use crate::draw::picture::Picture;
 
 /// Places the axioms, the folded boxes and the boxes of a level, with `headroom` above them.

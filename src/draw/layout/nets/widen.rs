@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arrange::{APART, Places, Slot};
+use super::arrange::APART;
 use super::layers::Layers;
+use super::plan::{Places, Slot};
 
 /// Two items, the left one first, that stand too close by this much.
 type Crowding = (usize, usize, f64);

@@ -1,9 +1,9 @@
 //! Where each part of a picture stands.
 
-use crate::draw::caption::Caption;
-use crate::draw::look::Metrics;
-use crate::draw::picture::{Picture, text_width};
-use crate::draw::tex::LINE_WIDTH;
+use super::caption::Caption;
+use super::look::Metrics;
+use super::picture::{Picture, text_width};
+use super::tex::LINE_WIDTH;
 
 /// In points, with `y` growing downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
