@@ -43,6 +43,14 @@ impl Diagnostic {
         }))
     }
 
+    /// One about the bytes `span` of a text whose lines are not yet counted. [`Self::within`] or
+    /// [`Self::restated`] must give it its place before it is shown.
+    pub(crate) fn over(span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(message);
+        diagnostic.0.span = Some(span);
+        diagnostic
+    }
+
     /// A diagnostic about the bytes `span` of `text`.
     pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
         const MARGIN: usize = 100;
@@ -50,24 +58,27 @@ impl Diagnostic {
         let line_end = text[span.start..].find('\n').map_or(text.len(), |at| span.start + at);
         let start = text.ceil_char_boundary(line_start.max(span.start.saturating_sub(MARGIN)));
         let end = text.floor_char_boundary(line_end.min(span.start + MARGIN));
-        let mut diagnostic = Diagnostic::new(message);
+        let mut diagnostic = Diagnostic::over(span.clone(), message);
         diagnostic.0.place = Some(Place {
             line: 1 + text[..line_start].matches('\n').count(),
             column: 1 + text[line_start..span.start].chars().count(),
             excerpt: text[start..end].to_owned(),
             span: span.start - start..span.end.min(end) - start,
         });
-        diagnostic.0.span = Some(span);
         diagnostic
     }
 
     /// One about the part of `text` from `offset` on, as one about all of it.
     pub(crate) fn within(self, text: &str, offset: usize) -> Diagnostic {
         let Some(span) = self.span() else { return self };
-        let mut moved =
-            Diagnostic::at(text, offset + span.start..offset + span.end, self.0.message);
-        moved.0.hint = self.0.hint;
-        moved
+        self.restated(text, offset + span.start..offset + span.end, self.message())
+    }
+
+    /// Another with the same hint.
+    pub(crate) fn restated(&self, text: &str, span: Range<usize>, message: &str) -> Diagnostic {
+        let mut restated = Diagnostic::at(text, span, message);
+        restated.0.hint = self.0.hint.clone();
+        restated
     }
 
     pub(crate) fn span(&self) -> Option<Range<usize>> {

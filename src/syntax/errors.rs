@@ -1,7 +1,5 @@
 //! What to say when the grammar is stuck.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
 use super::lex::{BLOCK_COMMENTS, Dialect, Kind, Layout, Token, is_invisible};
@@ -12,44 +10,15 @@ use crate::advice::{Advice, Sentence, sentence};
 
 /// An error whose line is not yet counted, since a statement may fail in one dialect and then
 /// parse in the other.
-pub(super) struct Failure(Box<Details>);
+pub(super) type Failure = Diagnostic;
 
-struct Details {
-    span: Range<usize>,
-    message: String,
-    /// `None` for a limit.
-    hint: Option<Sentence>,
+fn failure(token: Token, message: impl Into<String>, hint: impl Into<Sentence>) -> Failure {
+    Failure::over(token.span(), message).with_hint(hint)
 }
 
-impl Failure {
-    fn new(token: Token, message: impl Into<String>, hint: impl Into<Sentence>) -> Failure {
-        Failure::over(token.span(), message, hint)
-    }
-
-    pub fn over(
-        span: Range<usize>,
-        message: impl Into<String>,
-        hint: impl Into<Sentence>,
-    ) -> Failure {
-        Failure(Box::new(Details { span, message: message.into(), hint: Some(hint.into()) }))
-    }
-
-    pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
-    }
-
-    /// No other reading of the source would be smaller.
-    pub fn is_past_limit(&self) -> bool {
-        self.0.hint.is_none()
-    }
-
-    pub fn located(self, text: &str) -> Diagnostic {
-        let diagnostic = Diagnostic::at(text, self.0.span, self.0.message);
-        match self.0.hint {
-            Some(hint) => diagnostic.with_hint(hint),
-            None => diagnostic,
-        }
-    }
+/// No other reading of the source would be smaller. Only a limit has no hint.
+pub(super) fn is_past_limit(failure: &Failure) -> bool {
+    failure.hint().is_none()
 }
 
 const NOT_LATEX: &str =
@@ -62,8 +31,7 @@ fn define_it() -> Sentence {
 
 #[cold]
 pub(super) fn past_limit(next: Token, limit: String) -> Failure {
-    let message = format!("the source passes the limit of {limit}");
-    Failure(Box::new(Details { span: next.span(), message, hint: None }))
+    Failure::over(next.span(), format!("the source passes the limit of {limit}"))
 }
 
 /// A term should come at `next`. `None` if the token before does not tell what is wrong.
@@ -80,7 +48,7 @@ pub(super) fn missing_term(last: Option<Token>, next: Token) -> Option<Failure> 
         }
         _ => return None,
     };
-    Some(Failure::new(last, message, hint))
+    Some(failure(last, message, hint))
 }
 
 #[cold]
@@ -88,13 +56,13 @@ pub(super) fn missing_name(text: &str, next: Token, message: &str) -> Failure {
     let after_backslash = text[..next.span().start].ends_with('\\');
     match (next.kind, next.text(text)) {
         (Kind::Stray | Kind::Comma | Kind::Semicolon, "," | ";" | ":" | "!") if after_backslash => {
-            Failure::new(next, "this looks like a LaTeX command", NOT_LATEX)
+            failure(next, "this looks like a LaTeX command", NOT_LATEX)
         }
         (Kind::Stray, _) => stray(text, next),
         (_, word @ ("let" | "in" | "fun" | "lambda")) => {
-            Failure::new(next, message, format!("`{word}` is a keyword"))
+            failure(next, message, format!("`{word}` is a keyword"))
         }
-        _ => Failure::new(next, message, "as in `\\x. x` and `let x = u in t`"),
+        _ => failure(next, message, "as in `\\x. x` and `let x = u in t`"),
     }
 }
 
@@ -117,13 +85,13 @@ pub(super) fn missing_dot(text: &str, lambda: Token, next: Option<Token>) -> Fai
         && rest.starts_with(['{', '['])
     {
         let message = format!("`\\{command}` looks like a macro, and none of that name is defined");
-        return Failure::over(start..start + 1 + command.len(), message, define_it());
+        return Failure::over(start..start + 1 + command.len(), message).with_hint(define_it());
     }
     match next {
         Some(next) if next.kind == Kind::Stray && next.layout != Layout::Margin => {
             stray(text, next)
         }
-        _ => Failure::new(
+        _ => failure(
             lambda,
             "this abstraction has no dot",
             "put a dot between the variables and the body, as in `\\x y. x`",
@@ -136,17 +104,17 @@ pub(super) fn missing_equals(text: &str, name: Token, next: Token) -> Failure {
     match next.kind {
         _ if name.text(text) == "rec" => recursive(name),
         Kind::Stray => stray(text, next),
-        _ => Failure::new(next, "expected `=`", "write `let f = t`, or `let f x y = t`"),
+        _ => failure(next, "expected `=`", "write `let f = t`, or `let f x y = t`"),
     }
 }
 
 fn recursive(name: Token) -> Failure {
-    Failure::new(name, "a definition cannot be recursive", FIXED_POINT)
+    failure(name, "a definition cannot be recursive", FIXED_POINT)
 }
 
 fn superscript(caret: Token) -> Failure {
     let hint = "there are no powers, and only a binder has a type: write `f (f (f x))` or `3 f x` for `f^3(x)`";
-    Failure::new(caret, "this superscript has no meaning in a term", hint)
+    failure(caret, "this superscript has no meaning in a term", hint)
 }
 
 /// Refuses a backslash that starts a LaTeX command, in a statement that is not LaTeX.
@@ -159,7 +127,7 @@ pub(super) fn refuse_command(text: &str, backslash: Token) -> Result<(), Failure
                 && latex::is_never_a_name(command) =>
         {
             let message = format!("`\\{command}` looks like a LaTeX command");
-            Err(Failure::over(start..start + 1 + command.len(), message, NOT_LATEX))
+            Err(Failure::over(start..start + 1 + command.len(), message).with_hint(NOT_LATEX))
         }
         _ => Ok(()),
     }
@@ -187,7 +155,7 @@ pub(super) fn check_parameters(
     if is_keyword {
         let message = format!("`{keyword}` is another language's keyword");
         let hint = format!("a definition needs none: write `{first} = …`");
-        return Err(Failure::new(name, message, hint));
+        return Err(failure(name, message, hint));
     }
     if text[equals.span().end..].starts_with(['α', 'β', 'η', '_', 'ᵦ']) {
         return Err(equation(equals));
@@ -197,14 +165,14 @@ pub(super) fn check_parameters(
         let parameter = token.text(text);
         if parameter.bytes().all(|byte| byte.is_ascii_digit()) {
             let hint = "there is no pattern matching: each parameter is a variable";
-            return Err(Failure::new(*token, "a numeral cannot be a parameter", hint));
+            return Err(failure(*token, "a numeral cannot be a parameter", hint));
         }
         if parameter == "where" {
-            return Err(Failure::new(*token, "there is no `where`", "write `let x = u in t`"));
+            return Err(failure(*token, "there is no `where`", "write `let x = u in t`"));
         }
         if parameter != "_" && !seen.insert(parameter) {
             let message = format!("`{parameter}` is a parameter twice");
-            return Err(Failure::new(*token, message, about_equations()));
+            return Err(failure(*token, message, about_equations()));
         }
     }
     Ok(())
@@ -218,24 +186,24 @@ fn about_equations() -> Sentence {
 }
 
 fn equation(equals: Token) -> Failure {
-    Failure::new(equals, "this is an equation, not a term or a definition", about_equations())
+    failure(equals, "this is an equation, not a term or a definition", about_equations())
 }
 
 #[cold]
 pub(super) fn substitution_comes_first(bracket: Token) -> Failure {
     let hint = "a substitution follows its term, as in `t[x<-u]` or `t[u/x]`";
-    Failure::new(bracket, "this substitution has no term before it", hint)
+    failure(bracket, "this substitution has no term before it", hint)
 }
 
 #[cold]
 pub(super) fn one_variable_follows_the_stroke(next: Token) -> Failure {
-    Failure::new(next, "in `t[u/x]`, one variable follows the stroke", "it is `t[x<-u]`")
+    failure(next, "in `t[u/x]`, one variable follows the stroke", "it is `t[x<-u]`")
 }
 
 #[cold]
 pub(super) fn substitution_or_command(name: Token) -> Failure {
     let hint = "write `[x<-Δ]` for a substitution, or `(x Δ)` for an application";
-    Failure::new(name, "this backslash could be a substitution's, or a command's", hint)
+    failure(name, "this backslash could be a substitution's, or a command's", hint)
 }
 
 /// `next` cannot come here, where `open` waits to be closed.
@@ -278,7 +246,7 @@ pub(super) fn unexpected(text: &str, next: Token, open: Option<Token>) -> Failur
         }
         _ => (next, "expected a term", "a term is a name, `\\x. t` or `t u`"),
     };
-    Failure::new(token, message, hint)
+    failure(token, message, hint)
 }
 
 fn reduction(arrow: Token) -> Failure {
@@ -286,14 +254,14 @@ fn reduction(arrow: Token) -> Failure {
         "give the term before it alone, and ", Advice::Compare, " finds the steps";
         "an abstraction is written `\\x. t`"
     ];
-    Failure::new(arrow, "this arrow has no abstraction, and a reduction is not a term", hint)
+    failure(arrow, "this arrow has no abstraction, and a reduction is not a term", hint)
 }
 
 fn stray(text: &str, token: Token) -> Failure {
     let (stray, start) = (token.text(text), token.span().start);
     if let Some(comment) = BLOCK_COMMENTS.iter().find(|comment| stray.starts_with(comment.open)) {
         let hint = format!("end it with `{}`", comment.close);
-        return Failure::over(start..start + 2, "this comment is never closed", hint);
+        return Failure::over(start..start + 2, "this comment is never closed").with_hint(hint);
     }
     if let Some((command, _)) = markup::command(stray) {
         return unknown_command(token, command);
@@ -301,7 +269,7 @@ fn stray(text: &str, token: Token) -> Failure {
     let c = stray.chars().next().expect("a token is not empty");
     let hint = match c {
         _ if is_invisible(c) => {
-            return Failure::new(
+            return failure(
                 token,
                 "an invisible character, such as a zero-width space, stands inside this name",
                 "retype it as one name, or as two with a space between",
@@ -333,11 +301,7 @@ fn stray(text: &str, token: Token) -> Failure {
         ',' => "arguments are parted by spaces, as in `f x y`, and terms by `;`",
         '{' if text[start + 1..].trim_start().starts_with('"') => {
             let hint = "JSON has no comments, so remove all that stands before this `{`";
-            return Failure::new(
-                token,
-                "this looks like a stored net, which must start its file",
-                hint,
-            );
+            return failure(token, "this looks like a stored net, which must start its file", hint);
         }
         '{' | '}' => {
             "group with parentheses; write a subscript as `x_1`, and a substitution as `t[x<-u]`"
@@ -360,12 +324,12 @@ fn stray(text: &str, token: Token) -> Failure {
     } else {
         format!("`{c}` (U+{:04X})", c as u32)
     };
-    Failure::new(token, format!("unexpected {shown}"), hint)
+    failure(token, format!("unexpected {shown}"), hint)
 }
 
 fn unknown_command(token: Token, command: &str) -> Failure {
     let refusal = |hint: Sentence| {
-        Failure::new(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
+        failure(token, format!("the LaTeX command `\\{command}` is not part of a term"), hint)
     };
     let hint = match command {
         _ if command.ends_with("rightarrow") || command == "leadsto" => return reduction(token),

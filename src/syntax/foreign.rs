@@ -133,23 +133,21 @@ const NOTATIONS: [Notation; 12] = [
 
 /// The error, or the notation that the line of the error is in.
 pub(super) fn explain(text: &str, failure: Failure) -> Diagnostic {
-    let span = failure.span();
+    let Some(span) = failure.span() else { return failure };
     let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();
     // A comment may quote anything.
     let code = ["--", "#", "//"].iter().fold(line, |line, mark| before(line, mark)).trim_end();
     let is_written_in =
         |notation: &&Notation| notation.signs.iter().any(|sign| regex(sign, code).is_match(code));
-    if line.len() > MAX_LINE {
-        return failure.located(text);
-    }
-    let Some(notation) = NOTATIONS.iter().find(is_written_in) else { return failure.located(text) };
+    let notation = NOTATIONS.iter().filter(|_| line.len() <= MAX_LINE).find(is_written_in);
+    let Some(notation) = notation else { return failure.within(text, 0) };
     let ours = notation.translate.and_then(|translate| translate(code.trim()));
     let hint = match ours.filter(|ours| ours != code.trim() && parse(ours).is_ok()) {
         Some(ours) => format!("here it is written `{ours}`").into(),
         None => (notation.hint)(),
     };
-    Failure::over(span, notation.cause, hint).located(text)
+    Diagnostic::at(text, span, notation.cause).with_hint(hint)
 }
 
 fn before<'t>(text: &'t str, mark: &str) -> &'t str {

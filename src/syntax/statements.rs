@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::choose::{Choice, Chosen};
 use super::doubts::Doubt;
-use super::errors::FIXED_POINT;
-use super::errors::Failure;
+use super::errors::{FIXED_POINT, Failure, is_past_limit};
 use super::lex::Layout;
 use super::limits::MAX_TERM_SIZE;
 use super::macros::Expansion;
@@ -38,7 +37,7 @@ impl Reader {
         let unexpanded = self.macros.is_empty().then(|| parse(text));
         let expansion = match &unexpanded {
             Some(Ok(_)) => None,
-            Some(Err(failure)) if failure.is_past_limit() => None,
+            Some(Err(failure)) if is_past_limit(failure) => None,
             _ => self.macros.expand(text)?,
         };
         let Some(expansion) = expansion else {
@@ -149,7 +148,7 @@ impl Reader {
 
 /// A line that would parse without its macros was perhaps not meant to have any.
 fn explain_expanded(expansion: &Expansion, failure: Failure) -> Diagnostic {
-    let (text, at) = (&expansion.text, failure.span().start);
+    let (text, at) = (&expansion.text, failure.span().unwrap_or_default().start);
     let line_start = text[..at].rfind('\n').map_or(0, |end| end + 1);
     let line = line_start..text[at..].find('\n').map_or(text.len(), |end| at + end);
     let error = expansion.traced(foreign::explain(text, failure));

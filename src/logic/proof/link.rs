@@ -16,7 +16,6 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use super::atoms::{Renamed, atom, for_collect, from_collect};
 use super::mailed;
 use super::{Proof, ProofError, Rule};
-use crate::advice::Sentence;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Sequent};
@@ -95,55 +94,50 @@ const WHOLE: &str =
     "in Click & coLLecT, press the button that shares the proof, and copy the whole link";
 
 /// What is wrong with some bytes of a link.
-struct Flaw {
-    span: Range<usize>,
-    message: String,
-    hint: Sentence,
+fn flaw(span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::over(span, message).with_hint(WHOLE)
 }
 
-impl Flaw {
-    fn new(span: Range<usize>, message: impl Into<String>) -> Flaw {
-        Flaw { span, message: message.into(), hint: WHOLE.into() }
-    }
-
-    fn inside(span: Range<usize>, what: &str, inner: &Diagnostic) -> Flaw {
-        let message = format!("in the {what} of this link: {}", inner.message());
-        Flaw { span, message, hint: inner.unworded_hint().unwrap_or(WHOLE.into()) }
-    }
+fn flaw_inside(span: Range<usize>, what: &str, inner: &Diagnostic) -> Diagnostic {
+    let message = format!("in the {what} of this link: {}", inner.message());
+    Diagnostic::over(span, message).with_hint(inner.unworded_hint().unwrap_or(WHOLE.into()))
 }
+
+type Reading = Result<(Shared, Renamed), Diagnostic>;
 
 impl Shared {
     /// With the atoms that have got another name. What the link unpacks to is recorded as work.
-    pub(crate) fn read(text: &str, budget: &Budget) -> Result<(Shared, Renamed), Diagnostic> {
+    pub(crate) fn read(text: &str, budget: &Budget) -> Reading {
         let link = mailed::unwrapped(text);
         let read = match parameters(&link, "p").next() {
             Some(span) => proof(&link, span, budget),
             None => sequent(&link),
         };
-        read.map_err(|Flaw { span, message, hint }| {
-            let whole = text.len() - text.trim_start().len()..text.trim_end().len();
-            let moved = text.find(&link).map(|start| start + span.start..start + span.end);
-            Diagnostic::at(text, moved.unwrap_or(whole), message).with_hint(hint)
+        read.map_err(|flaw| match text.find(&link) {
+            Some(start) => flaw.within(text, start),
+            None => {
+                let whole = text.len() - text.trim_start().len()..text.trim_end().len();
+                flaw.restated(text, whole, flaw.message())
+            }
         })
     }
 }
 
-fn proof(link: &str, span: Range<usize>, budget: &Budget) -> Result<(Shared, Renamed), Flaw> {
+fn proof(link: &str, span: Range<usize>, budget: &Budget) -> Reading {
     let end = link.floor_char_boundary(span.end.saturating_sub(1))..span.end;
-    let json = unpacked(&link[span.clone()], budget).map_err(|problem| Flaw::new(end, problem))?;
-    let mut proofs = Proof::read(&json).map_err(|it| Flaw::inside(span.clone(), "proof", &it))?;
-    let (proof, renamed) =
-        proofs.pop().ok_or(Flaw::new(span, "the proof of this link is empty"))?;
+    let json = unpacked(&link[span.clone()], budget).map_err(|problem| flaw(end, problem))?;
+    let mut proofs = Proof::read(&json).map_err(|it| flaw_inside(span.clone(), "proof", &it))?;
+    let (proof, renamed) = proofs.pop().ok_or(flaw(span, "the proof of this link is empty"))?;
     Ok((Shared::Proof(proof), renamed))
 }
 
-fn sequent(link: &str) -> Result<(Shared, Renamed), Flaw> {
+fn sequent(link: &str) -> Reading {
     let decoded = |span: &Range<usize>| {
         percent_decode_str(&link[span.clone()].replace('+', " ")).decode_utf8_lossy().into_owned()
     };
     let span = parameters(link, "s").find(|span| !decoded(span).trim().is_empty());
     let nothing = "this link holds no proof and no sequent, and nothing is fetched";
-    let span = span.ok_or(Flaw::new(0..link.len(), nothing))?;
+    let span = span.ok_or(flaw(0..link.len(), nothing))?;
     let mut formulas = Formulas::default();
     for span in parameters(link, "n") {
         // `n=0` only hides the panel of notations.
@@ -151,19 +145,19 @@ fn sequent(link: &str) -> Result<(Shared, Renamed), Flaw> {
         if matches!(&*text, "0" | "1" | "") {
             continue;
         }
-        let flaw = |problem: String| Flaw::new(span.clone(), problem);
+        let refusal = |problem: String| flaw(span.clone(), problem);
         let (name, meaning) =
-            text.split_once(',').ok_or_else(|| flaw("this notation has no formula".into()))?;
-        let name = atom(name.trim()).map_err(flaw)?;
+            text.split_once(',').ok_or_else(|| refusal("this notation has no formula".into()))?;
+        let name = atom(name.trim()).map_err(refusal)?;
         let meaning = collect_formula(meaning, &mut formulas)
-            .map_err(|inner| Flaw::inside(span.clone(), "notation", &inner))?;
+            .map_err(|inner| flaw_inside(span.clone(), "notation", &inner))?;
         if formulas.notations.insert(name.clone(), meaning).is_some() {
-            return Err(flaw(format!("the notation `{name}` is defined twice")));
+            return Err(refusal(format!("the notation `{name}` is defined twice")));
         }
     }
-    admit_notations(&formulas).map_err(|problem| Flaw::new(0..link.len(), problem))?;
+    admit_notations(&formulas).map_err(|problem| flaw(0..link.len(), problem))?;
     let Sequent { formulas, list } = collect_sequent(&decoded(&span), formulas)
-        .map_err(|inner| Flaw::inside(span, "sequent", &inner))?;
+        .map_err(|inner| flaw_inside(span, "sequent", &inner))?;
     let (formulas, renamed) = from_collect(&formulas);
     Ok((Shared::Sequent(Sequent { formulas: Arc::new(formulas), list }), renamed))
 }

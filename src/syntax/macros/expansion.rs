@@ -167,10 +167,6 @@ impl<'s> Expansion<'s> {
             _ => diagnostic.message().to_owned(),
         };
         let end = last.span.end.max(first.span.end);
-        let traced = Diagnostic::at(self.written, first.span.start..end, message);
-        match diagnostic.unworded_hint() {
-            Some(hint) => traced.with_hint(hint),
-            None => traced,
-        }
+        diagnostic.restated(self.written, first.span.start..end, &message)
     }
 }

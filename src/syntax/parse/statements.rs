@@ -1,7 +1,6 @@
 //! The grammar of statements: definitions, `let`, and math delimiters.
 
 use super::{Parsed, Parser};
-use crate::syntax::errors::Failure;
 use crate::syntax::lex::{Dialect, Kind, Layout, Lexer, Token, is_latex_meant};
 use crate::syntax::limits::MAX_TERM_SIZE;
 use crate::syntax::tree::{Expression, Id, Statement, Tree};
@@ -48,7 +47,7 @@ impl<'s> Parser<'s> {
         let plain = self.statement_from(start.again(Dialect::Plain));
         let is_plain = plain.is_ok() && self.tree.dotless.len() == marks.dotless;
         if is_plain && self.tree.types.len() == marks.types && !self.last.is_some_and(follows_macro)
-            || plain.as_ref().is_err_and(Failure::is_past_limit)
+            || plain.as_ref().is_err_and(errors::is_past_limit)
             || !is_latex_meant(&start, self.text, follows_macro)
         {
             return plain;
