@@ -195,15 +195,9 @@ impl<'s> Lexer<'s> {
     fn lexeme(&self, starts_line: bool) -> Lexeme {
         let rest = &self.text[self.at..];
         let is_latex = self.dialect == Dialect::Latex;
-        if starts_line_comment(rest) && (is_latex || starts_line || !rest.starts_with('%')) {
-            return Lexeme::Ignored(rest.find('\n').unwrap_or(rest.len()));
-        }
-        if let Some(comment) = BLOCK_COMMENTS.iter().find(|comment| rest.starts_with(comment.open))
-        {
-            // It runs to the end, so nothing is searched twice.
-            return comment
-                .length(rest)
-                .map_or(Lexeme::Token(Kind::Stray, rest.len()), Lexeme::Ignored);
+        let may_be_comment = is_latex || starts_line || !rest.starts_with('%');
+        if may_be_comment && let Some(lexeme) = comment(rest) {
+            return lexeme;
         }
         if is_latex && let Some(lexeme) = latex::lexeme(rest) {
             return lexeme;
@@ -213,27 +207,29 @@ impl<'s> Lexer<'s> {
     }
 }
 
-fn starts_line_comment(text: &str) -> bool {
-    ["--", "#", "//", "%"].iter().any(|mark| text.starts_with(mark))
+/// The comment that `text` starts with, in LaTeX.
+fn comment(text: &str) -> Option<Lexeme> {
+    if ["--", "#", "//", "%"].iter().any(|mark| text.starts_with(mark)) {
+        return Some(Lexeme::Ignored(text.find('\n').unwrap_or(text.len())));
+    }
+    let block = BLOCK_COMMENTS.iter().find(|comment| text.starts_with(comment.open))?;
+    // One that is never closed runs to the end, so nothing is searched twice.
+    Some(block.length(text).map_or(Lexeme::Token(Kind::Stray, text.len()), Lexeme::Ignored))
 }
 
-/// The length of the comment that `text` starts with, in LaTeX.
-pub(super) fn comment_length(text: &str) -> Option<usize> {
-    let length = match BLOCK_COMMENTS.iter().find(|comment| text.starts_with(comment.open)) {
-        Some(comment) => comment.length(text),
-        None if starts_line_comment(text) => text.find('\n'),
-        None => return None,
-    };
-    Some(length.unwrap_or(text.len()))
+/// What follows that comment.
+pub(crate) fn after_comment(text: &str) -> Option<&str> {
+    let (Lexeme::Ignored(length) | Lexeme::Token(_, length)) = comment(text)?;
+    Some(&text[length..])
 }
 
 /// The first characters of comments.
 pub(crate) const COMMENT_STARTS: [char; 6] = ['%', '#', '-', '/', '{', '('];
 
-/// The same length, unless the text is the `{-1pt}` of `\hspace`.
+/// The length of a comment, unless the text is the `{-1pt}` of `\hspace`.
 pub(super) fn comment_in_latex(text: &str) -> Option<usize> {
     let is_length = text.strip_prefix("{-").is_some_and(markup::starts_with_number);
-    if is_length { None } else { comment_length(text) }
+    if is_length { None } else { Some(text.len() - after_comment(text)?.len()) }
 }
 
 fn plain_token(rest: &str) -> (Kind, usize) {

@@ -1,5 +1,6 @@
 //! The markup of LaTeX that changes how a term looks, and not what it is.
 
+use crate::term::symbol::command_length;
 use crate::term::tex::accent_mark;
 
 /// Commands that leave a gap, or size or mark what follows.
@@ -183,23 +184,27 @@ pub(super) const FONTS: [&str; 25] = [
 
 /// The command that `text` starts with, and what follows it.
 pub(super) fn command(text: &str) -> Option<(&str, &str)> {
-    let text = text.strip_prefix('\\')?;
-    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
-    let first = text.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
-    Some(text.split_at(letters.max(first)))
+    let rest = text.strip_prefix('\\')?;
+    Some(rest.split_at(if rest.starts_with('\n') { 0 } else { command_length(text) - 1 }))
 }
 
 /// What is between the braces that `text` starts with, and what follows them.
 pub(crate) fn braced(text: &str) -> Option<(&str, &str)> {
     /// Braces around a name nest no deeper, so each byte is looked at only so often.
     const MAX_DEPTH: usize = 4;
-    let (inside, mut depth) = (text.strip_prefix('{')?, 1);
+    enclosed(text, *b"{}", MAX_DEPTH)
+}
+
+/// The same for any pair of brackets, which must close on their line.
+pub(super) fn enclosed(text: &str, pair: [u8; 2], max_depth: usize) -> Option<(&str, &str)> {
+    let [open, close] = pair;
+    let (inside, mut depth) = (text.strip_prefix(char::from(open))?, 1);
     for (at, byte) in inside.bytes().enumerate() {
         match byte {
-            b'{' if depth < MAX_DEPTH => depth += 1,
-            b'}' if depth == 1 => return Some((&inside[..at], &inside[at + 1..])),
-            b'}' => depth -= 1,
-            b'{' | b'\n' => return None,
+            _ if byte == open && depth < max_depth => depth += 1,
+            _ if byte == close && depth == 1 => return Some((&inside[..at], &inside[at + 1..])),
+            _ if byte == close => depth -= 1,
+            _ if byte == open || byte == b'\n' => return None,
             _ => {}
         }
     }

@@ -33,7 +33,7 @@ pub use decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
 use letters::has_several_letters;
-pub(crate) use lex::COMMENT_STARTS;
+pub(crate) use lex::{COMMENT_STARTS, after_comment};
 pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TERM_SIZE};
 use macros::Drawn;
 use macros::Macros;
@@ -242,11 +242,6 @@ pub(crate) fn next_comment(text: &str, mut at: usize) -> Option<usize> {
         }
         at += 1;
     }
-}
-
-/// What follows the comment that `text` starts with.
-pub(crate) fn after_comment(text: &str) -> Option<&str> {
-    Some(&text[lex::comment_length(text)?..])
 }
 
 /// What follows the LaTeX that `text` starts with, if that is a font, a gap or a delimiter of math.

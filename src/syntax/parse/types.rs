@@ -124,7 +124,7 @@ fn superscript_length(text: &str, dialect: Dialect) -> Option<usize> {
     }
     let rest = match rest.chars().next()? {
         '{' => markup::braced(rest)?.1,
-        '(' => after_parentheses(rest)?,
+        '(' => markup::enclosed(rest, *b"()", usize::MAX)?.1,
         '\\' => markup::command(rest)?.1,
         // TeX raises one letter, so in `f^Ax` the other is a variable. A word is meant whole.
         first if dialect == Dialect::Latex && letters(leading_name(rest)).count() == 2 => {
@@ -135,18 +135,4 @@ fn superscript_length(text: &str, dialect: Dialect) -> Option<usize> {
     let length = text.len() - rest.len();
     // A prime belongs to the name.
     Some(length).filter(|_| !text[..length].contains("\\prime") && !text.starts_with("{'"))
-}
-
-fn after_parentheses(text: &str) -> Option<&str> {
-    let mut depth = 0usize;
-    for (at, c) in text.char_indices() {
-        match c {
-            '(' => depth += 1,
-            ')' if depth == 1 => return Some(&text[at + 1..]),
-            ')' => depth -= 1,
-            '\n' => break,
-            _ => {}
-        }
-    }
-    None
 }
