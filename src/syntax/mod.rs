@@ -210,7 +210,7 @@ impl Reader {
         drawn: Drawn,
         read: fn(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
-        match self.macros.expand_but(text, drawn)? {
+        match self.macros.expand(text, drawn)? {
             Some(expansion) => read(&expansion.text).map_err(|error| expansion.traced(error)),
             None => read(text),
         }
@@ -222,7 +222,7 @@ impl Reader {
         text: &'s str,
         drawn: Drawn,
     ) -> Option<macros::Expansion<'s>> {
-        self.macros.clone().expand_but(text, drawn).ok().flatten()
+        self.macros.clone().expand(text, drawn).ok().flatten()
     }
 }
 

@@ -38,7 +38,7 @@ impl Reader {
         let expansion = match &unexpanded {
             Some(Ok(_)) => None,
             Some(Err(failure)) if is_past_limit(failure) => None,
-            _ => self.macros.expand(text)?,
+            _ => self.macros.expand(text, |_, _| false)?,
         };
         let Some(expansion) = expansion else {
             let tree = unexpanded.unwrap_or_else(|| parse(text));

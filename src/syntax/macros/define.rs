@@ -11,11 +11,8 @@ use super::{Macro, Macros, Meaning, Parameter, xparse};
 pub(super) enum Definer {
     /// `\newcommand{\name}[2][default]{body}`
     New,
-    /// The same, for a name that has no meaning yet.
-    Provide,
-    /// `\NewDocumentCommand{\name}{o m}{body}`, and the same for a name that has no meaning yet.
+    /// `\NewDocumentCommand{\name}{o m}{body}`
     Document,
-    ProvideDocument,
     /// `\def\name#1.#2{body}`
     Def,
     /// `\let\name\other`
@@ -30,27 +27,20 @@ impl Definer {
     pub fn named(command: &str) -> Option<Definer> {
         Some(match command {
             "newcommand" | "renewcommand" | "DeclareRobustCommand" => Definer::New,
-            "newrobustcmd" | "renewrobustcmd" => Definer::New,
-            "providecommand" => Definer::Provide,
+            "newrobustcmd" | "renewrobustcmd" | "providecommand" => Definer::New,
             "def" | "gdef" => Definer::Def,
             "let" => Definer::Let,
             "DeclareMathOperator" => Definer::Operator,
             "edef" | "xdef" | "newcommandx" | "renewcommandx" => Definer::Other,
             _ if let Some(verb) = command.strip_suffix("DocumentCommand") => {
                 match verb.strip_suffix("Expandable").unwrap_or(verb) {
-                    "New" | "Renew" | "Declare" => Definer::Document,
-                    "Provide" => Definer::ProvideDocument,
+                    "New" | "Renew" | "Declare" | "Provide" => Definer::Document,
                     _ => return None,
                 }
             }
             "DeclarePairedDelimiter" => Definer::Other,
             _ => return None,
         })
-    }
-
-    /// Whether it leaves a name alone that has a meaning.
-    pub fn only_provides(self) -> bool {
-        matches!(self, Definer::Provide | Definer::ProvideDocument)
     }
 }
 
@@ -78,8 +68,8 @@ impl Macros {
             return None;
         }
         let meaning = match definer {
-            Definer::New | Definer::Provide => in_latex(input),
-            Definer::Document | Definer::ProvideDocument => in_xparse(input),
+            Definer::New => in_latex(input),
+            Definer::Document => in_xparse(input),
             Definer::Def => in_tex(input),
             Definer::Let => self.alias(input),
             Definer::Operator => body(input).map(|word| {

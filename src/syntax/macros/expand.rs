@@ -6,8 +6,7 @@ use super::define::{Definer, Definition};
 use super::expansion::Expansion;
 use super::tokens::Symbol::{self, Char, Command};
 use super::tokens::{self, Input, Origin, Token};
-use super::xparse::Test;
-use super::{Drawn, Macro, Macros, Meaning, Parameter};
+use super::{Drawn, Macro, Macros, Meaning, Parameter, xparse};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::limits::MAX_SOURCE_BYTES;
@@ -33,16 +32,8 @@ type Expanded<T> = Result<T, Diagnostic>;
 
 impl Macros {
     /// `text` without its definitions, and with each macro expanded. `None` if it has neither.
-    pub fn expand<'s>(&mut self, text: &'s str) -> Expanded<Option<Expansion<'s>>> {
-        self.expand_but(text, |_, _| false)
-    }
-
-    /// The same, but a macro that is `drawn` stays as it is.
-    pub fn expand_but<'s>(
-        &mut self,
-        text: &'s str,
-        drawn: Drawn,
-    ) -> Expanded<Option<Expansion<'s>>> {
+    /// A macro that is `drawn` stays as it is.
+    pub fn expand<'s>(&mut self, text: &'s str, drawn: Drawn) -> Expanded<Option<Expansion<'s>>> {
         let work = (TOKENS + TOKENS_PER_BYTE * text.len() as u64).min(MAX_TOKENS);
         let budget = Budget::unlimited().with_work(work).with_size(MAX_PENDING);
         let (input, out) = (Input::new(text), Expansion::of(text));
@@ -106,8 +97,8 @@ impl Expander<'_, '_> {
                 Command(name) if let Some(definer) = Definer::named(name) => {
                     self.define(definer, name, &token.origin)?;
                 }
-                Command(name) if let Some(test) = Test::named(name) => {
-                    self.branch(test, name, &token.origin)?;
+                Command(name) if let Some(branches) = xparse::branches(name) => {
+                    self.branch(branches, name, &token.origin)?;
                 }
                 _ => self.out.push(&token)?,
             }
@@ -133,7 +124,7 @@ impl Expander<'_, '_> {
             .definition(definer, command, &mut self.input)
             .ok_or_else(|| error(format!("`\\{command}` needs the name of a macro")))?;
         let meaning = meaning.map_err(|fault| error(format!("`\\{name}` is broken: {fault}")))?;
-        if !definer.only_provides() || !self.macros.is_taken(&name) {
+        if !self.macros.is_left_alone(&name, command) {
             self.macros.set(name, meaning);
         }
         Ok(())
@@ -141,17 +132,16 @@ impl Expander<'_, '_> {
 
     /// Takes the arguments of a macro, and puts its body back in their place.
     fn replace(&mut self, name: &str, origin: &Origin, meaning: &Meaning) -> Expanded<()> {
-        let fault = |this: &Self, problem: &str| this.error(name, origin, problem);
         let defined = match meaning {
             Meaning::Macro(defined) => defined,
             Meaning::Unusable(reason) => {
-                return Err(fault(self, &format!("cannot be expanded: {reason}"))
-                    .with_hint("define it again, with `\\newcommand` or `\\def`"));
+                let error = self.error(name, origin, &format!("cannot be expanded: {reason}"));
+                return Err(error.with_hint("define it again, with `\\newcommand` or `\\def`"));
             }
         };
         let mut span = origin.span.clone();
-        let arguments =
-            self.arguments(defined, &mut span).map_err(|problem| fault(self, &problem))?;
+        let arguments = self.arguments(defined, &mut span);
+        let arguments = arguments.map_err(|problem| self.error(name, origin, &problem))?;
         let used = Origin { span, is_use: true };
         let size = |symbol: &Symbol| match symbol {
             Symbol::Parameter(index) => arguments[*index].len(),
@@ -172,7 +162,7 @@ impl Expander<'_, '_> {
     }
 
     /// Takes the arguments of a test, and puts back the branch that it chooses.
-    fn branch(&mut self, Test { branches }: Test, name: &str, origin: &Origin) -> Expanded<()> {
+    fn branch(&mut self, branches: &[bool], name: &str, origin: &Origin) -> Expanded<()> {
         let parameters = (0..=branches.len()).map(|_| Parameter::Plain).collect();
         let arguments = self
             .arguments(&Macro { parameters, ..Macro::default() }, &mut origin.span.clone())

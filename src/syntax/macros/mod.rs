@@ -60,8 +60,9 @@ impl Macros {
         Arc::make_mut(&mut self.0).insert(name, meaning);
     }
 
-    /// Whether `\providecommand` would leave this name alone.
-    fn is_taken(&self, name: &str) -> bool {
-        self.0.contains_key(name) || super::latex::is_command(name)
+    /// Whether this `definer` leaves the name alone, as `\providecommand` does one with a meaning.
+    fn is_left_alone(&self, name: &str, definer: &str) -> bool {
+        let only_provides = definer.starts_with("provide") || definer.starts_with("Provide");
+        only_provides && (self.0.contains_key(name) || super::latex::is_command(name))
     }
 }

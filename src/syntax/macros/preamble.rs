@@ -73,7 +73,7 @@ impl<'s> Preamble<'s> {
         });
         let is_sure = self.is_at_top();
         let meaning = match (macros.get(&name), self.is_sure.get(&name)) {
-            _ if definer.only_provides() && macros.is_taken(&name) => return,
+            _ if macros.is_left_alone(&name, command) => return,
             _ if is_sure => meaning,
             (None, _) => meaning,
             (Some(old), Some(false)) if *old != meaning => Meaning::Unusable(

@@ -41,22 +41,14 @@ fn group(symbols: &mut std::slice::Iter<Symbol>) -> Option<Vec<Symbol>> {
     None
 }
 
-/// A command such as `\IfNoValueTF`. Its first argument is tested, and the others are branches.
-#[derive(Clone, Copy)]
-pub(super) struct Test {
-    /// For each branch, whether it is for an argument that is left out.
-    pub branches: &'static [bool],
-}
-
-impl Test {
-    pub fn named(command: &str) -> Option<Test> {
-        let branches: &[bool] = match command {
-            "IfNoValueTF" => &[true, false],
-            "IfValueTF" => &[false, true],
-            "IfNoValueT" | "IfValueF" => &[true],
-            "IfNoValueF" | "IfValueT" => &[false],
-            _ => return None,
-        };
-        Some(Test { branches })
-    }
+/// A command such as `\IfNoValueTF` tests its first argument, and the others are branches. For each
+/// of those, whether it is for an argument that is left out.
+pub(super) fn branches(command: &str) -> Option<&'static [bool]> {
+    Some(match command {
+        "IfNoValueTF" => &[true, false],
+        "IfValueTF" => &[false, true],
+        "IfNoValueT" | "IfValueF" => &[true],
+        "IfNoValueF" | "IfValueT" => &[false],
+        _ => return None,
+    })
 }
