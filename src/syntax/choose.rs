@@ -2,29 +2,10 @@
 
 use super::letters::{Candidate, Evidence, Suggestion};
 use super::lex::Dialect;
-use super::resolve::{Findings, Reading, Source, Split};
+use super::resolve::{Choice, Chosen, Findings, Source, Split};
 use super::tree::Statement;
 use super::{Diagnostic, Names, Reader};
-use crate::term::{Name, Term};
-
-/// A statement, and how it was read.
-pub(super) struct Chosen {
-    pub term: Term,
-    pub found: Findings,
-    pub choice: Choice,
-}
-
-#[derive(PartialEq)]
-pub(super) enum Choice {
-    /// Nothing suggested another reading, or the user asked for this one.
-    Plain,
-    Letters,
-    /// With long names, though this one looks like letters.
-    Kept {
-        name: Name,
-        only_for_spaces: bool,
-    },
-}
+use crate::term::Name;
 
 impl Reader {
     /// Reads a statement. `among_letters` says that another of its source is read as letters.
@@ -81,17 +62,6 @@ impl Reader {
         };
         self.notes.kept_long(text, name, &long.found.candidates[name]);
         Ok(Chosen { choice: Choice::Kept { name: name.clone(), only_for_spaces }, ..long })
-    }
-
-    fn resolve(
-        &mut self,
-        source: &Source,
-        statement: &Statement,
-        split: Split,
-    ) -> Result<Chosen, Diagnostic> {
-        let reading = Reading::new(source, self, split);
-        let (term, found) = reading.read(statement.body())?;
-        Ok(Chosen { term, found, choice: Choice::Plain })
     }
 
     fn verdict<'f>(&self, source: &Source, found: &'f Findings) -> Suggestion<'f> {

@@ -8,7 +8,7 @@ use super::letters::{Candidate, has_several_letters, letters};
 use super::lex::Token;
 use super::limits::{MAX_NUMERAL, MAX_TERM_SIZE};
 use super::spelling::Speller;
-use super::tree::{Expression, Id, Tree, Word};
+use super::tree::{Expression, Id, Statement, Tree, Word};
 use super::{Definition, Diagnostic, Names, Reader};
 use crate::stack::deep;
 use crate::term::Shape::{Bound, Lam, Sub};
@@ -21,8 +21,27 @@ const MAX_LETTERS: usize = 64;
 pub(super) struct Source<'s> {
     pub tree: Tree<'s>,
     pub speller: Speller,
-    /// The names that it defines.
+    /// The names that it defines, above any one statement or below it.
     pub defines: FxHashSet<Name>,
+}
+
+/// A statement, and how it was read.
+pub(super) struct Chosen {
+    pub term: Term,
+    pub found: Findings,
+    pub choice: Choice,
+}
+
+#[derive(PartialEq)]
+pub(super) enum Choice {
+    /// Nothing suggested another reading, or the user asked for this one.
+    Plain,
+    Letters,
+    /// With long names, though this one looks like letters.
+    Kept {
+        name: Name,
+        only_for_spaces: bool,
+    },
 }
 
 /// What a reading met on its way through a statement.
@@ -76,11 +95,8 @@ pub(super) enum Split {
     IntoLetters,
 }
 
-pub(super) struct Reading<'a> {
-    tree: &'a Tree<'a>,
-    speller: &'a Speller,
-    /// The names that the source defines, above this statement or below it.
-    defines: &'a FxHashSet<Name>,
+struct Reading<'a> {
+    source: &'a Source<'a>,
     definitions: &'a FxHashMap<Name, Definition>,
     numerals: &'a mut Numerals,
     split: Split,
@@ -96,28 +112,31 @@ type Read<T> = Result<T, Diagnostic>;
 /// A name, and where its word stands.
 type Spelt = (Name, Range<usize>);
 
-impl<'a> Reading<'a> {
-    pub fn new(source: &'a Source<'a>, reader: &'a mut Reader, split: Split) -> Self {
-        Reading {
-            tree: &source.tree,
-            speller: &source.speller,
-            defines: &source.defines,
-            definitions: &reader.definitions,
-            numerals: &mut reader.numerals,
+impl Reader {
+    pub(super) fn resolve(
+        &mut self,
+        source: &Source,
+        statement: &Statement,
+        split: Split,
+    ) -> Read<Chosen> {
+        let mut reading = Reading {
+            source,
+            definitions: &self.definitions,
+            numerals: &mut self.numerals,
             split,
-            cuts_out_definitions: reader.names == Names::Auto,
+            cuts_out_definitions: self.names == Names::Auto,
             letters_read: 0,
             depth: 0,
             found: Findings::default(),
-        }
+        };
+        let term = reading.term(statement.body())?;
+        Ok(Chosen { term, found: reading.found, choice: Choice::Plain })
     }
+}
 
-    pub fn read(mut self, body: Id) -> Read<(Term, Findings)> {
-        Ok((self.term(body)?, self.found))
-    }
-
+impl Reading<'_> {
     fn term(&mut self, id: Id) -> Read<Term> {
-        deep(|| match self.tree.expressions[id as usize] {
+        deep(|| match self.source.tree.expressions[id as usize] {
             Expression::Word(_) | Expression::Sub(..) => self.applied(None, id),
             Expression::Group(t) => self.term(t),
             Expression::App(t, u) => {
@@ -161,11 +180,11 @@ impl<'a> Reading<'a> {
     /// The names in the word that an operand starts with, if it starts with one.
     fn leading_word(&mut self, mut operand: Id) -> Read<Vec<Spelt>> {
         let mut substituted = Vec::new();
-        while let Expression::Sub(x, t, _) = self.tree.expressions[operand as usize] {
+        while let Expression::Sub(x, t, _) = self.source.tree.expressions[operand as usize] {
             substituted.push(x);
             operand = t;
         }
-        let Expression::Word(word) = self.tree.expressions[operand as usize] else {
+        let Expression::Word(word) = self.source.tree.expressions[operand as usize] else {
             return Ok(Vec::new());
         };
         // Among letters, only `let` and substitutions bind a longer name; that defines it.
@@ -185,12 +204,14 @@ impl<'a> Reading<'a> {
     /// `DUP v` for `DUPv`: the definitions in capitals that an undefined word holds, and its other
     /// letters. Those must be bound, unless the statement is in letters anyway.
     fn around_definitions(&self, word: Token) -> Option<Vec<Name>> {
-        if !self.cuts_out_definitions || !word.text(self.tree.text).contains(char::is_uppercase) {
+        if !self.cuts_out_definitions
+            || !word.text(self.source.tree.text).contains(char::is_uppercase)
+        {
             return None;
         }
-        let (spelling, whole) = (word.spelling(self.tree.text), self.whole(word));
+        let (spelling, whole) = (word.spelling(self.source.tree.text), self.whole(word));
         let is_known = self.definitions.contains_key(&whole)
-            || self.defines.contains(&whole)
+            || self.source.defines.contains(&whole)
             || self.binder(&whole).is_some();
         let letters: Vec<&str> = letters(&spelling).take(MAX_LETTERS + 1).collect();
         if is_known || letters.len() > MAX_LETTERS {
@@ -219,7 +240,7 @@ impl<'a> Reading<'a> {
 
     /// An operand, with `last` in place of its leading word.
     fn operand(&mut self, id: Id, last: Option<Spelt>) -> Read<Term> {
-        match (self.tree.expressions[id as usize], last) {
+        match (self.source.tree.expressions[id as usize], last) {
             (Expression::Sub(word, t, u), last) => {
                 let x = self.declare(word);
                 let body =
@@ -246,12 +267,12 @@ impl<'a> Reading<'a> {
 
     /// Shares the spelling with an earlier binder of the same name.
     fn name(&self, spelling: &str) -> Name {
-        let name = self.speller.name(spelling);
+        let name = self.source.speller.name(spelling);
         self.found.scope.get_key_value(&name).map_or(name, |(known, _)| known.clone())
     }
 
     fn whole(&self, word: Token) -> Name {
-        self.name(&word.spelling(self.tree.text))
+        self.name(&word.spelling(self.source.tree.text))
     }
 
     fn declare(&mut self, word: Token) -> Name {
@@ -268,7 +289,7 @@ impl<'a> Reading<'a> {
 
     /// The names that a word stands for in this reading.
     fn names(&mut self, Word { token, spaced }: Word) -> Read<Vec<Spelt>> {
-        let (spelling, span) = (token.spelling(self.tree.text), token.span());
+        let (spelling, span) = (token.spelling(self.source.tree.text), token.span());
         let (name, letters) = (self.name(&spelling), letters(&spelling));
         let count = letters.clone().count();
         if count == 1 || self.definitions.contains_key(&name) {
@@ -278,7 +299,7 @@ impl<'a> Reading<'a> {
             self.letters_read += count;
             if self.letters_read > MAX_TERM_SIZE {
                 let message = format!("these letters pass the limit of {MAX_TERM_SIZE} term nodes");
-                return Err(Diagnostic::at(self.tree.text, span, message));
+                return Err(Diagnostic::at(self.source.tree.text, span, message));
             }
             return Ok(letters.map(|letter| (self.name(letter), span.clone())).collect());
         }
@@ -306,7 +327,7 @@ impl<'a> Reading<'a> {
                 Ok(n) if n <= MAX_NUMERAL => Ok(self.numerals.get(n)),
                 _ => {
                     let message = format!("this numeral passes the limit of {MAX_NUMERAL}");
-                    Err(Diagnostic::at(self.tree.text, span, message).with_hint(
+                    Err(Diagnostic::at(self.source.tree.text, span, message).with_hint(
                         "a numeral is written out in full; compute a large one, as `30 2`",
                     ))
                 }

@@ -2,15 +2,13 @@
 
 use std::ops::Range;
 
-use super::choose::{Choice, Chosen};
 use super::doubts::Doubt;
 use super::errors::{FIXED_POINT, Failure, is_past_limit};
 use super::lex::Layout;
 use super::limits::MAX_TERM_SIZE;
 use super::macros::Expansion;
 use super::parse::{parse, parse_expanded};
-use super::resolve::Findings;
-use super::resolve::Source;
+use super::resolve::{Choice, Chosen, Findings, Source};
 use super::spelling::Speller;
 use super::tree::{Statement, Tree};
 use super::{
