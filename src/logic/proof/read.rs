@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::formula::{Formula, Formulas, Positive};
 use crate::logic::limits::{Piece, Tally};
 use crate::logic::notations::admit_notations;
+use crate::net::json::cause;
 use crate::stack::deep;
 use crate::term::Notation;
 
@@ -53,14 +54,9 @@ fn unreadable(text: &str, error: &serde_json::Error) -> Diagnostic {
     let line: usize =
         text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let at = text.floor_char_boundary(line + error.column().saturating_sub(1));
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    Diagnostic::at(
-        text,
-        at..text.ceil_char_boundary(at + 1),
-        format!("not a proof of Click & coLLecT: {cause}"),
-    )
-    .with_hint("a document has a `proof`, which has a `sequent` and an `appliedRule`")
+    let message = format!("not a proof of Click & coLLecT: {}", cause(error));
+    Diagnostic::at(text, at..text.ceil_char_boundary(at + 1), message)
+        .with_hint("a document has a `proof`, which has a `sequent` and an `appliedRule`")
 }
 
 impl Document {

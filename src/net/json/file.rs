@@ -7,7 +7,7 @@ use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::integer::{id, ids, integer, optional_id};
+use super::integer::{Integer, integer};
 use super::stored::{AnyGraph, Stored, StoredError, StoredIds};
 use super::{ANY_NET, BY_VALUE, WITH_TRANSLATION};
 use crate::net::Translation;
@@ -89,24 +89,20 @@ fn no_list(found: &str) -> Links {
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 struct StoredLink {
-    #[serde(deserialize_with = "id")]
-    id: Id,
+    id: Integer,
     #[serde(deserialize_with = "kind")]
     kind: Kind,
-    #[serde(rename = "box", default, deserialize_with = "optional_id")]
-    bang: Option<Id>,
-    #[serde(deserialize_with = "ids")]
-    premises: Vec<Id>,
-    #[serde(deserialize_with = "ids")]
-    conclusions: Vec<Id>,
+    #[serde(rename = "box", default)]
+    bang: Option<Integer>,
+    premises: Vec<Integer>,
+    conclusions: Vec<Integer>,
     name: Option<Box<str>>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 struct StoredConclusion {
-    #[serde(deserialize_with = "id")]
-    wire: Id,
+    wire: Integer,
     name: Option<String>,
 }
 
@@ -121,10 +117,13 @@ fn kind<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Kind, D::Error> {
 
 /// A place in a part of the text would mislead, so the message goes without.
 fn part<'a, T: Deserialize<'a>>(json: &'a RawValue) -> Result<T, String> {
-    serde_json::from_str(json.get()).map_err(|error| {
-        let message = error.to_string();
-        message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
-    })
+    serde_json::from_str(json.get()).map_err(|error| cause(&error))
+}
+
+/// The message of an error, without its place.
+pub(crate) fn cause(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
 }
 
 fn missing(key: &str) -> StoredError {
@@ -134,17 +133,18 @@ fn missing(key: &str) -> StoredError {
 fn record(rank: usize, json: &RawValue) -> Result<Record, StoredError> {
     #[derive(Deserialize)]
     struct Identified {
-        #[serde(deserialize_with = "id")]
-        id: Id,
+        id: Integer,
     }
     let link = part(json).map_err(|cause| match part(json) {
-        Ok(Identified { id }) => {
+        Ok(Identified { id: Integer(id) }) => {
             StoredError::Link { id, problem: format!("cannot be read: {cause}") }
         }
         Err(_) => StoredError::Json(format!("in entry {rank} of `links`: {cause}")),
     })?;
-    let StoredLink { id, kind, bang, premises, conclusions, name } = link;
-    Ok(Record { id, kind, bang, premises, conclusions, name })
+    let StoredLink { id: Integer(id), kind, bang, premises, conclusions, name } = link;
+    let ids = |list: Vec<Integer>| list.into_iter().map(|Integer(id)| id).collect();
+    let (premises, conclusions) = (ids(premises), ids(conclusions));
+    Ok(Record { id, kind, bang: bang.map(|Integer(id)| id), premises, conclusions, name })
 }
 
 impl File {
@@ -189,7 +189,7 @@ impl File {
                 .map_err(|cause| StoredError::Json(format!("in `conclusions`: {cause}")))?;
         let conclusions = conclusions
             .into_iter()
-            .map(|StoredConclusion { wire, name }| Conclusion { wire, name });
+            .map(|StoredConclusion { wire: Integer(wire), name }| Conclusion { wire, name });
         Ok((listing, conclusions.collect()))
     }
 }

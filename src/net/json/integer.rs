@@ -22,7 +22,7 @@ pub(super) fn integer(number: &str) -> Option<i128> {
     }
 }
 
-struct Integer(i128);
+pub(super) struct Integer(pub i128);
 
 impl<'de> Deserialize<'de> for Integer {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Integer, D::Error> {
@@ -32,16 +32,4 @@ impl<'de> Deserialize<'de> for Integer {
             .map(Integer)
             .ok_or_else(|| D::Error::custom(format!("{} is not an integer", shown())))
     }
-}
-
-pub(super) fn id<'de, D: Deserializer<'de>>(input: D) -> Result<i128, D::Error> {
-    Ok(Integer::deserialize(input)?.0)
-}
-
-pub(super) fn optional_id<'de, D: Deserializer<'de>>(input: D) -> Result<Option<i128>, D::Error> {
-    Ok(Option::<Integer>::deserialize(input)?.map(|Integer(id)| id))
-}
-
-pub(super) fn ids<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<i128>, D::Error> {
-    Ok(Vec::<Integer>::deserialize(input)?.into_iter().map(|Integer(id)| id).collect())
 }

@@ -8,6 +8,7 @@ mod text;
 
 use std::fmt::{self, Write};
 
+pub(crate) use file::cause;
 pub use read::AnyStored;
 pub(crate) use read::Found;
 pub(crate) use stored::AnyGraph;
@@ -76,10 +77,6 @@ pub(crate) struct IdList<'a>(pub &'a [Id]);
 
 impl fmt::Display for IdList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("[")?;
-        for (index, id) in self.0.iter().enumerate() {
-            write!(f, "{}{id}", if index == 0 { "" } else { ", " })?;
-        }
-        f.write_str("]")
+        write!(f, "{:?}", self.0)
     }
 }
