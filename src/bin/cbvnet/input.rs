@@ -50,7 +50,7 @@ pub struct Input {
 pub struct Listing {
     /// Take only the first N nets of each sequent [default: all; 24 for pictures]
     #[arg(long, value_name = "N", value_parser = count_of_nets)]
-    nets: Option<usize>,
+    pub nets: Option<usize>,
 }
 
 fn count_of_nets(text: &str) -> Result<usize, &'static str> {
@@ -61,14 +61,10 @@ fn count_of_nets(text: &str) -> Result<usize, &'static str> {
 impl Listing {
     const PICTURES: usize = 24;
 
-    pub fn given(&self) -> Option<usize> {
-        self.nets
-    }
-
     /// For answers in this form.
     pub fn apply(&self, form: Form, input: &mut Input) {
         let usual = if let Form::Picture(_) = form { Listing::PICTURES } else { usize::MAX };
-        (input.nets, input.has_nets_flag) = (self.given().unwrap_or(usual), self.nets.is_some());
+        (input.nets, input.has_nets_flag) = (self.nets.unwrap_or(usual), self.nets.is_some());
     }
 }
 

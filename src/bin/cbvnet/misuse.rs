@@ -21,7 +21,3 @@ pub fn note_unused(option: &str, reason: &str) {
 pub fn first_given(options: &[(&'static str, bool)]) -> Option<&'static str> {
     options.iter().find(|(_, is_given)| *is_given).map(|(name, _)| *name)
 }
-
-pub fn format_beside_json() -> Error {
-    clash("--format", "--json", "each says what to write")
-}

@@ -53,10 +53,6 @@ impl Destination {
         Some(self.path.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
-    pub fn names_a_form(&self) -> bool {
-        self.json || self.named_form().is_some()
-    }
-
     /// The picture or the JSON that the name after `-o` asks for.
     pub fn named_form(&self) -> Option<Form> {
         let extension = self.extension()?;
@@ -71,7 +67,9 @@ impl Destination {
     /// What `--json` or `--format` asks for, or else LaTeX for a name in `.tex`, or else text.
     pub fn form(&self, format: Option<Form>) -> Result<Form> {
         match format {
-            Some(_) if self.json => Err(misuse::format_beside_json()),
+            Some(_) if self.json => {
+                Err(misuse::clash("--format", "--json", "each says what to write"))
+            }
             None if !self.json && self.extension().is_some_and(|name| name == "tex") => {
                 Ok(Form::Latex)
             }
@@ -98,8 +96,6 @@ impl Destination {
 
     /// An output for `form`, with a note if the file's name promises something else.
     pub fn open(&self, form: Form) -> Result<Output> {
-        const PROMISES: [&str; 9] =
-            ["dot", "gv", "html", "json", "pdf", "png", "svg", "tex", "tikz"];
         let out = self.open_at(self.path.as_deref())?;
         let (name, fitting): (_, &[&str]) = match form {
             Form::Json => ("JSON", &["json"]),
@@ -112,7 +108,7 @@ impl Destination {
             _ => ("plain text", &[]),
         };
         if let Some(extension) = self.extension()
-            && PROMISES.contains(&&*extension)
+            && (self.named_form().is_some() || extension == "html")
             && !fitting.contains(&&*extension)
         {
             report::note(format!(

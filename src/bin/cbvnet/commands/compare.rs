@@ -2,7 +2,6 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 use anyhow::anyhow;
-use cbvnet::Format;
 use cbvnet::explorer::Recording;
 
 use super::*;
@@ -56,9 +55,7 @@ impl Compare {
             (Form::Text, Some(picture @ Form::Picture(_))) if format.is_none() => picture,
             (form, _) => form,
         };
-        let is_named = format.is_some() || common.destination.names_a_form();
-        let form = if slides { drawing::form_of_slides(is_named.then_some(form))? } else { form };
-        common.settings.slides = slides;
+        let form = if slides { common.as_slides(format, form)? } else { form };
         let form = drawing.apply(form, &mut common.settings)?;
         common.follow(&reduction)?;
         common.settings.full = all;

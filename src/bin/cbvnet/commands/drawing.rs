@@ -1,7 +1,7 @@
 //! The options of the commands that draw.
 
+use cbvnet::Look;
 use cbvnet::draw::Background;
-use cbvnet::{Format, Look};
 
 use super::*;
 
@@ -31,15 +31,6 @@ const BACKGROUNDS: Values<Background> = &[
     ("white", Background::White, ""),
     ("auto", Background::Auto, "Nothing, with light lines where the page is dark"),
 ];
-
-/// The form of `--slides`: the one that was `named`, or else TikZ.
-pub fn form_of_slides(named: Option<Form>) -> Result<Form> {
-    match named {
-        None => Ok(Form::Picture(Format::Tikz)),
-        Some(form @ Form::Picture(Format::Tikz | Format::Svg)) => Ok(form),
-        Some(_) => Err(misuse::needs("--slides", "TikZ or SVG", "no other format has overlays")),
-    }
-}
 
 const LOOKS: Values<Look> = &[
     ("screen", Look::Screen, "Roomy, and in colour"),

@@ -29,7 +29,7 @@ pub struct Explore {
 impl Explore {
     pub fn run(self) -> Result<Status> {
         let mut explorer = self.explorer()?;
-        (explorer.strong, explorer.nets) = (self.strong, self.listing.given());
+        (explorer.strong, explorer.nets) = (self.strong, self.listing.nets);
         let server = Server::bind(self.port, explorer)?;
         output::to_stdout(format!("{}\n", server.url()).as_bytes())?;
         if !self.no_open {

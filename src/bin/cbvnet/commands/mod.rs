@@ -19,8 +19,8 @@ use std::path::{Path, PathBuf};
 
 use anstyle::Style;
 use anyhow::{Result, bail};
-use cbvnet::Translation;
 use cbvnet::answers::{Answer, Form, Note, Question, Settings, Status, Subject};
+use cbvnet::{Format, Translation};
 use clap::Args;
 
 use crate::flags::{self, FILE_FORMATS, MARKUPS, Reduction, SYSTEMS, System, Values, one_of};
@@ -63,6 +63,17 @@ impl Common {
         reduction.apply(&mut self.settings)?;
         let Some(order) = self.settings.order else { return Ok(()) };
         self.input.require(order.calculus().translation(), &flags::flag_of(order))
+    }
+
+    /// Takes `--slides`. They are in `form` if `format` or the destination names it, or else TikZ.
+    fn as_slides(&mut self, format: Option<Form>, form: Form) -> Result<Form> {
+        self.settings.slides = true;
+        let is_named = self.destination.json || format.or(self.destination.named_form()).is_some();
+        match form {
+            _ if !is_named => Ok(Form::Picture(Format::Tikz)),
+            Form::Picture(Format::Tikz | Format::Svg) => Ok(form),
+            _ => Err(misuse::needs("--slides", "TikZ or SVG", "no other format has overlays")),
+        }
     }
 
     /// Refuses the options that would do nothing to `form`.

@@ -63,9 +63,7 @@ impl Export {
             if self.steps.is_none() {
                 return Err(misuse::needs("--slides", "--steps", "that says how many there are"));
             }
-            let is_named = self.format.is_some() || self.common.destination.names_a_form();
-            form = drawing::form_of_slides(is_named.then_some(form))?;
-            self.common.settings.slides = true;
+            form = self.common.as_slides(self.format, form)?;
         }
         let form = self.drawing.apply(form, &mut self.common.settings)?;
         self.admit(form)?;
