@@ -1,7 +1,7 @@
 //! A derivation for the `bussproofs` package, in parts that each fit the page.
 
 use super::tex;
-use super::tree::Line;
+use super::tree::{self, Line};
 use crate::term::Phrase;
 
 /// In points: the room between two premises, for the name of a rule, and for that of a part.
@@ -34,8 +34,7 @@ struct Setter {
     count: usize,
 }
 
-/// `lines` are the inferences, each followed by those of its premises.
-pub(super) fn write(lines: &[Line], types: &[Phrase], width: f64) -> String {
+pub(super) fn write(tree::Tree { lines, named: types }: &tree::Tree, width: f64) -> String {
     /// TeX's largest dimension, with room to spare for scaling.
     const MAX_WIDTH: f64 = 8000.0;
     let width = width.min(MAX_WIDTH);
@@ -50,7 +49,7 @@ pub(super) fn write(lines: &[Line], types: &[Phrase], width: f64) -> String {
     };
     let mut texts = lines.iter().map(|line| &line.judgement).chain(types);
     let has_par = texts.any(|text| text.place_of('⅋').is_some());
-    let heading = tex::preamble_of_proofs(has_par.then_some("graphicx")) + "\n";
+    let heading = tex::preamble(has_par.then_some("graphicx")) + tex::BUSSPROOFS + "\n";
     let (root, parts) = match set(width, 0) {
         (root, parts) if parts.is_empty() && types.is_empty() => {
             return format!("{heading}\\noindent\n{root}\\DisplayProof\n");

@@ -23,12 +23,7 @@ impl Derivation {
     /// A proof for the `bussproofs` package, and then the types that it gave names to. One that
     /// does not fit the line of `article` is split into named parts.
     pub fn to_latex(&self, budget: &Budget) -> Result<String, Limit> {
-        self.latex(LINE_WIDTH, Folding::none(), budget)
-    }
-
-    fn latex(&self, width: f64, folding: &Folding, budget: &Budget) -> Result<String, Limit> {
-        let tree = self.tree(Notation::Unicode, folding, budget)?;
-        Ok(bussproofs::write(&tree.lines, &tree.named, width))
+        Ok(bussproofs::write(&self.tree(Notation::Unicode, Folding::none(), budget)?, LINE_WIDTH))
     }
 
     /// The environments come from the checker, so what is shown has been checked.
@@ -99,6 +94,6 @@ impl GenericDerivation {
         folding: &Folding,
         budget: &Budget,
     ) -> Result<String, Limit> {
-        self.0.latex(width, folding, budget)
+        Ok(bussproofs::write(&self.tree(Notation::Unicode, folding, budget)?, width))
     }
 }

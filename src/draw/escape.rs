@@ -155,16 +155,8 @@ fn subscripted(word: &str) -> Option<(&str, &str, &str)> {
 
 fn name(word: &str) -> String {
     if let Some((base, index, primes)) = subscripted(word) {
-        let index = if index.bytes().all(|byte| byte.is_ascii_digit()) {
-            index.into()
-        } else {
-            name(index)
-        };
-        return format!(
-            "{}_{{{index}}}{}",
-            name(base),
-            primes.chars().map(letter).collect::<String>()
-        );
+        let primes: String = primes.chars().map(letter).collect();
+        return format!("{}_{{{}}}{primes}", name(base), name(index));
     }
     let letters: String = word.chars().map(letter).collect();
     let is_number = word.bytes().all(|byte| byte.is_ascii_digit());

@@ -73,11 +73,7 @@ pub(in crate::draw) struct Geometry {
 }
 
 impl Geometry {
-    /// Moves the drawing to the origin, and measures it.
-    pub fn crop(&mut self, picture: &Picture) {
-        self.crop_to(self.bounds(picture));
-    }
-
+    /// Moves an area of the drawing to the origin, and takes its size.
     pub fn crop_to(&mut self, Rectangle { min, max }: Rectangle) {
         self.shift(point(-min.x, -min.y));
         self.size = point(max.x - min.x, max.y - min.y);
@@ -138,6 +134,16 @@ pub(in crate::draw) fn round(length: f64) -> f64 {
 }
 
 impl Route {
+    /// That of an edge which does not start at an axiom.
+    pub fn new(curve: Vec<Point>, label: Option<Point>) -> Route {
+        Route { curve, label, leg: None }
+    }
+
+    /// The `x` at which it starts to run down.
+    pub fn start(&self) -> f64 {
+        self.leg.unwrap_or(self.curve[0]).x
+    }
+
     pub fn places(&mut self) -> impl Iterator<Item = &mut Point> {
         self.curve.iter_mut().chain(&mut self.label).chain(&mut self.leg)
     }

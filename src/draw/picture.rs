@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::caption::Caption;
 use super::look::{Background, Look};
-use super::style::{Paint, Style};
+use super::style::{CYCLE, Paint, Style};
 pub(super) use super::text::{one_line, text_width};
 use crate::net::LinkId;
 use crate::term::Phrase;
@@ -108,7 +108,7 @@ impl Picture {
     }
 
     pub(super) fn paint_of(&self, node: &Node) -> Paint {
-        let (paint, mark) = (node.style.paint(self.look), self.look.palette().mark);
+        let (paint, mark) = (node.style.paint(self.look), self.look.shade(CYCLE));
         match paint.outline {
             _ if !node.marked => paint,
             Some(_) => Paint { outline: Some(mark), ..paint },

@@ -15,8 +15,7 @@ impl Proof {
 
     /// For the `bussproofs` package, in parts that each fit a line of `width` points at 10 pt.
     pub fn to_latex(&self, width: f64) -> String {
-        let tree = self.tree(Notation::Unicode);
-        bussproofs::write(&tree.lines, &tree.named, width)
+        bussproofs::write(&self.tree(Notation::Unicode), width)
     }
 
     /// The rule above an exchange is shown with the sequent below it.

@@ -251,12 +251,13 @@ impl Sketch<'_> {
             Some(Polarity::Out) => format!("{}-out", wire.link.identity()),
             None => format!("{}-{}", wire.link.identity(), wire.port),
         };
-        let mut start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
+        let start = Some(format!("{key}-{}", graph.consumer(wire).map_or(0, LinkId::identity)));
         // A wire from inside a folded box starts at that box.
         let bangs = || graph.boxes_left(wire).map(|inner| graph.bang_of(inner));
         let folded = bangs().enumerate().filter(|(_, bang)| self.folded.contains_key(bang)).last();
         let (hidden, source) = folded.map_or((0, wire.link), |(index, bang)| (index + 1, bang));
-        let (mut from, mut level) = (self.nodes[&source], graph[source].level);
+        let (from, mut level) = (self.nodes[&source], graph[source].level);
+        let mut stretch = Edge { from, port: wire.port, marked, wire: start, ..Edge::default() };
         let (first, is_door) = (self.picture.edges.len(), folded.is_some());
         let has_doors = graph.whynot_below(wire).is_some();
         let port = if graph[wire.link].kind == Kind::Subnet {
@@ -283,31 +284,13 @@ impl Sketch<'_> {
             });
             // A formula does not change at a door, so it is written once.
             let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
-            self.picture.edges.push(Edge {
-                from,
-                port: wire.port,
-                to,
-                label,
-                marked,
-                wire: start.take(),
-                key: format!("{key}-{index}"),
-                ..Edge::default()
-            });
-            (from, level) = (to, graph.around(inner));
+            let key = format!("{key}-{index}");
+            self.picture.edges.push(Edge { to, label, key, ..stretch.clone() });
+            (stretch.from, stretch.wire, level) = (to, None, graph.around(inner));
         }
         let label = self.label(wire, level);
-        self.picture.edges.push(Edge {
-            from,
-            port: wire.port,
-            to: end,
-            side,
-            label,
-            marked,
-            wire: start,
-            key,
-            ..Edge::default()
-        });
-        let source = &mut self.picture.nodes[self.nodes[&source]];
+        self.picture.edges.push(Edge { to: end, side, label, key, ..stretch });
+        let source = &mut self.picture.nodes[from];
         if source.style == Style::Folded {
             source.wires = source.wires.saturating_add(1);
         }

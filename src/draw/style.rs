@@ -21,26 +21,16 @@ pub(super) const TINT: Colour = colour("tint", "#F4F6F8");
 /// Vermilion and blue stay apart under the common kinds of colour blindness.
 pub(super) const M: Colour = colour("m", "#B8430B");
 pub(super) const E: Colour = colour("e", "#0B62A4");
+/// Of a cycle, or of the cut that is about to fire.
 pub(super) const CYCLE: Colour = colour("cycle", "#C2185B");
 
 pub(super) const BLACK: &str = "#000000";
 pub(super) const COLOURS: [Colour; 8] = [INK, PAPER, MUTED, BORDER, TINT, M, E, CYCLE];
 
-/// The colours of all but the nodes.
-pub(super) struct Palette {
-    pub ink: Colour,
-    pub label: Colour,
-    pub border: Colour,
-    /// Of a box; `None` leaves it clear.
-    pub tint: Option<Colour>,
-    /// Of a cycle, or of the cut that is about to fire.
-    pub mark: Colour,
-}
-
 impl Look {
-    pub(super) fn palette(self) -> Palette {
-        let [ink, label, border, mark] = [INK, MUTED, BORDER, CYCLE].map(|it| self.shade(it));
-        Palette { ink, label, border, mark, tint: (self == Look::Screen).then_some(TINT) }
+    /// The colour of a box's border, and its tint unless it is clear.
+    pub(super) fn paint_of_box(self, is_marked: bool) -> (Colour, Option<Colour>) {
+        (self.shade(if is_marked { CYCLE } else { BORDER }), (self == Look::Screen).then_some(TINT))
     }
 
     /// On paper a colour keeps its name, so that an author can bring it back.

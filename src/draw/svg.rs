@@ -7,7 +7,7 @@ use super::escape::xml;
 use super::geometry::{Geometry, Point, Route, round};
 use super::look::{Background, Look};
 use super::picture::{Edge, Line, Node, Picture};
-use super::style::{BLACK, COLOURS, Colour, PAPER, Style};
+use super::style::{BLACK, COLOURS, CYCLE, Colour, INK, MUTED, PAPER, Style};
 use crate::rewrite::Rule;
 use crate::term::symbol::DUAL;
 use crate::term::{Phrase, Token};
@@ -74,17 +74,17 @@ fn dark_colours() -> String {
 
 fn drawing(picture: &Picture, geometry: &Geometry) -> Vec<String> {
     let (look, mut lines) = (picture.look, Vec::new());
-    let (metrics, palette) = (look.metrics(), look.palette());
+    let metrics = look.metrics();
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
-        let bang = &picture.nodes[frame.bang];
+        let (bang, (border, tint)) = (&picture.nodes[frame.bang], look.paint_of_box(frame.marked));
         let (Point { x, y }, link) = (area.min, data("link", bang) + &key(&bang.key, "-box"));
         let (width, height) = (round(area.max.x - x), round(area.max.y - y));
         lines.push(format!(
             r#"<rect class="box"{link} data-name="{}" x="{x}" y="{y}" width="{width}" height="{height}" rx="{}" fill="{}" stroke="{}" stroke-width="{}"/>"#,
             picture.box_name(frame),
             metrics.corner,
-            hex(palette.tint),
-            if frame.marked { palette.mark.hex } else { palette.border.hex },
+            hex(tint),
+            border.hex,
             metrics.border_of(frame.marked)
         ));
         if let Some(label) = &frame.label {
@@ -131,9 +131,8 @@ fn stroke(look: Look, colour: Option<Colour>, marked: bool) -> String {
 
 fn edge(picture: &Picture, edge: &Edge, route: &Route, name: &str) -> String {
     let pair = |place: &Point| format!("{},{}", place.x, place.y);
-    let (controls, palette) =
-        (route.curve[1..].iter().map(pair).collect::<Vec<_>>(), picture.look.palette());
-    let ink = if edge.marked { palette.mark } else { palette.ink };
+    let controls: Vec<_> = route.curve[1..].iter().map(pair).collect();
+    let ink = picture.look.shade(if edge.marked { CYCLE } else { INK });
     let (class, dashes) = match edge.line {
         Line::Arrow if !picture.is_graph => ("step", ""),
         Line::Tie => ("tie", r#" stroke-dasharray="1.5 1.5""#),
@@ -248,7 +247,7 @@ fn note(look: Look, phrase: &Phrase, at: Point, size: f64) -> String {
         };
         start += word.len();
     }
-    let (y, fill) = (round(at.y + 0.33 * size), look.palette().label.hex);
+    let (y, fill) = (round(at.y + 0.33 * size), look.shade(MUTED).hex);
     format!(
         r#"<text class="label" x="{}" y="{y}" font-size="{size}" fill="{fill}">{text}</text>"#,
         at.x

@@ -109,7 +109,7 @@ const SYMBOLS: &str =
     r"\ifdefined\multimap\else\ifdefined\setmathfont\else\usepackage{amssymb}\fi\fi";
 
 /// Loads `bussproofs` last, and leaves the environment `prooftree` to `ebproof` if that has it too.
-const BUSSPROOFS: &str = concat!(
+pub(super) const BUSSPROOFS: &str = concat!(
     r"\AddToHook{begindocument/before}{",
     r"\let\owntree\prooftree\let\endowntree\endprooftree\let\prooftree\relax\let\endprooftree\relax",
     r"\usepackage{bussproofs}",
@@ -120,9 +120,4 @@ const BUSSPROOFS: &str = concat!(
 pub(super) fn preamble(package: Option<&str>) -> String {
     let package = package.map_or(String::new(), |name| format!("\\usepackage{{{name}}}"));
     format!("% The preamble needs {package}{SYMBOLS}")
-}
-
-/// The same for a derivation.
-pub(super) fn preamble_of_proofs(package: Option<&str>) -> String {
-    preamble(package) + BUSSPROOFS
 }

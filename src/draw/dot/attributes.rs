@@ -5,13 +5,14 @@ use graphviz_rust::dot_structures::{Attribute, GraphAttributes, Stmt};
 use super::statements::{plain, text};
 use crate::draw::look::Look;
 use crate::draw::picture::{Edge, Frame, Line, Node, Picture};
-use crate::draw::style::{PAPER, Style};
+use crate::draw::style::{CYCLE, INK, MUTED, PAPER, Style};
 use crate::draw::tex::LINE_WIDTH;
 
 const SERIF: &str = "STIX Two Text,Times New Roman,DejaVu Serif,serif";
 
 pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
-    let (metrics, palette) = (picture.look.metrics(), picture.look.palette());
+    let metrics = picture.look.metrics();
+    let [ink, label] = [INK, MUTED].map(|colour| picture.look.shade(colour).hex);
     let family = match picture.look {
         Look::Screen => "DejaVu Sans,Helvetica,Arial,sans-serif",
         Look::Paper => SERIF,
@@ -29,7 +30,7 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         plain("nodesep", inches(14.4 * unit)),
         plain("ranksep", inches(unit * if labelled { 11.5 } else { 14.4 })),
     ];
-    graph.extend(font(metrics.caption_font(), palette.label.hex));
+    graph.extend(font(metrics.caption_font(), label));
     if !picture.captions.is_empty() {
         let (room, font) = (picture.width.unwrap_or(LINE_WIDTH), metrics.caption_font());
         let lines = picture.captions.iter().flat_map(|caption| caption.wrapped(room, font));
@@ -39,34 +40,32 @@ pub(super) fn defaults(picture: &Picture) -> Vec<Stmt> {
         plain("shape", "circle"),
         plain("style", "filled"),
         plain("fillcolor", "white"),
-        text("color", palette.ink.hex),
+        text("color", ink),
         plain("penwidth", metrics.line),
-    ];
-    node.extend([
         plain("fixedsize", "shape"),
         plain("width", 0.25),
         plain("height", 0.25),
         plain("margin", 0),
-    ]);
-    node.extend(font(metrics.font, palette.ink.hex));
+    ];
+    node.extend(font(metrics.font, ink));
     let mut edge = vec![
-        text("color", palette.ink.hex),
+        text("color", ink),
         plain("penwidth", metrics.line),
         plain("arrowsize", (metrics.arrow() * 10.0).round() / 100.0),
         plain("dir", if picture.is_graph { "forward" } else { "none" }),
     ];
-    edge.extend(font(metrics.label_font, palette.label.hex));
+    edge.extend(font(metrics.label_font, label));
     [GraphAttributes::Graph(graph), GraphAttributes::Node(node), GraphAttributes::Edge(edge)]
         .map(Stmt::GAttribute)
         .into()
 }
 
 pub(super) fn box_attributes(picture: &Picture, frame: &Frame) -> Vec<Attribute> {
-    let (palette, width) = (picture.look.palette(), picture.look.metrics().border_of(frame.marked));
-    let colour = if frame.marked { palette.mark } else { palette.border };
+    let (colour, tint) = picture.look.paint_of_box(frame.marked);
+    let width = picture.look.metrics().border_of(frame.marked);
     let mut attributes = vec![text("color", colour.hex), plain("penwidth", width)];
     // Graphviz rounds a corner too widely for a small box.
-    if let Some(tint) = palette.tint {
+    if let Some(tint) = tint {
         attributes.extend([text("style", "rounded,filled"), text("fillcolor", tint.hex)]);
     }
     attributes
@@ -75,7 +74,7 @@ pub(super) fn box_attributes(picture: &Picture, frame: &Frame) -> Vec<Attribute>
 /// Those that differ from the defaults.
 pub(super) fn node_attributes(picture: &Picture, node: &Node) -> Vec<Attribute> {
     let (paint, (width, height), ink) =
-        (picture.paint_of(node), picture.size_of(node), picture.look.palette().ink);
+        (picture.paint_of(node), picture.size_of(node), picture.look.shade(INK));
     let mut attributes = vec![text("label", &node.text)];
     match (paint.outline, paint.fill) {
         // Wires stop short of a node, so one that is not seen would leave a gap.
@@ -124,7 +123,7 @@ pub(super) fn edge_attributes(picture: &Picture, edge: &Edge) -> Vec<Attribute> 
     };
     if edge.marked {
         attributes.extend([
-            text("color", picture.look.palette().mark.hex),
+            text("color", picture.look.shade(CYCLE).hex),
             plain("penwidth", picture.look.metrics().bold()),
         ]);
     }

@@ -7,29 +7,27 @@ mod statements;
 
 use std::collections::BTreeMap;
 
-use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
+use graphviz_rust::dot_structures::{Attribute, Stmt};
 
 use super::geometry::Geometry;
 use super::look::Look;
 use super::picture::{Picture, Side};
 use super::style::Style;
 use attributes::{box_attributes, defaults, edge_attributes, node_attributes};
-use statements::{cluster, connect, node, plain, print, text};
+use statements::{connect, graph, node, plain, print, subgraph, text};
 
 /// `geometry` is our own layout, if there is one, for Graphviz to start from.
 pub(super) fn write(picture: &Picture, geometry: Option<&Geometry>) -> String {
     let mut statements = defaults(picture);
     if let Some(width) = picture.width {
-        let size = text("size", &format!("{},1000", (width / 0.72).floor() / 100.0));
-        statements.push(Stmt::GAttribute(GraphAttributes::Graph(vec![size])));
+        let inches = (width / 0.72).floor() / 100.0;
+        statements.push(graph(vec![text("size", &format!("{inches},1000"))]));
     }
     statements.extend(nodes(picture, geometry));
     // The order of the edges is that of the premises of a link.
     let mut edges: Vec<_> = picture.edges.iter().enumerate().collect();
     if let Some(geometry) = geometry {
-        let x =
-            |index: usize| geometry.edges[index].leg.unwrap_or(geometry.edges[index].curve[0]).x;
-        edges.sort_by(|a, b| x(a.0).total_cmp(&x(b.0)));
+        edges.sort_by(|a, b| geometry.edges[a.0].start().total_cmp(&geometry.edges[b.0].start()));
     }
     for (index, edge) in edges {
         let mut attributes = edge_attributes(picture, edge);
@@ -45,8 +43,7 @@ pub(super) fn write(picture: &Picture, geometry: Option<&Geometry>) -> String {
         let leg = geometry.and_then(|it| Some(it.edges[index].leg?.x < it.nodes[edge.from].x));
         let tail = leg.map(|is_left| if is_left { "sw" } else { "se" });
         let head = edge.side.map(|side| if side == Side::Left { "nw" } else { "ne" });
-        let [from, to] = [edge.from, edge.to].map(|end| picture.nodes[end].id.as_str());
-        statements.push(connect((from, tail), (to, head), attributes));
+        statements.push(connect(picture, (edge.from, tail), (edge.to, head), attributes));
     }
     if !picture.is_graph {
         statements.extend(ranks::of(picture, geometry));
@@ -54,18 +51,37 @@ pub(super) fn write(picture: &Picture, geometry: Option<&Geometry>) -> String {
     print(picture, statements)
 }
 
-/// The nodes in nested clusters, each level from left to right.
 fn nodes(picture: &Picture, geometry: Option<&Geometry>) -> Vec<Stmt> {
+    let of_node = |index: usize| match picture.nodes[index].style {
+        // With `ordering=out` on the axioms too, Graphviz 2.43 can abort.
+        Style::Tensor | Style::Par => Some(plain("ordering", "in")),
+        _ => None,
+    };
+    let of_frame = |index: usize| {
+        vec![
+            text("label", picture.frames[index].label.as_deref().unwrap_or("")),
+            plain("labelloc", "t"),
+            plain("labeljust", "l"),
+            plain("margin", if picture.look == Look::Paper { 8 } else { 14 }),
+        ]
+    };
+    clusters(picture, geometry, of_node, of_frame)
+}
+
+/// The nodes in nested clusters, each with more attributes after those of its look. With a
+/// `geometry`, each level is from left to right.
+fn clusters(
+    picture: &Picture,
+    geometry: Option<&Geometry>,
+    of_node: impl Fn(usize) -> Option<Attribute>,
+    of_frame: impl Fn(usize) -> Vec<Attribute>,
+) -> Vec<Stmt> {
     let x = |node: usize| geometry.map_or(0.0, |geometry| geometry.nodes[node].x);
     let mut levels: BTreeMap<Option<usize>, Vec<(f64, Stmt)>> = BTreeMap::new();
     for (index, member) in picture.nodes.iter().enumerate() {
         let mut attributes = node_attributes(picture, member);
-        // With `ordering=out` on the axioms too, Graphviz 2.43 can abort.
-        if matches!(member.style, Style::Tensor | Style::Par) {
-            attributes.push(plain("ordering", "in"));
-        }
-        let statement = node(&member.id, attributes);
-        levels.entry(member.frame).or_default().push((x(index), statement));
+        attributes.extend(of_node(index));
+        levels.entry(member.frame).or_default().push((x(index), node(&member.id, attributes)));
     }
     let in_order = |level: Option<Vec<(f64, Stmt)>>| {
         let mut level = level.unwrap_or_default();
@@ -73,16 +89,10 @@ fn nodes(picture: &Picture, geometry: Option<&Geometry>) -> Vec<Stmt> {
         level.into_iter().map(|(_, statement)| statement)
     };
     for (index, frame) in picture.frames.iter().enumerate().rev() {
-        let mut look = box_attributes(picture, frame);
-        look.extend([
-            text("label", frame.label.as_deref().unwrap_or("")),
-            plain("labelloc", "t"),
-            plain("labeljust", "l"),
-            plain("margin", if picture.look == Look::Paper { 8 } else { 14 }),
-        ]);
-        let look = Stmt::GAttribute(GraphAttributes::Graph(look));
+        let look = graph([box_attributes(picture, frame), of_frame(index)].concat());
         let content = [look].into_iter().chain(in_order(levels.remove(&Some(index)))).collect();
-        levels.entry(frame.parent).or_default().push((x(frame.bang), cluster(index, content)));
+        let cluster = subgraph(format!("cluster_box{index}"), content);
+        levels.entry(frame.parent).or_default().push((x(frame.bang), cluster));
     }
     in_order(levels.remove(&None)).collect()
 }

@@ -1,12 +1,12 @@
 //! DOT with every position given, which `dot` and `neato -n2` draw as it is. Graphviz paints PNG and
 //! PDF from it, so they agree with the SVG.
 
-use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
-
-use super::attributes::{box_attributes, defaults, edge_attributes, inches, node_attributes};
-use super::statements::{cluster, connect, node, plain, print, text};
-use crate::draw::geometry::{Geometry, Point, point, round};
+use super::attributes::{defaults, edge_attributes, inches};
+use super::clusters;
+use super::statements::{connect, graph, node, plain, print, text};
+use crate::draw::geometry::{Geometry, Point, Rectangle, point, round};
 use crate::draw::picture::{Line, Picture};
+use crate::draw::style::MUTED;
 use crate::draw::{DrawError, graphviz};
 
 pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
@@ -15,34 +15,23 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
     let mut statements = defaults(&Picture { captions: Vec::new(), ..picture.clone() });
     let zoom = geometry.zoom;
     let size = inches_of(geometry).map(|length| length.to_string()).join(",");
-    let shrunk = (zoom.whole < 1.0).then(|| vec![text("size", &size)]);
-    statements.extend(shrunk.map(|size| Stmt::GAttribute(GraphAttributes::Graph(size))));
-    statements.push(Stmt::GAttribute(GraphAttributes::Graph(vec![
+    statements.extend((zoom.whole < 1.0).then(|| graph(vec![text("size", &size)])));
+    statements.push(graph(vec![
         // The engine that keeps all positions, whichever command is run.
         plain("layout", "nop2"),
         text("bb", &format!("0,0,{width},{height}")),
         plain("pad", inches(metrics.margin)),
         plain("margin", 0),
         plain("outputorder", "edgesfirst"),
-    ])));
+    ]));
 
-    // By frame, after depth 0. A cluster is painted below the wires, where a node would hide them.
-    let mut levels = vec![Vec::new(); picture.frames.len() + 1];
-    let level_of = |frame: Option<usize>| frame.map_or(0, |frame| frame + 1);
-    for (drawn, centre) in picture.nodes.iter().zip(&geometry.nodes) {
-        let mut attributes = node_attributes(picture, drawn);
-        attributes.push(text("pos", &pair(centre)));
-        levels[level_of(drawn.frame)].push(node(&drawn.id, attributes));
-    }
-    for (index, (frame, area)) in picture.frames.iter().zip(&geometry.frames).enumerate().rev() {
-        let corners = [point(area.min.x, area.max.y), point(area.max.x, area.min.y)];
-        let mut look = box_attributes(picture, frame);
-        look.push(text("bb", &corners.map(|corner| pair(&corner)).join(",")));
-        let mut content = vec![Stmt::GAttribute(GraphAttributes::Graph(look))];
-        content.append(&mut levels[index + 1]);
-        levels[level_of(frame.parent)].push(cluster(index, content));
-    }
-    statements.append(&mut levels[0]);
+    let of_node = |index: usize| Some(text("pos", &pair(&geometry.nodes[index])));
+    let of_frame = |index: usize| {
+        let Rectangle { min, max } = geometry.frames[index];
+        vec![text("bb", &[point(min.x, max.y), point(max.x, min.y)].map(|it| pair(&it)).join(","))]
+    };
+    // A cluster is painted below the wires, where a node would hide them.
+    statements.extend(clusters(picture, None, of_node, of_frame));
     let mut labels = Vec::new();
     for (edge, route) in picture.edges.iter().zip(&geometry.edges) {
         let tip =
@@ -50,8 +39,7 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
         let path: Vec<_> = tip.into_iter().chain(route.curve.iter().map(pair)).collect();
         let mut attributes = edge_attributes(picture, edge);
         attributes.push(text("pos", &path.join(" ")));
-        let [from, to] = [edge.from, edge.to].map(|end| (picture.nodes[end].id.as_str(), None));
-        statements.push(connect(from, to, attributes));
+        statements.push(connect(picture, (edge.from, None), (edge.to, None), attributes));
         labels.extend(edge.label.as_ref().zip(route.label));
     }
     for (frame, area) in picture.frames.iter().zip(&geometry.frames) {
@@ -64,7 +52,7 @@ pub(in crate::draw) fn write(picture: &Picture, geometry: &Geometry) -> String {
             text("label", &label),
             text("pos", &pair(&at)),
             plain("fontsize", round(metrics.label_font * zoom)),
-            text("fontcolor", picture.look.palette().label.hex),
+            text("fontcolor", picture.look.shade(MUTED).hex),
             plain("shape", "plain"),
             plain("style", "solid"),
             plain("fixedsize", false),

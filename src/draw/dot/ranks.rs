@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use graphviz_rust::dot_structures::{Id, Stmt, Subgraph};
+use graphviz_rust::dot_structures::Stmt;
 
-use super::statements::{connect, node, plain};
+use super::statements::{connect, node, plain, subgraph};
 use crate::draw::geometry::Geometry;
 use crate::draw::picture::Picture;
 use crate::draw::style::Style;
@@ -94,12 +94,11 @@ fn arches(picture: &Picture, geometry: &Geometry) -> Vec<(usize, usize)> {
 
 fn rank(picture: &Picture, name: String, rank: &str, members: &[usize]) -> Stmt {
     let members = members.iter().map(|&member| node(&picture.nodes[member].id, Vec::new()));
-    let stmts = [Stmt::Attribute(plain("rank", rank))].into_iter().chain(members).collect();
-    Stmt::Subgraph(Subgraph { id: Id::Plain(name), stmts })
+    subgraph(name, [Stmt::Attribute(plain("rank", rank))].into_iter().chain(members).collect())
 }
 
 /// Within a rank it sets the order, unless its weight is 0.
 fn unseen(picture: &Picture, from: usize, to: usize, weight: u32) -> Stmt {
-    let [from, to] = [from, to].map(|end| (picture.nodes[end].id.as_str(), None));
-    connect(from, to, vec![plain("style", "invis"), plain("weight", weight)])
+    let attributes = vec![plain("style", "invis"), plain("weight", weight)];
+    connect(picture, (from, None), (to, None), attributes)
 }

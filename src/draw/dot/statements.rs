@@ -1,7 +1,7 @@
 //! The statements of DOT, and their text.
 
 use graphviz_rust::dot_structures::{
-    Attribute, Edge, EdgeTy, Graph, Id, Node, NodeId, Port, Stmt, Subgraph, Vertex,
+    Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Port, Stmt, Subgraph, Vertex,
 };
 use graphviz_rust::printer::{DotPrinter, PrinterContext};
 
@@ -19,20 +19,25 @@ pub(super) fn print(picture: &Picture, stmts: Vec<Stmt>) -> String {
         + "\n"
 }
 
-pub(super) fn cluster(frame: usize, stmts: Vec<Stmt>) -> Stmt {
-    Stmt::Subgraph(Subgraph { id: Id::Plain(format!("cluster_box{frame}")), stmts })
+pub(super) fn graph(attributes: Vec<Attribute>) -> Stmt {
+    Stmt::GAttribute(GraphAttributes::Graph(attributes))
+}
+
+pub(super) fn subgraph(name: String, stmts: Vec<Stmt>) -> Stmt {
+    Stmt::Subgraph(Subgraph { id: Id::Plain(name), stmts })
 }
 
 pub(super) fn node(id: &str, attributes: Vec<Attribute>) -> Stmt {
     Stmt::Node(Node::new(NodeId(Id::Plain(id.into()), None), attributes))
 }
 
-/// A node, perhaps with a compass point.
-type End<'a> = (&'a str, Option<&'a str>);
+/// A node by its index, perhaps with a compass point.
+type End<'a> = (usize, Option<&'a str>);
 
-pub(super) fn connect(from: End, to: End, attributes: Vec<Attribute>) -> Stmt {
-    let end = |(id, port): End| {
-        Vertex::N(NodeId(Id::Plain(id.into()), port.map(|side| Port(None, Some(side.into())))))
+pub(super) fn connect(picture: &Picture, from: End, to: End, attributes: Vec<Attribute>) -> Stmt {
+    let end = |(node, port): End| {
+        let id = Id::Plain(picture.nodes[node].id.clone());
+        Vertex::N(NodeId(id, port.map(|side| Port(None, Some(side.into())))))
     };
     Stmt::Edge(Edge { ty: EdgeTy::Pair(end(from), end(to)), attributes })
 }

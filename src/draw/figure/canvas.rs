@@ -42,13 +42,9 @@ impl Canvas {
                 ..edge.clone()
             });
         }
-        for Frame { parent, bang, label, marked } in &picture.frames {
-            self.picture.frames.push(Frame {
-                parent: frame(*parent),
-                bang: bang + nodes,
-                label: label.clone(),
-                marked: *marked,
-            });
+        for drawn in &picture.frames {
+            let (parent, bang) = (frame(drawn.parent), drawn.bang + nodes);
+            self.picture.frames.push(Frame { parent, bang, ..drawn.clone() });
         }
         geometry.shift(corner);
         self.geometry.nodes.append(&mut geometry.nodes);
@@ -71,11 +67,7 @@ impl Canvas {
         let [from, to] = [start, end].map(|end| self.add(Style::Bend, Phrase::default(), end));
         let (label, at) = label.map(|(text, at)| (Notation::Unicode.name(text), at)).unzip();
         self.picture.edges.push(Edge { from, to, line, label, ..Edge::default() });
-        self.geometry.edges.push(Route {
-            curve: vec![start, start, end, end],
-            label: at,
-            leg: None,
-        });
+        self.geometry.edges.push(Route::new(vec![start, start, end, end], at));
     }
 
     fn add(&mut self, style: Style, text: Phrase, centre: Point) -> usize {

@@ -28,7 +28,7 @@ pub(super) fn lay_out(picture: &Picture, memory: &Memory) -> Result<Geometry, Dr
         }
         Some(result) => result?,
     };
-    geometry.crop(picture);
+    geometry.crop_to(geometry.bounds(picture));
     Ok(geometry)
 }
 

@@ -87,7 +87,7 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
                 point(x + reach, y + 12.0),
                 point(x + picture.look.metrics().arrow(), y + 6.0),
             ];
-            return Some(Route { leg: None, curve, label: Some(point(x + 0.8 * reach + 9.0, y)) });
+            return Some(Route::new(curve, Some(point(x + 0.8 * reach + 9.0, y))));
         }
         let found = graph.edge(&from.id, &to.id, Some(&index.to_string()))?;
         let mut corners: Vec<Point> =
@@ -98,11 +98,7 @@ fn read(picture: &Picture, graph: &Layered) -> Option<Geometry> {
             *before,
             (picture.look.metrics().arrow() / (end.x - before.x).hypot(end.y - before.y)).min(0.9),
         );
-        Some(Route {
-            leg: None,
-            curve: smooth(&corners),
-            label: found.x.zip(found.y).map(|(x, y)| point(x, y)),
-        })
+        Some(Route::new(smooth(&corners), found.x.zip(found.y).map(|(x, y)| point(x, y))))
     };
     let edges = picture.edges.iter().enumerate().map(route).collect::<Option<_>>()?;
     Some(Geometry { nodes, edges, ..Geometry::default() })

@@ -66,7 +66,7 @@ fn read(picture: &Picture, output: &Output) -> Option<Geometry> {
         let controls = found.pos.as_ref()?.split(' ').filter(|word| !word.starts_with(['e', 's']));
         let curve: Vec<Point> = controls.map(place).collect::<Option<_>>()?;
         let label = found.lp.as_ref().and_then(|pair| place(pair));
-        (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route { curve, label, leg: None })
+        (curve.len() >= 4 && curve.len() % 3 == 1).then_some(Route::new(curve, label))
     };
     Some(Geometry {
         edges: picture.edges.iter().map(route).collect::<Option<_>>()?,

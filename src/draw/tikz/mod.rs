@@ -10,7 +10,7 @@ use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use super::tex::preamble;
 use crate::term::tex::is_beyond_tex;
-use styles::{PAR, Theme};
+use styles::PAR;
 
 type Drawn = (Picture, Geometry);
 
@@ -91,8 +91,7 @@ fn environment(overlays: &[(&Picture, &Geometry)], purpose: Purpose) -> Result<S
     }
     let used = overlays.iter().flat_map(|(picture, _)| &picture.nodes).map(|node| node.style);
     let is_overlay = purpose == Purpose::Slides;
-    let theme = if is_overlay { Theme::Beamer } else { Theme::Fixed };
-    let mut lines = styles::opening(*look, used.collect(), zoom.whole, theme);
+    let mut lines = styles::opening(*look, used.collect(), zoom.whole, is_overlay);
     lines.push(format!("  \\useasboundingbox (0,0) rectangle {};", at(*size)));
     for (&(picture, geometry), number) in overlays.iter().zip(1..) {
         lines.extend(is_overlay.then(|| format!("  \\only<{number}>{{")));

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::draw::geometry::round;
 use crate::draw::look::Look;
-use crate::draw::style::{BLACK, COLOURS, CYCLE, Colour, E, INK, M, Style};
+use crate::draw::style::{BLACK, COLOURS, Colour, INK, Style};
 
 /// `⅋`, as [`latex_math`](crate::latex_math) writes it.
 pub(super) const PAR: &str = r"\rotatebox[origin=c]{180}{\&}";
@@ -18,16 +18,13 @@ const MACROS: [(&str, &str); 6] = [
     ("netout", r"\mbox{out}"),
 ];
 
-/// Where the colours come from, if the author defines none.
-#[derive(Clone, Copy)]
-pub(super) enum Theme {
-    Fixed,
-    /// The text and the background of a slide.
-    Beamer,
-}
-
 /// For nodes of these styles, at this scale. All that it defines is local to the picture.
-pub(super) fn opening(look: Look, used: BTreeSet<Style>, scale: f64, theme: Theme) -> Vec<String> {
+pub(super) fn opening(
+    look: Look,
+    used: BTreeSet<Style>,
+    scale: f64,
+    on_slides: bool,
+) -> Vec<String> {
     let scale = if scale == 1.0 { String::new() } else { format!(" scale={scale},") };
     let mut lines = vec![format!("\\begin{{tikzpicture}}[x=1pt, y=-1pt, transform shape,{scale}")];
     let styles = common_styles(look)
@@ -35,7 +32,7 @@ pub(super) fn opening(look: Look, used: BTreeSet<Style>, scale: f64, theme: Them
         .chain(used.into_iter().map(|it| (it.name(), of_node(it, look))));
     lines.extend(styles.map(|(name, options)| format!("  net {name}/.style={{{options}}},")));
     lines.push("  cbvnet/.try]".into());
-    lines.extend(colours(look, theme).into_iter().map(|line| format!("  {line}")));
+    lines.extend(colours(look, on_slides).into_iter().map(|line| format!("  {line}")));
     lines.extend(MACROS.map(|(name, body)| format!("  \\providecommand\\{name}{{{body}}}")));
     lines.push("  % TikZ scales neither lines nor corners, so the styles do that.".into());
     lines.push(r"  \pgfgettransformentries\netxx\netxy\netyx\netyy\netdx\netdy".into());
@@ -45,38 +42,36 @@ pub(super) fn opening(look: Look, used: BTreeSet<Style>, scale: f64, theme: Them
     lines
 }
 
-fn colours(look: Look, theme: Theme) -> Vec<String> {
+/// For an author who defines none. On slides they come from the text and the background.
+fn colours(look: Look, on_slides: bool) -> Vec<String> {
     let fixed =
         |name: &str, hex: &str| format!("\\providecolor{{net {name}}}{{HTML}}{{{}}}", &hex[1..]);
     let like = |name: &str, mix: &str| {
         format!("\\colorlet{{netmix}}{{{mix}}}\\providecolor{{net {name}}}{{named}}{{netmix}}")
     };
-    let mut lines = match (theme, look) {
-        (Theme::Fixed, Look::Screen) => return COLOURS.map(|it| fixed(it.name, it.hex)).into(),
-        (Theme::Fixed, Look::Paper) => {
-            vec![fixed("black", BLACK), like("ink", "net black"), like("paper", "white")]
-        }
-        (Theme::Beamer, _) => {
+    let mut lines = match look {
+        _ if on_slides => {
             let paper = format!("\\usebeamercolor{{background canvas}}{}", like("paper", "bg"));
             vec![like("ink", "."), paper]
         }
-    };
-    let of_both = |Colour { name, hex }: Colour| match (look, name) {
-        (Look::Paper, "tint") => like(name, "net paper"),
-        (Look::Paper, _) if hex != CYCLE.hex || matches!(theme, Theme::Fixed) => {
-            like(name, "net ink")
+        Look::Screen => return COLOURS.map(|it| fixed(it.name, it.hex)).into(),
+        Look::Paper => {
+            vec![fixed("black", BLACK), like("ink", "net black"), like("paper", "white")]
         }
+    };
+    // Some of the ink makes it light on a dark slide, and dark on a light one.
+    let bright = |name: &str, hue: &str| {
+        format!("\\definecolor{{nethue}}{{HTML}}{{{hue}}}{}", like(name, "nethue!70!net ink"))
+    };
+    let of_both = |Colour { name, .. }: Colour| match (look, name) {
+        (_, "cycle") if on_slides => bright(name, "FF2D8A"),
+        (Look::Paper, "tint") => like(name, "net paper"),
+        (Look::Paper, _) => like(name, "net ink"),
         (_, "tint") => like(name, "net ink!7!net paper"),
         (_, "border") => like(name, "net ink!55!net paper"),
         (_, "muted") => like(name, "net ink!85!net paper"),
-        // Some of the ink makes it light on a dark slide, and dark on a light one.
-        _ => {
-            let bright = [(M, "FF6A13"), (E, "1E90FF"), (CYCLE, "FF2D8A")]
-                .into_iter()
-                .find(|(it, _)| it.hex == hex);
-            let hue = bright.map_or(&hex[1..], |(_, hue)| hue);
-            format!("\\definecolor{{nethue}}{{HTML}}{{{hue}}}{}", like(name, "nethue!70!net ink"))
-        }
+        (_, "m") => bright(name, "FF6A13"),
+        _ => bright(name, "1E90FF"),
     };
     lines.extend(COLOURS[2..].iter().copied().map(of_both));
     lines

@@ -76,6 +76,7 @@ pub(super) enum End {
 }
 
 pub(super) struct Layers {
+    pub frame: Option<usize>,
     pub metrics: &'static Metrics,
     pub has_labels: bool,
     pub is_for_dot: bool,
@@ -115,7 +116,6 @@ impl Layers {
         let metrics = picture.look.metrics();
         let mut builder = Builder {
             picture,
-            frame: level.frame,
             plans,
             memory,
             premises,
@@ -126,6 +126,7 @@ impl Layers {
             of_leaf: FxHashMap::default(),
             spare_legs: FxHashMap::default(),
             layers: Layers {
+                frame: level.frame,
                 metrics,
                 has_labels,
                 is_for_dot: picture.is_for_dot,
@@ -144,7 +145,6 @@ impl Layers {
 
 struct Builder<'p> {
     picture: &'p Picture,
-    frame: Option<usize>,
     plans: &'p [Vec<Plan>],
     memory: &'p Memory,
     /// The edges into each node.
@@ -169,7 +169,7 @@ impl Builder<'_> {
         let is_end =
             |node: usize| nodes[node].style.is_door() || nodes[node].style == Style::Conclusion;
         sinks.sort_by_key(|&node| (is_end(node), nodes[node].style == Style::Bang));
-        let below_cuts = usize::from(self.frame.is_some());
+        let below_cuts = usize::from(self.layers.frame.is_some());
         let depths =
             sinks.iter().map(|&node| self.depth(node) + if is_end(node) { 0 } else { below_cuts });
         let bottom = depths.max().unwrap_or(0);
@@ -215,7 +215,7 @@ impl Builder<'_> {
 
     fn is_source(&self, node: usize) -> bool {
         let drawn = &self.picture.nodes[node];
-        drawn.frame != self.frame
+        drawn.frame != self.layers.frame
             || drawn.style != Style::WhyNot && !self.premises.contains_key(&node)
     }
 
@@ -321,7 +321,7 @@ impl Builder<'_> {
             });
             sources.len() - 1
         };
-        let (index, offsets) = match drawn.frame.filter(|&frame| Some(frame) != self.frame) {
+        let (index, offsets) = match drawn.frame.filter(|&frame| Some(frame) != self.layers.frame) {
             Some(frame) => {
                 let plans = &self.plans[frame];
                 let shape =

@@ -118,21 +118,10 @@ impl<'p> Planned<'p> {
             edges: vec![Route::default(); picture.edges.len()],
             ..Geometry::default()
         };
-        for (index, level) in self.levels.iter().enumerate().rev() {
-            let (layers, plan) = (&self.layers[index], &self.plans[index]);
-            let heights = if index == 0 { &mut *heights } else { &mut Heights::default() };
-            let size = route::draw(
-                picture,
-                level.frame,
-                layers,
-                plan,
-                heights,
-                &mut blocks,
-                &mut geometry,
-            );
-            if let Some(frame) = level.frame {
-                blocks[frame].size = size;
-            }
+        for (layers, plan) in self.layers.iter().zip(&self.plans).rev() {
+            let heights =
+                if layers.frame.is_none() { &mut *heights } else { &mut Heights::default() };
+            route::draw(picture, layers, plan, heights, &mut blocks, &mut geometry);
         }
         place_boxes(picture, &self.levels[1..], &blocks, &mut geometry);
         geometry
@@ -186,8 +175,6 @@ fn place_boxes(picture: &Picture, contents: &[Level], blocks: &[Block], geometry
 
 /// What the next picture of a reduction is to keep.
 pub(in crate::draw) fn remember(picture: &Picture, geometry: &Geometry) -> Memory {
-    let starts = picture.edges.iter().zip(&geometry.edges).filter_map(|(edge, route)| {
-        Some((edge.wire.clone()?, route.leg.unwrap_or(route.curve[0]).x))
-    });
-    starts.collect()
+    let routes = picture.edges.iter().zip(&geometry.edges);
+    routes.filter_map(|(edge, route)| Some((edge.wire.clone()?, route.start()))).collect()
 }

@@ -17,14 +17,10 @@ pub(super) fn best(layers: &Layers, share: f64) -> Vec<(f64, Vec<Slot>)> {
     const ROUNDS: usize = 4;
     let choices: usize = layers.sources.iter().map(|source| source.shapes.len().min(2)).sum();
     let effort_of_one: usize = layers.rows.iter().map(|row| row.len() * (20 + row.len() / 2)).sum();
-    let tries = (8 * choices.pow(3)).min((share * EFFORT) as usize / effort_of_one.max(1));
     // An order that is taken over from the picture before only needs mending.
     let is_remembered = layers.sources.iter().any(|source| source.previous.is_some());
-    let tries = if is_remembered {
-        tries.min((share * EFFORT / 6.0) as usize / effort_of_one.max(1))
-    } else {
-        tries
-    };
+    let effort = if is_remembered { share * EFFORT / 6.0 } else { share * EFFORT };
+    let tries = (8 * choices.pow(3)).min(effort as usize / effort_of_one.max(1));
     // A large level has time for one slow descent, and a small one for several fresh starts.
     let rounds = (tries / (20 * choices * choices).max(1)).clamp(1, ROUNDS);
     let mut search = RowSearch {

@@ -34,19 +34,18 @@ pub(super) struct Heights {
     conclusions: f64,
 }
 
-/// Places a level's nodes, wires and boxes relative to its top left corner. Returns its size, down
-/// to the middle of its last layer.
+/// Places a level's nodes, wires and boxes relative to its top left corner. Its box gets its size,
+/// down to the middle of its last layer.
 pub(super) fn draw(
     picture: &Picture,
-    frame: Option<usize>,
     layers: &Layers,
     plan: &Plan,
     heights: &mut Heights,
     blocks: &mut [Block],
     geometry: &mut Geometry,
-) -> Point {
+) {
     let (metrics, x) = (layers.metrics, &plan.places.items);
-    let has_label = frame.is_some_and(|frame| picture.frames[frame].label.is_some());
+    let has_label = layers.frame.is_some_and(|frame| picture.frames[frame].label.is_some());
     let headroom = 0.75 * metrics.padding + if has_label { metrics.label_font } else { 0.0 };
     heights.foot =
         top_row::place(picture, layers, plan, (headroom, heights.foot), blocks, geometry);
@@ -74,7 +73,9 @@ pub(super) fn draw(
         let beside = |(width, _)| point(x[items[1]] + width / 2.0, router.band(items[1]).middle);
         route.label = picture.label_size(&picture.edges[*edge]).map(beside);
     }
-    point(plan.width, router.bands[router.bands.len() - 1].middle)
+    if let Some(frame) = layers.frame {
+        blocks[frame].size = point(plan.width, router.bands[router.bands.len() - 1].middle);
+    }
 }
 
 fn is_a_conclusion_in_a_cut(layers: &Layers, x: &[f64]) -> bool {
