@@ -148,6 +148,11 @@ impl Node {
         Node { id, style, text, frame, link: None, key: String::new(), marked: false, wires: 0 }
     }
 
+    /// As a part of a net.
+    pub fn showing(self, link: LinkId, key: String, marked: bool) -> Node {
+        Node { link: Some(link), key, marked, ..self }
+    }
+
     pub fn is_output(&self) -> bool {
         self.id.ends_with("output")
     }

@@ -234,12 +234,8 @@ impl Sketch<'_> {
             frame = self.frame(Some(inner));
         }
         let node = Node::new(format!("{}{}", kind.key(), link.number()), style, text, frame);
-        let node = Node {
-            link: Some(link),
-            key: link.identity().to_string(),
-            marked: self.marked_links.contains(&link),
-            ..node
-        };
+        let node =
+            node.showing(link, link.identity().to_string(), self.marked_links.contains(&link));
         self.nodes.insert(link, self.picture.add(node));
     }
 
@@ -276,12 +272,8 @@ impl Sketch<'_> {
                 Phrase::default(),
                 self.frame(level),
             );
-            let to = self.picture.add(Node {
-                marked,
-                link: Some(wire.link),
-                key: format!("{key}-door{index}"),
-                ..door
-            });
+            let to =
+                self.picture.add(door.showing(wire.link, format!("{key}-door{index}"), marked));
             // A formula does not change at a door, so it is written once.
             let label = self.label(wire, level).filter(|_| self.labels.experiment().is_some());
             let key = format!("{key}-{index}");
