@@ -31,8 +31,8 @@ mod unload;
 
 use crate::budget::Limit;
 use crate::net::{AnyNet, Net, Run, Translation};
-use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
-use by_name::Reached;
+use crate::rewrite::{Options, Outcome, Steps, Strategy};
+use by_name::NormalTerm;
 use code::Program;
 use compile::compile;
 use lazy::Form;
@@ -73,9 +73,29 @@ pub struct Reduction<N = Net> {
     pub shared_boxes: usize,
 }
 
+/// What a run has reached, as its engine leaves it.
+enum Reached<'p> {
+    Built(Net),
+    /// A machine that has entered every box, and the size of its net.
+    Entered(Machine<'p>, usize),
+    ByName(NormalTerm),
+}
+
+/// The end of a run that keeps no machine.
+type Ending = Reduction<Reached<'static>>;
+
 impl<N> Reduction<N> {
+    fn new(outcome: Outcome, steps: Steps, net: Option<N>) -> Self {
+        Reduction { outcome, steps, net, shared_boxes: 0 }
+    }
+
     fn reached_a_limit(&self) -> bool {
         matches!(self.outcome, Outcome::Limit(_))
+    }
+
+    /// At a limit, the end of `another` run takes its place, if there is one.
+    fn or_else(self, another: impl FnOnce() -> Option<Self>) -> Self {
+        if self.reached_a_limit() { another().unwrap_or(self) } else { self }
     }
 
     fn map<M>(self, convert: impl FnOnce(N) -> M) -> Reduction<M> {
@@ -104,15 +124,12 @@ impl AnyNet {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn reduce_lazily(self, engine: Engine, options: &Options) -> Reduction<LazyNet> {
-        let built = |net| AnyNet(net).into();
-        if self.0.is_shared_by_name(engine, options) {
-            return self.0.reduce_by_name(options).map(|reached| match reached {
-                Reached::Built(net) => built(net),
-                Reached::Normal(net) => LazyNet(Form::ByName(net)),
-            });
-        }
-        self.0.reduce_into(engine, options, built, |Machine { residue, program, .. }, size| {
-            LazyNet(Form::Normal(NormalNet { residue, names: program.names.clone(), size }))
+        self.0.reduce_into(engine, options, |reached| match reached {
+            Reached::Built(net) => AnyNet(net).into(),
+            Reached::Entered(Machine { residue, program, .. }, size) => {
+                LazyNet(Form::Normal(NormalNet { residue, names: program.names.clone(), size }))
+            }
+            Reached::ByName(net) => LazyNet(Form::ByName(net)),
         })
     }
 }
@@ -120,63 +137,51 @@ impl AnyNet {
 impl Net {
     /// Eliminates cuts until none is left, the net repeats, or a limit is reached.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction {
-        if self.is_shared_by_name(engine, options) {
-            return self.reduce_by_name(options).map(Reached::into_net);
-        }
-        let normal = |machine: Machine, size| {
-            machine.unload(Copies::All, size).expect("the links have been counted").0
-        };
-        self.reduce_into(engine, options, |net| net, normal)
+        self.reduce_into(engine, options, |reached| match reached {
+            Reached::Built(net) => net,
+            Reached::Entered(machine, size) => {
+                machine.unload(Copies::All, size).expect("the links have been counted").0
+            }
+            Reached::ByName(net) => net.into_net(),
+        })
     }
 
-    fn reduce_by_name(self, options: &Options) -> Reduction<Reached> {
-        let divergence = second_look::prepare(&self, options);
-        let done = by_name::reduce(self, options);
-        done.reached_a_limit().then(divergence).flatten().map_or(done, |it| it.map(Reached::Built))
-    }
-
-    /// `normal` gets a machine that has entered every box, and the size of its net. Any other
-    /// ending has a net that is `built`.
     fn reduce_into<N>(
         self,
         engine: Engine,
         options: &Options,
-        built: impl FnOnce(Net) -> N,
-        normal: impl FnOnce(Machine, usize) -> N,
+        into: fn(Reached) -> N,
     ) -> Reduction<N> {
         let (budget, spent) = (&options.budget, options.budget.spent());
         let divergence = second_look::prepare(&self, options);
+        if self.translation == Translation::ByName && self.is_shared(engine, options) {
+            return by_name::reduce(self, options).or_else(divergence).map(into);
+        }
         let program = match self.compiled_for(engine, options) {
             Ok(Some(program)) => program,
             Ok(None) => {
-                let done = on_graph(self, Steps::default(), options);
-                return done
-                    .reached_a_limit()
-                    .then(divergence)
-                    .flatten()
-                    .unwrap_or(done)
-                    .map(built);
+                return on_graph(self, Steps::default(), options).or_else(divergence).map(into);
             }
-            Err(limit) => return stopped(limit, Steps::default(), Some(built(self))),
+            Err(limit) => {
+                let net = into(Reached::Built(self));
+                return Reduction::new(Outcome::Limit(limit), Steps::default(), Some(net));
+            }
         };
         drop(self);
         let mut machine = Machine::new(&program);
         let outcome = machine.run(options.strong, budget);
         if options.strong && outcome == Outcome::Normal {
-            return with_all_copies(machine, options, built, normal);
+            return with_all_copies(machine, options).map(into);
         }
         let (done, was_in_a_box) =
             (as_it_stands(&machine, outcome, options), machine.residue.levels.len() > 1);
         drop(machine);
-        if !done.reached_a_limit() {
-            return done.map(built);
-        }
         let on_graph = || {
             let afresh =
                 Options { budget: budget.refunded(budget.spent() - spent), ..options.clone() };
             boxes_on_graph(&program, &afresh)
         };
-        divergence().or_else(|| was_in_a_box.then(on_graph)?).unwrap_or(done).map(built)
+        done.or_else(|| divergence().or_else(|| was_in_a_box.then(on_graph)?)).map(into)
     }
 
     fn is_shared(&self, engine: Engine, options: &Options) -> bool {
@@ -188,10 +193,6 @@ impl Net {
         is_wanted
             && options.budget.fits(self.size()).is_ok()
             && self.cuts(options.strong).next().is_some()
-    }
-
-    fn is_shared_by_name(&self, engine: Engine, options: &Options) -> bool {
-        self.translation == Translation::ByName && self.is_shared(engine, options)
     }
 
     /// The code for the shared engine by value; `None` if this net is for the graph engine.
@@ -210,33 +211,21 @@ impl Net {
 }
 
 /// The end of a strong run that has entered every box. The copies of a box count against the limits.
-fn with_all_copies<N>(
-    machine: Machine,
-    options: &Options,
-    built: impl FnOnce(Net) -> N,
-    normal: impl FnOnce(Machine, usize) -> N,
-) -> Reduction<N> {
+fn with_all_copies<'p>(machine: Machine<'p>, options: &Options) -> Reduction<Reached<'p>> {
     let (Totals { m, e, links }, budget) = (machine.residue.totals(), &options.budget);
     if let Err(limit) = budget.fits(links) {
-        return stopped(limit, machine.steps(), None);
+        return Reduction::new(Outcome::Limit(limit), machine.steps(), None);
     }
     if m.checked_add(e).is_none_or(|total| total > budget.max_steps()) {
         let outcome = Outcome::Limit(Limit::Steps(budget.max_steps()));
-        return as_it_stands(&machine, outcome, options).map(built);
+        return as_it_stands(&machine, outcome, options);
     }
-    let mut steps = Steps::default();
-    (steps[Rule::M], steps[Rule::E]) = (m, e);
-    Reduction {
-        outcome: Outcome::Normal,
-        steps,
-        net: Some(normal(machine, links)),
-        shared_boxes: 0,
-    }
+    Reduction::new(Outcome::Normal, Steps::of_net(m, e), Some(Reached::Entered(machine, links)))
 }
 
 /// The run with depth 0 on the machine and the boxes on the graph, if that ends within the limits.
 /// It takes them in another order, so it can meet a repeat that is too far off for a second look.
-fn boxes_on_graph(program: &Program, options: &Options) -> Option<Reduction> {
+fn boxes_on_graph(program: &Program, options: &Options) -> Option<Ending> {
     let mut machine = Machine::new(program);
     if machine.run(false, &options.budget) != Outcome::Normal {
         return None;
@@ -246,7 +235,7 @@ fn boxes_on_graph(program: &Program, options: &Options) -> Option<Reduction> {
 }
 
 /// The end of a run that is weak, or has not reached a normal form.
-fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Reduction {
+fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Ending {
     /// The largest net that is rebuilt from a run that did not end in a normal form.
     const UNFINISHED_SIZE: usize = 1_000_000;
     /// The most steps that the graph engine adds, to stop right at the limit.
@@ -257,8 +246,10 @@ fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Reduc
         _ => budget.max_size().min(UNFINISHED_SIZE),
     };
     match (machine.unload(Copies::First, max_size), outcome) {
-        (None, Outcome::Normal) => stopped(Limit::Size(max_size), steps, None),
-        (None, _) => Reduction { outcome, steps, net: None, shared_boxes: 0 },
+        (None, Outcome::Normal) => {
+            Reduction::new(Outcome::Limit(Limit::Size(max_size)), steps, None)
+        }
+        (None, _) => Reduction::new(outcome, steps, None),
         // The machine takes m and e together, and runs one copy of a box, so it can stop short.
         (Some((net, 0)), Outcome::Limit(Limit::Steps(limit)))
             if limit - steps.total() <= LAST_STEPS =>
@@ -266,18 +257,13 @@ fn as_it_stands(machine: &Machine, outcome: Outcome, options: &Options) -> Reduc
             on_graph(net, steps, options)
         }
         (Some((net, shared_boxes)), _) => {
-            Reduction { outcome, steps, net: Some(net), shared_boxes }
+            Reduction { outcome, steps, net: Some(Reached::Built(net)), shared_boxes }
         }
     }
 }
 
-fn on_graph(net: Net, steps: Steps, options: &Options) -> Reduction {
+fn on_graph(net: Net, steps: Steps, options: &Options) -> Ending {
     let mut run = Run::of(net, options);
     run.steps = steps;
-    let (outcome, steps) = (run.finish(), run.steps);
-    Reduction { outcome, steps, net: Some(run.into_net()), shared_boxes: 0 }
-}
-
-fn stopped<N>(limit: Limit, steps: Steps, net: Option<N>) -> Reduction<N> {
-    Reduction { outcome: Outcome::Limit(limit), steps, net, shared_boxes: 0 }
+    Reduction::new(run.finish(), run.steps, Some(Reached::Built(run.into_net())))
 }

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::Reduction;
+use super::{Ending, Reached, Reduction};
 use crate::budget::Budget;
 use crate::net::graph::{Kind, Level};
 use crate::net::{Core, LinkId, Net, Run};
@@ -20,13 +20,13 @@ const MAX_SIZE: usize = 100_000;
 pub(super) fn prepare<'o>(
     net: &Net,
     options: &'o Options,
-) -> impl FnOnce() -> Option<Reduction> + use<'o> {
+) -> impl FnOnce() -> Option<Ending> + use<'o> {
     let (start, spent) = ((net.size() <= MAX_SIZE).then(|| net.clone()), options.budget.spent());
     move || divergence(start?, options, options.budget.spent() - spent)
 }
 
 /// The run up to a repeat, if one is found with about the `earned` work.
-fn divergence(start: Net, options: &Options, earned: u64) -> Option<Reduction> {
+fn divergence(start: Net, options: &Options, earned: u64) -> Option<Ending> {
     let limits = &options.budget;
     let look = |work: u64, reduce_level: ReduceLevel| {
         // The reduction may have left nothing on the meter, so each look has its own.
@@ -40,7 +40,7 @@ fn divergence(start: Net, options: &Options, earned: u64) -> Option<Reduction> {
     let Path { net, steps } = look(earned, as_a_whole)
         .or_else(|| look(for_parts, m_steps_first))
         .or_else(|| look(for_parts, part_by_part))?;
-    Some(Reduction { outcome: Outcome::Diverges, steps, net: Some(net), shared_boxes: 0 })
+    Some(Reduction::new(Outcome::Diverges, steps, Some(Reached::Built(net))))
 }
 
 /// The steps that have been kept, and the net that they lead to.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::code::{Program, Value};
 use super::memory::{Frame, Memory, NEXT};
 use super::residue::Residue;
-use crate::rewrite::{Rule, Steps};
+use crate::rewrite::Steps;
 
 pub(super) struct Machine<'p> {
     pub program: &'p Program,
@@ -39,10 +39,7 @@ impl<'p> Machine<'p> {
 
     /// The steps that were run, which is those of each closure once.
     pub fn steps(&self) -> Steps {
-        let mut steps = Steps::default();
-        steps[Rule::M] = self.calls;
-        steps[Rule::E] = self.calls - self.inert_calls + self.binds;
-        steps
+        Steps::of_net(self.calls, self.calls - self.inert_calls + self.binds)
     }
 
     /// The address of the instruction that it is paused at.

@@ -45,51 +45,36 @@ impl Rule {
         [BetaV, Sigma1, Sigma3, BetaF, M, E, Beta, Axiom, TensorPar, Dereliction, Unit]
     };
 
+    /// Its key, its symbol and its LaTeX.
+    fn spellings(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Rule::BetaV => ("beta_v", "βv", "\\beta_v"),
+            Rule::Sigma1 => ("sigma1", "σ1", "\\sigma_1"),
+            Rule::Sigma3 => ("sigma3", "σ3", "\\sigma_3"),
+            Rule::BetaF => ("beta_f", "βf", "\\beta_f"),
+            Rule::Beta => ("beta", "β", "\\beta"),
+            Rule::M => ("m", "m", "\\mathsf{m}"),
+            Rule::E => ("e", "e", "\\mathsf{e}"),
+            Rule::Axiom => ("axiom", "axiom", "\\mbox{axiom}"),
+            Rule::TensorPar => ("tensor-par", "tensor-par", "\\mbox{tensor-par}"),
+            Rule::Dereliction => ("dereliction", "dereliction", "\\mbox{dereliction}"),
+            Rule::Unit => ("unit", "unit", "\\mbox{unit}"),
+        }
+    }
+
     /// The rule's key in JSON, such as `beta_v`.
     pub fn key(self) -> &'static str {
-        match self {
-            Rule::BetaV => "beta_v",
-            Rule::Sigma1 => "sigma1",
-            Rule::Sigma3 => "sigma3",
-            Rule::BetaF => "beta_f",
-            Rule::Beta => "beta",
-            Rule::M => "m",
-            Rule::E => "e",
-            Rule::Axiom => "axiom",
-            Rule::TensorPar => "tensor-par",
-            Rule::Dereliction => "dereliction",
-            Rule::Unit => "unit",
-        }
+        self.spellings().0
     }
 
     /// The rule's name in text, such as `βv`.
     pub fn symbol(self, notation: Notation) -> &'static str {
-        let unicode = match self {
-            Rule::BetaV => "βv",
-            Rule::Sigma1 => "σ1",
-            Rule::Sigma3 => "σ3",
-            Rule::BetaF => "βf",
-            Rule::Beta => "β",
-            _ => self.key(),
-        };
-        notation.pick(unicode, self.key())
+        notation.pick(self.spellings().1, self.key())
     }
 
     /// The rule's name in LaTeX's math mode, such as `\beta_v`.
     pub fn latex(self) -> &'static str {
-        match self {
-            Rule::BetaV => "\\beta_v",
-            Rule::Sigma1 => "\\sigma_1",
-            Rule::Sigma3 => "\\sigma_3",
-            Rule::BetaF => "\\beta_f",
-            Rule::Beta => "\\beta",
-            Rule::M => "\\mathsf{m}",
-            Rule::E => "\\mathsf{e}",
-            Rule::Axiom => "\\mbox{axiom}",
-            Rule::TensorPar => "\\mbox{tensor-par}",
-            Rule::Dereliction => "\\mbox{dereliction}",
-            Rule::Unit => "\\mbox{unit}",
-        }
+        self.spellings().2
     }
 
     /// The rule of terms with this [`symbol`](Self::symbol), in either notation.
@@ -116,6 +101,12 @@ impl fmt::Display for Rule {
 pub struct Steps([u64; Rule::ALL.len()]);
 
 impl Steps {
+    pub(crate) fn of_net(m: u64, e: u64) -> Steps {
+        let mut steps = Steps::default();
+        (steps[Rule::M], steps[Rule::E]) = (m, e);
+        steps
+    }
+
     /// The steps of every kind.
     pub fn total(&self) -> u64 {
         self.0.iter().sum()

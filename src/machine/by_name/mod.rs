@@ -11,7 +11,7 @@ mod head;
 mod heap;
 mod run;
 
-use super::{Reduction, stopped};
+use super::{Ending, Reached, Reduction};
 use crate::budget::{Budget, Limit, unlimited};
 use crate::net::{Net, Run, Translated, Translation};
 use crate::rewrite::{Options, Outcome};
@@ -19,12 +19,6 @@ use crate::term::{FlatTerm, Name, Term};
 use crate::work;
 use code::Program;
 use run::Machine;
-
-/// What a run has reached.
-pub(super) enum Reached {
-    Built(Net),
-    Normal(NormalTerm),
-}
 
 /// A net with no cut, as its term.
 pub(super) struct NormalTerm {
@@ -39,9 +33,13 @@ impl NormalTerm {
     pub fn links(&self) -> usize {
         2 * self.term.size() + self.free.len()
     }
+
+    pub fn into_net(self) -> Net {
+        unlimited(|budget| net_of(&self.term.to_term(), self.free, budget))
+    }
 }
 
-pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
+pub(super) fn reduce(net: Net, options: &Options) -> Ending {
     let (budget, start) = (&options.budget, options.budget.spent());
     let on_graph = budget.with_own_meter().at_most(budget.left());
     budget.record(work::COMPILE_LINK * net.size());
@@ -64,7 +62,7 @@ pub(super) fn reduce(net: Net, options: &Options) -> Reduction<Reached> {
     let (outcome, steps) = (graph.finish(), graph.steps);
     // The two runs are alternatives, so only the longer is charged.
     budget.record(on_graph.spent().saturating_sub(budget.spent() - start) as usize);
-    Reduction { outcome, steps, net: Some(Reached::Built(graph.into_net())), shared_boxes: 0 }
+    Reduction::new(outcome, steps, Some(Reached::Built(graph.into_net())))
 }
 
 /// `None` if the graph engine has the answer, or is needed for it.
@@ -72,7 +70,7 @@ fn on_machine(
     program: &Program,
     options: &Options,
     mut goes_on: impl FnMut() -> bool,
-) -> Option<Reduction<Reached>> {
+) -> Option<Ending> {
     let mut machine = Machine::new(program, options.strong);
     let ended = loop {
         match machine.advance(&options.budget) {
@@ -85,34 +83,25 @@ fn on_machine(
     match ended.and_then(|_| normal_form(machine, options)) {
         Ok(done) => Some(done),
         // No replay could get as far as a count that does not fit.
-        Err(limit @ Limit::Steps(u64::MAX)) => Some(stopped(limit, steps, None)),
+        Err(limit @ Limit::Steps(u64::MAX)) => {
+            Some(Reduction::new(Outcome::Limit(limit), steps, None))
+        }
         Err(_) => None,
     }
 }
 
-fn normal_form(machine: Machine, options: &Options) -> Result<Reduction<Reached>, Limit> {
+fn normal_form(machine: Machine, options: &Options) -> Result<Ending, Limit> {
     let (budget, steps, program) = (&options.budget, machine.steps(), machine.program);
     let free = program.free.iter().cloned().collect();
     let reached = if options.strong {
         let term = FlatTerm { nodes: machine.written, names: program.names.clone() };
         let normal = NormalTerm { term, free };
         budget.fits(normal.links())?;
-        Reached::Normal(normal)
+        Reached::ByName(normal)
     } else {
         Reached::Built(net_of(&head::normal_form(&machine, budget)?, free, budget)?)
     };
-    Ok(Reduction { outcome: Outcome::Normal, steps, net: Some(reached), shared_boxes: 0 })
-}
-
-impl Reached {
-    pub fn into_net(self) -> Net {
-        match self {
-            Reached::Built(net) => net,
-            Reached::Normal(normal) => {
-                unlimited(|budget| net_of(&normal.term.to_term(), normal.free, budget))
-            }
-        }
-    }
+    Ok(Reduction::new(Outcome::Normal, steps, Some(reached)))
 }
 
 /// A free variable that has been erased keeps its conclusion.

@@ -7,7 +7,7 @@ use super::heap::{
 use crate::budget::{Budget, Limit};
 use crate::machine::code::{Value, inert_index};
 use crate::machine::run::fits;
-use crate::rewrite::{Rule, Steps};
+use crate::rewrite::Steps;
 use crate::term::FlatNode;
 use crate::work;
 
@@ -77,9 +77,7 @@ impl<'p> Machine<'p> {
     }
 
     pub fn steps(&self) -> Steps {
-        let mut steps = Steps::default();
-        (steps[Rule::M], steps[Rule::E]) = (self.count.m, self.count.total - self.count.m);
-        steps
+        Steps::of_net(self.count.m, self.count.total - self.count.m)
     }
 
     /// Runs for a while, and says whether it has reached the normal form.
