@@ -14,6 +14,7 @@ mod vsub;
 pub use order::Order;
 pub use run::TermRun;
 pub(crate) use search::Redex;
+pub(crate) use vsub::SUB_BY_NAME;
 
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
@@ -64,10 +65,6 @@ pub(crate) struct Rules {
     /// The reduct of a term that `is_redex` accepts.
     contract: fn(Rule, &Term, &Budget) -> Result<Term, Limit>,
 }
-
-/// The rules m and e on terms with substitutions, by value and by name.
-pub(crate) const VSUB: &Rules = &vsub::RULES;
-pub(crate) const SUB_BY_NAME: &Rules = &vsub::BY_NAME;
 
 impl Calculus {
     /// Its kinds of step.

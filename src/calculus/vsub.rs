@@ -16,7 +16,7 @@ use crate::work;
 pub(super) const RULES: Rules =
     Rules { names: &[M, E], contexts: Contexts::Weak, substitutions: true, is_redex, contract };
 
-pub(super) const BY_NAME: Rules = Rules {
+pub(crate) const SUB_BY_NAME: Rules = Rules {
     contexts: Contexts::Spine,
     is_redex: |rule, term, budget| match rule {
         E => matches!(term.shape(), Sub(..)),

@@ -4,8 +4,8 @@ use std::marker::PhantomData;
 
 use super::mirror::{Mirror, MirroredStep};
 use crate::budget::{Budget, Limit};
-use crate::calculus::{Order, TermRun};
-use crate::net::{AnyNet, Core, Fire, LinkId, Net, ProofNet, Translation};
+use crate::calculus::{Calculus, Order, TermRun};
+use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::term::Term;
 use crate::work;
@@ -62,7 +62,8 @@ pub struct Comparison<N = Net> {
 impl Comparison {
     /// Starts at `term`, with each `t[x←u]` written as `(λx.t) u`.
     pub fn new(term: &Term, options: &Options) -> Result<Comparison, Limit> {
-        Comparison::firing_by(Net::fire_own, Translation::ByValue, term, options)
+        let run = TermRun::new(term, Calculus::Shuffling, options);
+        Comparison::beside(run, Translation::ByValue, options)
     }
 }
 
@@ -70,37 +71,22 @@ impl Comparison<AnyNet> {
     /// Starts at `term`, with its net in this translation and the [calculus](Translation::calculus)
     /// that goes with it.
     pub fn by(translation: Translation, term: &Term, options: &Options) -> Result<Self, Limit> {
-        Comparison::firing_by(Net::fire_own, translation, term, options)
+        let run = TermRun::new(term, translation.calculus(), options);
+        Comparison::beside(run, translation, options)
     }
 
     /// Starts at `term`, to take the steps that `order` chooses, on the net by name for β and by
     /// value for βv. It ends when the term has no step, though the net may have cuts left.
     pub fn in_order(order: Order, term: &Term, budget: &Budget) -> Result<Self, Limit> {
         let (run, options) = (TermRun::in_order(term, order, budget), Options::new(budget.clone()));
-        let comparison =
-            Comparison::beside(run, Net::fire_own, order.calculus().translation(), &options);
+        let comparison = Comparison::beside(run, order.calculus().translation(), &options);
         Ok(Comparison { ends_normal: false, ..comparison? })
     }
 }
 
 impl<N: ProofNet> Comparison<N> {
-    fn firing_by(
-        fire: Fire<Net>,
-        translation: Translation,
-        term: &Term,
-        options: &Options,
-    ) -> Result<Self, Limit> {
-        let run = TermRun::new(term, translation.calculus(), options);
-        Comparison::beside(run, fire, translation, options)
-    }
-
-    fn beside(
-        run: TermRun,
-        fire: Fire<Net>,
-        translation: Translation,
-        options: &Options,
-    ) -> Result<Self, Limit> {
-        let mirror = Mirror::new(run.term(), translation, fire, &options.budget)?;
+    fn beside(run: TermRun, translation: Translation, options: &Options) -> Result<Self, Limit> {
+        let mirror = Mirror::new(run.term(), translation, &options.budget)?;
         let (options, net_steps) = (options.clone(), Steps::default());
         Ok(Comparison {
             shown: PhantomData,
@@ -193,7 +179,7 @@ impl<N: ProofNet> Comparison<N> {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::Budget;
+    use crate::net::{Core, Fire};
 
     /// An e step that goes on to fire one more cut.
     pub fn overeager(net: &mut Net, cut: LinkId, budget: &Budget) -> Result<Rule, Limit> {
@@ -220,8 +206,8 @@ pub(super) mod tests {
         source: &str,
     ) -> (Vec<bool>, Option<Outcome>) {
         let term = source.parse().unwrap();
-        let mut comparison =
-            Comparison::<AnyNet>::firing_by(fire, translation, &term, &Options::default()).unwrap();
+        let mut comparison = Comparison::by(translation, &term, &Options::default()).unwrap();
+        comparison.mirror.fire = fire;
         let rows = std::iter::from_fn(|| comparison.step()).map(|row| row.agrees).collect();
         (rows, comparison.finish())
     }

@@ -21,7 +21,7 @@ pub(crate) struct Mirror {
     pub opened: Term,
     /// The net of `opened`, and its isomorphism to `net`; `None` after a mismatch.
     map: Option<(Translated, SecondaryMap<LinkId, LinkId>)>,
-    fire: Fire<Net>,
+    pub fire: Fire<Net>,
 }
 
 impl std::fmt::Debug for Mirror {
@@ -48,20 +48,11 @@ impl MirroredStep {
 }
 
 impl Mirror {
-    pub fn new(
-        opened: Term,
-        translation: Translation,
-        fire: Fire<Net>,
-        budget: &Budget,
-    ) -> Result<Mirror, Limit> {
+    pub fn new(opened: Term, translation: Translation, budget: &Budget) -> Result<Mirror, Limit> {
         let translated = Translated::by(translation, &opened, budget)?;
         let identity = translated.net.link_ids().map(|link| (link, link)).collect();
-        Ok(Mirror {
-            net: AnyNet(translated.net.clone()),
-            opened,
-            map: Some((translated, identity)),
-            fire,
-        })
+        let net = AnyNet(translated.net.clone());
+        Ok(Mirror { net, opened, map: Some((translated, identity)), fire: Net::fire_own })
     }
 
     /// Pairs a net with the term that it reads back to.

@@ -1,6 +1,6 @@
 //! Which calculus on terms goes with which translation.
 
-use crate::calculus::{Calculus, Rules, SUB_BY_NAME, VSUB};
+use crate::calculus::{Calculus, Rules, SUB_BY_NAME};
 use crate::net::Translation;
 
 impl Translation {
@@ -15,8 +15,8 @@ impl Translation {
     /// The rules on terms with substitutions that match its cuts one to one.
     pub(crate) fn substitution_rules(self) -> &'static Rules {
         match self {
-            Translation::ByValue => VSUB,
-            Translation::ByName => SUB_BY_NAME,
+            Translation::ByValue => Calculus::Vsub.table(),
+            Translation::ByName => &SUB_BY_NAME,
         }
     }
 }

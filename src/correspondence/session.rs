@@ -71,10 +71,7 @@ impl Session<AnyNet> {
 
 impl<N: ProofNet> Session<N> {
     fn starting(translation: Translation, term: &Term, budget: &Budget) -> Result<Self, Limit> {
-        Ok(Session::at(
-            Mirror::new(term.clone(), translation, Net::fire_own, budget)?,
-            Steps::default(),
-        ))
+        Ok(Session::at(Mirror::new(term.clone(), translation, budget)?, Steps::default()))
     }
 
     fn at(mirror: Mirror, steps: Steps) -> Self {

@@ -1,10 +1,5 @@
 //! N3 and N4: whole runs by name, and the criterion.
 
-use std::hash::BuildHasher;
-
-use fastrand::Rng;
-use rustc_hash::FxBuildHasher;
-
 use super::Law;
 use super::case::{Case, Verdict};
 use super::runs::{NODES, all_paths_take, normal_term};
@@ -60,7 +55,7 @@ impl Case<'_> {
             Ok(net) => net,
             Err(limit) => return self.note(Law::N4, Err(limit)),
         };
-        let mut rng = Rng::with_seed(FxBuildHasher.hash_one(self.term));
+        let mut rng = self.rng();
         for _ in 0..REWIRINGS {
             if let Some(structure) = net.rewired(&mut rng) {
                 let verdict = self.check_is_right(structure);

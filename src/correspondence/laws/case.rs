@@ -1,6 +1,10 @@
 //! One term under examination.
 
 use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+
+use fastrand::Rng;
+use rustc_hash::FxBuildHasher;
 
 use super::{Law, Tally};
 use crate::budget::{Budget, Limit};
@@ -74,6 +78,10 @@ impl Case<'_> {
     /// The same, for an instance that lists points.
     pub fn listing_budget() -> Budget {
         Case::budget().with_work(2_000_000)
+    }
+
+    pub fn rng(&self) -> Rng {
+        Rng::with_seed(FxBuildHasher.hash_one(self.term))
     }
 
     pub fn net(&self, term: &Term, budget: &Budget) -> Result<Net, Limit> {

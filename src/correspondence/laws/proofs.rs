@@ -1,10 +1,5 @@
 //! P1 to P5: the net of a term as any proof net, in either translation.
 
-use std::hash::BuildHasher;
-
-use fastrand::Rng;
-use rustc_hash::FxBuildHasher;
-
 use super::Law;
 use super::case::{Case, Verdict};
 use super::girard::is_sequent_of;
@@ -27,9 +22,7 @@ impl Case<'_> {
             }
         };
         let net = (self.suspects.with_sequent)(&of_term);
-        if let Some(rewired) =
-            of_term.rewired(&mut Rng::with_seed(FxBuildHasher.hash_one(self.term)))
-        {
+        if let Some(rewired) = of_term.rewired(&mut self.rng()) {
             let is_cyclic = rewired.some_switching_has_a_cycle(&Case::budget());
             let holds = is_cyclic
                 .and_then(|is_cyclic| self.sequentializes(Net::of_term(&rewired), is_cyclic));

@@ -32,6 +32,11 @@ impl NormalForms {
     pub fn took_a_step(&self) -> bool {
         self.net_steps.total() > 0
     }
+
+    /// The `⊗` that the run has met: those of its m steps, and those left at depth 0.
+    pub fn tensors(&self) -> usize {
+        self.net_steps[Rule::M] as usize + self.net.outer_tensors()
+    }
 }
 
 impl Case<'_> {

@@ -101,8 +101,8 @@ impl Case<'_> {
     /// S1 for each cut, and S4 for each point.
     fn on_points(&mut self, term: &Term, net: &Net, size: usize) {
         let points = self.points_up_to(net, size);
+        let listed = points.as_deref().map_err(|limit| *limit);
         if net.cuts(true).next().is_some() {
-            let listed = points.as_deref().map_err(|limit| *limit);
             let are_derivable = listed.and_then(|listed| self.are_derivable(term, listed, size));
             for (cut, _) in net.cuts(true) {
                 let verdict = are_derivable.and_then(|are_derivable| {
@@ -112,14 +112,19 @@ impl Case<'_> {
                 self.note(Law::S1, verdict);
             }
         }
+        self.count_links(Law::S4, term, listed);
+    }
+
+    /// S4 or V2, for each of these points of the term.
+    pub(super) fn count_links(&mut self, law: Law, term: &Term, points: Result<&[Point], Limit>) {
         match (self.normal_net(term, Engine::Graph, true), points) {
             (Ok(Some((cut_free, _))), Ok(points)) => {
-                for point in &points {
-                    self.note(Law::S4, size_counts_links(&cut_free, point));
+                for point in points {
+                    self.note(law, counts_links(law, &cut_free, point));
                 }
             }
             (Ok(None), _) => {}
-            (Err(limit), _) | (_, Err(limit)) => self.note(Law::S4, Err(limit)),
+            (Err(limit), _) | (_, Err(limit)) => self.note(law, Err(limit)),
         }
     }
 
@@ -180,7 +185,7 @@ impl Case<'_> {
     }
 }
 
-pub(super) fn count(experiment: &Experiment, net: &Net, kind: Kind) -> usize {
+fn count(experiment: &Experiment, net: &Net, kind: Kind) -> usize {
     experiment.instances(net, kind).count()
 }
 
@@ -189,19 +194,23 @@ fn measures_the_run(typing: &Typing, forms: &NormalForms) -> bool {
     let beta_v = forms.term_steps[Rule::BetaV] as usize;
     let size = typing.derivation.size();
     size == beta_v + forms.term.balanced_size()
-        && size == forms.net_steps[Rule::M] as usize + forms.net.outer_tensors()
+        && size == forms.tensors()
         && typing.beta_v() == beta_v
 }
 
-/// S4
-fn size_counts_links(cut_free: &Net, point: &Point) -> Result<Verdict, Limit> {
+/// S4 on a point, and V2 on a generic one.
+fn counts_links(law: Law, cut_free: &Net, point: &Point) -> Result<Verdict, Limit> {
     let experiment = experiment_with_result(cut_free, point, &Case::budget())?;
     let holds = experiment.is_some_and(|experiment| {
-        let links =
-            count(&experiment, cut_free, Kind::Tensor) + count(&experiment, cut_free, Kind::Par);
+        let [tensors, pars] =
+            [Kind::Tensor, Kind::Par].map(|kind| count(&experiment, cut_free, kind) as u64);
         let axioms: u64 = experiment.instances(cut_free, Kind::Ax).map(Type::size).sum();
-        experiment.check(cut_free).as_ref() == Ok(point)
-            && point.size() == links as u64 + 2 * axioms
+        let are_counted = match law {
+            Law::S4 => point.size() == tensors + pars + 2 * axioms,
+            _ => (point.cost(), point.size()) == (tensors, tensors + pars),
+        };
+        experiment.check(cut_free).as_ref() == Ok(point) && are_counted
     });
-    Ok(Verdict { holds, nontrivial: point.size() > 0 })
+    let counted = if law == Law::S4 { point.size() } else { point.cost() };
+    Ok(Verdict { holds, nontrivial: counted > 0 })
 }

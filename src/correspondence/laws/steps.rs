@@ -59,8 +59,8 @@ impl Case<'_> {
     }
 
     fn explore(&mut self, start: &Term, laws: &StepLaws) -> Result<(), Limit> {
-        let first =
-            Mirror::new(start.clone(), self.translation, self.suspects.fire, &Case::budget())?;
+        let mut first = Mirror::new(start.clone(), self.translation, &Case::budget())?;
+        first.fire = self.suspects.fire;
         let (rules, mut seen) = (first.rules(), FxHashSet::from_iter([start.clone()]));
         let (mut waiting, mut ending) = (VecDeque::from([first]), Ok(()));
         while let Some(mirror) = waiting.pop_front() {

@@ -3,16 +3,12 @@
 use super::Law;
 use super::case::{Case, Verdict};
 use super::runs::NormalForms;
-use super::semantic::{Run, count};
+use super::semantic::Run;
 use crate::budget::Limit;
 use crate::machine::Engine;
-use crate::net::Kind;
 use crate::net::Net;
 use crate::rewrite::Rule;
-use crate::semantics::{
-    GenericPoint, MeasureError, Search, experiment_with_result, instances_up_to,
-    witness_among_candidates,
-};
+use crate::semantics::{MeasureError, Search, instances_up_to, witness_among_candidates};
 use crate::term::generate::shrink;
 use crate::term::{Name, Term};
 
@@ -47,15 +43,8 @@ impl Case<'_> {
             Ok(Verdict { holds, nontrivial: instances.len() > generic.len() })
         });
         self.note(Law::V1, verdict);
-        match self.normal_net(term, Engine::Graph, true) {
-            Ok(Some((cut_free, _))) => {
-                for point in &generic {
-                    self.note(Law::V2, cost_counts_tensors(&cut_free, point));
-                }
-            }
-            Ok(None) => {}
-            Err(limit) => self.note(Law::V2, Err(limit)),
-        }
+        let points: Vec<_> = generic.into_iter().map(|point| point.0).collect();
+        self.count_links(Law::V2, term, Ok(&points));
     }
 
     /// V3 and V4: a search that runs nothing, against the runs of the net and of the term.
@@ -78,7 +67,7 @@ impl Case<'_> {
             }
         };
         let nontrivial = forms.took_a_step();
-        let of_run = forms.net_steps[Rule::M] + forms.net.outer_tensors() as u64;
+        let of_run = forms.tensors() as u64;
         let holds = totals.first() == Some(&of_run) && totals.iter().min() == Some(&of_run);
         self.note(Law::V3, Ok(Verdict { holds, nontrivial }));
         if is_closed {
@@ -91,9 +80,7 @@ impl Case<'_> {
     /// The totals of the points that compose, smallest first, up to a size that must be enough.
     fn totals(&self, search: &mut Search, forms: Option<&NormalForms>) -> Result<Vec<u64>, Limit> {
         // The least experiment has no more `⅋` than `⊗`, and the run has met each `⊗` of it.
-        let tensors =
-            |forms: &NormalForms| forms.net_steps[Rule::M] as usize + forms.net.outer_tensors();
-        let mut last = forms.map_or(DIVERGENT_SIZE, |forms| 2 * tensors(forms) + EXTRA_SIZE);
+        let mut last = forms.map_or(DIVERGENT_SIZE, |forms| 2 * forms.tensors() + EXTRA_SIZE);
         let (mut totals, mut size) = (Vec::new(), 0);
         while size <= last {
             totals.extend((self.suspects.totals)(search, size)?);
@@ -136,16 +123,4 @@ pub(super) fn near_misses(term: &Term) -> Vec<Term> {
     // Shrinking takes quadratic time, and a large term is beyond the budgets anyway.
     let smaller = if term.size() < 200 { shrink(term).pop() } else { None };
     [expanded, Term::app(one, term.clone())].into_iter().chain(smaller).collect()
-}
-
-/// V2
-fn cost_counts_tensors(cut_free: &Net, point: &GenericPoint) -> Result<Verdict, Limit> {
-    let experiment = experiment_with_result(cut_free, &point.0, &Case::budget())?;
-    let holds = experiment.is_some_and(|experiment| {
-        let [tensors, pars] =
-            [Kind::Tensor, Kind::Par].map(|kind| count(&experiment, cut_free, kind) as u64);
-        experiment.check(cut_free).as_ref() == Ok(&point.0)
-            && (point.cost(), point.size()) == (tensors, tensors + pars)
-    });
-    Ok(Verdict { holds, nontrivial: point.cost() > 0 })
 }
