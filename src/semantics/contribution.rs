@@ -1,7 +1,7 @@
 //! Sums of typed parts up to a size. Listing experiments and searching derivations both add up
 //! the copies of a box, or the premises of a `λ`, in this way.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::Type;
 use crate::budget::{Budget, Limit};
@@ -19,12 +19,7 @@ pub(super) struct Contribution<V> {
 
 impl<V: Ord> Contribution<V> {
     pub fn new(size: usize, label: Type, parts: impl IntoIterator<Item = (V, Type)>) -> Self {
-        let mut sums: BTreeMap<V, Vec<Type>> = BTreeMap::new();
-        for (variable, ty) in parts.into_iter().filter(|(_, ty)| !ty.is_empty()) {
-            sums.entry(variable).or_default().push(ty);
-        }
-        let outgoing = sums.into_iter().map(|(variable, parts)| (variable, Type::sum(&parts)));
-        Contribution { size, label, outgoing: outgoing.collect() }
+        Contribution { size, label, outgoing: Type::sums(parts) }
     }
 
     pub fn closed(size: usize, label: Type) -> Self {

@@ -2,7 +2,7 @@
 
 use super::equivalence::smallest_witness;
 use super::normalizer::Normalizer;
-use super::witness::{Witness, generic_witness, ground_witness, is_confirmed};
+use super::witness::{Witness, first_witness, is_confirmed};
 use super::{Attempt, Equivalence, GenericPoint, Point, Points};
 use crate::budget::{Budget, Limit};
 use crate::net::{Net, Rewrites, Translation};
@@ -65,13 +65,8 @@ impl Equality {
         self.both_diverge
     }
 
-    fn by_cut_elimination(common: Net) -> Equality {
-        Equality {
-            rewrites: Default::default(),
-            common: Some(common),
-            apart: None,
-            both_diverge: false,
-        }
+    fn new(rewrites: [Rewrites; 2], common: Option<Net>) -> Equality {
+        Equality { rewrites, common, apart: None, both_diverge: false }
     }
 }
 
@@ -95,11 +90,8 @@ impl Decision {
         // Nets that have not been normalized yet may never be.
         let work = (budget.spent() - start).saturating_mul(4).max(work::LOOK_FOR_ETA);
         let budget = &budget.with_own_meter().at_most(work);
-        let joins = match normal {
-            Some(settled) => equality(&settled, true, budget).map(|found| found.is_some()),
-            None => rewrites_join(nets, true, budget),
-        };
-        (decision, joins == Ok(true))
+        let settled = normal.unwrap_or_else(|| nets.map(|net| Normalizer::settled(net, budget)));
+        (decision, rewrites_join(&settled, true, budget) == Ok(true))
     }
 
     /// `normal` gets the normal nets, if they are found on the way.
@@ -128,7 +120,7 @@ impl Decision {
         };
         match Equivalence::by_search(nets, size, &budget.refunded(budget.spent() - start)) {
             Equivalence::Equal { common } => {
-                Decision::Equal(Box::new(Equality::by_cut_elimination(common)))
+                Decision::Equal(Box::new(Equality::new(Default::default(), Some(common))))
             }
             Equivalence::Different { witness, of } => Decision::Different { witness, of },
             Equivalence::Unknown(attempts) => Decision::Unknown { limit, attempts },
@@ -141,21 +133,17 @@ fn by_normal_nets(
     size: usize,
     budget: &Budget,
 ) -> Result<Option<Decision>, Limit> {
-    let translation = settled[0].net().translation;
+    let by_value = settled[0].net().translation == Translation::ByValue;
     if settled.iter().all(|side| side.limit.is_none())
-        && let Some(mut equality) = equality(settled, translation == Translation::ByValue, budget)?
+        && let Some(mut equality) = equality(settled, by_value, budget)?
     {
         if equality.needs_eta() {
-            let apart = generic_witness(settled, budget).ok().flatten();
+            let apart = first_witness(settled, false, budget).ok().flatten();
             equality.apart = apart.map(|(point, of)| (GenericPoint(point), of));
         }
         return Ok(Some(Decision::Equal(Box::new(equality))));
     }
-    let found = match translation {
-        Translation::ByValue => ground_witness(settled, budget)?,
-        Translation::ByName => generic_witness(settled, budget)?,
-    };
-    let Some(found) = found else {
+    let Some(found) = first_witness(settled, by_value, budget)? else {
         return settled.iter().find_map(|side| side.limit).map_or(Ok(None), Err);
     };
     let (witness, of) = smallest(found, settled, size, budget);
@@ -164,14 +152,18 @@ fn by_normal_nets(
 
 /// Whether the rewrites that keep the points take the normal nets of these two to isomorphic nets.
 pub(crate) fn equality_by_rewrites(nets: [&Net; 2], budget: &Budget) -> Result<bool, Limit> {
-    rewrites_join(nets, nets[0].translation == Translation::ByValue, budget)
+    let settled = nets.map(|net| Normalizer::settled(net, budget));
+    rewrites_join(&settled, nets[0].translation == Translation::ByValue, budget)
 }
 
-fn rewrites_join(nets: [&Net; 2], allows_eta: bool, budget: &Budget) -> Result<bool, Limit> {
-    let settled = nets.map(|net| Normalizer::settled(net, budget));
+fn rewrites_join(
+    settled: &[Normalizer; 2],
+    with_eta: bool,
+    budget: &Budget,
+) -> Result<bool, Limit> {
     match settled.iter().find_map(|side| side.limit) {
         Some(limit) => Err(limit),
-        None => Ok(equality(&settled, allows_eta, budget)?.is_some()),
+        None => Ok(equality(settled, with_eta, budget)?.is_some()),
     }
 }
 
@@ -186,12 +178,12 @@ fn equality(
         [true, true] => {}
         [false, false] => {
             let rewrites = [Rewrites { divergence: 1, ..Rewrites::default() }; 2];
-            return Ok(Some(Equality { rewrites, common: None, apart: None, both_diverge: true }));
+            return Ok(Some(Equality { both_diverge: true, ..Equality::new(rewrites, None) }));
         }
         _ => return Ok(None),
     }
     if ours.try_is_isomorphic(theirs, budget)? {
-        return Ok(Some(Equality::by_cut_elimination(ours.clone())));
+        return Ok(Some(Equality::new(Default::default(), Some(ours.clone()))));
     }
     for with_eta in [false].into_iter().chain(allows_eta.then_some(true)) {
         let [(ours, our_rewrites), (theirs, their_rewrites)] = settled.each_ref().map(|side| {
@@ -201,12 +193,7 @@ fn equality(
         });
         if ours.try_is_isomorphic(&theirs, budget)? {
             let common = (our_rewrites.divergence == 0).then_some(ours);
-            return Ok(Some(Equality {
-                rewrites: [our_rewrites, their_rewrites],
-                common,
-                apart: None,
-                both_diverge: false,
-            }));
+            return Ok(Some(Equality::new([our_rewrites, their_rewrites], common)));
         }
     }
     Ok(None)

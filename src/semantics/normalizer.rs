@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Journal;
+use super::experiment::{Axioms, Copies};
+use super::{Experiment, Journal};
 use crate::budget::{Budget, Limit};
 use crate::machine::Engine;
 use crate::net::graph::{Kind, Level};
@@ -148,12 +149,14 @@ impl Normalizer {
         self.limit.map_or(Ok(None), Err)
     }
 
-    /// The experiment of the `start` net that reduces to this one of the present net.
+    /// The experiment of the `start` net that reduces to the one with these choices.
     pub fn carry_back(
         &self,
-        experiment: super::Experiment,
+        copies: Copies,
+        axioms: Axioms,
         start: &Net,
-    ) -> Result<super::Experiment, Limit> {
+    ) -> Result<Experiment, Limit> {
+        let experiment = Experiment::complete(self.net(), copies, axioms, &self.budget)?;
         self.journal.as_ref().expect("a journal was kept").carry_back(experiment, self.net(), start)
     }
 }

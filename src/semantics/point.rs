@@ -1,7 +1,5 @@
 //! Points: what a derivation concludes, and an experiment results in.
 
-use std::collections::BTreeMap;
-
 use super::Type;
 use crate::net::Translation;
 use crate::term::Name;
@@ -18,12 +16,7 @@ pub struct Point {
 impl Point {
     /// The point with this environment and type. The types given for one name add up.
     pub fn new(environment: impl IntoIterator<Item = (Name, Type)>, result: Type) -> Point {
-        let mut by_name: BTreeMap<Name, Vec<Type>> = BTreeMap::new();
-        for (name, ty) in environment.into_iter().filter(|(_, ty)| !ty.is_empty()) {
-            by_name.entry(name).or_default().push(ty);
-        }
-        let environment: Vec<_> =
-            by_name.into_iter().map(|(x, types)| (x, Type::sum(&types))).collect();
+        let environment = Type::sums(environment);
         let size =
             environment.iter().map(|(_, ty)| ty.size()).fold(result.size(), u64::saturating_add);
         let mut point = Point { size, environment, result };

@@ -5,6 +5,7 @@
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
@@ -168,6 +169,15 @@ impl Type {
             variables.extend_from_slice(part.variables());
         }
         Type::of_sort(sort, arrows, variables)
+    }
+
+    /// The sum for each key, in order, without those that are `[]`.
+    pub(super) fn sums<K: Ord>(parts: impl IntoIterator<Item = (K, Type)>) -> Vec<(K, Type)> {
+        let mut by_key: BTreeMap<K, Vec<Type>> = BTreeMap::new();
+        for (key, ty) in parts.into_iter().filter(|(_, ty)| !ty.is_empty()) {
+            by_key.entry(key).or_default().push(ty);
+        }
+        by_key.into_iter().map(|(key, types)| (key, Type::sum(&types))).collect()
     }
 
     /// What is left without `part`, if it holds all of that.

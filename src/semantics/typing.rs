@@ -26,9 +26,8 @@ pub(super) fn least_and_normal(
     if !normalizer.normalize(None) {
         return normalizer.nothing_found();
     }
-    let least =
-        Experiment::complete(normalizer.net(), Copies::depth_zero(), Axioms::default(), budget)?;
-    Ok(Some((normalizer.carry_back(least, net)?, normalizer)))
+    let least = normalizer.carry_back(Copies::depth_zero(), Axioms::default(), net)?;
+    Ok(Some((least, normalizer)))
 }
 
 /// The least derivation of a term.

@@ -29,31 +29,7 @@ pub(crate) fn witness_among_candidates(
     nets: [&Net; 2],
     budget: &Budget,
 ) -> Result<Option<(Point, usize)>, Limit> {
-    ground_witness(&nets.map(|net| Normalizer::settled(net, budget)), budget)
-}
-
-pub(super) fn ground_witness(
-    settled: &[Normalizer; 2],
-    budget: &Budget,
-) -> Result<Option<Witness>, Limit> {
-    first_witness(settled, budget, |generic| {
-        let empty = generic.instance(&|_| Type::empty(), budget)?;
-        if empty == generic {
-            return Ok(vec![empty]);
-        }
-        // Those types are quadratic in all, so a large point does without them.
-        Ok([empty]
-            .into_iter()
-            .chain(with_distinct_types(&generic, &budget.share(8)).ok())
-            .collect())
-    })
-}
-
-pub(super) fn generic_witness(
-    settled: &[Normalizer; 2],
-    budget: &Budget,
-) -> Result<Option<Witness>, Limit> {
-    first_witness(settled, budget, |generic| Ok(vec![generic]))
+    first_witness(&nets.map(|net| Normalizer::settled(net, budget)), true, budget)
 }
 
 /// Whether the membership test finds the point in its own net, and proves it not in the other.
@@ -67,11 +43,12 @@ pub(super) fn is_confirmed(
     Ok(!is_in(nets[1 - of])? && is_in(nets[*of])?)
 }
 
-/// With no witness, a limit that kept a candidate from being tested is an error.
-fn first_witness(
+/// If it is to be `ground`, it has no variable. With no witness, a limit that kept a candidate from
+/// being tested is an error.
+pub(super) fn first_witness(
     settled: &[Normalizer; 2],
+    ground: bool,
     budget: &Budget,
-    instances: impl Fn(Point) -> Result<Vec<Point>, Limit>,
 ) -> Result<Option<Witness>, Limit> {
     let (nets, mut ending) = (settled.each_ref().map(Normalizer::net), Ok(None));
     for (taking, of) in candidates(settled) {
@@ -81,7 +58,8 @@ fn first_witness(
             _ => 1,
         });
         let generic = generic_experiment(nets[of], copies, budget)?.result(nets[of]);
-        for point in instances(generic)? {
+        let points = if ground { ground_instances(&generic, budget)? } else { vec![generic] };
+        for point in points {
             let witness = (point, of);
             match is_confirmed(nets, &witness, budget) {
                 Ok(true) => return Ok(Some(witness)),
@@ -107,6 +85,15 @@ fn candidates(settled: &[Normalizer; 2]) -> Vec<(Taking, usize)> {
         }
     }
     candidates
+}
+
+fn ground_instances(generic: &Point, budget: &Budget) -> Result<Vec<Point>, Limit> {
+    let mut instances = vec![generic.instance(&|_| Type::empty(), budget)?];
+    if instances[0] != *generic {
+        // Those types are quadratic in all, so a large point does without them.
+        instances.extend(with_distinct_types(generic, &budget.share(8)).ok());
+    }
+    Ok(instances)
 }
 
 /// The instance with `[[[] ⊸ [], …] ⊸ []]` for the k-th variable, with k arrows inside.

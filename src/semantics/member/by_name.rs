@@ -34,7 +34,8 @@ impl Membership<'_> {
         for (&tensor, asked) in spine.tensors.iter().rev().zip(head.domains()) {
             let inner = net.box_of(net.application(tensor).argument.link);
             self.budget.record(asked.width());
-            self.goals.extend(asked.elements().map(|ty| Goal::Use { inner, parent: copy, ty }));
+            let goal = |ty| Goal::Copy { inner, parent: copy, from: None, ty };
+            self.goals.extend(asked.elements().map(goal));
         }
         self.axioms.push(((spine.ax, copy), ty.clone()));
         self.take(spine.head, head)

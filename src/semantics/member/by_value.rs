@@ -45,11 +45,9 @@ impl Membership<'_> {
         if net[link].kind == Kind::Bang {
             let inner = net.box_of(link);
             self.budget.record(ty.arrows().len());
-            self.goals.extend(ty.arrows().iter().map(|arrow| Goal::Copy {
-                inner,
-                parent: copy,
-                arrow: arrow.clone(),
-            }));
+            for (from, ty) in ty.arrows().iter().cloned() {
+                self.goals.push(Goal::Copy { inner, parent: copy, from: Some(from), ty });
+            }
             // Only an axiom can bring in a variable.
             return ty.variables().is_empty();
         }

@@ -14,7 +14,6 @@ pub(super) use by_value::tensors_in_order;
 
 use super::experiment::{Copies, CopyId};
 use super::normalizer::Normalizer;
-use super::types::Arrow;
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Kind, Level};
@@ -56,16 +55,15 @@ pub(crate) fn experiment_with_result(
     if !(search.enter(None, 0, point.result()) && search.solve()?) {
         return search.normalizer.nothing_found();
     }
-    let Membership { normalizer, copies, axioms, .. } = search;
-    let experiment =
-        Experiment::complete(normalizer.net(), copies, axioms.into_iter().collect(), budget)?;
-    normalizer.carry_back(experiment, net).map(Some)
+    search.normalizer.carry_back(search.copies, search.axioms.into_iter().collect(), net).map(Some)
 }
 
 #[derive(Clone)]
 enum Goal {
     /// Nothing is left of this supply.
     Spent(LinkId),
+    /// One more copy of a box, in the copy `parent`. By value the box has a variable, of type `from`.
+    Copy { inner: BoxId, parent: CopyId, from: Option<Type>, ty: Type },
 
     // By value.
     /// Choose the arrow of a `⊗`.
@@ -74,14 +72,10 @@ enum Goal {
     Produce { link: LinkId, copy: CopyId, ty: Type },
     /// This box, the argument of a `⊗`, has the type that the `⊗` asked for.
     Argument { bang: LinkId, copy: CopyId },
-    /// One more copy of a box, in the copy `parent`.
-    Copy { inner: BoxId, parent: CopyId, arrow: Arrow },
 
     // By name.
     /// Choose the type of the head variable of a level, whose axiom has the type `ty`.
     Head { level: Level, copy: CopyId, ty: Type },
-    /// One more copy of an argument, in the copy `parent`.
-    Use { inner: BoxId, parent: CopyId, ty: Type },
 }
 
 struct Membership<'b> {
@@ -144,19 +138,16 @@ impl Membership<'_> {
             Goal::Call { tensor, copy } => {
                 choice.is_some_and(|function| self.call(tensor, copy, function))
             }
-            Goal::Copy { inner, parent, arrow: (ref from, ref to) } => {
+            Goal::Copy { inner, parent, ref from, ref ty } => {
                 let copy = self.copies.add(inner, parent);
-                let entered = self.enter(Some(inner), copy, to);
-                let net = self.normalizer.net();
-                self.set(net.abstraction_in(inner).variable, from);
+                let entered = self.enter(Some(inner), copy, ty);
+                if let Some(from) = from {
+                    self.set(self.normalizer.net().abstraction_in(inner).variable, from);
+                }
                 entered
             }
             Goal::Head { level, copy, ref ty } => {
                 choice.is_some_and(|head| self.apply_head(level, copy, head, ty))
-            }
-            Goal::Use { inner, parent, ref ty } => {
-                let copy = self.copies.add(inner, parent);
-                self.enter(Some(inner), copy, ty)
             }
         }
     }
