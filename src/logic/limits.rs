@@ -20,14 +20,6 @@ pub(super) enum Piece {
 pub(super) struct Tally(usize);
 
 impl Tally {
-    /// For a text that stands alone.
-    pub fn admit(
-        text: &str,
-        pieces: impl Iterator<Item = (Piece, usize)>,
-    ) -> Result<(), Diagnostic> {
-        Tally::default().add(text, pieces)
-    }
-
     /// Counts the pieces of one statement of `text`, each of which comes with its place.
     pub fn add(
         &mut self,

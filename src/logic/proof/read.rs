@@ -33,7 +33,7 @@ impl Proof {
 
     /// The same, each with the atoms that have got another name.
     pub(crate) fn read(text: &str) -> Result<Vec<(Proof, Renamed)>, Diagnostic> {
-        Tally::admit(text, pieces(text))?;
+        Tally::default().add(text, pieces(text))?;
         let mut json = serde_json::Deserializer::from_str(text);
         json.disable_recursion_limit();
         let (mut documents, mut proofs) = (json.into_iter::<Document>(), Vec::new());
@@ -147,27 +147,26 @@ impl Written {
         let mut part = |written: &Written| deep(|| written.read(formulas));
         let additive =
             |symbol: &str| Err(format!("the additive `{symbol}`, or `{key}`, has no link: {MELL}"));
-        let (positive, is_dual) = match (&*key, &self.value, &self.value1, &self.value2) {
-            ("litt", Some(Value::Name(text)), ..) => (Positive::Atom(atom(text)?), false),
-            ("one" | "bottom", ..) => (Positive::One, key == "bottom"),
-            ("dual", Some(Value::Formula(a)), ..) => return Ok(part(a.get())?.dual()),
-            ("ofcourse", Some(Value::Formula(a)), ..) => {
-                (Positive::OfCourse(part(a.get())?), false)
-            }
-            ("whynot", Some(Value::Formula(a)), ..) => {
-                (Positive::OfCourse(part(a.get())?.dual()), true)
-            }
+        Ok(match (&*key, &self.value, &self.value1, &self.value2) {
+            ("litt", Some(Value::Name(text)), ..) => formulas.add(Positive::Atom(atom(text)?)),
+            ("one" | "bottom", ..) => formulas.add(Positive::One).dual_if(key == "bottom"),
+            ("dual", Some(Value::Formula(a)), ..) => part(a.get())?.dual(),
+            ("ofcourse" | "whynot", Some(Value::Formula(a)), ..) => match part(a.get())? {
+                a if key == "whynot" => formulas.why_not(a),
+                a => formulas.add(Positive::OfCourse(a)),
+            },
             ("tensor" | "par" | "lollipop", _, Some(a), Some(b)) => {
-                let (a, b, is_dual) = (part(a.get())?, part(b.get())?, key != "tensor");
-                (Positive::Tensor(a.dual_if(key == "par"), b.dual_if(is_dual)), is_dual)
+                match (part(a.get())?, part(b.get())?) {
+                    (a, b) if key == "tensor" => formulas.add(Positive::Tensor(a, b)),
+                    (a, b) => formulas.par(a.dual_if(key == "lollipop"), b),
+                }
             }
             ("with", ..) => return additive("&"),
             ("plus", ..) => return additive("⊕"),
             ("top", ..) => return additive("⊤"),
             ("zero", ..) => return additive("0"),
             _ => return Err(format!("a formula of type `{key}` is not known, or lacks a value")),
-        };
-        Ok(formulas.add(positive).dual_if(is_dual))
+        })
     }
 }
 

@@ -21,9 +21,7 @@ impl FromStr for Sequent {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Sequent, Diagnostic> {
-        let grammar = grammar_of(text);
-        Tally::admit(text, pieces(Lexer::new(text, grammar)))?;
-        Parser::whole(text, grammar, Parser::sequent)
+        admitted(text, grammar_of(text), |parser| parser.sequent(Formulas::default()))
     }
 }
 
@@ -32,8 +30,7 @@ impl FromStr for Structure {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Structure, Diagnostic> {
-        Tally::admit(text, pieces(Lexer::new(text, Grammar::Usual)))?;
-        structure(text)
+        admitted(text, Grammar::Usual, Parser::structure)
     }
 }
 
@@ -49,14 +46,22 @@ pub(crate) fn claim(text: &str) -> Parsed<Claim> {
 
 /// A formula in the grammar of Click & coLLecT.
 pub(super) fn collect_formula(text: &str, formulas: &mut Formulas) -> Parsed<Formula> {
-    Tally::admit(text, pieces(Lexer::new(text, Grammar::Collect)))?;
-    Parser::whole(text, Grammar::Collect, |parser| parser.formula(formulas))
+    admitted(text, Grammar::Collect, |parser| parser.formula(formulas))
 }
 
 /// A sequent in that grammar. `formulas` has its notations.
 pub(super) fn collect_sequent(text: &str, formulas: Formulas) -> Parsed<Sequent> {
-    Tally::admit(text, pieces(Lexer::new(text, Grammar::Collect)))?;
-    Parser::whole(text, Grammar::Collect, |parser| parser.sequent_among(formulas))
+    admitted(text, Grammar::Collect, |parser| parser.sequent(formulas))
+}
+
+/// Reads all of a text that stands alone, if it is within the limits.
+fn admitted<'s, T>(
+    text: &'s str,
+    grammar: Grammar,
+    read: impl FnOnce(&mut Parser<'s>) -> Parsed<T>,
+) -> Parsed<T> {
+    Tally::default().add(text, pieces(Lexer::new(text, grammar)))?;
+    Parser::whole(text, grammar, read)
 }
 
 /// What counts towards the limits, each with its place.

@@ -127,17 +127,16 @@ impl<'s> Parser<'s> {
                 format!("the text ends where {wanted} belongs"),
                 hint,
             ),
-            Symbol::Stray if ["\\begin", "\\end", "\\tag", "\\\\"].contains(&&*found) => self
-                .error(
-                    span,
-                    format!("`{found}` is not part of a formula or a net"),
-                    "paste one sequent, without the environment around it",
-                ),
             Symbol::Stray if found.starts_with('\\') => {
-                let hint = sentence![
-                    "write `\\otimes`, `\\parr`, `\\multimap`, `\\bot` and `\\vdash`, or define your own ",
-                    Advice::Macros
-                ];
+                let hint = match &*found {
+                    "\\begin" | "\\end" | "\\tag" | "\\\\" => {
+                        "paste one sequent, without the environment around it".into()
+                    }
+                    _ => sentence![
+                        "write `\\otimes`, `\\parr`, `\\multimap`, `\\bot` and `\\vdash`, or define your own ",
+                        Advice::Macros
+                    ],
+                };
                 self.error(span, format!("`{found}` is not part of a formula or a net"), hint)
             }
             _ => self.error(span, format!("expected {wanted}, found `{found}`"), hint),

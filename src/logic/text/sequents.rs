@@ -73,12 +73,8 @@ pub(in crate::logic) fn grammar_of(text: &str) -> Grammar {
 }
 
 impl Parser<'_> {
-    pub fn sequent(&mut self) -> Parsed<Sequent> {
-        self.sequent_among(Formulas::default())
-    }
-
     /// `formulas` may have notations already.
-    pub fn sequent_among(&mut self, mut formulas: Formulas) -> Parsed<Sequent> {
+    pub fn sequent(&mut self, mut formulas: Formulas) -> Parsed<Sequent> {
         let left = self.formulas(&mut formulas)?;
         self.sequent_from(left, formulas)
     }

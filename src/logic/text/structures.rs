@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::parser::{Operands, Parsed, Parser};
 use crate::diagnostic::Diagnostic;
+use crate::logic::formula::Formulas;
 use crate::logic::lex::Symbol;
 use crate::logic::structure::{Structure, Written};
 use crate::logic::well_formed::{Fault, WellFormed};
@@ -58,7 +59,8 @@ impl Parser<'_> {
             goes_on = self.eat(&Symbol::Comma);
         }
         self.close(opening.clone(), &Symbol::CloseAngle)?;
-        let sequent = self.eat(&Symbol::Colon).then(|| self.sequent()).transpose()?;
+        let sequent =
+            self.eat(&Symbol::Colon).then(|| self.sequent(Formulas::default())).transpose()?;
         let (draft, kinds, spans) = links.connect(self)?;
         let explained = |Fault { link, problem, hint }| {
             let error = match link.map(|id| (spans[id as usize].clone(), kinds[id as usize])) {
