@@ -15,7 +15,6 @@ use super::some_net::{SomeCycle, SomeNet};
 use super::subject::{Given, Subject};
 use crate::advice::{Advice, sentence};
 use crate::logic::{self, NoNet, Sequent};
-use crate::net::json::IdList;
 use crate::{Budget, Format, Limit, Notation, Picture, Translation};
 
 /// The net of a term that has more links goes without its sequent, which would take a second copy.
@@ -132,7 +131,7 @@ impl Finding for Correctness<'_> {
             }
             Correctness::Cyclic(cycle) => Json {
                 reason: Some(cycle.to_string()),
-                cycle: Some(RawValue::from_string(IdList(&cycle.ids()).to_string())?),
+                cycle: Some(RawValue::from_string(format!("{:?}", cycle.ids()))?),
                 sequent: subject.sequent().map(ascii),
                 ..known
             },

@@ -39,7 +39,7 @@ pub fn text(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Resu
     {
         Some(summary) => out.field("derivation", summary),
         None => {
-            let tree = derivation.tree(out.notation, &job.folding, &job.budget)?;
+            let tree = derivation.0.tree(out.notation, &job.folding, &job.budget)?;
             out.line("");
             out.tree(tree);
         }

@@ -27,7 +27,12 @@ impl Derivation {
     }
 
     /// The environments come from the checker, so what is shown has been checked.
-    fn tree(&self, notation: Notation, folding: &Folding, budget: &Budget) -> Result<Tree, Limit> {
+    pub(crate) fn tree(
+        &self,
+        notation: Notation,
+        folding: &Folding,
+        budget: &Budget,
+    ) -> Result<Tree, Limit> {
         let mut names = TypeNames::new(notation, INLINE_TYPE);
         let folded = Folded::new(folding, self.term(), notation);
         let text = |position: usize| folded.written(position);
@@ -75,16 +80,7 @@ impl GenericDerivation {
         folding: &Folding,
         budget: &Budget,
     ) -> Result<String, Limit> {
-        Ok(self.tree(notation, folding, budget)?.to_text(notation))
-    }
-
-    pub(crate) fn tree(
-        &self,
-        notation: Notation,
-        folding: &Folding,
-        budget: &Budget,
-    ) -> Result<Tree, Limit> {
-        self.0.tree(notation, folding, budget)
+        Ok(self.0.tree(notation, folding, budget)?.to_text(notation))
     }
 
     /// As [`Derivation::to_latex`], with folded terms, for a line of `width` points at 10 pt.
@@ -94,6 +90,6 @@ impl GenericDerivation {
         folding: &Folding,
         budget: &Budget,
     ) -> Result<String, Limit> {
-        Ok(bussproofs::write(&self.tree(Notation::Unicode, folding, budget)?, width))
+        Ok(bussproofs::write(&self.0.tree(Notation::Unicode, folding, budget)?, width))
     }
 }

@@ -2,8 +2,8 @@
 
 use super::formula::Sequent;
 use super::structure::Structure;
-use super::well_formed::{Fault, WellFormed};
-use crate::net::build::{Draft, Number};
+use super::well_formed::WellFormed;
+use crate::net::build::{Draft, Fault, Number};
 use crate::net::graph::Kind;
 use crate::term::Name;
 

@@ -2,7 +2,7 @@
 
 use super::formula::Sequent;
 use super::structure::{Net, Structure};
-use super::well_formed::{Fault, WellFormed};
+use super::well_formed::WellFormed;
 use crate::net::StoredError;
 use crate::net::json::{self, ANY_NET, Found, Spacing};
 use crate::term::Notation;
@@ -39,11 +39,6 @@ impl Structure {
         let sequent = sequent.map(|text| text.parse::<Sequent>()).transpose();
         let sequent =
             sequent.map_err(|error| StoredError::Json(format!("in `sequent`: {error}")))?;
-        Ok(WellFormed::of(graph, ids, sequent)
-            .map_err(|Fault { link, problem, .. }| match link {
-                Some(id) => StoredError::Link { id, problem },
-                None => StoredError::Conclusions(problem),
-            })?
-            .into())
+        Ok(WellFormed::of(graph, ids, sequent)?.into())
     }
 }

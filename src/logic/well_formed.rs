@@ -5,19 +5,9 @@ use slotmap::SecondaryMap;
 use super::formula::Sequent;
 use super::girard::Girard;
 use super::typing::{Clash, ClashPlace, Typing};
-use crate::net::build::{Draft, Id, Malformed, Number, assemble_any};
+use crate::net::build::{Draft, Fault, Id, Number, assemble_any};
 use crate::net::graph::{Graph, Kind, LinkId};
 use crate::net::plain::make_plain;
-
-/// Why links are no structure.
-#[derive(Debug)]
-pub(super) struct Fault {
-    /// The link to blame, if one is.
-    pub link: Option<Id>,
-    /// What the link does, or else what is wrong.
-    pub problem: String,
-    pub hint: Option<&'static str>,
-}
 
 /// Where the sequent of a net comes from.
 #[derive(Clone, Copy)]
@@ -43,11 +33,7 @@ impl WellFormed {
         sequent: Option<Sequent>,
     ) -> Result<WellFormed, Fault> {
         let conclusions = conclusions.iter().copied().map(Id::from);
-        let assembled = assemble_any(&draft.into_listing(), conclusions);
-        let (graph, ids) = assembled.map_err(|fault| match fault {
-            Malformed::Link { id, problem } => Fault { link: Some(id), problem, hint: None },
-            Malformed::Conclusions(problem) => Fault { link: None, problem, hint: None },
-        })?;
+        let (graph, ids) = assemble_any(&draft.into_listing(), conclusions)?;
         WellFormed::of(graph, ids, sequent)
     }
 

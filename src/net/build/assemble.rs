@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use slotmap::SecondaryMap;
 
 use super::listing::{Entry, Listing};
-use super::record::{Conclusion, Id, Malformed};
+use super::record::{Conclusion, Fault, Id};
 use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
 use crate::net::structure::polarity;
 use crate::net::translation::{O, Written};
@@ -16,7 +16,7 @@ pub(crate) fn assemble(
     translation: Translation,
     listing: &Listing,
     conclusions: Vec<Conclusion>,
-) -> Result<(Structure, SecondaryMap<LinkId, Id>), Malformed> {
+) -> Result<(Structure, SecondaryMap<LinkId, Id>), Fault> {
     let mut assembler = Assembler::wired(listing, Some(translation))?;
     let (free, output) = assembler.conclude(conclusions, translation)?;
     let (graph, ids) = assembler.finish()?;
@@ -27,7 +27,7 @@ pub(crate) fn assemble(
 pub(crate) fn assemble_any(
     listing: &Listing,
     conclusions: impl IntoIterator<Item = Id>,
-) -> Result<(Graph, SecondaryMap<LinkId, Id>), Malformed> {
+) -> Result<(Graph, SecondaryMap<LinkId, Id>), Fault> {
     let mut assembler = Assembler::wired(listing, None)?;
     assembler.graph.ends = conclusions
         .into_iter()
@@ -36,8 +36,8 @@ pub(crate) fn assemble_any(
     assembler.finish()
 }
 
-fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Malformed> {
-    Err(Malformed::Link { id, problem: problem.into() })
+fn malformed<T>(id: Id, problem: impl Into<String>) -> Result<T, Fault> {
+    Err(Fault::new(Some(id), problem))
 }
 
 struct Assembler<'l> {
@@ -52,7 +52,7 @@ struct Assembler<'l> {
 
 impl<'l> Assembler<'l> {
     /// With every link in its place, and every premise plugged.
-    fn wired(listing: &'l Listing, translation: Option<Translation>) -> Result<Self, Malformed> {
+    fn wired(listing: &'l Listing, translation: Option<Translation>) -> Result<Self, Fault> {
         let (graph, ids, wires) = (
             Graph::with_capacity(listing.len()),
             SecondaryMap::with_capacity(listing.len()),
@@ -69,14 +69,14 @@ impl<'l> Assembler<'l> {
         Ok(assembler)
     }
 
-    fn finish(self) -> Result<(Graph, SecondaryMap<LinkId, Id>), Malformed> {
+    fn finish(self) -> Result<(Graph, SecondaryMap<LinkId, Id>), Fault> {
         self.check_wires()?;
         self.check_borders()?;
         Ok((self.graph, self.ids))
     }
 
     /// Adds each link in its box, outer boxes first. Returns the links in the order of the listing.
-    fn place(&mut self) -> Result<Vec<LinkId>, Malformed> {
+    fn place(&mut self) -> Result<Vec<LinkId>, Fault> {
         let (listing, entries) = (self.listing, &self.listing.entries);
         let mut kinds = vec![None; listing.links.len()];
         for entry in entries {
@@ -148,7 +148,7 @@ impl<'l> Assembler<'l> {
         }
     }
 
-    fn declare_conclusions(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
+    fn declare_conclusions(&mut self, entry: &Entry, link: LinkId) -> Result<(), Fault> {
         let (id, numbers) = (self.ids[link], self.listing.conclusions(entry));
         arity(id, entry.kind, "conclusions", numbers.len(), self.graph.conclusions(link).len())?;
         for (&number, wire) in numbers.iter().zip(self.graph.conclusions(link)) {
@@ -160,7 +160,7 @@ impl<'l> Assembler<'l> {
         Ok(())
     }
 
-    fn plug_premises(&mut self, entry: &Entry, link: LinkId) -> Result<(), Malformed> {
+    fn plug_premises(&mut self, entry: &Entry, link: LinkId) -> Result<(), Fault> {
         let (id, kind, premises) = (self.ids[link], entry.kind, self.listing.premises(entry));
         if kind != Kind::WhyNot {
             arity(id, kind, "premises", premises.len(), kind.arity())?;
@@ -209,10 +209,10 @@ impl<'l> Assembler<'l> {
         Ok(())
     }
 
-    fn take_conclusion(&mut self, id: Id) -> Result<Wire, Malformed> {
+    fn take_conclusion(&mut self, id: Id) -> Result<Wire, Fault> {
         let wire =
             self.listing.wires.find(id).map_or(Err(dangling(id)), |number| self.take(number));
-        wire.map_err(|why| Malformed::Conclusions(format!("a conclusion is {why}")))
+        wire.map_err(|why| Fault::new(None, format!("a conclusion is {why}")))
     }
 
     fn take(&mut self, number: u32) -> Result<Wire, String> {
@@ -239,7 +239,7 @@ impl<'l> Assembler<'l> {
         &mut self,
         conclusions: Vec<Conclusion>,
         translation: Translation,
-    ) -> Result<(Vec<LinkId>, Wire), Malformed> {
+    ) -> Result<(Vec<LinkId>, Wire), Fault> {
         let (mut free, mut output, mut names) = (Vec::new(), None, FxHashSet::default());
         for conclusion in conclusions {
             let wire = self.take_conclusion(conclusion.wire)?;
@@ -273,11 +273,11 @@ impl<'l> Assembler<'l> {
         match (output, unused.map(|(wire, _)| self.ids[wire.link]).min()) {
             (Some(output), _) => Ok((free, output)),
             (None, Some(id)) => malformed(id, "has a dangling o wire, and the net has no output"),
-            (None, None) => Err(Malformed::Conclusions("there is no output".into())),
+            (None, None) => Err(Fault::new(None, "there is no output")),
         }
     }
 
-    fn check_wires(&self) -> Result<(), Malformed> {
+    fn check_wires(&self) -> Result<(), Fault> {
         let is_unused = |&&number: &&u32| matches!(self.wires[number as usize], Some((_, false)));
         for entry in &self.listing.entries {
             if let Some(&number) = self.listing.conclusions(entry).iter().find(is_unused) {
@@ -308,7 +308,7 @@ impl<'l> Assembler<'l> {
         Ok(())
     }
 
-    fn check_borders(&self) -> Result<(), Malformed> {
+    fn check_borders(&self) -> Result<(), Fault> {
         let (graph, mut result) = (&self.graph, Ok(()));
         graph.visit_levels(|level, nest| {
             for wire in graph.content(level).flat_map(|link| graph.conclusions(link)) {
@@ -342,7 +342,7 @@ fn dangling(wire: Id) -> String {
     format!("wire {wire}, which dangles: no link concludes it")
 }
 
-fn arity(id: Id, kind: Kind, what: &str, found: usize, expected: usize) -> Result<(), Malformed> {
+fn arity(id: Id, kind: Kind, what: &str, found: usize, expected: usize) -> Result<(), Fault> {
     if found == expected {
         return Ok(());
     }
@@ -350,7 +350,7 @@ fn arity(id: Id, kind: Kind, what: &str, found: usize, expected: usize) -> Resul
     malformed(id, format!("has the wrong number of {what}: {found}, where {kind} has {expected}"))
 }
 
-fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, Malformed> {
+fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, Fault> {
     match spell(name) {
         Some(name) => Ok(name),
         None => {

@@ -2,7 +2,7 @@
 
 use super::assemble::assemble;
 use super::draft::{Draft, Number};
-use super::record::{Conclusion, Malformed};
+use super::record::Conclusion;
 use crate::net::graph::Kind;
 use crate::net::{AnyCycle, AnyNet, Net, Translation};
 use crate::term::Name;
@@ -112,12 +112,8 @@ impl Builder {
         self.free.push(Conclusion { wire: output.into(), name: None });
         let listing = self.draft.into_listing();
         let (structure, _) = assemble(translation, &listing, self.free).map_err(|fault| {
-            BuildError::Malformed(match fault {
-                Malformed::Link { id, problem } => {
-                    format!("link {id} ({}) {problem}", listing.entries[id as usize].kind.key())
-                }
-                Malformed::Conclusions(problem) => problem,
-            })
+            let link = |id| format!("link {id} ({}) ", listing.entries[id as usize].kind.key());
+            BuildError::Malformed(fault.link.map_or(String::new(), link) + &fault.problem)
         })?;
         Ok(AnyNet(structure.check().map_err(AnyCycle)?))
     }

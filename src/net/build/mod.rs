@@ -11,4 +11,4 @@ pub(crate) use assemble::{assemble, assemble_any};
 pub use builder::{BuildError, Builder, Port};
 pub(crate) use draft::{Draft, Number};
 pub(crate) use listing::Listing;
-pub(crate) use record::{Conclusion, Id, Malformed, Record, Records};
+pub(crate) use record::{Conclusion, Fault, Id, Record, Records};

@@ -26,14 +26,20 @@ pub(crate) struct Conclusion {
     pub name: Option<String>,
 }
 
-/// Why records are no structure.
-pub(crate) enum Malformed {
-    Link {
-        id: Id,
-        problem: String,
-    },
-    /// The conclusions are wrong, and no link is to blame.
-    Conclusions(String),
+/// Why links are no structure.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    /// The link to blame, if one is.
+    pub link: Option<Id>,
+    /// What the link does, or else what is wrong.
+    pub problem: String,
+    pub hint: Option<&'static str>,
+}
+
+impl Fault {
+    pub fn new(link: Option<Id>, problem: impl Into<String>) -> Fault {
+        Fault { link, problem: problem.into(), hint: None }
+    }
 }
 
 /// The links of a graph one by one, as they are stored, and its conclusions.

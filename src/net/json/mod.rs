@@ -6,7 +6,7 @@ mod read;
 mod stored;
 mod text;
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 pub(crate) use file::cause;
 pub use read::AnyStored;
@@ -14,7 +14,7 @@ pub(crate) use read::Found;
 pub(crate) use stored::AnyGraph;
 pub use stored::{Stored, StoredError, StoredIds};
 
-use super::build::{Conclusion, Id, Record, Records};
+use super::build::{Conclusion, Record, Records};
 use super::{Net, Translation};
 
 /// Version 1 is by value. Version 2 names its translation, and is written only where it must be,
@@ -56,11 +56,10 @@ pub(crate) fn write(
     let mut json = format!(r#"{{{head},{before_list}"links": ["#);
     for Record { id, kind, bang, premises, conclusions, name } in records.links {
         let (kind, bang) = (kind.key(), bang.map_or("null".into(), |bang| bang.to_string()));
-        let (premises, conclusions, name) =
-            (IdList(&premises), IdList(&conclusions), named(name.as_deref()));
+        let name = named(name.as_deref());
         json += if id == 0 { "" } else { "," };
         let _ = write!(json, r#"{before_link}{{"id": {id}, "kind": "{kind}", "box": {bang}, "#);
-        let _ = write!(json, r#""premises": {premises}, "conclusions": {conclusions}{name}}}"#);
+        let _ = write!(json, r#""premises": {premises:?}, "conclusions": {conclusions:?}{name}}}"#);
     }
     let conclusion = |Conclusion { wire, name }: &Conclusion| {
         format!(r#"{{"wire": {wire}{}}}"#, named(name.as_deref()))
@@ -70,13 +69,4 @@ pub(crate) fn write(
     let _ =
         writeln!(json, r#"],{before_list}"conclusions": [{}]{number}}}"#, conclusions.join(", "));
     json
-}
-
-/// Ids, as a JSON array.
-pub(crate) struct IdList<'a>(pub &'a [Id]);
-
-impl fmt::Display for IdList<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.0)
-    }
 }

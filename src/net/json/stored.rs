@@ -2,7 +2,7 @@
 
 use slotmap::SecondaryMap;
 
-use crate::net::build::{Id, Malformed};
+use crate::net::build::{Fault, Id};
 use crate::net::graph::Graph;
 use crate::net::{LinkId, Structure};
 
@@ -34,11 +34,11 @@ pub enum StoredError {
     Unreadable(String),
 }
 
-impl From<Malformed> for StoredError {
-    fn from(fault: Malformed) -> StoredError {
-        match fault {
-            Malformed::Link { id, problem } => StoredError::Link { id, problem },
-            Malformed::Conclusions(problem) => StoredError::Conclusions(problem),
+impl From<Fault> for StoredError {
+    fn from(Fault { link, problem, .. }: Fault) -> StoredError {
+        match link {
+            Some(id) => StoredError::Link { id, problem },
+            None => StoredError::Conclusions(problem),
         }
     }
 }
