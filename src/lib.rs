@@ -37,6 +37,7 @@
 //!
 //! | Module | Its job | Start at |
 //! |---|---|---|
+//! | [`advice`] | What would help after an error or a limit | [`advice::Advice`] |
 //! | [`term`] | λ-terms with explicit substitutions | [`Term::view`] |
 //! | [`syntax`] | Source text, LaTeX and macros, to terms | [`Reader`] |
 //! | [`rewrite`] | Steps, strategies and outcomes, for terms and nets alike | [`Options`] |

@@ -49,7 +49,7 @@ impl LatexTable {
     }
 
     pub(crate) fn row(&mut self, before: &str, formula: Phrase, after: &str) -> &mut TableRow {
-        let (before, after) = (before.into(), after.into());
+        let (before, formula, after) = (before.into(), formula.in_unicode(), after.into());
         self.rows.push_mut(TableRow { before, formula, underlined: None, after })
     }
 

@@ -40,6 +40,8 @@ pub struct Outlook {
     diverges: bool,
     repeat: Option<String>,
     principal: Option<String>,
+    /// The point and the cost in that, if it has them.
+    principal_parts: Option<[String; 2]>,
     unlabelled: Option<&'static str>,
     /// Why the moves stop before their end.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -55,6 +57,7 @@ impl Replay<'_> {
         let end = Move::End { strong: request.state.strong, order: request.settings.order };
         let has_ended = next.is_none() && !self.last.is_partway();
         let was_asked = request.state.moves.get(self.played.len()) == Some(&end.name());
+        let principal = self.principal();
         Ok(Outlook {
             view,
             placement,
@@ -69,7 +72,10 @@ impl Replay<'_> {
             next_cut: self.last.next_cut.map(LinkId::number),
             diverges: self.diverges(),
             repeat: self.repeat(),
-            principal: self.principal(),
+            principal: principal
+                .as_ref()
+                .map(|it| it.as_ref().map_or_else(|&why| why.into(), |it| it.join("   "))),
+            principal_parts: principal.and_then(Result::ok),
             unlabelled,
             error: self.refusal.as_ref().map(|refusal| Problem::of(&refusal.note())),
         })
@@ -211,15 +217,15 @@ impl Replay<'_> {
         })
     }
 
-    fn principal(&self) -> Option<String> {
+    fn principal(&self) -> Option<Result<[String; 2], &'static str>> {
         let net = self.reached.session()?.net();
         Some(match GenericPoint::principal(net, &self.request.limits.quick()) {
             Ok(Some(point)) => {
                 let text = Notation::Unicode.elide(&point.to_string(), 300);
-                format!("{text}   (cost {})", point.cost())
+                Ok([text, format!("(cost {})", point.cost())])
             }
-            Ok(None) => "There is none, since the reduction repeats.".into(),
-            Err(_) => "A quick look does not tell. The Points view looks further.".into(),
+            Ok(None) => Err("There is none, since the reduction repeats."),
+            Err(_) => Err("A quick look does not tell. The Points view looks further."),
         })
     }
 }

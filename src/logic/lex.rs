@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::syntax::{COMMENT_STARTS, after_comment, after_markup, braced};
 use crate::term;
 use crate::term::name::{continues_name, is_prime, starts_name};
-use crate::term::symbol::{self, DUAL};
+use crate::term::symbol::{self, DUAL, ROTATED_AMPERSAND};
 use crate::term::tex::greek_letter;
 
 /// What some spellings mean depends on the statement that they stand in.
@@ -277,6 +277,7 @@ fn read(text: &str) -> (Symbol, usize) {
                 digits.len(),
             );
         }
+        '\\' if text.starts_with(ROTATED_AMPERSAND) => return (Par, ROTATED_AMPERSAND.len()),
         '\\' => {
             let length = symbol::command_length(text);
             match greek_letter(&text[1..length]) {

@@ -10,7 +10,7 @@ use super::{GenericPoint, GenericType, Point, Type};
 use crate::diagnostic::Diagnostic;
 use crate::net::Translation::{self, ByName, ByValue};
 use crate::stack::deep;
-use crate::syntax::after_markup;
+use crate::syntax::{after_markup, name_in_latex};
 use crate::term::name::leading_name;
 use crate::term::{Name, symbol};
 
@@ -86,16 +86,16 @@ impl<'s> Parser<'s> {
 
     fn point(&mut self) -> Result<Point, Diagnostic> {
         let (mut environment, mut names) = (Vec::new(), FxHashSet::default());
-        let is_variable = matches!(self.words, Words::Variables) && self.word() == self.rest.trim();
+        let is_variable = matches!(self.words, Words::Variables) && self.word().1.trim().is_empty();
         if !self.eat('⊢') && !self.is_next('[') && !is_variable {
             loop {
-                let word = self.word();
+                let (word, rest) = self.word();
                 let name =
-                    Name::new(word).ok_or_else(|| self.error("expected a variable, or `|-`"))?;
+                    Name::new(&word).ok_or_else(|| self.error("expected a variable, or `|-`"))?;
                 if !names.insert(name.clone()) {
                     return Err(self.error(&format!("`{name}` is given a type twice")));
                 }
-                self.rest = &self.rest[word.len()..];
+                self.rest = rest;
                 self.expect(':', "`:`")?;
                 environment.push((name, self.multiset()?));
                 if !self.eat(',') {
@@ -177,7 +177,8 @@ impl<'s> Parser<'s> {
             if arrows.len() + variables.len() > 0 {
                 self.expect(',', "`,` or `]`")?;
             }
-            let may_stand_alone = matches!(self.words, Words::Variables) && !self.word().is_empty();
+            let may_stand_alone =
+                matches!(self.words, Words::Variables) && !self.word().0.is_empty();
             let from = deep(|| self.ty())?;
             if self.eat('⊸') {
                 arrows.push((from, deep(|| self.ty())?));
@@ -193,20 +194,20 @@ impl<'s> Parser<'s> {
 
     /// The type that the next word stands for, if a word is next and may be.
     fn named(&mut self) -> Result<Option<Type>, Diagnostic> {
-        let word = self.word();
-        let variable = || Some(Type::variable(self.translation, Variable::new(Name::new(word)?)?));
+        let (word, rest) = self.word();
+        let variable = || Some(Type::variable(self.translation, Variable::new(Name::new(&word)?)?));
         let ty = match self.words {
             _ if word.is_empty() => return Ok(None),
             Words::Nothing => return Ok(None),
             Words::Variables => variable()
                 .ok_or_else(|| self.error("a type variable starts with a small letter"))?,
             Words::Types(types) => types
-                .get(word)
+                .get(&word)
                 .cloned()
                 .or_else(|| variable().filter(|_| self.translation == ByName))
                 .ok_or_else(|| self.error(&format!("`{word}` names no earlier type")))?,
         };
-        self.rest = &self.rest[word.len()..];
+        self.rest = rest;
         Ok(Some(ty))
     }
 
@@ -214,15 +215,20 @@ impl<'s> Parser<'s> {
     fn skip_gap(&mut self) {
         let is_gap = |c: char| c.is_whitespace() || matches!(c, '{' | '}' | '$' | '~');
         self.rest = self.rest.trim_start_matches(is_gap);
-        while let Some(after) = after_markup(self.rest) {
+        // A font may be a part of a name.
+        while let Some(after) =
+            after_markup(self.rest).filter(|_| name_in_latex(self.rest).is_none())
+        {
             self.rest = after.trim_start_matches(is_gap);
         }
     }
 
-    /// The name that comes next; empty if none does.
-    fn word(&mut self) -> &'s str {
+    /// The name that comes next, which is empty if none does, and what follows it.
+    fn word(&mut self) -> (String, &'s str) {
         self.skip_gap();
-        leading_name(self.rest)
+        let (plain, rest) = self.rest.split_at(leading_name(self.rest).len());
+        let may_be_latex = rest.starts_with(['\\', '{', '^']);
+        may_be_latex.then(|| name_in_latex(self.rest)).flatten().unwrap_or((plain.into(), rest))
     }
 
     /// The length of `wanted`, if it comes next in any spelling.

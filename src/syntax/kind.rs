@@ -37,7 +37,7 @@ pub(super) fn kind_of_symbol(symbol: char) -> Option<Kind> {
         ']' => Kind::CloseBracket,
         'λ' | DUAL => Kind::Lambda,
         '.' | '→' | '⇒' | '↦' => Kind::Dot,
-        '←' | '∖' => Kind::Gets,
+        '←' => Kind::Gets,
         '=' | '≔' | '≡' => Kind::Equals,
         ',' => Kind::Comma,
         '/' => Kind::Slash,

@@ -91,6 +91,11 @@ pub(super) fn spelling(token: &str) -> String {
     name(token).map_or_else(|| token.to_owned(), |(spelling, _)| spelling)
 }
 
+/// The name that `text` starts with, where all its letters are one, and what follows it.
+pub(crate) fn name_in_latex(text: &str) -> Option<(String, &str)> {
+    name(text).map(|(spelling, rest)| (spelling.replace(JOINER, ""), rest))
+}
+
 /// The font command that a name starts with, unless it gives the font of every other name.
 pub(super) fn font(token: &str) -> Option<&str> {
     let (command, _) = command(token)?;

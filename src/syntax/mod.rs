@@ -32,6 +32,7 @@ pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
 use crate::term::{Name, Term};
+pub(crate) use latex::name_in_latex;
 use letters::has_several_letters;
 pub(crate) use lex::{COMMENT_STARTS, after_comment};
 pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TERM_SIZE};

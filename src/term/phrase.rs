@@ -138,6 +138,21 @@ impl Phrase {
         self.notation.phrase(|slice| _ = slice.part(self, bytes))
     }
 
+    /// The same tokens, which LaTeX is measured by.
+    pub fn in_unicode(self) -> Phrase {
+        if self.notation == Notation::Unicode {
+            return self;
+        }
+        let mut phrase = Phrase::default();
+        for (token, _) in self.tokens() {
+            match token {
+                Token::Name(name) => phrase.name(name),
+                Token::Symbol(symbol) => phrase.symbol(symbol),
+            };
+        }
+        phrase
+    }
+
     /// As [`Notation::elide`].
     pub fn elide(self, width: usize) -> Phrase {
         let Some((head, tail)) = ends_to_keep(&self, width) else { return self };

@@ -11,11 +11,10 @@ pub(crate) const DUAL: char = 'ᗮ';
 /// not here stands for itself.
 static SYMBOLS: &[(char, &str, &str, &str)] = &[
     ('λ', r"\", r"\lambda ", ""),
-    ('←', "<-", r"{\leftarrow}", r"\gets \shortleftarrow"),
-    ('∖', r"\", r"\setminus ", r"\backslash"),
+    ('←', "<-", r"{\leftarrow}", r"\gets \shortleftarrow \backslash \setminus"),
     ('→', "->", r"\to ", r"\rightarrow"),
     ('⇒', "=>", r"\Rightarrow ", ""),
-    ('↦', "|->", r"\mapsto ", ""),
+    ('↦', "->", r"\mapsto ", ""),
     ('≔', ":=", r"\coloneqq ", r"≜ \triangleq \defeq"),
     ('≡', "≡", r"\equiv ", ""),
     ('⊢', "|-", r"\vdash ", ""),
@@ -57,6 +56,9 @@ static SYMBOLS: &[(char, &str, &str, &str)] = &[
     ('η', "eta", r"{\eta}", ""),
     ('π', "pi", r"{\pi}", ""),
 ];
+
+/// What draws `⅋` in its row, with no package but `graphicx`.
+pub(crate) const ROTATED_AMPERSAND: &str = r"\rotatebox[origin=c]{180}{\&}";
 
 pub(crate) fn in_ascii(symbol: char) -> Option<&'static str> {
     SYMBOLS.iter().find(|row| row.0 == symbol).map(|row| row.1)

@@ -71,6 +71,18 @@ fn every_reader_takes_every_spelling() {
     {
         run(&["check", "-e", sequent]).expect(0, &["⊢ A⊥ ⊗ B⊥, D where D = A ⅋ B"]);
     }
+    for name in ["y'", "α", "x_1", "x₁", "zero?", "foo_bar", "a1", "η"] {
+        let term = format!("{name} {name}");
+        let table =
+            run(&["sem", "--names", "long", "-e", &term, "--up-to", "1", "--format", "latex"]).out;
+        let point = table.split('$').nth(1).unwrap();
+        run(&["sem", "--names", "long", "-e", &term, "--point", point])
+            .expect(0, &[&format!("member        {name}:")]);
+    }
+    run(&["sem", "-e", "I", "--point", r"[\alpha\multimap\alpha]"]).expect(0, &["[α ⊸ α]"]);
+    let par = r"\vdash A^\perp \mathbin{\rotatebox[origin=c]{180}{\&}}A";
+    run(&["check", "-e", par]).expect(0, &["⊢ A⊥ ⅋ A"]);
+    run(&["reduce", "-e", "λx:A∖B.x"]).expect(0, &["λx.x"]);
     let door = any_net(r"<?x, !(a, x \shortleftarrow d(a^))>");
     assert_eq!(door.to_string(), "⟨?x, !(a, x ← d(a⊥))⟩");
 }
@@ -79,7 +91,7 @@ fn every_reader_takes_every_spelling() {
 fn latex_is_the_same_in_ascii() {
     let net = "<bot * (a^ | a), cut(1, bot)>";
     let questions: [&[&str]; 5] = [
-        &["reduce", "--trace", "--format", "latex", "-e", net],
+        &["reduce", "--trace", "--width", "100pt", "--format", "latex", "-e", net],
         &["proof", "--format", "latex", "-e", net],
         &["reduce", "--format", "latex", "-e", "(λx.x) (y y)"],
         &["measure", "--format", "latex", "-e", "(λx.x) (λy.y)"],

@@ -9,8 +9,8 @@ use super::geometry::{Geometry, Point, Route, point, round};
 use super::picture::{Edge, Line, Node, Picture};
 use super::style::Style;
 use super::tex::preamble;
+use crate::term::symbol::ROTATED_AMPERSAND;
 use crate::term::tex::is_beyond_tex;
-use styles::PAR;
 
 type Drawn = (Picture, Geometry);
 
@@ -96,7 +96,9 @@ fn environment(overlays: &[(&Picture, &Geometry)], purpose: Purpose) -> Result<S
     for (&(picture, geometry), number) in overlays.iter().zip(1..) {
         lines.extend(is_overlay.then(|| format!("  \\only<{number}>{{")));
         lines.extend(
-            drawing(picture, geometry, purpose).iter().map(|line| line.replace(PAR, "\\netpar")),
+            drawing(picture, geometry, purpose)
+                .iter()
+                .map(|line| line.replace(ROTATED_AMPERSAND, "\\netpar")),
         );
         lines.extend(is_overlay.then(|| "  }".into()));
     }

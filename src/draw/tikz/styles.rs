@@ -6,11 +6,10 @@ use crate::draw::geometry::round;
 use crate::draw::look::Look;
 use crate::draw::style::{BLACK, COLOURS, Colour, INK, Style};
 
-/// `⅋`, as [`latex_math`](crate::latex_math) writes it.
-pub(super) const PAR: &str = r"\rotatebox[origin=c]{180}{\&}";
+use crate::term::symbol::ROTATED_AMPERSAND;
 
 const MACROS: [(&str, &str); 6] = [
-    ("netpar", PAR),
+    ("netpar", ROTATED_AMPERSAND),
     ("nettensor", r"\otimes"),
     ("netder", r"\mbox{d}"),
     ("netax", r"\mbox{ax}"),

@@ -21,6 +21,7 @@ import { Viewer } from "./viewer.js";
  * @property {number | null} next_cut The cut that takes the last move further.
  * @property {string | null} repeat What it means that the moves have come back to a net.
  * @property {string | null} principal
+ * @property {string[] | null} principal_parts Its point and its cost.
  * @property {string | null} read_as
  * @property {string[]} free The free variables that look like words.
  * @property {object} placement Where the picture has put things, for the next to stay close to.

@@ -87,7 +87,7 @@ export class Stage {
     this.viewer.show(view, { tied: !view.partway, follows, byRedex: Boolean(view.history.at(-1)?.mirror) });
     this.viewer.showTerms(view.titles, state.index);
     this.viewer.showHistory(view.history, view.history.length - 1, (index) => this.live.act(() => this.live.backTo(index)));
-    const [point, cost] = view.principal?.split("   ") ?? [""];
+    const [point, cost] = view.principal_parts ?? [view.principal ?? ""];
     byId("principal").replaceChildren(...(cost ? [Typeset.words([point]), " ", Typeset.words(cost)] : [point]));
     this.showButtons(view);
     this.showOffers(view);
