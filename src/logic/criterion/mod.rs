@@ -31,7 +31,7 @@ pub(super) type Circuit = Vec<(LinkId, Wire)>;
 pub(super) enum Mix {
     /// Only the verdict is wanted.
     Any,
-    /// ProofSearch for a proof without it, with up to half of the budget.
+    /// Search for a proof without it, with up to half of the budget.
     Avoided,
 }
 

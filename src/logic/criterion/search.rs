@@ -53,8 +53,12 @@ struct Task {
     last_splits: Vec<Vertex>,
     /// Parts that only mix can take from it, the next one last.
     loose: Vec<Vec<Vertex>>,
-    /// The step whose second premise it is.
-    right_of: Option<usize>,
+}
+
+/// A second premise that is yet to be proved. In a long chain of `⊗` millions wait at once.
+enum Waiting {
+    Task(Box<Task>),
+    Leaf(Vertex),
 }
 
 /// Some vertices of a task become the premise at `place` of a link, or else of a mix.
@@ -74,13 +78,15 @@ impl<'f> ProofSearch<'f> {
     /// On the net of a term it uses no mix: a side has an excess of 1 if it has one output, and
     /// it is then the net of a term again.
     pub fn greedy(mut self) -> Result<Result<Vec<Step>, Vec<Vertex>>, Limit> {
-        let mut tasks = vec![self.task(self.floor.vertices().collect())?];
-        while let Some(mut task) = tasks.pop() {
-            if let Some(step) = task.right_of.take() {
+        let (mut task, mut waiting) = (self.task(self.floor.vertices().collect())?, Vec::new());
+        loop {
+            while self.finish(&mut task) {
+                let Some((step, right)) = waiting.pop() else { return Ok(Ok(self.steps)) };
                 self.start_right(step);
-            }
-            if self.finish(&mut task) {
-                continue;
+                task = match right {
+                    Waiting::Task(task) => *task,
+                    Waiting::Leaf(leaf) => self.task(vec![leaf])?,
+                };
             }
             let Some(Division { link, place, side }) = self.divide(&mut task)? else {
                 return Ok(Err(task.members));
@@ -90,11 +96,16 @@ impl<'f> ProofSearch<'f> {
             self.steps
                 .push(link.map_or(Step::Mix { right: 0 }, |link| Step::Split { link, right: 0 }));
             task.size -= side.len();
-            let side = self.task(side)?;
-            let (left, right) = if place == 0 { (side, task) } else { (task, side) };
-            tasks.extend([Task { right_of: Some(step), ..right }, left]);
+            let right = match side[..] {
+                [leaf] if place == 1 && self.floor.roles[leaf] == Role::Leaf => {
+                    self.owners[leaf] = 0;
+                    Waiting::Leaf(leaf)
+                }
+                _ if place == 1 => Waiting::Task(self.task(side)?.into()),
+                _ => Waiting::Task(std::mem::replace(&mut task, self.task(side)?).into()),
+            };
+            waiting.push((step, right));
         }
-        Ok(Ok(self.steps))
     }
 
     /// Tries every split and every dealing, which can take exponential time.
@@ -177,9 +188,9 @@ impl<'f> ProofSearch<'f> {
 
     fn task(&mut self, members: Vec<Vertex>) -> Result<Task, Limit> {
         let (number, size) = (self.new_number(), members.len());
-        let (last_switches, last_splits, loose, right_of) = Default::default();
+        let (last_switches, last_splits, loose) = Default::default();
         let mut task =
-            Task { number, size, members: Vec::new(), last_switches, last_splits, loose, right_of };
+            Task { number, size, members: Vec::new(), last_switches, last_splits, loose };
         members.iter().for_each(|&vertex| self.owners[vertex] = number);
         for &vertex in &members {
             self.budget.spend(work::SEARCH_LINK + self.floor.incident[vertex].len())?;
