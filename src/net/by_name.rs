@@ -11,68 +11,10 @@ use super::Structure;
 use super::graph::{Graph, Kind, Level, LinkId, Wire};
 use super::reader::{Reader, Scope};
 use super::rules::Step;
-use super::structure::{Abstraction, Cut, ends_of};
+use super::structure::{Abstraction, Cut};
 use super::translation::{BANG, Direction, O_DUAL};
-use super::translator::Translator;
-use crate::budget::Limit;
 use crate::stack::deep;
-use crate::term::Shape::{App, Bound, Free, Lam, Sub};
-use crate::term::{Name, Term};
-
-/// A wire `o` that carries the term, which stands at position `at`.
-pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wire, Limit> {
-    deep(|| match term.shape() {
-        Lam(x, t) => {
-            let variable = net.variable(x)?;
-            let body = net.under(variable, |net| produce(net, t, at + 1))?;
-            net.links[at] = net.link(Kind::Par, &[variable.conclusion(), body])?;
-            Ok(net.links[at].conclusion())
-        }
-        Sub(x, t, u) => {
-            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
-            net.under(variable, |net| produce(net, t, at + 1))
-        }
-        _ => {
-            let (waits, gives) = ends_of(net.link(Kind::Ax, &[])?);
-            feed(net, term, at, waits)?;
-            Ok(gives)
-        }
-    })
-}
-
-/// Connects the term to a wire `o⊥` that waits for it.
-fn feed(net: &mut Translator, term: &Term, at: usize, wire: Wire) -> Result<(), Limit> {
-    deep(|| match term.shape() {
-        Bound(_) | Free(_) => net.link(Kind::Der, &[wire]).map(|der| net.occurrence(term, at, der)),
-        Lam(..) => {
-            let function = produce(net, term, at)?;
-            net.link(Kind::Cut, &[function, wire]).map(drop)
-        }
-        App(t, u) => {
-            let argument = net.boxed(|net| produce(net, u, at + 1 + t.size()))?;
-            net.links[at] = net.link(Kind::Tensor, &[argument.conclusion(), wire])?;
-            feed(net, t, at + 1, net.links[at].conclusion())
-        }
-        Sub(x, t, u) => {
-            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
-            net.under(variable, |net| feed(net, t, at + 1, wire))
-        }
-    })
-}
-
-/// The `?` of `x` in `t[x←u]`, cut against the box of `u`.
-fn substitution(
-    net: &mut Translator,
-    x: &Name,
-    u: &Term,
-    at: usize,
-    u_at: usize,
-) -> Result<LinkId, Limit> {
-    net.links[at] = net.variable(x)?;
-    let argument = net.boxed(|net| produce(net, u, u_at))?;
-    net.link(Kind::Cut, &[argument.conclusion(), net.links[at].conclusion()])?;
-    Ok(net.links[at])
-}
+use crate::term::Term;
 
 /// An m step opens no box. An e step substitutes any argument, and opens each copy.
 #[inline]

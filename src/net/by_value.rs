@@ -3,74 +3,11 @@
 use super::graph::{Graph, Kind, Level, LinkId, Wire};
 use super::reader::Reader;
 use super::rules::Step;
-use super::structure::{Abstraction, Application, Cut, ends_of};
+use super::structure::{Abstraction, Application, Cut};
 use super::translation::Direction;
-use super::translator::Translator;
 use super::{Polarity, Structure};
-use crate::budget::Limit;
 use crate::stack::deep;
-use crate::term::Shape::{App, Bound, Free, Lam, Sub};
-use crate::term::{Name, Term};
-
-/// A wire `o` that carries the term, which stands at position `at`.
-pub(super) fn produce(net: &mut Translator, term: &Term, at: usize) -> Result<Wire, Limit> {
-    deep(|| match term.shape() {
-        Lam(x, t) => {
-            net.links[at] = net.boxed(|net| {
-                let variable = net.variable(x)?;
-                let body = net.under(variable, |net| produce(net, t, at + 1))?;
-                Ok(net.link(Kind::Par, &[variable.conclusion(), body])?.conclusion())
-            })?;
-            Ok(net.links[at].conclusion())
-        }
-        Sub(x, t, u) => {
-            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
-            net.under(variable, |net| produce(net, t, at + 1))
-        }
-        _ => {
-            let (waits, gives) = ends_of(net.link(Kind::Ax, &[])?);
-            feed(net, term, at, waits)?;
-            Ok(gives)
-        }
-    })
-}
-
-/// Connects the term to a wire `o⊥` that waits for it.
-fn feed(net: &mut Translator, term: &Term, at: usize, wire: Wire) -> Result<(), Limit> {
-    deep(|| match term.shape() {
-        App(t, u) => {
-            let argument = produce(net, u, at + 1 + t.size())?;
-            net.links[at] = net.link(Kind::Tensor, &[argument, wire])?;
-            let der = net.link(Kind::Der, &[net.links[at].conclusion()])?;
-            feed(net, t, at + 1, der.conclusion())
-        }
-        Sub(x, t, u) => {
-            let variable = substitution(net, x, u, at, at + 1 + t.size())?;
-            net.under(variable, |net| feed(net, t, at + 1, wire))
-        }
-        Bound(_) | Free(_) if net.kind(wire.link) != Kind::WhyNot => {
-            net.occurrence(term, at, wire.link);
-            Ok(())
-        }
-        _ => {
-            let value = produce(net, term, at)?;
-            net.link(Kind::Cut, &[value, wire]).map(drop)
-        }
-    })
-}
-
-/// The `?` of `x` in `t[x←u]`, fed by `u`.
-fn substitution(
-    net: &mut Translator,
-    x: &Name,
-    u: &Term,
-    at: usize,
-    u_at: usize,
-) -> Result<LinkId, Limit> {
-    net.links[at] = net.variable(x)?;
-    feed(net, u, u_at, net.links[at].conclusion())?;
-    Ok(net.links[at])
-}
+use crate::term::Term;
 
 /// An m step opens a box. An e step substitutes a value: a box, or a variable.
 #[inline]

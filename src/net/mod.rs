@@ -38,7 +38,6 @@ mod switchings;
 pub(crate) mod tests;
 mod translate;
 mod translation;
-mod translator;
 mod view;
 mod walk;
 

@@ -181,7 +181,7 @@ fn each_elementary_rule_keeps_the_points() {
 fn the_checkers_reject_damage() {
     fn property(AnyTerm(t): AnyTerm, Seed(seed): Seed) -> TestResult {
         let (t, mut rng) = (t.with_redexes(), Rng::with_seed(seed));
-        let translation = Translated::of(&t, &small_budget()).unwrap();
+        let translation = Translated::by(crate::Translation::ByValue, &t, &small_budget()).unwrap();
         let (Ok(Some(experiment)), false) =
             (Experiment::least(&translation.net, &small_budget()), t.is_value())
         else {
