@@ -8,13 +8,10 @@ use std::iter::successors;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Structure;
-use super::graph::{Graph, Kind, Level, LinkId, Wire};
-use super::reader::{Reader, Scope};
+use super::graph::{Graph, Kind, LinkId, Wire};
 use super::rules::Step;
-use super::structure::{Abstraction, Cut};
+use super::structure::Cut;
 use super::translation::{BANG, Direction, O_DUAL};
-use crate::stack::deep;
-use crate::term::Term;
 
 /// An m step opens no box. An e step substitutes any argument, and opens each copy.
 #[inline]
@@ -72,52 +69,4 @@ pub(super) fn direction(graph: &Structure, wire: Wire, consumer: LinkId) -> Opti
         O_DUAL | BANG => Some(Direction::Down),
         _ => Some(Direction::Up),
     }
-}
-
-/// The content of a level, whose result is on `wire`, under `depth` binders.
-pub(super) fn read(reader: &mut Reader, level: Level, wire: Wire, depth: u32) -> Term {
-    scope(reader, (level, 0), wire, depth)
-}
-
-/// The spine from `wire` on, inside the substitutions that belong here.
-fn scope(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
-    let net = reader.net;
-    let argument = |reader: &mut Reader, whynot: LinkId, depth| {
-        let cut = net.consumer(whynot.conclusion()).expect("a substitution is a cut");
-        boxed(reader, net.cut(cut).giver.link, depth)
-    };
-    reader.substitutions(here, depth, argument, |reader, depth| produced(reader, here, wire, depth))
-}
-
-pub(super) fn boxed(reader: &mut Reader, bang: LinkId, depth: u32) -> Term {
-    let net = reader.net;
-    let term = deep(|| read(reader, Some(net.box_of(bang)), net.only_premise(bang), depth));
-    reader.note_box(net.box_of(bang), term)
-}
-
-/// The term that an `o` wire carries.
-fn produced(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
-    let net = reader.net;
-    if net[wire.link].kind == Kind::Ax {
-        return fed(reader, here, wire.other_end(), depth);
-    }
-    let (Abstraction { variable, body }, (level, pars)) = (net.abstraction(wire.link), here);
-    reader.abstraction(variable, depth, |reader| scope(reader, (level, pars + 1), body, depth + 1))
-}
-
-/// The term that an `o⊥` wire waits for.
-fn fed(reader: &mut Reader, here: Scope, wire: Wire, depth: u32) -> Term {
-    let net = reader.net;
-    let consumer = net.consumer(wire).expect("no conclusion is o⊥");
-    deep(|| match net[consumer].kind {
-        Kind::Der => {
-            let whynot = net.variable_of(consumer).expect("a dereliction is an occurrence");
-            reader.variable(whynot, depth)
-        }
-        Kind::Cut => produced(reader, here, net.cut(consumer).giver, depth),
-        _ => {
-            let function = fed(reader, here, consumer.conclusion(), depth);
-            Term::app(function, boxed(reader, net.application(consumer).argument.link, depth))
-        }
-    })
 }

@@ -25,7 +25,6 @@ pub(crate) mod json;
 mod order;
 pub(crate) mod plain;
 mod read_back;
-mod reader;
 mod rewire;
 pub(crate) mod rules;
 mod run;

@@ -11,12 +11,14 @@ use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;
 use slotmap::SecondaryMap;
 
-use super::graph::{Kind, LinkId, Wire};
-use super::reader::Scope;
+use super::graph::{Kind, Level, LinkId, Wire};
 use super::rules::{CutRule, Pace, Step};
 use super::translation::Direction;
 use super::{Discipline, Net, Structure, Translation, by_name, by_value};
 use crate::budget::Budget;
+
+/// A place for substitutions: a level, inside so many of the abstractions that are directly at it.
+pub(super) type Scope = (Level, u32);
 
 /// A structure that is not a net, with a switching cycle that shows it.
 #[derive(thiserror::Error)]
