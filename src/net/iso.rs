@@ -10,11 +10,10 @@ use crate::work;
 
 pub(super) fn skeleton(graph: &Graph, discipline: Discipline, budget: &Budget) -> Skeleton {
     if discipline == Discipline::Plain {
-        return Vertices::new(graph, graph.link_ids(), Sides::Symmetric)
-            .skeleton(&graph.ends, budget);
+        return Vertices::new(graph, graph.link_ids(), discipline).skeleton(&graph.ends, budget);
     }
     // The free variables of a term are paired by name, and not by their order.
-    let vertices = Vertices::new(graph, significant_links(graph), Sides::Polarized);
+    let vertices = Vertices::new(graph, significant_links(graph), discipline);
     let (variables, output) = graph.ends.split_at(graph.ends.len() - 1);
     let used = |end: &Wire| Some((graph.name(end.link)?.clone(), *vertices.first.get(end.link)?));
     let mut free: Vec<_> = variables.iter().filter_map(used).collect();
@@ -44,26 +43,19 @@ fn significant_links(graph: &Graph) -> impl Iterator<Item = LinkId> {
     })
 }
 
-/// Whether an isomorphism may swap the ends of an axiom, or the premises of a cut.
-#[derive(Clone, Copy)]
-pub(crate) enum Sides {
-    Symmetric,
-    /// Polarities tell them apart.
-    Polarized,
-}
-
 /// The vertices of a graph's skeleton. A link is one, or if it is *split* one for each of its wires.
 /// Two halves of a symmetric link look alike, so that either can be paired with either.
-pub(crate) struct Vertices<'g> {
+struct Vertices<'g> {
     graph: &'g Graph,
-    sides: Sides,
+    discipline: Discipline,
     first: SecondaryMap<LinkId, Index>,
 }
 
 impl<'g> Vertices<'g> {
     /// `links` are in the order of their ids.
-    pub fn new(graph: &'g Graph, links: impl Iterator<Item = LinkId>, sides: Sides) -> Self {
-        let (mut vertices, mut next) = (Vertices { graph, sides, first: SecondaryMap::new() }, 0);
+    fn new(graph: &'g Graph, links: impl Iterator<Item = LinkId>, discipline: Discipline) -> Self {
+        let (mut vertices, mut next) =
+            (Vertices { graph, discipline, first: SecondaryMap::new() }, 0);
         for link in links {
             vertices.first.insert(link, next);
             next += vertices.count(link);
@@ -71,7 +63,7 @@ impl<'g> Vertices<'g> {
         vertices
     }
 
-    pub fn skeleton(&self, conclusions: &[Wire], budget: &Budget) -> Skeleton {
+    fn skeleton(&self, conclusions: &[Wire], budget: &Budget) -> Skeleton {
         budget.record(work::SKELETON_LINK * self.graph.size());
         let parts =
             self.first.keys().flat_map(|link| (0..self.count(link)).map(move |part| (link, part)));
@@ -82,8 +74,9 @@ impl<'g> Vertices<'g> {
     }
 
     fn count(&self, link: LinkId) -> Index {
-        match (self.graph[link].kind, self.sides) {
-            (Kind::Ax | Kind::Cut, Sides::Symmetric) => 2,
+        match (self.graph[link].kind, self.discipline) {
+            // No polarities tell apart the ends of an axiom, or the premises of a cut.
+            (Kind::Ax | Kind::Cut, Discipline::Plain) => 2,
             (Kind::Subnet, _) => self.graph.conclusions(link).len().max(1) as Index,
             _ => 1,
         }

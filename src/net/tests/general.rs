@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use super::steps::assert_sound;
 use crate::Budget;
+use crate::net::Discipline;
 use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
-use crate::net::iso::{Sides, Vertices};
+use crate::net::iso::skeleton;
 use crate::net::rules::{CutRule, Meeting, Pace};
 
 /// Builds a graph. What has no order is put in one at random.
@@ -56,9 +57,7 @@ impl Sketch {
 
 fn are_isomorphic(a: &Graph, b: &Graph) -> bool {
     let budget = Budget::unlimited();
-    let [a, b] = [a, b].map(|graph| {
-        Vertices::new(graph, graph.link_ids(), Sides::Symmetric).skeleton(&graph.ends, &budget)
-    });
+    let [a, b] = [a, b].map(|graph| skeleton(graph, Discipline::Plain, &budget));
     a.matching(&b, &budget).unwrap().is_some()
 }
 
