@@ -2,6 +2,7 @@
 //! By name there is no unary one, and η changes the points.
 
 use super::graph::{BoxId, Kind, Level, LinkId, Wire};
+use super::plain::remove_if_unary;
 use super::structure::{Abstraction, Application, Spine, ends_of};
 use super::{Net, Structure, Translation};
 use crate::term::Name;
@@ -107,18 +108,9 @@ impl Structure {
 
     fn remove_unary_continuations(&mut self, level: Level) -> usize {
         let tensors = self.content(level).filter(|&link| self[link].kind == Kind::Tensor);
-        let unary = |tensor: LinkId| {
-            let whynot = self.application(tensor).continuation.link;
-            let premise = self.only_occurrence(whynot)?;
-            (self[premise.link].level == level).then_some((whynot, premise))
-        };
-        let found: Vec<_> = tensors.filter_map(unary).collect();
-        for &(whynot, premise) in &found {
-            self.graph.unplug(premise);
-            self.graph.replace(whynot.conclusion(), premise);
-            self.graph.remove(whynot);
-        }
-        found.len()
+        let mut found: Vec<_> = tensors.map(|it| self.application(it).continuation.link).collect();
+        found.retain(|&link| self[link].kind == Kind::WhyNot);
+        found.into_iter().filter_map(|whynot| remove_if_unary(&mut self.graph, whynot)).count()
     }
 
     /// The `?` of `y`, if the box is `λx.y x`.
@@ -135,11 +127,8 @@ impl Structure {
     }
 
     /// The premise of a `?` that has just one.
-    fn only_occurrence(&self, link: LinkId) -> Option<Wire> {
-        if self[link].kind != Kind::WhyNot {
-            return None;
-        }
-        let mut premises = self.occurrences(link);
+    fn only_occurrence(&self, whynot: LinkId) -> Option<Wire> {
+        let mut premises = self.occurrences(whynot);
         premises.next().filter(|_| premises.next().is_none())
     }
 }
