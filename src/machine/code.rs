@@ -17,34 +17,8 @@ pub(super) fn inert_index(value: Value) -> Option<usize> {
     (value >= INERT).then_some((value & !FRESH) as usize)
 }
 
-/// A variable of the net, as an index into its [`Names`].
-#[derive(Clone, Copy, Default)]
-pub(super) struct Binder(u32);
-
-impl Binder {
-    pub fn index(self) -> u32 {
-        self.0
-    }
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Names(Vec<Option<Name>>);
-
-impl Names {
-    pub fn add(&mut self, name: Option<&Name>) -> Binder {
-        self.0.push(name.cloned());
-        Binder(self.0.len() as u32 - 1)
-    }
-
-    pub fn of(&self, Binder(index): Binder) -> Option<&Name> {
-        self.0[index as usize].as_ref()
-    }
-
-    /// The name of each variable, by its index.
-    pub fn or_else(&self, unnamed: &Name) -> Vec<Name> {
-        self.0.iter().map(|name| name.as_ref().unwrap_or(unnamed).clone()).collect()
-    }
-}
+/// A variable of the net, as an index into [`Program::names`].
+pub(super) type Binder = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Operand {
@@ -122,9 +96,10 @@ pub(super) struct Program {
     pub bodies: Vec<Body>,
     /// The closures that are constants. They start the heap, and never move.
     pub constants: Vec<u32>,
-    /// The first inert terms.
-    pub free: Vec<Binder>,
-    pub names: Names,
+    /// The number of free variables. They are the first binders, and the first inert terms.
+    pub free: usize,
+    /// The name of each variable, if it has one.
+    pub names: Vec<Option<Name>>,
     pub start: u32,
 }
 

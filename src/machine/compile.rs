@@ -2,7 +2,7 @@
 
 use slotmap::SecondaryMap;
 
-use super::code::{Binder, Body, INERT, Instruction, Names, Operand, Program, Site};
+use super::code::{Binder, Body, INERT, Instruction, Operand, Program, Site};
 use super::memory::{ARGUMENT, CLOSURE};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{BoxId, Kind, Level, Wire};
@@ -14,7 +14,6 @@ use crate::work;
 const FIRST_LOCAL: usize = 2;
 
 pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Program, Limit> {
-    let mut names = Names::default();
     let mut compiler = Compiler {
         net,
         doors: doors(net, max_doors)?,
@@ -30,8 +29,8 @@ pub(super) fn compile(net: &Net, max_doors: usize, budget: &Budget) -> Result<Pr
             sites: vec![Site { body: 0, locals: 0 }],
             bodies: vec![Body { dead_from: vec![0; FIRST_LOCAL], ..Body::default() }],
             constants: Vec::new(),
-            free: net.free().map(|(name, _)| names.add(Some(name))).collect(),
-            names,
+            free: net.free().len(),
+            names: net.free().map(|(name, _)| Some(name.clone())).collect(),
             start: 0,
         },
     };
@@ -137,7 +136,8 @@ impl Compiler<'_> {
     }
 
     fn binder(&mut self, whynot: LinkId) -> Binder {
-        self.program.names.add(self.net.name(whynot))
+        self.program.names.push(self.net.name(whynot).cloned());
+        self.program.names.len() as Binder - 1
     }
 
     /// Emits the code of one term: in an application, the function and then the argument.

@@ -1,6 +1,5 @@
 //! The normal net of a strong run, read back as a term without being built.
 
-use super::code::Names;
 use super::residue::{Inert, Kept, Residue};
 use crate::budget::{Budget, Limit, unlimited};
 use crate::term::{FlatNode, FlatTerm, Name, Term};
@@ -9,7 +8,7 @@ use crate::work;
 /// A net with no cut, in which the boxes of one closure share their content.
 pub(super) struct NormalNet {
     pub residue: Residue,
-    pub names: Names,
+    pub names: Vec<Option<Name>>,
     /// Its links, with each box copied out.
     pub size: usize,
 }
@@ -40,7 +39,9 @@ impl NormalNet {
                 charged = written;
             }
         }
-        Ok(FlatTerm { nodes: writer.nodes, names: self.names.or_else(&Name::known("x")) })
+        let unnamed = Name::known("x");
+        let names = self.names.iter().map(|name| name.as_ref().unwrap_or(&unnamed).clone());
+        Ok(FlatTerm { nodes: writer.nodes, names: names.collect() })
     }
 }
 
@@ -70,11 +71,11 @@ impl Writer<'_> {
         let inerts = self.residue.inerts_of(level);
         for index in inerts.start.max(self.residue.free)..inerts.end {
             match self.residue.inerts[index] {
-                Inert::Variable(binder) => self.nodes.push(FlatNode::Lam(binder.index())),
+                Inert::Variable(binder) => self.nodes.push(FlatNode::Lam(binder)),
                 Inert::Call { .. } if self.unfolds => break,
                 Inert::Call { bound: None, .. } => continue,
                 Inert::Call { bound: Some(binder), .. } => {
-                    self.nodes.push(FlatNode::Sub(binder.index()));
+                    self.nodes.push(FlatNode::Sub(binder));
                     self.waiting.push((Subterm::Call(index as u32), depth));
                 }
             }
@@ -100,7 +101,7 @@ impl Writer<'_> {
                     self.waiting.push((Subterm::Kept(argument), depth));
                     (index, is_call) = (function as usize, self.unfolds);
                 }
-                Inert::Variable(x) if index < self.residue.free => break FlatNode::Free(x.index()),
+                Inert::Variable(x) if index < self.residue.free => break FlatNode::Free(x),
                 _ => break FlatNode::Bound(depth - 1 - self.bound_at[index]),
             }
         };

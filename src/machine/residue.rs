@@ -62,10 +62,10 @@ pub(super) struct Totals {
 }
 
 impl Residue {
-    pub fn new(free: &[Binder]) -> Residue {
+    pub fn new(free: usize) -> Residue {
         Residue {
-            free: free.len(),
-            inerts: free.iter().copied().map(Inert::Variable).collect(),
+            free,
+            inerts: (0..free as Binder).map(Inert::Variable).collect(),
             boxes: Vec::new(),
             contents: Vec::new(),
             levels: vec![Level { origin: None, first_inert: 0, first_box: 0, end: None }],

@@ -125,7 +125,7 @@ impl Machine<'_> {
 
     /// A `⊗` comes with a dereliction, and the variable of a box with a `⅋`.
     fn residue_fits(&self, budget: &Budget) -> Result<(), Limit> {
-        fits(2 * (self.residue.inerts.len() - self.program.free.len()), budget)
+        fits(2 * (self.residue.inerts.len() - self.program.free), budget)
     }
 
     fn make_stack_room(&mut self, budget: &Budget) -> Result<(), Limit> {

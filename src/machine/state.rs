@@ -29,7 +29,7 @@ impl<'p> Machine<'p> {
             program,
             memory: Memory::at_start(program),
             spare: Vec::new(),
-            residue: Residue::new(&program.free),
+            residue: Residue::new(program.free),
             entered: FxHashMap::default(),
             calls: 0,
             binds: 0,

@@ -77,7 +77,7 @@ impl Unloader<'_> {
 
     pub(super) fn variable(&mut self, binder: Binder) -> LinkId {
         self.sharing[self.owner].links += 1;
-        self.graph.add_variable(self.machine.program.names.of(binder), self.level)
+        self.graph.add_variable(self.machine.program.names[binder as usize].as_ref(), self.level)
     }
 
     pub(super) fn link(&mut self, kind: Kind, premises: &[Wire]) -> LinkId {

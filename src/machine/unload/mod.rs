@@ -97,7 +97,7 @@ struct Unloader<'m> {
 impl<'m> Unloader<'m> {
     fn new(machine: &'m Machine<'m>, copies: Copies, max_size: usize) -> Self {
         let mut sharing = Sharing::new();
-        let owner = sharing.add_node(Owner { cut: None, links: machine.program.free.len() });
+        let owner = sharing.add_node(Owner { cut: None, links: machine.program.free });
         Unloader {
             machine,
             graph: Graph::default(),
@@ -130,8 +130,8 @@ impl<'m> Unloader<'m> {
         for index in residue.inerts_of(level) {
             self.inerts[index] = match residue.inerts[index] {
                 Inert::Variable(binder) if level == 0 => {
-                    let name = program.names.of(binder).expect("a free variable has a name");
-                    Piece::Variable(*self.free.push_mut(self.graph.add_variable(Some(name), None)))
+                    let name = program.names[binder as usize].as_ref();
+                    Piece::Variable(*self.free.push_mut(self.graph.add_variable(name, None)))
                 }
                 Inert::Variable(binder) => Piece::Variable(self.variable(binder)),
                 Inert::Call { function, argument, bound } => {
