@@ -135,27 +135,22 @@ impl TypeNames {
     }
 }
 
-/// Prints the whole tree, however large; [`TypeNames`] keeps the sharing.
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&TypeNames::new(Notation::Unicode, u64::MAX).print(self))
-    }
+/// `Display` and `Debug` for each of these, by its method of [`TypeNames`].
+macro_rules! printed {
+    ($($shown:ident by $print:ident),*) => {$(
+        /// Prints the whole tree, however large; [`TypeNames`] keeps the sharing.
+        impl fmt::Display for $shown {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&TypeNames::new(Notation::Unicode, u64::MAX).$print(self))
+            }
+        }
+
+        impl fmt::Debug for $shown {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&TypeNames::new(Notation::Unicode, 1000).$print(self))
+            }
+        }
+    )*};
 }
 
-impl fmt::Display for Point {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&TypeNames::new(Notation::Unicode, u64::MAX).point(self))
-    }
-}
-
-impl fmt::Debug for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&TypeNames::new(Notation::Unicode, 1000).print(self))
-    }
-}
-
-impl fmt::Debug for Point {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&TypeNames::new(Notation::Unicode, 1000).point(self))
-    }
-}
+printed!(Type by print, Point by point, GenericType by print_generic, GenericPoint by generic_point);

@@ -8,8 +8,6 @@ mod list;
 mod principal;
 mod renaming;
 
-use std::fmt;
-
 pub(super) use experiments::{copies_taking, generic_experiment};
 pub(super) use list::CopyTrees;
 pub use list::GenericPoints;
@@ -183,29 +181,5 @@ impl From<Point> for GenericPoint {
 impl From<Derivation> for GenericDerivation {
     fn from(derivation: Derivation) -> GenericDerivation {
         GenericDerivation(derivation)
-    }
-}
-
-impl fmt::Display for GenericType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl fmt::Display for GenericPoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl fmt::Debug for GenericType {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.0, f)
-    }
-}
-
-impl fmt::Debug for GenericPoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&self.0, f)
     }
 }
