@@ -111,10 +111,6 @@ struct Rewriting {
 }
 
 impl Rewriting {
-    fn contexts(&self) -> Contexts {
-        self.rules.contexts
-    }
-
     /// Goes up to the next node of this level, and returns the place in it that was left.
     fn climb(&mut self) -> Option<&'static [Child]> {
         if self.cursor.depth() == self.level {
@@ -122,7 +118,7 @@ impl Rewriting {
         }
         let place: &[Child] = match self.cursor.up()? {
             Child::Body
-                if self.contexts() == Contexts::Balanced
+                if self.rules.contexts == Contexts::Balanced
                     && matches!(self.cursor.focus().shape(), Lam(..)) =>
             {
                 self.cursor.up();
@@ -214,7 +210,7 @@ impl System for Rewriting {
     /// Walks on, in reading order, to the next place that weak reduction does not enter.
     fn next_level(&mut self, budget: &Budget) -> bool {
         self.rewind(budget);
-        let (contexts, cursor) = (self.contexts(), &mut self.cursor);
+        let (contexts, cursor) = (self.rules.contexts, &mut self.cursor);
         let on_spine = contexts == Contexts::Spine;
         'walk: loop {
             budget.record(work::SEARCH_NODE);
@@ -246,7 +242,7 @@ impl System for Rewriting {
         budget.record(work::TERM_STEP);
         self.rules.contract(rule, &mut self.cursor, budget)?;
         // The result can make a redex of its parent, which on a spine comes first.
-        if matches!(self.contexts(), Contexts::Spine | Contexts::WeakHead) {
+        if matches!(self.rules.contexts, Contexts::Spine | Contexts::WeakHead) {
             self.climb();
         }
         Ok(rule)

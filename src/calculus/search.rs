@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use super::{Contexts, Rules};
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
-use crate::rewrite::paths::Emit;
 use crate::stack::deep;
 use crate::term::Child::{self, Argument, Body, Function};
 use crate::term::Shape::{App, Lam, Sub};
@@ -151,18 +150,6 @@ impl Rules {
         cursor.follow(&redex.path);
         self.contract(redex.rule, &mut cursor, budget)?;
         Ok(cursor.term())
-    }
-
-    /// Passes each step of `term` to `emit`.
-    pub(crate) fn each_step(
-        &self,
-        term: &Term,
-        strong: bool,
-        budget: &Budget,
-        emit: Emit<Term>,
-    ) -> Result<(), Limit> {
-        let redexes = self.redexes(term, strong, budget)?;
-        redexes.iter().try_for_each(|redex| emit(redex.rule, self.reduct(term, redex, budget)?))
     }
 
     /// Rewrites the focus, or at a limit leaves it.

@@ -98,7 +98,9 @@ pub(crate) fn term_paths(
     max_nodes: usize,
     budget: &Budget,
 ) -> Paths<Term> {
+    let rules = calculus.table();
     Paths::explore(calculus.admit(term), max_nodes, budget, |term, emit| {
-        calculus.table().each_step(term, strong, budget, emit)
+        let redexes = rules.redexes(term, strong, budget)?;
+        redexes.iter().try_for_each(|redex| emit(redex.rule, rules.reduct(term, redex, budget)?))
     })
 }

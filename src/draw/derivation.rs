@@ -37,14 +37,14 @@ impl Derivation {
         let folded = Folded::new(folding, self.term(), notation);
         let text = |position: usize| folded.written(position);
         let mut judgements = Vec::new();
-        let checked = self.judgements(&mut |judgement| {
+        let checked = self.verify(Some(&mut |judgement| {
             // About four bytes for an arrow, and sixteen for the rest of a variable's entry.
             let entries = judgement.environment.iter().map(|(_, ty)| 16 + 4 * ty.width());
             let bytes = text(judgement.subject).len() + entries.sum::<usize>();
             let affordable = budget.spend(work::WRITE_BYTE * bytes).is_ok();
             judgements.push(judgement);
             affordable
-        });
+        }));
         checked.expect("a derivation that was read off an experiment is valid");
         budget.check()?;
         judgements.sort_by_key(|judgement| judgement.inference);

@@ -47,10 +47,9 @@ pub(crate) struct Driver<S: System> {
 impl<S: System> Driver<S> {
     pub fn new(system: S, options: &Options) -> Self {
         let seed = if let Strategy::Random(seed) = options.strategy { seed } else { 0 };
-        let mut watch = Watch::new(&options.budget);
-        if system.size() <= SMALL {
-            watch.checkpoint = Some((system.size(), system.snapshot(&options.budget)));
-        }
+        let (budget, size) = (&options.budget, system.size());
+        let work_at_sample = budget.spent();
+        let checkpoint = (size <= SMALL).then(|| (size, system.snapshot(budget)));
         Driver {
             system,
             steps: Steps::default(),
@@ -58,7 +57,7 @@ impl<S: System> Driver<S> {
             outcome: None,
             next: None,
             rng: Rng::with_seed(seed),
-            watch,
+            watch: Watch { checkpoint, samples: 0, work_at_sample },
         }
     }
 
@@ -145,10 +144,6 @@ struct Watch<Snapshot> {
 }
 
 impl<Snapshot> Watch<Snapshot> {
-    fn new(budget: &Budget) -> Self {
-        Watch { checkpoint: None, samples: 0, work_at_sample: budget.spent() }
-    }
-
     fn repeats<S>(&mut self, system: &S, steps: u64, budget: &Budget) -> Result<bool, Limit>
     where
         S: System<Snapshot = Snapshot>,

@@ -30,11 +30,7 @@ impl Derivation {
     }
 
     /// Checks the derivation, and shows `watch` each judgement, until it answers false.
-    pub(crate) fn judgements<'d>(&'d self, watch: Watch<'d>) -> Result<Point, Invalid> {
-        self.verify(Some(watch))
-    }
-
-    fn verify<'d>(&'d self, watch: Option<Watch<'d>>) -> Result<Point, Invalid> {
+    pub(crate) fn verify<'d>(&'d self, watch: Option<Watch<'d>>) -> Result<Point, Invalid> {
         let mut checker =
             Checker { translation: self.translation, inferences: &self.inferences, next: 0, watch };
         let (environment, ty) =

@@ -12,14 +12,20 @@ use super::macros::Expansion;
 use super::tree::{Expression, Id, Tree, Word};
 
 pub(super) fn parse(text: &str) -> Parsed<Tree<'_>> {
-    statements(Parser::new(text, None))
+    statements(text, None)
 }
 
 pub(super) fn parse_expanded<'s>(expansion: &'s Expansion) -> Parsed<Tree<'s>> {
-    statements(Parser::new(&expansion.text, Some(expansion)))
+    statements(&expansion.text, Some(expansion))
 }
 
-fn statements(mut parser: Parser<'_>) -> Parsed<Tree<'_>> {
+fn statements<'s>(text: &'s str, expansion: Option<&'s Expansion>) -> Parsed<Tree<'s>> {
+    let mut lexer = Lexer::new(text);
+    let next = lexer.next();
+    let (statements, expressions, comments, dotless, types) = Default::default();
+    let tree = Tree { text, expansion, statements, expressions, comments, dotless, types };
+    let mut parser = Parser { text, lexer, next, last: None, tree, open: Vec::new(), nesting: 0 };
+    parser.note_comments_from(0);
     loop {
         while parser.eat(Kind::Semicolon) {}
         if parser.next.kind == Kind::End {
@@ -45,18 +51,7 @@ struct Parser<'s> {
 
 type Parsed<T> = Result<T, Failure>;
 
-impl<'s> Parser<'s> {
-    fn new(text: &'s str, expansion: Option<&'s Expansion>) -> Self {
-        let mut lexer = Lexer::new(text);
-        let next = lexer.next();
-        let (statements, expressions, comments, dotless, types) = Default::default();
-        let tree = Tree { text, expansion, statements, expressions, comments, dotless, types };
-        let mut parser =
-            Parser { text, lexer, next, last: None, tree, open: Vec::new(), nesting: 0 };
-        parser.note_comments_from(0);
-        parser
-    }
-
+impl Parser<'_> {
     /// Takes the opening token, what is `inside`, and the `closing` token.
     fn enclosed<T>(
         &mut self,
