@@ -105,20 +105,15 @@ pub(crate) fn shrink(term: &Term) -> Vec<Term> {
         let identity = Lam(binder(0), Bound(0).into()).into();
         unlimited(|budget| body.instantiate(&identity, budget))
     };
-    let mut smaller = match term.shape() {
+    let (mut smaller, left, right) = match term.shape() {
         Bound(_) | Free(_) => return Vec::new(),
-        Lam(_, t) => vec![without_binder(t)],
-        App(t, u) => vec![t.clone(), u.clone()],
-        Sub(_, t, u) => vec![without_binder(t), u.clone()],
+        Lam(_, t) => (vec![without_binder(t)], t, None),
+        App(t, u) => (vec![t.clone(), u.clone()], t, Some(u)),
+        Sub(_, t, u) => (vec![without_binder(t), u.clone()], t, Some(u)),
     };
-    match term.shape() {
-        App(t, u) | Sub(_, t, u) => {
-            smaller.extend(shrink(t).into_iter().map(|t| term.with_children(t, Some(u.clone()))));
-            smaller.extend(shrink(u).into_iter().map(|u| term.with_children(t.clone(), Some(u))));
-        }
-        Lam(_, t) => smaller.extend(shrink(t).into_iter().map(|t| term.with_children(t, None))),
-        Bound(_) | Free(_) => {}
-    }
+    smaller.extend(shrink(left).into_iter().map(|t| term.with_children(t, right.cloned())));
+    let arguments = right.into_iter().flat_map(shrink);
+    smaller.extend(arguments.map(|u| term.with_children(left.clone(), Some(u))));
     smaller.retain(|candidate| candidate.size() < term.size());
     smaller
 }

@@ -351,10 +351,6 @@ fn arity(id: Id, kind: Kind, what: &str, found: usize, expected: usize) -> Resul
 }
 
 fn spelt(id: Id, name: &str, spell: fn(&str) -> Option<Name>) -> Result<Name, Fault> {
-    match spell(name) {
-        Some(name) => Ok(name),
-        None => {
-            malformed(id, format!("has the name {name:?}, which a source file could not spell"))
-        }
-    }
+    let problem = || format!("has the name {name:?}, which a source file could not spell");
+    spell(name).ok_or_else(|| Fault::new(Some(id), problem()))
 }
