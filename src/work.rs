@@ -53,6 +53,42 @@ pub const LIST_LINK: usize = 40;
 /// A byte that a share link unpacks to.
 pub const UNPACK_BYTE: usize = 1;
 
+// The search for a proof.
+
+/// What each tactic gets at first. That doubles from turn to turn.
+pub const FIRST_TURN: u64 = 20_000;
+/// What the search gets for a goal that a listing or an explanation asks about.
+pub const GLANCE_AT_A_GOAL: u64 = 50_000;
+/// The most for a short look: for a valuation before the search, or for one more net of a list.
+pub const SHORT_LOOK: u64 = 2_000_000;
+/// The most, once the search has ended, for a plainer reason or for a shorter proof.
+pub const LONG_LOOK: u64 = 20_000_000;
+/// What each step of a proof adds to the look for a shorter one.
+pub const SHORTEN_STEP: u64 = 2000;
+/// A formula that is looked at before the search, mostly for its memory.
+pub const SUBFORMULA: usize = 100;
+/// The surplus of one literal that is kept for one formula.
+pub const SURPLUS: usize = 6;
+/// Those that are added up for one unit.
+pub const SURPLUSES_PER_UNIT: usize = 4;
+/// A connective that is taken apart.
+pub const FOCUS: usize = 2;
+/// A choice of the side that some formulas go to, at a `⊗`; or a `&`.
+pub const SPLIT: usize = 4;
+/// A goal that is looked for in the table.
+pub const LOOK_UP: usize = 4;
+/// A new row of the table, for its memory.
+pub const TABLE_ROW: usize = 60;
+/// A goal that is tried, for its entry in the table and its depth of recursion.
+pub const TRIAL: usize = 40;
+/// A link of a net that a listing tries, with its depth of recursion.
+pub const TRY_LINK: usize = 40;
+/// A step of a proof, for its memory.
+pub const PROOF_STEP: usize = 20;
+/// The places in a set of reusable formulas that are kept, or compared, for one unit.
+pub const SLOTS_KEPT_PER_UNIT: usize = 32;
+pub const SLOTS_COMPARED_PER_UNIT: usize = 1024;
+
 // The shared engine. One call is one unit.
 
 /// For each link that is compiled.

@@ -37,6 +37,10 @@ pub fn read_as_source(text: &str) {
     for subject in subjects.iter().flatten().take(3).filter(|it| it.translation().is_none()) {
         let verdict = Question::Check(subject).ask(&settings, &budget()).report(Form::Json);
         assert!(verdict.error.is_none(), "{verdict:?}");
+        let proof = Question::Prove(subject).ask(&settings, &budget()).report(Form::Json);
+        if proof.status == Status::Answer {
+            cbvnet::logic::Proof::from_json(&proof.text).unwrap();
+        }
         let print = Question::Print { subject, stage: Stage::After(0) };
         let printed = print.ask(&settings, &budget()).report(Form::Net);
         if printed.status == Status::Answer {

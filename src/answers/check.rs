@@ -1,4 +1,4 @@
-//! Whether a structure is a net, and why a sequent has none.
+//! Whether a structure is a net.
 
 use std::borrow::Cow;
 
@@ -9,13 +9,12 @@ use serde_json::value::RawValue;
 use super::drawing::write_picture;
 use super::ending::Reduct;
 use super::job::{Finding, Job};
-use super::report::{Form, Report, Status};
-use super::sequent::verdict_on;
+use super::report::{Report, Status};
 use super::some_net::{SomeCycle, SomeNet};
 use super::subject::{Given, Subject};
 use crate::advice::{Advice, sentence};
-use crate::logic::{self, NoNet, Sequent};
-use crate::{Budget, Format, Limit, Notation, Picture, Translation};
+use crate::logic::{self, Sequent};
+use crate::{Budget, Format, Notation, Translation};
 
 /// The net of a term that has more links goes without its sequent, which would take a second copy.
 const MAX_TYPED: usize = 1_000_000;
@@ -23,27 +22,31 @@ const MAX_TYPED: usize = 1_000_000;
 pub enum Correctness<'a> {
     Correct(Box<Cow<'a, SomeNet>>),
     Cyclic(&'a SomeCycle),
-    Unproved(&'a Sequent, &'a NoNet),
 }
 
 #[derive(Default, Serialize)]
-struct Json {
-    correct: bool,
-    term: Option<String>,
-    reason: Option<String>,
+pub struct Json {
+    pub correct: Option<bool>,
+    pub term: Option<String>,
+    pub reason: Option<String>,
     /// Ids can be larger than the numbers of a `Value`.
-    cycle: Option<Box<RawValue>>,
-    axiom_cuts: Option<usize>,
-    translation: Option<&'static str>,
-    mix: Option<bool>,
-    sequent: Option<String>,
+    pub cycle: Option<Box<RawValue>>,
+    pub axiom_cuts: Option<usize>,
+    pub translation: Option<&'static str>,
+    pub mix: Option<bool>,
+    pub sequent: Option<String>,
 }
 
-const LEGEND: &str = "bold: a cycle of a switching";
-const MIX_IS_NEEDED: &str = "needed: each proof has the rule mix";
+pub const LEGEND: &str = "bold: a cycle of a switching";
+pub const MIX_IS_NEEDED: &str = "needed: each proof has the rule mix";
 
 fn typed<'n>(net: &'n SomeNet, job: &Job) -> Option<Cow<'n, logic::Net>> {
     net.of_term().is_none_or(|net| net.size() <= MAX_TYPED).then(|| net.typed(&job.budget).ok())?
+}
+
+/// A net of a sequent has come from a proof without it.
+fn needs_mix(net: &logic::Net, job: &Job) -> Option<bool> {
+    if job.subject().listed.is_some() { Some(false) } else { net.needs_mix(&job.budget) }
 }
 
 pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<'a>> {
@@ -55,8 +58,7 @@ pub fn verdict<'a>(subject: &'a Subject, budget: &Budget) -> Result<Correctness<
         }
         Given::Net(net) => Correctness::Correct(Box::new(Cow::Borrowed(net))),
         Given::Cyclic(cycle) => Correctness::Cyclic(cycle),
-        Given::Unproved(sequent, why) => Correctness::Unproved(sequent, why),
-        Given::Stopped(limit) => return Err((*limit).into()),
+        _ => unreachable!("the question has answered for what has no links"),
     })
 }
 
@@ -73,7 +75,10 @@ fn describe(net: &SomeNet, job: &Job, out: &mut Report) {
             .into_iter()
             .for_each(|it| out.field("sequent", out.notation.elide(&it, 300)));
     }
-    let needs_mix = typed.and_then(|net| net.needs_mix(&job.budget));
+    if job.subject().listed.is_some() {
+        out.field("provable", "it has this net");
+    }
+    let needs_mix = typed.and_then(|net| needs_mix(&net, job));
     let but = if needs_mix == Some(true) { ", but it needs mix" } else { "" };
     out.field("correct", format!("{IS_A_NET}{but}"));
     out.field("net", out.notation.elide(&text, 300));
@@ -102,13 +107,6 @@ impl Finding for Correctness<'_> {
                 out.field("not a net", cycle);
                 out.field("cycle", names.join(&out.notation.symbols(" → ")));
             }
-            Correctness::Unproved(sequent, why) => {
-                out.field(verdict_on(why).0, why);
-                out.field("sequent", sequent.print(out.notation));
-                if **why == NoNet::NeedsMix {
-                    out.field("mix", MIX_IS_NEEDED);
-                }
-            }
         }
         Ok(())
     }
@@ -121,24 +119,21 @@ impl Finding for Correctness<'_> {
             Correctness::Correct(net) => {
                 let typed = typed(net, job);
                 Json {
-                    correct: true,
+                    correct: Some(true),
                     term: net.of_term().map(|net| job.show(&net.read_back())),
                     axiom_cuts: translation.map(|_| subject.axiom_cuts),
-                    mix: typed.as_ref().and_then(|net| net.needs_mix(&job.budget)),
+                    mix: typed.as_ref().and_then(|net| needs_mix(net, job)),
                     sequent: typed.map(|net| ascii(net.sequent())),
                     ..known
                 }
             }
             Correctness::Cyclic(cycle) => Json {
+                correct: Some(false),
                 reason: Some(cycle.to_string()),
                 cycle: Some(RawValue::from_string(format!("{:?}", cycle.ids()))?),
                 sequent: subject.sequent().map(ascii),
                 ..known
             },
-            Correctness::Unproved(sequent, why) => {
-                let mix = (**why == NoNet::NeedsMix).then_some(true);
-                Json { reason: Some(why.to_string()), mix, sequent: Some(ascii(sequent)), ..known }
-            }
         }));
         Ok(())
     }
@@ -147,34 +142,7 @@ impl Finding for Correctness<'_> {
         let picture = match self {
             Correctness::Correct(net) => net.draw(job.design(), &[])?,
             Correctness::Cyclic(cycle) => cycle.draw(job.design())?.with_caption(LEGEND),
-            Correctness::Unproved(sequent, why) => failed_pairing(sequent, why, job)?,
         };
         write_picture(picture, format, job, out)
-    }
-}
-
-/// One pairing of the atoms, which shows why the sequent fails.
-fn failed_pairing(sequent: &Sequent, why: &NoNet, job: &Job) -> Result<Picture> {
-    let (budget, design) = (&job.budget, job.design());
-    let pairing = sequent.failed_pairing(why, budget).ok_or(Limit::Work(budget.max_work()))?;
-    if let NoNet::Unbalanced { .. } = why {
-        let legend = "one pairing of the atoms; those that have no dual are left open";
-        return Ok(design.draw_any(pairing.as_if_a_net())?.with_caption(legend));
-    }
-    Ok(match pairing.check(budget)? {
-        Ok(net) => design.draw_any(&net)?.with_caption("one pairing of the atoms; it needs mix"),
-        Err(cycle) => {
-            let legend = format!("one pairing of the atoms; {LEGEND}");
-            design.draw_any_cycle(&cycle)?.with_caption(&legend)
-        }
-    })
-}
-
-/// The answer for a sequent with no net, to any question but `check`.
-impl Finding for NoNet {
-    fn write(&self, _: Form, job: &Job, out: &mut Report) -> Result<Status> {
-        let (title, (_, verdict)) = (job.subject().title(out.notation, 60), verdict_on(self));
-        out.note(format!("`{title}` {verdict}: {self}"));
-        Ok(Status::Negative)
     }
 }

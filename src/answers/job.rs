@@ -158,16 +158,19 @@ impl<'a> Job<'a> {
         self.numbered(WithInput { input: self.subject().input(self.settings.notation), result })
     }
 
-    /// The keys of `object`, and last which net of its sequent the subject is, if it is one.
+    /// The keys of `object`, and for a sequent whether it is provable, and which of its nets this is.
     pub fn numbered(&self, object: impl Serialize) -> String {
         #[derive(Serialize)]
         struct Numbered<T> {
             #[serde(flatten)]
             object: T,
             #[serde(skip_serializing_if = "Option::is_none")]
+            provable: Option<Option<bool>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
             net_number: Option<usize>,
         }
-        let numbered = Numbered { object, net_number: self.net_number() };
+        let numbered =
+            Numbered { object, provable: self.subject().provable(), net_number: self.net_number() };
         serde_json::to_string(&numbered).expect("an answer is an object with text for keys")
     }
 

@@ -38,6 +38,7 @@ mod measure;
 mod net;
 mod note;
 mod proof;
+pub(crate) mod provability;
 mod question;
 mod reading;
 mod reduce;

@@ -1,4 +1,4 @@
-//! A sequent proof of a net. For a term, its simple type comes first.
+//! A sequent proof of a net or of a sequent. For a term, its simple type comes first.
 
 use std::borrow::Cow;
 
@@ -15,13 +15,15 @@ const LONG_LINK: usize = 8000;
 const UNTYPED: &str = "none, so every term in it has the recursive formula o";
 
 pub struct Proved<'a> {
-    net: Cow<'a, Net>,
-    /// For a term, the names of its free variables.
-    free: Option<Vec<String>>,
+    /// For a term, its net and the names of its free variables.
+    of_term: Option<(Cow<'a, Net>, Vec<String>)>,
     proof: Result<Proof, ProofError>,
 }
 
 pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
+    if let Some(found) = &job.subject().found {
+        return given(&Ok(Proof::clone(found)));
+    }
     let net = job.subject().net(&job.budget)?;
     let free = net.of_term().map(|net| net.0.free().map(|(name, _)| name.to_string()).collect());
     let net = match net {
@@ -30,15 +32,25 @@ pub fn find<'a>(job: &Job<'a>) -> Result<Proved<'a>, Limit> {
     };
     match net.proof(&job.budget) {
         Err(ProofError::Limit(limit)) => Err(limit),
-        proof => Ok(Proved { net, free, proof }),
+        proof => Ok(Proved { of_term: free.map(|free| (net, free)), proof }),
+    }
+}
+
+/// One that has not come from a net.
+pub fn given<'a>(proof: &Result<Proof, ProofError>) -> Result<Proved<'a>, Limit> {
+    match proof {
+        Err(ProofError::Limit(limit)) => Err(*limit),
+        proof => {
+            Ok(Proved { of_term: None, proof: proof.clone().and_then(Proof::if_it_can_be_written) })
+        }
     }
 }
 
 impl Proved<'_> {
     /// The lines about a term's type, each with its label. A term may have no type.
     fn typing(&self, job: &Job, notation: Notation) -> Vec<(String, Option<String>)> {
-        let Some(free) = &self.free else { return Vec::new() };
-        let simple = self.net.simple_types(notation).map(|(mut types, named)| {
+        let Some((net, free)) = &self.of_term else { return Vec::new() };
+        let simple = net.simple_types(notation).map(|(mut types, named)| {
             let result = types.pop().unwrap_or_default();
             let context = free.iter().zip(types).map(|(name, ty)| format!("{name} : {ty}"));
             let named = named.iter().map(|(name, ty)| format!("{name} = {ty}"));
@@ -47,7 +59,7 @@ impl Proved<'_> {
             clauses
                 .fold(result, |text, (word, list)| format!("{text}   {word} {}", list.join(", ")))
         });
-        let sequent = Some(self.net.sequent().print(notation));
+        let sequent = Some(net.sequent().print(notation));
         vec![("simple type".into(), simple), (job.translation().to_string(), sequent)]
     }
 

@@ -9,6 +9,7 @@ use super::compare::Recording;
 use super::job::{Finding, Job, Settings};
 use super::net::{OnWires, Stage};
 use super::note::Note;
+use super::provability::{Instead, Verdict};
 use super::report::{Form, Report, Status};
 use super::subject::{Given, Subject};
 use super::{
@@ -16,6 +17,7 @@ use super::{
     sequent, typing,
 };
 use crate::advice::Wording;
+use crate::logic::ProofError;
 use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
 
 /// What a command asks. A `calculus` of `None` is the net, and a `page` records the run.
@@ -69,11 +71,22 @@ pub struct Answer<'a> {
 impl<'a> Question<'a> {
     /// Does the work.
     pub fn ask(self, settings: &'a Settings, budget: &Budget) -> Answer<'a> {
-        let job = Job::new(self.subjects(), settings, budget);
+        let mut job = Job::new(self.subjects(), settings, budget);
         let is_stored_net = matches!(self, Question::Store { .. });
         let found = self.admit(settings).and_then(|()| {
+            let verdict = verdict(&mut job);
             self.note(&job).into_iter().for_each(|note| job.tell(note));
-            self.find(&job)
+            Ok(match (verdict, self) {
+                (Some(Verdict::Proved(_, Err(wrong @ ProofError::Wrong(_)))), _) => {
+                    bail!(wrong.clone())
+                }
+                (None, question) => question.find(&job)?,
+                (Some(verdict), Question::Check(_)) => Box::new(verdict),
+                (Some(Verdict::Proved(_, proof)), Question::Prove(_)) => {
+                    Box::new(proof::given(proof)?)
+                }
+                (Some(verdict), _) => Box::new(Instead(verdict)),
+            })
         });
         Answer { found, job, is_stored_net }
     }
@@ -147,6 +160,9 @@ impl<'a> Question<'a> {
         for subject in self.subjects() {
             needs_a_term.map_or(Ok(()), |what| subject.admit_term(what))?;
             subject.admit()?;
+            if !matches!(self, Prove(_)) {
+                subject.admit_links()?;
+            }
         }
         let by = |subject: &Subject| subject.translation.unwrap_or_default();
         match self {
@@ -163,12 +179,8 @@ impl<'a> Question<'a> {
     }
 
     fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {
-        match job.subjects.first().map(|subject| &subject.given) {
-            Some(Given::Stopped(limit)) => bail!(*limit),
-            Some(Given::Unproved(_, why)) if !matches!(self, Question::Check(_)) => {
-                return Ok(Box::new(why.clone()));
-            }
-            _ => {}
+        if let Some(Given::Stopped(limit)) = job.subjects.first().map(|subject| &subject.given) {
+            bail!(*limit);
         }
         Ok(match self {
             Question::Compare { abridged, page, .. } => compare::table(job, abridged, page),
@@ -180,7 +192,7 @@ impl<'a> Question<'a> {
             Question::Store { stage, on_one_line, .. } => net::store(job, stage, on_one_line)?,
             Question::Print { stage, .. } => net::print(job, stage)?,
             Question::Prove(_) => Box::new(proof::find(job)?),
-            Question::Check(subject) => Box::new(check::verdict(subject, &job.budget)?),
+            Question::Check(_) => Box::new(check::verdict(job.subject(), &job.budget)?),
             Question::Graph { calculus, max_nodes, .. } => {
                 Box::new(graph::paths(job, calculus, max_nodes)?)
             }
@@ -196,6 +208,16 @@ impl<'a> Question<'a> {
             }
         })
     }
+}
+
+/// Puts what a sequent turns out to be in its place. The verdict is `None` if that is a net.
+fn verdict<'a>(job: &mut Job<'a>) -> Option<Verdict<'a>> {
+    let subject = *job.subjects.first()?;
+    match subject.settle(&job.budget) {
+        Ok(settled) => job.subjects[0] = settled,
+        Err(limit) => return Some(Verdict::Unknown(subject.sequent()?, limit)),
+    }
+    Verdict::of(&job.subject().given)
 }
 
 impl Answer<'_> {

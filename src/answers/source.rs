@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::bytes::{Bytes, Decode};
 use super::note::Note;
+use super::sequent::Nets;
 use super::statements::Reading;
 use super::stored;
 use super::subject::Subject;
@@ -17,7 +18,7 @@ use crate::{Budget, Reader, Stored, Translation, decode};
 pub struct Source<'r> {
     origin: String,
     content: Content<'r>,
-    nets: usize,
+    nets: Nets,
 }
 
 enum Content<'r> {
@@ -28,7 +29,11 @@ enum Content<'r> {
 impl<'r> Source<'r> {
     /// Messages call it `origin`.
     pub fn of_text(origin: &str, text: &str) -> Source<'r> {
-        Source { origin: origin.into(), content: Content::Text(text.into()), nets: usize::MAX }
+        Source {
+            origin: origin.into(),
+            content: Content::Text(text.into()),
+            nets: Nets::Usual(usize::MAX),
+        }
     }
 
     /// In any encoding. A `length` that is known lets too long a file be refused unread.
@@ -38,13 +43,20 @@ impl<'r> Source<'r> {
         length: Option<u64>,
     ) -> Result<Source<'r>, Note> {
         let content = Content::Bytes(Bytes::new(origin, bytes, length.unwrap_or(0))?);
-        Ok(Source { origin: origin.into(), content, nets: usize::MAX })
+        Ok(Source { origin: origin.into(), content, nets: Nets::Usual(usize::MAX) })
     }
 
-    /// Lists only the first nets of each sequent, and at least one. By default it lists them all.
+    /// Lists the first nets of each sequent, and at least one. By default, a sequent with an
+    /// exponential stands for one net, and any other for all that it has.
     #[must_use]
     pub fn with_nets(self, nets: usize) -> Source<'r> {
-        Source { nets: nets.max(1), ..self }
+        Source { nets: Nets::First(nets.max(1)), ..self }
+    }
+
+    /// Keeps that default, but ends each list at so many nets.
+    #[must_use]
+    pub fn with_at_most_nets(self, nets: usize) -> Source<'r> {
+        Source { nets: Nets::Usual(nets.max(1)), ..self }
     }
 
     /// What messages call it.
@@ -95,7 +107,8 @@ impl<'r> Source<'r> {
     }
 
     /// Its terms, in this translation; the nets of its structures, sequents and proofs, which spend
-    /// from `budget`; or its stored structures, in their own translation.
+    /// from `budget`; or its stored structures, in their own translation. A sequent that needs a search is
+    /// one subject, and the first question about it pays for that.
     pub fn subjects(
         mut self,
         reader: &mut Reader,

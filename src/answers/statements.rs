@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::note::Note;
-use super::sequent;
-use super::some_net::SomeNet;
+use super::sequent::{self, Nets};
 use super::subject::{Given, Subject};
 use super::wording::listed;
-use crate::logic::proof::Renamed;
+use crate::logic::atoms::Renamed;
 use crate::logic::source::{Statement, Statements, about_comments, only_draws};
 use crate::logic::text::{self, Claim};
 use crate::logic::{Sequent, Shared};
@@ -41,22 +40,29 @@ impl<'a> Reading<'a> {
         })
     }
 
-    /// Of each sequent, it lists at most so many `nets`.
     pub fn subjects(
         &mut self,
         text: &str,
         translation: Translation,
-        nets: usize,
+        nets: Nets,
     ) -> Result<Vec<Subject>, Note> {
         let (budget, mut subjects, mut all_renamed) = (self.budget, Vec::new(), Vec::new());
         let listing = |sequent: Sequent, title: &str, text: &str| {
-            sequent::subjects(sequent, title, nets, budget).map_err(
-                |Note { message, hint, .. }| {
-                    Diagnostic::at(text, 0..text.trim_end().len(), message)
-                        .with_hint(hint.unwrap_or_default())
-                },
-            )
+            sequent::subjects(sequent.clone(), title, nets, budget).map_err(|why| {
+                let hint = format!(
+                    "write its net, as `<!(a^ | a)> : |- o where o = !(o -o o)`; or prove it in Click & coLLecT, and give the link that shares the proof:\n{}",
+                    sequent.to_link()
+                );
+                Diagnostic::at(text, 0..text.trim_end().len(), format!("{why}, and is not searched")).with_hint(hint)
+            })
         };
+        if text::is_lltp(text) {
+            let placed = |error| Note::about(self.origin, &error);
+            let text = &*with_plain_line_ends(text).map_err(placed)?;
+            let (sequent, renamed) = text::lltp(text).map_err(placed)?;
+            renaming_note(&renamed).into_iter().for_each(&mut self.notes);
+            return listing(sequent, self.origin, text).map_err(placed);
+        }
         self.each_stretch(text, |statement, text, reader| {
             match statement {
                 Statement::Terms => {
@@ -84,8 +90,7 @@ impl<'a> Reading<'a> {
                     let (shared, renamed) = Shared::read(text, budget)?;
                     all_renamed.extend(renamed);
                     match shared {
-                        Shared::Proof(proof) => subjects
-                            .push(Subject::new(Given::Net(SomeNet::Plain(proof.net())), text)),
+                        Shared::Proof(proof) => subjects.push(Subject::of_proof(proof, text)),
                         Shared::Sequent(sequent) => subjects.extend(listing(sequent, text, text)?),
                     }
                 }
@@ -186,7 +191,7 @@ fn title(mut text: &str) -> &str {
     text
 }
 
-/// Says which atoms of Click & coLLecT have other names here.
+/// Says which atoms of another tool have other names here.
 pub fn renaming_note(renamed: &Renamed) -> Option<Note> {
     const SHOWN: usize = 8;
     let mut pairs: Vec<String> =

@@ -42,13 +42,10 @@ pub fn nets(
 /// From documents of Click & coLLecT.
 pub fn proofs(text: &str, origin: &str, notes: impl FnMut(Note)) -> Result<Vec<Subject>, Note> {
     let read = Proof::read(text).map_err(|error| Note::about(origin, &error))?;
-    let (proofs, renamed): (Vec<_>, Vec<_>) = read.into_iter().unzip();
+    let (count, (proofs, renamed)) = (read.len(), read.into_iter().collect::<(Vec<_>, Vec<_>)>());
     renaming_note(&renamed.concat()).into_iter().for_each(notes);
-    let subject = |(index, proof): (usize, &Proof)| {
-        let given = Given::Net(SomeNet::Plain(proof.net()));
-        Subject::new(given, &numbered(origin, index, proofs.len()))
-    };
-    Ok(proofs.iter().enumerate().map(subject).collect())
+    let subject = |(index, proof)| Subject::of_proof(proof, &numbered(origin, index, count));
+    Ok(proofs.into_iter().enumerate().map(subject).collect())
 }
 
 fn not_stored(error: &StoredError, origin: &str, text: &str) -> Note {

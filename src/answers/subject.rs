@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::note::Note;
+use super::sequent::Pending;
 use super::some_net::{SomeCycle, SomeNet};
 use super::wording::{MAX_UNFINISHED_TERM, plural};
 use crate::advice::{Advice, sentence};
-use crate::logic::{More, NoNet, Sequent, Structure};
+use crate::logic::{More, Proof, ProofError, Refutation, Sequent, Structure};
 use crate::term::symbol::in_ascii;
 use crate::{AnyNet, Budget, Entry, Limit, Notation, Term, Translation};
 
@@ -22,15 +23,21 @@ pub struct Subject {
     pub(super) axiom_cuts: usize,
     /// If it is a net of a sequent, which one.
     pub(super) listed: Option<Listed>,
+    /// If it is the net of the proof that a search has found, that proof. Another one could be hard
+    /// to find without mix.
+    pub(super) found: Option<Box<Proof>>,
 }
 
 #[derive(Debug)]
 pub(crate) enum Given {
     Term(Entry),
     Net(SomeNet),
-    /// Only `check` takes these.
+    /// Only `check` takes this.
     Cyclic(SomeCycle),
-    Unproved(Sequent, NoNet),
+    Pending(Pending),
+    /// It has no net: there are additives, or the proof is too large.
+    Proved(Sequent, Result<Proof, ProofError>),
+    Unproved(Refutation),
     /// The criterion, or the search for more nets of a sequent, has reached a limit.
     Stopped(Limit),
 }
@@ -60,7 +67,15 @@ impl Subject {
             _ => None,
         };
         let title = title.into();
-        Subject { given, title, translation, is_stored: false, axiom_cuts: 0, listed: None }
+        Subject {
+            given,
+            title,
+            translation,
+            is_stored: false,
+            axiom_cuts: 0,
+            listed: None,
+            found: None,
+        }
     }
 
     pub(super) fn of(entry: Entry, translation: Translation) -> Subject {
@@ -105,6 +120,20 @@ impl Subject {
         ))
     }
 
+    /// Refuses a sequent with additives, for a question that needs links.
+    pub(crate) fn admit_links(&self) -> Result<(), Note> {
+        if matches!(self.given, Given::Net(_))
+            || !self.sequent().is_some_and(Sequent::has_additives)
+        {
+            return Ok(());
+        }
+        let title = self.title(Notation::Unicode, 60);
+        Err(Note::advising(
+            format!("`{title}` has no net, since additives have no links"),
+            sentence![Advice::Prove, " gives its sequent proof"],
+        ))
+    }
+
     /// How it was written, on one line of at most `width` characters, or where it came from.
     pub fn title(&self, notation: Notation, width: usize) -> String {
         let text = self.entry().map_or(&self.title, |entry| &entry.text);
@@ -115,7 +144,7 @@ impl Subject {
         if notation == Notation::Ascii {
             // Any other symbol may be a part of a name, or have two meanings.
             title = title.replace('𝜆', "λ");
-            for symbol in "λ←→⟨⟩⊗⅋⊸⊢".chars() {
+            for symbol in "λ←→⟨⟩⊗⅋⊕⊤⊸⊢".chars() {
                 title = title.replace(symbol, in_ascii(symbol).unwrap_or_default());
             }
         }
@@ -128,7 +157,9 @@ impl Subject {
         match &self.given {
             Given::Net(SomeNet::Plain(net)) => Some(net.print(Notation::Ascii)),
             Given::Cyclic(SomeCycle::Plain(cycle)) => cycle.structure.as_written().map(Into::into),
-            Given::Unproved(sequent, _) => Some(sequent.print(Notation::Ascii)),
+            Given::Pending(_) | Given::Proved(..) | Given::Unproved(_) => {
+                Some(self.sequent()?.print(Notation::Ascii))
+            }
             Given::Cyclic(_) | Given::Stopped(_) => None,
             // A term has a node or more for every four links.
             Given::Net(SomeNet::OfTerm(net)) if net.size() > 4 * MAX_UNFINISHED_TERM => None,
@@ -154,14 +185,29 @@ impl Subject {
         match &self.given {
             Given::Net(SomeNet::Plain(net)) => Some(net.sequent()),
             Given::Cyclic(SomeCycle::Plain(cycle)) => Some(cycle.structure.sequent()),
-            Given::Unproved(sequent, _) => Some(sequent),
+            Given::Pending(Pending { sequent, .. })
+            | Given::Proved(sequent, _)
+            | Given::Unproved(Refutation { sequent, .. }) => Some(sequent),
             _ => None,
         }
     }
 
-    /// Whether it was given as a sequent: it is one of its nets, or says that there is none.
+    /// Whether it was given as a sequent: it is one of its nets, or stands for the sequent itself.
     pub fn is_of_a_sequent(&self) -> bool {
-        self.listed.is_some() || matches!(self.given, Given::Unproved(..) | Given::Stopped(_))
+        self.provable().is_some()
+    }
+
+    /// For a sequent, whether it is provable, if that is known.
+    pub(super) fn provable(&self) -> Option<Option<bool>> {
+        match &self.given {
+            Given::Pending(_) => Some(None),
+            Given::Proved(_, Ok(proof)) if proof.open_leaves() > 0 || proof.uses_mix() => {
+                Some(None)
+            }
+            Given::Proved(..) => Some(Some(true)),
+            Given::Unproved(_) => Some(Some(false)),
+            _ => self.listed.map(|_| Some(true)),
+        }
     }
 
     /// The term as it was read; `None` for a structure.

@@ -81,8 +81,8 @@ fn space(before: Option<Token>, after: Option<Token>) -> &'static str {
     let is_digit = |c: char| c.is_ascii_digit();
     match (before, after) {
         // Relations and commas bring their own space.
-        (Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | ':' | ',' | '=')), _)
-        | (_, Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | ':' | ',' | '='))) => "",
+        (Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | '⊕' | ':' | ',' | '=')), _)
+        | (_, Some(Token::Symbol('⊸' | '⊢' | '⊗' | '⅋' | '⊕' | ':' | ',' | '='))) => "",
         // With a thin space, `3 3` would read as `33`. The next piece of a line may hold the second.
         (Some(Token::Name(left)), None) if left.ends_with(is_digit) => "\\;",
         (Some(Token::Name(left)), Some(Token::Name(right)))

@@ -73,12 +73,19 @@ const EXERCISES: &[Listed] = &[
     ),
 ];
 
+const SEQUENTS: &[Listed] = &[
+    ("", "! turns & into ⊗", "-- One contraction, and a choice in each box.\n!(A & B) |- !A * !B"),
+    ("", "⊗ distributes over ⊕", "-- Both cases get the same A.\nA * (B + C) |- (A * B) + (A * C)"),
+    ("", "A box with two doors", "-- With no additive, the proof has a net.\n!(A -o B), !A |- !B"),
+];
+
 /// Simplest first.
 pub fn all() -> Vec<Example> {
     let groups = [
         ("First steps", FIRST_STEPS, ""),
         ("From the paper", OF_THE_PAPER, ""),
         ("Nets of no term", OTHER_NETS, ""),
+        ("Proofs", SEQUENTS, "proof"),
         ("Exercises", EXERCISES, "pairing"),
     ];
     let mut examples = Vec::new();

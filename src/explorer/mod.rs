@@ -50,7 +50,8 @@ pub struct Explorer {
     pub translation: Translation,
     /// How names are read.
     pub names: Names,
-    /// How many nets of a sequent to list. By default, as many as the page can offer.
+    /// How many nets of a sequent to list. By default one if it has an exponential, and else as many
+    /// as the page can offer.
     pub nets: Option<usize>,
     /// The script of a worker that answers in the place of a server.
     pub worker: Option<&'static str>,

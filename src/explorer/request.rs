@@ -56,15 +56,18 @@ impl<'s> Request<'s> {
             macros.macros(&mut reader, |note| notes.push(note))?;
         }
         // An index counts the nets of all the sequents above, so no list may end before it.
-        let nets = nets.unwrap_or(MAX_TITLES.max(state.index.saturating_add(1)));
-        let (source, budget) =
-            (Source::of_text("the source", &state.source).with_nets(nets), limits.usual());
+        let (source, budget) = (Source::of_text("the source", &state.source), limits.usual());
+        let source = match nets {
+            Some(nets) => source.with_nets(nets),
+            None => source.with_at_most_nets(MAX_TITLES.max(state.index.saturating_add(1))),
+        };
         let subjects =
             source.subjects(&mut reader, state.translation()?, &budget, |note| notes.push(note))?;
         let subject = subjects
             .get(state.index)
             .or(subjects.first())
             .ok_or(Refusal::saying("There is no term here yet. Write one on a line of its own."))?;
+        let subject = subject.settle(&limits.usual()).unwrap_or(subject);
         notes.extend(subject.admit().ok().flatten());
         notes.extend(sequent::note(subject, &limits.quick()));
         let folding = if state.fold { reader.folding(subject.entry()) } else { Folding::default() };
@@ -83,7 +86,7 @@ impl<'s> Request<'s> {
     }
 
     pub fn subject(&self) -> &Subject {
-        self.subjects.get(self.state.index).unwrap_or(&self.subjects[0])
+        self.subjects.get(self.state.index).unwrap_or(&self.subjects[0]).as_settled()
     }
 
     /// The subject's term in another translation.

@@ -11,7 +11,7 @@ use crate::term::symbol::DUAL;
 use crate::term::{Name, Notation, Phrase};
 
 /// A formula of some [`Formulas`]: the number of a positive one, and whether this is its dual.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Formula(u32);
 
 impl Formula {
@@ -21,6 +21,11 @@ impl Formula {
 
     pub fn index(self) -> usize {
         self.0 as usize / 2
+    }
+
+    /// Its place in a table that has each formula and its dual.
+    pub fn number(self) -> usize {
+        self.0 as usize
     }
 
     pub fn is_negative(self) -> bool {
@@ -40,8 +45,10 @@ impl Formula {
 pub(crate) enum Positive {
     Atom(Name),
     Tensor(Formula, Formula),
+    Plus(Formula, Formula),
     OfCourse(Formula),
     One,
+    Zero,
 }
 
 /// The main connective of a formula. An atom may be a notation.
@@ -51,10 +58,41 @@ pub(crate) enum Shape<'a> {
     Dual(&'a Name),
     Tensor(Formula, Formula),
     Par(Formula, Formula),
+    Plus(Formula, Formula),
+    With(Formula, Formula),
     OfCourse(Formula),
     WhyNot(Formula),
     One,
     Bottom,
+    Zero,
+    Top,
+}
+
+impl Shape<'_> {
+    /// The operands of its connective.
+    pub fn parts(self) -> impl Iterator<Item = Formula> {
+        use Shape::*;
+        let parts = match self {
+            Tensor(a, b) | Par(a, b) | Plus(a, b) | With(a, b) => [Some(a), Some(b)],
+            OfCourse(a) | WhyNot(a) => [Some(a), None],
+            Atom(_) | Dual(_) | One | Bottom | Zero | Top => [None, None],
+        };
+        parts.into_iter().flatten()
+    }
+
+    /// The same connective, with other operands.
+    pub fn try_map<E>(self, other: impl Fn(Formula) -> Result<Formula, E>) -> Result<Self, E> {
+        use Shape::*;
+        Ok(match self {
+            Tensor(a, b) => Tensor(other(a)?, other(b)?),
+            Par(a, b) => Par(other(a)?, other(b)?),
+            Plus(a, b) => Plus(other(a)?, other(b)?),
+            With(a, b) => With(other(a)?, other(b)?),
+            OfCourse(a) => OfCourse(other(a)?),
+            WhyNot(a) => WhyNot(other(a)?),
+            Atom(_) | Dual(_) | One | Bottom | Zero | Top => self,
+        })
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -70,9 +108,11 @@ pub(crate) struct Formulas {
 impl Formulas {
     pub fn add(&mut self, positive: Positive) -> Formula {
         let size = match positive {
-            Positive::Tensor(a, b) => self.size(a).saturating_add(self.size(b)),
+            Positive::Tensor(a, b) | Positive::Plus(a, b) => {
+                self.size(a).saturating_add(self.size(b))
+            }
             Positive::OfCourse(a) => self.size(a),
-            Positive::Atom(_) | Positive::One => 0,
+            Positive::Atom(_) | Positive::One | Positive::Zero => 0,
         };
         let (index, is_new) = self.positives.insert_full(positive);
         self.sizes.extend(is_new.then_some(size.saturating_add(1)));
@@ -81,6 +121,10 @@ impl Formulas {
 
     pub fn par(&mut self, a: Formula, b: Formula) -> Formula {
         self.add(Positive::Tensor(a.dual(), b.dual())).dual()
+    }
+
+    pub fn with(&mut self, a: Formula, b: Formula) -> Formula {
+        self.add(Positive::Plus(a.dual(), b.dual())).dual()
     }
 
     pub fn why_not(&mut self, a: Formula) -> Formula {
@@ -97,10 +141,21 @@ impl Formulas {
             (Positive::Atom(name), true) => Shape::Dual(name),
             (&Positive::Tensor(a, b), false) => Shape::Tensor(a, b),
             (&Positive::Tensor(a, b), true) => Shape::Par(a.dual(), b.dual()),
+            (&Positive::Plus(a, b), false) => Shape::Plus(a, b),
+            (&Positive::Plus(a, b), true) => Shape::With(a.dual(), b.dual()),
             (&Positive::OfCourse(a), false) => Shape::OfCourse(a),
             (&Positive::OfCourse(a), true) => Shape::WhyNot(a.dual()),
             (Positive::One, false) => Shape::One,
             (Positive::One, true) => Shape::Bottom,
+            (Positive::Zero, false) => Shape::Zero,
+            (Positive::Zero, true) => Shape::Top,
+        }
+    }
+
+    pub fn name_of(&self, literal: Formula) -> &Name {
+        match &self.positives[literal.index()] {
+            Positive::Atom(name) => name,
+            _ => unreachable!("a literal is an atom or its dual"),
         }
     }
 
@@ -117,13 +172,19 @@ impl Formulas {
         while let Some(formula) = waiting.pop() {
             if seen.insert(formula.index()) {
                 match *parts.push_mut(&self.positives[formula.index()]) {
-                    &Positive::Tensor(a, b) => waiting.extend([b, a]),
+                    &Positive::Tensor(a, b) | &Positive::Plus(a, b) => waiting.extend([b, a]),
                     &Positive::OfCourse(a) => waiting.push(a),
-                    Positive::Atom(_) | Positive::One => waiting.extend(self.unfolded(formula)),
+                    Positive::Atom(_) => waiting.extend(self.unfolded(formula)),
+                    Positive::One | Positive::Zero => {}
                 }
             }
         }
         parts
+    }
+
+    /// Whether these hold a `&`, a `⊕`, a `⊤` or a `0`.
+    pub fn have_additives(&self, formulas: &[Formula]) -> bool {
+        self.parts(formulas).iter().any(|part| matches!(part, Positive::Plus(..) | Positive::Zero))
     }
 
     /// The notations that these use, with what each stands for.
@@ -164,10 +225,15 @@ impl Formulas {
         used.map(|(name, it)| (name.to_string(), self.print(it, notation))).collect()
     }
 
-    /// An operand that is a `⊗` or a `⅋` is in parentheses, as tools disagree on how they group.
+    /// An operand with a binary connective is in parentheses, as tools disagree on how those group.
     pub fn write(&self, formula: Formula, is_operand: bool, unfolds: bool, out: &mut Phrase) {
         let part = |formula, is_operand, out: &mut Phrase| {
             deep(|| self.write(formula, is_operand, unfolds, out))
+        };
+        let binary = |a, connective, b, out: &mut Phrase| {
+            part(a, true, out.symbols(if is_operand { "(" } else { "" }));
+            part(b, true, out.symbols(connective));
+            out.symbols(if is_operand { ")" } else { "" });
         };
         match self.shape(formula) {
             _ if unfolds && let Some(meaning) = self.unfolded(formula) => {
@@ -177,13 +243,14 @@ impl Formulas {
             Shape::Dual(name) => _ = out.name(name.as_str()).symbol(DUAL),
             Shape::One => _ = out.symbol('1'),
             Shape::Bottom => _ = out.symbol('⊥'),
+            Shape::Zero => _ = out.symbol('0'),
+            Shape::Top => _ = out.symbol('⊤'),
             Shape::OfCourse(a) => part(a, true, out.symbol('!')),
             Shape::WhyNot(a) => part(a, true, out.symbol('?')),
-            Shape::Tensor(a, b) | Shape::Par(a, b) => {
-                part(a, true, out.symbols(if is_operand { "(" } else { "" }));
-                part(b, true, out.symbols(if formula.is_negative() { " ⅋ " } else { " ⊗ " }));
-                out.symbols(if is_operand { ")" } else { "" });
-            }
+            Shape::Tensor(a, b) => binary(a, " ⊗ ", b, out),
+            Shape::Par(a, b) => binary(a, " ⅋ ", b, out),
+            Shape::Plus(a, b) => binary(a, " ⊕ ", b, out),
+            Shape::With(a, b) => binary(a, " & ", b, out),
         }
     }
 }
@@ -202,6 +269,20 @@ pub struct Sequent {
 }
 
 impl Sequent {
+    /// Whether it has a `&`, a `⊕`, a `⊤` or a `0`. Those have no links, so it then has no net.
+    pub fn has_additives(&self) -> bool {
+        self.formulas.have_additives(&self.list)
+    }
+
+    /// Whether it has no additive and no exponential.
+    pub(crate) fn is_multiplicative(&self) -> bool {
+        use Positive::*;
+        self.formulas
+            .parts(&self.list)
+            .iter()
+            .all(|part| matches!(part, Atom(_) | Tensor(..) | One))
+    }
+
     /// Its text, which parses back.
     pub fn print(&self, notation: Notation) -> String {
         notation.text(|out| {

@@ -14,8 +14,10 @@ pub(super) enum Grammar {
     Usual,
     /// That of a statement with no `⊢`, in which `-->` is one, and `o-o` an equivalence.
     WithoutTurnstile,
-    /// That of Click & coLLecT. It has its own atoms, no comments, and one level for `⊗` and `⅋`.
+    /// That of Click & coLLecT. It has its own atoms, no comments, and one level for `⊗`, `⅋`, `&` and `⊕`.
     Collect,
+    /// That of the LLTP library, which has that one level too. Its comments start with `%`.
+    Lltp,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +26,11 @@ pub(super) enum Symbol {
     Number(usize),
     Tensor,
     Par,
+    With,
+    Plus,
     Lollipop,
+    Top,
+    Zero,
     /// `^`, and `~` before its formula.
     Caret,
     Tilde,
@@ -47,9 +53,6 @@ pub(super) enum Symbol {
     Colon,
     Equals,
     Where,
-    /// What linear logic has, and has no links for here.
-    Additive(&'static str),
-    AdditiveUnit(&'static str),
     Quantifier(&'static str),
     Stray,
     End,
@@ -60,7 +63,7 @@ use Symbol::*;
 impl Symbol {
     /// Whether it stands between two formulas, and makes one of them.
     pub fn is_binary(&self) -> bool {
-        matches!(self, Tensor | Par | Lollipop | Additive(_))
+        matches!(self, Tensor | Par | With | Plus | Lollipop)
     }
 
     /// Whether it parts the two sides of a statement.
@@ -122,10 +125,10 @@ fn meaning(symbol: char) -> Option<Symbol> {
         '.' => Dot,
         ':' => Colon,
         '=' | '≔' => Equals,
-        '&' => Additive("&"),
-        '⊕' => Additive("⊕"),
-        '⊤' => AdditiveUnit("⊤"),
-        '0' => AdditiveUnit("0"),
+        '&' => With,
+        '⊕' => Plus,
+        '⊤' => Top,
+        '0' => Zero,
         '∀' => Quantifier("∀"),
         '∃' => Quantifier("∃"),
         _ => return None,
@@ -180,6 +183,7 @@ impl<'s> Lexer<'s> {
         let rest = self.after_gap(&self.text[self.at..]);
         let (symbol, length) = match self.grammar {
             Grammar::Collect => read_in_collect(rest),
+            Grammar::Lltp => read_in_lltp(rest),
             Grammar::WithoutTurnstile if rest.starts_with("-->") => (Turnstile, "-->".len()),
             Grammar::WithoutTurnstile if rest.starts_with("o-o") => (Equivalent, "o-o".len()),
             _ if rest.starts_with(['⊣', '-', '\\'])
@@ -197,8 +201,10 @@ impl<'s> Lexer<'s> {
     }
 
     fn after_gap(&self, mut rest: &'s str) -> &'s str {
-        if self.grammar == Grammar::Collect {
-            return rest.trim_start();
+        match self.grammar {
+            Grammar::Collect => return rest.trim_start(),
+            Grammar::Lltp => return after_lltp_gap(rest),
+            Grammar::Usual | Grammar::WithoutTurnstile => {}
         }
         loop {
             rest = rest.trim_start_matches(|c: char| {
@@ -258,9 +264,29 @@ fn read_in_collect(text: &str) -> (Symbol, usize) {
     match leading_atom(text) {
         "" if text.starts_with('_') => (Bottom, 1),
         "" => read(text),
-        word @ ("T" | "top") => (AdditiveUnit("⊤"), word.len()),
+        word @ ("T" | "top") => (Top, word.len()),
         word @ "bot" => (Bottom, word.len()),
         atom => (Name(term::Name::known(atom)), atom.len()),
+    }
+}
+
+/// An atom may be a keyword here, as in Click & coLLecT.
+fn read_in_lltp(text: &str) -> (Symbol, usize) {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+    match &text[..text.len() - rest.len()] {
+        word if !word.starts_with(|c: char| c.is_ascii_alphabetic()) => read(text),
+        word @ ("top" | "bot") => read(word),
+        word => (Name(term::Name::known(word)), word.len()),
+    }
+}
+
+fn after_lltp_gap(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+        if !rest.starts_with('%') {
+            return rest;
+        }
+        rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
     }
 }
 

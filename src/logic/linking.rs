@@ -1,12 +1,16 @@
 //! A sequent whose atoms are paired by hand, one axiom at a time.
 
+use indexmap::IndexMap;
+use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::formula::{Positive, Sequent};
 use super::pairing::{NoNet, connect};
+use super::print::print_with_links;
+use super::search::Subformulas;
 use super::structure::{Net, Structure};
 use crate::budget::Budget;
-use crate::net::graph::{LinkId, Wire};
+use crate::net::graph::{Kind, LinkId, Wire};
 use crate::term::symbol::DUAL;
 use crate::term::{Name, Notation, Token};
 
@@ -118,9 +122,41 @@ impl Sequent {
 
     /// Whether an atom of this name stands in it, and its dual does not.
     pub(crate) fn lacks_the_dual_of(&self, atom: &str, budget: &Budget) -> bool {
-        let atom = Name::known(atom);
-        self.formulas.positives.contains(&Positive::Atom(atom.clone()))
-            && matches!(self.trees(budget), Ok(Ok((_, leaves)))
-                if leaves.get(&atom).is_some_and(|sides| sides.iter().any(Vec::is_empty)))
+        let index = self.formulas.positives.get_index_of(&Positive::Atom(Name::known(atom)));
+        index.is_some_and(|index| {
+            Subformulas::of(self, budget)
+                .is_ok_and(|all| all.literals().filter(|it| it.index() == index).count() == 1)
+        })
+    }
+}
+
+impl Net {
+    /// For a pairing: its axioms and units, in the parts that a switching leaves. That one keeps the left
+    /// premise of each `⅋`.
+    pub(crate) fn parts_of_a_switching(&self) -> Vec<Vec<LinkId>> {
+        let (graph, number) = (&self.graph, |link: LinkId| link.number() as usize);
+        let mut joined =
+            UnionFind::new(graph.link_ids().map(number).max().map_or(0, |last| last + 1));
+        for link in graph.link_ids() {
+            let kept = if graph[link].kind == Kind::Par { 1 } else { 2 };
+            graph
+                .premises(link)
+                .take(kept)
+                .for_each(|it| _ = joined.union(number(link), number(it.link)));
+        }
+        let mut parts = IndexMap::<usize, Vec<LinkId>>::new();
+        for leaf in graph.link_ids().filter(|&link| graph.premises(link).next().is_none()) {
+            parts.entry(joined.find_mut(number(leaf))).or_default().push(leaf);
+        }
+        parts.into_values().collect()
+    }
+
+    /// Its text, and then that of some of its links, with the same names.
+    pub(crate) fn print_links(
+        &self,
+        links: &[LinkId],
+        notation: Notation,
+    ) -> (String, Vec<String>) {
+        print_with_links(&self.graph, links, notation)
     }
 }

@@ -1,8 +1,9 @@
 //! Any proof net of multiplicative-exponential linear logic, and its sequent proofs.
 //!
 //! A [`Structure`] comes from text, from a [`Builder`] or from a stored file. If it passes the
-//! criterion it is a [`Net`], which a [`Run`] reduces and which has a [`Proof`]. A [`Sequent`] with no
-//! exponential lists its nets, and the net of a term converts with `Net::from`.
+//! criterion it is a [`Net`], which a [`Run`] reduces and which has a [`Proof`]. The net of a term
+//! converts with `Net::from`. A [`Sequent`] [searches for a proof](Sequent::decide), also with additives,
+//! and [lists its nets](Sequent::first_nets).
 //!
 //! ```
 //! use cbvnet::logic::{Run, Structure};
@@ -22,13 +23,17 @@
 //! These nets are the same graph as those of [`net`](crate::net), under the same rules. Use that
 //! module for the net of a term, with its m and e steps and its read-back.
 
+pub(crate) mod atoms;
 mod builder;
 mod criterion;
+mod decide;
+mod first_nets;
 pub(crate) mod formula;
 mod girard;
 mod lex;
 mod limits;
 pub(crate) mod linking;
+mod listing;
 mod naming;
 mod notations;
 mod of_term;
@@ -36,6 +41,7 @@ mod pairing;
 mod print;
 pub(crate) mod proof;
 mod run;
+mod search;
 pub(crate) mod source;
 mod stored;
 mod structure;
@@ -48,8 +54,10 @@ mod walk;
 mod well_formed;
 
 pub use builder::{Builder, Malformed, Port};
+pub(crate) use decide::Reason;
+pub use decide::{Provability, Refutation};
+pub use first_nets::{FirstNets, More};
 pub use formula::Sequent;
-pub(crate) use pairing::More;
 pub use pairing::{NoNet, Pairings};
 pub use proof::{Proof, ProofError, Shared};
 pub use run::Run;

@@ -88,7 +88,7 @@ impl<'u> Namer<'u> {
             let uses = self.uses.entry(root.index()).or_default();
             *uses += 1;
             match self.unifier.content(root).filter(|_| *uses == 1) {
-                Some(&Positive::Tensor(a, b)) => waiting.extend([a, b]),
+                Some(&Positive::Tensor(a, b) | &Positive::Plus(a, b)) => waiting.extend([a, b]),
                 Some(&Positive::OfCourse(a)) => waiting.push(a),
                 _ => {}
             }
@@ -120,9 +120,10 @@ impl<'u> Namer<'u> {
                 return self.formulas.add(Positive::Atom(name)).dual_if(is_turned);
             }
             Some(atom @ Positive::Atom(_)) => return self.formulas.add(atom.clone()),
-            Some(Positive::One) => Positive::One,
+            Some(unit @ (Positive::One | Positive::Zero)) => unit.clone(),
             Some(&Positive::OfCourse(a)) => Positive::OfCourse(self.formula(a)),
             Some(&Positive::Tensor(a, b)) => Positive::Tensor(self.formula(a), self.formula(b)),
+            Some(&Positive::Plus(a, b)) => Positive::Plus(self.formula(a), self.formula(b)),
         };
         let written = self.formulas.add(written);
         let is_large = self.formulas.size(written) > INLINE

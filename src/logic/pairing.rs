@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::criterion::{Mix, sequentialize};
-use super::formula::{Formula, Formulas, Positive, Sequent, Shape};
+use super::first_nets::{FirstNets, More};
+use super::formula::{Formula, Formulas, Sequent, Shape};
 use super::structure::Net;
 use super::unify::Unifier;
 use super::well_formed::Typed;
@@ -23,14 +24,6 @@ pub struct Pairings {
     pub nets: Vec<Net>,
     /// The limit that may hide more.
     pub limit: Option<Limit>,
-}
-
-/// Whether a sequent has more nets than were asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum More {
-    No,
-    Yes,
-    Perhaps,
 }
 
 /// Why a sequent has no net to list.
@@ -59,9 +52,12 @@ pub enum NoNet {
     /// Some pairing has no cycle, but each of those needs mix.
     #[error("it has a net, but each of its nets needs mix")]
     NeedsMix,
+    /// It has a `&`, a `⊕`, a `⊤` or a `0`.
+    #[error("additives have no links, so a sequent with `&`, `⊕`, `⊤` or `0` has no net")]
+    Additive,
 }
 
-fn times(count: usize) -> String {
+pub(super) fn times(count: usize) -> String {
     if count == 1 { "once".into() } else { format!("{count} times") }
 }
 
@@ -69,7 +65,8 @@ fn times(count: usize) -> String {
 type Leaves<'s> = IndexMap<&'s Name, [Vec<Wire>; 2]>;
 
 impl Sequent {
-    /// Its cut-free nets with an axiom on each atom.
+    /// All its cut-free nets with an axiom on each atom. With exponentials, ask for the
+    /// [first ones](Self::first_nets).
     ///
     /// ```
     /// let sequent: cbvnet::logic::Sequent = "A * A |- A * A".parse()?;
@@ -77,18 +74,17 @@ impl Sequent {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn nets(&self, budget: &Budget) -> Result<Pairings, NoNet> {
-        Ok(self.first_nets(usize::MAX, budget)?.0)
+        let FirstNets { nets, limit, .. } = self.first_pairings(usize::MAX, budget)?;
+        Ok(Pairings { nets, limit })
     }
 
     /// The first `count` of those. The search stops there, but for a short look for one more.
-    pub(crate) fn first_nets(
-        &self,
-        count: usize,
-        budget: &Budget,
-    ) -> Result<(Pairings, More), NoNet> {
+    pub(super) fn first_pairings(&self, count: usize, budget: &Budget) -> Result<FirstNets, NoNet> {
         let mut pairer = match self.pairer(budget)? {
             Ok(pairer) => pairer,
-            Err(limit) => return Ok((Pairings { nets: Vec::new(), limit: Some(limit) }, More::No)),
+            Err(limit) => {
+                return Ok(FirstNets { nets: Vec::new(), more: More::Perhaps, limit: Some(limit) });
+            }
         };
         let (mut nets, mut held) = (Vec::new(), 0);
         let mut list = || {
@@ -104,16 +100,18 @@ impl Sequent {
         };
         let limit = list().err();
         let more = match limit {
-            None if nets.is_empty() && pairer.has_found_any => return Err(NoNet::NeedsMix),
-            None if nets.is_empty() => return Err(NoNet::Cyclic),
+            None if nets.len() < count.min(1) && pairer.has_found_any => {
+                return Err(NoNet::NeedsMix);
+            }
+            None if nets.len() < count.min(1) => return Err(NoNet::Cyclic),
             None => match pairer.next_net(&budget.share(20)) {
                 Ok(None) => More::No,
                 Ok(Some(_)) => More::Yes,
                 Err(_) => More::Perhaps,
             },
-            Some(_) => More::No,
+            Some(_) => More::Perhaps,
         };
-        Ok((Pairings { nets, limit }, more))
+        Ok(FirstNets { nets, more, limit })
     }
 
     pub(super) fn pairer(&self, budget: &Budget) -> Result<Result<Pairer<'_>, Limit>, NoNet> {
@@ -151,9 +149,8 @@ impl Sequent {
         &self,
         budget: &Budget,
     ) -> Result<Result<(Graph, Leaves<'_>), Limit>, NoNet> {
-        if self.formulas.parts(&self.list).iter().any(|part| matches!(part, Positive::OfCourse(_)))
-        {
-            return Err(NoNet::Exponential);
+        if !self.is_multiplicative() {
+            return Err(if self.has_additives() { NoNet::Additive } else { NoNet::Exponential });
         }
         if self.is_recursive() {
             return Err(NoNet::Recursive);
@@ -171,7 +168,7 @@ impl Sequent {
         Ok(Ok((graph, leaves)))
     }
 
-    fn is_recursive(&self) -> bool {
+    pub(crate) fn is_recursive(&self) -> bool {
         let mut used = Formulas::clone(&self.formulas);
         let names: FxHashSet<&Name> =
             self.formulas.used_notations(&self.list).into_iter().map(|(name, _)| name).collect();
@@ -204,7 +201,7 @@ fn tree<'s>(
             leaves.entry(name).or_default()[usize::from(formula.is_negative())].push(wire);
             return Ok(wire);
         }
-        Shape::OfCourse(_) | Shape::WhyNot(_) => unreachable!("exponentials have been refused"),
+        _ => unreachable!("exponentials and additives have been refused"),
     };
     Ok(graph.join(kind, None, &premises).conclusion())
 }

@@ -7,13 +7,29 @@ use super::naming::fresh;
 use crate::net::graph::{Graph, Kind, Level, LinkId, Wire};
 use crate::stack::deep;
 use crate::term::symbol::DUAL;
-use crate::term::{Name, Phrase};
+use crate::term::{Name, Notation, Phrase};
 
 pub(super) fn write_net(graph: &Graph, out: &mut Phrase) {
-    let taken = graph.link_ids().filter_map(|link| graph.name(link)).collect();
-    let (names, uses, made) = Default::default();
-    Printer { graph, out: out.symbol('⟨'), names, taken, uses, made }.level(None, &graph.ends);
-    out.symbol('⟩');
+    Printer::after_the_net(graph, out);
+}
+
+/// The text of a net, and then that of each of these links with all above it.
+pub(super) fn print_with_links(
+    graph: &Graph,
+    links: &[LinkId],
+    notation: Notation,
+) -> (String, Vec<String>) {
+    let mut ends = Vec::new();
+    let mut text = notation.text(|out| {
+        let mut printer = Printer::after_the_net(graph, out);
+        for &link in links {
+            ends.push(printer.out.len());
+            printer.tree(Wire { link, port: (graph[link].kind == Kind::Ax).into() }, false);
+        }
+    });
+    let mut texts: Vec<String> = ends.into_iter().rev().map(|end| text.split_off(end)).collect();
+    texts.reverse();
+    (text, texts)
 }
 
 struct Printer<'g> {
@@ -28,6 +44,15 @@ struct Printer<'g> {
 }
 
 impl<'g> Printer<'g> {
+    fn after_the_net(graph: &'g Graph, out: &'g mut Phrase) -> Printer<'g> {
+        let taken = graph.link_ids().filter_map(|link| graph.name(link)).collect();
+        let (names, uses, made) = Default::default();
+        let mut printer = Printer { graph, out: out.symbol('⟨'), names, taken, uses, made };
+        printer.level(None, &graph.ends);
+        printer.out.symbol('⟩');
+        printer
+    }
+
     /// These trees, and then the cuts and the doors of the level.
     fn level(&mut self, level: Level, trees: &[Wire]) {
         let start = self.out.len();

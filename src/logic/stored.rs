@@ -39,6 +39,9 @@ impl Structure {
         let sequent = sequent.map(|text| text.parse::<Sequent>()).transpose();
         let sequent =
             sequent.map_err(|error| StoredError::Json(format!("in `sequent`: {error}")))?;
+        if sequent.as_ref().is_some_and(Sequent::has_additives) {
+            return Err(StoredError::Json("in `sequent`: an additive has no link".into()));
+        }
         Ok(WellFormed::of(graph, ids, sequent)?.into())
     }
 }

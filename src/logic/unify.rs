@@ -90,7 +90,8 @@ impl Unifier {
                 (None, Some(_)) => true,
                 (Some(_), None) => false,
                 _ if differ => return None,
-                (Some(&Positive::Tensor(a, b)), Some(&Positive::Tensor(c, d))) => {
+                (Some(&Positive::Tensor(a, b)), Some(&Positive::Tensor(c, d)))
+                | (Some(&Positive::Plus(a, b)), Some(&Positive::Plus(c, d))) => {
                     waiting.extend([(b, d), (a, c)]);
                     is_lower
                 }
@@ -120,6 +121,7 @@ impl Unifier {
                     notations.push((name, self.fresh(), unknown(meaning)));
                 }
                 &Positive::Tensor(a, b) => _ = self.known(Positive::Tensor(unknown(a), unknown(b))),
+                &Positive::Plus(a, b) => _ = self.known(Positive::Plus(unknown(a), unknown(b))),
                 &Positive::OfCourse(a) => _ = self.known(Positive::OfCourse(unknown(a))),
                 leaf => _ = self.known(leaf.clone()),
             }
@@ -135,7 +137,7 @@ impl Unifier {
     pub fn is_recursive(&self) -> bool {
         let parts = self.nodes.iter().zip(0u32..).flat_map(|(node, index)| {
             let parts = match *node {
-                Node::Known(Positive::Tensor(a, b)) => [Some(a), Some(b)],
+                Node::Known(Positive::Tensor(a, b) | Positive::Plus(a, b)) => [Some(a), Some(b)],
                 Node::Known(Positive::OfCourse(a)) | Node::Same(a) => [Some(a), None],
                 _ => [None, None],
             };

@@ -57,6 +57,16 @@ test("the measure, and equivalence with a second term", async () => {
   await shows("#sheet-problems", "In the second term, line 1, column 1");
 });
 
+test("a sequent with additives has its proof, and one that fails has its reason", async () => {
+  await open("!(A & B) |- !A * !B", "&view=proof");
+  await shows("#sheet", "⊕₂");
+  assert.equal(await page.locator(".inference").count(), 10);
+  await page.reload();
+  await shows("#sheet", "⊕₂");
+  await page.fill("#source", "A |- !A");
+  await shows("body", "needs a context of ? formulas");
+});
+
 test("a proof goes to its link, and that link back to a net", async () => {
   await open("λf.λy.f y", "&view=proof");
   await shows("#sheet", "(A → B) → A → B");

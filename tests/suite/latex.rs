@@ -277,6 +277,7 @@ fn a_split_derivation_follows_centering() {
 fn the_preamble_that_is_asked_for_works_beside_other_packages() {
     let primes = "A', A' -o B'', A₁', α' |- B'' * A₁' * α'";
     let body = write("proof --format latex", primes)
+        + &write("proof --format latex", "A + 0 |- (A + A) & top")
         + &write("net --format tikz --labels formulas", primes)
         + &write("reduce --format latex", "<a', a'^>")
         + &write("type --format latex", "λx'.x'")

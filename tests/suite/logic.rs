@@ -126,8 +126,12 @@ fn the_proofs_of_click_and_collect_are_nets() {
     for path in paths {
         let file = path.to_str().unwrap();
         match path.file_stem().unwrap().to_str().unwrap() {
-            "a_top" => _ = run(&["check", file]).expect(2, &["⊤"]),
-            "plus_with" => _ = run(&["check", file]).expect(2, &["additive"]),
+            "a_top" | "plus_with" => {
+                run(&["check", file]).expect(0, &["passed the checker"]);
+                run(&["net", file]).expect(2, &["additives have no links"]);
+                let link = run(&["proof", "--format", "link", file]).expect(0, &[]).out;
+                assert_eq!(piped(&["proof"], link).expect(0, &[]).out, run(&["proof", file]).out);
+            }
             _ => {
                 let link = run(&["proof", "--format", "link", file]).expect(0, &[]).out;
                 assert_same(&read_back(&link), &run(&["net", "--format", "text", file]).out);
@@ -150,8 +154,10 @@ fn an_error_has_its_cause_a_caret_and_a_fix() {
         ("<cut(1, 1)>", "formula"),
         ("<a, a^> : |- A, A", "the sequent has"),
         ("|- A | B * C", "`(A | B) * C` or `A | (B * C)`"),
-        ("A & B |- A", "&"),
-        ("!A |- !A", "https://click-and-collect.linear-logic.org/?s="),
+        ("A & B + C |- A", "`(A & B) + C` or `A & (B + C)`"),
+        ("<a & a^>", "the additive `&` has no link"),
+        ("<a, a^> : |- top, 0", "has no link"),
+        ("|- o & 1 where o = !(o -o o)", "https://click-and-collect.linear-logic.org/?s="),
         (&link[..link.len() - 40], "cut short"),
         (&wrong, "the rule `bottom`"),
     ] {

@@ -27,6 +27,7 @@ mod options;
 mod orders;
 mod output;
 mod pasted;
+mod prover;
 mod sequents;
 mod share_links;
 mod stored;

@@ -35,15 +35,9 @@ fn check(source: &str) -> Ran {
     piped(&["check", "--json"], source)
 }
 
-/// Rows with an additive or an exponential have no nets to list.
 #[test]
-fn each_multiplicative_row_means_what_it_should() {
-    let rows = table("tests/cases/sequent-input.tsv").into_iter().filter(|[typed, means, _]| {
-        !means.contains(['&', '+', '!', '?']) && !means.contains("top") && !typed.contains(" & ")
-    });
-    let rows: Vec<_> = rows.collect();
-    assert_eq!(rows.len(), 22);
-    for [typed, means, mention] in rows {
+fn each_row_means_what_it_should() {
+    for [typed, means, mention] in table("tests/cases/sequent-input.tsv") {
         let ran = check(&typed.replace('⏎', "\n"));
         assert!(ran.err.contains(&mention), "{typed}: {ran:?}");
         if means == "error" {

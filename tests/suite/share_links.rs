@@ -23,6 +23,7 @@ fn a_sequent_alone_is_in_the_grammar_of_that_tool() {
     for (query, means) in [
         ("s=%7C-_%2C1", "|- bot, 1"),
         ("s=A*B|C*D", "|- ((A * B) | C) * D"),
+        ("s=A%26B%2B0|-T", "|- (A^ + B^) & top, top"),
         ("s=o-oo", "|- o^ | o"),
         ("s=α1'|-α1'", "|- α1'^, α1'"),
         ("n=0&s=D|-E&n=D,A*E&amp;n=E,_", "|- D^, E where D = A * E, E = bot"),
@@ -33,7 +34,6 @@ fn a_sequent_alone_is_in_the_grammar_of_that_tool() {
     run(&["check", "-e", "?s=%7C-_%2C1"]).expect(0, &["⊢ ⊥, 1"]);
     run(&["check", "-e", "?s=par|-par"]).expect(0, &[]).noting(&["`par` is called `X`"]);
     for (query, cause) in [
-        ("s=A|-T", "`⊤`, or `T`"),
         ("s=A--oB", "found `-`"),
         ("s=A&n=A", "no formula"),
         ("s=A&n=A,A^", "as its own dual"),

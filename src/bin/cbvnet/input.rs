@@ -16,7 +16,7 @@ use crate::{files, misuse, report};
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// A source file, a stored net or a proof; `-` is standard input. With -e it only supplies definitions
+    /// A source file, a stored net, a proof or a problem of LLTP; `-` is standard input. With -e it only supplies definitions
     #[arg(help_heading = None)]
     pub file: Option<PathBuf>,
     /// Run on this term, structure, sequent or share link; may be repeated
@@ -48,7 +48,7 @@ pub struct Input {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Listing {
-    /// Take only the first N nets of each sequent [default: all; 24 for pictures]
+    /// Take the first N nets of each sequent [default: all; 24 for pictures; 1 if it has ! or ?]
     #[arg(long, value_name = "N", value_parser = count_of_nets)]
     pub nets: Option<usize>,
 }
@@ -132,7 +132,9 @@ impl Input {
         budget: &Budget,
     ) -> Result<Vec<Subject>> {
         let origin = source.origin().to_owned();
-        let subjects = source.with_nets(self.nets).subjects(
+        let listing =
+            if self.has_nets_flag { Source::with_nets } else { Source::with_at_most_nets };
+        let subjects = listing(source, self.nets).subjects(
             reader,
             self.translation(),
             budget,

@@ -23,9 +23,12 @@ export class Asker {
     this.script = script;
   }
 
-  /** @param {string} message */
-  static refusal(message) {
-    return { isJson: true, body: JSON.stringify({ error: { message } }) };
+  /**
+   * @param {string} message
+   * @param {boolean} [wasStopped]
+   */
+  static refusal(message, wasStopped) {
+    return { isJson: true, body: JSON.stringify({ error: { message, was_stopped: wasStopped } }) };
   }
 
   /** @param {{ source: string, macros: string }} state */
@@ -56,7 +59,7 @@ export class Asker {
     try {
       return await (this.script ? this.askWorker(this.script, body, format, controller.signal) : this.askServer(body, format, controller.signal));
     } catch {
-      if (controller.signal.aborted) return Asker.refusal("This was stopped before it had an answer.");
+      if (controller.signal.aborted) return Asker.refusal("This was stopped before it had an answer.", true);
       return Asker.refusal(this.script
         ? "The program could not be loaded. This folder must be served by a web server, and not opened as a file."
         : "The server does not answer. Is the explorer still running?");

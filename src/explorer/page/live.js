@@ -30,6 +30,7 @@ import { Viewer } from "./viewer.js";
  * @property {string | null} translation Null for what is not a term.
  * @property {boolean} is_stored
  * @property {boolean} has_pairings
+ * @property {boolean} has_proof
  * @property {string[]} titles
  * @property {Problem[]} notes
  * @property {Problem} [error] Why the moves stop before their end.

@@ -13,6 +13,7 @@ import { Glossary } from "./glossary.js";
  * @typedef {object} Problem
  * @property {string} message
  * @property {string | null} [hint]
+ * @property {boolean} [was_stopped] Whether the user has ended the work, which may be asked for again.
  * @property {{ origin: string, line: number, column: number, text: string[] } | null} [place]
  */
 
@@ -101,6 +102,10 @@ export class Typeset {
     "@": "The rule of an application",
     λ: "The rule of an abstraction, with a premise for each time that it is called",
     "⊗": "Tensor: it joins two proofs",
+    "&": "With: both sides are proved, from the same context",
+    "⊕₁": "Plus: the left side is proved",
+    "⊕₂": "Plus: the right side is proved",
+    "⊤": "Top: it holds in any context",
     "⅋": "Par: it joins two formulas of one proof",
     "!": "Promotion: it closes a box",
     "?d": "Dereliction: one use of a formula",

@@ -15,7 +15,7 @@ import { Typeset } from "./typeset.js";
  * @typedef {object} Kind
  * @property {string} title
  * @property {string} intro
- * @property {"term" | "net" | "pairings"} needs
+ * @property {"term" | "net" | "proof" | "pairings"} needs
  * @property {string[]} [formats] Those that it is exported in.
  * @property {boolean} [follows] Whether it is about the net that is shown, and not the first.
  * @property {boolean} [isWide] Whether it takes the place of the net.
@@ -57,8 +57,8 @@ export class Views {
       intro: "Two terms are equal here if they have the same points.",
     },
     proof: {
-      title: "Proof", needs: "net", formats: ["latex", "json", "link"], follows: true,
-      intro: "The net that is shown, as a proof of its sequent. Read it from the bottom up.",
+      title: "Proof", needs: "proof", formats: ["latex", "json", "link"], follows: true,
+      intro: "A proof of the sequent, whose net is the one that is shown. With additives there is no net. Read it from the bottom up.",
     },
     beside: {
       title: "Value and name", needs: "term", isWide: true,
@@ -122,7 +122,7 @@ export class Views {
     if (!needs) return false;
     // While the source has an error, the views stay as they were.
     if (!shown) return view === this.open || !this.tab(view).hidden;
-    return { term: shown.is_net && shown.translation !== null, net: shown.is_net, pairings: shown.has_pairings }[needs];
+    return { term: shown.is_net && shown.translation !== null, net: shown.is_net, proof: shown.has_proof, pairings: shown.has_pairings }[needs];
   }
 
   /** @param {string} view */
@@ -196,7 +196,7 @@ export class Views {
    */
   display(sheet, error) {
     const again = button("Ask for this view again", () => ((this.asked = ""), this.refresh()), "Try again");
-    byId("sheet-problems").replaceChildren(...(error ? [Typeset.problem(error, true)] : []), ...(error?.message.includes("stopped") ? [again] : []));
+    byId("sheet-problems").replaceChildren(...(error ? [Typeset.problem(error, true)] : []), ...(error?.was_stopped ? [again] : []));
     this.figures.showGraph(sheet?.graph ?? null);
     byId("sheet-body").hidden = Boolean(sheet?.graph);
     if (sheet?.pairing) return this.figures.showPairing(sheet.pairing);

@@ -13,6 +13,7 @@ use super::request::Request;
 use super::state::Refusal;
 use crate::advice::Advice;
 use crate::answers::sheet::{Block, Topic};
+use crate::answers::subject::Given;
 use crate::answers::{Form, Note, Question, Report, Source, Subject};
 use crate::{Notation, Translation};
 
@@ -79,6 +80,12 @@ impl Request<'_> {
         let shown = |reached: &Reached| reached.subject(self.subject());
         Ok(match self.state.view.as_str() {
             "derivation" | "points" => vec![shown(&self.replay()?.reached)],
+            "proof" if let Given::Proved(sequent, proof) = &self.subject().given => {
+                vec![Subject::new(
+                    Given::Proved(sequent.clone(), proof.clone()),
+                    &sequent.to_string(),
+                )]
+            }
             "proof" => vec![self.replay()?.reached.as_a_net(&self.folding)],
             "equivalence" => vec![shown(&self.start()?), self.second_term()?],
             _ => vec![shown(&self.start()?)],

@@ -38,7 +38,7 @@ pub fn of(request: &Request) -> Result<Pairing, Refusal> {
     let budget = request.limits.usual();
     let linking = request.subject().sequent().and_then(|sequent| Linking::of(sequent, &budget));
     let mut linking = linking.ok_or(Refusal::saying(
-        "Atoms are paired in a sequent with no ! and no ?, such as A * B |- B * A.",
+        "Atoms are paired in a sequent with no exponential and no additive, such as A * B |- B * A.",
     ))?;
     let (mut pairs, mut refused) = (Vec::new(), None);
     for &[first, second] in request.state.pairs.as_chunks().0 {

@@ -70,6 +70,12 @@ fn premises(
         Rule::Tensor(at) if let Shape::Tensor(a, b) = shape(at)? => {
             vec![[&sequent[..at], &[a]].concat(), [&[b], &sequent[at + 1..]].concat()]
         }
+        Rule::With(at) if let Shape::With(a, b) = shape(at)? => {
+            [in_place(at, &[a]), in_place(at, &[b])].concat()
+        }
+        Rule::PlusLeft(at) if let Shape::Plus(a, _) = shape(at)? => in_place(at, &[a]),
+        Rule::PlusRight(at) if let Shape::Plus(_, b) = shape(at)? => in_place(at, &[b]),
+        Rule::Top(at) if shape(at)? == Shape::Top => Vec::new(),
         Rule::Promotion(at) if let Shape::OfCourse(a) = shape(at)? => (0..sequent.len())
             .all(|other| other == at || is_why_not(other))
             .then(|| in_place(at, &[a]))?,
@@ -103,6 +109,10 @@ impl Rule {
             Rule::Weakening(_) => "weakening",
             Rule::Tensor(_) => "tensor",
             Rule::Par(_) => "par",
+            Rule::With(_) => "with",
+            Rule::PlusLeft(_) => "plus_left",
+            Rule::PlusRight(_) => "plus_right",
+            Rule::Top(_) => "top",
             Rule::Contraction(_) => "contraction",
             Rule::Dereliction(_) => "dereliction",
             Rule::Promotion(_) => "promotion",

@@ -52,13 +52,8 @@ impl Net {
             goals.extend(writer.infer(goal)?.into_iter().rev());
         }
         let inferences = writer.inferences;
-        let proof = Proof {
-            formulas: Arc::new(namer.formulas),
-            inferences,
-            gave_up: order.needs_mix.is_none(),
-        };
-        proof.check().map_err(ProofError::Wrong)?;
-        Ok(proof)
+        let proof = Proof::found(Arc::new(namer.formulas), inferences)?;
+        Ok(Proof { gave_up: order.needs_mix.is_none(), ..proof })
     }
 }
 
@@ -125,10 +120,8 @@ impl Writer<'_> {
     fn arrange(&mut self, goal: &mut Goal, key: impl Fn(&Self, Wire) -> usize) -> Written<()> {
         let mut sources: Vec<usize> = (0..goal.sequent.len()).collect();
         sources.sort_by_cached_key(|&at| key(self, goal.sequent[at].0));
-        if !sources.is_sorted() {
-            let mut permutation = vec![0; sources.len()];
-            sources.iter().enumerate().for_each(|(place, &source)| permutation[source] = place);
-            self.write(goal, Rule::Exchange(permutation), 1)?;
+        if let Some(exchange) = Rule::exchange(&sources) {
+            self.write(goal, exchange, 1)?;
             goal.sequent = sources.into_iter().map(|source| goal.sequent[source]).collect();
         }
         Ok(())

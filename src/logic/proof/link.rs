@@ -13,11 +13,11 @@ use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
 use lzma_rust2::{LzmaOptions, LzmaReader, LzmaWriter};
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::atoms::{Renamed, atom, for_collect, from_collect};
 use super::mailed;
 use super::{Proof, ProofError, Rule};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
+use crate::logic::atoms::{Renamed, atom, for_collect, with_spellable_atoms};
 use crate::logic::formula::{Formula, Formulas, Sequent};
 use crate::logic::notations::admit_notations;
 use crate::logic::text::{collect_formula, collect_sequent};
@@ -158,7 +158,7 @@ fn sequent(link: &str) -> Reading {
     admit_notations(&formulas).map_err(|problem| flaw(0..link.len(), problem))?;
     let Sequent { formulas, list } = collect_sequent(&decoded(&span), formulas)
         .map_err(|inner| flaw_inside(span, "sequent", &inner))?;
-    let (formulas, renamed) = from_collect(&formulas);
+    let (formulas, renamed) = with_spellable_atoms(&formulas);
     Ok((Shared::Sequent(Sequent { formulas: Arc::new(formulas), list }), renamed))
 }
 

@@ -1,6 +1,5 @@
 //! Sequent proofs, in the form that Click & coLLecT gives them.
 
-mod atoms;
 mod check;
 mod document;
 mod find;
@@ -14,7 +13,6 @@ mod write;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use atoms::Renamed;
 pub use link::Shared;
 pub(crate) use link_extent::link_length;
 
@@ -57,6 +55,10 @@ pub(crate) enum Rule {
     Weakening(usize),
     Tensor(usize),
     Par(usize),
+    With(usize),
+    PlusLeft(usize),
+    PlusRight(usize),
+    Top(usize),
     Contraction(usize),
     Dereliction(usize),
     Promotion(usize),
@@ -68,6 +70,24 @@ pub(crate) enum Rule {
     /// A leaf that is yet to be proved, and the name of the subnet that it stands for.
     Open(Option<Name>),
 }
+
+impl Rule {
+    /// That whose premise has the formulas of these positions, unless it would change nothing.
+    pub fn exchange(sources: &[usize]) -> Option<Rule> {
+        let mut permutation = vec![0; sources.len()];
+        sources.iter().enumerate().for_each(|(place, &source)| permutation[source] = place);
+        (!sources.is_sorted()).then_some(Rule::Exchange(permutation))
+    }
+
+    /// Whether no link stands for it, so that in a net it is a subnet.
+    pub fn is_a_subnet(&self) -> bool {
+        use Rule::*;
+        matches!(self, Open(_) | With(_) | PlusLeft(_) | PlusRight(_) | Top(_))
+    }
+}
+
+/// The most conclusions that a subnet has.
+pub(super) const MAX_SUBNET: usize = u16::MAX as usize;
 
 /// Why there is no proof to show, or no link for it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -102,6 +122,16 @@ impl Proof {
     /// The most characters of a share link. Browsers take about twice as many.
     pub const MAX_LINK: usize = 1_000_000;
 
+    /// Of inferences that this library has found. It checks them all the same.
+    pub(super) fn found(
+        formulas: Arc<Formulas>,
+        inferences: Vec<Inference>,
+    ) -> Result<Proof, ProofError> {
+        let proof = Proof { formulas, inferences, gave_up: false };
+        proof.check().map_err(ProofError::Wrong)?;
+        Ok(proof)
+    }
+
     /// What it proves.
     pub fn sequent(&self) -> Sequent {
         Sequent { formulas: self.formulas.clone(), list: self.inferences[0].sequent.clone() }
@@ -110,6 +140,23 @@ impl Proof {
     /// Whether it has the rule mix.
     pub fn uses_mix(&self) -> bool {
         self.inferences.iter().any(|inference| matches!(inference.rule, Rule::Mix(_)))
+    }
+
+    /// Whether a formula of it has a `&`, a `⊕`, a `⊤` or a `0`, which have no links.
+    pub fn has_additives(&self) -> bool {
+        self.formulas.have_additives(&self.main_formulas())
+    }
+
+    /// Refuses one that passes [`Proof::MAX_SYMBOLS`].
+    pub(crate) fn if_it_can_be_written(self) -> Result<Proof, ProofError> {
+        let formulas = self.inferences.iter().flat_map(|inference| &inference.sequent);
+        let symbols = formulas.map(|&it| self.formulas.size(it)).fold(0, u64::saturating_add);
+        if symbols > Proof::MAX_SYMBOLS { Err(ProofError::TooLarge) } else { Ok(self) }
+    }
+
+    /// How many of its leaves are yet to be proved.
+    pub(crate) fn open_leaves(&self) -> usize {
+        self.inferences.iter().filter(|inference| matches!(inference.rule, Rule::Open(_))).count()
     }
 
     /// Whether it has mix only because the search for a proof without it ran out of budget.

@@ -8,28 +8,44 @@ use crate::net::graph::Kind;
 use crate::term::Name;
 
 impl Proof {
-    /// Its net, in which an open leaf is a subnet.
+    /// Its net, in which an open leaf is a subnet. So is an additive rule, with all above it.
     pub fn net(&self) -> Net {
-        let mut draft = Draft::default();
+        let (mut draft, linked) = (Draft::default(), self.below_its_subnets());
         // From the root up: the box that each rule is in, and for a promotion its own.
         let (mut boxes, mut to_come) = (Vec::new(), vec![None]);
-        for Inference { rule, premises, .. } in &self.inferences {
+        for &(Inference { rule, .. }, premises) in &linked {
             let outer = to_come.pop().flatten();
             let own =
                 matches!(rule, Rule::Promotion(_)).then(|| draft.add(Kind::Bang, outer, &[], None));
-            to_come.extend(std::iter::repeat_n(own.or(outer), *premises));
+            to_come.extend(std::iter::repeat_n(own.or(outer), premises));
             boxes.push((outer, own));
         }
         // From the leaves down: the conclusions of each subproof.
         let mut done: Vec<Vec<Number>> = Vec::new();
-        for (inference, (outer, own)) in self.inferences.iter().zip(boxes).rev() {
-            let mut premises = (0..inference.premises).filter_map(|_| done.pop());
+        for ((inference, premises), (outer, own)) in linked.into_iter().zip(boxes).rev() {
+            let mut premises = (0..premises).filter_map(|_| done.pop());
             let premises = [(); 2].map(|()| premises.next().unwrap_or_default());
             done.push(link(&mut draft, inference, premises, outer, own));
         }
         let structure = WellFormed::drafted(draft, &done[0], Some(self.sequent()))
             .expect("a proof has been checked");
         Structure::from(structure).unchecked
+    }
+
+    /// The inferences that its net is made of, each with how many of those are its premises.
+    fn below_its_subnets(&self) -> Vec<(&Inference, usize)> {
+        let (mut linked, mut hidden) = (Vec::new(), 0);
+        for inference in &self.inferences {
+            if hidden > 0 {
+                hidden = hidden - 1 + inference.premises;
+            } else if inference.rule.is_a_subnet() {
+                hidden = inference.premises;
+                linked.push((inference, 0));
+            } else {
+                linked.push((inference, inference.premises));
+            }
+        }
+        linked
     }
 }
 
@@ -50,12 +66,13 @@ fn link(
                 vec![atom, dual]
             };
         }
-        Rule::Open(ref name) => {
-            return draft.subnet(
-                name.as_ref().unwrap_or(&Name::known("π")),
-                bang,
-                inference.sequent.len(),
-            );
+        Rule::Open(Some(ref name)) => return draft.subnet(name, bang, inference.sequent.len()),
+        Rule::Open(None)
+        | Rule::With(_)
+        | Rule::PlusLeft(_)
+        | Rule::PlusRight(_)
+        | Rule::Top(_) => {
+            return draft.subnet(&Name::known("π"), bang, inference.sequent.len());
         }
         Rule::Exchange(ref permutation) => {
             return permutation.iter().map(|&place| wires[place]).collect();

@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
-use super::atoms::{Renamed, atom, from_collect};
 use super::document::{Document, Node, Request, Value, Written};
-use super::{Inference, Proof, Rule};
+use super::{Inference, MAX_SUBNET, Proof, Rule};
 use crate::diagnostic::Diagnostic;
+use crate::logic::atoms::{Renamed, atom, with_spellable_atoms};
 use crate::logic::formula::{Formula, Formulas, Positive};
 use crate::logic::limits::{Piece, Tally};
 use crate::logic::notations::admit_notations;
 use crate::net::json::cause;
 use crate::stack::deep;
 use crate::term::Notation;
-
-const MELL: &str = "nets here are of multiplicative-exponential linear logic";
 
 impl Proof {
     /// Whether a JSON text, or its head, is meant as a proof and not as a stored net.
@@ -80,22 +78,22 @@ impl Document {
                 .map(|(it, is_left)| Ok(it.read(&mut formulas)?.dual_if(is_left)))
                 .collect::<Result<Vec<_>, String>>()?;
             let (rule, premises) = match applied.as_ref().map(|applied| applied.get()) {
-                None if !(1..=usize::from(u16::MAX)).contains(&sequent.len()) => {
-                    return Err(format!(
-                        "an open leaf has {} formulas, and a subnet has from 1 to {}",
-                        sequent.len(),
-                        u16::MAX
-                    ));
-                }
                 None => (Rule::Open(None), &[][..]),
                 Some(applied) => {
                     (applied.request.read(&sequent, &mut formulas)?, &applied.premises[..])
                 }
             };
+            if rule.is_a_subnet() && !(1..=MAX_SUBNET).contains(&sequent.len()) {
+                let what = if applied.is_none() { "an open leaf" } else { "an additive rule" };
+                let count = sequent.len();
+                return Err(format!(
+                    "{what} has {count} formulas, and a subnet has from 1 to {MAX_SUBNET}"
+                ));
+            }
             inferences.push(Inference { sequent, rule, premises: premises.len() });
             waiting.extend(premises.iter().rev());
         }
-        let (formulas, renamed) = from_collect(&formulas);
+        let (formulas, renamed) = with_spellable_atoms(&formulas);
         let proof = Proof { formulas: Arc::new(formulas), inferences, gave_up: false };
         proof.check().map(|()| (proof, renamed))
     }
@@ -113,6 +111,10 @@ impl Request {
             "weakening" => Rule::Weakening(at()?),
             "tensor" => Rule::Tensor(at()?),
             "par" => Rule::Par(at()?),
+            "with" => Rule::With(at()?),
+            "plus_left" => Rule::PlusLeft(at()?),
+            "plus_right" => Rule::PlusRight(at()?),
+            "top" => Rule::Top(at()?),
             "contraction" => Rule::Contraction(at()?),
             "dereliction" => Rule::Dereliction(at()?),
             "promotion" => Rule::Promotion(at()?),
@@ -133,9 +135,6 @@ impl Request {
             "exchange" => {
                 Rule::Exchange(self.permutation.clone().ok_or_else(|| lacks("permutation"))?)
             }
-            "top" | "with" | "plus_left" | "plus_right" => {
-                return Err(format!("the additive rule `{key}` has no link: {MELL}"));
-            }
             _ => return Err(format!("there is no rule `{key}`")),
         })
     }
@@ -145,26 +144,23 @@ impl Written {
     fn read(&self, formulas: &mut Formulas) -> Result<Formula, String> {
         let key = Notation::Unicode.elide(&self.connective, 40);
         let mut part = |written: &Written| deep(|| written.read(formulas));
-        let additive =
-            |symbol: &str| Err(format!("the additive `{symbol}`, or `{key}`, has no link: {MELL}"));
         Ok(match (&*key, &self.value, &self.value1, &self.value2) {
             ("litt", Some(Value::Name(text)), ..) => formulas.add(Positive::Atom(atom(text)?)),
             ("one" | "bottom", ..) => formulas.add(Positive::One).dual_if(key == "bottom"),
+            ("zero" | "top", ..) => formulas.add(Positive::Zero).dual_if(key == "top"),
             ("dual", Some(Value::Formula(a)), ..) => part(a.get())?.dual(),
             ("ofcourse" | "whynot", Some(Value::Formula(a)), ..) => match part(a.get())? {
                 a if key == "whynot" => formulas.why_not(a),
                 a => formulas.add(Positive::OfCourse(a)),
             },
-            ("tensor" | "par" | "lollipop", _, Some(a), Some(b)) => {
+            ("tensor" | "par" | "lollipop" | "plus" | "with", _, Some(a), Some(b)) => {
                 match (part(a.get())?, part(b.get())?) {
                     (a, b) if key == "tensor" => formulas.add(Positive::Tensor(a, b)),
+                    (a, b) if key == "plus" => formulas.add(Positive::Plus(a, b)),
+                    (a, b) if key == "with" => formulas.with(a, b),
                     (a, b) => formulas.par(a.dual_if(key == "lollipop"), b),
                 }
             }
-            ("with", ..) => return additive("&"),
-            ("plus", ..) => return additive("⊕"),
-            ("top", ..) => return additive("⊤"),
-            ("zero", ..) => return additive("0"),
             _ => return Err(format!("a formula of type `{key}` is not known, or lacks a value")),
         })
     }

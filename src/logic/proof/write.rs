@@ -4,9 +4,9 @@ use std::slice::Iter;
 
 use serde::Serialize;
 
-use super::atoms::for_collect;
 use super::document::{Applied, Deep, Document, Node, Request, Sides, Value, Written};
 use super::{Inference, Proof, Rule};
+use crate::logic::atoms::for_collect;
 use crate::logic::formula::{Formula, Formulas, Shape};
 use crate::stack::deep;
 use crate::term::Notation;
@@ -42,6 +42,10 @@ fn node(formulas: &Formulas, inferences: &mut Iter<Inference>) -> Node {
         | Rule::Weakening(at)
         | Rule::Tensor(at)
         | Rule::Par(at)
+        | Rule::With(at)
+        | Rule::PlusLeft(at)
+        | Rule::PlusRight(at)
+        | Rule::Top(at)
         | Rule::Contraction(at)
         | Rule::Dereliction(at)
         | Rule::Promotion(at)
@@ -88,6 +92,10 @@ fn written(formulas: &Formulas, formula: Formula) -> Written {
         Shape::WhyNot(a) => of("whynot", Some(Value::Formula(part(a)))),
         Shape::Tensor(a, b) => pair("tensor", a, b),
         Shape::Par(a, b) => pair("par", a, b),
+        Shape::With(a, b) => pair("with", a, b),
+        Shape::Plus(a, b) => pair("plus", a, b),
+        Shape::Top => of("top", None),
+        Shape::Zero => of("zero", None),
         Shape::One => of("one", None),
         Shape::Bottom => of("bottom", None),
     }

@@ -26,12 +26,12 @@ impl Shape {
         let at_operand = self.wants_operand;
         // Whether it may stand here, and whether an operand must follow it.
         let (fits, wants_operand) = match symbol {
-            Name(_) | Number(1) | Bottom | AdditiveUnit(_) => (at_operand, false),
+            Name(_) | Number(1) | Bottom | Top | Zero => (at_operand, false),
             Perp => (true, false),
             Caret => (!at_operand, false),
             Close => (!at_operand && self.depth > 0, false),
             Bang | WhyNot | Tilde | Open => (at_operand, true),
-            Tensor | Par | Lollipop | Additive(_) | Where | Colon => (!at_operand, true),
+            Tensor | Par | With | Plus | Lollipop | Where | Colon => (!at_operand, true),
             Comma => (!at_operand && self.depth == 0, true),
             Equals => (self.has_where, true),
             Turnstile | BothTurnstiles | Equivalent => (true, true),

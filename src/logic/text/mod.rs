@@ -1,11 +1,13 @@
 //! Sequents and structures as text.
 
+mod lltp;
 pub(super) mod parser;
 pub(super) mod sequents;
 mod structures;
 
 use std::str::FromStr;
 
+pub(crate) use lltp::{is_lltp, lltp};
 use parser::{Parsed, Parser};
 pub(crate) use sequents::Claim;
 use sequents::grammar_of;
@@ -71,7 +73,7 @@ pub(super) fn pieces(tokens: impl Iterator<Item = Token>) -> impl Iterator<Item 
             Symbol::Open => Piece::Opening,
             Symbol::Close => Piece::Closing,
             Symbol::Name(_) | Symbol::Number(_) | Symbol::Bottom | Symbol::Perp => Piece::Node,
-            Symbol::Bang | Symbol::WhyNot => Piece::Node,
+            Symbol::Bang | Symbol::WhyNot | Symbol::Top | Symbol::Zero => Piece::Node,
             symbol => symbol.is_binary().then_some(Piece::Node)?,
         };
         Some((piece, token.span.start))

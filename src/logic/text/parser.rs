@@ -12,6 +12,9 @@ use crate::term::Notation;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
+const MELL: &str =
+    "nets here are of multiplicative-exponential linear logic: ⊗, ⅋, ⊸, !, ?, 1 and ⊥";
+
 pub(super) struct Parser<'s> {
     pub text: &'s str,
     /// It has read `next`.
@@ -20,16 +23,18 @@ pub(super) struct Parser<'s> {
     /// Where the last token ends.
     pub end: usize,
     nesting: usize,
+    /// Whether this is a structure, which takes no additive, nor does its sequent.
+    pub reads_links: bool,
 }
 
-/// What a chain of `⊗`, or of `⅋`, is made of.
+/// What a chain of one connective is made of.
 pub(super) trait Operands {
     type Operand;
 
     fn operand(&mut self, parser: &mut Parser) -> Parsed<Self::Operand>;
     fn combine(
         &mut self,
-        is_par: bool,
+        connective: &Symbol,
         operands: [Self::Operand; 2],
         span: Range<usize>,
     ) -> Self::Operand;
@@ -48,14 +53,15 @@ impl<'s> Parser<'s> {
         read: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         let mut lexer = Lexer::new(text, grammar);
-        let mut parser = Parser { text, next: lexer.token(), lexer, end: 0, nesting: 0 };
+        let mut parser =
+            Parser { text, next: lexer.token(), lexer, end: 0, nesting: 0, reads_links: false };
         let found = read(&mut parser)?;
         // A formula in a paper may end its sentence.
         parser.eat(&Symbol::Dot);
         parser.expect(
             &Symbol::End,
             "a comma or the end",
-            "formulas are parted by commas, and joined by `*`, `|` or `-o`",
+            "formulas are parted by commas, and joined by `*`, `|`, `&`, `+` or `-o`",
         )?;
         Ok(found)
     }
@@ -112,16 +118,18 @@ impl<'s> Parser<'s> {
     #[cold]
     pub fn unexpected(&self, wanted: &str, hint: &str) -> Diagnostic {
         let (span, found) = (self.next.span.clone(), self.quote(self.next.span.clone()));
-        let refused = |kind: &str, symbol: &str| {
+        let refused = |kind: &str, symbol: &str, hint: &str| {
             let spelling = if found == symbol { String::new() } else { format!(", or `{found}`,") };
-            let hint =
-                "nets here are of multiplicative-exponential linear logic: ⊗, ⅋, ⊸, !, ?, 1 and ⊥";
             self.error(span.clone(), format!("the {kind} `{symbol}`{spelling} has no link"), hint)
         };
         match self.next.symbol {
-            Symbol::Additive(symbol) => refused("additive", symbol),
-            Symbol::AdditiveUnit(symbol) => refused("additive unit", symbol),
-            Symbol::Quantifier(symbol) => refused("quantifier", symbol),
+            Symbol::With if self.reads_links => refused("additive", "&", MELL),
+            Symbol::Plus if self.reads_links => refused("additive", "⊕", MELL),
+            Symbol::Top if self.reads_links => refused("additive unit", "⊤", MELL),
+            Symbol::Zero if self.reads_links => refused("additive unit", "0", MELL),
+            Symbol::Quantifier(symbol) => {
+                refused("quantifier", symbol, "only propositional linear logic is read")
+            }
             Symbol::End => self.error(
                 self.end..self.end,
                 format!("the text ends where {wanted} belongs"),
@@ -170,31 +178,51 @@ impl<'s> Parser<'s> {
         is_negated
     }
 
-    /// Operands that are joined by `⊗`, or by `⅋`, and group to the left.
+    /// Operands that are joined by one connective, and group to the left.
     pub fn chain<O: Operands>(&mut self, of: &mut O) -> Parsed<O::Operand> {
         let (start, mut last_start) = (self.next.span.start, 0);
         let (mut left, mut connective) = (self.nested(|parser| of.operand(parser))?, None);
-        while matches!(self.next.symbol, Symbol::Tensor | Symbol::Par) {
+        while self.is_at_connective() {
             let (end, Token { symbol, span }) = (self.end, self.advance());
             let right_start = self.next.span.start;
             let right = self.nested(|parser| of.operand(parser))?;
-            let is_mixed = connective.replace(symbol.clone()).is_some_and(|other| other != symbol);
-            if is_mixed && self.lexer.grammar != Grammar::Collect {
-                return Err(self.mixed(span, [start..last_start, last_start..end, end..self.end]));
+            if let Some(other) = connective.replace(symbol.clone()).filter(|it| *it != symbol)
+                && !matches!(self.lexer.grammar, Grammar::Collect | Grammar::Lltp)
+            {
+                let parts = [start..last_start, last_start..end, end..self.end];
+                return Err(self.mixed([other, symbol], span, parts));
             }
-            (left, last_start) =
-                (of.combine(symbol == Symbol::Par, [left, right], start..self.end), right_start);
+            (left, last_start) = (of.combine(&symbol, [left, right], start..self.end), right_start);
         }
         Ok(left)
     }
 
+    fn is_at_connective(&self) -> bool {
+        match self.next.symbol {
+            Symbol::Tensor | Symbol::Par => true,
+            Symbol::With | Symbol::Plus => !self.reads_links,
+            _ => false,
+        }
+    }
+
     /// The parts of a chain are what comes before its last two operands, and those.
     #[cold]
-    fn mixed(&self, connective: Range<usize>, parts: [Range<usize>; 3]) -> Diagnostic {
+    fn mixed(
+        &self,
+        two: [Symbol; 2],
+        second: Range<usize>,
+        parts: [Range<usize>; 3],
+    ) -> Diagnostic {
+        use Symbol::{Par, Plus, Tensor, With};
+        let all = [(Tensor, "`⊗`"), (Par, "`⅋`"), (With, "`&`"), (Plus, "`⊕`")];
+        let names: Vec<&str> = all.iter().filter(|it| two.contains(&it.0)).map(|it| it.1).collect();
         let [head, last, rest] = parts.map(|it| self.quote(it));
         self.error(
-            connective,
-            "`⊗` and `⅋` are mixed without parentheses, and tools disagree on how that groups",
+            second,
+            format!(
+                "{} are mixed without parentheses, and tools disagree on how that groups",
+                names.join(" and ")
+            ),
             format!("write `({head}{last}){rest}` or `{head}({last}{rest})`"),
         )
     }

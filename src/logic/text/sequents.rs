@@ -36,6 +36,8 @@ impl Operands for Formulas {
             Symbol::Name(name) => self.add(Positive::Atom(name)),
             Symbol::Number(1) => self.add(Positive::One),
             Symbol::Perp | Symbol::Bottom => self.add(Positive::One).dual(),
+            Symbol::Zero if !parser.reads_links => self.add(Positive::Zero),
+            Symbol::Top if !parser.reads_links => self.add(Positive::Zero).dual(),
             _ => {
                 return Err(
                     parser.unexpected("a formula", "a formula is as in `!(A * B) -o ?A^ | 1`")
@@ -46,8 +48,13 @@ impl Operands for Formulas {
         Ok(formula.dual_if(parser.negations()))
     }
 
-    fn combine(&mut self, is_par: bool, [a, b]: [Formula; 2], _: Range<usize>) -> Formula {
-        if is_par { self.par(a, b) } else { self.add(Positive::Tensor(a, b)) }
+    fn combine(&mut self, connective: &Symbol, [a, b]: [Formula; 2], _: Range<usize>) -> Formula {
+        match connective {
+            Symbol::Par => self.par(a, b),
+            Symbol::With => self.with(a, b),
+            Symbol::Plus => self.add(Positive::Plus(a, b)),
+            _ => self.add(Positive::Tensor(a, b)),
+        }
     }
 }
 

@@ -52,6 +52,7 @@ impl Parser<'_> {
     pub fn structure(&mut self) -> Parsed<Structure> {
         let (opening, mut links, mut conclusions) =
             (self.next.span.clone(), Links::default(), Vec::new());
+        self.reads_links = true;
         self.expect(&Symbol::OpenAngle, "`<`", "a structure is as in `<a^ | b^, b * a>`")?;
         let mut goes_on = self.next.symbol != Symbol::CloseAngle;
         while goes_on {
@@ -129,8 +130,17 @@ impl Operands for Links {
         Ok(self.join(kind, &premises, start..parser.end))
     }
 
-    fn combine(&mut self, is_par: bool, premises: [Number; 2], span: Range<usize>) -> Number {
-        self.join(if is_par { Kind::Par } else { Kind::Tensor }, &premises, span)
+    fn combine(
+        &mut self,
+        connective: &Symbol,
+        premises: [Number; 2],
+        span: Range<usize>,
+    ) -> Number {
+        self.join(
+            if *connective == Symbol::Par { Kind::Par } else { Kind::Tensor },
+            &premises,
+            span,
+        )
     }
 }
 

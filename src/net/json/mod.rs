@@ -65,7 +65,8 @@ pub(crate) fn write(
         format!(r#"{{"wire": {wire}{}}}"#, named(name.as_deref()))
     };
     let conclusions: Vec<String> = records.conclusions.iter().map(conclusion).collect();
-    let number = number.map_or(String::new(), |number| format!(r#","net_number":{number}"#));
+    let number =
+        number.map_or(String::new(), |number| format!(r#","provable":true,"net_number":{number}"#));
     let _ =
         writeln!(json, r#"],{before_list}"conclusions": [{}]{number}}}"#, conclusions.join(", "));
     json

@@ -1,13 +1,15 @@
 use super::*;
 
-/// Decide whether a structure is a net, and give its sequent
+/// Decide whether a sequent is provable, or a structure is a net
 ///
 /// If -o names a picture (.dot, .svg, .png, .pdf, .tikz), the structure is drawn there with its
-/// cycle marked, and the verdict goes to standard output. For a sequent with no net, one pairing of
-/// its atoms is drawn.
+/// cycle marked, and the verdict goes to standard output. For a sequent with no exponential and no
+/// additive that fails, one pairing of its atoms is drawn.
 #[derive(Args)]
 #[command(mut_args(help::hide(&["max_steps"])), mut_arg("width", help::figure_width))]
-#[command(after_help = "Example:\n  cbvnet check nets/cyclic.json -o cycle.svg")]
+#[command(
+    after_help = "Examples:\n  cbvnet check -e '!(A & B) |- !A * !B'\n  cbvnet check nets/cyclic.json -o cycle.svg"
+)]
 pub struct Check {
     #[command(flatten)]
     drawing: Drawing,

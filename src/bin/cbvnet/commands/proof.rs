@@ -1,6 +1,6 @@
 use super::*;
 
-/// Print a sequent proof of a net; for a term, its simple type too
+/// Print a proof of a sequent or a net; for a term, its simple type too
 ///
 /// With --json, the proof is a document of Click & coLLecT.
 #[derive(Args)]

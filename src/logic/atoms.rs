@@ -1,16 +1,16 @@
-//! The names of atoms, which Click & coLLecT and this crate do not spell alike.
+//! The names of atoms, which other tools and this crate do not spell alike.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::formula::{Formulas, Positive};
-use crate::logic::lex::{is_spellable, leading_atom};
-use crate::logic::naming::fresh;
+use super::formula::{Formulas, Positive};
+use super::lex::{is_spellable, leading_atom};
+use super::naming::fresh;
 use crate::term::{Name, Notation};
 
 /// Each atom that has got another name, with that name.
 pub(crate) type Renamed = Vec<(Name, Name)>;
 
-/// The same formulas, whose atoms are all ASCII letters and then digits, as that tool needs.
+/// The same formulas, whose atoms are all ASCII letters and then digits, as Click & coLLecT needs.
 pub(super) fn for_collect(formulas: &Formulas) -> Formulas {
     let is_foreign = |name: &str| {
         let letters = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -20,7 +20,7 @@ pub(super) fn for_collect(formulas: &Formulas) -> Formulas {
 }
 
 /// The same formulas, with no atom that is a keyword here, as `par`, `where` and `λ` are.
-pub(super) fn from_collect(formulas: &Formulas) -> (Formulas, Renamed) {
+pub(super) fn with_spellable_atoms(formulas: &Formulas) -> (Formulas, Renamed) {
     renamed(formulas, |name| !is_spellable(name))
 }
 
