@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::note::Note;
 use super::some_net::SomeNet;
-use super::subject::{Given, Listed, Subject, numbered};
+use super::subject::{Given, Listed, Pending, Subject, numbered};
 use super::wording::plural;
 use crate::advice::{Advice, sentence};
 use crate::logic::{FirstNets, More, Net, NoNet, Proof, Provability, Reason, Refutation, Sequent};
@@ -16,15 +16,6 @@ pub enum Nets {
     First(usize),
     /// One of a sequent with an exponential. Of any other all, up to so many.
     Usual(usize),
-}
-
-/// A sequent that is searched when the first question comes, with the budget of that question.
-#[derive(Debug)]
-pub struct Pending {
-    pub sequent: Sequent,
-    /// Whether a list of its nets was wanted, and has reached a limit before the first.
-    was_stopped: bool,
-    settled: OnceLock<Box<Subject>>,
 }
 
 /// One for each of its first nets, or else one for the sequent.

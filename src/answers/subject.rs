@@ -1,9 +1,9 @@
 //! A term, a net or a sequent, as a question is given it.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::note::Note;
-use super::sequent::Pending;
 use super::some_net::{SomeCycle, SomeNet};
 use super::wording::{MAX_UNFINISHED_TERM, plural};
 use crate::advice::{Advice, sentence};
@@ -40,6 +40,15 @@ pub(crate) enum Given {
     Unproved(Refutation),
     /// The criterion, or the search for more nets of a sequent, has reached a limit.
     Stopped(Limit),
+}
+
+/// A sequent that is searched when the first question comes, with the budget of that question.
+#[derive(Debug)]
+pub(crate) struct Pending {
+    pub sequent: Sequent,
+    /// Whether a list of its nets was wanted, and has reached a limit before the first.
+    pub was_stopped: bool,
+    pub settled: OnceLock<Box<Subject>>,
 }
 
 #[derive(Clone, Copy, Debug)]
