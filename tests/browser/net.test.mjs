@@ -298,6 +298,7 @@ test("the links of each release open the state that they did", async () => {
 
 test("Ctrl+Z undoes a step, and not the typing", async () => {
   await page.goto(url);
+  await shows("#term", "(λx.x) y");
   await page.click("#source");
   await page.keyboard.press("Control+a");
   await page.keyboard.type("K a b");
@@ -391,7 +392,7 @@ test("a source can be LaTeX with macros, a structure, a link or a file", async (
   await page.fill("#source", link);
   await shows("#term", "(a a)[a←b]");
   await page.fill("#source", "(A * B) | C |- A * (B | C)");
-  await shows("#sentence", "This sequent has no net");
+  await shows("#sentence", "This sequent is not provable: it has no net");
   assert.equal(await page.locator(".node.marked").count(), 6);
   await page.fill("#source", `<${link.replace("http://", "")}>.`.replace(/.{1,40}/g, "> $&\n"));
   await shows("#term", "(a a)[a←b]");
