@@ -50,6 +50,8 @@ pub const SEARCH_LINK: usize = 3;
 pub const REMEMBER_LINK: usize = 4;
 /// Of a pairing of atoms that is kept, for its memory and for the answer that it will get.
 pub const LIST_LINK: usize = 40;
+/// Of a named structure that takes the place of a subnet: it is read, copied, typed and checked.
+pub const COMPOSE_LINK: usize = 150;
 /// A byte that a share link unpacks to.
 pub const UNPACK_BYTE: usize = 1;
 

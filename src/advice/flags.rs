@@ -39,7 +39,7 @@ impl Advice {
             Verify => "`cbvnet measure --verify`",
             Normalize => "`cbvnet reduce --strong`",
             NormalizeByName => "`cbvnet reduce --strong --translation cbn`",
-            AnyNet => "`net`, `check`, `reduce`, `graph` and `proof`",
+            AnyNet => "`net`, `check`, `reduce`, `graph`, `proof`, `type`, `sem` and `equiv`",
         })
     }
 }

@@ -10,7 +10,7 @@ use super::report::Report;
 use super::sheet::MAX_LINES;
 use crate::advice::{Advice, Sentence, sentence};
 use crate::term::Phrase;
-use crate::{GenericDerivation, GenericPoint, Notation, TypeNames, TypingRule};
+use crate::{GenericDerivation, Notation, Point, TypeNames, TypingRule};
 
 /// A derivation with more inferences than this is summed up, unless it is asked for whole.
 const MAX_INFERENCES: usize = 50;
@@ -19,16 +19,16 @@ const MAX_TERM: usize = 400;
 /// The most inferences and arrows that JSON is written for.
 const MAX_JSON: u64 = 1_000_000;
 
-pub fn point_text(point: &(impl Clone + Into<GenericPoint>), notation: Notation) -> String {
-    TypeNames::new(notation, u64::MAX).generic_point(&point.clone().into())
+pub fn point_text(point: &Point, notation: Notation) -> String {
+    TypeNames::new(notation, u64::MAX).point(point)
 }
 
-pub fn point_phrase(point: &GenericPoint, notation: Notation) -> Phrase {
-    notation.phrase(|out| TypeNames::new(notation, u64::MAX).write_point(&point.0, out))
+pub fn point_phrase(point: &Point, notation: Notation) -> Phrase {
+    notation.phrase(|out| TypeNames::new(notation, u64::MAX).write_point(point, out))
 }
 
 /// In JSON, types and points are always ASCII.
-pub fn point_json(point: &(impl Clone + Into<GenericPoint>)) -> String {
+pub fn point_json(point: &Point) -> String {
     point_text(point, Notation::Ascii)
 }
 

@@ -37,6 +37,10 @@ pub struct Settings {
     pub trace: bool,
     /// Whether to perform the substitutions of a normal form.
     pub unfold: bool,
+    /// Whether to expand the axioms of a net: before its steps, or else those of its normal form.
+    pub expand: bool,
+    /// Whether a comparison runs the value substitution calculus, in place of the shuffling one.
+    pub substitutions: bool,
     /// Whether to show definitions and numerals by their names.
     pub fold: bool,
     /// Whether to write the whole answer, however large.
@@ -71,6 +75,8 @@ impl Default for Settings {
             small_steps: false,
             trace: false,
             unfold: false,
+            expand: false,
+            substitutions: false,
             fold: false,
             full: false,
             flat: false,

@@ -13,12 +13,15 @@ use super::provability::{Instead, Verdict};
 use super::report::{Form, Report, Status};
 use super::subject::{Given, Subject};
 use super::{
-    check, compare, equiv, fixed_point, graph, laws, measure, net, proof, reading, reduce, sem,
-    sequent, typing,
+    check, compare, equiv, fixed_point, graph, laws, least, measure, net, proof, reading, reduce,
+    sem, sequent, typing,
 };
 use crate::advice::Wording;
 use crate::logic::ProofError;
-use crate::{Budget, Calculus, Certificate, Engine, GenericPoint, Limit, Sample, Translation};
+use crate::semantics::NetPoint;
+use crate::{
+    Budget, Calculus, Certificate, Diagnostic, Engine, GenericPoint, Limit, Sample, Translation,
+};
 
 /// What a command asks. A `calculus` of `None` is the net, and a `page` records the run.
 #[derive(Debug)]
@@ -43,9 +46,10 @@ pub enum Question<'a> {
     Check(&'a Subject),
     /// All reduction paths, as JSON or as a picture.
     Graph { subject: &'a Subject, calculus: Option<Calculus>, max_nodes: usize },
-    /// The least derivation.
+    /// The least derivation; for a net with no term, the least experiment.
     Type(&'a Subject),
-    /// The points up to a size, or the generic ones.
+    /// The points up to a size, or the generic ones. For a net with no term they are generic, and
+    /// the size counts copies of boxes.
     Points { subject: &'a Subject, up_to: usize, generic: bool },
     /// The principal point.
     Principal(&'a Subject),
@@ -59,6 +63,8 @@ pub enum Question<'a> {
     Equiv { subjects: [&'a Subject; 2], up_to: usize },
     /// The laws, on each term of a sample. `done` counts the terms.
     Laws { sample: &'a Sample, translation: Translation, done: &'a AtomicU64 },
+    /// Whether a net with no term has this point.
+    NetMember(&'a Subject, NetPoint),
 }
 
 /// What was found, before it is worded.
@@ -69,12 +75,23 @@ pub struct Answer<'a> {
 }
 
 impl<'a> Question<'a> {
+    /// Whether the subject has a point, which is read in its translation, or against its sequent.
+    pub fn member(subject: &'a Subject, point: &str) -> Result<Question<'a>, Diagnostic> {
+        Ok(match (subject.sequent(), subject.translation()) {
+            (Some(sequent), _) => Question::NetMember(subject, NetPoint::read(point, sequent)?),
+            (None, Some(by)) => Question::Member(subject, GenericPoint::read(point, by)?),
+            // A limit has stopped its reading, and that is the answer to any question.
+            (None, None) => Question::Principal(subject),
+        })
+    }
+
     /// Does the work.
     pub fn ask(self, settings: &'a Settings, budget: &Budget) -> Answer<'a> {
         let mut job = Job::new(self.subjects(), settings, budget);
         let is_stored_net = matches!(self, Question::Store { .. });
         let found = self.admit(settings).and_then(|()| {
-            let verdict = verdict(&mut job);
+            // Two sequents have no one verdict.
+            let verdict = if job.subjects.len() == 1 { verdict(&mut job) } else { None };
             self.note(&job).into_iter().for_each(|note| job.tell(note));
             Ok(match (verdict, self) {
                 (Some(Verdict::Proved(_, Err(wrong @ ProofError::Wrong(_)))), _) => {
@@ -96,7 +113,9 @@ impl<'a> Question<'a> {
         use Question::*;
         let (subject, has_order) = (job.subjects.first()?, job.settings.order.is_some());
         let needs_redexes = match self {
-            Compare { .. } | Diagram { .. } | Type(_) | Member(..) => true,
+            Equiv { .. } => return None,
+            Compare { .. } | Diagram { .. } => !job.settings.substitutions,
+            Type(_) | Member(..) => true,
             Reduce { calculus, .. } | Graph { calculus, .. } => {
                 has_order || calculus.is_some_and(|calculus| calculus != Calculus::Vsub)
             }
@@ -128,6 +147,7 @@ impl<'a> Question<'a> {
             | Check(subject)
             | Type(subject)
             | Principal(subject)
+            | NetMember(subject, _)
             | Member(subject, _) => vec![subject],
             Equiv { subjects, .. } => subjects.into(),
             Verify(_) | Laws { .. } => Vec::new(),
@@ -137,18 +157,12 @@ impl<'a> Question<'a> {
     /// Refuses a subject that the question does not apply to.
     fn admit(&self, settings: &Settings) -> Result<()> {
         use Question::*;
-        let is_semantic = match self {
-            Check(_) | Verify(_) | Laws { .. } => return Ok(()),
-            Type(_) | Points { .. } | Principal(_) | Member(..) | Measure { .. } | Equiv { .. } => {
-                true
-            }
-            Draw { labels, .. } => labels.is_some_and(OnWires::is_experiment),
-            Compare { .. } | Diagram { .. } | Reduce { .. } | Store { .. } | Graph { .. } => false,
-            Print { .. } | Prove(_) => false,
-        };
         let needs_a_term = match self {
+            Check(_) | Verify(_) | Laws { .. } => return Ok(()),
             Compare { .. } | Diagram { .. } => Some("a comparison"),
-            _ if is_semantic => Some("the semantics"),
+            Measure { .. } => Some("a measure"),
+            Member(..) => Some("a point with types"),
+            Type(_) | Points { .. } | Principal(_) | NetMember(..) | Equiv { .. } => None,
             _ if settings.order.is_some() => Some("a textbook order"),
             Reduce { calculus: Some(_), .. } | Graph { calculus: Some(_), .. } => {
                 Some("a calculus")
@@ -166,11 +180,28 @@ impl<'a> Question<'a> {
         }
         let by = |subject: &Subject| subject.translation.unwrap_or_default();
         match self {
-            Equiv { subjects: [a, b], .. } if by(a) != by(b) => bail!(
-                "the first is a net {} and the second {}, so their points cannot be compared",
-                by(a),
-                by(b)
-            ),
+            Equiv { subjects, .. }
+                if let [Some(a), Some(b)] = subjects.map(Subject::translation)
+                    && a != b =>
+            {
+                bail!(
+                    "the first is a net {a} and the second {b}, so their points cannot be compared"
+                )
+            }
+            NetMember(subject, _) if subject.translation().is_some() => {
+                bail!("the point has the values of a net, and a term has types")
+            }
+            Compare { subject, .. } | Diagram { subject, .. }
+                if settings.substitutions
+                    && (by(subject) != Translation::ByValue || settings.order.is_some()) =>
+            {
+                bail!("the value substitution calculus is by value, and has no textbook order")
+            }
+            Draw { .. } | Store { .. } | Print { .. }
+                if settings.expand && settings.order.is_some() =>
+            {
+                bail!("an expanded net is no term's, so it has no textbook order")
+            }
             Member(subject, point) if by(subject) != point.translation() => {
                 bail!("the point is {}, and the net {}", point.translation(), by(subject))
             }
@@ -179,7 +210,7 @@ impl<'a> Question<'a> {
     }
 
     fn find(self, job: &Job<'a>) -> Result<Box<dyn Finding + 'a>> {
-        if let Some(Given::Stopped(limit)) = job.subjects.first().map(|subject| &subject.given) {
+        if let [Subject { given: Given::Stopped(limit), .. }] = job.subjects[..] {
             bail!(*limit);
         }
         Ok(match self {
@@ -196,13 +227,17 @@ impl<'a> Question<'a> {
             Question::Graph { calculus, max_nodes, .. } => {
                 Box::new(graph::paths(job, calculus, max_nodes)?)
             }
-            Question::Type(_) => Box::new(typing::least(job)?),
-            Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)),
-            Question::Principal(_) => Box::new(sem::principal(job)),
+            Question::Type(_) => match job.subject().without_a_term() {
+                Some(net) => Box::new(least::find(net, job)?),
+                None => Box::new(typing::least(job)?),
+            },
+            Question::Points { up_to, generic, .. } => Box::new(sem::list(job, up_to, generic)?),
+            Question::Principal(_) => Box::new(sem::principal(job)?),
             Question::Member(_, point) => Box::new(sem::membership(job, point)?),
+            Question::NetMember(_, point) => Box::new(sem::membership_in_net(job, point)?),
             Question::Measure { search, .. } => Box::new(measure::find(job, search)?),
             Question::Verify(certificate) => Box::new(certificate.verify(&job.budget)),
-            Question::Equiv { up_to, .. } => Box::new(equiv::decide(job, up_to)),
+            Question::Equiv { up_to, .. } => equiv::decide(job, up_to)?,
             Question::Laws { sample, translation, done } => {
                 Box::new(laws::check(sample, translation, done))
             }

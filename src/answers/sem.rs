@@ -1,4 +1,4 @@
-//! The points of a term: a list of them, the principal one, or whether it has a given one.
+//! The points of a term or a net: a list of them, the principal one, or whether it has a given one.
 
 use anyhow::{Result, ensure};
 use serde_json::json;
@@ -8,41 +8,72 @@ use super::job::{Finding, Job};
 use super::lack::Lack;
 use super::report::{Report, Status};
 use super::sheet::{Block, Text, Topic};
+use super::subject::semantics_of;
 use super::wording::plural;
+use crate::semantics::NetPoint;
 use crate::{
-    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Notation, Points,
+    GenericDerivation, GenericPoint, GenericPoints, LatexTable, Limit, Notation, Point, Points,
     Translation,
 };
 
 pub struct List {
-    points: Vec<GenericPoint>,
+    /// Each after its size, which for a net with no term is its copies of boxes.
+    points: Vec<(u64, Point)>,
     /// What may have hidden more.
     limit: Option<Limit>,
     up_to: usize,
-    generic: bool,
+    listed: Listed,
 }
 
-pub fn list(job: &Job, up_to: usize, generic: bool) -> List {
+#[derive(Clone, Copy, PartialEq)]
+enum Listed {
+    Ground,
+    Generic,
+    ByCopies,
+}
+
+pub fn list(job: &Job, up_to: usize, generic: bool) -> Result<List> {
+    if let Some(net) = job.subject().without_a_term() {
+        let found = semantics_of(net)?.up_to(up_to, &job.budget);
+        let points = found.points.into_iter().map(|(copies, point)| (copies as u64, point.0));
+        let (points, limit) = (points.collect(), found.limit);
+        return Ok(List { points, limit, up_to, listed: Listed::ByCopies });
+    }
     // By name no point is without a variable.
     let generic = generic || job.translation() == Translation::ByName;
     let (points, limit) = match job.subject().net_of_term(&job.budget) {
         Err(limit) => (Vec::new(), Some(limit)),
         Ok(net) if generic => {
             let found = GenericPoints::of_any(&net, up_to, &job.budget);
-            (found.points, found.limit)
+            (found.points.into_iter().map(|point| point.0).collect(), found.limit)
         }
         Ok(net) => {
             let found = Points::up_to(&net.0, up_to, &job.budget);
-            (found.points.into_iter().map(GenericPoint::from).collect(), found.limit)
+            (found.points, found.limit)
         }
     };
-    List { points, limit, up_to, generic }
+    let points = points.into_iter().map(|point| (point.size(), point)).collect();
+    Ok(List {
+        points,
+        limit,
+        up_to,
+        listed: if generic { Listed::Generic } else { Listed::Ground },
+    })
 }
 
 impl List {
     fn count(&self) -> String {
-        let noun = if self.generic { "generic point" } else { "point" };
-        format!("{} of size at most {}", plural(self.points.len(), noun), self.up_to)
+        let noun = if self.listed == Listed::Ground { "point" } else { "generic point" };
+        let points = plural(self.points.len(), noun);
+        match (self.listed, self.up_to) {
+            (Listed::ByCopies, 1) => format!("{points} with at most 1 copy of a box"),
+            (Listed::ByCopies, copies) => format!("{points} with at most {copies} copies of boxes"),
+            (_, size) => format!("{points} of size at most {size}"),
+        }
+    }
+
+    fn head(&self) -> &'static [&'static str; 2] {
+        if self.listed == Listed::ByCopies { &["copies", "point"] } else { &["size", "point"] }
     }
 }
 
@@ -53,14 +84,15 @@ impl Finding for List {
 
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
         if let Some(sheet) = &mut out.sheet {
-            let row = |point: &GenericPoint| {
-                vec![Text::words(point.size()), Text::formula(&point.to_string())]
+            let row = |(size, point): &(u64, Point)| {
+                vec![Text::words(size), Text::formula(&point.to_string())]
             };
-            sheet.push(Block::table(&["size", "point"], self.points.iter().map(row).collect()));
+            sheet.push(Block::table(self.head(), self.points.iter().map(row).collect()));
         } else if !self.points.is_empty() {
-            out.heading("size  point");
-            for point in &self.points {
-                out.line(format_args!("{:>4}  {}", point.size(), point_text(point, out.notation)));
+            out.heading(&self.head().join("  "));
+            let width = self.head()[0].len();
+            for (size, point) in &self.points {
+                out.line(format_args!("{size:>width$}  {}", point_text(point, out.notation)));
             }
             out.line("");
         }
@@ -76,7 +108,7 @@ impl Finding for List {
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let points: Vec<_> = self.points.iter().map(point_json).collect();
+        let points: Vec<_> = self.points.iter().map(|(_, point)| point_json(point)).collect();
         out.line(job.answer(json!({"points": points, "complete": self.limit.is_none()})));
         Ok(())
     }
@@ -87,9 +119,9 @@ impl Finding for List {
             out.note(format!("{are} {}, so nothing is written", self.count()));
             return Ok(());
         }
-        let mut table = LatexTable::new(["size", "point", ""]);
-        for point in &self.points {
-            table.row(&point.size().to_string(), point_phrase(point, Notation::Unicode), "");
+        let mut table = LatexTable::new([self.head()[0], "point", ""]);
+        for (size, point) in &self.points {
+            table.row(&size.to_string(), point_phrase(point, Notation::Unicode), "");
         }
         out.text += &table.to_latex(job.line_width());
         let list = if self.limit.is_none() { "complete" } else { "incomplete" };
@@ -98,13 +130,23 @@ impl Finding for List {
     }
 }
 
-pub struct PrincipalPoint(Result<GenericPoint, Lack>);
+/// With its cost, if it is a term's.
+pub struct PrincipalPoint(Result<(Point, Option<u64>), Lack>);
 
-pub fn principal(job: &Job) -> PrincipalPoint {
-    let net = job.subject().net_of_term(&job.budget);
-    let found = net.and_then(|net| GenericPoint::principal(&net, &job.budget));
+pub fn principal(job: &Job) -> Result<PrincipalPoint> {
+    let found = match job.subject().without_a_term() {
+        Some(net) => {
+            let found = semantics_of(net)?.principal(&job.budget);
+            found.map(|found| found.map(|point| (point.0, None)))
+        }
+        None => {
+            let net = job.subject().net_of_term(&job.budget);
+            let found = net.and_then(|net| GenericPoint::principal(&net, &job.budget));
+            found.map(|found| found.map(|point| (point.0.clone(), Some(point.cost()))))
+        }
+    };
     let none = ("diverges", "the reduction repeats, so there is no point");
-    PrincipalPoint(Lack::or(found, none, "a principal point may or may not exist"))
+    Ok(PrincipalPoint(Lack::or(found, none, "a principal point may or may not exist")))
 }
 
 impl Finding for PrincipalPoint {
@@ -114,9 +156,9 @@ impl Finding for PrincipalPoint {
 
     fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
-            Ok(point) => {
+            Ok((point, cost)) => {
                 out.formula("principal", point_text(point, out.notation));
-                out.field("cost", point.cost());
+                cost.iter().for_each(|cost| out.field("cost", cost));
             }
             Err(lack) => lack.text(out),
         }
@@ -125,19 +167,19 @@ impl Finding for PrincipalPoint {
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
         let status = self.0.as_ref().map_or_else(Lack::key, |_| "normal");
-        let (point, cost) = self.0.as_ref().ok().map(|it| (point_json(it), it.cost())).unzip();
+        let (point, cost) = self.0.as_ref().ok().map(|(it, cost)| (point_json(it), cost)).unzip();
         out.line(job.answer(json!({"status": status, "point": point, "cost": cost})));
         Ok(())
     }
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
-            Ok(point) => {
+            Ok((point, cost)) => {
                 let mut table = LatexTable::new(["", "", ""]);
                 table.row(
                     "",
                     point_phrase(point, Notation::Unicode),
-                    &format!("cost {}", point.cost()),
+                    &cost.map(|cost| format!("cost {cost}")).unwrap_or_default(),
                 );
                 out.text += &table.to_latex(job.line_width());
             }
@@ -148,8 +190,16 @@ impl Finding for PrincipalPoint {
 }
 
 pub struct Membership {
-    point: GenericPoint,
-    found: Result<Option<GenericDerivation>, Limit>,
+    point: Point,
+    is_member: Result<bool, Limit>,
+    /// What shows that a term has it.
+    derivation: Option<GenericDerivation>,
+}
+
+pub fn membership_in_net(job: &Job, point: NetPoint) -> Result<Membership> {
+    let net = job.subject().without_a_term().expect("the question has admitted its subject");
+    let is_member = semantics_of(net)?.contains(&point, &job.budget);
+    Ok(Membership { point: point.0, is_member, derivation: None })
 }
 
 pub fn membership(job: &Job, point: GenericPoint) -> Result<Membership> {
@@ -157,47 +207,57 @@ pub fn membership(job: &Job, point: GenericPoint) -> Result<Membership> {
     if let Ok(Some(derivation)) = &found {
         ensure!(derivation.check()? == point, "the derivation does not conclude the point");
     }
-    Ok(Membership { point, found })
+    let is_member = found.as_ref().map(Option::is_some).map_err(|&limit| limit);
+    Ok(Membership { point: point.0, is_member, derivation: found.ok().flatten() })
 }
 
 impl Membership {
-    fn verdict(&self, out: &Report) -> (&'static str, String) {
+    fn verdict(&self, job: &Job, out: &Report) -> (&'static str, String) {
         let point = point_text(&self.point, out.notation);
-        match &self.found {
-            Ok(Some(_)) => ("member", point),
-            Ok(None) => ("not a member", format!("no derivation concludes {point}")),
-            Err(limit) => ("unknown", format!("no derivation was found within {limit}")),
+        let (evidence, gives) = match job.subject().translation() {
+            Some(_) => ("derivation", "concludes"),
+            None => ("experiment", "has the result"),
+        };
+        match &self.is_member {
+            Ok(true) => ("member", point),
+            Ok(false) => ("not a member", format!("no {evidence} {gives} {point}")),
+            Err(limit) => ("unknown", format!("no {evidence} was found within {limit}")),
         }
     }
 }
 
 impl Finding for Membership {
     fn status(&self, _: &Job, out: &mut Report) -> Status {
-        match &self.found {
-            Ok(None) => Status::Negative,
-            other => out.reached(other.as_ref().err().copied()),
+        match self.is_member {
+            Ok(false) => Status::Negative,
+            other => out.reached(other.err()),
         }
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let (label, verdict) = self.verdict(out);
+        let (label, verdict) = self.verdict(job, out);
         out.field(label, verdict);
-        let Ok(Some(found)) = &self.found else { return Ok(()) };
+        let Some(found) = &self.derivation else { return Ok(()) };
         out.field(&out.notation.symbols("|π|"), found.size());
         derivation::text(found, job, out)
     }
 
     fn json(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let found = self.found.as_ref().ok();
-        let result = json!({"member": found.map(Option::is_some)});
-        derivation::json(result, found.and_then(Option::as_ref), job, out)
+        let result = json!({"member": self.is_member.ok()});
+        derivation::json(result, self.derivation.as_ref(), job, out)
     }
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
-        if let Ok(Some(found)) = &self.found {
+        if let Some(found) = &self.derivation {
             return derivation::latex(found, job, out);
         }
-        let (label, verdict) = self.verdict(out);
+        if self.is_member == Ok(true) {
+            let mut table = LatexTable::new(["", "", ""]);
+            table.row("", point_phrase(&self.point, Notation::Unicode), "member");
+            out.text += &table.to_latex(job.line_width());
+            return Ok(());
+        }
+        let (label, verdict) = self.verdict(job, out);
         out.note(format!("{label}: {verdict}"));
         Ok(())
     }

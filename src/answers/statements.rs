@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::note::Note;
 use super::sequent::{self, Nets};
+use super::structures::{self, Read};
 use super::subject::{Given, Subject};
 use super::wording::listed;
 use crate::logic::atoms::Renamed;
@@ -34,8 +35,10 @@ impl<'a> Reading<'a> {
 
     /// Takes in its definitions, and passes over all else.
     pub fn definitions(&mut self, text: &str) -> Result<(), Note> {
+        let budget = self.budget;
         self.each_stretch(text, |statement, text, reader| match statement {
             Statement::Terms => reader.define(text),
+            Statement::Definition => structures::read(text, reader, budget).map(|_| ()),
             _ => Ok(()),
         })
     }
@@ -63,15 +66,21 @@ impl<'a> Reading<'a> {
             renaming_note(&renamed).into_iter().for_each(&mut self.notes);
             return listing(sequent, self.origin, text).map_err(placed);
         }
+        let mut main = None;
         self.each_stretch(text, |statement, text, reader| {
             match statement {
                 Statement::Terms => {
-                    let entries = reader.read(text)?.into_iter();
-                    subjects.extend(entries.map(|entry| Subject::of(entry, translation)));
+                    for entry in reader.read(text)? {
+                        let structure = structures::behind(&entry, text, reader, budget)?;
+                        subjects.push(structure.unwrap_or_else(|| Subject::of(entry, translation)));
+                    }
                 }
-                Statement::Structure => {
-                    let structure = reader.expanded(text, only_draws, text::structure)?;
-                    subjects.push(Subject::new(Given::checked(structure, budget), title(text)));
+                Statement::Structure | Statement::Definition => {
+                    match structures::read(text, reader, budget)? {
+                        Read::Bare(given) => subjects.push(Subject::new(given, title(text))),
+                        Read::Defined(name) if name.as_str() == "main" => main = Some(name),
+                        Read::Defined(_) => {}
+                    }
                 }
                 Statement::Claim => match reader.expanded(text, only_draws, text::claim)? {
                     Claim::Sequent(sequent) => {
@@ -97,6 +106,9 @@ impl<'a> Reading<'a> {
             }
             Ok(())
         })?;
+        if let Some(main) = main.filter(|_| subjects.is_empty()) {
+            subjects.extend(structures::named(&main, self.reader, budget));
+        }
         renaming_note(&all_renamed).into_iter().for_each(&mut self.notes);
         Ok(subjects)
     }

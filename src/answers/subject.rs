@@ -7,7 +7,8 @@ use super::note::Note;
 use super::some_net::{SomeCycle, SomeNet};
 use super::wording::{MAX_UNFINISHED_TERM, plural};
 use crate::advice::{Advice, sentence};
-use crate::logic::{More, Proof, ProofError, Refutation, Sequent, Structure};
+use crate::logic::{self, More, Proof, ProofError, Refutation, Sequent, Structure};
+use crate::semantics::NetSemantics;
 use crate::term::symbol::in_ascii;
 use crate::{AnyNet, Budget, Entry, Limit, Notation, Term, Translation};
 
@@ -125,7 +126,7 @@ impl Subject {
         let title = self.title(Notation::Unicode, 60);
         Err(Note::advising(
             format!("{what} needs a term, and `{title}` is none"),
-            sentence![Advice::AnyNet, " take any proof net, and reduce it by its cuts"],
+            sentence![Advice::AnyNet, " take any proof net"],
         ))
     }
 
@@ -232,6 +233,11 @@ impl Subject {
         }
     }
 
+    /// Its net, unless that is a term's.
+    pub(super) fn without_a_term(&self) -> Option<&logic::Net> {
+        if let Given::Net(net) = &self.given { net.without_a_term() } else { None }
+    }
+
     /// For one that has been admitted as a term.
     pub(crate) fn term(&self) -> Term {
         match &self.given {
@@ -247,6 +253,14 @@ impl Subject {
             _ => AnyNet::translate(&self.term(), self.translation.unwrap_or_default(), budget),
         }
     }
+}
+
+/// Refuses a net with a subnet.
+pub fn semantics_of(net: &logic::Net) -> Result<NetSemantics<'_>, Note> {
+    NetSemantics::of(net).map_err(|undefined| {
+        let hint = "a line such as `π = <a^, a>`, above the net, defines the subnet `π`";
+        Note::hinted(undefined.to_string(), hint)
+    })
 }
 
 /// The title of one of `count` nets.

@@ -68,6 +68,13 @@ impl Comparison {
 }
 
 impl Comparison<AnyNet> {
+    /// The value substitution calculus beside the net, one m or e step against one. The term keeps
+    /// its explicit substitutions.
+    pub fn with_substitutions(term: &Term, options: &Options) -> Result<Self, Limit> {
+        let run = TermRun::new(term, Calculus::Vsub, options);
+        Comparison::beside(run, Translation::ByValue, options)
+    }
+
     /// Starts at `term`, with its net in this translation and the [calculus](Translation::calculus)
     /// that goes with it.
     pub fn by(translation: Translation, term: &Term, options: &Options) -> Result<Self, Limit> {
@@ -122,6 +129,12 @@ impl<N: ProofNet> Comparison<N> {
     fn advance(&mut self) -> Result<Option<(Option<Rule>, MirroredStep)>, Limit> {
         let budget = &self.options.budget;
         if let Some(redex) = self.run.peek() {
+            if matches!(redex.rule, Rule::M | Rule::E) {
+                let mut mirrored = self.mirror.fire_one(&redex, budget)?;
+                let Some(rule) = self.run.step() else { return Ok(None) };
+                mirrored.agrees &= self.mirror.arrive_at(self.run.term(), budget)?;
+                return Ok(Some((Some(rule), mirrored)));
+            }
             let mut mirrored = self.mirror.step(&redex, budget)?;
             let Some(rule) = self.run.step() else { return Ok(None) };
             mirrored.agrees &= self.mirror.opened.with_redexes() == self.run.term();
@@ -218,6 +231,19 @@ pub(super) mod tests {
         assert_eq!(verdicts(Net::fire_own, source), (vec![true; 3], Some(Outcome::Normal)));
         assert_eq!(verdicts(overeager, source), (vec![true, false], None));
         assert_eq!(verdicts(idle, source), (vec![false], None));
+    }
+
+    #[test]
+    fn so_is_one_beside_the_substitution_calculus() {
+        let verdicts = |fire| {
+            let term = "(x x)[x←λw.w]".parse().unwrap();
+            let mut run = Comparison::with_substitutions(&term, &Options::default()).unwrap();
+            run.mirror.fire = fire;
+            Vec::from_iter(std::iter::from_fn(|| run.step()).map(|row| (row.m, row.e, row.agrees)))
+        };
+        assert_eq!(verdicts(Net::fire_own), [(0, 1, true), (1, 0, true), (0, 1, true)]);
+        assert_eq!(verdicts(overeager), [(0, 1, false)]);
+        assert_eq!(verdicts(idle), [(0, 1, true), (1, 0, false)]);
     }
 
     #[test]

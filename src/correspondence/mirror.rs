@@ -12,7 +12,7 @@ use crate::calculus::{Contexts, Redex, Rules};
 use crate::net::iso::isomorphism;
 use crate::net::{AnyNet, Core, Fire, LinkId, Net, Translated, Translation};
 use crate::rewrite::Rule;
-use crate::term::Term;
+use crate::term::{Cursor, Term};
 
 #[derive(Clone)]
 pub(crate) struct Mirror {
@@ -103,6 +103,22 @@ impl Mirror {
         self.opened = cursor.term();
         mirrored.agrees &= self.check(budget)?;
         Ok(mirrored)
+    }
+
+    /// Fires the one cut of an m or e step on the term with its substitutions. The net must then be
+    /// [held against](Self::arrive_at) the reduct.
+    pub fn fire_one(&mut self, redex: &Redex, budget: &Budget) -> Result<MirroredStep, Limit> {
+        let mut cursor = Cursor::new(self.opened.clone());
+        cursor.follow(&redex.path);
+        let mut mirrored = MirroredStep { agrees: true, ..MirroredStep::default() };
+        self.fire_at(&[cursor.position()], redex.rule, &mut mirrored, budget)?;
+        Ok(mirrored)
+    }
+
+    /// Whether the net is that of `reduct`.
+    pub fn arrive_at(&mut self, reduct: Term, budget: &Budget) -> Result<bool, Limit> {
+        self.opened = reduct;
+        self.check(budget)
     }
 
     /// Opens the stuck redexes of a normal form, which must leave a normal net.

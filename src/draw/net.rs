@@ -59,7 +59,9 @@ impl Design<'_> {
         marks: Marks,
     ) -> Result<Picture, DrawError> {
         let of_all = matches!(self.labels, Labels::Formulas);
-        let design = self.with_labels(if of_all { Labels::Formulas } else { Labels::None });
+        let has_values = self.labels.experiment().is_some_and(|it| !it.is_of_a_term());
+        let design =
+            self.with_labels(if of_all || has_values { self.labels } else { Labels::None });
         // A run that starts afresh from a term can have other free variables, and so another sequent.
         let afresh = || logic::Net::of_term(of_term?).lettering(graph, of_all);
         let lettering =

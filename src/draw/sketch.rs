@@ -299,13 +299,13 @@ impl Sketch<'_> {
             let is_named = self.of_term.is_none() && self.graph.consumer(wire).is_none();
             return lettering.on(wire, self.notation).filter(|_| !is_named);
         }
-        let structure = self.of_term?;
         if let Labels::Formulas = self.labels {
-            return Some(structure.formula(wire).phrase(self.notation).clone());
+            return Some(self.of_term?.formula(wire).phrase(self.notation).clone());
         }
         let experiment = self.labels.experiment()?;
-        let types = experiment.on_wire(structure, wire, level);
-        let is_arrow = matches!(self.graph[wire.link].kind, Kind::Tensor | Kind::Par);
+        let types = experiment.on_wire(self.graph, wire, level);
+        let is_arrow = experiment.is_of_a_term()
+            && matches!(self.graph[wire.link].kind, Kind::Tensor | Kind::Par);
         let mut texts = Vec::new();
         for ty in types.iter().take(SHOWN) {
             texts.push(match ty.arrows() {

@@ -165,6 +165,11 @@ impl Formulas {
         Some(self.notations.get(name)?.dual_if(formula.is_negative()))
     }
 
+    /// The formula, past the notations that it is written by.
+    pub fn meaning(&self, formula: Formula) -> Formula {
+        std::iter::successors(Some(formula), |&it| self.unfolded(it)).last().unwrap_or(formula)
+    }
+
     /// The positive formulas that these hold, also through notations, each once.
     pub fn parts(&self, formulas: &[Formula]) -> Vec<&Positive> {
         let (mut seen, mut parts) = (FxHashSet::default(), Vec::new());

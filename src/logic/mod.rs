@@ -25,8 +25,10 @@
 
 pub(crate) mod atoms;
 mod builder;
+mod common;
 mod criterion;
 mod decide;
+mod expand;
 mod first_nets;
 pub(crate) mod formula;
 mod girard;
@@ -54,8 +56,11 @@ mod walk;
 mod well_formed;
 
 pub use builder::{Builder, Malformed, Port};
+pub use common::Mismatch;
+pub(crate) use common::with_common_sequent;
 pub(crate) use decide::Reason;
 pub use decide::{Provability, Refutation};
+pub use expand::ExpandError;
 pub use first_nets::{FirstNets, More};
 pub use formula::Sequent;
 pub use pairing::{NoNet, Pairings};

@@ -42,6 +42,6 @@ impl Structure {
         if sequent.as_ref().is_some_and(Sequent::has_additives) {
             return Err(StoredError::Json("in `sequent`: an additive has no link".into()));
         }
-        Ok(WellFormed::of(graph, ids, sequent)?.into())
+        Ok(WellFormed::of(graph, ids, sequent, &mut |_| None)?.into())
     }
 }

@@ -63,6 +63,14 @@ impl From<WellFormed> for Structure {
     }
 }
 
+impl From<Structure> for WellFormed {
+    fn from(
+        Structure { unchecked: Net { graph, sequent, typed, .. }, ids, .. }: Structure,
+    ) -> Self {
+        WellFormed { graph, ids, sequent, typed }
+    }
+}
+
 impl From<Net> for Structure {
     fn from(net: Net) -> Structure {
         Structure { ids: net.graph.link_ids().zip(0..).collect(), unchecked: net, written: None }
@@ -169,6 +177,14 @@ impl Net {
         match self.sequent.print(notation) {
             given if given == most_general.print(notation) => text,
             given => format!("{text} : {given}"),
+        }
+    }
+
+    /// Its text, with its sequent if that was given.
+    pub(crate) fn print_as_given(&self) -> String {
+        match self.typed {
+            Typed::AsGiven => format!("{self} : {}", self.sequent),
+            Typed::MostGenerally | Typed::AsTerm(_) => self.to_string(),
         }
     }
 

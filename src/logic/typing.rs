@@ -126,8 +126,29 @@ impl<'g> Typing<'g> {
     /// Gives the conclusions the formulas of a sequent, which has as many.
     pub fn fix(&mut self, sequent: &Sequent) -> Result<(), Clash> {
         let list = self.unifier.import(&sequent.formulas, &sequent.list);
-        let mut ends = self.graph.ends.iter().zip(list).enumerate();
-        ends.try_for_each(|(index, (&wire, it))| {
+        self.require_all(self.graph.ends.iter().copied(), list)
+    }
+
+    /// The same, where each atom of the sequent may be any formula.
+    pub fn narrow(&mut self, sequent: &Sequent) -> Result<(), Clash> {
+        let list = self.unifier.import_instance(&sequent.formulas, &sequent.list);
+        self.require_all(self.graph.ends.iter().copied(), list)
+    }
+
+    /// Gives a subnet the sequent of its definition. If that was not `given`, its atoms may be any
+    /// formulas.
+    pub fn define(&mut self, subnet: LinkId, sequent: &Sequent, given: bool) -> Result<(), Clash> {
+        let import = if given { Unifier::import_unnamed } else { Unifier::import_instance };
+        let list = import(&mut self.unifier, &sequent.formulas, &sequent.list);
+        self.require_all(self.graph.conclusions(subnet), list)
+    }
+
+    fn require_all(
+        &mut self,
+        wires: impl Iterator<Item = Wire>,
+        list: Vec<Formula>,
+    ) -> Result<(), Clash> {
+        wires.zip(list).enumerate().try_for_each(|(index, (wire, it))| {
             self.require(wire, it, ClashPlace::Conclusion(index))
         })
     }

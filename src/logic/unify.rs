@@ -133,6 +133,26 @@ impl Unifier {
         list.iter().copied().map(unknown).collect()
     }
 
+    /// The same, for formulas from elsewhere, whose notations may have names that are taken.
+    pub fn import_unnamed(&mut self, formulas: &Formulas, list: &[Formula]) -> Vec<Formula> {
+        let notations = self.notations.len();
+        let unknowns = self.import(formulas, list);
+        self.notations.truncate(notations);
+        unknowns
+    }
+
+    /// The same again, with a new unknown for each atom.
+    pub fn import_instance(&mut self, formulas: &Formulas, list: &[Formula]) -> Vec<Formula> {
+        let first = self.nodes.len();
+        let unknowns = self.import_unnamed(formulas, list);
+        for node in &mut self.nodes[first..] {
+            if matches!(node, Node::Known(Positive::Atom(_))) {
+                *node = Node::Free;
+            }
+        }
+        unknowns
+    }
+
     /// Whether some formula is a part of itself.
     pub fn is_recursive(&self) -> bool {
         let parts = self.nodes.iter().zip(0u32..).flat_map(|(node, index)| {

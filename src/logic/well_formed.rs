@@ -1,5 +1,7 @@
 //! The check that links are a structure which formulas fit.
 
+use std::rc::Rc;
+
 use slotmap::SecondaryMap;
 
 use super::formula::Sequent;
@@ -8,6 +10,7 @@ use super::typing::{Clash, ClashPlace, Typing};
 use crate::net::build::{Draft, Fault, Id, Number, assemble_any};
 use crate::net::graph::{Graph, Kind, LinkId};
 use crate::net::plain::make_plain;
+use crate::term::Name;
 
 /// Where the sequent of a net comes from.
 #[derive(Clone, Copy)]
@@ -26,22 +29,37 @@ pub(super) struct WellFormed {
     pub typed: Typed,
 }
 
+/// What a subnet of each name stands for. It is asked once for each copy.
+pub(super) type Definitions<'d> = &'d mut dyn FnMut(&Name) -> Option<Rc<WellFormed>>;
+
 impl WellFormed {
     pub fn drafted(
         draft: Draft,
         conclusions: &[Number],
         sequent: Option<Sequent>,
     ) -> Result<WellFormed, Fault> {
-        let conclusions = conclusions.iter().copied().map(Id::from);
-        let (graph, ids) = assemble_any(&draft.into_listing(), conclusions)?;
-        WellFormed::of(graph, ids, sequent)
+        WellFormed::composed(draft, conclusions, sequent, &mut |_| None)
     }
 
-    /// The formulas are checked on the graph as it was written, before it is made plain.
+    /// The same, with each subnet that has a definition replaced by it.
+    pub fn composed(
+        draft: Draft,
+        conclusions: &[Number],
+        sequent: Option<Sequent>,
+        definitions: Definitions,
+    ) -> Result<WellFormed, Fault> {
+        let conclusions = conclusions.iter().copied().map(Id::from);
+        let (graph, ids) = assemble_any(&draft.into_listing(), conclusions)?;
+        WellFormed::of(graph, ids, sequent, definitions)
+    }
+
+    /// The formulas are checked on the graph as it was written, before it is made plain. The links
+    /// that take the place of a subnet have its id.
     pub fn of(
         mut graph: Graph,
-        ids: SecondaryMap<LinkId, Id>,
-        sequent: Option<Sequent>,
+        mut ids: SecondaryMap<LinkId, Id>,
+        mut sequent: Option<Sequent>,
+        definitions: Definitions,
     ) -> Result<WellFormed, Fault> {
         let fault = |clash| explained(clash, &graph, &ids);
         let mut typing = Typing::of(&graph).map_err(fault)?;
@@ -59,11 +77,53 @@ impl WellFormed {
             }
             typing.fix(sequent).map_err(fault)?;
         }
+        let subnets = graph.link_ids().filter(|&link| graph[link].kind == Kind::Subnet);
+        let copies =
+            Vec::from_iter(subnets.filter_map(|it| Some((it, definitions(graph.name(it)?)?))));
+        for (subnet, definition) in &copies {
+            definition.fit(*subnet, &mut typing).map_err(|(problem, hint)| Fault {
+                link: Some(ids[*subnet]),
+                problem,
+                hint: Some(hint),
+            })?;
+        }
+        // Once the subnets are gone, only the sequent can keep the formulas that they were given.
+        if copies.iter().any(|(_, definition)| definition.is_given()) {
+            sequent.get_or_insert_with(|| typing.sequent());
+        }
         drop(typing);
+        for (subnet, definition) in copies {
+            let id = ids[subnet];
+            ids.extend(graph.graft(subnet, &definition.graph).into_iter().map(|link| (link, id)));
+        }
         make_plain(&mut graph);
         let typed = if sequent.is_some() { Typed::AsGiven } else { Typed::MostGenerally };
         let most_general = || Typing::of(&graph).expect("a plain structure asks less").sequent();
         Ok(WellFormed { sequent: sequent.unwrap_or_else(most_general), typed, graph, ids })
+    }
+
+    fn is_given(&self) -> bool {
+        matches!(self.typed, Typed::AsGiven)
+    }
+
+    /// Gives a subnet the formulas of this, its definition. An error is a problem and a hint.
+    fn fit(&self, subnet: LinkId, typing: &mut Typing) -> Result<(), (String, &'static str)> {
+        let (used, defined) = (typing.graph.conclusions(subnet).len(), self.graph.ends.len());
+        if used != defined {
+            let problem =
+                format!("and its definition differ in their conclusions: {used} and {defined}");
+            return Err((problem, "use each conclusion of a copy once; `π'.1` is of another copy"));
+        }
+        typing.define(subnet, &self.sequent, self.is_given()).map_err(|clash| {
+            let Clash { place: ClashPlace::Conclusion(index), found, expected } = clash else {
+                unreachable!("only its conclusions are given formulas")
+            };
+            let place = index + 1;
+            let problem = format!(
+                "needs `{found}` at its conclusion {place}, where its definition has `{expected}`"
+            );
+            (problem, "each copy finds its formulas anew, unless its definition gives a sequent")
+        })
     }
 }
 

@@ -24,6 +24,15 @@ impl From<Translation> for Discipline {
 }
 
 impl Discipline {
+    /// `None` unless it is that of a term's net.
+    pub fn translation(self) -> Option<Translation> {
+        match self {
+            Discipline::ByValue => Some(Translation::ByValue),
+            Discipline::ByName => Some(Translation::ByName),
+            Discipline::Plain => None,
+        }
+    }
+
     /// The step that a cut starts; `None` in the middle of one, or while it waits on a subnet.
     #[inline]
     pub fn step_of(self, graph: &Graph, cut: LinkId) -> Option<Step> {

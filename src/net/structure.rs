@@ -62,6 +62,23 @@ pub(crate) fn ends_of(ax: LinkId) -> (Wire, Wire) {
 }
 
 impl Graph {
+    pub(crate) fn output(&self) -> Wire {
+        self.ends[self.ends.len() - 1]
+    }
+
+    /// Each free variable, with its `?`.
+    pub(crate) fn free(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&Name, LinkId)> + ExactSizeIterator {
+        let named = |wire: &Wire| (self.name(wire.link).expect("it is a variable"), wire.link);
+        self.ends[..self.ends.len() - 1].iter().map(named)
+    }
+
+    /// The links labelled `P` and `Q`, for a `⊗` or a `⅋` that is labelled `P ⊸ Q`.
+    pub(crate) fn arrow_sides(&self, link: LinkId) -> (LinkId, LinkId) {
+        (self.premise(link, 0).link, self.premise(link, 1).link)
+    }
+
     /// The `?` that has the `o⊥` of `link` as a premise, if one does.
     #[inline]
     pub(crate) fn variable_of(&self, link: LinkId) -> Option<LinkId> {
@@ -112,29 +129,12 @@ impl Structure {
         Structure { graph, translation }
     }
 
-    pub(crate) fn output(&self) -> Wire {
-        self.ends[self.ends.len() - 1]
-    }
-
-    /// Each free variable, with its `?`.
-    pub(crate) fn free(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = (&Name, LinkId)> + ExactSizeIterator {
-        let named = |wire: &Wire| (self.name(wire.link).expect("it is a variable"), wire.link);
-        self.ends[..self.ends.len() - 1].iter().map(named)
-    }
-
     pub(crate) fn formula(&self, wire: Wire) -> Written {
         self.translation.formula(self[wire.link].kind, self.polarity(wire))
     }
 
     pub(crate) fn polarity(&self, wire: Wire) -> Polarity {
         polarity(self[wire.link].kind, wire.port)
-    }
-
-    /// The links labelled `P` and `Q`, for a `⊗` or a `⅋` that is labelled `P ⊸ Q`.
-    pub(crate) fn arrow_sides(&self, link: LinkId) -> (LinkId, LinkId) {
-        (self.premise(link, 0).link, self.premise(link, 1).link)
     }
 
     /// The `⅋` of a box by value.

@@ -71,7 +71,7 @@ pub trait Walk: Sealed {
     /// The conclusion of type `o`.
     fn output(&self) -> Wire {
         let structure = graph_of(self);
-        structure.shown(structure.output())
+        structure.shown(structure.graph.output())
     }
 
     /// The other conclusions: each free variable, with its `?`.

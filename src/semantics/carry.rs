@@ -2,31 +2,49 @@
 //!
 //! A link's labels are kept with the link, for all copies at once. So undoing a rule touches only
 //! the links that the rule touched, and needs no record of the nets in between. Only axioms, `⊗`
-//! and `⅋` are carried: every other label is a sum of theirs.
+//! and `⅋` are carried: every other label is made of theirs.
 
 use rustc_hash::FxHashMap;
 
 use super::experiment::{Copies, CopyId};
 use super::{Experiment, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::graph::{BoxId, Kind, Level};
-use crate::net::{CutRule, LinkId, Match, Net, Observer, Structure};
+use crate::net::graph::{BoxId, Graph, Kind, Level, Wire};
+use crate::net::{Core, CutRule, Discipline, LinkId, Match, Observer};
+use crate::stack::deep;
 use crate::work;
 
-/// What it takes to undo each rule of a cut elimination. Weakening and the unary rule need nothing.
+/// What it takes to undo each rule of a cut elimination. The weakening, unit and unary rules need
+/// nothing.
 pub(crate) struct Journal {
     entries: Vec<Entry>,
     budget: Budget,
 }
 
-/// The carried links whose labels add up to the label of a wire.
-type Summands = Vec<LinkId>;
+/// How the label of a wire is made of those that are carried.
+enum Source {
+    Carried(LinkId),
+    Unit(Level),
+    Singleton(Box<Source>),
+    /// In each copy of the level, the sum over all the copies within.
+    Sum(Level, Vec<Source>),
+}
+
+/// A tower of exponentials is as deep as a net is large.
+impl Drop for Source {
+    fn drop(&mut self) {
+        match self {
+            Source::Singleton(premise) => deep(|| **premise = Source::Unit(None)),
+            Source::Sum(_, summands) => deep(|| summands.clear()),
+            Source::Carried(_) | Source::Unit(_) => {}
+        }
+    }
+}
 
 enum Entry {
     Axiom {
         ax: LinkId,
-        level: Level,
-        label: Summands,
+        label: Source,
     },
     Dereliction {
         opened: BoxId,
@@ -36,9 +54,8 @@ enum Entry {
     },
     TensorPar {
         links: [LinkId; 2],
-        level: Level,
-        from: Summands,
-        to: Summands,
+        from: Source,
+        to: Source,
     },
     /// Originals with their copies.
     Contraction {
@@ -55,24 +72,33 @@ fn is_carried(kind: Kind) -> bool {
     matches!(kind, Kind::Ax | Kind::Tensor | Kind::Par)
 }
 
-fn summands(graph: &Structure, link: LinkId) -> Summands {
-    let carried = |link: LinkId| {
-        if is_carried(graph[link].kind) { link } else { graph.only_premise(link).link }
-    };
-    match graph[link].kind {
-        Kind::WhyNot => graph.occurrences(link).map(|wire| carried(wire.link)).collect(),
-        _ => vec![carried(link)],
+impl Source {
+    fn of(graph: &Graph, link: LinkId, budget: &Budget) -> Source {
+        budget.record(work::VISIT);
+        let above = |wire: Wire| deep(|| Source::of(graph, wire.link, budget));
+        let singleton = || Source::Singleton(Box::new(above(graph.only_premise(link))));
+        match graph[link].kind {
+            Kind::Ax | Kind::Tensor | Kind::Par => Source::Carried(link),
+            Kind::One | Kind::Bottom => Source::Unit(graph[link].level),
+            Kind::Der => singleton(),
+            Kind::Bang => Source::Sum(graph[link].level, vec![singleton()]),
+            Kind::WhyNot => {
+                Source::Sum(graph[link].level, graph.occurrences(link).map(above).collect())
+            }
+            Kind::Cut | Kind::Subnet => unreachable!("a cut has no label, and a subnet no points"),
+        }
     }
 }
 
-impl Observer<Net> for Journal {
-    fn before(&mut self, graph: &Net, Match { rule, cut, giver, taker }: Match) {
+impl<N: Core> Observer<N> for Journal {
+    fn before(&mut self, net: &N, Match { rule, cut, giver, taker }: Match) {
+        let graph = net.graph();
         let (level, giver, taker) = (graph[cut].level, giver.link, taker.link);
         self.write(match rule {
             CutRule::Axiom => {
                 let (ax, other) =
                     if graph[taker].kind == Kind::Ax { (taker, giver) } else { (giver, taker) };
-                Entry::Axiom { ax, level, label: summands(graph, other) }
+                Entry::Axiom { ax, label: Source::of(graph, other, &self.budget) }
             }
             CutRule::Dereliction => {
                 let opened = graph.box_of(giver);
@@ -82,16 +108,18 @@ impl Observer<Net> for Journal {
                 Entry::Dereliction { opened, level, links, boxes }
             }
             CutRule::TensorPar => {
-                let from = summands(graph, graph.application(taker).argument.link);
-                let to = summands(graph, graph.abstraction(giver).body.link);
-                Entry::TensorPar { links: [giver, taker], level, from, to }
+                // In the net of a term, these are the argument and the body.
+                let from = Source::of(graph, graph.premise(taker, 0).link, &self.budget);
+                let to = Source::of(graph, graph.premise(giver, 1).link, &self.budget);
+                Entry::TensorPar { links: [giver, taker], from, to }
             }
             CutRule::Commutative => Entry::Commutative { moved: graph.box_of(giver), level },
             CutRule::Weakening | CutRule::Contraction | CutRule::Unary | CutRule::Unit => return,
         });
     }
 
-    fn after(&mut self, graph: &Net, matched: Match, _: Option<LinkId>) {
+    fn after(&mut self, net: &N, matched: Match, _: Option<LinkId>) {
+        let graph = net.graph();
         if matched.rule == CutRule::Contraction {
             let pairs = |wanted: fn(Kind) -> bool| {
                 graph.last_copy().iter().copied().filter(move |&(link, _)| wanted(graph[link].kind))
@@ -121,11 +149,12 @@ impl Journal {
     pub fn carry_back(
         &self,
         experiment: Experiment,
-        end: &Structure,
-        start: &Structure,
+        end: &Graph,
+        start: &Graph,
     ) -> Result<Experiment, Limit> {
-        let Experiment { copies, labels } = experiment;
+        let Experiment { discipline, copies, labels } = experiment;
         let mut carrier = Carrier {
+            discipline,
             copies,
             labels: FxHashMap::default(),
             of_level: FxHashMap::default(),
@@ -147,11 +176,12 @@ impl Journal {
         let axioms = axioms.flat_map(|(ax, labels)| {
             labels.into_iter().map(move |(copy, label)| ((ax, copy), label))
         });
-        Experiment::complete(start, carrier.copies, axioms.collect(), &self.budget)
+        Experiment::complete(start, discipline, carrier.copies, axioms.collect(), &self.budget)
     }
 }
 
 struct Carrier<'b> {
+    discipline: Discipline,
     copies: Copies,
     of_level: FxHashMap<Level, Vec<CopyId>>,
     labels: FxHashMap<LinkId, Vec<(CopyId, Type)>>,
@@ -162,14 +192,16 @@ impl Carrier<'_> {
     fn undo(&mut self, entry: &Entry) {
         match entry {
             // The axiom gets the label of the wire that replaced it.
-            Entry::Axiom { ax, level, label } => {
-                _ = self.labels.insert(*ax, self.types(label, *level))
-            }
+            Entry::Axiom { ax, label } => _ = self.labels.insert(*ax, self.labels_of(label)),
             // The labels of the two cuts make the arrow.
-            Entry::TensorPar { links, level, from, to } => {
-                let halves = self.sum(from, *level).into_iter().zip(self.types(to, *level));
-                let arrows: Vec<_> =
-                    halves.map(|((copy, p), (_, q))| (copy, Type::arrow(p, q))).collect();
+            Entry::TensorPar { links, from, to } => {
+                let [from, to] = [from, to].map(|source| {
+                    let mut labels = self.labels_of(source);
+                    labels.sort_unstable_by_key(|&(copy, _)| copy);
+                    labels
+                });
+                let pair = |((copy, p), (_, q))| (copy, Type::pair(self.discipline, p, q));
+                let arrows: Vec<_> = from.into_iter().zip(to).map(pair).collect();
                 self.labels.extend(links.map(|link| (link, arrows.clone())));
             }
             Entry::Dereliction { opened, level, links, boxes } => {
@@ -222,22 +254,28 @@ impl Carrier<'_> {
         self.of_level.insert(Some(opened), inner);
     }
 
-    /// The same as [`sum`](Self::sum), for a wire `o`, which by name carries one type.
-    fn types(&self, summands: &Summands, level: Level) -> Vec<(CopyId, Type)> {
-        self.sum(summands, level)
-            .into_iter()
-            .map(|(copy, sum)| (copy, sum.only_summand()))
-            .collect()
-    }
-
-    /// For each copy of `level`, the sum of the labels that `summands` have within it.
-    fn sum(&self, summands: &Summands, level: Level) -> Vec<(CopyId, Type)> {
-        let mut parts: FxHashMap<CopyId, Vec<&Type>> = FxHashMap::default();
-        for (copy, label) in summands.iter().filter_map(|link| self.labels.get(link)).flatten() {
-            self.budget.record(work::SUMMAND + label.width());
-            parts.entry(self.copies.around(*copy, level, self.budget)).or_default().push(label);
-        }
-        let copies = self.of_level.get(&level).into_iter().flatten();
-        copies.map(|&copy| (copy, Type::sum(parts.remove(&copy).unwrap_or_default()))).collect()
+    /// The label that a source gives, in each copy of its level.
+    fn labels_of(&self, source: &Source) -> Vec<(CopyId, Type)> {
+        let copies = |level| self.of_level.get(level).into_iter().flatten().copied();
+        let labels = deep(|| match source {
+            Source::Carried(link) => self.labels.get(link).cloned().unwrap_or_default(),
+            Source::Unit(level) => copies(level).map(|copy| (copy, Type::unit())).collect(),
+            Source::Singleton(premise) => {
+                let labels = self.labels_of(premise).into_iter();
+                labels.map(|(copy, it)| (copy, Type::singleton(self.discipline, it))).collect()
+            }
+            Source::Sum(level, summands) => {
+                let mut parts: FxHashMap<CopyId, Vec<Type>> = FxHashMap::default();
+                for (copy, label) in summands.iter().flat_map(|summand| self.labels_of(summand)) {
+                    self.budget.record(label.width());
+                    let outer = self.copies.around(copy, *level, self.budget);
+                    parts.entry(outer).or_default().push(label);
+                }
+                let sum = |copy| Type::sum(parts.get(&copy).into_iter().flatten());
+                copies(level).map(|copy| (copy, sum(copy))).collect()
+            }
+        });
+        self.budget.record(work::SUMMAND * labels.len());
+        labels
     }
 }

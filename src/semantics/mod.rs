@@ -14,6 +14,8 @@
 //! [`GenericPoint::read`] or [`Measure::of_by`].
 //!
 //! To compare two nets, use a [`Decision`]. It decides more pairs than an [`Equivalence`] does.
+//!
+//! All of that is for the net of a term. For any other net, start from [`NetSemantics`].
 
 mod carry;
 mod check_derivation;
@@ -22,11 +24,13 @@ mod contribution;
 mod decision;
 mod derivable;
 mod derivation;
+mod engines;
 mod equivalence;
 mod experiment;
 mod generic;
 mod measure;
 mod member;
+mod nets;
 mod normalizer;
 mod notation;
 mod parse;
@@ -54,6 +58,8 @@ pub use generic::{
 pub(crate) use measure::Search;
 pub use measure::{Certificate, Confirmed, Measure, MeasureError, Part, VerifyError};
 pub(crate) use member::experiment_with_result;
+pub(crate) use nets::{Count, Least};
+pub use nets::{NetDecision, NetPoint, NetPoints, NetSemantics, UndefinedSubnet};
 pub use notation::TypeNames;
 pub use point::Point;
 pub use points::Points;

@@ -5,52 +5,75 @@ use rustc_hash::FxHashMap;
 use super::experiment::{Axioms, Copies};
 use super::{Experiment, Journal};
 use crate::budget::{Budget, Limit};
-use crate::machine::Engine;
-use crate::net::graph::{Kind, Level};
-use crate::net::{Net, Run};
-use crate::rewrite::{Options, Outcome, Rule};
+use crate::net::graph::{Graph, Kind, Level};
+use crate::net::{Core, Net, Run};
+use crate::rewrite::{Options, Outcome, Rule, Steps};
 use crate::work;
 
+/// How an engine that shares boxes goes on with a level, after so many steps on the graph. It gives
+/// the m steps that it took. The net only changes if the outcome is normal.
+pub(super) type Sharing<N> = fn(&mut N, Level, u64, Budget) -> Result<(Outcome, u64), Limit>;
+
+/// A kind of net, with the ways that it has to its normal form.
+pub(super) trait Normalize: Core {
+    const SHARING: Option<Sharing<Self>>;
+
+    /// The net that is normal at every depth, if one run finds it, with its m steps.
+    fn strong_normal_form(&self, budget: Budget) -> Option<(Self, u64)>;
+}
+
 /// A net whose boxes are normalized only when an experiment is about to open them.
-pub(super) struct Normalizer {
+pub(super) struct Normalizer<N = Net> {
     /// Only `None` while a run has it.
-    net: Option<Net>,
+    net: Option<N>,
     pub journal: Option<Journal>,
     /// The first limit that stopped a level. Experiments that open that level are then missed.
     pub limit: Option<Limit>,
+    /// The steps of the last level that was normalized on the graph.
+    pub steps: Steps,
     /// The m steps taken, at all levels.
     pub m: u64,
     normal: FxHashMap<Level, bool>,
     budget: Budget,
 }
 
-impl Normalizer {
-    pub fn new(net: &Net, budget: &Budget) -> Normalizer {
-        budget.record(net.size());
+impl<N: Normalize> Normalizer<N> {
+    pub fn new(net: &N, budget: &Budget) -> Self {
+        budget.record(net.graph().size());
         let (net, budget) = (Some(net.clone()), budget.clone());
-        Normalizer { net, journal: None, limit: None, m: 0, normal: FxHashMap::default(), budget }
+        let (steps, normal) = Default::default();
+        Normalizer { net, journal: None, limit: None, steps, m: 0, normal, budget }
     }
 
     /// A normalizer that can carry experiments back.
-    pub fn with_journal(net: &Net, budget: &Budget) -> Normalizer {
+    pub fn with_journal(net: &N, budget: &Budget) -> Self {
         Normalizer { journal: Some(Journal::new(budget)), ..Normalizer::new(net, budget) }
     }
 
-    /// Normalizes level by level, and passes over the levels that have no normal form.
-    pub fn settled(net: &Net, budget: &Budget) -> Normalizer {
-        let (mut normalizer, mut levels) = (Normalizer::new(net, budget), vec![None]);
-        // Where every level has one, a single run does them all, and shares the copies of a box.
-        let strong = Options::new(budget.share(2)).with_strong(true);
-        let done = net.clone().reduce(Engine::Auto, &strong);
-        if done.outcome == Outcome::Normal {
-            (normalizer.net, normalizer.m) = (done.net, done.steps[Rule::M]);
-        }
-        while let Some(level) = levels.pop() {
-            if normalizer.normalize(level) {
-                levels.extend(normalizer.net().boxes_in(level).map(Some));
-            }
+    /// Starts with one run for all the levels, which is the fastest where each has a normal form.
+    /// That run has one of so many `shares` of the budget.
+    pub fn eager(net: &N, shares: u64, budget: &Budget) -> Self {
+        let mut normalizer = Normalizer::new(net, budget);
+        if let Some((normal, m)) = net.strong_normal_form(budget.share(shares)) {
+            (normalizer.net, normalizer.m) = (Some(normal), m);
         }
         normalizer
+    }
+
+    /// The net with every level normalized that can be.
+    pub fn settled(net: &N, budget: &Budget) -> Self {
+        Normalizer::eager(net, 2, budget).settle()
+    }
+
+    /// Normalizes level by level, and passes over the levels that have no normal form.
+    pub fn settle(mut self) -> Self {
+        let mut levels = vec![None];
+        while let Some(level) = levels.pop() {
+            if self.normalize(level) {
+                levels.extend(self.graph().boxes_in(level).map(Some));
+            }
+        }
+        self
     }
 
     /// Whether the level has been normalized, with success.
@@ -58,8 +81,17 @@ impl Normalizer {
         self.normal.get(&level) == Some(&true)
     }
 
-    pub fn net(&self) -> &Net {
+    /// Whether the level has been normalized, with success or not.
+    pub fn has_tried(&self, level: Level) -> bool {
+        self.normal.contains_key(&level)
+    }
+
+    pub fn net(&self) -> &N {
         self.net.as_ref().expect("no run is under way")
+    }
+
+    pub fn graph(&self) -> &Graph {
+        self.net().graph()
     }
 
     /// Eliminates the cuts directly at `level`, around which all is normal. False if that does
@@ -68,7 +100,7 @@ impl Normalizer {
         if let Some(&normal) = self.normal.get(&level) {
             return normal;
         }
-        let net = self.net();
+        let net = self.graph();
         let has_cut = net.content(level).any(|link| {
             self.budget.record(work::VISIT);
             net[link].kind == Kind::Cut
@@ -81,15 +113,18 @@ impl Normalizer {
         let budget = self.budget.share(if level.is_some() { 4 } else { 1 });
         // The shared engine keeps no journal. It also compiles all the boxes inside a level, which
         // the few steps that most levels need do not earn.
-        let outcome = if self.journal.is_some() {
-            self.on_graph(level, budget).0
-        } else {
-            match self.on_graph(level, budget.at_most(work::BEFORE_SHARING)) {
-                (Outcome::Limit(Limit::Work(_) | Limit::Size(_)), steps) => {
-                    self.with_shared_boxes(level, steps, budget).unwrap_or_else(Outcome::Limit)
+        let outcome = match N::SHARING.filter(|_| self.journal.is_none()) {
+            None => self.on_graph(level, budget).0,
+            Some(go_on) => match self.on_graph(level, budget.at_most(work::BEFORE_SHARING)) {
+                (Outcome::Limit(Limit::Work(_) | Limit::Size(_)), taken) => {
+                    let net = self.net.as_mut().expect("no run is under way");
+                    let done = go_on(net, level, taken, budget);
+                    let (outcome, m) = done.unwrap_or_else(|limit| (Outcome::Limit(limit), 0));
+                    self.m += m;
+                    outcome
                 }
                 (outcome, _) => outcome,
-            }
+            },
         };
         if let Outcome::Limit(limit) = outcome {
             self.limit.get_or_insert(limit);
@@ -106,42 +141,9 @@ impl Normalizer {
             while run.step_observed(journal).is_some() {}
         }
         let (outcome, steps) = (run.finish(), run.steps);
-        self.m += steps[Rule::M];
+        (self.m, self.steps) = (self.m + steps[Rule::M], steps);
         self.net = Some(run.into_net());
         (outcome, steps.total())
-    }
-
-    /// Goes on with a level that has `taken` some steps. The net only changes if that ends well.
-    fn with_shared_boxes(
-        &mut self,
-        level: Level,
-        taken: u64,
-        budget: Budget,
-    ) -> Result<Outcome, Limit> {
-        budget.check()?;
-        let net = self.net.as_mut().expect("no run is under way");
-        let (body, variables) = match level {
-            Some(inner) => net.body_of(inner),
-            None => (net.clone(), Vec::new()),
-        };
-        budget.spend(work::MOVE_LINK * body.size())?;
-        let outside = net.size() - body.size();
-        let options = Options::new(budget.clone().with_steps(budget.max_steps() - taken));
-        let done = body.reduce(Engine::Auto, &options);
-        let normal = match (done.outcome, done.net, done.shared_boxes) {
-            (Outcome::Normal, Some(normal), 0) => normal,
-            (Outcome::Normal, ..) => return Err(Limit::Size(budget.max_size())),
-            (Outcome::Limit(Limit::Steps(_)), ..) => return Err(Limit::Steps(budget.max_steps())),
-            (outcome, ..) => return Ok(outcome),
-        };
-        budget.fits(outside + normal.size())?;
-        budget.record(work::MOVE_LINK * normal.size());
-        match level {
-            Some(inner) => net.replace_body(inner, &normal, &variables),
-            None => *net = normal,
-        }
-        self.m += done.steps[Rule::M];
-        Ok(Outcome::Normal)
     }
 
     /// What it means that no experiment was found: that there is none, unless a limit was reached.
@@ -149,14 +151,14 @@ impl Normalizer {
         self.limit.map_or(Ok(None), Err)
     }
 
-    /// The experiment of the `start` net that reduces to the one with these choices.
-    pub fn carry_back(
-        &self,
-        copies: Copies,
-        axioms: Axioms,
-        start: &Net,
-    ) -> Result<Experiment, Limit> {
-        let experiment = Experiment::complete(self.net(), copies, axioms, &self.budget)?;
-        self.journal.as_ref().expect("a journal was kept").carry_back(experiment, self.net(), start)
+    /// The experiment with these choices, of the net as it is now.
+    pub fn complete(&self, copies: Copies, axioms: Axioms) -> Result<Experiment, Limit> {
+        Experiment::complete(self.graph(), self.net().discipline(), copies, axioms, &self.budget)
+    }
+
+    /// The experiment of the `start` net that reduces to this one.
+    pub fn carry_back(&self, experiment: Experiment, start: &N) -> Result<Experiment, Limit> {
+        let journal = self.journal.as_ref().expect("a journal was kept");
+        journal.carry_back(experiment, self.graph(), start.graph())
     }
 }

@@ -73,8 +73,15 @@ impl TypeNames {
     }
 
     pub(crate) fn write_point(&mut self, point: &Point, out: &mut Phrase) {
+        let Some((first, others)) = point.conclusions().split_first() else {
+            out.symbol('⊢');
+            return;
+        };
         let environment = point.environment().iter().map(|(x, ty)| (x.as_str(), ty));
-        self.write_judgement(environment, None, point.result(), out);
+        self.write_judgement(environment, None, first, out);
+        for value in others {
+            self.write(value, out.symbols(", "));
+        }
     }
 
     /// [`print`](Self::print), for a type with variables.
@@ -111,6 +118,7 @@ impl TypeNames {
             Sort::ByValue => (ty.arrows().len(), ty.variables().len()) != (0, 1),
             Sort::ByName => false,
             Sort::Multiset => true,
+            Sort::Values | Sort::Pair | Sort::Unit => return self.spell_value(ty, out),
         };
         out.symbols(if has_brackets { "[" } else { "" });
         let start = out.len();
@@ -132,6 +140,33 @@ impl TypeNames {
             out.name(variable.name().as_str());
         }
         out.symbols(if has_brackets { "]" } else { "" });
+    }
+
+    /// `*`, `(x, y)`, `[x, y]`, `a`, or a sum such as `[x, y] + a`.
+    fn spell_value(&mut self, value: &Type, out: &mut Phrase) {
+        match (value.sort(), value.arrows()) {
+            (Sort::Unit, _) => _ = out.symbol('*'),
+            (Sort::Pair, [(left, right)]) => self.write_list("(", [left, right], ")", out),
+            (_, []) => {}
+            _ => self.write_list("[", value.values(), "]", out),
+        }
+        for (index, variable) in value.variables().iter().enumerate() {
+            let is_first = index == 0 && value.arrows().is_empty();
+            out.symbols(if is_first { "" } else { " + " }).name(variable.name().as_str());
+        }
+    }
+
+    fn write_list<'t>(
+        &mut self,
+        open: &str,
+        values: impl IntoIterator<Item = &'t Type>,
+        close: &str,
+        out: &mut Phrase,
+    ) {
+        for (index, value) in values.into_iter().enumerate() {
+            deep(|| self.write(value, out.symbols(if index == 0 { open } else { ", " })));
+        }
+        out.symbols(close);
     }
 }
 

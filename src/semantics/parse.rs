@@ -72,6 +72,7 @@ impl GenericPoint {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Parser<'s> {
     text: &'s str,
     rest: &'s str,
@@ -82,6 +83,11 @@ pub(super) struct Parser<'s> {
 impl<'s> Parser<'s> {
     pub fn new(text: &'s str, translation: Translation, words: Words<'s>) -> Parser<'s> {
         Parser { text, rest: text, translation, words }
+    }
+
+    /// For the values of a net that is no term's.
+    pub fn of_values(text: &'s str) -> Parser<'s> {
+        Parser::new(text, ByValue, Words::Variables)
     }
 
     fn point(&mut self) -> Result<Point, Diagnostic> {
@@ -108,8 +114,21 @@ impl<'s> Parser<'s> {
 
     pub fn last_type(&mut self) -> Result<Type, Diagnostic> {
         let ty = self.ty()?;
+        self.end("type")?;
+        Ok(ty)
+    }
+
+    pub fn end(&mut self, of: &str) -> Result<(), Diagnostic> {
         self.skip_gap();
-        if self.rest.is_empty() { Ok(ty) } else { Err(self.error("expected the end of the type")) }
+        match self.rest {
+            "" => Ok(()),
+            _ => Err(self.error(&format!("expected the end of the {of}"))),
+        }
+    }
+
+    /// The variable that comes next, if a word does.
+    pub fn variable(&mut self) -> Result<Option<Variable>, Diagnostic> {
+        Ok(self.named()?.map(|ty| ty.variables()[0].clone()))
     }
 
     /// What a name of a large type stands for: by name, a type or a multiset.
@@ -245,15 +264,15 @@ impl<'s> Parser<'s> {
         self.next(wanted).is_some()
     }
 
-    fn eat(&mut self, wanted: char) -> bool {
+    pub fn eat(&mut self, wanted: char) -> bool {
         self.next(wanted).inspect(|&length| self.rest = &self.rest[length..]).is_some()
     }
 
-    fn expect(&mut self, wanted: char, what: &str) -> Result<(), Diagnostic> {
+    pub fn expect(&mut self, wanted: char, what: &str) -> Result<(), Diagnostic> {
         if self.eat(wanted) { Ok(()) } else { Err(self.error(&format!("expected {what}"))) }
     }
 
-    fn error(&self, message: &str) -> Diagnostic {
+    pub fn error(&self, message: &str) -> Diagnostic {
         let at = self.text.len() - self.rest.len();
         let width = self.rest.chars().next().map_or(0, char::len_utf8);
         Diagnostic::at(self.text, at..at + width, message).with_hint(match self.words {

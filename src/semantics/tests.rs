@@ -137,7 +137,8 @@ fn guessed_points(graph: &Structure, rng: &mut Rng) -> BTreeSet<Point> {
             }
             copy += 1;
         }
-        Experiment::complete(graph, copies, axioms, &Budget::unlimited()).unwrap().check(graph).ok()
+        let (discipline, budget) = (graph.translation.into(), Budget::unlimited());
+        Experiment::complete(graph, discipline, copies, axioms, &budget).unwrap().check(graph).ok()
     };
     (0..40).filter_map(guess).collect()
 }

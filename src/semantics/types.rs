@@ -1,7 +1,8 @@
 //! Types, which are finite multisets of arrows.
 //!
 //! Inside the crate a type may also hold variables, or be by name. Such a type leaves it only as a
-//! [`GenericType`](super::GenericType).
+//! [`GenericType`](super::GenericType). The values on the wires of any other net are types too: the
+//! pair `(x, y)` is the arrow `x ⊸ y`, and an element `x` of a multiset is the arrow `x ⊸ []`.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -12,7 +13,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::variable::Variable;
-use crate::net::Translation;
+use crate::net::{Discipline, Translation};
 
 /// A type `[P1 ⊸ Q1, …, Pn ⊸ Qn]`.
 ///
@@ -30,6 +31,12 @@ pub(super) enum Sort {
     ByName,
     /// A multiset `M` of types by name.
     Multiset,
+    /// A multiset of values, plus the variables that are added to it; or a variable alone.
+    Values,
+    /// The value `(x, y)`.
+    Pair,
+    /// The value `*`.
+    Unit,
 }
 
 impl Sort {
@@ -39,6 +46,11 @@ impl Sort {
             Translation::ByValue => Sort::ByValue,
             Translation::ByName => Sort::ByName,
         }
+    }
+
+    /// The sort of a variable on an axiom.
+    fn of_variables(discipline: Discipline) -> Sort {
+        discipline.translation().map_or(Sort::Values, Sort::of_types)
     }
 }
 
@@ -98,6 +110,13 @@ impl Type {
         EMPTY.clone()
     }
 
+    /// `*`
+    pub(super) fn unit() -> Type {
+        static UNIT: LazyLock<Type> =
+            LazyLock::new(|| Type(Arc::new(Multiset::new(Sort::Unit, Vec::new(), Vec::new()))));
+        UNIT.clone()
+    }
+
     /// Its arrows `(P, Q)`, in order and with repeats.
     pub fn arrows(&self) -> &[(Type, Type)] {
         &self.0.arrows
@@ -122,8 +141,8 @@ impl Type {
 
     pub(crate) fn translation(&self) -> Translation {
         match self.sort() {
-            Sort::ByValue => Translation::ByValue,
             Sort::ByName | Sort::Multiset => Translation::ByName,
+            Sort::ByValue | Sort::Values | Sort::Pair | Sort::Unit => Translation::ByValue,
         }
     }
 
@@ -146,13 +165,43 @@ impl Type {
     }
 
     /// `a`, which by value is short for `[a]`.
-    pub(crate) fn variable(translation: Translation, variable: Variable) -> Type {
-        Type::of_sort(Sort::of_types(translation), Vec::new(), vec![variable])
+    pub(crate) fn variable(discipline: impl Into<Discipline>, variable: Variable) -> Type {
+        Type::of_sort(Sort::of_variables(discipline.into()), Vec::new(), vec![variable])
     }
 
     /// `[P ⊸ Q]` by value, and `M ⊸ A` by name.
     pub(crate) fn arrow(from: Type, to: Type) -> Type {
         Type::of_sort(to.sort(), vec![(from, to)], Vec::new())
+    }
+
+    /// What a `⊗` or a `⅋` makes of its premises.
+    pub(super) fn pair(discipline: Discipline, left: Type, right: Type) -> Type {
+        match discipline {
+            Discipline::Plain => Type::of_sort(Sort::Pair, vec![(left, right)], Vec::new()),
+            Discipline::ByValue | Discipline::ByName => Type::arrow(left, right),
+        }
+    }
+
+    /// What a box makes of its premise in each copy. By value, each is a singleton already.
+    pub(super) fn multiset(discipline: Discipline, elements: impl Borrow<[Type]>) -> Type {
+        let elements = elements.borrow().iter();
+        match discipline {
+            Discipline::Plain => {
+                let arrows = elements.map(|element| (element.clone(), Type::empty()));
+                Type::of_sort(Sort::Values, arrows.collect(), Vec::new())
+            }
+            Discipline::ByValue | Discipline::ByName => Type::sum(elements),
+        }
+    }
+
+    /// What a dereliction makes of its premise.
+    pub(super) fn singleton(discipline: Discipline, element: Type) -> Type {
+        Type::multiset(discipline, [element])
+    }
+
+    /// The elements of a multiset of values, in order and with repeats.
+    pub(super) fn values(&self) -> impl Iterator<Item = &Type> {
+        self.arrows().iter().map(|(element, _)| element)
     }
 
     /// The union of multisets. A type by name counts as its singleton.
@@ -191,14 +240,6 @@ impl Type {
         let variable = |variable: &Variable| Type::variable(Translation::ByName, variable.clone());
         let arrow = |(from, to): &Arrow| Type::arrow(from.clone(), to.clone());
         self.variables().iter().map(variable).chain(self.arrows().iter().map(arrow))
-    }
-
-    /// The type that a [sum](Self::sum) of one type was made from.
-    pub(super) fn only_summand(&self) -> Type {
-        match self.sort() {
-            Sort::Multiset => self.elements().next().expect("only `[]` has no element"),
-            _ => self.clone(),
-        }
     }
 
     /// `A`, `B`, … and `a`, for the type `M ⊸ N ⊸ … ⊸ a` by name, which is `A = M ⊸ B`.

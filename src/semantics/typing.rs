@@ -26,8 +26,8 @@ pub(super) fn least_and_normal(
     if !normalizer.normalize(None) {
         return normalizer.nothing_found();
     }
-    let least = normalizer.carry_back(Copies::depth_zero(), Axioms::default(), net)?;
-    Ok(Some((least, normalizer)))
+    let least = normalizer.complete(Copies::depth_zero(), Axioms::default())?;
+    Ok(Some((normalizer.carry_back(least, net)?, normalizer)))
 }
 
 /// The least derivation of a term.

@@ -6,7 +6,8 @@ use super::types::Sort;
 use super::variable::Variable;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
-use crate::net::Structure;
+use crate::net::Discipline;
+use crate::net::graph::Graph;
 use crate::stack::deep;
 use crate::term::Name;
 use crate::work;
@@ -23,8 +24,11 @@ impl Fresh {
         Fresh { made: 0, taken: names.into_iter().collect() }
     }
 
-    pub fn for_net(net: &Structure) -> Fresh {
-        Fresh::avoiding(net.free().map(|(name, _)| name.clone()))
+    pub fn for_net(graph: &Graph, discipline: Discipline) -> Fresh {
+        match discipline {
+            Discipline::Plain => Fresh::default(),
+            _ => Fresh::avoiding(graph.free().map(|(name, _)| name.clone())),
+        }
     }
 
     pub fn variable(&mut self) -> Variable {
@@ -49,28 +53,33 @@ impl Fresh {
     }
 }
 
+/// The variables of some types, each at its first occurrence.
+pub(super) fn variables_of<'t>(types: impl IntoIterator<Item = &'t Type>) -> Vec<Variable> {
+    fn visit<'t>(ty: &'t Type, seen: &mut FxHashSet<&'t Type>, found: &mut Vec<Variable>) {
+        if ty.is_ground() || !seen.insert(ty) {
+            return;
+        }
+        let (before, after) = ty.variables_as_written();
+        found.extend_from_slice(before);
+        for (p, q) in ty.arrows() {
+            deep(|| visit(p, seen, found));
+            deep(|| visit(q, seen, found));
+        }
+        found.extend_from_slice(after);
+    }
+    let (mut visited, mut found) = (FxHashSet::default(), Vec::new());
+    for ty in types {
+        visit(ty, &mut visited, &mut found);
+    }
+    let mut seen = FxHashSet::default();
+    found.retain(|variable| seen.insert(variable.clone()));
+    found
+}
+
 impl Point {
     /// Its variables, each at its first occurrence.
     pub(super) fn variables(&self) -> Vec<Variable> {
-        fn visit<'t>(ty: &'t Type, seen: &mut FxHashSet<&'t Type>, found: &mut Vec<Variable>) {
-            if ty.is_ground() || !seen.insert(ty) {
-                return;
-            }
-            let (before, after) = ty.variables_as_written();
-            found.extend_from_slice(before);
-            for (p, q) in ty.arrows() {
-                deep(|| visit(p, seen, found));
-                deep(|| visit(q, seen, found));
-            }
-            found.extend_from_slice(after);
-        }
-        let (mut types, mut found) = (FxHashSet::default(), Vec::new());
-        for ty in self.types() {
-            visit(ty, &mut types, &mut found);
-        }
-        let mut seen = FxHashSet::default();
-        found.retain(|variable| seen.insert(variable.clone()));
-        found
+        variables_of(self.types())
     }
 
     /// The point with `value` of each variable spliced in.
@@ -79,16 +88,16 @@ impl Point {
         value: &impl Fn(&Variable) -> Type,
         budget: &Budget,
     ) -> Result<Point, Limit> {
-        let mut environment = Vec::new();
-        for (name, ty) in self.environment() {
-            environment.push((name.clone(), ty.instance(value, budget)?));
-        }
-        Ok(Point::new(environment, self.result().instance(value, budget)?))
+        self.try_map(|ty| ty.instance(value, budget))
     }
 }
 
 impl Type {
-    fn instance(&self, value: &impl Fn(&Variable) -> Type, budget: &Budget) -> Result<Type, Limit> {
+    pub(super) fn instance(
+        &self,
+        value: &impl Fn(&Variable) -> Type,
+        budget: &Budget,
+    ) -> Result<Type, Limit> {
         if self.is_ground() {
             return Ok(self.clone());
         }
@@ -112,7 +121,7 @@ impl Type {
     /// The variables that are written before its arrows, and those that are written after them.
     pub(super) fn variables_as_written(&self) -> (&[Variable], &[Variable]) {
         match self.sort() {
-            Sort::ByValue => (&[], self.variables()),
+            Sort::ByValue | Sort::Values | Sort::Pair | Sort::Unit => (&[], self.variables()),
             Sort::ByName | Sort::Multiset => (self.variables(), &[]),
         }
     }

@@ -3,8 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::experiment::Copies;
 use super::generic::{copies_taking, generic_experiment};
-use super::member::experiment_with_result;
+use super::member::HasPoints;
 use super::normalizer::Normalizer;
 use super::{Point, Type};
 use crate::budget::{Budget, Limit};
@@ -33,45 +34,91 @@ pub(crate) fn witness_among_candidates(
 }
 
 /// Whether the membership test finds the point in its own net, and proves it not in the other.
-pub(super) fn is_confirmed(
-    nets: [&Net; 2],
+pub(super) fn is_confirmed<N: HasPoints>(
+    nets: [&N; 2],
     (point, of): &Witness,
     budget: &Budget,
 ) -> Result<bool, Limit> {
     // One test that runs on must not starve the others.
-    let is_in = |net| Ok(experiment_with_result(net, point, &budget.share(2))?.is_some());
+    let is_in = |net: &N| net.has_point(point, &budget.share(2));
     Ok(!is_in(nets[1 - of])? && is_in(nets[*of])?)
 }
 
-/// If it is to be `ground`, it has no variable. With no witness, a limit that kept a candidate from
-/// being tested is an error.
+/// For the nets of terms. If it is to be `ground`, it has no variable.
 pub(super) fn first_witness(
     settled: &[Normalizer; 2],
     ground: bool,
     budget: &Budget,
 ) -> Result<Option<Witness>, Limit> {
-    let (nets, mut ending) = (settled.each_ref().map(Normalizer::net), Ok(None));
-    for (taking, of) in candidates(settled) {
-        let copies = copies_taking(&settled[of], |inner| match taking {
-            Taking::Never => 0,
-            Taking::Except(other, times) if other == inner => times,
-            _ => 1,
-        });
-        let generic = generic_experiment(nets[of], copies, budget)?.result(nets[of]);
-        let points = if ground { ground_instances(&generic, budget)? } else { vec![generic] };
-        for point in points {
-            let witness = (point, of);
-            match is_confirmed(nets, &witness, budget) {
-                Ok(true) => return Ok(Some(witness)),
-                Ok(false) => {}
-                Err(limit) => ending = Err(limit),
-            }
-        }
-    }
-    ending
+    let instances =
+        |generic| if ground { ground_instances(&generic, budget) } else { Ok(vec![generic]) };
+    let mut trial = Trial::new(settled.each_ref().map(Normalizer::net), &instances, budget);
+    trial.likely_candidates(settled)?.map_or_else(|| trial.nothing_found(), |it| Ok(Some(it)))
 }
 
-fn candidates(settled: &[Normalizer; 2]) -> Vec<(Taking, usize)> {
+/// Tests generic points of two nets.
+pub(super) struct Trial<'a, N> {
+    nets: [&'a N; 2],
+    /// The points to test for a generic one.
+    instances: &'a dyn Fn(Point) -> Result<Vec<Point>, Limit>,
+    /// A limit that kept a point from being tested.
+    limit: Option<Limit>,
+    budget: &'a Budget,
+}
+
+impl<'a, N: HasPoints> Trial<'a, N> {
+    pub fn new(
+        nets: [&'a N; 2],
+        instances: &'a dyn Fn(Point) -> Result<Vec<Point>, Limit>,
+        budget: &'a Budget,
+    ) -> Self {
+        Trial { nets, instances, limit: None, budget }
+    }
+
+    /// Tries each box never and once, and then one box twice or not at all.
+    pub fn likely_candidates(
+        &mut self,
+        settled: &[Normalizer<N>; 2],
+    ) -> Result<Option<Witness>, Limit> {
+        for (taking, of) in candidates(settled) {
+            let copies = copies_taking(&settled[of], |inner| match taking {
+                Taking::Never => 0,
+                Taking::Except(other, times) if other == inner => times,
+                _ => 1,
+            });
+            if let Some(witness) = self.candidate(settled[of].net(), copies, of)? {
+                return Ok(Some(witness));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries the generic point with these copies of `normal`, which has the points of side `of`.
+    pub fn candidate(
+        &mut self,
+        normal: &N,
+        copies: Copies,
+        of: usize,
+    ) -> Result<Option<Witness>, Limit> {
+        let generic = generic_experiment(normal, copies, self.budget)?.result(normal.graph());
+        for point in (self.instances)(generic)? {
+            let witness = (point, of);
+            match is_confirmed(self.nets, &witness, self.budget) {
+                Ok(true) => return Ok(Some(witness)),
+                Ok(false) => {}
+                Err(limit) => self.limit = Some(limit),
+            }
+        }
+        Ok(None)
+    }
+
+    /// With no witness, a limit that kept a candidate from being tested is an error.
+    pub fn nothing_found(&self) -> Result<Option<Witness>, Limit> {
+        self.limit.map_or(Ok(None), Err)
+    }
+}
+
+fn candidates<N: HasPoints>(settled: &[Normalizer<N>; 2]) -> Vec<(Taking, usize)> {
     let sides = || (0..2).filter(|&side| settled[side].is_normal(None));
     let mut candidates = Vec::new();
     for taking in [Taking::Never, Taking::Once] {

@@ -120,6 +120,7 @@ pub struct Reader {
     names: Names,
     definitions: FxHashMap<Name, Definition>,
     defined: usize,
+    structures: Arc<Structures>,
     /// The definitions by their terms, once that is asked for.
     named: OnceLock<Arc<Named>>,
     macros: Macros,
@@ -134,6 +135,7 @@ impl Reader {
             names,
             definitions: FxHashMap::default(),
             defined: 0,
+            structures: Arc::default(),
             named: OnceLock::new(),
             macros: Macros::default(),
             numerals: Numerals::default(),
@@ -202,14 +204,29 @@ impl Reader {
     }
 }
 
+/// The text of each structure that has a name.
+pub(crate) type Structures = FxHashMap<Name, Arc<str>>;
+
 /// For the statements of a source that are no terms. The macros that are `drawn` are left alone.
 impl Reader {
+    pub(crate) fn structures(&self) -> Arc<Structures> {
+        self.structures.clone()
+    }
+
+    /// The name no longer stands for a term.
+    pub(crate) fn define_structure(&mut self, name: Name, text: &str) {
+        if self.definitions.remove(&name).is_some() {
+            self.named.take();
+        }
+        Arc::make_mut(&mut self.structures).insert(name, text.into());
+    }
+
     /// What `read` makes of `text` once its macros are expanded. An error points into `text`.
     pub(crate) fn expanded<T>(
         &mut self,
         text: &str,
         drawn: Drawn,
-        read: fn(&str) -> Result<T, Diagnostic>,
+        read: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         match self.macros.expand(text, drawn)? {
             Some(expansion) => read(&expansion.text).map_err(|error| expansion.traced(error)),

@@ -131,6 +131,9 @@ impl Reader {
             if name.as_str() == "main" {
                 main = Some(Runnable { statement, meaning: meaning.clone(), kept_whole });
             }
+            if self.structures.contains_key(&name) {
+                std::sync::Arc::make_mut(&mut self.structures).remove(&name);
+            }
             self.definitions.insert(name, meaning);
             self.defined += 1;
         }

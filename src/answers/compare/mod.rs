@@ -92,6 +92,9 @@ pub fn diagram(job: &Job, page: Option<&mut Recording>) -> Box<dyn Finding> {
 fn start(job: &Job) -> Result<Comparison<AnyNet>, Limit> {
     match job.settings.order {
         Some(order) => Comparison::in_order(order, &job.subject().term(), &job.budget),
+        None if job.settings.substitutions => {
+            Comparison::with_substitutions(&job.subject().term(), &job.options())
+        }
         None => Comparison::by(job.translation(), &job.subject().term(), &job.options()),
     }
 }
@@ -218,7 +221,10 @@ fn conclude(
 }
 
 fn on_term(job: &Job) -> &'static [Rule] {
-    job.translation().calculus().rules()
+    match job.settings.substitutions {
+        true => &[Rule::E, Rule::M],
+        false => job.translation().calculus().rules(),
+    }
 }
 
 fn write_json(

@@ -57,7 +57,7 @@ impl Shown {
         for &(_, term, point) in points.iter().take(lines) {
             rows.push(Row {
                 term: fit(called(term, job, notation), PART_WIDTH),
-                point: point.map(|point| fit(point_phrase(point, notation), POINT_WIDTH)),
+                point: point.map(|point| fit(point_phrase(&point.0, notation), POINT_WIDTH)),
                 cost: point.map_or(0, |point| point.cost()),
                 size: point.map_or(0, |point| point.size()),
             });

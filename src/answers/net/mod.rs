@@ -3,6 +3,8 @@
 mod in_order;
 mod states;
 
+use std::borrow::Cow;
+
 use anyhow::{Context, Result, bail, ensure};
 
 use super::drawing::{write_figure, write_picture};
@@ -11,8 +13,9 @@ use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
 use super::some_net::SomeNet;
+use super::subject::semantics_of;
 use crate::advice::{Advice, sentence};
-use crate::logic;
+use crate::logic::{self, ExpandError};
 use crate::net::json::LINES;
 use crate::net::{Core, Run, graph_of};
 use crate::term::Phrase;
@@ -41,7 +44,7 @@ pub enum OnWires {
     Girard,
     /// The least experiment.
     Experiment,
-    /// The principal experiment, on the net with no cut left.
+    /// The principal experiment. For a term, it is drawn on the net with no cut left.
     Generic,
 }
 
@@ -61,7 +64,7 @@ struct Pictures {
 /// As JSON, or in the notation.
 struct Written(String);
 
-/// What a divergent term lacks, so that nothing is written for it.
+/// What a net that diverges lacks, so that nothing is written for it.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 struct Lacking(&'static str);
@@ -73,11 +76,14 @@ pub fn draw(
     labels: Option<OnWires>,
 ) -> Result<Box<dyn Finding>> {
     // The principal experiment normalizes the net itself, and passes over boxes that diverge.
-    let first = if labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
-    let has_a_sequent = labels == Some(OnWires::Girard) || job.subject().translation.is_none();
+    let has_a_term = job.subject().translation.is_some() && !job.settings.expand;
+    let first =
+        if has_a_term && labels == Some(OnWires::Generic) { Stage::After(0) } else { stage };
+    let has_a_sequent = labels == Some(OnWires::Girard) || !has_a_term;
     let (mut typed, mut states) = (None, Vec::new());
-    if has_a_sequent {
-        typed = Some(job.subject().net(&job.budget)?.typed(&job.budget)?.into_owned());
+    // A normal net that is expanded has formulas of its own.
+    if has_a_sequent && !(job.settings.expand && stage == Stage::Normal) {
+        typed = Some(first_net(job, first)?.typed(&job.budget)?.into_owned());
     }
     // One more step tells which cut is next in the last picture.
     let shown = steps.unwrap_or(0);
@@ -139,9 +145,27 @@ fn unless_lacking(
     Ok(Box::new(lacking))
 }
 
+/// The net that the steps start from. One that is to be expanded is plain, even if it is a term's.
+fn first_net<'a>(job: &Job<'a>, stage: Stage) -> Result<Cow<'a, SomeNet>> {
+    let net = job.subject().net(&job.budget)?;
+    Ok(match (job.settings.expand, stage) {
+        (false, _) => net,
+        (true, Stage::After(_)) => Cow::Owned(expanded(&net, job)?),
+        (true, Stage::Normal) => Cow::Owned(SomeNet::Plain(net.typed(&job.budget)?.into_owned())),
+    })
+}
+
+fn expanded(net: &SomeNet, job: &Job) -> Result<SomeNet> {
+    match net.typed(&job.budget)?.expand(&job.budget) {
+        Ok(net) => Ok(SomeNet::Plain(net)),
+        Err(ExpandError::Limit(limit)) => bail!(limit),
+        Err(recursive) => bail!(recursive),
+    }
+}
+
 /// Visits the state at `stage`, and those of so many more `steps`.
 fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
-    let net = job.subject().net(&job.budget)?;
+    let net = first_net(job, stage)?;
     match (stage, job.settings.order) {
         (Stage::After(0), _) if steps == 0 => visit(State::net(&net), "", &[]),
         (Stage::After(first), order) => {
@@ -152,6 +176,9 @@ fn visit(job: &Job, stage: Stage, steps: u64, visit: Visit) -> Result<()> {
             }
         }
         (Stage::Normal, order) => match last_net(net.into_owned(), job)? {
+            (Outcome::Normal, Some(net)) if job.settings.expand => {
+                visit(State::net(&expanded(&net, job)?), "", &[])
+            }
             (Outcome::Normal, Some(net)) => visit(State::net(&net), "", &[]),
             (Outcome::Normal, None) => bail!(Limit::Size(job.budget.max_size())),
             (Outcome::Diverges, _) if order.is_some() => bail!(Lacking("last net")),
@@ -197,11 +224,22 @@ fn picture(
         }
         (Some(OnWires::Experiment), Some(net), _) => {
             let least = Experiment::least(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            least.check(&net.0)?;
             design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
         }
         (Some(OnWires::Generic), Some(net), _) => {
             let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            principal.experiment.check(principal.net())?;
             design.with_labels(Labels::Principal(&principal)).draw(principal.net())
+        }
+        (Some(labels), None, _) if labels.is_experiment() => {
+            let net = links.typed(&job.budget)?;
+            let experiment = match (semantics_of(&net)?, labels) {
+                (net, OnWires::Generic) => net.principal_experiment(&job.budget)?,
+                (net, _) => net.least(&job.budget)?.map(|least| least.experiment),
+            };
+            let experiment = experiment.ok_or(Lacking("experiment"))?;
+            design.with_labels(Labels::Experiment(&experiment)).draw_any_marking(&net, next)
         }
         (.., Some(first)) => {
             job.budget.spend(work::TYPE_LINK * links.graph().size())?;

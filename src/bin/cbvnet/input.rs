@@ -42,6 +42,9 @@ pub struct Input {
     nets: usize,
     #[arg(skip)]
     has_nets_flag: bool,
+    /// Whether the command must know if a sequent has a second net, with exponentials too.
+    #[arg(skip)]
+    wants_only_net: bool,
 }
 
 /// The option of the commands that take a sequent.
@@ -102,6 +105,11 @@ impl Input {
         Ok(())
     }
 
+    /// For a command that takes a sequent only if it has just one net.
+    pub fn take_one_net(&mut self) {
+        (self.nets, self.wants_only_net) = (1, true);
+    }
+
     /// The first of its options that is given.
     pub fn first_given(&self) -> Option<&'static str> {
         misuse::first_given(&[
@@ -132,8 +140,11 @@ impl Input {
         budget: &Budget,
     ) -> Result<Vec<Subject>> {
         let origin = source.origin().to_owned();
-        let listing =
-            if self.has_nets_flag { Source::with_nets } else { Source::with_at_most_nets };
+        let listing = if self.has_nets_flag || self.wants_only_net {
+            Source::with_nets
+        } else {
+            Source::with_at_most_nets
+        };
         let subjects = listing(source, self.nets).subjects(
             reader,
             self.translation(),

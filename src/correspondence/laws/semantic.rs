@@ -5,8 +5,8 @@ use super::case::{Case, Verdict};
 use super::runs::NormalForms;
 use crate::budget::Limit;
 use crate::machine::Engine;
-use crate::net::{Core, Kind};
-use crate::net::{FireError, LinkId, Net};
+use crate::net::graph::Kind;
+use crate::net::{Core, FireError, LinkId, Net};
 use crate::rewrite::Rule;
 use crate::semantics::{
     Experiment, Journal, Point, Type, Typing, derivable_points, experiment_with_result,

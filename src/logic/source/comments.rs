@@ -15,7 +15,7 @@ pub(crate) fn about_comments(statement: Statement, text: &str) -> Option<Diagnos
     let mut has_arrow = match statement {
         Statement::Link => return None,
         Statement::Claim => grammar_of(text) == Grammar::WithoutTurnstile,
-        Statement::Structure | Statement::Terms => false,
+        Statement::Structure | Statement::Definition | Statement::Terms => false,
     };
     let mut from = 0;
     while let Some(start) = next_comment(text, from) {

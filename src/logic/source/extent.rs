@@ -33,6 +33,8 @@ pub(super) struct Extent<'t> {
     lexer: Lexer<'t>,
     next: Token,
     pub is_structure: bool,
+    /// Whether `name =` stands before that structure.
+    pub is_named: bool,
     /// Whether it is between the brackets of a structure.
     is_open: bool,
     has_turnstile: bool,
@@ -68,7 +70,11 @@ impl<'t> Extent<'t> {
     pub fn line(text: &'t str, start: usize, takes_arrow: bool) -> Extent<'t> {
         let mut lexer = Lexer::at(text, start, Grammar::WithoutTurnstile);
         let next = lexer.token();
-        let is_structure = next.symbol == Symbol::OpenAngle;
+        let mut ahead = Lexer::at(text, next.span.end, Grammar::WithoutTurnstile);
+        let is_named = matches!(next.symbol, Symbol::Name(_))
+            && ahead.token().symbol == Symbol::Equals
+            && ahead.token().symbol == Symbol::OpenAngle;
+        let is_structure = is_named || next.symbol == Symbol::OpenAngle;
         let mut extent = Extent {
             text,
             start,
@@ -77,6 +83,7 @@ impl<'t> Extent<'t> {
             lexer,
             next,
             is_structure,
+            is_named,
             is_open: is_structure,
             has_turnstile: false,
             has_arrow: false,

@@ -25,6 +25,8 @@ const MAX_STATEMENTS: usize = 1_000_000;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Statement {
     Structure,
+    /// `name = <…>`
+    Definition,
     /// A sequent, an equivalence, or formulas alone.
     Claim,
     Link,
@@ -62,7 +64,7 @@ impl Statements {
                 None => statements.next(text, start),
             };
             start = span.end;
-            if matches!(statement, Statement::Structure | Statement::Claim) {
+            if !matches!(statement, Statement::Link | Statement::Terms) {
                 tally
                     .add(text, pieces(Lexer::at(&text[..span.end], span.start, Grammar::Usual)))?;
             }
@@ -83,6 +85,7 @@ impl Statements {
         let mut extent = Extent::of(text, start);
         self.doubt(extent.doubt.take(), text);
         let statement = match extent.is_structure {
+            true if extent.is_named => Statement::Definition,
             true => Statement::Structure,
             false if extent.is_claim() => Statement::Claim,
             false => Statement::Terms,

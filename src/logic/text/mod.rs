@@ -1,5 +1,6 @@
 //! Sequents and structures as text.
 
+mod composed;
 mod lltp;
 pub(super) mod parser;
 pub(super) mod sequents;
@@ -7,6 +8,7 @@ mod structures;
 
 use std::str::FromStr;
 
+pub(crate) use composed::{Composed, composed};
 pub(crate) use lltp::{is_lltp, lltp};
 use parser::{Parsed, Parser};
 pub(crate) use sequents::Claim;
@@ -36,12 +38,7 @@ impl FromStr for Structure {
     }
 }
 
-/// For a text that is known to be within the limits.
-pub(crate) fn structure(text: &str) -> Parsed<Structure> {
-    Parser::whole(text, Grammar::Usual, Parser::structure)
-}
-
-/// The same for a sequent or an equivalence.
+/// A sequent or an equivalence, in a text that is known to be within the limits.
 pub(crate) fn claim(text: &str) -> Parsed<Claim> {
     Parser::whole(text, grammar_of(text), Parser::claim)
 }

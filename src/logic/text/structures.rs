@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Formulas;
 use crate::logic::lex::Symbol;
 use crate::logic::structure::{Structure, Written};
-use crate::logic::well_formed::WellFormed;
+use crate::logic::well_formed::{Definitions, WellFormed};
 use crate::net::build::{Draft, Fault, Number};
 use crate::net::graph::Kind;
 use crate::term::Name;
@@ -49,7 +49,30 @@ struct Door {
 }
 
 impl Parser<'_> {
+    /// `name =`, if that comes next.
+    pub fn defined_name(&mut self) -> Parsed<Option<Name>> {
+        let (Symbol::Name(name), Symbol::Equals) = (self.next.symbol.clone(), self.after_next())
+        else {
+            return Ok(None);
+        };
+        if name.as_str().contains(is_prime) {
+            let hint = "define `π`; then `π'` and `π''` are its copies";
+            return Err(self.error(
+                self.next.span.clone(),
+                "the name of a structure has no prime",
+                hint,
+            ));
+        }
+        let _ = (self.advance(), self.advance());
+        Ok(Some(name))
+    }
+
     pub fn structure(&mut self) -> Parsed<Structure> {
+        self.composed(&mut |_| None)
+    }
+
+    /// A structure where each subnet that has a definition gives way to a copy of it.
+    pub(in crate::logic) fn composed(&mut self, definitions: Definitions) -> Parsed<Structure> {
         let (opening, mut links, mut conclusions) =
             (self.next.span.clone(), Links::default(), Vec::new());
         self.reads_links = true;
@@ -72,8 +95,9 @@ impl Parser<'_> {
             };
             error.with_hint(hint.unwrap_or("a dereliction makes a formula `?A`, as in `?(d(a))`"))
         };
-        let mut structure =
-            Structure::from(WellFormed::drafted(draft, &conclusions, sequent).map_err(explained)?);
+        let mut structure = Structure::from(
+            WellFormed::composed(draft, &conclusions, sequent, definitions).map_err(explained)?,
+        );
         let (text, whole) = (self.text[..self.end].to_owned(), opening.start..self.end);
         structure.written = Some(Arc::new(Written { text, whole, links: spans }));
         Ok(structure)

@@ -1,6 +1,7 @@
 //! The one graph of links, wires and boxes. It holds any proof structure, and knows no formula.
 
 mod boxes;
+mod graft;
 mod levels;
 mod link;
 mod wiring;

@@ -1,15 +1,17 @@
 //! All generic points up to a size. One is fixed by how often each box is taken in each copy of
 //! the box around it. Its size is the number of `⊗` and `⅋` in those copies, and by name of axioms.
+//! In a net that is no term's, it is the number of copies.
 
 use rustc_hash::FxHashMap;
 
 use super::{GenericPoint, generic_experiment};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Kind, Level};
-use crate::net::{AnyNet, Net, Translation};
+use crate::net::{AnyNet, Discipline, Net};
+use crate::semantics::Point;
 use crate::semantics::contribution::list_within;
 use crate::semantics::experiment::Copies;
-use crate::semantics::normalizer::Normalizer;
+use crate::semantics::normalizer::{Normalize, Normalizer};
 use crate::skeleton::Skeleton;
 use crate::stack::deep;
 use crate::work;
@@ -27,9 +29,9 @@ pub struct GenericPoints {
 impl GenericPoints {
     /// The generic points with at most `size` arrows. A box is normalized if it could be taken.
     pub fn up_to(net: &Net, size: usize, budget: &Budget) -> GenericPoints {
-        let mut trees = CopyTrees::new(net, budget);
-        let (points, limit) = list_within(size, budget, |size, budget| trees.points(size, budget));
-        GenericPoints { points, limit: limit.or(trees.normalizer.limit) }
+        let (points, limit) = CopyTrees::new(net, budget).list(size, budget);
+        let points = points.into_iter().map(|(_, point)| GenericPoint(point)).collect();
+        GenericPoints { points, limit }
     }
 
     /// The same for a net of either translation, up to this [size](GenericPoint::size).
@@ -48,14 +50,20 @@ struct Tree {
 }
 
 /// Lists the ways to take the boxes of a net.
-pub struct CopyTrees {
-    normalizer: Normalizer,
+pub struct CopyTrees<N> {
+    pub normalizer: Normalizer<N>,
     trees: Vec<Tree>,
 }
 
-impl CopyTrees {
-    pub fn new(net: &Net, budget: &Budget) -> CopyTrees {
+impl<N: Normalize> CopyTrees<N> {
+    pub fn new(net: &N, budget: &Budget) -> Self {
         CopyTrees { normalizer: Normalizer::new(net, budget), trees: Vec::new() }
+    }
+
+    /// The generic points up to a size, each with its size, and the limit that left some out.
+    pub fn list(mut self, size: usize, budget: &Budget) -> (Vec<(usize, Point)>, Option<Limit>) {
+        let (points, limit) = list_within(size, budget, |size, budget| self.points(size, budget));
+        (points, limit.or(self.normalizer.limit))
     }
 
     /// Each way of at most `max_size`, with its size, smallest first.
@@ -81,11 +89,11 @@ impl CopyTrees {
         Ok(ways)
     }
 
-    fn points(&mut self, max_size: usize, budget: &Budget) -> Result<Vec<GenericPoint>, Limit> {
+    fn points(&mut self, max_size: usize, budget: &Budget) -> Result<Vec<(usize, Point)>, Limit> {
         let (mut points, mut known) = (Vec::new(), FxHashMap::<u64, Vec<Skeleton>>::default());
-        'ways: for (_, copies) in self.up_to(max_size, budget)? {
+        'ways: for (size, copies) in self.up_to(max_size, budget)? {
             let net = self.normalizer.net();
-            let point = GenericPoint(generic_experiment(net, copies, budget)?.result(net));
+            let point = generic_experiment(net, copies, budget)?.result(net.graph());
             // Boxes that a symmetry of the net exchanges give the same point.
             let skeleton = point.skeleton(budget)?;
             let alike = known.entry(skeleton.fingerprint(budget)).or_default();
@@ -95,7 +103,7 @@ impl CopyTrees {
                 }
             }
             alike.push(skeleton);
-            points.push(point);
+            points.push((size, point));
         }
         points.sort();
         Ok(points)
@@ -109,16 +117,20 @@ impl CopyTrees {
         budget: &Budget,
     ) -> Result<Vec<usize>, Limit> {
         budget.spend(work::CONTRIBUTION)?;
-        let by_name = self.normalizer.net().translation == Translation::ByName;
+        let discipline = self.normalizer.net().discipline();
+        let by_name = discipline == Discipline::ByName;
         // By name each level has an axiom, and by value each box a `⅋`.
         let least = usize::from(by_name || level.is_some());
         if max_size < least || !self.normalizer.normalize(level) {
             return Ok(Vec::new());
         }
-        let net = self.normalizer.net();
+        let net = self.normalizer.graph();
         let kinds = net.content(level).inspect(|_| budget.record(work::VISIT));
         let arrows = kinds.filter(|&link| matches!(net[link].kind, Kind::Tensor | Kind::Par));
-        let size = arrows.count() + usize::from(by_name);
+        let size = match (discipline, arrows.count()) {
+            (Discipline::Plain, _) => least,
+            (_, arrows) => arrows + usize::from(by_name),
+        };
         let Some(spare) = max_size.checked_sub(size) else { return Ok(Vec::new()) };
         let mut options = Vec::new();
         for inner in net.boxes_in(level).collect::<Vec<_>>() {

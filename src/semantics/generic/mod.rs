@@ -12,6 +12,7 @@ pub(super) use experiments::{copies_taking, generic_experiment};
 pub(super) use list::CopyTrees;
 pub use list::GenericPoints;
 pub use principal::Principal;
+pub(super) use principal::principal_experiment;
 
 use super::{Derivation, Invalid, Point, Type, Typing, TypingRule};
 use crate::budget::{Budget, Limit};

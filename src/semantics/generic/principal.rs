@@ -4,7 +4,7 @@ use super::{GenericPoint, copies_taking, generic_experiment};
 use crate::budget::{Budget, Limit};
 use crate::net::{AnyNet, Net};
 use crate::semantics::Experiment;
-use crate::semantics::normalizer::Normalizer;
+use crate::semantics::normalizer::{Normalize, Normalizer};
 
 /// The generic experiment of a normal net that takes each box once, and a box that diverges never.
 ///
@@ -26,14 +26,8 @@ impl Principal {
     /// Normalizes the net at every depth; `None` if it is proved to diverge, and so has no point.
     pub fn of(net: &Net, budget: &Budget) -> Result<Option<Principal>, Limit> {
         let settled = Normalizer::settled(net, budget);
-        if let Some(limit) = settled.limit {
-            return Err(limit);
-        }
-        if !settled.is_normal(None) {
-            return Ok(None);
-        }
-        let experiment = generic_experiment(settled.net(), copies_taking(&settled, |_| 1), budget)?;
-        Ok(Some(Principal { net: settled.net().clone(), experiment }))
+        let experiment = principal_experiment(&settled, budget)?;
+        Ok(experiment.map(|experiment| Principal { net: settled.net().clone(), experiment }))
     }
 
     /// The result of the experiment.
@@ -45,6 +39,20 @@ impl Principal {
     pub fn net(&self) -> &Net {
         &self.net
     }
+}
+
+/// `None` if the net is proved to diverge.
+pub fn principal_experiment<N: Normalize>(
+    settled: &Normalizer<N>,
+    budget: &Budget,
+) -> Result<Option<Experiment>, Limit> {
+    if let Some(limit) = settled.limit {
+        return Err(limit);
+    }
+    if !settled.is_normal(None) {
+        return Ok(None);
+    }
+    generic_experiment(settled.net(), copies_taking(settled, |_| 1), budget).map(Some)
 }
 
 impl GenericPoint {

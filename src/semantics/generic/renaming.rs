@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::GenericPoint;
 use crate::budget::{Budget, Limit, unlimited};
-use crate::semantics::Type;
+use crate::semantics::types::Sort;
 use crate::semantics::variable::Variable;
+use crate::semantics::{Point, Type};
 use crate::skeleton::{Index, NONE, Skeleton};
 use crate::stack::deep;
 use crate::work;
@@ -15,17 +16,24 @@ impl GenericPoint {
     /// trees, without their sharing.
     pub fn is_renaming_of(&self, other: &GenericPoint) -> bool {
         (self.translation(), self.size()) == (other.translation(), other.size())
-            && unlimited(|budget| self.skeleton(budget)?.matching(&other.skeleton(budget)?, budget))
-                .is_some()
+            && self.0.is_renaming_of(&other.0)
+    }
+}
+
+impl Point {
+    pub(in crate::semantics) fn is_renaming_of(&self, other: &Point) -> bool {
+        unlimited(|budget| self.skeleton(budget)?.matching(&other.skeleton(budget)?, budget))
+            .is_some()
     }
 
     pub(super) fn skeleton(&self, budget: &Budget) -> Result<Skeleton, Limit> {
         let mut graph = Graph::default();
-        for (name, ty) in self.0.environment() {
+        for (name, ty) in self.environment() {
             let multiset = graph.multiset(ty);
             graph.skeleton.free.push((name.clone(), multiset));
         }
-        graph.skeleton.conclusions = vec![graph.multiset(self.0.result())];
+        graph.skeleton.conclusions =
+            self.conclusions().iter().map(|ty| graph.multiset(ty)).collect();
         budget.spend(work::SKELETON_LINK * graph.skeleton.kinds.len())?;
         Ok(graph.skeleton)
     }
@@ -36,6 +44,8 @@ enum Node {
     Arrow,
     Occurrence,
     Variable,
+    Pair,
+    Unit,
 }
 
 #[derive(Default)]
@@ -47,7 +57,12 @@ struct Graph {
 impl Graph {
     /// The elements of a multiset have no order, so they point to it, and not it to them.
     fn multiset(&mut self, ty: &Type) -> Index {
-        let multiset = self.add(Node::Multiset, [NONE; 3]);
+        let node = match ty.sort() {
+            Sort::Pair => Node::Pair,
+            Sort::Unit => Node::Unit,
+            _ => Node::Multiset,
+        };
+        let multiset = self.add(node, [NONE; 3]);
         for (p, q) in ty.arrows() {
             let (p, q) = deep(|| (self.multiset(p), self.multiset(q)));
             self.add(Node::Arrow, [multiset, p, q]);

@@ -147,8 +147,13 @@ impl Search {
         let ways = CopyTrees::new(&translated.net, budget).up_to(size, budget)?;
         let mut points = Vec::new();
         for (_, copies) in ways.into_iter().filter(|(found, _)| *found == size) {
-            let experiment =
-                Experiment::complete(&translated.net, copies, Axioms::default(), budget)?;
+            let experiment = Experiment::complete(
+                &translated.net,
+                translated.net.translation.into(),
+                copies,
+                Axioms::default(),
+                budget,
+            )?;
             for usage in Usage::of_each([(index, part, 0)], &translated, &experiment) {
                 points.push(usage.generic(&self.parts, &mut self.fresh, budget)?);
             }

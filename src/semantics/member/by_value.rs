@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Goal, Membership};
-use crate::net::graph::{Kind, Level};
+use crate::net::LinkId;
+use crate::net::graph::{Graph, Kind, Level};
 use crate::net::structure::Application;
-use crate::net::{LinkId, Structure};
 use crate::semantics::Type;
 use crate::semantics::experiment::CopyId;
 
@@ -64,7 +64,7 @@ impl Membership<'_> {
 }
 
 /// The `⊗` links of a normal level, each after those that give its function and its argument.
-pub fn tensors_in_order(graph: &Structure, level: Level) -> Vec<LinkId> {
+pub fn tensors_in_order(graph: &Graph, level: Level) -> Vec<LinkId> {
     let is_here = |&link: &LinkId| graph[link].kind == Kind::Tensor && graph[link].level == level;
     let giver = |link: LinkId| {
         graph.consumer(graph.variable_of(link).unwrap_or(link).conclusion()).filter(is_here)

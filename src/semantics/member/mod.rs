@@ -6,6 +6,7 @@
 
 mod by_name;
 mod by_value;
+mod of_net;
 mod supply;
 
 use rustc_hash::FxHashMap;
@@ -13,9 +14,10 @@ use rustc_hash::FxHashMap;
 pub(super) use by_value::tensors_in_order;
 
 use super::experiment::{Copies, CopyId};
-use super::normalizer::Normalizer;
+use super::normalizer::{Normalize, Normalizer};
 use super::{Derivation, Experiment, Point, Type};
 use crate::budget::{Budget, Limit};
+use crate::logic;
 use crate::net::graph::{BoxId, Kind, Level};
 use crate::net::{LinkId, Net, Translated, Translation};
 use crate::stack::deep;
@@ -30,6 +32,23 @@ impl Derivation {
         let translated = Translated::by(point.translation(), &term, budget)?;
         let experiment = experiment_with_result(&translated.net, point, budget)?;
         Ok(experiment.map(|experiment| Derivation::of(&term, &translated, &experiment)))
+    }
+}
+
+/// A kind of net whose points can be tested.
+pub(super) trait HasPoints: Normalize {
+    fn has_point(&self, point: &Point, budget: &Budget) -> Result<bool, Limit>;
+}
+
+impl HasPoints for Net {
+    fn has_point(&self, point: &Point, budget: &Budget) -> Result<bool, Limit> {
+        Ok(experiment_with_result(self, point, budget)?.is_some())
+    }
+}
+
+impl HasPoints for logic::Net {
+    fn has_point(&self, point: &Point, budget: &Budget) -> Result<bool, Limit> {
+        of_net::has_point(self, point, budget)
     }
 }
 
@@ -55,7 +74,8 @@ pub(crate) fn experiment_with_result(
     if !(search.enter(None, 0, point.result()) && search.solve()?) {
         return search.normalizer.nothing_found();
     }
-    search.normalizer.carry_back(search.copies, search.axioms.into_iter().collect(), net).map(Some)
+    let found = search.normalizer.complete(search.copies, search.axioms.into_iter().collect())?;
+    search.normalizer.carry_back(found, net).map(Some)
 }
 
 #[derive(Clone)]
@@ -84,7 +104,7 @@ struct Membership<'b> {
     /// The next goal is the last. One copy of a box is finished before the next is begun.
     goals: Vec<Goal>,
     /// For each `?`, and for the continuation of each `⊗`.
-    supplies: Supplies,
+    supplies: Supplies<LinkId>,
     /// The type that the last call asked of a box that is its argument, in each copy.
     asked: FxHashMap<(LinkId, CopyId), Type>,
     copies: Copies,

@@ -2,6 +2,7 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 use anyhow::anyhow;
+use cbvnet::Calculus;
 use cbvnet::explorer::Recording;
 
 use super::*;
@@ -17,6 +18,9 @@ use super::*;
     after_help = "Examples:\n  cbvnet compare -e '(\\y. \\x. x) (z z) w'\n  cbvnet compare -e 'Δ I' --style paper --fold -o diagram.svg"
 )]
 pub struct Compare {
+    /// What reduces the term [default: shuffling; by name, beta]
+    #[arg(long, value_parser = one_of(CALCULI), help_heading = "Reduction")]
+    calculus: Option<Calculus>,
     /// Show every step of a long run, and long terms whole
     #[arg(long)]
     all: bool,
@@ -36,6 +40,12 @@ pub struct Compare {
     common: Common,
 }
 
+const CALCULI: Values<Calculus> = &[
+    ("shuffling", Calculus::Shuffling, "By βv, σ1 and σ3"),
+    ("vsub", Calculus::Vsub, "With explicit substitutions, one m or e step against one"),
+    ("beta", Calculus::Beta, "By plain β; this is by name"),
+];
+
 const FORMS: Values<Form> = &[
     ("text", Form::Text, ""),
     ("latex", Form::Latex, ""),
@@ -50,7 +60,7 @@ static START: LazyLock<Instant> = LazyLock::new(Instant::now);
 
 impl Compare {
     pub fn run(self) -> Result<Status> {
-        let Compare { all, format, html, slides, drawing, reduction, mut common } = self;
+        let Compare { calculus, all, format, html, slides, drawing, reduction, mut common } = self;
         let form = match (common.destination.form(format)?, common.destination.named_form()) {
             (Form::Text, Some(picture @ Form::Picture(_))) if format.is_none() => picture,
             (form, _) => form,
@@ -58,7 +68,13 @@ impl Compare {
         let form = if slides { common.as_slides(format, form)? } else { form };
         let form = drawing.apply(form, &mut common.settings)?;
         common.follow(&reduction)?;
+        if let (Some(_), Some(order)) = (calculus, common.settings.order) {
+            let reason = "a textbook order has its own calculus";
+            return Err(misuse::clash("--calculus", &flags::flag_of(order), reason));
+        }
+        common.require_for(calculus)?;
         common.settings.full = all;
+        common.settings.substitutions = calculus == Some(Calculus::Vsub);
         let (loaded, mut out) = common.open(form)?;
         if let Some(page) = &html {
             out.promise_file(page)?;

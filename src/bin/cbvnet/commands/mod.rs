@@ -108,7 +108,7 @@ impl Common {
         let budget = self.limits.budget(FEW_STEPS);
         let loaded = progress::reading(|| self.input.load(&mut settings.reader, &budget))?;
         if self.fold && loaded.subjects.iter().any(|subject| subject.translation().is_none()) {
-            misuse::note_unused("--fold", "a structure has no definitions");
+            misuse::note_unused("--fold", "only terms are shown by their names");
         }
         Ok(loaded)
     }
@@ -121,7 +121,19 @@ impl Common {
         question: impl Fn(&Subject) -> Question,
     ) -> Result<Status> {
         let (loaded, out) = self.open(form)?;
-        self.each(&loaded, out, form, |subject, rank, out| {
+        self.ask_all(&loaded, out, steps, form, question)
+    }
+
+    /// The same, once the input has been read.
+    fn ask_all(
+        &self,
+        loaded: &Loaded,
+        out: Output,
+        steps: u64,
+        form: Form,
+        question: impl Fn(&Subject) -> Question,
+    ) -> Result<Status> {
+        self.each(loaded, out, form, |subject, rank, out| {
             let steps = default_steps(steps, subject);
             self.ask(question(subject), steps, |answer| out.show(answer.report(form), rank))
         })
@@ -150,8 +162,7 @@ impl Common {
         for (index, subject) in subjects.iter().enumerate() {
             let rank = (index, subjects.len());
             if form == Form::Text {
-                let bold = if out.colour { Style::new().bold() } else { Style::new() };
-                out.heading(&format!("{bold}{}{bold:#}", subject.title(out.notation, 100)), rank);
+                write_heading(&subject.title(out.notation, 100), rank, &mut out);
             }
             let status = command(subject, rank, &mut out)?;
             unanswered.extend((status != Status::Answer).then(|| (index + 1).to_string()));
@@ -164,6 +175,11 @@ impl Common {
         }
         Ok(worst)
     }
+}
+
+fn write_heading(title: &str, rank: Rank, out: &mut Output) {
+    let bold = if out.colour { Style::new().bold() } else { Style::new() };
+    out.heading(&format!("{bold}{title}{bold:#}"), rank);
 }
 
 /// Says why the input was not rewritten: the nets with these numbers would have been lost.

@@ -25,6 +25,9 @@ pub struct Export {
     /// Normalize first
     #[arg(long)]
     normal: bool,
+    /// Expand the axioms down to atoms: before the steps, or with --normal after them
+    #[arg(long)]
+    expand: bool,
     /// Make --after and --steps count elementary cut rules
     #[arg(long)]
     small_steps: bool,
@@ -52,7 +55,7 @@ const LABELS: Values<OnWires> = &[
     (
         "generic",
         OnWires::Generic,
-        "The principal experiment, with type variables; this draws the net with no cut left",
+        "The principal experiment, with type variables; for a term, this draws the net with no cut left",
     ),
 ];
 
@@ -68,16 +71,24 @@ impl Export {
         let form = self.drawing.apply(form, &mut self.common.settings)?;
         self.admit(form)?;
         self.common.follow(&self.reduction)?;
-        self.note_unused();
         self.listing.apply(form, &mut self.common.input);
-        let Export { after, steps, normal, small_steps, labels, mut common, .. } = self;
-        (common.settings.small_steps, common.stores_nets) = (small_steps, form == Form::Json);
+        let settings = &mut self.common.settings;
+        (settings.small_steps, settings.expand) = (self.small_steps, self.expand);
+        self.common.stores_nets = form == Form::Json;
+        let (loaded, out) = self.common.open(form)?;
+        // Only the net of a term is normalized for its principal experiment.
+        let normalizes = self.labels == Some(OnWires::Generic)
+            && !self.expand
+            && loaded.subjects.iter().any(|subject| subject.translation().is_some());
+        self.admit_steps(normalizes)?;
+        self.note_unused(normalizes);
+        let Export { after, steps, normal, labels, common, .. } = self;
         let (stage, max_steps) = match normal {
             true => (Stage::Normal, SHARING_STEPS),
             false => (Stage::After(after.unwrap_or(0)), COPYING_STEPS),
         };
         let on_one_line = common.destination.json;
-        common.ask_each(max_steps, form, |subject| match form {
+        common.ask_all(&loaded, out, max_steps, form, |subject| match form {
             Form::Json => Question::Store { subject, stage, on_one_line },
             Form::Net => Question::Print { subject, stage },
             _ => Question::Draw { subject, stage, steps, labels },
@@ -94,8 +105,12 @@ impl Export {
                 "a stored or printed net is one net, with no labels",
             ));
         }
+        Ok(())
+    }
+
+    fn admit_steps(&self, normalizes: bool) -> Result<()> {
         let counts = [("--after", self.after.is_some()), ("--steps", self.steps.is_some())];
-        let ends = [("--normal", self.normal), ("--labels generic", self.is_generic())];
+        let ends = [("--normal", self.normal), ("--labels generic", normalizes)];
         match (misuse::first_given(&counts), misuse::first_given(&ends)) {
             (Some(count), Some(end)) => Err(misuse::clash(count, end, "that takes all the steps")),
             (None, None) if self.small_steps => {
@@ -105,12 +120,12 @@ impl Export {
         }
     }
 
-    fn note_unused(&self) {
+    fn note_unused(&self, normalizes: bool) {
         let counts_steps = self.after.is_some() || self.steps.is_some();
         if self.small_steps && !counts_steps {
             misuse::note_unused("--small-steps", "it says what --after and --steps count");
         }
-        let reason = if self.is_generic() {
+        let reason = if normalizes {
             "--labels generic normalizes the net at every depth"
         } else if !counts_steps && !self.normal {
             "without --after, --steps or --normal, no step is taken"
@@ -125,9 +140,5 @@ impl Export {
         for (option, _) in options.into_iter().filter(|(_, is_given)| *is_given) {
             misuse::note_unused(option, reason);
         }
-    }
-
-    fn is_generic(&self) -> bool {
-        self.labels == Some(OnWires::Generic)
     }
 }

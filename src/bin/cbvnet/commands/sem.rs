@@ -1,32 +1,32 @@
-use cbvnet::GenericPoint;
-
 use super::typing::Detail;
 use super::*;
 
-/// List the points of a term's semantics up to a size, show its principal point, or test one
+/// List the points of a term or a net up to a size, show its principal point, or test one
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps in one box", SHARING_STEPS, &[(COPYING_STEPS, "with --point")])))]
 #[command(next_help_heading = "Semantics")]
 #[command(
-    after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'"
+    after_help = "Examples:\n  cbvnet sem -e '\\x. x' --up-to 3\n  cbvnet sem -e K --principal\n  cbvnet sem -e 'y y' --point 'y: [[] -o []] |- []'\n  cbvnet sem -e '<?x, !(a, x <- d(a^))>' --point '|- [a, b], [b, a]'"
 )]
 pub struct Sem {
-    /// List the points with at most K arrows; by name, arrows and variables [default: 4]
+    /// List the points with at most K arrows; by name, arrows and variables; for a net with no term, copies of boxes [default: 4]
     #[arg(long, value_name = "K")]
     up_to: Option<usize>,
     /// List the generic points, with type variables, of which all others are instances
     #[arg(long)]
     generic: bool,
-    /// Show the generic point that takes each box once, and its cost
+    /// Show the generic point that takes each box once, and for a term its cost
     #[arg(long)]
     principal: bool,
-    /// Decide whether this point is in the semantics, and show a derivation; it may hold variables
+    /// Decide whether this point is in the semantics, and for a term show a derivation; it may hold variables
     #[arg(long, value_name = "P")]
     point: Option<String>,
     #[arg(long, value_parser = one_of(MARKUPS), help = help::format("text"), help_heading = "Output")]
     format: Option<Form>,
     #[command(flatten)]
     detail: Detail,
+    #[command(flatten)]
+    listing: Listing,
     #[command(flatten)]
     common: Common,
 }
@@ -36,6 +36,7 @@ impl Sem {
         let form = self.common.destination.form(self.format)?;
         self.admit()?;
         self.detail.apply(form, &mut self.common.settings)?;
+        self.listing.apply(form, &mut self.common.input);
         if let Some(point) = &self.point {
             return membership(point, form, self.common);
         }
@@ -72,17 +73,15 @@ impl Sem {
     }
 }
 
-/// A stored net says its own translation, so the point is read for each subject.
+/// A stored net says its own translation, and a net its sequent, so the point is read for each subject.
 fn membership(point: &str, form: Form, mut common: Common) -> Result<Status> {
     let (loaded, out) = common.open(form)?;
-    let read = |subject: &Subject| {
-        GenericPoint::read(point, subject.translation().unwrap_or_default())
-            .map_err(|error| Note::about("--point", &error))
-    };
-    let points: Vec<_> = loaded.subjects.iter().map(read).collect::<Result<_, _>>()?;
-    common.each(&loaded, out, form, |subject, rank, out| {
+    let read = |subject| Question::member(subject, point).map_err(|it| Note::about("--point", &it));
+    let questions: Vec<_> = loaded.subjects.iter().map(read).collect::<Result<_, _>>()?;
+    let mut questions = questions.into_iter();
+    common.each(&loaded, out, form, |_, rank, out| {
         // A derivation of the point has to follow each step, on the graph.
-        let question = Question::Member(subject, points[rank.0].clone());
+        let question = questions.next().expect("each subject has its question");
         common.ask(question, COPYING_STEPS, |answer| out.show(answer.report(form), rank))
     })
 }

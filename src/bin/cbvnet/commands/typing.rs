@@ -1,8 +1,9 @@
 use super::*;
 
-/// Find the least experiment of a term's net, and show it as a type derivation
+/// Find the least experiment of a net, and the steps that it predicts
 ///
-/// This evaluates the term: typability is undecidable.
+/// For a term, it is shown as a type derivation. This evaluates the input: typability is
+/// undecidable.
 #[derive(Args)]
 #[command(mut_arg("max_steps", help::max_steps("steps", COPYING_STEPS, &[])))]
 #[command(next_help_heading = "Output")]
@@ -13,6 +14,8 @@ pub struct Type {
     #[command(flatten)]
     detail: Detail,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -20,6 +23,7 @@ impl Type {
     pub fn run(mut self) -> Result<Status> {
         let form = self.common.destination.form(self.format)?;
         self.detail.apply(form, &mut self.common.settings)?;
+        self.listing.apply(form, &mut self.common.input);
         self.common.ask_each(COPYING_STEPS, form, |subject| Question::Type(subject))
     }
 }

@@ -1,17 +1,15 @@
 //! Whether two terms have the same points.
 
 use anyhow::Result;
-use serde_json::json;
 
-use super::derivation::{point_json, point_text};
-use super::fixed_point;
-use super::job::{Finding, Job};
-use super::note::Note;
-use super::report::{Report, Status};
-use super::wording::plural;
+use super::{SIDES, json_of, write_witness};
+use crate::answers::derivation::point_text;
+use crate::answers::fixed_point;
+use crate::answers::job::{Finding, Job};
+use crate::answers::note::Note;
+use crate::answers::report::{Report, Status};
+use crate::answers::wording::plural;
 use crate::{Attempt, Decision, Equality, Folding, Limit, Notation, Rewrites};
-
-const SIDES: [&str; 2] = ["first", "second"];
 
 pub struct Decided {
     /// An error if one of the nets passes a limit.
@@ -58,17 +56,11 @@ impl Finding for Decided {
             }
             Ok(Decision::Equal(_)) => ("equal", None, Some(false)),
             Ok(Decision::Different { witness, of }) => {
-                ("different", Some((witness, of)), self.differ_by_eta.then_some(true))
+                ("different", Some((witness, *of)), self.differ_by_eta.then_some(true))
             }
             Ok(Decision::Unknown { .. }) | Err(_) => ("unknown", None, None),
         };
-        out.line(json!({
-            "inputs": job.subjects.iter().map(|it| it.input(out.notation)).collect::<Vec<_>>(),
-            "verdict": key,
-            "witness": witness.map(|(point, _)| point_json(point)),
-            "witness_of": witness.map(|(_, of)| of),
-            "eta": eta,
-        }));
+        out.line(json_of(key, witness, eta, job));
         Ok(())
     }
 
@@ -76,11 +68,7 @@ impl Finding for Decided {
         match &self.decision {
             Ok(Decision::Equal(equality)) => explain_equal(equality, &job.folding, out),
             Ok(Decision::Different { witness, of }) => {
-                out.field(
-                    "different",
-                    format!("the {} term has a point that the {} lacks", SIDES[*of], SIDES[1 - of]),
-                );
-                out.formula("witness", point_text(witness, out.notation));
+                write_witness("term", witness, *of, out);
                 if self.differ_by_eta {
                     let eta = &*out.notation.symbols("η");
                     out.field(eta, format!("they differ only by {eta}, which fails by name"));
@@ -144,7 +132,7 @@ fn explain_equal(equality: &Equality, folding: &Folding, out: &mut Report) {
                     "holds in the paper's model only; with variables, the {side} term alone has"
                 ),
             );
-            out.formula("", point_text(point, notation));
+            out.formula("", point_text(&point.0, notation));
         }
         None => out.field(
             eta,
