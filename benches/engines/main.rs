@@ -5,6 +5,7 @@
 
 mod cek;
 mod contenders;
+mod equality;
 mod krivine;
 mod nbe;
 mod proofs;
@@ -40,6 +41,7 @@ fn main() {
     }
     let chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
     proofs::run(chosen);
+    equality::run(chosen);
     println!(
         "\n| Row | m steps | Contender | Time | Million m steps a second | Peak memory | Time against shared |"
     );

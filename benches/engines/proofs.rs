@@ -49,7 +49,7 @@ fn row(name: &str, structure: Structure, budget: fn() -> Budget) {
     println!("| `{name}` | {} | {criterion} | {order} | {written} |", net.size());
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> (T, String) {
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, String) {
     let start = Instant::now();
     (work(), crate::time(start.elapsed().as_secs_f64()))
 }

@@ -42,6 +42,8 @@ mod of_term;
 mod pairing;
 mod print;
 pub(crate) mod proof;
+#[cfg(test)]
+pub(crate) mod random;
 mod run;
 mod search;
 pub(crate) mod source;

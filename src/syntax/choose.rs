@@ -19,6 +19,9 @@ impl Reader {
         let long = self.resolve(source, statement, split)?;
         let longest = long.found.longest().filter(|_| self.names != Names::Long);
         let Some((longest, its_letters)) = longest else { return Ok(long) };
+        if long.found.free.keys().any(|name| self.structures.contains_key(name)) {
+            return Ok(long);
+        }
         let text = source.tree.text;
 
         let mut letters = None;

@@ -171,14 +171,10 @@ fn an_error_has_its_cause_a_caret_and_a_fix() {
 fn what_needs_a_term_says_so() {
     for command in [
         &["compare"][..],
-        &["type"],
-        &["sem"],
         &["measure"],
-        &["equiv", "-e", "I"],
         &["reduce", "--calculus", "plotkin"],
         &["reduce", "--strategy", "normal"],
         &["reduce", "--engine", "shared"],
-        &["net", "--labels", "experiment"],
     ] {
         run(&[command, &["-e", "<a, a^>"]].concat()).expect(2, &["needs a term"]);
     }
@@ -247,8 +243,10 @@ fn wires_have_girards_formulas_and_conclusions_their_own() {
 #[test]
 fn each_structure_of_the_examples_is_a_net_and_a_schema_starts_with_its_rule() {
     let names = stems("nets", ".net");
-    assert_eq!(names.len(), 10);
-    for name in names {
+    assert_eq!(names.len(), 13);
+    // These hold several nets each, and are tested with `equiv`.
+    let pairs = ["arithmetic", "isomorphism", "two-proofs"];
+    for name in names.into_iter().filter(|name| !pairs.contains(&name.as_str())) {
         let file = format!("nets/{name}.net");
         let json =
             run(&["reduce", "--json", "--trace", "--small-steps", &file]).expect(0, &[]).json();

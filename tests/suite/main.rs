@@ -22,6 +22,7 @@ mod macros;
 mod manual;
 mod measure;
 mod mutations;
+mod net_points;
 mod one_engine;
 mod options;
 mod orders;

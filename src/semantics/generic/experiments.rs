@@ -58,11 +58,30 @@ pub fn generic_experiment(
     Experiment::complete(graph, discipline, draft.copies, labels.collect(), budget)
 }
 
+/// As they are met by following wires from the last conclusion, but not through a `?`.
+fn axioms_along_wires(graph: &Graph, level: Level) -> Vec<LinkId> {
+    let last = level.map(|inner| graph.only_premise(graph.bang_of(inner)));
+    let last = last.or(graph.ends.last().copied()).map(|wire| wire.link);
+    let mut waiting: Vec<LinkId> = graph.content(level).chain(last).collect();
+    let (mut seen, mut axioms) = (FxHashSet::default(), Vec::new());
+    while let Some(link) = waiting.pop() {
+        let kind = graph[link].kind;
+        if matches!(kind, Kind::WhyNot | Kind::Bang) || !seen.insert(link) {
+            continue;
+        }
+        axioms.extend((kind == Kind::Ax).then_some(link));
+        waiting.extend(graph.conclusions(link).filter_map(|wire| graph.consumer(wire)));
+        waiting.extend((0..kind.arity()).rev().map(|place| graph.premise(link, place).link));
+    }
+    axioms
+}
+
 /// In the order that values flow, so that a chain of arrows reads `[a ⊸ b, b ⊸ c]`.
 fn axioms_in_order(graph: &Graph, discipline: Discipline, level: Level) -> Vec<LinkId> {
     let tensors = match discipline {
         Discipline::ByValue => tensors_in_order(graph, level),
-        Discipline::ByName | Discipline::Plain => Vec::new(),
+        Discipline::ByName => Vec::new(),
+        Discipline::Plain => return axioms_along_wires(graph, level),
     };
     let sides = tensors.into_iter().map(|tensor| graph.arrow_sides(tensor));
     let links = sides.flat_map(|(from, to)| [from, to]).chain(graph.content(level));

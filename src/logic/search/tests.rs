@@ -1,27 +1,20 @@
 //! The laws Q1 and Q2. No checker can catch a wrong refutation, so each tactic is also tested alone.
 
-mod plain;
-
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fastrand::Rng;
-use plain::Plain::{self, Atom, Binary, Unary, Unit};
-use plain::{BruteForce, binary, is_intuitionistic, unary};
 
 use super::{Problem, Prover, TACTICS};
 use crate::logic::proof::Rule;
-use crate::logic::{Builder, Kind, More, Net, Port, Proof, Provability, Reason, Run, Sequent};
+use crate::logic::random::plain::Plain::{self, Atom, Binary, Unit};
+use crate::logic::random::plain::{BruteForce, binary, is_intuitionistic, unary};
+use crate::logic::random::{MELL, random_net, sequent};
+use crate::logic::{Kind, More, Net, Proof, Provability, Reason, Run, Sequent};
 use crate::testing::{Seed, holds};
 use crate::{Budget, Options, Outcome};
 
 const MALL: &[&str] = &["*", "|", "&", "+", "*", "|", "1", "bot", "0", "top"];
-const MELL: &[&str] = &["*", "|", "!", "?", "*", "|", "!", "?", "1", "bot"];
 const ALL: &[&str] = &["*", "|", "&", "+", "!", "?", "!", "?", "*", "|", "1", "bot", "0", "top"];
-
-fn sequent(formulas: &[Plain]) -> Sequent {
-    let texts: Vec<String> = formulas.iter().map(Plain::to_string).collect();
-    format!("|- {}", texts.join(", ")).parse().unwrap()
-}
 
 fn random_sequent(rng: &mut Rng, size: usize, connectives: &[&'static str]) -> Vec<Plain> {
     if rng.u8(..4) == 0 {
@@ -170,107 +163,13 @@ fn q1_girard_s_translation_is_provable_when_its_intuitionistic_sequent_is() {
     assert!((200..600).contains(&PROVED.load(Relaxed)), "{PROVED:?}");
 }
 
-type Conclusions = Vec<(Port, Plain)>;
-
-fn promote(
-    builder: &mut Builder,
-    content: impl FnOnce(&mut Builder) -> Conclusions,
-) -> Conclusions {
-    let (bang, (formula, doors)) = builder.boxed(|builder| {
-        let mut inner = content(builder);
-        let (premise, formula) = inner.pop().unwrap();
-        let door = |(port, formula)| match formula {
-            Unary("?", _) => (port, formula),
-            _ => (builder.dereliction(port), unary("?", formula)),
-        };
-        (premise, (formula, inner.into_iter().map(door).collect::<Vec<_>>()))
-    });
-    let doors = doors.into_iter().map(|(door, formula)| (builder.why_not(&[door]), formula));
-    doors.chain([(bang, unary("!", formula))]).collect()
-}
-
-/// The ports of `A⊥` and `A`, with axioms on atoms.
-fn identity(builder: &mut Builder, formula: &Plain) -> (Port, Port) {
-    match formula {
-        Atom(..) => builder.axiom(),
-        Unit("1") => (builder.bottom(), builder.one()),
-        Binary(a, "*", b) => {
-            let (a, b) = (identity(builder, a), identity(builder, b));
-            (builder.par(a.0, b.0), builder.tensor(a.1, b.1))
-        }
-        Unary("!", a) => {
-            let (bang, door) = builder.boxed(|builder| {
-                let (dual, own) = identity(builder, a);
-                (own, builder.dereliction(dual))
-            });
-            (builder.why_not(&[door]), bang)
-        }
-        negative => {
-            let (own, dual) = identity(builder, &negative.dual());
-            (dual, own)
-        }
-    }
-}
-
-/// The net of a proof with cuts, and with no mix.
-fn random_proof(builder: &mut Builder, rng: &mut Rng, size: usize) -> Conclusions {
-    if size == 0 {
-        let formula = Plain::random(rng, 1, MELL);
-        let (dual, own) = identity(builder, &formula);
-        return vec![(dual, formula.dual()), (own, formula)];
-    } else if rng.u8(..5) == 0 {
-        return promote(builder, |builder| random_proof(builder, rng, size - 1));
-    }
-    let mut all = random_proof(builder, rng, size - 1);
-    rng.shuffle(&mut all);
-    let (port, formula) = all.pop().unwrap();
-    let twin = all.iter().position(|it| it.1 == formula);
-    let made = match (rng.u8(..6), &formula) {
-        (_, Unary("?", _)) if let Some(twin) = twin => {
-            (builder.why_not(&[port, all.remove(twin).0]), formula)
-        }
-        (0..=2, Unary("!", _)) => {
-            let copies = [(); 2].map(|()| identity(builder, &formula));
-            let contraction = builder.why_not(&copies.map(|it| it.0));
-            builder.cut(port, contraction);
-            (builder.tensor(copies[0].1, copies[1].1), binary(formula.clone(), "*", formula))
-        }
-        (0, _) => {
-            let (dual, own) = identity(builder, &formula);
-            builder.cut(port, dual);
-            (own, formula)
-        }
-        (1, _) => {
-            all.push((builder.why_not(&[]), unary("?", formula.clone())));
-            (port, formula)
-        }
-        (2 | 3, _) if let Some((other, b)) = all.pop() => {
-            (builder.par(port, other), binary(formula, "|", b))
-        }
-        (4, _) => (builder.dereliction(port), unary("?", formula)),
-        _ => {
-            all.extend(random_proof(builder, rng, size / 3));
-            let (other, b) = all.pop().unwrap();
-            (builder.tensor(port, other), binary(formula, "*", b))
-        }
-    };
-    all.push(made);
-    all
-}
-
 #[test]
 fn q2_the_normal_net_of_a_proof_is_in_the_list_of_its_sequent() {
     static WITH_COPIES: AtomicUsize = AtomicUsize::new(0);
     fn property(Seed(seed): Seed) -> Result<(), Box<Net>> {
-        let (rng, mut builder, budget) =
-            (&mut Rng::with_seed(seed), Builder::new(), Budget::default());
-        let (ports, formulas): (Vec<_>, Vec<_>) =
-            random_proof(&mut builder, rng, 1 + seed as usize % 4).into_iter().unzip();
-        let structure = builder.finish(&ports, Some(sequent(&formulas))).unwrap();
-        let mut run = Run::new(
-            structure.check(&budget).unwrap().unwrap(),
-            &Options::default().with_strong(true),
-        );
+        let (rng, budget) = (&mut Rng::with_seed(seed), Budget::default());
+        let net = random_net(rng, 1 + seed as usize % 4, usize::MAX);
+        let mut run = Run::new(net, &Options::default().with_strong(true));
         assert_eq!(run.finish(), Outcome::Normal);
         let derelictions =
             |net: &Net| net.graph.link_ids().filter(|&it| net.graph[it].kind == Kind::Der).count();
