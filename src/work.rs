@@ -152,3 +152,8 @@ pub const AXIOM_LABEL: usize = 20;
 pub const WRITE_BYTE: usize = 4;
 /// An equation between types that unification takes up, besides the arrows that it deals out.
 pub const EQUATION: usize = 40;
+
+/// The work of the first and of the last look for a proof of growth, and of one that is not earned.
+pub const FIRST_LOOK_FOR_GROWTH: u64 = 4096;
+pub const LAST_LOOK_FOR_GROWTH: u64 = 1 << 20;
+pub const GLANCE_AT_GROWTH: u64 = 1 << 16;

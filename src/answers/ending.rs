@@ -1,5 +1,6 @@
 //! How a reduction has ended, in words.
 
+use super::growth::Because;
 use super::job::Job;
 use super::report::Report;
 use super::sheet::Topic;
@@ -8,7 +9,8 @@ use crate::advice::{Advice, sentence};
 use crate::calculus::Order;
 use crate::term::{FlatTerm, Phrase};
 use crate::{
-    Budget, LatexTable, Notation, Outcome, Reader, Term, TermNode, TermRun, Translation, logic,
+    Budget, Calculus, LatexTable, Notation, Outcome, Reader, Term, TermNode, TermRun, Translation,
+    logic,
 };
 
 /// What a reduction has come to, as it is written.
@@ -71,8 +73,15 @@ impl Reduct {
     }
 }
 
-/// The lines that say how a reduction ended, and where, unless that is too large.
-pub fn write(out: &mut Report, outcome: Outcome, last: Option<&Reduct>, job: &Job) {
+/// The lines that say how a reduction ended, and where, unless that is too large. It was in a
+/// `calculus`, or else on the net.
+pub fn write(
+    out: &mut Report,
+    outcome: Outcome,
+    last: Option<&Reduct>,
+    calculus: Option<Calculus>,
+    job: &Job,
+) {
     let shown = last.map(|last| last.shown(job));
     let short = shown.as_deref().map(|text| out.notation.elide(text, 200));
     let has_a_term = job.subject().translation.is_some();
@@ -102,6 +111,10 @@ pub fn write(out: &mut Report, outcome: Outcome, last: Option<&Reduct>, job: &Jo
                 None => "this strategy never ends",
                 Some(_) => "this order never ends",
             };
+            if let Some(because) = Because::of_run(calculus, job) {
+                out.field_on(Topic::Diverges, "diverges", format!("the term grows, so {meaning}"));
+                return because.write(job, out);
+            }
             out.field_on(
                 Topic::Diverges,
                 "diverges",
@@ -130,9 +143,14 @@ fn has_a_redex(term: &Term) -> bool {
     TermRun::in_order(term, Order::Normal, &Budget::unlimited()).next_redex().is_some()
 }
 
-/// What a repeat proves.
+/// What a repeat, or a growth, proves.
 pub fn it_diverges(order: Option<Order>) -> &'static str {
     if order.is_some() { "it diverges in this order" } else { "it diverges" }
+}
+
+/// How a run diverges.
+pub fn how(calculus: Option<Calculus>, job: &Job) -> &'static str {
+    if Because::of_run(calculus, job).is_some() { "grows for ever" } else { "repeats" }
 }
 
 /// For a weak normal form with a cut inside a box.
@@ -146,12 +164,19 @@ pub fn strong_goes_on(out: &mut Report, job: &Job) {
 }
 
 /// Writes a reduction in LaTeX. One that found no normal form must not print as if it had.
-pub fn latex_run(out: &mut Report, mut table: LatexTable, outcome: Option<Outcome>, job: &Job) {
+pub fn latex_run(
+    out: &mut Report,
+    mut table: LatexTable,
+    outcome: Option<Outcome>,
+    calculus: Option<Calculus>,
+    job: &Job,
+) {
     let (note, comment) = match outcome {
         None | Some(Outcome::Normal) => return out.text += &table.to_latex(job.line_width()),
-        Some(Outcome::Diverges) => {
-            ("diverges", format!("repeats from here: {}", it_diverges(job.settings.order)))
-        }
+        Some(Outcome::Diverges) => (
+            "diverges",
+            format!("{} from here: {}", how(calculus, job), it_diverges(job.settings.order)),
+        ),
         Some(Outcome::Limit(limit)) => ("goes on", format!("goes on: it stopped at {limit}")),
     };
     table.row("", Notation::Unicode.symbols("…"), note);

@@ -1,4 +1,4 @@
-//! A likely cause of a run that reaches a limit: a fixed point that only works by name.
+//! A likely cause of a run that does not end: a fixed point that only works by name.
 
 use std::collections::VecDeque;
 

@@ -1,5 +1,7 @@
 //! Why a question about points has no result.
 
+use super::growth::Because;
+use super::job::Job;
 use super::report::{Report, Status};
 use super::sheet::Topic;
 use crate::Limit;
@@ -27,6 +29,7 @@ impl Lack {
     }
 
     pub fn status<T>(found: &Result<T, Lack>, out: &mut Report) -> Status {
+        out.has_diverged |= found.as_ref().is_err_and(|lack| lack.limit.is_none());
         out.reached(found.as_ref().err().and_then(|lack| lack.limit))
     }
 
@@ -35,12 +38,14 @@ impl Lack {
         self.limit.map_or(self.label, |_| "limit")
     }
 
-    pub fn text(&self, out: &mut Report) {
-        out.field_on(
-            self.limit.map_or(Topic::Diverges, |_| Topic::Limit),
-            self.label,
-            &self.reason,
-        );
+    pub fn text(&self, job: &Job, out: &mut Report) {
+        if self.limit.is_some() {
+            return out.field_on(Topic::Limit, self.label, &self.reason);
+        }
+        out.field_on(Topic::Diverges, self.label, &self.reason);
+        if let Some(because) = Because::of_semantics(job.subject(), job) {
+            because.write(job, out);
+        }
     }
 
     /// For LaTeX, which then has nothing to write.

@@ -43,11 +43,11 @@ impl Finding for LeastExperiment {
         Lack::status(&self.0, out)
     }
 
-    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         let least = match &self.0 {
             Ok(least) => least,
             Err(lack) => {
-                lack.text(out);
+                lack.text(job, out);
                 return Ok(());
             }
         };

@@ -30,6 +30,7 @@ pub(crate) mod ending;
 mod equiv;
 mod fixed_point;
 mod graph;
+mod growth;
 pub(crate) mod job;
 mod lack;
 mod laws;

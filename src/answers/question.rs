@@ -293,7 +293,9 @@ impl Answer<'_> {
                 Status::Failure
             }
         });
-        if let (Status::Unknown, [subject]) = (status, &self.job.subjects[..]) {
+        if let [subject] = &self.job.subjects[..]
+            && (status == Status::Unknown || out.has_diverged)
+        {
             out.advice.extend(fixed_point::note(subject, notation));
         }
         out.status = out.status.max(status);

@@ -59,6 +59,8 @@ pub struct Report {
     pub error: Option<Note>,
     /// What to try after a limit.
     pub advice: Vec<Note>,
+    /// Whether a run was proved to diverge.
+    pub(super) has_diverged: bool,
     pub(super) notation: Notation,
     pub(super) colour: bool,
     pub(super) wording: Wording,
@@ -96,7 +98,19 @@ impl Report {
     pub(crate) fn new(notation: Notation, colour: bool, notes: Vec<Note>) -> Report {
         let (status, (text, drawing, error, advice, sheet)) = (Status::Answer, Default::default());
         let wording = Advice::as_flag;
-        Report { status, notes, text, drawing, error, advice, notation, colour, wording, sheet }
+        Report {
+            has_diverged: false,
+            status,
+            notes,
+            text,
+            drawing,
+            error,
+            advice,
+            notation,
+            colour,
+            wording,
+            sheet,
+        }
     }
 
     pub(super) fn line(&mut self, text: impl Display) {
@@ -188,6 +202,7 @@ impl Report {
     }
 
     pub(super) fn status_of(&mut self, outcome: Outcome) -> Status {
+        self.has_diverged |= outcome == Outcome::Diverges;
         self.reached(if let Outcome::Limit(limit) = outcome { Some(limit) } else { None })
     }
 }

@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 use serde_json::json;
 
 use super::derivation::{self, point_json, point_phrase, point_text};
+use super::growth::Because;
 use super::job::{Finding, Job};
 use super::lack::Lack;
 use super::report::{Report, Status};
@@ -82,7 +83,7 @@ impl Finding for List {
         out.reached(self.limit)
     }
 
-    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         if let Some(sheet) = &mut out.sheet {
             let row = |(size, point): &(u64, Point)| {
                 vec![Text::words(size), Text::formula(&point.to_string())]
@@ -103,6 +104,13 @@ impl Finding for List {
                 "incomplete",
                 format!("{}; {limit} may hide more", self.count()),
             ),
+        }
+        if self.points.is_empty()
+            && let Some(because) = Because::at_a_glance(job.subject(), job)
+        {
+            out.field_on(Topic::Diverges, "diverges", "so it has no point of any size");
+            because.write(job, out);
+            out.has_diverged = true;
         }
         Ok(())
     }
@@ -145,7 +153,7 @@ pub fn principal(job: &Job) -> Result<PrincipalPoint> {
             found.map(|found| found.map(|point| (point.0.clone(), Some(point.cost()))))
         }
     };
-    let none = ("diverges", "the reduction repeats, so there is no point");
+    let none = ("diverges", "the reduction never ends, so there is no point");
     Ok(PrincipalPoint(Lack::or(found, none, "a principal point may or may not exist")))
 }
 
@@ -154,13 +162,13 @@ impl Finding for PrincipalPoint {
         Lack::status(&self.0, out)
     }
 
-    fn text(&self, _: &Job, out: &mut Report) -> Result<()> {
+    fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
             Ok((point, cost)) => {
                 out.formula("principal", point_text(point, out.notation));
                 cost.iter().for_each(|cost| out.field("cost", cost));
             }
-            Err(lack) => lack.text(out),
+            Err(lack) => lack.text(job, out),
         }
         Ok(())
     }

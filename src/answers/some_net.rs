@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::net::graph::Graph;
+use crate::net::graph::{Graph, Level};
 use crate::net::json::Spacing;
 use crate::net::{Core, CutRule, Discipline};
 use crate::{
-    AnyCycle, AnyNet, Budget, Design, DrawError, Limit, LinkId, Notation, Picture, Rule, Walk,
-    logic, work,
+    AnyCycle, AnyNet, Budget, Design, DrawError, Limit, LinkId, Notation, Picture, Rule, Term,
+    Walk, logic, work,
 };
 
 #[derive(Clone, Debug)]
@@ -33,6 +33,10 @@ impl Core for SomeNet {
 
     fn discipline(&self) -> Discipline {
         self.of_term().map_or(Discipline::Plain, Core::discipline)
+    }
+
+    fn term_at(&self, level: Level) -> Option<Term> {
+        self.of_term()?.term_at(level)
     }
 }
 

@@ -52,7 +52,7 @@ impl Finding for Least {
                 summarize(typing, job.translation(), out);
                 derivation::text(&typing.derivation.clone().into(), job, out)?;
             }
-            Err(lack) => lack.text(out),
+            Err(lack) => lack.text(job, out),
         }
         Ok(())
     }

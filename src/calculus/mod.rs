@@ -18,6 +18,7 @@ pub(crate) use vsub::SUB_BY_NAME;
 
 use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
+use crate::rewrite::growth::Goal;
 use crate::term::Term;
 
 /// A calculus on terms. All but `Beta` are by value.
@@ -64,6 +65,21 @@ pub(crate) struct Rules {
     is_redex: fn(Rule, &Term, &Budget) -> bool,
     /// The reduct of a term that `is_redex` accepts.
     contract: fn(Rule, &Term, &Budget) -> Result<Term, Limit>,
+}
+
+impl Rules {
+    /// A goal that each run by these rules must reach, if it is to end.
+    pub fn goal(&self, strong: bool) -> Goal {
+        match self.contexts {
+            Contexts::WeakHead => Goal::WeakHead,
+            Contexts::Spine if !strong => Goal::Head,
+            Contexts::Spine | Contexts::Innermost => Goal::Normal,
+            Contexts::RightToLeft => Goal::Value { argument_first: true },
+            // With βv alone, an inert argument is stuck.
+            _ if self.names == [Rule::BetaV] => Goal::Value { argument_first: false },
+            _ => Goal::Fireball { strong },
+        }
+    }
 }
 
 impl Calculus {

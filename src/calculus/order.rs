@@ -67,7 +67,7 @@ impl Order {
         matches!(self, Order::Normal | Order::Applicative)
     }
 
-    pub(super) fn table(self) -> &'static Rules {
+    pub(crate) fn table(self) -> &'static Rules {
         match self {
             Order::CallByName => &CALL_BY_NAME,
             Order::Head | Order::Normal => &beta::RULES,

@@ -8,8 +8,9 @@ use rustc_hash::FxBuildHasher;
 use super::search::{Redex, RedexSearch, Sweep};
 use super::{Calculus, Contexts, Order, Rules};
 use crate::budget::{Budget, Limit};
+use crate::rewrite::growth::Goal;
 use crate::rewrite::paths::State;
-use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Wanted};
+use crate::rewrite::{Driver, Options, Outcome, Rule, Steps, System, Vigilance, Wanted};
 use crate::term::Shape::{App, Lam, Sub};
 use crate::term::{Child, Cursor, Term};
 use crate::work;
@@ -86,6 +87,11 @@ impl TermRun {
     pub(crate) fn peek(&mut self) -> Option<Redex> {
         let rule = *self.0.peek()?;
         Some(Redex { rule, path: self.0.system.cursor.path() })
+    }
+
+    pub(crate) fn with_vigilance(mut self, vigilance: Vigilance) -> TermRun {
+        self.0.vigilance = vigilance;
+        self
     }
 
     pub(crate) fn stop(&mut self, outcome: Outcome) {
@@ -258,6 +264,10 @@ impl System for Rewriting {
 
     fn is_back_at(&self, snapshot: &Term, _: &Budget) -> Result<bool, Limit> {
         Ok(self.cursor.term() == *snapshot)
+    }
+
+    fn task(&self, strong: bool) -> Option<(Term, Goal)> {
+        Some((self.cursor.term(), self.rules.goal(strong)))
     }
 }
 

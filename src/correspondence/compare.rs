@@ -6,7 +6,7 @@ use super::mirror::{Mirror, MirroredStep};
 use crate::budget::{Budget, Limit};
 use crate::calculus::{Calculus, Order, TermRun};
 use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
-use crate::rewrite::{Options, Outcome, Rule, Steps};
+use crate::rewrite::{Options, Outcome, Rule, Steps, Vigilance};
 use crate::term::Term;
 use crate::work;
 
@@ -93,6 +93,7 @@ impl Comparison<AnyNet> {
 
 impl<N: ProofNet> Comparison<N> {
     fn beside(run: TermRun, translation: Translation, options: &Options) -> Result<Self, Limit> {
+        let run = run.with_vigilance(Vigilance::Early);
         let mirror = Mirror::new(run.term(), translation, &options.budget)?;
         let (options, net_steps) = (options.clone(), Steps::default());
         Ok(Comparison {

@@ -224,7 +224,7 @@ impl Replay<'_> {
                 let text = Notation::Unicode.elide(&point.to_string(), 300);
                 Ok([text, format!("(cost {})", point.cost())])
             }
-            Ok(None) => Err("There is none, since the reduction repeats."),
+            Ok(None) => Err("There is none, since the reduction never ends."),
             Err(_) => Err("A quick look does not tell. The Points view looks further."),
         })
     }

@@ -86,10 +86,19 @@ pub fn recorded(runs: &Value) -> String {
     filled(include_str!("page/page.html"), "recorded", runs, &script)
 }
 
+/// The bytes that some data take in a page.
+pub fn bytes_of(data: &impl serde::Serialize) -> usize {
+    embedded(data).len()
+}
+
+/// Inside a script element, only `<` could end the text early.
+fn embedded(data: &impl serde::Serialize) -> String {
+    serde_json::to_string(data).expect("its keys are text").replace('<', "\\u003c")
+}
+
 /// A page, with `data` for its script to read, and that script.
 fn filled(page: &str, mode: &str, data: &Value, script: &str) -> String {
-    // Inside a script element, only `<` could end the text early.
-    let data = data.to_string().replace('<', "\\u003c");
+    let data = embedded(data);
     let scripts =
         format!("<script id=\"data\" type=\"application/json\">{data}</script>\n{script}");
     page.replace("/* style */", STYLE)

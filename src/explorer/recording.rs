@@ -11,7 +11,7 @@ use super::reached::Reached;
 use super::view::{Line, Scene, View};
 use super::words;
 use crate::answers::compare::{Recorder, Recording};
-use crate::answers::ending::it_diverges;
+use crate::answers::ending::{how, it_diverges};
 use crate::answers::job::Job;
 use crate::answers::marked::Marked;
 use crate::calculus::Order;
@@ -22,12 +22,40 @@ use crate::{
 /// Each state has a picture of its own, so these bound the size of the page and the wait for it.
 const MAX_STATES: usize = 200;
 const MAX_SMALL_STEPS: usize = 600;
+/// The bytes of all the pictures, so that the page can be sent by mail. Small steps get a part.
+const MAX_BYTES: usize = 8_500_000;
+const MAX_BYTES_OF_SMALL_STEPS: usize = 3_000_000;
 const MAX_TIME: Duration = Duration::from_secs(10);
 
 #[derive(Debug)]
 struct Runs {
     clock: Clock,
     runs: Vec<Run>,
+    room: Room,
+}
+
+/// The bytes that are left, for all the runs of a page.
+#[derive(Debug)]
+struct Room {
+    in_all: usize,
+    for_small_steps: usize,
+}
+
+impl Room {
+    /// Takes the room for a state, if there is that much.
+    fn take(&mut self, view: &View) -> bool {
+        let left = self.in_all.checked_sub(page::bytes_of(view));
+        self.in_all = left.unwrap_or(0);
+        left.is_some()
+    }
+
+    fn take_for_small_step(&mut self, view: &View) -> bool {
+        let bytes = page::bytes_of(view);
+        let fits = bytes <= self.for_small_steps.min(self.in_all);
+        self.for_small_steps = if fits { self.for_small_steps - bytes } else { 0 };
+        self.in_all -= if fits { bytes } else { 0 };
+        fits
+    }
 }
 
 type Clock = fn() -> Duration;
@@ -47,6 +75,8 @@ struct Run {
     ending: String,
     spent: Duration,
     left_out: u64,
+    /// The first step whose small steps are left out, from 1.
+    coarse_from: Option<usize>,
 }
 
 #[derive(Debug, Serialize)]
@@ -59,7 +89,8 @@ struct Part {
 impl Recording {
     /// `clock` gives the time since any one moment. A run is recorded for ten seconds at most.
     pub fn new(clock: fn() -> Duration) -> Recording {
-        Recording(Box::new(Runs { clock, runs: Vec::new() }))
+        let room = Room { in_all: MAX_BYTES, for_small_steps: MAX_BYTES_OF_SMALL_STEPS };
+        Recording(Box::new(Runs { clock, runs: Vec::new(), room }))
     }
 
     /// The page; `None` if no comparison has started.
@@ -71,7 +102,8 @@ impl Recording {
 impl Recorder for Runs {
     fn to_html(&self) -> Option<String> {
         let run = |run: &Run| json!({"title": run.title, "views": run.views, "parts": run.parts, "history": run.history, "ending": run.ending});
-        (!self.runs.is_empty()).then(|| page::recorded(&self.runs.iter().map(run).collect()))
+        let runs = Vec::from_iter(self.runs.iter().filter(|run| !run.views.is_empty()).map(run));
+        (!runs.is_empty()).then(|| page::recorded(&runs.into()))
     }
 
     fn start(&mut self, comparison: &mut Comparison<AnyNet>, job: &Job) {
@@ -87,15 +119,22 @@ impl Recorder for Runs {
             ending: String::new(),
             spent: Duration::ZERO,
             left_out: 0,
+            coarse_from: None,
         };
         let (redex, reached) = (comparison.next_redex(), run.last.clone());
-        run.add(&reached, &Change::none(&reached.net), "", Vec::new());
-        run.note("", "", (&comparison.term(), redex), comparison.steps());
+        if run.add(&reached, &Change::none(&reached.net), "", Vec::new(), &mut self.room) {
+            run.note("", "", (&comparison.term(), redex), comparison.steps());
+        }
         self.runs.push(run);
     }
 
     fn step(&mut self, row: &Row, comparison: &Comparison<AnyNet>) {
-        self.runs.last_mut().expect("a run has started").step(row, comparison, self.clock);
+        self.runs.last_mut().expect("a run has started").step(
+            row,
+            comparison,
+            self.clock,
+            &mut self.room,
+        );
     }
 
     fn end(&mut self, outcome: Option<Outcome>, job: &Job) {
@@ -104,10 +143,11 @@ impl Recorder for Runs {
 }
 
 impl Run {
-    fn step(&mut self, row: &Row, comparison: &Comparison<AnyNet>, clock: Clock) {
+    fn step(&mut self, row: &Row, comparison: &Comparison<AnyNet>, clock: Clock, room: &mut Room) {
         let began = clock();
-        let has_room =
-            self.left_out == 0 && self.views.len() < MAX_STATES && self.spent <= MAX_TIME;
+        let has_room = self.left_out == 0
+            && (1..MAX_STATES).contains(&self.views.len())
+            && self.spent <= MAX_TIME;
         let Some(Ok(film)) =
             has_room.then(|| Film::of(&self.last.net, &row.cuts, &Budget::unlimited()))
         else {
@@ -116,12 +156,16 @@ impl Run {
         };
         let (reached, mut parts, mut placement) =
             (Reached::from(comparison.session()), Vec::new(), self.placement.clone());
-        if self.parts.iter().map(Vec::len).sum::<usize>() + film.frames.len() <= MAX_SMALL_STEPS {
+        let small_steps = self.parts.iter().map(Vec::len).sum::<usize>() + film.frames.len();
+        if self.coarse_from.is_none() && small_steps <= MAX_SMALL_STEPS {
             for (index, frame) in
                 film.frames.iter().enumerate().take_while(|_| clock() - began < MAX_TIME)
             {
                 let change = film.change(index, index + 1);
                 let view = self.scene(&reached, &change).view(&frame.sentence, &mut placement);
+                if !room.take_for_small_step(&view) {
+                    break;
+                }
                 parts.push(Part { view, rule: frame.rule });
             }
         }
@@ -130,8 +174,12 @@ impl Run {
             if sentences.is_empty() { words::ALREADY_TAKEN.into() } else { sentences.join(" ") };
         if parts.len() < film.frames.len() {
             parts.clear();
+            self.coarse_from.get_or_insert(self.views.len());
         }
-        self.add(&reached, &film.change(0, film.frames.len()), &sentence, parts);
+        if !self.add(&reached, &film.change(0, film.frames.len()), &sentence, parts, room) {
+            self.left_out += 1;
+            return;
+        }
 
         let steps = Some(row.net_steps())
             .filter(|steps| !steps.is_empty())
@@ -147,10 +195,20 @@ impl Run {
         self.ending = match outcome {
             Some(Outcome::Normal) if order.is_some() => "This order has no step left.".into(),
             Some(Outcome::Normal) => "Term and net end in normal forms.".into(),
-            Some(Outcome::Diverges) => format!("The term repeats, so {}.", it_diverges(order)),
+            Some(Outcome::Diverges) => {
+                format!("The term {}, so {}.", how(None, job), it_diverges(order))
+            }
             Some(Outcome::Limit(limit)) => format!("The run stopped at {limit}."),
             None => "The net is not that of the term: a mismatch.".into(),
         };
+        if self.views.is_empty() {
+            return job.note("the page has no room for this run, which is left out".into());
+        }
+        if let Some(step) = self.coarse_from.filter(|&step| step < self.views.len()) {
+            self.ending =
+                format!("Small steps are on this page up to step {}. {}", step - 1, self.ending);
+            job.note(format!("the page has the small steps of the first {} steps only", step - 1));
+        }
         if self.left_out > 0 {
             self.ending =
                 format!("{} more steps are not on this page. {}", self.left_out, self.ending);
@@ -172,12 +230,24 @@ impl Run {
         }
     }
 
-    fn add(&mut self, reached: &Reached, change: &Change, sentence: &str, parts: Vec<Part>) {
+    /// False if there is no room for it.
+    fn add(
+        &mut self,
+        reached: &Reached,
+        change: &Change,
+        sentence: &str,
+        parts: Vec<Part>,
+        room: &mut Room,
+    ) -> bool {
         let mut placement = std::mem::take(&mut self.placement);
         let view = self.scene(reached, change).view(sentence, &mut placement);
+        if !room.take(&view) {
+            return false;
+        }
         (self.placement, self.last) = (placement, reached.clone());
         self.views.push(view);
         self.parts.push(parts);
+        true
     }
 
     fn note(

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::criterion::{Mix, sequentialize};
+use super::criterion::has_cycle;
 use super::first_nets::{FirstNets, More};
 use super::formula::{Formula, Formulas, Sequent, Shape};
 use super::structure::Net;
@@ -235,7 +235,7 @@ impl Pairer<'_> {
     /// A cycle stays whatever comes later, so the search goes no further from one.
     pub fn next_without_a_cycle(&mut self, budget: &Budget) -> Result<Option<Net>, Limit> {
         while let Some(graph) = self.next_attempt(budget)? {
-            if sequentialize(&graph, Mix::Any, budget)?.is_err() {
+            if has_cycle(&graph, budget)? {
                 continue;
             }
             if self.path.len() == self.choices.len() {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use slotmap::SecondaryMap;
 
-use super::criterion::{Circuit, Mix, sequentialize};
+use super::criterion::{self, Circuit};
 use super::formula::Sequent;
 use super::print::write_net;
 use super::typing::{Lettering, Typing};
@@ -86,9 +86,9 @@ impl Structure {
     /// Decides whether no Danos–Regnier switching has a cycle, box by box.
     pub fn check(self, budget: &Budget) -> Result<Result<Net, Cycle>, Limit> {
         budget.fits(self.unchecked.size())?;
-        Ok(match sequentialize(&self.unchecked.graph, Mix::Any, budget)? {
-            Ok(_) => Ok(self.unchecked),
-            Err(circuit) => Err(Cycle { structure: Box::new(self), circuit }),
+        Ok(match criterion::find_cycle(&self.unchecked.graph, budget)? {
+            None => Ok(self.unchecked),
+            Some(circuit) => Err(Cycle { structure: Box::new(self), circuit }),
         })
     }
 
@@ -191,7 +191,7 @@ impl Net {
     /// Whether each of its proofs uses mix; `None` if the search for one that does not runs out of
     /// budget. That search can take exponential time where there are weakenings or `⊥` links.
     pub fn needs_mix(&self, budget: &Budget) -> Option<bool> {
-        sequentialize(&self.graph, Mix::Avoided, budget).ok()?.ok()?.needs_mix
+        criterion::needs_mix(&self.graph, budget)
     }
 
     /// Whether a bijection of links keeps kinds, boxes, and the order of conclusions and of the

@@ -40,6 +40,7 @@ pub use lazy::LazyNet;
 pub(crate) use lazy::Unfolded;
 use normal::NormalNet;
 use residue::Totals;
+use second_look::Start;
 use state::Machine;
 use unload::Copies;
 
@@ -135,7 +136,7 @@ impl AnyNet {
 }
 
 impl Net {
-    /// Eliminates cuts until none is left, the net repeats, or a limit is reached.
+    /// Eliminates cuts until none is left, the net is proved to diverge, or a limit is reached.
     pub fn reduce(self, engine: Engine, options: &Options) -> Reduction {
         self.reduce_into(engine, options, |reached| match reached {
             Reached::Built(net) => net,
@@ -153,14 +154,16 @@ impl Net {
         into: fn(Reached) -> N,
     ) -> Reduction<N> {
         let (budget, spent) = (&options.budget, options.budget.spent());
-        let divergence = second_look::prepare(&self, options);
+        let mut start = Start::keep(&self, options);
         if self.translation == Translation::ByName && self.is_shared(engine, options) {
-            return by_name::reduce(self, options).or_else(divergence).map(into);
+            return by_name::reduce(self, &mut start, options).or_else(|| start.repeat()).map(into);
         }
         let program = match self.compiled_for(engine, options) {
             Ok(Some(program)) => program,
             Ok(None) => {
-                return on_graph(self, Steps::default(), options).or_else(divergence).map(into);
+                return on_graph(self, Steps::default(), options)
+                    .or_else(|| start.repeat())
+                    .map(into);
             }
             Err(limit) => {
                 let net = into(Reached::Built(self));
@@ -169,7 +172,10 @@ impl Net {
         };
         drop(self);
         let mut machine = Machine::new(&program);
-        let outcome = machine.run(options.strong, budget);
+        let outcome = machine.run(options.strong, budget, &mut || start.grows());
+        if let Some(growth) = start.growth() {
+            return growth.map(into);
+        }
         if options.strong && outcome == Outcome::Normal {
             return with_all_copies(machine, options).map(into);
         }
@@ -181,7 +187,7 @@ impl Net {
                 Options { budget: budget.refunded(budget.spent() - spent), ..options.clone() };
             boxes_on_graph(&program, &afresh)
         };
-        done.or_else(|| divergence().or_else(|| was_in_a_box.then(on_graph)?)).map(into)
+        done.or_else(|| start.repeat().or_else(|| was_in_a_box.then(on_graph)?)).map(into)
     }
 
     fn is_shared(&self, engine: Engine, options: &Options) -> bool {
@@ -227,7 +233,7 @@ fn with_all_copies<'p>(machine: Machine<'p>, options: &Options) -> Reduction<Rea
 /// It takes them in another order, so it can meet a repeat that is too far off for a second look.
 fn boxes_on_graph(program: &Program, options: &Options) -> Option<Ending> {
     let mut machine = Machine::new(program);
-    if machine.run(false, &options.budget) != Outcome::Normal {
+    if machine.run(false, &options.budget, &mut || false) != Outcome::Normal {
         return None;
     }
     let (net, 0) = machine.unload(Copies::First, options.budget.max_size())? else { return None };

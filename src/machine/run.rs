@@ -12,16 +12,35 @@ use crate::rewrite::Outcome;
 use crate::work;
 
 impl Machine<'_> {
-    pub fn run(&mut self, strong: bool, budget: &Budget) -> Outcome {
-        self.drive(strong, budget).unwrap_or_else(Outcome::Limit)
+    /// At each pause it asks whether the run is known to `grow`.
+    pub fn run(
+        &mut self,
+        strong: bool,
+        budget: &Budget,
+        grows: &mut dyn FnMut() -> bool,
+    ) -> Outcome {
+        self.drive(strong, budget, grows).unwrap_or_else(Outcome::Limit)
     }
 
-    fn drive(&mut self, strong: bool, budget: &Budget) -> Result<Outcome, Limit> {
+    fn drive(
+        &mut self,
+        strong: bool,
+        budget: &Budget,
+        grows: &mut dyn FnMut() -> bool,
+    ) -> Result<Outcome, Limit> {
         /// Calls between two looks at the budget.
         const SLICE: u64 = 1 << 16;
         let program = self.program;
         let (code, mut watch) = (Code::assemble(program), Watch::new());
+        let mut next_look = 0;
         loop {
+            // A strong run pauses at each inert call, which is too often to ask.
+            if budget.spent() >= next_look {
+                if grows() {
+                    return Ok(Outcome::Diverges);
+                }
+                next_look = budget.spent() + SLICE;
+            }
             self.make_stack_room(budget)?;
             let left = budget.max_steps() - self.steps().total();
             let take_step =

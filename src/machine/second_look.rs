@@ -1,4 +1,5 @@
-//! Short runs on the graph, after a reduction has reached a limit.
+//! Proofs of divergence that a machine cannot give: a look for growth while it runs, and short runs
+//! on the graph once it has reached a limit.
 //!
 //! A part that grows for ever can keep a reduction from another part that repeats, and that one
 //! alone proves divergence. So each box gets a turn of its own, in two orders, and then each cut
@@ -10,19 +11,55 @@ use super::{Ending, Reached, Reduction};
 use crate::budget::Budget;
 use crate::net::graph::{Kind, Level};
 use crate::net::{Core, LinkId, Net, Run};
+use crate::rewrite::lookout::{Lookout, STEPS_SHOWN};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Strategy};
 use crate::work;
 
 /// The largest net that is kept for this.
 const MAX_SIZE: usize = 100_000;
 
-/// Keeps the net before a reduction starts. The result looks for a repeat, with the work spent since.
-pub(super) fn prepare<'o>(
-    net: &Net,
+/// The net before a reduction, to prove from it that the reduction diverges.
+pub(super) struct Start<'o> {
+    net: Option<Net>,
     options: &'o Options,
-) -> impl FnOnce() -> Option<Ending> + use<'o> {
-    let (start, spent) = ((net.size() <= MAX_SIZE).then(|| net.clone()), options.budget.spent());
-    move || divergence(start?, options, options.budget.spent() - spent)
+    spent: u64,
+    lookout: Lookout,
+    grows: bool,
+}
+
+impl<'o> Start<'o> {
+    pub fn keep(net: &Net, options: &'o Options) -> Start<'o> {
+        let (net, budget) = ((net.size() <= MAX_SIZE).then(|| net.clone()), &options.budget);
+        Start { net, options, spent: budget.spent(), lookout: Lookout::new(budget), grows: false }
+    }
+
+    /// For each pause of a machine. The machine must stop once this is true.
+    pub fn grows(&mut self) -> bool {
+        let Options { budget, strong, .. } = self.options;
+        // To read the net back must be a small part of the work too.
+        let is_earned = |net: &Net| budget.spent() - self.spent >= 256 * net.size() as u64;
+        if self.lookout.lacks_a_subject(budget) && self.net.as_ref().is_none_or(is_earned) {
+            let task = |net: &Net| (net.read_back(), net.translation.goal(*strong));
+            self.lookout.watch(self.net.as_ref().map(task));
+        }
+        self.grows = self.grows || self.lookout.sees_growth(budget);
+        self.grows
+    }
+
+    /// The first steps of a run that grows. Where the machine had come to is no use to a reader.
+    pub fn growth(&mut self) -> Option<Ending> {
+        let budget = self.options.budget.with_own_meter();
+        let budget = budget.clone().with_steps(budget.max_steps().min(STEPS_SHOWN));
+        let net = self.net.take_if(|_| self.grows)?;
+        let mut run = Run::of(net, &Options { budget, ..self.options.clone() });
+        run.finish();
+        Some(Reduction::new(Outcome::Diverges, run.steps, Some(Reached::Built(run.into_net()))))
+    }
+
+    /// Looks for a repeat, with the work spent since the start.
+    pub fn repeat(self) -> Option<Ending> {
+        divergence(self.net?, self.options, self.options.budget.spent() - self.spent)
+    }
 }
 
 /// The run up to a repeat, if one is found with about the `earned` work.

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use super::graph::Graph;
+use super::graph::{Graph, Level};
 use super::walk::sealed::{Key, Sealed};
 use super::{
     Core, Cycle, Discipline, FireError, LinkId, Net, Structure, Translated, Translation, Walk,
@@ -101,6 +101,10 @@ impl Core for AnyNet {
 
     fn discipline(&self) -> Discipline {
         self.0.discipline()
+    }
+
+    fn term_at(&self, level: Level) -> Option<Term> {
+        self.0.term_at(level)
     }
 }
 

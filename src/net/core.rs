@@ -1,7 +1,7 @@
 //! What every net is, and what can be done to any of them.
 
 use super::discipline::Discipline;
-use super::graph::{Graph, LinkId};
+use super::graph::{Graph, Level, LinkId};
 use super::iso::skeleton;
 use super::rules::{Match, Pace};
 use super::step::{FireError, Progress};
@@ -9,6 +9,7 @@ use crate::budget::{Budget, Limit};
 use crate::rewrite::Rule;
 use crate::rewrite::paths::{Paths, State};
 use crate::skeleton::Skeleton;
+use crate::term::Term;
 use crate::work;
 
 /// Looks on at the elementary rules of a step.
@@ -41,6 +42,11 @@ pub(crate) trait Core: Clone {
     fn graph(&self) -> &Graph;
     fn graph_mut(&mut self) -> &mut Graph;
     fn discipline(&self) -> Discipline;
+
+    /// The term of the net, or of the body of a box, if it is a term's.
+    fn term_at(&self, _: Level) -> Option<Term> {
+        None
+    }
 
     /// The step that a link starts, if it is a cut that can fire.
     fn rule_of(&self, link: LinkId) -> Option<Rule> {

@@ -8,8 +8,10 @@ use super::graph::{BoxId, Kind, Level, LinkId};
 use super::rules::Step;
 use super::step::{FireError, Progress};
 use crate::budget::{Budget, Limit};
+use crate::rewrite::growth::Goal;
 use crate::rewrite::{Driver, Options, Rule, System, Wanted};
 use crate::skeleton::Skeleton;
+use crate::term::Term;
 use crate::work;
 
 pub(crate) type Run<N> = Driver<Elimination<N>>;
@@ -54,6 +56,8 @@ impl<N: Core> Run<N> {
 
 pub(crate) struct Elimination<N> {
     net: N,
+    /// The level that the run started at, and the one that it has come to.
+    root: Level,
     level: Level,
     /// The cuts of `level` by their steps. Axiom steps go first, or they would pile up and hide a
     /// repeat.
@@ -70,7 +74,16 @@ impl<N: Core> Elimination<N> {
     fn new(net: N, level: Level) -> Elimination<N> {
         let (axioms, exponentials, multiplicatives, waiting) = Default::default();
         let progress = Progress::new();
-        Elimination { net, level, axioms, exponentials, multiplicatives, progress, waiting }
+        Elimination {
+            net,
+            root: level,
+            level,
+            axioms,
+            exponentials,
+            multiplicatives,
+            progress,
+            waiting,
+        }
     }
 
     fn enter(&mut self, level: Level, budget: &Budget) {
@@ -176,5 +189,10 @@ impl<N: Core> System for Elimination<N> {
 
     fn is_back_at(&self, snapshot: &Skeleton, budget: &Budget) -> Result<bool, Limit> {
         Ok(self.snapshot(budget).matching(snapshot, budget)?.is_some())
+    }
+
+    fn task(&self, strong: bool) -> Option<(Term, Goal)> {
+        let goal = self.net.discipline().translation()?.goal(strong);
+        Some((self.net.term_at(self.root)?, goal))
     }
 }

@@ -127,6 +127,10 @@ impl Core for Net {
     fn discipline(&self) -> Discipline {
         self.translation.into()
     }
+
+    fn term_at(&self, level: graph::Level) -> Option<crate::term::Term> {
+        Some(level.map_or_else(|| self.read_back(), |inner| self.body_of(inner).0.read_back()))
+    }
 }
 
 impl From<Net> for Structure {

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::graph::Kind;
 use super::view::Polarity;
+use crate::rewrite::growth::Goal;
 use crate::term::{Notation, Phrase};
 
 /// One of Girard's two translations of the λ-calculus into linear logic.
@@ -58,6 +59,15 @@ impl std::fmt::Display for Translation {
 }
 
 impl Translation {
+    /// What a run of one of its nets must reach.
+    pub(crate) fn goal(self, strong: bool) -> Goal {
+        match (self, strong) {
+            (Translation::ByValue, _) => Goal::Fireball { strong },
+            (Translation::ByName, false) => Goal::Head,
+            (Translation::ByName, true) => Goal::Normal,
+        }
+    }
+
     /// Its name in a stored net and on the command line: `cbv` or `cbn`.
     pub fn key(self) -> &'static str {
         match self {

@@ -2,8 +2,11 @@
 
 use fastrand::Rng;
 
+use super::growth::Goal;
+use super::lookout::{Lookout, STEPS_SHOWN};
 use super::{Options, Outcome, Rule, Steps, Strategy};
 use crate::budget::{Budget, Limit};
+use crate::term::Term;
 use crate::work;
 
 /// The redex that a strategy asks for.
@@ -32,16 +35,30 @@ pub(crate) trait System {
     fn size(&self) -> usize;
     fn snapshot(&self, budget: &Budget) -> Self::Snapshot;
     fn is_back_at(&self, snapshot: &Self::Snapshot, budget: &Budget) -> Result<bool, Limit>;
+    /// The term that is being reduced, if there is one, and what the run must reach.
+    fn task(&self, strong: bool) -> Option<(Term, Goal)>;
+}
+
+/// How soon a run looks for a proof that it grows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Vigilance {
+    Never,
+    /// Once the work that it has done pays for that.
+    Earned,
+    /// After its first steps, since each is shown.
+    Early,
 }
 
 pub(crate) struct Driver<S: System> {
     pub system: S,
     pub steps: Steps,
     pub options: Options,
+    pub vigilance: Vigilance,
     outcome: Option<Outcome>,
     next: Option<S::Redex>,
     rng: Rng,
     watch: Watch<S::Snapshot>,
+    lookout: Lookout,
 }
 
 impl<S: System> Driver<S> {
@@ -54,10 +71,12 @@ impl<S: System> Driver<S> {
             system,
             steps: Steps::default(),
             options: options.clone(),
+            vigilance: Vigilance::Earned,
             outcome: None,
             next: None,
             rng: Rng::with_seed(seed),
             watch: Watch { checkpoint, samples: 0, work_at_sample },
+            lookout: Lookout::new(budget),
         }
     }
 
@@ -90,11 +109,33 @@ impl<S: System> Driver<S> {
             self.watch.repeats(&self.system, self.steps.total(), budget)
         });
         match repeats {
-            Ok(false) => {}
-            Ok(true) => self.stop(Outcome::Diverges),
+            Ok(false) if !self.grows() => {}
+            Ok(_) => self.stop(Outcome::Diverges),
             Err(limit) => self.stop(Outcome::Limit(limit)),
         }
         fired.ok()
+    }
+
+    #[inline]
+    fn grows(&mut self) -> bool {
+        let (steps, Options { budget, strong, .. }) = (self.steps.total(), &self.options);
+        if steps < STEPS_SHOWN || self.vigilance == Vigilance::Never {
+            return false;
+        }
+        // The state is kept now, as it may grow faster than any share of the work.
+        if steps == STEPS_SHOWN {
+            self.lookout
+                .watch((self.system.size() <= KEPT).then(|| self.system.task(*strong)).flatten());
+            if self.vigilance == Vigilance::Early {
+                return self.lookout.hurry(budget);
+            }
+        }
+        self.lookout.sees_growth(budget)
+    }
+
+    /// One more look for growth, for a run that has reached a limit and that another will take over.
+    pub fn is_seen_to_grow(&mut self) -> bool {
+        self.lookout.hurry(&self.options.budget)
     }
 
     pub fn finish(&mut self) -> Outcome {
@@ -129,6 +170,9 @@ impl<S: System> Driver<S> {
         }
     }
 }
+
+/// The largest state that is kept, to be looked at for growth.
+const KEPT: usize = 10_000;
 
 /// Up to this size, the first steps are all watched, so that a short loop is shown short.
 const SMALL: usize = 500;

@@ -1,12 +1,14 @@
 //! What terms and nets share: rules and their counts, strategies, outcomes, and one driver.
 
 mod driver;
+pub(crate) mod growth;
+pub(crate) mod lookout;
 pub(crate) mod paths;
 
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
-pub(crate) use driver::{Driver, System, Wanted};
+pub(crate) use driver::{Driver, System, Vigilance, Wanted};
 
 use crate::budget::{Budget, Limit};
 use crate::term::Notation;

@@ -140,7 +140,12 @@ impl<N: Normalize> Normalizer<N> {
         if let Some(journal) = &mut self.journal {
             while run.step_observed(journal).is_some() {}
         }
-        let (outcome, steps) = (run.finish(), run.steps);
+        let outcome = match run.finish() {
+            // The next engine would start from a net that has grown, where the proof costs more.
+            Outcome::Limit(Limit::Work(_)) if run.is_seen_to_grow() => Outcome::Diverges,
+            outcome => outcome,
+        };
+        let steps = run.steps;
         (self.m, self.steps) = (self.m + steps[Rule::M], steps);
         self.net = Some(run.into_net());
         (outcome, steps.total())

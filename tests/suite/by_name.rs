@@ -175,7 +175,7 @@ fn laws_checks_those_of_one_translation() {
     let json = by_name(&["laws", "--up-to", "3", "--free", "a", "--json"]).expect(0, &[]).json();
     assert_eq!(
         json["laws"].as_object().unwrap().keys().collect::<Vec<_>>(),
-        ["L8", "N1", "N2", "N3", "N4", "B1", "B2", "B3", "B4", "P1", "P2", "P3", "P4", "P5"]
+        ["L8", "N1", "N2", "N3", "N4", "B1", "B2", "B3", "B4", "P1", "P2", "P3", "P4", "P5", "G1"]
     );
 }
 

@@ -57,7 +57,13 @@ fn every_term_has_its_status_forms_and_counts_under_every_strategy() {
                 status(on_nets[1].outcome),
                 status(comparison.finish().unwrap()),
             ];
-            assert_eq!(statuses, [expected.as_str(); 4], "{name}, {strategy:?}");
+            // Within so few steps only a comparison looks for growth.
+            let compared = if expected == "limit" { "diverges" } else { &expected };
+            assert_eq!(
+                statuses,
+                [&expected, &expected, &expected, compared],
+                "{name}, {strategy:?}"
+            );
 
             assert_eq!(plotkin.0 == "normal", !plotkin_form.is_empty(), "{name}");
             if plotkin.0 == "normal" {

@@ -4,7 +4,8 @@ use serde_json::json;
 
 use crate::{net, piped, printed, run, stems, term};
 
-const GROWS: &str = "(\\x. x x x) (\\x. x x x)";
+/// Its argument grows, so no subterm comes back.
+const GROWS: &str = "(\\s. s s I) (\\s n. s s (\\u. n))";
 
 #[test]
 fn compare_reports_each_step() {

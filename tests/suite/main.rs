@@ -13,6 +13,7 @@ mod files;
 mod fold;
 mod gallery;
 mod generic;
+mod growth;
 mod input;
 mod latex;
 mod layers;

@@ -302,7 +302,7 @@ fn puzzling_answers_are_explained() {
         );
     }
     let hints = |command, source| {
-        run(&[command, "--max-steps", "50", "-e", source]).expect(3, &[]).err.contains("λv.x x v")
+        run(&[command, "--max-steps", "10", "-e", source]).expect(3, &[]).err.contains("λv.x x v")
     };
     for command in ["reduce", "compare", "type"] {
         assert!(hints(command, "(λf.(λx.f(xx))(λx.f(xx))) K"));

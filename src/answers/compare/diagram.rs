@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 
 use crate::advice::{Advice, sentence};
 use crate::answers::drawing::write_figure;
-use crate::answers::ending::it_diverges;
+use crate::answers::ending::{how, it_diverges};
 use crate::answers::job::{Finding, Job, KEEP_NODE};
 use crate::answers::report::{Report, Status};
 use crate::answers::wording::plural;
@@ -68,7 +68,8 @@ impl Finding for Diagram {
         }
         let figure = match self.outcome {
             Some(Outcome::Diverges) => figure.with_caption(&format!(
-                "the reduction repeats: {}",
+                "the reduction {}: {}",
+                how(None, job),
                 it_diverges(job.settings.order)
             )),
             Some(Outcome::Limit(_)) => figure.with_caption("the reduction goes on"),

@@ -154,7 +154,7 @@ impl Finding for Table {
 
     fn latex(&self, job: &Job, out: &mut Report) -> Result<()> {
         let table = LatexTable::of_trace(&self.start, self.redex, self.whole()?, &job.folding);
-        ending::latex_run(out, table, self.outcome, job);
+        ending::latex_run(out, table, self.outcome, None, job);
         Ok(())
     }
 }
@@ -165,7 +165,13 @@ impl Finding for Unstarted {
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
-        ending::write(out, Outcome::Limit(self.0), Some(&Reduct::Term(job.subject().term())), job);
+        ending::write(
+            out,
+            Outcome::Limit(self.0),
+            Some(&Reduct::Term(job.subject().term())),
+            None,
+            job,
+        );
         Ok(())
     }
 
@@ -202,7 +208,7 @@ fn conclude(
             out.field("the net", out.term(&on_net()));
         }
         Some(outcome) => {
-            ending::write(out, outcome, Some(&Reduct::Term(comparison.term())), job);
+            ending::write(out, outcome, Some(&Reduct::Term(comparison.term())), None, job);
             if outcome == Outcome::Normal && job.settings.order.is_some() {
                 out.field("last net", links_and_cuts(comparison.net()));
             } else if outcome == Outcome::Normal {

@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::{SIDES, json_of, write_witness};
 use crate::answers::derivation::point_text;
 use crate::answers::fixed_point;
+use crate::answers::growth::Because;
 use crate::answers::job::{Finding, Job};
 use crate::answers::note::Note;
 use crate::answers::report::{Report, Status};
@@ -94,6 +95,12 @@ impl Finding for Decided {
                 }
             }
             Err(limit) => out.field("unknown", format!("a net passes {limit}")),
+        }
+        for (side, subject) in SIDES.iter().zip(&job.subjects) {
+            if let Some(because) = Because::at_a_glance(subject, job) {
+                out.field(&format!("{side} term"), format!("diverges: {}", because.line(job)));
+                out.advice.extend(fixed_point::note(subject, out.notation));
+            }
         }
         Ok(())
     }

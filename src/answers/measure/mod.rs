@@ -51,7 +51,7 @@ pub fn find(job: &Job, search: bool) -> Result<Measured> {
             certificate.verify(&budget).context("the measure fails its own check")?;
         }
     }
-    let none = ("diverges", "the reduction repeats, so no points compose");
+    let none = ("diverges", "the reduction never ends, so no points compose");
     Ok(Measured(Lack::or(found, none, "points that compose may or may not exist")))
 }
 
@@ -79,7 +79,7 @@ impl Finding for Measured {
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
         match &self.0 {
             Ok(measure) => write::text(measure, job, out),
-            Err(lack) => lack.text(out),
+            Err(lack) => lack.text(job, out),
         }
         Ok(())
     }

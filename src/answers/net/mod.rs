@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::drawing::{write_figure, write_picture};
 use super::ending::Reduct;
+use super::growth::Because;
 use super::job::{Finding, Job};
 use super::note::Note;
 use super::report::{Form, Report, Status};
@@ -65,9 +66,11 @@ struct Pictures {
 struct Written(String);
 
 /// What a net that diverges lacks, so that nothing is written for it.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
 struct Lacking(&'static str);
+
+const NO_EXPERIMENT: Lacking = Lacking("experiment");
 
 pub fn draw(
     job: &Job,
@@ -139,9 +142,16 @@ fn unless_lacking(
         (error.downcast::<Lacking>()?, job.subject().title(job.settings.notation, 60));
     let how =
         if stage == Stage::Normal && job.settings.order.is_some() { " in this order" } else { "" };
-    job.note(format!(
-        "`{title}` diverges{how}, so it has no {lacking} and nothing is written for it"
-    ));
+    let message =
+        format!("`{title}` diverges{how}, so it has no {lacking} and nothing is written for it");
+    let because = match lacking == NO_EXPERIMENT {
+        true => Because::of_semantics(job.subject(), job),
+        false => Because::of_run(None, job),
+    };
+    job.tell(match because {
+        Some(because) => Note::hinted(message, because.line(job)),
+        None => Note::new(message),
+    });
     Ok(Box::new(lacking))
 }
 
@@ -223,12 +233,12 @@ fn picture(
             bail!(inside_a_step("given an experiment"))
         }
         (Some(OnWires::Experiment), Some(net), _) => {
-            let least = Experiment::least(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            let least = Experiment::least(&net.0, &job.budget)?.ok_or(NO_EXPERIMENT)?;
             least.check(&net.0)?;
             design.with_labels(Labels::Experiment(&least)).draw_marking(net, next)
         }
         (Some(OnWires::Generic), Some(net), _) => {
-            let principal = Principal::of(&net.0, &job.budget)?.ok_or(Lacking("experiment"))?;
+            let principal = Principal::of(&net.0, &job.budget)?.ok_or(NO_EXPERIMENT)?;
             principal.experiment.check(principal.net())?;
             design.with_labels(Labels::Principal(&principal)).draw(principal.net())
         }
@@ -238,7 +248,7 @@ fn picture(
                 (net, OnWires::Generic) => net.principal_experiment(&job.budget)?,
                 (net, _) => net.least(&job.budget)?.map(|least| least.experiment),
             };
-            let experiment = experiment.ok_or(Lacking("experiment"))?;
+            let experiment = experiment.ok_or(NO_EXPERIMENT)?;
             design.with_labels(Labels::Experiment(&experiment)).draw_any_marking(&net, next)
         }
         (.., Some(first)) => {
@@ -287,7 +297,8 @@ impl Finding for Written {
 }
 
 impl Finding for Lacking {
-    fn write(&self, _: Form, _: &Job, _: &mut Report) -> Result<Status> {
+    fn write(&self, _: Form, _: &Job, out: &mut Report) -> Result<Status> {
+        out.has_diverged = true;
         Ok(Status::Negative)
     }
 }

@@ -8,6 +8,7 @@ use crate::answers::job::Job;
 use crate::answers::some_net::SomeNet;
 use crate::answers::wording::plural;
 use crate::net::{Match, Run, Watcher};
+use crate::rewrite::Vigilance;
 use crate::{Limit, LinkId, Outcome};
 
 pub struct State<'a> {
@@ -29,13 +30,19 @@ pub type Visit<'v> = &'v mut dyn FnMut(State, &str, &[LinkId]) -> Result<()>;
 /// before the first of them is visited in their place.
 pub fn visit(net: SomeNet, job: &Job, wanted: RangeInclusive<u64>, visit: Visit) -> Result<()> {
     let (last, options) = (*wanted.end(), &job.options());
-    let mut run = Run::of(net, options);
+    // A net that grows has a state after any number of steps, in the order of one run.
+    let start = |net| {
+        let mut run = Run::of(net, options);
+        run.vigilance = Vigilance::Never;
+        run
+    };
+    let mut run = start(net);
     let (mut taken, mut steps, mut rule) = (0, 0, "");
     while taken < last {
         let Some(cut) = run.next_cut() else {
             match run.finish() {
                 // A net that repeats still has a state after any number of steps.
-                Outcome::Diverges => run = Run::of(run.into_net(), options),
+                Outcome::Diverges => run = start(run.into_net()),
                 Outcome::Limit(limit) => return Err(limit.into()),
                 Outcome::Normal => {
                     note_end("the net is normal", taken, job);

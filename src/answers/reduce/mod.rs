@@ -15,6 +15,7 @@ use crate::calculus::Order;
 use crate::machine::Unfolded;
 use crate::net::graph::Kind;
 use crate::net::{Core, Match, Run, Watcher};
+use crate::rewrite::Vigilance;
 use crate::term::FlatTerm;
 use crate::{Calculus, Engine, LazyNet, Limit, LinkId, Options, Outcome, Rule, Steps, TermRun};
 
@@ -91,6 +92,9 @@ fn on_term(calculus: Calculus, job: &Job) -> Reduced {
         Some(order) => TermRun::in_order(&job.subject().term(), order, &job.budget),
         None => TermRun::new(&job.subject().term(), calculus, &job.options()),
     };
+    if trace {
+        run = run.with_vigilance(Vigilance::Early);
+    }
     let mut log = Log::default();
     while let Some(rule) = run.step() {
         if trace {
@@ -137,6 +141,9 @@ fn needs_a_tree(term: &FlatTerm, job: &Job) -> bool {
 
 fn on_graph(net: SomeNet, job: &Job) -> Reduced {
     let (mut run, mut log) = (Run::of(net, &job.options()), Log::default());
+    if job.settings.trace {
+        run.vigilance = Vigilance::Early;
+    }
     loop {
         let stepped = if job.settings.small_steps {
             let watch = |_: &SomeNet, matched: Match, _| log.small_step(matched.rule, job);

@@ -120,7 +120,7 @@ impl Finding for Reduced {
             Outcome::Limit(limit) if self.left.is_too_large_to_unfold => {
                 out.field("not unfolded", format!("the unfolded normal form passes {limit}"));
             }
-            outcome => ending::write(out, outcome, self.last.as_ref(), job),
+            outcome => ending::write(out, outcome, self.last.as_ref(), self.calculus, job),
         }
         if self.left.shared_boxes > 0 {
             let boxes = match self.left.shared_boxes {
@@ -184,7 +184,7 @@ impl Finding for Reduced {
             }
             table.row(arrow, last.unwrap_or(Notation::Unicode.symbols("…")), "");
         }
-        ending::latex_run(out, table, Some(self.outcome), job);
+        ending::latex_run(out, table, Some(self.outcome), self.calculus, job);
         let steps = wording::counted(self.steps, self.rules(job), Notation::Ascii);
         out.line(format_args!("% Steps: {steps}."));
         if let Some(counts) = self.log.counts(job) {

@@ -13,6 +13,7 @@ use crate::machine::{Engine, Reduction};
 use crate::net::{Core, Fire};
 use crate::net::{Cycle, Net, Structure, Translated, Translation};
 use crate::rewrite::Options;
+use crate::rewrite::growth::{Goal, Growth, Unproved};
 use crate::semantics::{
     Derivation, GenericPoints, Point, Points, Search, Typing, equality_by_rewrites,
 };
@@ -33,6 +34,7 @@ pub(super) struct Suspects {
     pub with_sequent: fn(&Structure) -> logic::Net,
     pub prove: fn(&logic::Net, &Budget) -> Result<Proof, ProofError>,
     pub eliminate: Fire<logic::Net>,
+    pub growth: fn(&Term, Goal, &Budget) -> Result<Growth, Unproved>,
 }
 
 type Derive = fn(&Term, &Point, &Budget) -> Result<Option<Derivation>, Limit>;
@@ -51,6 +53,7 @@ impl Suspects {
         with_sequent: logic::Net::of_term,
         prove: logic::Net::proof,
         eliminate: logic::Net::fire_own,
+        growth: Growth::of,
     };
 }
 

@@ -75,6 +75,8 @@ pub enum Law {
     /// Finite Böhm trees have the same points exactly when they are equal, and otherwise a principal
     /// point tells them apart.
     B4,
+    /// No term that ends is said to diverge by growth.
+    G1,
 }
 
 /// Its name, such as `L1`.
@@ -98,14 +100,16 @@ impl Law {
         use Law::*;
         &[
             L1, L2, L3, L4, L5, L6, L7, L8, S1, S2, S3, S4, S5, V1, V2, V3, V4, V5, N1, N2, N3, N4,
-            B1, B2, B3, B4, P1, P2, P3, P4, P5,
+            B1, B2, B3, B4, P1, P2, P3, P4, P5, G1,
         ]
     };
 
-    /// Whether it is checked on the nets of this translation. L8, and a law of any proof net, is on
-    /// both.
+    /// Whether it is checked on the nets of this translation. L8, G1 and the laws of any proof net
+    /// are on both.
     pub fn applies_to(self, translation: Translation) -> bool {
-        self.translation() == translation || self == Law::L8 || (Law::P1..=Law::P5).contains(&self)
+        self.translation() == translation
+            || matches!(self, Law::L8 | Law::G1)
+            || (Law::P1..=Law::P5).contains(&self)
     }
 
     /// The translation that it is about; for a law that is on both, the default one.
@@ -151,6 +155,7 @@ impl Law {
             Law::P3 => "all paths that end do so in one net",
             Law::P4 => "a term's net proves its type, with no mix",
             Law::P5 => "a term's net reduces as any net does",
+            Law::G1 => "no term that ends is said to grow",
         }
     }
 }

@@ -3,6 +3,7 @@
 mod by_name;
 mod case;
 mod girard;
+mod growth;
 mod krivine;
 mod law;
 mod proofs;
@@ -77,6 +78,7 @@ impl Census {
             Translation::ByValue => {
                 case.mirrored_steps(&plain, &steps::BY_VALUE);
                 case.engines();
+                case.growth();
                 let forms = case.normal_forms(&plain);
                 let run = forms.as_ref().map(Option::as_ref).map_err(|limit| *limit);
                 case.semantics(&plain, run);
@@ -87,6 +89,7 @@ impl Census {
                 case.runs_by_name(&plain);
                 case.criterion();
                 case.engines();
+                case.growth();
                 case.types_by_name(&plain);
             }
         }

@@ -2,10 +2,12 @@ use std::sync::Mutex;
 
 use super::case::Suspects;
 use super::{Census, Law, Sample};
+use crate::Budget;
 use crate::Translation::{ByName, ByValue};
 use crate::correspondence::compare::tests::{idle, overeager};
 use crate::logic;
 use crate::net::{Core, Fire};
+use crate::rewrite::growth::{Goal, Growth};
 use crate::semantics::Search;
 use crate::testing::{AnyTerm, Seed, holds, net, short_run, term};
 use crate::{
@@ -70,8 +72,11 @@ fn each_limit_leaves_its_laws_undecided() {
         Law::EVERY.iter().filter(|&&law| census.tally(law).undecided == 0).collect::<Vec<_>>()
     };
     // The first grows for ever, and the second is too large to translate.
-    assert_eq!(undecided("(λx.x x x) (λx.x x x)"), [&Law::N4, &Law::P1, &Law::P2, &Law::P4]);
-    assert_eq!(undecided("9000 (λx.x)"), [&Law::L1; 0]);
+    assert_eq!(
+        undecided("(λx.x x x) (λx.x x x)"),
+        [&Law::N4, &Law::P1, &Law::P2, &Law::P4, &Law::G1]
+    );
+    assert_eq!(undecided("9000 (λx.x)"), [&Law::G1]);
 }
 
 #[test]
@@ -277,6 +282,11 @@ fn fault(law: Law) -> (Suspects, &'static str) {
             }),
             "(λx.x) a",
         ),
+        // A rule that needs each argument.
+        Law::G1 => {
+            let growth = |term: &Term, _, budget: &Budget| Growth::of(term, Goal::Normal, budget);
+            (Suspects { growth, ..real }, "λy.(λx.x x x) (λx.x x x)")
+        }
         // An η that takes `λx.y y x` to `y y`.
         Law::V5 | Law::B4 => (Suspects { equal: |_, _| Ok(true), ..real }, "y y"),
     }

@@ -114,6 +114,11 @@ impl Floor {
         self.incident[vertex].iter().map(|&edge| &self.edges[edge])
     }
 
+    pub fn has_a_switch_with_no_premise(&self) -> bool {
+        let mut switches = self.vertices().filter(|&vertex| self.roles[vertex] == Role::Switch);
+        switches.any(|vertex| self.edges_at(vertex).all(|edge| edge.to != vertex))
+    }
+
     /// The leaves, less the links that split. A proof of these has one mix fewer than that.
     pub fn excess(&self, vertices: impl IntoIterator<Item = Vertex>) -> isize {
         let weight = |vertex: Vertex| match self.roles[vertex] {

@@ -2,8 +2,10 @@
 //!
 //! While no switching has a cycle, some link can be taken off the bottom or splits the rest: see Di
 //! Guardia, Laurent, Tortora de Falco and Vaux Auclair, *Yeo's Theorem for Locally Colored Graphs*.
-//! Each level is taken apart alone.
+//! Each level is taken apart alone. That can take quadratic time, so for the verdict the level is
+//! contracted first, which leaves little or nothing to take apart.
 
+mod contract;
 mod cycle;
 mod floor;
 mod search;
@@ -13,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Level, LinkId, Wire};
+use contract::contracted;
 use floor::Floor;
 use search::ProofSearch;
 pub(super) use search::Step;
@@ -27,25 +30,57 @@ pub(super) struct Order {
 /// The links of a switching cycle, each with the wire that leads on from it.
 pub(super) type Circuit = Vec<(LinkId, Wire)>;
 
-#[derive(Clone, Copy)]
-pub(super) enum Mix {
-    /// Only the verdict is wanted.
-    Any,
-    /// Search for a proof without it, with up to half of the budget.
-    Avoided,
+pub(super) fn has_cycle(graph: &Graph, budget: &Budget) -> Result<bool, Limit> {
+    for floor in Floor::all(graph, budget)?.values() {
+        if is_cyclic(floor, budget)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
-pub(super) fn sequentialize(
-    graph: &Graph,
-    mix: Mix,
+fn is_cyclic(floor: &Floor, budget: &Budget) -> Result<bool, Limit> {
+    let Some(rest) = contracted(floor, budget)? else { return Ok(true) };
+    Ok(ProofSearch::new(&rest, budget).greedy()?.is_err())
+}
+
+/// A switching cycle, if there is one.
+pub(super) fn find_cycle(graph: &Graph, budget: &Budget) -> Result<Option<Circuit>, Limit> {
+    for floor in Floor::all(graph, budget)?.into_values() {
+        if !is_cyclic(&floor, budget)? {
+            continue;
+        }
+        // The cycle is to be shown on the links themselves.
+        let stuck = ProofSearch::new(&floor, budget).greedy()?.err();
+        let stuck = stuck.expect("contraction keeps the cycles, and makes none");
+        return cycle::within(&floor, &stuck, budget).map(Some);
+    }
+    Ok(None)
+}
+
+/// Whether each proof of a net uses mix; `None` if a search for one that does not is cut short.
+pub(super) fn needs_mix(graph: &Graph, budget: &Budget) -> Option<bool> {
+    let floors = Floor::all(graph, budget).ok()?;
+    if floors.values().any(|floor| floor.excess(floor.vertices()) != 1) {
+        return Some(true);
+    }
+    // With that excess, each switching is connected unless there is a weakening or a `⊥`.
+    let doubtful = floors.into_iter().filter(|(_, floor)| floor.has_a_switch_with_no_premise());
+    order_of(doubtful, budget).ok()?.needs_mix
+}
+
+/// The order of a proof of a net. Up to half of the budget goes to a search for one without mix.
+pub(super) fn sequentialize(graph: &Graph, budget: &Budget) -> Result<Order, Limit> {
+    order_of(Floor::all(graph, budget)?, budget)
+}
+
+fn order_of(
+    floors: impl IntoIterator<Item = (Level, Floor)>,
     budget: &Budget,
-) -> Result<Result<Order, Circuit>, Limit> {
+) -> Result<Order, Limit> {
     let (mut levels, mut doubtful, mut needs_mix) = (FxHashMap::default(), Vec::new(), Some(false));
-    for (level, floor) in Floor::all(graph, budget)? {
-        let steps = match ProofSearch::new(&floor, budget).greedy()? {
-            Ok(steps) => steps,
-            Err(stuck) => return Ok(Err(cycle::within(&floor, &stuck, budget)?)),
-        };
+    for (level, floor) in floors {
+        let steps = ProofSearch::new(&floor, budget).greedy()?.expect("a net has no cycle");
         match steps.iter().any(|step| matches!(step, Step::Mix { .. } | Step::Nothing)) {
             true if floor.excess(floor.vertices()) == 1 => doubtful.push((level, floor)),
             true => needs_mix = Some(true),
@@ -55,16 +90,14 @@ pub(super) fn sequentialize(
     }
     let for_search = budget.share(2);
     for (level, floor) in doubtful {
-        let found = match (mix, needs_mix) {
-            (_, Some(true)) => break,
-            (Mix::Any, _) => None,
-            (Mix::Avoided, _) => ProofSearch::new(&floor, &for_search).without_mix().ok(),
-        };
-        match found {
+        if needs_mix == Some(true) {
+            break;
+        }
+        match ProofSearch::new(&floor, &for_search).without_mix().ok() {
             Some(Some(steps)) => _ = levels.insert(level, steps),
             Some(None) => needs_mix = Some(true),
             None => needs_mix = None,
         }
     }
-    Ok(Ok(Order { levels, needs_mix }))
+    Ok(Order { levels, needs_mix })
 }

@@ -7,7 +7,7 @@ use slotmap::SecondaryMap;
 
 use super::{Inference, Proof, ProofError, Rule};
 use crate::budget::Budget;
-use crate::logic::criterion::{Mix, Order, Step, sequentialize};
+use crate::logic::criterion::{Order, Step, sequentialize};
 use crate::logic::formula::{Formula, Formulas, Shape};
 use crate::logic::naming::{Large, Namer};
 use crate::logic::structure::Net;
@@ -18,7 +18,7 @@ impl Net {
     /// A proof of its sequent whose net it is. That uses mix only if no other is found.
     pub fn proof(&self, budget: &Budget) -> Result<Proof, ProofError> {
         let graph = &self.graph;
-        let order = sequentialize(graph, Mix::Avoided, budget)?.expect("a net has no cycle");
+        let order = sequentialize(graph, budget)?;
         let typing = self.typing(graph).expect("a net fits its sequent");
         let mut namer = Namer::new(&typing.unifier, Large::Shared);
         let conclusions = namer.name_all(&typing.conclusions());

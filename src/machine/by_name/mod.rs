@@ -11,6 +11,7 @@ mod head;
 mod heap;
 mod run;
 
+use super::second_look::Start;
 use super::{Ending, Reached, Reduction};
 use crate::budget::{Budget, Limit, unlimited};
 use crate::net::{Net, Run, Translated, Translation};
@@ -39,14 +40,17 @@ impl NormalTerm {
     }
 }
 
-pub(super) fn reduce(net: Net, options: &Options) -> Ending {
+pub(super) fn reduce(net: Net, first: &mut Start, options: &Options) -> Ending {
     let (budget, start) = (&options.budget, options.budget.spent());
     let on_graph = budget.with_own_meter().at_most(budget.left());
     budget.record(work::COMPILE_LINK * net.size());
     let program = Program::of(&net);
     let mut graph = Run::of(net, &Options { budget: on_graph.clone(), ..options.clone() });
-    // False once the graph engine has found the normal form or a repeat.
+    // False once the run is known to grow, or the graph engine has found the normal form or a repeat.
     let give_a_turn = || {
+        if first.grows() {
+            return false;
+        }
         let earned =
             (budget.spent() - start).saturating_sub(work::HEAD_START) / work::SHARED_PER_COPIED;
         while on_graph.spent() < earned {
@@ -56,7 +60,7 @@ pub(super) fn reduce(net: Net, options: &Options) -> Ending {
         }
         true
     };
-    if let Some(done) = on_machine(&program, options, give_a_turn) {
+    if let Some(done) = on_machine(&program, options, give_a_turn).or_else(|| first.growth()) {
         return done;
     }
     let (outcome, steps) = (graph.finish(), graph.steps);
