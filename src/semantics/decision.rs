@@ -90,11 +90,12 @@ impl Decision {
         // Nets that have not been normalized yet may never be.
         let work = (budget.spent() - start).saturating_mul(4).max(work::LOOK_FOR_ETA);
         let budget = &budget.with_own_meter().at_most(work);
+        let normal = normal.filter(|sides| sides.iter().all(|side| side.limit.is_none()));
         let settled = normal.unwrap_or_else(|| nets.map(|net| Normalizer::settled(net, budget)));
         (decision, rewrites_join(&settled, true, budget) == Ok(true))
     }
 
-    /// `normal` gets the normal nets, if they are found on the way.
+    /// `normal` gets the nets as far as they are normalized on the way.
     fn keeping(
         nets: [&Net; 2],
         size: usize,
@@ -112,13 +113,13 @@ impl Decision {
         }
         let half = budget.share(2);
         let settled = nets.map(|net| Normalizer::settled(net, &half.share(2)));
-        let decided = by_normal_nets(&settled, size, &half);
-        *normal = Some(settled).filter(|sides| sides.iter().all(|side| side.limit.is_none()));
-        let limit = match decided {
+        let settled = normal.insert(settled);
+        let limit = match by_normal_nets(settled, size, &half) {
             Ok(Some(decision)) => return decision,
             undecided => undecided.err(),
         };
-        match Equivalence::by_search(nets, size, &budget.refunded(budget.spent() - start)) {
+        match Equivalence::by_search(nets, settled, size, &budget.refunded(budget.spent() - start))
+        {
             Equivalence::Equal { common } => {
                 Decision::Equal(Box::new(Equality::new(Default::default(), Some(common))))
             }

@@ -44,10 +44,16 @@ impl Equivalence {
     /// Looks for a common reduct, and for a difference among the points of at most `size` arrows.
     #[deprecated(note = "`Decision::of` decides more pairs")]
     pub fn of(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
-        Equivalence::by_search(nets, size, budget)
+        let settled = nets.map(|net| Normalizer::settled(net, &budget.share(4)));
+        Equivalence::by_search(nets, &settled, size, budget)
     }
 
-    pub(super) fn by_search(nets: [&Net; 2], size: usize, budget: &Budget) -> Equivalence {
+    pub(super) fn by_search(
+        nets: [&Net; 2],
+        settled: &[Normalizer; 2],
+        size: usize,
+        budget: &Budget,
+    ) -> Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
         let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));
@@ -55,7 +61,6 @@ impl Equivalence {
             return Equivalence::Different { witness, of };
         }
 
-        let settled = nets.map(|net| Normalizer::settled(net, &budget.share(4)));
         let normal = settled.each_ref().map(|side| side.net().cuts(true).next().is_none());
         if settled[0].net().is_same(settled[1].net(), &budget.share(5)) == Ok(true) {
             return Equivalence::Equal { common: settled[0].net().clone() };

@@ -7,7 +7,7 @@ use super::{Experiment, Journal};
 use crate::budget::{Budget, Limit};
 use crate::net::graph::{Graph, Kind, Level};
 use crate::net::{Core, Net, Run};
-use crate::rewrite::{Options, Outcome, Rule, Steps};
+use crate::rewrite::{Options, Outcome, Rule, Steps, Vigilance};
 use crate::work;
 
 /// How an engine that shares boxes goes on with a level, after so many steps on the graph. It gives
@@ -34,6 +34,7 @@ pub(super) struct Normalizer<N = Net> {
     /// The m steps taken, at all levels.
     pub m: u64,
     normal: FxHashMap<Level, bool>,
+    vigilance: Vigilance,
     budget: Budget,
 }
 
@@ -42,7 +43,16 @@ impl<N: Normalize> Normalizer<N> {
         budget.record(net.graph().size());
         let (net, budget) = (Some(net.clone()), budget.clone());
         let (steps, normal) = Default::default();
-        Normalizer { net, journal: None, limit: None, steps, m: 0, normal, budget }
+        Normalizer {
+            net,
+            journal: None,
+            limit: None,
+            steps,
+            m: 0,
+            normal,
+            vigilance: Vigilance::Earned,
+            budget,
+        }
     }
 
     /// A normalizer that can carry experiments back.
@@ -54,8 +64,10 @@ impl<N: Normalize> Normalizer<N> {
     /// That run has one of so many `shares` of the budget.
     pub fn eager(net: &N, shares: u64, budget: &Budget) -> Self {
         let mut normalizer = Normalizer::new(net, budget);
-        if let Some((normal, m)) = net.strong_normal_form(budget.share(shares)) {
-            (normalizer.net, normalizer.m) = (Some(normal), m);
+        match net.strong_normal_form(budget.share(shares)) {
+            Some((normal, m)) => (normalizer.net, normalizer.m) = (Some(normal), m),
+            // A level that grows is then left small, for all that is done with the net later.
+            None => normalizer.vigilance = Vigilance::Early,
         }
         normalizer
     }
@@ -137,6 +149,7 @@ impl<N: Normalize> Normalizer<N> {
     fn on_graph(&mut self, level: Level, budget: Budget) -> (Outcome, u64) {
         let net = self.net.take().expect("no run is under way");
         let mut run = Run::at_level(net, level, &Options::new(budget));
+        run.vigilance = self.vigilance;
         if let Some(journal) = &mut self.journal {
             while run.step_observed(journal).is_some() {}
         }

@@ -80,6 +80,11 @@ impl<'a, N: HasPoints> Trial<'a, N> {
         &mut self,
         settled: &[Normalizer<N>; 2],
     ) -> Result<Option<Witness>, Limit> {
+        // Each test would run into the same limit again.
+        if let Some(limit) = settled.iter().find_map(|it| it.limit.filter(|_| !it.is_normal(None)))
+        {
+            return Err(limit);
+        }
         for (taking, of) in candidates(settled) {
             let copies = copies_taking(&settled[of], |inner| match taking {
                 Taking::Never => 0,
