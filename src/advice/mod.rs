@@ -6,7 +6,8 @@ mod sentence;
 pub(crate) use sentence::{Part, Sentence, Wording, sentence};
 
 /// A choice that a user can make otherwise, or a question to ask instead.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Advice {
     /// A higher limit on steps.

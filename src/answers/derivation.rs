@@ -51,7 +51,10 @@ pub fn latex(derivation: &GenericDerivation, job: &Job, out: &mut Report) -> Res
     let lead = "the derivation is too large for a page, so nothing is written; it has ";
     match summary(derivation, lead, "lambda", job) {
         Some(summary) => out.withhold(summary),
-        None => out.text += &derivation.to_latex(job.line_width(), &job.folding, &job.budget)?,
+        None => {
+            out.text +=
+                &derivation.to_latex(job.settings.line_width(), &job.folding, &job.budget)?
+        }
     }
     Ok(())
 }

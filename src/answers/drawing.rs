@@ -58,13 +58,8 @@ pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Repo
     }
     if let Some(width) = job.settings.width {
         picture = picture.with_width(width);
-        if format != Format::Dot
-            && let scale @ ..1.0 = picture.scale()?
-        {
-            out.note(sentence![
-                format!("the picture is shrunk to {:.0}% to fit ", 100.0 * scale),
-                Advice::Width
-            ]);
+        if format != Format::Dot {
+            note_scale("picture", picture.scale()?, out);
         }
     }
     out.drawing = Some(Drawing { drawn: Drawn::Picture(picture), format });
@@ -96,12 +91,17 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
         Drawn::Slides(figure)
     } else {
         let (width, must_fit) = match job.settings.look {
-            Look::Paper => (job.line_width(), true),
-            Look::Screen => (wanted.unwrap_or(SCREEN_WIDTH), wanted.is_some()),
+            Look::Screen if format != Format::Tikz => {
+                (wanted.unwrap_or(SCREEN_WIDTH), wanted.is_some())
+            }
+            _ => (job.settings.line_width(), true),
         };
         let figure = figure.with_width(width);
         match if format == Format::Tikz { figure.parts(format)? } else { 1 } {
-            1 if must_fit => note_size(figure.size(format)?, wanted, out),
+            1 if must_fit => {
+                note_scale("figure", figure.scale(format)?, out);
+                note_size(figure.size(format)?, wanted, out);
+            }
             1 => {}
             parts => out.notes.push(Note::advising(
                 format!("the figure is too much for one page, so it is written in {parts} parts"),
@@ -112,6 +112,13 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
     };
     out.drawing = Some(Drawing { drawn, format });
     Ok(())
+}
+
+fn note_scale(what: &str, scale: f64, out: &mut Report) {
+    if scale < 1.0 {
+        let shrunk = format!("the {what} is shrunk to {:.0}% to fit ", 100.0 * scale);
+        out.note(sentence![shrunk, Advice::Width]);
+    }
 }
 
 fn note_captions(captions: &[String], out: &mut Report) {

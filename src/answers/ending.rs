@@ -172,7 +172,9 @@ pub fn latex_run(
     job: &Job,
 ) {
     let (note, comment) = match outcome {
-        None | Some(Outcome::Normal) => return out.text += &table.to_latex(job.line_width()),
+        None | Some(Outcome::Normal) => {
+            return out.text += &table.to_latex(job.settings.line_width());
+        }
         Some(Outcome::Diverges) => (
             "diverges",
             format!("{} from here: {}", how(calculus, job), it_diverges(job.settings.order)),
@@ -180,7 +182,7 @@ pub fn latex_run(
         Some(Outcome::Limit(limit)) => ("goes on", format!("goes on: it stopped at {limit}")),
     };
     table.row("", Notation::Unicode.symbols("…"), note);
-    out.text += &table.to_latex(job.line_width());
+    out.text += &table.to_latex(job.settings.line_width());
     out.line(format_args!("% The reduction {comment}."));
 }
 

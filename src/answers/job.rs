@@ -10,7 +10,7 @@ use super::report::{Form, Report, Status};
 use super::subject::Subject;
 use crate::calculus::Order;
 use crate::draw::Background;
-use crate::term::Phrase;
+use crate::term::{Name, Phrase};
 use crate::{
     Budget, Folding, Format, Look, Names, Notation, Options, Reader, Strategy, Term, Translation,
 };
@@ -63,6 +63,8 @@ pub struct Settings {
     pub highlight: Vec<String>,
     /// What is behind an SVG. By default nothing is, and slides follow a dark page.
     pub background: Option<Background>,
+    /// The names that are not shown, even with `fold`.
+    pub(crate) unfolded: Vec<Name>,
 }
 
 impl Default for Settings {
@@ -88,6 +90,21 @@ impl Default for Settings {
             slides: false,
             highlight: Vec::new(),
             background: None,
+            unfolded: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The width for LaTeX: by default the line of `article`.
+    pub(crate) fn line_width(&self) -> f64 {
+        self.width.unwrap_or(345.0)
+    }
+
+    pub(crate) fn folding(&self, subject: &Subject) -> Folding {
+        match self.fold {
+            true => self.reader.folding(subject.entry()).without(&self.unfolded),
+            false => Folding::default(),
         }
     }
 }
@@ -103,10 +120,7 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(subjects: Vec<&'a Subject>, settings: &'a Settings, budget: &Budget) -> Job<'a> {
-        let folding = match subjects.first() {
-            Some(subject) if settings.fold => settings.reader.folding(subject.entry()),
-            _ => Folding::default(),
-        };
+        let folding = subjects.first().map(|it| settings.folding(it)).unwrap_or_default();
         Job { subjects, settings, budget: budget.clone(), folding, notes: RefCell::default() }
     }
 
@@ -146,11 +160,6 @@ impl<'a> Job<'a> {
     /// The same, for a picture or for LaTeX.
     pub fn phrase(&self, term: &Term) -> Phrase {
         self.folding.phrase(term, self.settings.notation, None).0
-    }
-
-    /// The width for LaTeX: by default the line of `article`.
-    pub fn line_width(&self) -> f64 {
-        self.settings.width.unwrap_or(345.0)
     }
 
     /// A JSON answer: the `input`, and then the keys of `result`.

@@ -95,7 +95,7 @@ impl Finding for LeastExperiment {
             let steps = format!("{} steps", count.rule.key());
             table.row(&steps, Notation::Unicode.symbols(&difference(count)), "");
         }
-        out.text += &table.to_latex(job.line_width());
+        out.text += &table.to_latex(job.settings.line_width());
         Ok(())
     }
 }

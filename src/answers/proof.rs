@@ -107,7 +107,7 @@ impl Finding for Proved<'_> {
                 let comment = |(label, text): (_, Option<String>)| {
                     format!("% {label}: {}\n", Notation::Ascii.elide(text.as_deref().unwrap_or(UNTYPED), 2000))
                 };
-                out.text += &proof.to_latex(job.line_width());
+                out.text += &proof.to_latex(job.settings.line_width());
                 out.text.extend(typing.map(comment));
                 Ok(())
             }),

@@ -10,7 +10,7 @@ use super::sheet::{Block, Inference, MAX_LINES, Text, Topic};
 use crate::advice::{Advice, Sentence, Wording};
 use crate::draw::Tree;
 use crate::term::Phrase;
-use crate::{DrawError, Figure, Format, Limit, Notation, Outcome, Picture, Term};
+use crate::{DrawError, Figure, Format, Limit, LinkId, Notation, Outcome, Picture, Term};
 
 /// What an answer is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,9 +119,12 @@ impl Report {
 
     /// A line of a summary: a dim label, and its value in a second column.
     pub(super) fn field(&mut self, label: &str, value: impl Into<Sentence>) {
-        let value = value.into().worded(self.wording);
+        let (sentence, wording) = (value.into(), self.wording);
+        let value = sentence.worded(wording);
         if let Some(sheet) = &mut self.sheet {
-            return sheet.push(Block::field(label, Text::Words(value)));
+            let advice = sentence.advice().filter(|&advice| wording(advice).is_some()).collect();
+            let (label, value) = (label.into(), Text::Words(value));
+            return sheet.push(Block::Field { label, value, topic: None, advice });
         }
         let padding = " ".repeat(14usize.saturating_sub(label.width()).max(1));
         self.line(format_args!("{}{padding}{value}", self.paint(Style::new().dimmed(), label)));
@@ -167,6 +170,7 @@ impl Report {
             rule: line.rule.0,
             premises: line.premises,
             judgement: Text::formula(&line.judgement),
+            link: line.link.map(LinkId::number),
         });
         sheet.push(Block::Tree { inferences: inferences.collect() });
         self.formulas("where", tree.named.iter().take(MAX_LINES));

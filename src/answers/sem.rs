@@ -131,7 +131,7 @@ impl Finding for List {
         for (size, point) in &self.points {
             table.row(&size.to_string(), point_phrase(point, Notation::Unicode), "");
         }
-        out.text += &table.to_latex(job.line_width());
+        out.text += &table.to_latex(job.settings.line_width());
         let list = if self.limit.is_none() { "complete" } else { "incomplete" };
         out.line(format_args!("% The list is {list}: {}.", self.count()));
         Ok(())
@@ -189,7 +189,7 @@ impl Finding for PrincipalPoint {
                     point_phrase(point, Notation::Unicode),
                     &cost.map(|cost| format!("cost {cost}")).unwrap_or_default(),
                 );
-                out.text += &table.to_latex(job.line_width());
+                out.text += &table.to_latex(job.settings.line_width());
             }
             Err(lack) => lack.note(out),
         }
@@ -262,7 +262,7 @@ impl Finding for Membership {
         if self.is_member == Ok(true) {
             let mut table = LatexTable::new(["", "", ""]);
             table.row("", point_phrase(&self.point, Notation::Unicode), "member");
-            out.text += &table.to_latex(job.line_width());
+            out.text += &table.to_latex(job.settings.line_width());
             return Ok(());
         }
         let (label, verdict) = self.verdict(job, out);

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::Notation;
+use crate::advice::Advice;
 
 /// The characters of one formula, and the rows or inferences of one block.
 const MAX_FORMULA: usize = 2000;
@@ -15,6 +16,8 @@ pub enum Block {
         label: String,
         value: Text,
         topic: Option<Topic>,
+        /// That in its words.
+        advice: Vec<Advice>,
     },
     Table {
         head: &'static [&'static str],
@@ -53,6 +56,8 @@ pub struct Inference {
     pub rule: String,
     pub premises: usize,
     pub judgement: Text,
+    /// The number of its link, in the proof of a net.
+    pub link: Option<u32>,
 }
 
 impl Text {
@@ -67,7 +72,7 @@ impl Text {
 
 impl Block {
     pub fn field(label: &str, value: Text) -> Block {
-        Block::Field { label: label.into(), value, topic: None }
+        Block::Field { label: label.into(), value, topic: None, advice: Vec::new() }
     }
 
     pub fn is_on(&self, topics: &[Topic]) -> bool {

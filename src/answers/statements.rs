@@ -36,7 +36,7 @@ impl<'a> Reading<'a> {
     /// Takes in its definitions, and passes over all else.
     pub fn definitions(&mut self, text: &str) -> Result<(), Note> {
         let budget = self.budget;
-        self.each_stretch(text, |statement, text, reader| match statement {
+        self.each_stretch(text, |statement, text, _, reader| match statement {
             Statement::Terms => reader.define(text),
             Statement::Definition => structures::read(text, reader, budget).map(|_| ()),
             _ => Ok(()),
@@ -67,13 +67,17 @@ impl<'a> Reading<'a> {
             return listing(sequent, self.origin, text).map_err(placed);
         }
         let mut main = None;
-        self.each_stretch(text, |statement, text, reader| {
+        self.each_stretch(text, |statement, text, start, reader| {
+            let first = subjects.len();
             match statement {
                 Statement::Terms => {
                     for entry in reader.read(text)? {
                         let structure = structures::behind(&entry, text, reader, budget)?;
-                        subjects.push(structure.unwrap_or_else(|| Subject::of(entry, translation)));
+                        let span = start + entry.span.start..start + entry.span.end;
+                        let subject = structure.unwrap_or_else(|| Subject::of(entry, translation));
+                        subjects.push(Subject { span, ..subject });
                     }
+                    return Ok(());
                 }
                 Statement::Structure | Statement::Definition => {
                     match structures::read(text, reader, budget)? {
@@ -104,6 +108,9 @@ impl<'a> Reading<'a> {
                     }
                 }
             }
+            for subject in &mut subjects[first..] {
+                subject.span = start..start + title(text).trim_end().len();
+            }
             Ok(())
         })?;
         if let Some(main) = main.filter(|_| subjects.is_empty()) {
@@ -113,24 +120,24 @@ impl<'a> Reading<'a> {
         Ok(subjects)
     }
 
-    /// Lets `read` read each stretch of a source. All that reads as definitions and terms is one
-    /// stretch, so no source of terms changes its meaning.
+    /// Lets `read` read each stretch of a source, and tells it where that starts. All that reads as
+    /// definitions and terms is one stretch, so no source of terms changes its meaning.
     fn each_stretch(
         &mut self,
         text: &str,
-        mut read: impl FnMut(Statement, &str, &mut Reader) -> Result<(), Diagnostic>,
+        mut read: impl FnMut(Statement, &str, usize, &mut Reader) -> Result<(), Diagnostic>,
     ) -> Result<(), Note> {
         let text =
             &*with_plain_line_ends(text).map_err(|error| Note::about(self.origin, &error))?;
         let before = self.reader.clone();
-        let whole = read(Statement::Terms, text, self.reader);
+        let whole = read(Statement::Terms, text, 0, self.reader);
         let stretches = if whole.is_ok() { Vec::new() } else { self.stretches(text, &before)? };
         if stretches.is_empty() {
             return self.report(whole, Statement::Terms, text, 0..text.len());
         }
         *self.reader = before;
         for (statement, span) in stretches {
-            let result = read(statement, &text[span.clone()], self.reader);
+            let result = read(statement, &text[span.clone()], span.start, self.reader);
             self.report(result, statement, text, span)?;
         }
         Ok(())

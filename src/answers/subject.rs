@@ -1,6 +1,7 @@
 //! A term, a net or a sequent, as a question is given it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::note::Note;
@@ -23,7 +24,9 @@ pub struct Subject {
     /// The cuts against an axiom that were removed from a stored net.
     pub(super) axiom_cuts: usize,
     /// If it is a net of a sequent, which one.
-    pub(super) listed: Option<Listed>,
+    pub(crate) listed: Option<Listed>,
+    /// The bytes of its statement, if it comes from a source text that may have others.
+    pub(crate) span: Range<usize>,
     /// If it is the net of the proof that a search has found, that proof. Another one could be hard
     /// to find without mix.
     pub(super) found: Option<Box<Proof>>,
@@ -53,7 +56,7 @@ pub(crate) struct Pending {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Listed {
+pub(crate) struct Listed {
     /// From 1.
     pub number: usize,
     /// For the last net of the list, whether the sequent has more.
@@ -84,6 +87,7 @@ impl Subject {
             is_stored: false,
             axiom_cuts: 0,
             listed: None,
+            span: 0..0,
             found: None,
         }
     }
@@ -96,8 +100,11 @@ impl Subject {
     pub(crate) fn with_term(&self, term: Term, translation: Translation) -> Subject {
         let prelude = self.entry().map(|entry| entry.prelude.clone()).unwrap_or_default();
         let text = term.to_string();
-        let entry = Entry { term, text, prelude, reading_was_chosen: false, kept_whole: None };
-        Subject::of(entry, translation)
+        let (reading_was_chosen, kept_whole, span) = Default::default();
+        Subject::of(
+            Entry { term, text, prelude, reading_was_chosen, kept_whole, span },
+            translation,
+        )
     }
 
     /// Refuses a structure that is not a net, and says if a net is not quite as it was stored.

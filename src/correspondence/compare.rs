@@ -7,7 +7,7 @@ use crate::budget::{Budget, Limit};
 use crate::calculus::{Calculus, Order, TermRun};
 use crate::net::{AnyNet, LinkId, Net, ProofNet, Translation};
 use crate::rewrite::{Options, Outcome, Rule, Steps, Vigilance};
-use crate::term::Term;
+use crate::term::{Name, Term};
 use crate::work;
 
 /// One step of the term, and the steps of the net that mirror it.
@@ -183,6 +183,11 @@ impl<N: ProofNet> Comparison<N> {
             steps[rule] = self.net_steps[rule];
         }
         steps
+    }
+
+    /// As [`Session::weaken`](super::Session::weaken).
+    pub(crate) fn weaken(&mut self, free: &[Name]) -> Vec<LinkId> {
+        self.mirror.net.0.weaken(free)
     }
 
     pub(super) fn mirror(&self) -> &Mirror {

@@ -12,7 +12,7 @@ use crate::net::{
     Structure, Translation, Watcher,
 };
 use crate::rewrite::{Rule, Steps};
-use crate::term::{Child, Cursor, Term};
+use crate::term::{Child, Cursor, Name, Term};
 
 /// A net, and a term with that net. Fire a cut and the term follows; take a step of the term
 /// and the net follows. [`by`](Self::by) starts one for either translation.
@@ -76,6 +76,11 @@ impl<N: ProofNet> Session<N> {
 
     fn at(mirror: Mirror, steps: Steps) -> Self {
         Session { shown: PhantomData, mirror, steps }
+    }
+
+    /// As [`Net::weaken`]. A term has lost the variables that its net keeps as conclusions.
+    pub(crate) fn weaken(&mut self, free: &[Name]) -> Vec<LinkId> {
+        self.mirror.net.0.weaken(free)
     }
 
     /// The net.

@@ -64,6 +64,7 @@ impl Derivation {
                 rule: (plain.into(), math.into()),
                 premises: inference.premises,
                 depth: judgement.depth,
+                link: None,
                 judgement: shown,
             }
         };

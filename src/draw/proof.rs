@@ -21,7 +21,7 @@ impl Proof {
     /// The rule above an exchange is shown with the sequent below it.
     pub(crate) fn tree(&self, notation: Notation) -> Tree {
         let (mut lines, mut depths, mut below) = (Vec::new(), vec![0], None);
-        for inference in &self.inferences {
+        for (index, inference) in self.inferences.iter().enumerate() {
             let sequent = below.take().unwrap_or(&inference.sequent);
             let Some(rule) = name(&inference.rule, notation) else {
                 below = Some(sequent);
@@ -33,6 +33,7 @@ impl Proof {
                 rule,
                 premises,
                 depth,
+                link: self.links.get(index).copied().flatten(),
                 judgement: self.formulas.print_sequent(sequent, notation),
             });
         }

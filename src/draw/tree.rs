@@ -1,5 +1,6 @@
 //! A derivation or a proof, printed inference by inference.
 
+use crate::net::LinkId;
 use crate::term::{Notation, Phrase};
 
 /// Below this depth the tree shows a number, instead of more indentation.
@@ -18,6 +19,8 @@ pub(crate) struct Line {
     pub rule: (String, String),
     pub premises: usize,
     pub depth: usize,
+    /// In the proof of a net, the link that it stands for.
+    pub link: Option<LinkId>,
     pub judgement: Phrase,
 }
 

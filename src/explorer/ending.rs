@@ -59,5 +59,5 @@ fn unfolded(request: &Request, reached: &Reached) -> Option<Block> {
     let unfolded = term.unfold(&request.limits.usual()).ok().filter(|it| it != term)?;
     let (text, _) = request.folding.print(&unfolded, Notation::Unicode, None);
     let (label, value) = ("unfolds to".into(), Text::formula(&text));
-    Some(Block::Field { label, value, topic: Some(Topic::Unfolded) })
+    Some(Block::Field { label, value, topic: Some(Topic::Unfolded), advice: Vec::new() })
 }

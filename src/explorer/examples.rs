@@ -13,6 +13,8 @@ pub struct Example {
     about: String,
     /// The view that it opens in.
     view: &'static str,
+    /// What it is compared with, in an equivalence.
+    other: &'static str,
 }
 
 macro_rules! from_file {
@@ -73,19 +75,49 @@ const EXERCISES: &[Listed] = &[
     ),
 ];
 
-const SEQUENTS: &[Listed] = &[
-    ("", "! turns & into ⊗", "-- One contraction, and a choice in each box.\n!(A & B) |- !A * !B"),
-    ("", "⊗ distributes over ⊕", "-- Both cases get the same A.\nA * (B + C) |- (A * B) + (A * C)"),
-    ("", "A box with two doors", "-- With no additive, the proof has a net.\n!(A -o B), !A |- !B"),
+const LOGIC: &[Listed] = &[
+    (
+        "",
+        "The numerals, as the nets of a sequent",
+        "-- Each net of this sequent is a numeral: it has a dereliction for each use of the function. Press Next net.\n!(A -o A) |- A -o A",
+    ),
+    (
+        "",
+        "A sequent that fails",
+        "-- There is one way to pair the atoms, and it closes a cycle.\n(A * B) | C |- A * (B | C)",
+    ),
+    (
+        "",
+        "A box with two doors",
+        "-- Point at a rule of the proof, and its link lights up.\n!(A -o B), !A |- !B",
+    ),
+    ("", "An isomorphism", ISOMORPHISM),
+    (
+        "",
+        "Additives: ! turns & into ⊗",
+        "-- One contraction, and a choice in each box.\n!(A & B) |- !A * !B",
+    ),
+    (
+        "",
+        "Additives: ⊗ distributes over ⊕",
+        "-- Both cases get the same A.\nA * (B + C) |- (A * B) + (A * C)",
+    ),
 ];
+
+const ISOMORPHISM: &str = "\
+-- Currying, cut against its inverse, equals the identity. Its steps leave the identity, with its axiom expanded.
+curry = <(a * b) * c^, a^ | (b^ | c)>
+uncurry = <a * (b * c^), (a^ | b^) | c>
+<curry.1, cut(curry.2, uncurry.1), uncurry.2>";
+const IDENTITY: &str = "<a^, a> : (A * B) -o C |- (A * B) -o C";
 
 /// Simplest first.
 pub fn all() -> Vec<Example> {
     let groups = [
         ("First steps", FIRST_STEPS, ""),
         ("From the paper", OF_THE_PAPER, ""),
+        ("Logic", LOGIC, ""),
         ("Nets of no term", OTHER_NETS, ""),
-        ("Proofs", SEQUENTS, "proof"),
         ("Exercises", EXERCISES, "pairing"),
     ];
     let mut examples = Vec::new();
@@ -94,7 +126,17 @@ pub fn all() -> Vec<Example> {
             let about: Vec<&str> =
                 text.lines().map_while(|line| line.strip_prefix("-- ")).collect();
             let source = text.lines().skip(about.len()).collect::<Vec<_>>().join("\n");
-            examples.push(Example { group, name, title, source, about: about.join(" "), view });
+            let (view, other) =
+                if text == ISOMORPHISM { ("equivalence", IDENTITY) } else { (view, "") };
+            examples.push(Example {
+                group,
+                name,
+                title,
+                source,
+                about: about.join(" "),
+                view,
+                other,
+            });
         }
     }
     examples

@@ -1,22 +1,21 @@
 //! What the page can download: the net, the run so far, and each view as its command writes it.
 
-use super::film::Film;
-use super::moves::Move;
-use super::reached::Reached;
 use super::replay::Replay;
 use super::request::Request;
 use super::state::{Extent, Refusal};
+use super::term;
 use super::view::{Scene, fitting};
 use crate::answers::drawing::write_figure;
 use crate::answers::job::Job;
-use crate::answers::some_net::SomeNet;
 use crate::answers::{Form, Note, Question, Report, Settings};
 use crate::net::json::LINES;
-use crate::{Figure, Format, Labels, LinkId, Look, Notation};
+use crate::{Figure, Format, LinkId, Look, Notation, Picture};
 
 impl Request<'_> {
     pub fn export(&self, format: &str) -> Result<String, Refusal> {
+        self.keep_the_secret()?;
         let form = match format {
+            "normal-parts" => return self.with_normal_parts(),
             "dot" => Form::Picture(Format::Dot),
             "svg" => Form::Picture(Format::Svg),
             "tikz" | "tex" => Form::Picture(Format::Tikz),
@@ -32,13 +31,15 @@ impl Request<'_> {
         if settings.slides && form == Form::Picture(Format::Tikz) {
             settings.look = Look::Paper;
         }
-        // The page has no way to ask for the rest.
+        // The page has no way to ask for a width, or for the rest.
+        settings.width = (form == Form::Picture(Format::Tikz) && !settings.slides)
+            .then(|| settings.line_width());
         settings.full = form == Form::Latex;
         let ask = |question: Question| {
             content(question.ask(&settings, &self.limits.usual()).report(form))
         };
         if !self.state.view.is_empty() {
-            let subjects = self.subjects_of_view()?;
+            let subjects = self.subjects_of_view(drop)?;
             return ask(self.questions(&subjects, form)?.pop().expect("a view asks something"));
         }
         match Replay::new(self)? {
@@ -51,15 +52,26 @@ impl Request<'_> {
 impl Replay<'_> {
     fn export(&self, form: Form, settings: &Settings) -> Result<String, Refusal> {
         match form {
+            Form::Picture(format) if self.request.state.extent == Extent::Net => {
+                let picture = self.picture(settings.look, &[])?;
+                // DOT needs no layout.
+                let mut picture = if format == Format::Dot { picture } else { fitting(picture)? };
+                if self.request.state.paper {
+                    picture.leave_captions_out();
+                }
+                if let Some(width) = settings.width {
+                    picture = picture.with_width(width);
+                }
+                Ok(String::from_utf8_lossy(&picture.render(format)?).into_owned())
+            }
             Form::Picture(format) => {
-                let (exported, _) = self.with_scene(|scene| {
-                    let scene = Scene { design: scene.design.with_look(settings.look), ..scene };
-                    match self.request.state.extent {
-                        Extent::Net => self.picture(&scene, format),
-                        Extent::Figure | Extent::Slides => self.run_so_far(scene, format, settings),
-                    }
-                });
-                exported
+                let (figure, budget) =
+                    (self.run_so_far(settings.look)?, self.request.limits.usual());
+                let job = Job::new(vec![self.request.subject()], settings, &budget);
+                let mut report = Report::new(Notation::Unicode, false, Vec::new());
+                let written = write_figure(figure, format, &job, &mut report);
+                written.map_err(|error| Note::of_error(error.as_ref()))?;
+                content(report)
             }
             _ if self.last.is_partway() => {
                 Err(Refusal::saying("Finish the step first: a state inside one cannot be stored."))
@@ -73,79 +85,64 @@ impl Replay<'_> {
         }
     }
 
-    fn picture(&self, scene: &Scene, format: Format) -> Result<String, Refusal> {
-        let picture = scene.picture_of(&self.last.change.after, &[])?;
-        // DOT needs no layout.
-        let mut picture = if format == Format::Dot { picture } else { fitting(picture)? };
-        if self.request.state.paper {
-            picture.leave_captions_out();
-        }
-        Ok(String::from_utf8_lossy(&picture.render(format)?).into_owned())
-    }
-
-    /// Each net with its term, or in small steps each state between two rules too.
-    fn run_so_far(
-        &self,
-        scene: Scene,
-        format: Format,
-        settings: &Settings,
-    ) -> Result<String, Refusal> {
-        let (request, budget) = (self.request, self.request.limits.usual());
-        // An experiment belongs to one net.
-        let labels = if request.state.labels == "types" { Labels::Formulas } else { Labels::None };
-        let scene = Scene { design: scene.design.with_labels(labels), opened: &[], ..scene };
-        let mut run = Run { scene, figure: None, arrow: String::new(), term_arrow: "" };
-        for played in &self.played {
-            let cuts = played.cuts();
-            if request.state.small && matches!(played.chosen, Move::Cut(..)) {
-                let film = Film::of(&played.before.net, &cuts, &budget)?;
-                for (index, frame) in film.frames.iter().enumerate() {
-                    run.add(&film.still(index), &[frame.cut], None)?;
-                    run.arrow = frame.rule.into();
-                }
-            } else {
-                let term = Some(&played.before).filter(|_| !request.state.small);
-                run.add(&played.before.net, &cuts, term)?;
-                run.arrow = played.net_steps();
-                run.term_arrow =
-                    played.chosen.rule().map_or("∗", |it| it.symbol(Notation::Unicode));
-            }
-        }
-        run.add(&self.reached.net, &[], Some(&self.reached).filter(|_| !request.state.small))?;
-
-        let job = Job::new(vec![request.subject()], settings, &budget);
-        let mut report = Report::new(Notation::Unicode, false, Vec::new());
-        let written = write_figure(run.figure.expect("it has a net"), format, &job, &mut report);
-        written.map_err(|error| Note::of_error(error.as_ref()))?;
-        content(report)
-    }
-}
-
-/// A figure that grows, and the labels of the arrows to its next state.
-struct Run<'a> {
-    scene: Scene<'a>,
-    figure: Option<Figure>,
-    arrow: String,
-    term_arrow: &'static str,
-}
-
-impl Run<'_> {
-    fn add(
-        &mut self,
-        still: &SomeNet,
-        next: &[LinkId],
-        net: Option<&Reached>,
-    ) -> Result<(), Refusal> {
-        let picture = fitting(self.scene.picture_of(still, next)?)?;
-        let figure = match self.figure.take() {
-            Some(figure) => figure.then(&self.arrow, picture),
-            None => Figure::new(picture),
+    /// What the page shows, with some cuts marked as about to fire.
+    fn picture(&self, look: Look, next: &[LinkId]) -> Result<Picture, Refusal> {
+        let draw = |scene: Scene| {
+            let scene = Scene { design: scene.design.with_look(look), ..scene };
+            scene.picture_of(&self.last.change.after, next)
         };
-        self.figure = Some(match net.filter(|net| net.session().is_some()) {
-            Some(net) => figure.under_phrase(self.term_arrow, net.text(self.scene.folding)),
-            None => figure,
-        });
-        Ok(())
+        self.with_scene(draw).0
+    }
+
+    /// Each state that the page has shown on its way here, with its frame.
+    fn shown_so_far(&self) -> Result<Vec<(Replay<'_>, usize)>, Refusal> {
+        let (state, mut shown) = (self.request.state, Vec::new());
+        for moves in 0..=self.played.len() {
+            let whole = self.earlier(moves, 0)?;
+            let stops_inside = moves == self.played.len() && self.last.is_partway();
+            let last = if stops_inside { state.frame + 1 } else { whole.last.parts.len() };
+            for frame in (1..last).filter(|_| state.small || stops_inside) {
+                shown.push((self.earlier(moves, frame)?, frame));
+            }
+            shown.extend((!stops_inside).then_some((whole, 0)));
+        }
+        Ok(shown)
+    }
+
+    /// If all its steps are whole, each net has its term.
+    fn run_so_far(&self, look: Look) -> Result<Figure, Refusal> {
+        let (shown, mut figure) = (self.shown_so_far()?, None::<Figure>);
+        let is_whole = !self.request.state.small && !self.last.is_partway();
+        for (index, (state, frame)) in shown.iter().enumerate() {
+            let next = match shown.get(index + 1) {
+                None => Vec::new(),
+                Some(_) if *frame > 0 => Vec::from_iter(state.last.next_cut),
+                Some(&(_, next_frame)) => {
+                    let cuts = self.played[state.played.len()].cuts();
+                    cuts.into_iter().take(if next_frame > 0 { 1 } else { usize::MAX }).collect()
+                }
+            };
+            let (picture, played) = (fitting(state.picture(look, &next)?)?, state.played.last());
+            let is_a_part = *frame > 0 || index > 0 && shown[index - 1].1 > 0;
+            let arrow = match &state.last.parts[..] {
+                parts if is_a_part => parts[frame.checked_sub(1).unwrap_or(parts.len() - 1)].into(),
+                [only] if self.request.state.small => only.to_string(),
+                _ => played.map(|played| played.net_steps()).unwrap_or_default(),
+            };
+            let longer = match figure {
+                Some(figure) => figure.then(&arrow, picture),
+                None => Figure::new(picture),
+            };
+            let term = |scene: Scene| term::phrase(scene.reached, scene.folding, scene.opened);
+            figure = Some(match is_whole.then(|| state.with_scene(term).0).flatten() {
+                Some(term) => {
+                    let rule = played.and_then(|played| played.chosen.rule());
+                    longer.under_phrase(rule.map_or("∗", |it| it.symbol(Notation::Unicode)), term)
+                }
+                None => longer,
+            });
+        }
+        Ok(figure.expect("the first net has been shown"))
     }
 }
 

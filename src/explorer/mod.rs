@@ -3,8 +3,10 @@
 //! Nothing is kept between requests. Each holds the source and every move made, which are played
 //! again. The server and the static site's worker both answer through an [`Explorer`].
 
+mod choice;
 mod ending;
 mod examples;
+mod exercise;
 mod export;
 mod film;
 mod last_move;
@@ -27,13 +29,16 @@ mod words;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use reached::free;
 use request::{Limits, Request};
 use serde_json::json;
 use state::{Readers, Refusal, State};
 
 pub use crate::answers::Recording;
+use crate::answers::some_net::SomeNet;
+use crate::answers::subject::Given;
 use crate::answers::{Note, Subject};
-use crate::{Names, Reader, Translation};
+use crate::{AnyNet, Names, Reader, Translation};
 
 const JSON: &str = "application/json";
 
@@ -87,14 +92,25 @@ impl Explorer {
         Explorer { source, strong, translation, names, nets, worker, readers: Readers::new(reader) }
     }
 
-    /// Starts with the terms of stored nets. Their names are long, and mean no definition.
+    /// Starts with the terms of stored nets. Their names are long, and mean no definition. If a net has
+    /// erased a variable, which no term can say, they all stay stored nets.
     pub fn of_nets(nets: &[Subject]) -> Result<Explorer, Note> {
         let line = |net: &Subject| -> Result<String, Note> {
             net.admit_term("the explorer")?;
             net.admit().map(|_| format!("{}\n", net.term()))
         };
+        let terms = nets.iter().map(line).collect::<Result<_, _>>()?;
+        let stored = || {
+            nets.iter()
+                .filter_map(|net| if let Given::Net(net) = &net.given { Some(net) } else { None })
+        };
+        let has_erased = |net: &AnyNet| free(net).len() > net.read_back().free_variables().len();
+        let source = match stored().filter_map(SomeNet::of_term).any(has_erased) {
+            true => stored().map(|net| net.stored([" ", " "], None)).collect(),
+            false => terms,
+        };
         Ok(Explorer {
-            source: Some(nets.iter().map(line).collect::<Result<_, _>>()?),
+            source: Some(source),
             translation: nets.first().and_then(Subject::translation).unwrap_or_default(),
             names: Names::Long,
             ..Explorer::new(|_| Reader::new(Names::Long))

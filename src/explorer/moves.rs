@@ -1,13 +1,12 @@
 //! What the user can do to a net, and the names that a link has for that.
 
-use super::reached::Reached;
+use super::reached::{Reached, free};
 use super::request::Limits;
 use super::state::Refusal;
 use crate::calculus::Order;
 use crate::net::{Core, Run};
 use crate::{
-    Budget, Comparison, Engine, Limit, LinkId, Notation, Offer, Options, Outcome, Rule, Session,
-    Steps,
+    Budget, Comparison, Engine, Limit, LinkId, Notation, Offer, Options, Outcome, Rule, Steps,
 };
 
 #[derive(Clone)]
@@ -31,9 +30,10 @@ pub struct Made {
 const MISMATCH: &str = "The net did not follow this step. Please report it.";
 
 impl Move {
-    pub fn name(&self) -> String {
+    /// `from` is where it is made.
+    pub fn name(&self, from: &Reached) -> String {
         match self {
-            Move::Cut(cut, _) => format!("c{}", cut.number()),
+            Move::Cut(cut, _) => format!("c{}", from.number_of(*cut)),
             Move::Redex(offer) => format!("{}@{}", offer.rule.key(), offer.position),
             Move::End { order: Some(order), .. } => format!("end@{}", order.key()),
             Move::End { strong: true, .. } => "end@strong".into(),
@@ -47,7 +47,7 @@ impl Move {
         let order = name.strip_prefix("end@").and_then(Order::from_key);
         let order = order.filter(|order| Some(order.calculus().translation()) == translation);
         let ends = [false, true].map(|strong| Move::End { strong, order });
-        let is_it = |it: &Move| it.name() == name;
+        let is_it = |it: &Move| it.name(reached) == name;
         match ends.into_iter().chain(Move::cuts(reached, true)).find(is_it) {
             None => Ok(Move::redexes(reached, true, budget)?.into_iter().find(is_it)),
             found => Ok(found),
@@ -88,7 +88,7 @@ impl Move {
             Move::Redex(ref offer) => {
                 let mut session = reached.session().expect("only a term has redexes").clone();
                 let cuts = session.take(offer, budget)?.ok_or(Refusal::saying(MISMATCH))?;
-                (session.into(), cuts)
+                (reached.followed_by(session), cuts)
             }
             Move::End { strong, order } => {
                 let options = Options::new(limits.long()).with_strong(strong);
@@ -124,16 +124,16 @@ fn end_of(
         }
         (Some(session), Some(order)) => {
             let mut comparison = Comparison::in_order(order, session.term(), &options.budget)?;
+            let put_back = comparison.weaken(&free(session.net()));
             admit(comparison.finish().ok_or(Refusal::saying(MISMATCH))?, comparison.net().size())?;
-            Ok((comparison.session().into(), comparison.steps()))
+            Ok((Reached::of(comparison.session(), put_back.into()), comparison.steps()))
         }
         (Some(session), None) => {
             let done = session.net().clone().reduce_lazily(Engine::Auto, options);
             let net = done.net.filter(|_| done.shared_boxes == 0);
             admit(done.outcome, net.as_ref().map_or(usize::MAX, |net| net.size()))?;
-            // Later moves name its links, whose numbers must not depend on the engine.
             let term = net.expect("it has been admitted").read_back();
-            Ok((Session::by(session.net().translation(), &term, budget)?.into(), done.steps))
+            Ok((Reached::anew(&term, session.net(), budget)?, done.steps))
         }
     }
 }

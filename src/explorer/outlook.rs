@@ -11,12 +11,13 @@ use super::replay::{Played, Replay};
 use super::state::Refusal;
 use super::view::{Line, Scene, View};
 use super::words;
+use crate::answers::some_net::SomeNet;
+use crate::answers::subject::semantics_of;
 use crate::net::graph::Kind;
 use crate::net::{Core, Run};
-use crate::rewrite::paths::State;
 use crate::{
     Design, Experiment, GenericPoint, Labels, Limit, LinkId, Notation, Options, Outcome, Placement,
-    Rule, Steps, Strategy, logic,
+    Rule, Steps, logic,
 };
 
 const MAX_OFFERS: usize = 40;
@@ -28,6 +29,10 @@ pub struct Outlook {
     placement: Placement,
     cuts: Vec<Value>,
     offers: Vec<Value>,
+    /// Whether the term has no redex at all, not even in a box.
+    is_normal: bool,
+    /// Those that were made.
+    moves: Vec<String>,
     /// The moves that the strategy makes next, and to go to its end.
     next: Option<String>,
     end: Option<String>,
@@ -50,21 +55,23 @@ pub struct Outlook {
 
 impl Replay<'_> {
     pub fn outlook(&self) -> Result<Outlook, Refusal> {
-        let (request, next) = (self.request, self.next_move());
+        let (request, reached, next) = (self.request, &self.reached, self.next_move());
         let mut placement = request.state.placement.clone();
         let (view, unlabelled) =
             self.with_scene(|scene| scene.view(&self.last.sentence, &mut placement));
         let end = Move::End { strong: request.state.strong, order: request.settings.order };
         let has_ended = next.is_none() && !self.last.is_partway();
-        let was_asked = request.state.moves.get(self.played.len()) == Some(&end.name());
+        let was_asked = request.state.moves.get(self.played.len()) == Some(&end.name(reached));
         let principal = self.principal();
         Ok(Outlook {
             view,
             placement,
             cuts: self.cuts(),
             offers: self.offers()?,
-            end: next.as_ref().map(|_| end.name()),
-            next: next.map(|next| next.name()),
+            is_normal: Move::redexes(reached, true, &request.limits.usual())?.is_empty(),
+            moves: self.played.iter().map(|played| played.chosen.name(&played.before)).collect(),
+            end: next.as_ref().map(|_| end.name(reached)),
+            next: next.map(|next| next.name(reached)),
             ending: (has_ended || was_asked).then(|| Ending::of(request, &self.reached, has_ended)),
             history: self.history(),
             frames: self.last.parts.clone(),
@@ -81,28 +88,12 @@ impl Replay<'_> {
         })
     }
 
-    fn next_move(&self) -> Option<Move> {
-        let (request, reached) = (self.request, &self.reached);
-        let budget = request.limits.usual();
-        if let Some(order) = request.settings.order {
-            return reached.session()?.offer_in(order, &budget).map(Move::Redex);
-        }
-        let strategy = match request.settings.strategy {
-            Strategy::Random(_) => Strategy::Random(self.played.len() as u64),
-            strategy => strategy,
-        };
-        let options =
-            Options::new(budget).with_strategy(strategy).with_strong(request.state.strong);
-        let next = Run::of(reached.net.clone(), &options).next_cut()?;
-        Some(Move::Cut(next, reached.net.rule_of(next)?))
-    }
-
     /// Outer cuts first, and among them e before m.
     fn cuts(&self) -> Vec<Value> {
         let (net, strong) = (&self.reached.net, self.request.is_strong());
         let (mut cuts, graph) = (Vec::from_iter(net.cuts(strong)), net.graph());
         cuts.sort_by_key(|&(cut, rule)| (graph[cut].level.is_some(), rule == Rule::M));
-        let entry = |(cut, rule): (LinkId, Rule)| json!({"link": cut.number(), "rule": rule.key(), "move": Move::Cut(cut, rule).name()});
+        let entry = |(cut, rule): (LinkId, Rule)| json!({"link": cut.number(), "rule": rule.key(), "move": Move::Cut(cut, rule).name(&self.reached)});
         cuts.into_iter().map(entry).collect()
     }
 
@@ -114,7 +105,7 @@ impl Replay<'_> {
             let (position, rule) = (offer.position, offer.rule.symbol(notation));
             let (text, redex) = request.folding.print(session.term(), notation, Some(position));
             let text = notation.elide(&text[redex.unwrap_or_default()], 50);
-            json!({"rule": rule, "position": position, "text": text, "move": Move::Redex(offer).name()})
+            json!({"rule": rule, "position": position, "text": text, "move": Move::Redex(offer).name(&self.reached)})
         });
         Ok(entries.collect())
     }
@@ -139,16 +130,7 @@ impl Replay<'_> {
     /// Runs `show` on the scene, and says why if the labels asked for are missing.
     pub fn with_scene<T>(&self, show: impl FnOnce(Scene) -> T) -> (T, Option<&'static str>) {
         let request = self.request;
-        let least = match self.reached.session() {
-            _ if request.state.labels != "experiment" => Ok(None),
-            _ if self.last.is_partway() => Err("The experiment is shown between steps."),
-            None => Err("Only the net of a term has experiments here."),
-            Some(session) => match Experiment::least(&session.net().0, &request.limits.usual()) {
-                Ok(Some(least)) => Ok(Some(least)),
-                Ok(None) => Err("This net has no experiment, since it diverges."),
-                Err(_) => Err("No experiment was found for this net within the limits."),
-            },
-        };
+        let least = (request.state.labels == "experiment").then(|| self.experiment()).transpose();
         let labels = match &least {
             Ok(Some(least)) => Labels::Experiment(least),
             _ if request.state.labels == "types" => Labels::Formulas,
@@ -165,10 +147,26 @@ impl Replay<'_> {
         (show(scene), least.as_ref().err().copied())
     }
 
+    /// The least one.
+    fn experiment(&self) -> Result<Experiment, &'static str> {
+        let budget = self.request.limits.usual();
+        let least = match &self.reached.net {
+            _ if self.last.is_partway() => return Err("The experiment is shown between steps."),
+            SomeNet::OfTerm(net) => Experiment::least(&net.0, &budget),
+            SomeNet::Plain(net) => {
+                let net =
+                    semantics_of(net).map_err(|_| "A net with a subnet has no experiment.")?;
+                net.least(&budget).map(|least| least.map(|least| least.experiment))
+            }
+        };
+        let least = least.map_err(|_| "No experiment was found for this net within the limits.")?;
+        least.ok_or("This net has no experiment, since it diverges.")
+    }
+
     /// After a redex it has the term's own reduct, and after a cut the read-back.
     fn history(&self) -> Vec<Line> {
         let (folding, mut steps) = (&self.request.folding, Steps::default());
-        let moves = [None].into_iter().chain(self.played.iter().map(Some));
+        let moves = [None].into_iter().chain(self.played.iter().map(|it| Some(&**it)));
         let line = |(played, after): (Option<&Played>, &Reached)| {
             for &rule in [Rule::M].iter().chain(logic::Net::RULES) {
                 steps[rule] += played.map_or(0, |played| played.made.steps[rule]);
@@ -197,16 +195,9 @@ impl Replay<'_> {
 
     /// What it means if the moves have come back to a net.
     fn repeat(&self) -> Option<String> {
-        let budget = self.request.limits.usual();
-        // A step of the term may take no step of the net.
-        let last_step = self.played.iter().rposition(|played| played.made.steps.total() > 0)?;
-        let net = &self.reached.net;
-        let is_same = |Played { before, .. }: &Played| {
-            before.net.size() == net.size() && before.net.is_same(net, &budget) == Ok(true)
-        };
-        let index = self.played[..=last_step].iter().rposition(is_same)?;
+        let index = self.repeated()?;
         let when = if index == 0 { "the start".into() } else { format!("move {index}") };
-        Some(match self.played[index..].iter().all(Played::is_weak) {
+        Some(match self.played[index..].iter().all(|played| played.is_weak()) {
             true if self.reached.session().is_some() => {
                 format!("This is the net of {when} again, so it diverges.")
             }

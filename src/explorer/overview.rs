@@ -2,16 +2,20 @@
 
 use serde::Serialize;
 
+use super::choice::{Among, Item, Place};
+use super::exercise::Exercise;
 use super::outlook::Outlook;
 use super::problem::Problem;
 use super::replay::Replay;
-use super::request::{MAX_TITLES, Request};
+use super::request::Request;
 use super::state::Refusal;
 use super::term::Pieces;
+use super::view;
 use crate::answers::provability::Verdict;
 use crate::answers::subject::Given;
-use crate::answers::{Form, Question};
+use crate::answers::{Form, Question, Subject};
 use crate::logic::linking::Linking;
+use crate::syntax::needed_macros;
 use crate::{Format, Notation, Translation};
 
 #[derive(Serialize)]
@@ -23,39 +27,102 @@ pub struct Overview {
     translation: Option<&'static str>,
     /// Whether that is a stored net's own, and so no choice.
     is_stored: bool,
+    is_sequent: bool,
     has_pairings: bool,
     /// With additives there is a proof, and no net.
     has_proof: bool,
     titles: Vec<String>,
+    menu: Vec<Item>,
+    #[serde(flatten)]
+    place: Place,
+    among: Option<Among>,
+    exercise: Option<Paired>,
     notes: Vec<Problem>,
+    #[serde(flatten)]
+    reading: Reading,
+    /// The part of the preamble that a link has to hold.
+    macros: String,
+}
+
+#[derive(Serialize)]
+struct Paired {
+    is_solved: bool,
+    pairs: Vec<usize>,
+    refused: Option<String>,
+}
+
+/// What may surprise in the way that a term was read.
+#[derive(Default, Serialize)]
+pub struct Reading {
     read_as: Option<String>,
     /// The free variables that look like words.
     free: Vec<String>,
 }
 
+impl Reading {
+    pub fn of(subject: &Subject) -> Reading {
+        let Some(entry) = subject.entry() else { return Reading::default() };
+        let text = || Notation::Unicode.elide(&entry.term.to_string(), 300);
+        Reading {
+            read_as: entry.reading_was_chosen.then(text),
+            free: entry.free_words().iter().take(8).map(ToString::to_string).collect(),
+        }
+    }
+}
+
 impl Request<'_> {
     pub fn overview(&self) -> Result<Overview, Refusal> {
-        let (replay, subject) = (Replay::new(self)?, self.subject());
-        let chosen = subject.entry().filter(|entry| entry.reading_was_chosen);
-        let free = subject.entry().map(|entry| entry.free_words()).unwrap_or_default();
+        let (state, choice, subject) = (self.state, &self.choice, self.subject());
+        let (mut outlook, is_net) = match choice.unsolved() {
+            Some(exercise) => (self.so_far(exercise)?, false),
+            None => match Replay::new(self)? {
+                Some(replay) => (replay.outlook()?, true),
+                None => (self.why_no_net(), false),
+            },
+        };
+        let among = choice.among();
+        if let Some(exercise) = choice.exercise.as_ref().filter(|_| is_net) {
+            outlook.view.sentence = exercise.sentence.clone();
+        } else if among.is_some() {
+            outlook.view.sentence = "This sequent is provable, since it has this net.".into();
+        }
         let linking = subject.sequent().and_then(|it| Linking::of(it, &self.limits.usual()));
+        let menu = choice.menu();
+        let paired = |exercise: &Exercise| Paired {
+            is_solved: exercise.net().is_some(),
+            pairs: exercise.pairs.clone(),
+            refused: exercise.refused.clone(),
+        };
         Ok(Overview {
-            is_net: replay.is_some(),
-            has_proof: replay.is_some() || matches!(subject.given, Given::Proved(..)),
-            outlook: replay.map_or_else(|| Ok(self.why_no_net()), |replay| replay.outlook())?,
+            outlook,
+            is_net,
             translation: subject.translation().map(Translation::key),
             is_stored: subject.is_stored(),
+            is_sequent: subject.is_of_a_sequent(),
             has_pairings: linking.is_some_and(|linking| !linking.atoms.is_empty()),
-            titles: self
-                .subjects
-                .iter()
-                .take(MAX_TITLES)
-                .map(|it| it.title(Notation::Unicode, 40))
-                .collect(),
+            // That a view is missing would give an exercise away too.
+            has_proof: is_net
+                || choice.exercise.is_some()
+                || matches!(subject.given, Given::Proved(..)),
+            titles: menu.iter().map(|item| item.title.clone()).collect(),
+            menu,
+            place: choice.place,
+            among,
+            exercise: choice.exercise.as_ref().map(paired),
             notes: self.notes.iter().map(Problem::of).collect(),
-            read_as: chosen.map(|entry| Notation::Unicode.elide(&entry.term.to_string(), 300)),
-            free: free.iter().take(8).map(ToString::to_string).collect(),
+            reading: Reading::of(subject),
+            macros: needed_macros(&state.macros, &[&state.source, &state.other]),
         })
+    }
+
+    /// The student's own structure, with no word on the sequent.
+    fn so_far(&self, exercise: &Exercise) -> Result<Outlook, Refusal> {
+        let mut outlook = Outlook::default();
+        let sequent = self.subject().sequent().map(ToString::to_string).unwrap_or_default();
+        outlook.view.term = Pieces::untied(&sequent);
+        outlook.view.svg = Some(view::svg(exercise.picture()?)?);
+        outlook.view.sentence = format!("This is an exercise. {}", exercise.sentence);
+        Ok(outlook)
     }
 
     /// The verdict of the criterion, and the cycle if there is one.

@@ -25,8 +25,8 @@ macro_rules! modules {
 const VIEWER: &[Module] =
     modules!("camera.js" "dom.js" "glossary.js" "motion.js" "shape.js" "typeset.js" "viewer.js");
 const LIVE: &[Module] = modules!(
-    "address.js" "ask.js" "editor.js" "figures.js" "live.js" "main.js" "sharing.js" "stage.js"
-    "tour.js" "views.js"
+    "address.js" "advice.js" "ask.js" "editor.js" "graph.js" "live.js" "main.js" "options.js"
+    "pairing.js" "sharing.js" "sides.js" "stage.js" "tour.js" "trail.js" "views.js"
 );
 
 impl Explorer {

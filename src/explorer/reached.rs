@@ -6,8 +6,8 @@ use super::state::Refusal;
 use crate::answers::some_net::SomeNet;
 use crate::answers::subject::{Given, Subject};
 use crate::net::{Core, Watcher};
-use crate::term::Phrase;
-use crate::{AnyNet, Budget, Folding, Limit, LinkId, Notation, Session};
+use crate::term::{Name, Phrase};
+use crate::{AnyNet, Budget, Folding, Limit, LinkId, Notation, Session, Term};
 
 /// A larger net is neither quick to lay out nor readable.
 pub const MAX_DRAWN_LINKS: usize = 400;
@@ -16,11 +16,13 @@ pub const MAX_DRAWN_LINKS: usize = 400;
 pub struct Reached {
     pub net: SomeNet,
     session: Option<Arc<Session<AnyNet>>>,
+    /// The `?` of each erased variable that was put back when the net was made anew from its term.
+    put_back: Arc<[LinkId]>,
 }
 
 impl From<Session<AnyNet>> for Reached {
     fn from(session: Session<AnyNet>) -> Reached {
-        Reached { net: SomeNet::OfTerm(session.net().clone()), session: Some(session.into()) }
+        Reached::of(session, Arc::default())
     }
 }
 
@@ -28,12 +30,38 @@ impl Reached {
     /// `None` for a structure that is no net, or a sequent that has none.
     pub fn start(subject: &Subject, budget: &Budget) -> Result<Option<Reached>, Limit> {
         Ok(match (&subject.given, subject.translation()) {
-            (Given::Term(_) | Given::Net(_), Some(translation)) => {
-                Some(Session::by(translation, &subject.term(), budget)?.into())
+            (Given::Term(entry), Some(translation)) => {
+                Some(Session::by(translation, &entry.term, budget)?.into())
             }
-            (Given::Net(net), None) => Some(Reached::without_a_term(net.clone())),
+            (Given::Net(SomeNet::OfTerm(net)), _) => {
+                Some(Reached::anew(&net.read_back(), net, budget)?)
+            }
+            (Given::Net(net), _) => Some(Reached::without_a_term(net.clone())),
             _ => None,
         })
+    }
+
+    pub fn of(session: Session<AnyNet>, put_back: Arc<[LinkId]>) -> Reached {
+        let net = SomeNet::OfTerm(session.net().clone());
+        Reached { net, session: Some(session.into()), put_back }
+    }
+
+    /// The net of `term`, with the translation and the conclusions of `like`. Moves name its links,
+    /// whose numbers must not depend on an engine or on a file.
+    pub fn anew(term: &Term, like: &AnyNet, budget: &Budget) -> Result<Reached, Limit> {
+        let mut session = Session::by(like.translation(), term, budget)?;
+        let put_back = session.weaken(&free(like));
+        Ok(Reached::of(session, put_back.into()))
+    }
+
+    /// For a session that has come of this one by a step.
+    pub fn followed_by(&self, session: Session<AnyNet>) -> Reached {
+        Reached::of(session, self.put_back.clone())
+    }
+
+    /// The number that a move has for a cut. Saved links do not count what was put back.
+    pub fn number_of(&self, cut: LinkId) -> u32 {
+        cut.number() - self.put_back.iter().filter(|it| it.number() < cut.number()).count() as u32
     }
 
     /// Each wire keeps its formula, in all the pictures that it is in.
@@ -43,7 +71,7 @@ impl Reached {
         {
             net.keep(net.lettering(&net.graph, true));
         }
-        Reached { net, session: None }
+        Reached { net, session: None, put_back: Arc::default() }
     }
 
     pub fn session(&self) -> Option<&Session<AnyNet>> {
@@ -84,10 +112,15 @@ impl Reached {
     pub fn after(&self, cut: LinkId, budget: &Budget) -> Result<Reached, Refusal> {
         if let Some(mut session) = self.session().cloned() {
             session.try_fire(cut, budget, |_, _| {})?;
-            return Ok(session.into());
+            return Ok(self.followed_by(session));
         }
         let mut net = self.net.clone();
         net.fire_observed(cut, &mut Watcher(|_: &SomeNet, _, _| {}), budget)?;
         Ok(Reached::without_a_term(net))
     }
+}
+
+/// Its free variables, also those that it has erased.
+pub fn free(net: &AnyNet) -> Vec<Name> {
+    net.graph().free().map(|(name, _)| name.clone()).collect()
 }

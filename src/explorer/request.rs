@@ -3,12 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use super::choice::{Choice, MAX_TITLES};
 use super::state::{Readers, Refusal, State};
 use crate::answers::{Note, Settings, Source, Subject, sequent};
-use crate::{Budget, Folding, Look, Translation};
-
-/// The terms and nets that the page offers to choose from.
-pub const MAX_TITLES: usize = 100;
+use crate::{Budget, Entry, Folding, Look, Translation};
 
 pub struct Request<'s> {
     pub state: &'s State,
@@ -16,8 +14,7 @@ pub struct Request<'s> {
     /// Their reader has the definitions of the source.
     pub settings: Settings,
     pub folding: Folding,
-    /// There is at least one.
-    pub subjects: Vec<Subject>,
+    pub choice: Choice,
     pub notes: Vec<Note>,
 }
 
@@ -63,30 +60,47 @@ impl<'s> Request<'s> {
         };
         let subjects =
             source.subjects(&mut reader, state.translation()?, &budget, |note| notes.push(note))?;
-        let subject = subjects
-            .get(state.index)
-            .or(subjects.first())
-            .ok_or(Refusal::saying("There is no term here yet. Write one on a line of its own."))?;
-        let subject = subject.settle(&limits.usual()).unwrap_or(subject);
+        let choice = Choice::new(subjects, state, &limits.usual())?;
+        let subject = choice.subject();
         notes.extend(subject.admit().ok().flatten());
-        notes.extend(sequent::note(subject, &limits.quick()));
-        let folding = if state.fold { reader.folding(subject.entry()) } else { Folding::default() };
+        // The page has buttons for the other nets of a sequent.
+        if subject.listed.is_none() && choice.exercise.is_none() {
+            notes.extend(sequent::note(subject, &limits.quick()));
+        }
         let (strategy, order) = state.strategy()?;
+        // An order belongs to one translation.
+        let order = order.filter(|it| subject.translation() == Some(it.calculus().translation()));
+        let written_out = |entry: &Entry| {
+            let text = state.source.get(choice.span()).unwrap_or(&entry.text);
+            reader.folding(Some(entry)).written_out(&entry.term, text)
+        };
         let settings = Settings {
+            unfolded: subject.entry().filter(|_| state.fold).map(written_out).unwrap_or_default(),
             reader,
             strategy,
-            // An order belongs to one translation.
-            order: order.filter(|it| subject.translation() == Some(it.calculus().translation())),
-            strong: state.strong,
+            order,
+            // An order stops where it does, so its graph has the redexes that it leaves too.
+            strong: state.strong || state.view == "graph" && order.is_some(),
+            substitutions: (state.view == "comparison" && state.calculus == "vsub")
+                && (subject.translation() == Some(Translation::ByValue) && order.is_none()),
             fold: state.fold,
             look: if state.paper { Look::Paper } else { Look::Screen },
             ..Settings::default()
         };
-        Ok(Request { state, limits, settings, folding, subjects, notes })
+        let folding = settings.folding(subject);
+        Ok(Request { state, limits, settings, folding, choice, notes })
     }
 
     pub fn subject(&self) -> &Subject {
-        self.subjects.get(self.state.index).unwrap_or(&self.subjects[0]).as_settled()
+        self.choice.subject()
+    }
+
+    /// Refuses whatever would give an exercise away.
+    pub fn keep_the_secret(&self) -> Result<(), Refusal> {
+        match self.choice.unsolved() {
+            Some(_) => Err(Refusal::saying("This is shown once the atoms are paired into a net.")),
+            None => Ok(()),
+        }
     }
 
     /// The subject's term in another translation.

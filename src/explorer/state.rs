@@ -15,10 +15,16 @@ pub struct State {
     pub macros: String,
     /// Which of the source's terms or nets.
     pub index: usize,
+    /// How many nets of its sequent to go on from that one.
+    pub further: usize,
+    /// Not in the URL: the byte of the source that is being edited. Its term takes the place of `index`.
+    pub caret: Option<usize>,
     /// Each is the name of a [`Move`](super::moves::Move).
     pub moves: Vec<String>,
     /// If not 0, the last move is shown only this far.
     pub frame: usize,
+    /// Not in the URL: how many moves the strategy is to make after those.
+    pub ahead: usize,
     pub strong: bool,
     /// As on the command line, or empty for the default.
     strategy: String,
@@ -46,8 +52,14 @@ pub struct State {
     pub generic: bool,
     /// The second term of an equivalence.
     pub other: String,
-    /// How many steps the term has taken where both translations are shown.
+    /// `vsub` if a comparison is with the value substitution calculus.
+    pub calculus: String,
+    /// How many steps the term has taken where both translations are shown, and how many by name if
+    /// that differs.
     pub beside: usize,
+    pub beside_by_name: Option<usize>,
+    /// Whether the net of a sequent is the one that `pairs` make, and is kept secret until they do.
+    pub exercise: bool,
     /// The atoms that have been paired, two by two.
     pub pairs: Vec<usize>,
 

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::reached::Reached;
-use crate::{Folding, LinkId, Notation};
+use crate::term::Phrase;
+use crate::term::fold::Folded;
+use crate::{Folding, LinkId, Notation, Term};
 
 /// A larger term is shown in part, and not tied to its links.
 const MAX_LIVE_TERM: usize = 3000;
@@ -29,6 +31,18 @@ impl Pieces {
 }
 
 /// A subterm with a link in `opened` is not folded.
+fn folded(term: &Term, links: &[Vec<LinkId>], folding: &Folding, opened: &[LinkId]) -> Folded {
+    let mut folded = Folded::new(folding, term, Notation::Unicode);
+    folded.open(|subterm| links[subterm].iter().flatten().any(|link| opened.contains(link)));
+    folded
+}
+
+/// The text of its [`pieces`], if it has a term.
+pub fn phrase(reached: &Reached, folding: &Folding, opened: &[LinkId]) -> Option<Phrase> {
+    let session = reached.session()?;
+    Some(folded(session.term(), &session.links(), folding, opened).phrase(0, None).0)
+}
+
 pub fn pieces(reached: &Reached, folding: &Folding, opened: &[LinkId]) -> Pieces {
     let Some(session) = reached.session().filter(|it| it.term().size() <= MAX_LIVE_TERM) else {
         return Pieces::untied(&reached.text(folding));
@@ -38,8 +52,7 @@ pub fn pieces(reached: &Reached, folding: &Folding, opened: &[LinkId]) -> Pieces
     let (text, spans) = (&printed.text, &printed.spans);
     let end_of = |at: usize| at + spans[at..].partition_point(|span| span.start < spans[at].end);
     let ends: Vec<usize> = (0..spans.len()).map(end_of).collect();
-    let mut names: BTreeMap<_, _> = folding.names_in(term).into_iter().collect();
-    names.retain(|&at, _| !links[at..ends[at]].iter().flatten().any(|link| opened.contains(link)));
+    let names: BTreeMap<_, _> = folded(term, &links, folding, opened).names().collect();
 
     let (mut pieces, mut folded) = (Vec::new(), BTreeMap::new());
     // The subterms that have begun, and how much of the text is written.

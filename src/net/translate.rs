@@ -1,7 +1,7 @@
 //! From a term to its net, in either translation.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Translation::{self, ByName, ByValue};
 use super::graph::{Graph, Kind, Level, LinkId, Wire};
@@ -64,6 +64,21 @@ impl Net {
     /// The net `N(t)` of a term: one `?` for each free variable, and one output.
     pub fn translate(term: &Term, budget: &Budget) -> Result<Net, Limit> {
         Ok(Translated::by(ByValue, term, budget)?.net)
+    }
+
+    /// Gives it a conclusion for each of `free`, which holds its own free variables. Returns the `?`
+    /// links that this adds.
+    pub(crate) fn weaken(&mut self, free: &[Name]) -> Vec<LinkId> {
+        let own: FxHashMap<Name, LinkId> = self.free().map(|(x, link)| (x.clone(), link)).collect();
+        let (graph, mut ends, mut added) = (&mut self.0.graph, Vec::new(), Vec::new());
+        for x in free {
+            let whynot = own.get(x).copied().unwrap_or_else(|| graph.add_variable(Some(x), None));
+            added.extend((!own.contains_key(x)).then_some(whynot));
+            ends.push(whynot.conclusion());
+        }
+        ends.push(graph.output());
+        graph.ends = ends;
+        added
     }
 }
 

@@ -23,6 +23,7 @@ mod tests;
 mod tree;
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
@@ -38,6 +39,7 @@ pub(crate) use lex::{COMMENT_STARTS, after_comment};
 pub(crate) use limits::{MAX_NESTING, MAX_SOURCE_BYTES, MAX_TERM_SIZE};
 use macros::Drawn;
 use macros::Macros;
+pub(crate) use macros::needed_macros;
 pub(crate) use markup::braced;
 use named::Named;
 use notes::Notes;
@@ -86,6 +88,8 @@ pub struct Entry {
     pub reading_was_chosen: bool,
     /// A name in it that looks like letters, and was read as one name.
     pub kept_whole: Option<Name>,
+    /// The bytes of its whole statement in the text that was read.
+    pub(crate) span: Range<usize>,
 }
 
 impl Entry {

@@ -222,6 +222,7 @@ impl Runnable<'_> {
         let used = PRELUDE.iter().enumerate().filter(|(bit, _)| meaning.prelude >> bit & 1 == 1);
         Ok(Entry {
             text: tree.as_written(span).to_owned(),
+            span: tree.written_span(statement.span()),
             prelude: used.map(|(_, definition)| *definition).collect(),
             reading_was_chosen: meaning.reading_was_chosen || kept_whole.is_some(),
             kept_whole,

@@ -84,6 +84,11 @@ impl Tree<'_> {
         }
     }
 
+    /// Where that is in the user's text.
+    pub fn written_span(&self, span: Range<usize>) -> Range<usize> {
+        self.expansion.map_or(span.clone(), |expansion| expansion.written_span(span))
+    }
+
     /// The names that a statement uses or binds, in no order.
     pub fn names_in(&self, statement: &Statement) -> impl Iterator<Item = Token> {
         let expressions = self.expressions[statement.expressions.clone()].iter();

@@ -25,6 +25,8 @@ pub struct Folding {
     /// A reader's definitions, and those of them that are not shown. They come before `own`.
     shared: Arc<Definitions>,
     hidden: Vec<Name>,
+    /// The names that are never shown, whatever gives them.
+    withheld: Vec<Name>,
     own: Definitions,
     /// If numerals are shown: those that are not, because their digits are the name of a definition.
     numerals: Option<Arc<FxHashSet<Name>>>,
@@ -74,6 +76,28 @@ impl Folding {
         self.numerals = Some(taken);
     }
 
+    pub(crate) fn without(self, withheld: &[Name]) -> Folding {
+        Folding { withheld: withheld.into(), ..self }
+    }
+
+    /// The names that it would show in `term` where `text`, its source, has written them out.
+    pub(crate) fn written_out(mut self, term: &Term, text: &str) -> Vec<Name> {
+        let mut next = 0;
+        for (position, subterm) in term.subterms().enumerate() {
+            while let Some(name) = (position >= next).then(|| self.name_of(subterm)).flatten() {
+                let is_used = match name.is_digits() {
+                    true => text.split(|c: char| !c.is_ascii_digit()).any(|it| it == name.as_str()),
+                    false => text.contains(name.as_str()),
+                };
+                match is_used {
+                    true => next = position + subterm.size(),
+                    false => self.withheld.push(name),
+                }
+            }
+        }
+        self.withheld
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.shared.0.is_empty() && self.own.0.is_empty() && self.numerals.is_none()
     }
@@ -84,11 +108,12 @@ impl Folding {
             return None;
         }
         let shared = self.shared.of(term).iter().filter(|(name, _)| !self.hidden.contains(name));
-        let mut defined = shared.chain(self.own.of(term));
+        let mut defined =
+            shared.chain(self.own.of(term)).filter(|(name, _)| !self.withheld.contains(name));
         let as_written = defined.clone().find(|(_, written)| written.nodes().eq(term.nodes()));
         let numeral = self.numerals.as_ref().and_then(|taken| {
             Some(Name::known(&term.as_numeral()?.to_string()))
-                .filter(|digits| !taken.contains(digits))
+                .filter(|digits| !taken.contains(digits) && !self.withheld.contains(digits))
         });
         let first = defined.next().map(|(name, _)| name.clone());
         match as_written {
@@ -100,8 +125,7 @@ impl Folding {
 
     /// Each subterm that can be shown by a name, by position. They may be nested.
     pub fn names_in(&self, term: &Term) -> Vec<(usize, Name)> {
-        let named = Folded::new(self, term, Notation::Unicode).named;
-        named.into_iter().map(|(position, (name, _))| (position, name)).collect()
+        Folded::new(self, term, Notation::Unicode).names().collect()
     }
 
     /// The term with names for its subterms, and the bytes of the subterm at the position `shown`,
@@ -173,6 +197,16 @@ impl Folded {
             }
         }
         folded
+    }
+
+    /// Unfolds each subterm whose positions `is_opened` accepts.
+    pub fn open(&mut self, is_opened: impl Fn(Range<usize>) -> bool) {
+        self.named.retain(|&position, (_, after)| !is_opened(position..*after));
+    }
+
+    /// By position, the name of each subterm that has one.
+    pub fn names(self) -> impl Iterator<Item = (usize, Name)> {
+        self.named.into_iter().map(|(position, (name, _))| (position, name))
     }
 
     /// The text of a subterm, with nothing folded.

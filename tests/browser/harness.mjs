@@ -15,7 +15,7 @@ export const MARKUP = "</script><img src=x onerror=alert(1)><!--";
 export const folder = mkdtempSync(join(tmpdir(), "cbvnet-"));
 export const ONLY_ONCE = { skip: Boolean(process.env.SITE) };
 export let url, page;
-let stop, browser, complaints;
+let stop, browser, complaints, excused;
 
 /** A plain host, with the site in a subfolder. */
 async function host(site) {
@@ -49,7 +49,7 @@ after(async () => {
 beforeEach(async () => {
   page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(20_000);
-  complaints = [];
+  [complaints, excused] = [[], []];
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
   page.on("pageerror", (error) => complaints.push(String(error)));
   page.on("dialog", (dialog) => complaints.push(dialog.message()));
@@ -58,8 +58,18 @@ beforeEach(async () => {
 
 afterEach(async () => {
   await page.close();
-  assert.deepEqual(complaints, []);
+  assert.deepEqual(complaints.filter((complaint) => !excused.some((words) => complaint.includes(words))), []);
 });
+
+/** Lets the console complain in these words. */
+export function excuse(words) {
+  excused.push(words);
+}
+
+/** Waits until the page has shown all that it was asked for. */
+export async function rest() {
+  await shows("#term", "");
+}
 
 export async function shows(selector, text) {
   const has = ([selector, text]) => !document.querySelector("[aria-busy=true], svg.moving") && document.querySelector(selector)?.textContent.includes(text);

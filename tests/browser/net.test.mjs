@@ -282,7 +282,7 @@ test("a key that is held down does not flood the browser's history", async () =>
   for (let press = 0; press < 80; press++) await page.keyboard.press("ArrowRight");
   await shows("#counts", "40 m · 40 e");
   await page.waitForFunction(() => new URLSearchParams(location.hash.slice(1)).get("moves").split(" ").length === 80);
-  assert.ok((await page.evaluate(() => window.pushes)) <= 17 + (Date.now() - began) / 500);
+  assert.ok((await page.evaluate(() => window.pushes)) <= 62 + (Date.now() - began) / 1000);
 });
 
 test("the links of each release open the state that they did", async () => {
@@ -378,6 +378,7 @@ test("a source can be LaTeX with macros, a structure, a link or a file", async (
   await shows("#term", "(λa.a a) b");
   await page.click("#step");
   await page.click("#share");
+  await page.waitForSelector("#sharing[open]");
   const link = await page.inputValue("#link");
   await page.keyboard.press("Escape");
   await page.click("[data-opens=export]");

@@ -21,7 +21,9 @@ use table::Line;
 
 /// The rows of a long run that are shown at its start, and at its end.
 const ENDS: usize = 12;
+/// The characters of a term in a terminal, and on a page, which wraps it.
 const TERM_WIDTH: usize = 72;
+const TERM_ON_A_SHEET: usize = 600;
 
 /// Comparisons, for a page that steps through them and needs no server.
 #[derive(Debug)]
@@ -129,7 +131,8 @@ impl Finding for Table {
     }
 
     fn text(&self, job: &Job, out: &mut Report) -> Result<()> {
-        let width = (!job.settings.full).then_some(TERM_WIDTH);
+        let room = if out.sheet.is_some() { TERM_ON_A_SHEET } else { TERM_WIDTH };
+        let width = (!job.settings.full).then_some(room);
         let mark = |term, redex| Marked::new(term, redex, out.notation, &job.folding, width);
         let mut lines = vec![Line::Start(mark(&self.start, self.redex), &self.first_net)];
         lines.extend(self.rows.iter().map(|row| Line::Step(mark(&row.term, row.next_redex), row)));

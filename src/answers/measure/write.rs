@@ -229,7 +229,7 @@ pub fn latex(measure: &Measure<GenericType>, job: &Job, out: &mut Report) {
         sum = sum.join(" − ", &number(measure.tensors_left));
     }
     table.row("steps", sum.join(" = ", &number(measure.m)), "");
-    out.text += &table.to_latex(job.line_width());
+    out.text += &table.to_latex(job.settings.line_width());
     if shown.is_abridged {
         out.note(
             sentence!["the measure is too large for a page"; Advice::Full, " it all the same"],

@@ -6,7 +6,7 @@ mod slides;
 
 use std::sync::OnceLock;
 
-use super::geometry::Geometry;
+use super::geometry::{Geometry, round};
 use super::layout::{Memory, lay_out, lay_out_in_place, remember};
 use super::picture::{Picture, one_line};
 use super::{Background, DrawError, Format, tikz};
@@ -83,7 +83,8 @@ impl Figure {
         self
     }
 
-    /// Wraps the rows at this many points. A net that is wider has a row of its own.
+    /// Wraps the rows at this many points. A net that is wider has a row of its own, and in
+    /// TikZ the figure then shrinks.
     #[must_use]
     pub fn with_width(self, width: f64) -> Figure {
         Figure { width, page: self.page.with_width(width), ..self }
@@ -138,8 +139,19 @@ impl Figure {
 
     /// The width and the height that it has in a format, in points, if it is in one piece.
     pub fn size(&self, format: Format) -> Result<(f64, f64), DrawError> {
-        let size = rows::compose(self.page.clone(), self.rows(format)?).1.size;
-        Ok((size.x, size.y))
+        let Geometry { size, zoom, .. } = self.compose(self.rows(format)?, format).1;
+        Ok((round(size.x * zoom.whole), round(size.y * zoom.whole)))
+    }
+
+    /// The factor that it is shrunk by, if it is in one piece; 1 if it fits.
+    pub(crate) fn scale(&self, format: Format) -> Result<f64, DrawError> {
+        Ok(self.compose(self.rows(format)?, format).1.zoom.whole)
+    }
+
+    /// A page cannot be scrolled, so TikZ is made to fit.
+    fn compose(&self, rows: Vec<Row>, format: Format) -> (Picture, Geometry) {
+        let room = if format == Format::Tikz { self.width } else { f64::INFINITY };
+        rows::compose(self.page.clone(), rows, room)
     }
 
     /// The number of pictures that it is written as in a format.
@@ -157,7 +169,7 @@ impl Figure {
                 tikz::write_parts(&self.page, &rows::in_parts(&self.page, rows))?.into_bytes()
             );
         }
-        let (picture, geometry) = rows::compose(self.page.clone(), rows);
+        let (picture, geometry) = self.compose(rows, format);
         picture.paint(&geometry, format)
     }
 

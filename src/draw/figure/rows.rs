@@ -56,14 +56,17 @@ pub(super) fn wrap<'s>(
     rows
 }
 
-pub(super) fn compose(page: Picture, rows: Vec<Row>) -> (Picture, Geometry) {
+/// It shrinks if it is wider than `room`.
+pub(super) fn compose(page: Picture, rows: Vec<Row>, room: f64) -> (Picture, Geometry) {
     let (picture, mut geometry) = draw_rows(page, rows, 0);
-    geometry.finish(&picture, Zoom::default());
+    let width = geometry.size.x + 2.0 * picture.look.metrics().margin;
+    let fits = if width > room { room / (width + 1.0) } else { 1.0 };
+    geometry.finish(&picture, Zoom::keeping_captions(fits));
     (picture, geometry)
 }
 
 pub(super) fn height(page: &Picture, rows: &[Row]) -> f64 {
-    compose(page.clone(), rows.to_vec()).1.size.y
+    compose(page.clone(), rows.to_vec(), f64::INFINITY).1.size.y
 }
 
 /// A picture for each row, with the page's captions below the last. A row that is too tall for a

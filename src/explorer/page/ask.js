@@ -25,10 +25,10 @@ export class Asker {
 
   /**
    * @param {string} message
-   * @param {boolean} [wasStopped]
+   * @param {boolean} [canRetry]
    */
-  static refusal(message, wasStopped) {
-    return { isJson: true, body: JSON.stringify({ error: { message, was_stopped: wasStopped } }) };
+  static refusal(message, canRetry) {
+    return { isJson: true, body: JSON.stringify({ error: { message, can_retry: canRetry } }) };
   }
 
   /** @param {{ source: string, macros: string }} state */
@@ -54,7 +54,7 @@ export class Asker {
    */
   async ask(state, format) {
     if (Asker.isTooLong(state)) return Asker.refusal("The source is too long for the explorer. The command line takes more.");
-    const [body, controller] = [JSON.stringify(state), new AbortController()];
+    const [body, controller] = [JSON.stringify({ ...state, work: undefined }), new AbortController()];
     [this.abandon, this.isOutdated] = [() => controller.abort(), false];
     try {
       return await (this.script ? this.askWorker(this.script, body, format, controller.signal) : this.askServer(body, format, controller.signal));
@@ -62,7 +62,7 @@ export class Asker {
       if (controller.signal.aborted) return Asker.refusal("This was stopped before it had an answer.", true);
       return Asker.refusal(this.script
         ? "The program could not be loaded. This folder must be served by a web server, and not opened as a file."
-        : "The server does not answer. Is the explorer still running?");
+        : "The server does not answer. Is the explorer still running?", true);
     } finally {
       clearTimeout(this.timer);
       Asker.working.delete(this);

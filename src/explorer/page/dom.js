@@ -43,3 +43,41 @@ export function button(tooltip, action, ...children) {
 export function parseSvg(svg) {
   return /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg"));
 }
+
+/**
+ * A picture that fills its place, up to twice its size.
+ * @param {string} text
+ * @param {string} label
+ */
+export function still(text, label) {
+  const svg = parseSvg(text);
+  const { width, height } = svg.viewBox.baseVal;
+  Object.assign(svg.style, { maxWidth: `${2 * width}px`, maxHeight: `${2 * height}px` });
+  return Object.assign(element("div", "still", svg), { role: "group", ariaLabel: label });
+}
+
+/** @param {Element} node Of a picture. It gets the focus, and an unseen margin that does not shrink with the picture. */
+export function widen(node) {
+  node.setAttribute("tabindex", "0");
+  if (node.querySelector(".reach")) return;
+  const reach = node.appendChild(document.createElementNS(node.namespaceURI, "path"));
+  reach.setAttribute("class", "reach");
+  reach.setAttribute("d", "M-6,0H6");
+}
+
+/**
+ * @param {Element} node Of a picture.
+ * @param {string} label
+ * @param {() => void} action
+ */
+export function makeButton(node, label, action) {
+  [node.role, node.ariaLabel] = ["button", label];
+  if (!node.querySelector("title")) node.appendChild(document.createElementNS(node.namespaceURI, "title")).textContent = label;
+  widen(node);
+  node.addEventListener("click", action);
+  node.addEventListener("keydown", (event) => {
+    if (!["Enter", " "].includes(/** @type {KeyboardEvent} */ (event).key)) return;
+    event.preventDefault();
+    action();
+  });
+}

@@ -1,13 +1,11 @@
 // The source of the live page: typing it, choosing it, and what is said about it.
 
-import { Address } from "./address.js";
-import { byId, control, element } from "./dom.js";
+import { button, byId, control, element } from "./dom.js";
 import { Typeset } from "./typeset.js";
 /** @import { Start } from "./address.js" */
 /** @import { Live } from "./live.js" */
 
 export class Editor {
-  timer = 0;
   /** What the fields were last known to hold, so that an older state does not overwrite newer typing. */
   known = { source: "", macros: "" };
 
@@ -19,18 +17,17 @@ export class Editor {
     this.live = live;
     this.start = start;
     live.watchers.push(() => this.show());
+    const take = () => this.takeTyping();
     for (const id of ["source", "macros"]) {
-      byId(id).addEventListener("input", () => this.type());
+      byId(id).addEventListener("input", () => live.afterTyping(take));
       // The browser's Undo reaches into the last field that was edited, wherever the focus is.
       byId(id).addEventListener("beforeinput", (event) => document.activeElement === event.target || event.preventDefault());
     }
     document.addEventListener("keydown", (event) => Editor.undoSteps(event));
-    for (const id of /** @type {const} */ (["names", "terms"])) {
-      byId(id).addEventListener("change", () => {
-        const { value } = control(id);
-        live.act(() => live.load(id === "names" ? { names: value } : { index: Number(value) }));
-      });
-    }
+    byId("names").addEventListener("change", () => {
+      const names = control("names").value;
+      live.act(() => live.load({ names }));
+    });
     byId("open-file").addEventListener("click", () => byId("file").click());
     byId("file").addEventListener("change", () => this.openFile());
     this.listExamples();
@@ -55,26 +52,29 @@ export class Editor {
     }
     menu.addEventListener("change", () => {
       if (!menu.value) return;
-      const { source, view } = examples[Number(menu.value)];
-      // What is said about an example holds by value, for weak steps.
-      const asTold = { index: 0, translation: "", strong: false, strategy: "" };
-      live.act(() => live.load({ source, ...asTold, view: view || live.state.view.replace("pairing", "") }));
+      const { source, view, other } = examples[Number(menu.value)];
+      live.act(() => {
+        // A view that the reader has chosen stays.
+        const brought = ["net", "pairing", examples.find((it) => it.source === live.state.source)?.view];
+        const views = view ? { view, other } : { view: brought.includes(live.state.view) ? "" : live.state.view };
+        // What is said about an example holds by value, for weak steps.
+        return live.load({ source, index: 0, translation: "", strong: false, strategy: "", exercise: view === "pairing", ...views });
+      });
     });
   }
 
-  type() {
-    const { live } = this;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      const typed = { source: control("source").value, macros: control("macros").value };
-      const link = Address.pasted(typed.source);
-      live.asker.outdate();
-      live.act(() => {
-        this.known = typed;
-        // Typing makes one entry of the browser's history, unless it leaves steps behind.
-        return link ? live.open(live.address.read(link), "push") : live.load(typed, live.state.moves.length ? "push" : "replace");
-      });
-    }, 200);
+  takeTyping() {
+    const [{ live }, source] = [this, control("source")];
+    const typed = { source: source.value, macros: control("macros").value };
+    const caret = new Blob([source.value.slice(0, source.selectionStart ?? 0)]).size;
+    live.asker.outdate();
+    live.act(() => {
+      const { state } = live;
+      this.known = typed;
+      // Typing makes one entry of the browser's history, unless it leaves steps behind.
+      const entry = state.moves.length || state.pairs.length ? "push" : "replace";
+      return live.load({ ...typed, exercise: state.view === "pairing" }, entry, typed.source === state.source ? undefined : caret);
+    });
   }
 
   async openFile() {
@@ -82,7 +82,7 @@ export class Editor {
     if (!file) return;
     const bytes = new Uint8Array(await file.arrayBuffer());
     control("file").value = "";
-    live.act(() => live.load({ source: Editor.decode(bytes), index: 0 }));
+    live.act(() => live.load({ source: Editor.decode(bytes), index: 0, exercise: live.state.view === "pairing" }));
   }
 
   /** @param {Uint8Array} bytes In the encodings that the command reads. */
@@ -99,7 +99,8 @@ export class Editor {
   show() {
     const { state, view, refusal } = this.live;
     for (const id of /** @type {const} */ (["source", "macros"])) {
-      if (state[id] === this.known[id]) continue;
+      const isTyping = this.live.typing !== null || this.live.waiting > 1;
+      if (state[id] === this.known[id] && (isTyping || control(id).value === state[id].replace(/\r\n?/g, "\n"))) continue;
       control(id).value = this.known[id] = state[id];
       // The term comes last in a source, so that is the end to show.
       byId(id).scrollTop = byId(id).scrollHeight;
@@ -110,10 +111,18 @@ export class Editor {
     const about = this.start.examples[example]?.about ?? "";
     if (byId("about").textContent !== about) byId("about").replaceChildren(Typeset.words(about));
     byId("about").hidden = !about;
-    const lines = [["read as", view?.read_as], ["free", view?.free.length && `${view.free.join(", ")}: not defined, so read as variables`]];
-    byId("reading").replaceChildren(...lines.filter(([, text]) => text).map(([label, text]) => element("p", "", element("span", "hint", `${label} `), String(text))));
+    byId("reading").replaceChildren(...Typeset.reading(view));
     const error = view ? null : refusal;
     byId("source").ariaInvalid = String(error?.place?.origin === "the source");
-    byId("problems").replaceChildren(...(error ? [Typeset.problem(error, true)] : (view?.notes ?? []).map((note) => Typeset.problem(note, false))));
+    const notes = (view?.notes ?? []).map((note) => Typeset.problem(note, false));
+    byId("problems").replaceChildren(...(error ? [Typeset.problem(error, true, ...this.waysOut())] : notes));
+  }
+
+  /** From an error that is not in the source. */
+  waysOut() {
+    const { live } = this;
+    if (live.refusal?.can_retry) return [button("Ask for this source again", () => live.act(() => live.go({}, "replace")), "Try again")];
+    const isBadLink = Object.keys(live.repairs()).length > 0;
+    return isBadLink ? [button("Leave out the steps of the link, and what is unknown in it", () => live.act(() => live.load({})), "Open its source")] : [];
   }
 }

@@ -28,7 +28,7 @@ export class Glossary {
     ["normal form", "normal(?: form| net)?", "A term or a net with no step left: the result."],
     ["unfolds to", "unfolds to", "The term with each [x←u] carried out, which is easier to read. By value it may not mean the same, since a stuck u can be dropped or copied."],
     ["Strong", "[Ss]trong", "Reduction usually leaves the inside of a box alone, and is then called weak. Strong reduction goes there too."],
-    ["diverges", "diverges?", "The reduction never ends. The page says so only when it has proved it, by a term or a net that comes back."],
+    ["diverges", "diverges?", "The reduction never ends. The page says so only when it has proved it, by a term or a net that comes back, as it was or inside a larger one."],
     ["numeral", "(?<!Scott )numeral", "Church's numeral n is the function that applies its first argument n times: 2 is λf.λx.f (f x)."],
     ["o", "o⊥?", "The one formula that every term has. By value o = !(o ⊸ o): a term is a function on terms that can be copied. By name o = !o ⊸ o. Its dual o⊥ is on a wire that takes a term."],
     ["axiom", "axioms?", "A wire that turns round, and so has a formula at one end and its dual at the other. A cut against it just goes."],
@@ -60,6 +60,7 @@ export class Glossary {
     ["atom", "atoms?", "A formula with no parts, such as A, or its dual A⊥."],
     ["dual", "duals?", "The linear negation of a formula. The dual of A is A⊥, and that of a ⊗ is a ⅋."],
     ["switching", "switchings?", "What is left when each ⅋ and each ? keeps just one premise. A structure is a net if no switching has a cycle."],
+    ["additive", "[Aa]dditives?", "One of &, ⊕, ⊤ and 0. They have rules in a proof, and no links in a net."],
     ["mix", "mix", "A rule that puts two unrelated proofs side by side. A net needs it if it falls into pieces."],
   ];
 
@@ -107,6 +108,7 @@ export class Glossary {
   }
 
   static list() {
-    return Glossary.WORDS.flatMap(([word, , meaning]) => [element("dt", "", word), element("dd", "", meaning)]);
+    const sorted = [...Glossary.WORDS].sort(([a], [b]) => a.localeCompare(b, "en"));
+    return sorted.flatMap(([word, , meaning]) => [element("dt", "", word), element("dd", "", meaning)]);
   }
 }

@@ -1,15 +1,19 @@
-// The state of the live page, and its moves. All of it is in the URL, and the library says what it
-// looks like: nothing is rewritten here.
+// The one state of the live page, and the library's answer to it. Each part of the page is a watcher,
+// which draws itself from those two whenever they change.
 
 import { Address } from "./address.js";
 import { Asker } from "./ask.js";
-import { Viewer } from "./viewer.js";
+import { Trail } from "./trail.js";
 /** @import { Start, State } from "./address.js" */
 /** @import { Block, Problem } from "./typeset.js" */
 /** @import { Line, View } from "./viewer.js" */
 
 /**
+ * @typedef {{ index: number, further: number }} Place A term or a net of the source.
+ * @typedef {{ read_as: string | null, free: string[] }} Reading With the free variables that look like words.
+ *
  * @typedef {object} Choices
+ * @property {string[]} moves Those that were made.
  * @property {{ link: number, rule: string, move: string }[]} cuts
  * @property {{ rule: string, position: number, text: string, move: string }[]} offers
  * @property {string | null} next The move that the strategy makes.
@@ -22,8 +26,7 @@ import { Viewer } from "./viewer.js";
  * @property {string | null} repeat What it means that the moves have come back to a net.
  * @property {string | null} principal
  * @property {string[] | null} principal_parts Its point and its cost.
- * @property {string | null} read_as
- * @property {string[]} free The free variables that look like words.
+ * @property {boolean} is_normal Whether the term has no redex, not even in a box.
  * @property {object} placement Where the picture has put things, for the next to stay close to.
  * @property {string | null} unlabelled
  * @property {boolean} is_net
@@ -31,11 +34,15 @@ import { Viewer } from "./viewer.js";
  * @property {boolean} is_stored
  * @property {boolean} has_pairings
  * @property {boolean} has_proof
- * @property {string[]} titles
+ * @property {boolean} is_sequent
+ * @property {{ index: number, title: string, is_answer: boolean }[]} menu
+ * @property {{ label: string, previous: Place | null, next: Place | null } | null} among The nets of its sequent.
+ * @property {{ is_solved: boolean, pairs: number[], refused: string | null } | null} exercise
+ * @property {string} macros The part of the preamble that the source needs.
  * @property {Problem[]} notes
  * @property {Problem} [error] Why the moves stop before their end.
  *
- * @typedef {View & Choices} LiveView
+ * @typedef {View & Choices & Place & Reading} LiveView
  * @typedef {"push" | "replace" | "keep"} Entry What becomes of the URL in the browser's history.
  */
 
@@ -46,13 +53,12 @@ export class Live {
   refusal = null;
   /** Whether the view has come of the one before by one move. */
   follows = false;
-  /** @type {{ moves: string[], frame: number }[]} */
-  undone = [];
+  trail = new Trail(this);
   /** Actions wait their turn here, so that each sees the view left by the one before. */
   queue = Promise.resolve();
   waiting = 0;
-  /** @type {"run" | "move" | null} What goes on by itself: a run, or the net steps of one move. */
-  playing = null;
+  /** @type {(() => unknown) | null} What takes in a field that is being typed in, after a pause. */
+  typing = null;
   timer = 0;
   /** @type {(() => void)[]} Told of each new state. */
   watchers = [];
@@ -63,7 +69,7 @@ export class Live {
   constructor(start) {
     this.address = new Address(start);
     this.asker = new Asker(start.worker);
-    this.state = this.address.read(location.hash.slice(1));
+    this.state = this.address.read(location.hash.slice(1), history.state);
   }
 
   /**
@@ -72,14 +78,14 @@ export class Live {
    */
   act(action) {
     this.enqueue(() => {
-      clearTimeout(this.timer);
-      this.playing = null;
+      this.trail.stop();
       return action();
     });
   }
 
-  /** @param {() => unknown} action */
+  /** @param {() => unknown} action It comes after what has been typed. */
   enqueue(action) {
+    this.takeTyping();
     document.body.ariaBusy = String(++this.waiting > 0);
     this.queue = this.queue
       .then(action)
@@ -87,29 +93,45 @@ export class Live {
       .finally(() => (document.body.ariaBusy = String(--this.waiting > 0)));
   }
 
+  /** @param {() => unknown} action It takes in a field, once the typing pauses or anything else is done. */
+  afterTyping(action) {
+    if (this.typing !== action) this.takeTyping();
+    clearTimeout(this.timer);
+    this.typing = action;
+    this.timer = setTimeout(() => this.takeTyping(), 200);
+  }
+
+  takeTyping() {
+    const { typing } = this;
+    this.typing = null;
+    typing?.();
+  }
+
   /**
-   * Moves to another state. A move that is refused changes nothing, but a source always stands.
+   * Moves to another state. A change that is refused is dropped, unless it has a source or there is
+   * no view to keep.
    * @param {Partial<State>} change
    * @param {Entry} entry
+   * @param {{ caret?: number, ahead?: number }} once What only this question says.
    */
-  async go(change, entry = "push") {
+  async go(change, entry = "push", once = {}) {
     const [old, next] = [this.state, { ...this.state, ...change }];
-    const isSameRun = /** @type {const} */ (["source", "macros", "index", "translation", "names"]).every((key) => next[key] === old[key]) && this.view !== null;
-    const asked = { ...next, view: "", placement: isSameRun ? this.view?.placement : undefined };
+    const keys = /** @type {const} */ (["source", "macros", "index", "further", "translation", "names", "exercise", "pairs"]);
+    const isSameRun = keys.every((key) => next[key] === old[key]) && this.view !== null;
+    const asked = { ...next, ...once, view: "", placement: isSameRun ? this.view?.placement : undefined };
     /** @type {LiveView | { error: Problem }} */
     const answer = JSON.parse((await this.asker.ask(asked)).body);
     this.refusal = answer.error ?? null;
-    if (answer.error) this.playing = null;
+    if (answer.error) this.trail.stop();
     if ("history" in answer) {
-      this.view = answer;
-      next.moves = next.moves.slice(0, Math.max(0, answer.history.length - 1));
+      const { moves, index, further, exercise } = (this.view = answer);
+      Object.assign(next, { moves, index, further, pairs: exercise?.pairs ?? next.pairs, frame: answer.partway ? next.frame : 0 });
     } else if ("source" in change) this.view = null;
-    else Object.assign(next, old);
-    if (!this.view?.partway) next.frame = 0;
+    else if (this.view) Object.assign(next, old);
     const [fewer, more] = [old.moves, next.moves].sort((a, b) => a.length - b.length);
     const isOneMove = more.length - fewer.length < 2 && fewer.every((move, index) => move === more[index]);
     this.follows = isSameRun && isOneMove && !more[fewer.length]?.startsWith("end");
-    this.set(next, entry);
+    this.enter(next, entry);
     return !answer.error;
   }
 
@@ -119,8 +141,17 @@ export class Live {
    * @param {Entry} entry
    */
   set(change, entry) {
-    this.state = { ...this.state, ...change };
-    if (entry !== "keep" && !Asker.isTooLong(this.state)) this.address.write(this.state, entry === "push");
+    if (this.view) this.refusal = null;
+    this.enter({ ...this.state, ...change }, entry);
+  }
+
+  /**
+   * @param {State} state
+   * @param {Entry} entry
+   */
+  enter(state, entry) {
+    this.state = state;
+    if (entry !== "keep" && !Asker.isTooLong(state)) this.address.write(state, this.view?.macros ?? "", entry === "push");
     for (const watcher of this.watchers) watcher();
   }
 
@@ -128,73 +159,33 @@ export class Live {
    * Starts afresh.
    * @param {Partial<State>} change
    * @param {Entry} entry
+   * @param {number} [caret] The byte of the source that is being edited.
    */
-  load(change, entry = "push") {
-    const afresh = { moves: [], frame: 0, opened: [], pairs: [], beside: 0, format: Address.FORMAT };
-    return this.open({ ...this.state, ...change, ...afresh }, entry);
+  load(change, entry = "push", caret) {
+    const afresh = { moves: [], frame: 0, opened: [], pairs: [], further: 0, beside: 0, beside_by_name: 0, format: Address.FORMAT };
+    return this.open({ ...this.state, ...this.repairs(), ...afresh, ...change }, entry, caret);
   }
 
-  /**
-   * @param {State} state
-   * @param {Entry} entry
-   */
-  open(state, entry) {
-    this.undone = [];
-    return this.go(state, entry);
-  }
-
-  /**
-   * @param {string} move
-   * @param {boolean} inParts
-   */
-  make(move, inParts) {
-    this.undone = [];
-    return this.go({ moves: [...this.state.moves, move], frame: inParts ? 1 : 0 });
-  }
-
-  async step() {
-    if (this.view?.partway) return this.go({ frame: this.state.frame + 1 }, "replace");
-    return this.view?.next ? this.make(this.view.next, this.state.small) : false;
-  }
-
-  async toTheEnd() {
-    if (this.view?.end) return this.make(this.view.end, false);
-    return this.view?.partway ? this.go({ frame: 0 }, "replace") : false;
-  }
-
-  async undo() {
-    const { moves, frame } = this.state;
-    if (frame < 2) return this.backTo(moves.length - 1);
-    this.undone.push({ moves, frame });
-    return this.go({ frame: frame - 1 }, "replace");
-  }
-
-  async redo() {
-    const next = this.undone.pop();
-    return next && this.go(next);
-  }
-
-  /** @param {number} length How many moves to keep. */
-  async backTo(length) {
-    const { moves, frame } = this.state;
-    if (length < 0 || length >= moves.length) return false;
-    for (let kept = moves.length; kept > length; kept--) {
-      this.undone.push({ moves: moves.slice(0, kept), frame: kept === moves.length ? frame : 0 });
+  /** What replaces the choices of a link that no menu of the page has. */
+  repairs() {
+    /** @type {Partial<State>} */
+    const repairs = {};
+    for (const key of /** @type {const} */ (["translation", "strategy", "names"])) {
+      const known = ["", "cbv", "beta-first", ...[...document.querySelectorAll(`#${key} option`)].map((it) => it.getAttribute("value"))];
+      if (!known.includes(this.state[key])) repairs[key] = "";
     }
-    return this.go({ moves: moves.slice(0, length), frame: 0 });
+    if (this.state.format > Address.FORMAT) repairs.format = Address.FORMAT;
+    return repairs;
   }
 
-  /** @param {"run" | "move"} what */
-  async play(what) {
-    this.playing = what;
-    if (what === "run") await this.step();
-    this.playOn();
-  }
-
-  playOn() {
-    const { view } = this;
-    if (!(view?.partway || (this.playing === "run" && view?.next && !view.repeat))) this.playing = null;
-    if (!this.playing) return;
-    this.timer = setTimeout(() => this.enqueue(async () => this.playing && (await this.step()) && this.playOn()), Viewer.pause());
+  /**
+   * @param {State} state If its source is a link, the state of that.
+   * @param {Entry} entry
+   * @param {number} [caret]
+   */
+  open(state, entry, caret) {
+    const link = Address.pasted(state.source);
+    this.trail.forget();
+    return link ? this.go(this.address.read(link), "push") : this.go(state, entry, { caret });
   }
 }

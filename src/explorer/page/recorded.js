@@ -77,9 +77,11 @@ function show([index, rules], follows = true) {
   viewer.showControls(ahead ? status : `${status} ${run.ending}`, { step: ahead, run: ahead, end: ahead, undo: behind, restart: behind }, timer > 0);
 }
 
-viewer.showTerms(runs.map((run) => run.title), 0);
+const showMenu = () => Viewer.showMenu(runs.map(({ title }, index) => ({ index, title })), chosen, "Term");
+showMenu();
 byId("terms").addEventListener("change", () => {
   chosen = Number(control("terms").value);
+  showMenu();
   stopAt([0, 0], false);
 });
 byId("small").addEventListener("change", () => stopAt([current, 0]));

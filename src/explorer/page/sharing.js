@@ -29,7 +29,8 @@ export class Sharing {
     this.live = live;
     this.asker = new Asker(start.worker);
     this.isServed = !start.worker;
-    byId("share").addEventListener("click", () => this.shareState());
+    byId("share").addEventListener("click", () => live.enqueue(() => this.shareState()));
+    live.watchers.push(() => byId("export-problems").replaceChildren());
     /** @type {[string, string, string[]][]} */
     const lines = [
       ["This net", "net", ["svg", "tikz", "dot", "json", "text"]],
@@ -72,6 +73,8 @@ export class Sharing {
    * @param {string} problems
    */
   async download(what, format, problems) {
+    this.live.takeTyping();
+    await this.live.queue;
     const asked = { ...this.live.state, ...what, paper: this.paper };
     const { isJson, body } = await this.asker.ask(asked, format);
     byId(problems).replaceChildren(...(isJson ? [Typeset.problem(JSON.parse(body).error, true)] : []));
@@ -86,7 +89,10 @@ export class Sharing {
 
   shareState() {
     const reach = this.isServed ? " It works on this computer alone, while the explorer runs. What follows its # works on any copy of this page." : "";
-    Sharing.offer(location.href.split("#")[0] + Address.hash(this.live.state), `It opens this source, with your steps and this view.${reach}`);
+    const { state, view } = this.live;
+    // What its sender cannot see, a link does not hold.
+    const shared = { ...state, tour: 0, other: state.view === "equivalence" ? state.other : "" };
+    Sharing.offer(location.href.split("#")[0] + Address.hash(shared, view?.macros ?? ""), `It opens this source, with your steps and this view.${reach}`);
   }
 
   /**

@@ -5,21 +5,25 @@ import { Glossary } from "./glossary.js";
 
 /**
  * @typedef {string | string[]} Words Words, or a formula in three parts, of which the second is a redex.
- * @typedef {{ rule: string, premises: number, judgement: Words }} Inference
- * @typedef {{ kind: "field", label: string, topic: string | null, value: Words }
+ * @typedef {{ rule: string, premises: number, judgement: Words, link: number | null }} Inference
+ * @typedef {{ kind: "field", label: string, topic: string | null, value: Words, advice: string[] }
  *   | { kind: "table", head: string[], rows: Words[][] }
  *   | { kind: "tree", inferences: Inference[] }} Block
  *
  * @typedef {object} Problem
  * @property {string} message
  * @property {string | null} [hint]
- * @property {boolean} [was_stopped] Whether the user has ended the work, which may be asked for again.
+ * @property {string[]} [advice]
+ * @property {boolean} [can_retry] Whether the work was stopped, or never done, and may be asked for again.
  * @property {{ origin: string, line: number, column: number, text: string[] } | null} [place]
  */
 
 export class Typeset {
   /** A letter that stands alone, the `⊥` of a dual, and `⅋`, which many fonts lack. */
   static SYMBOLS = /((?<![A-Za-z])[A-Za-z](?![A-Za-z(]))|((?<=[\p{L}\d)'])⊥)|⅋/gu;
+
+  /** @type {(advice: string) => HTMLElement} The live page has these. */
+  static buttonFor;
 
   /** @param {string} text */
   static math(text) {
@@ -65,7 +69,7 @@ export class Typeset {
       else {
         if (!parts.at(-1)?.matches("dl")) parts.push(element("dl", "fields"));
         const term = block.label ? [element("dt", "", Typeset.words(block.label))] : [];
-        parts.at(-1)?.append(...term, element("dd", "", Typeset.words(block.value)));
+        parts.at(-1)?.append(...term, element("dd", "", Typeset.words(block.value), ...Typeset.offers(block.advice)));
       }
     }
     return parts;
@@ -89,11 +93,13 @@ export class Typeset {
    * @returns {HTMLElement}
    */
   static tree(stack) {
-    const { rule, premises, judgement } = /** @type {Inference} */ (stack.pop());
+    const { rule, premises, judgement, link } = /** @type {Inference} */ (stack.pop());
     const above = Array.from({ length: premises }, () => Typeset.tree(stack));
     const name = element("span", "by", ...(rule.includes("⅋") ? Typeset.math(rule) : [rule]));
     name.title = Typeset.RULES[rule] ?? rule;
-    return element("div", "inference", element("div", "premises", ...above), element("div", "conclusion", Typeset.words(judgement)), name);
+    const conclusion = element("div", "conclusion", Typeset.words(judgement));
+    for (const part of link === null ? [] : [name, conclusion]) part.dataset.ruleOf = String(link);
+    return element("div", "inference", element("div", "premises", ...above), conclusion, name);
   }
 
   /** @type {Record<string, string | undefined>} */
@@ -116,6 +122,17 @@ export class Typeset {
     mix: "Two unrelated proofs, side by side",
   };
 
+  /** @param {Element} frame Its tree shrinks to fit, as far as it stays legible. */
+  static fitTree(frame) {
+    const { style } = /** @type {HTMLElement} */ (frame.firstElementChild);
+    style.zoom = "1";
+    style.zoom = String(Math.max(0.65, Math.min(1, (frame.clientWidth - 4) / frame.scrollWidth)));
+    const isWide = frame.scrollWidth > frame.clientWidth;
+    if (frame.previousElementSibling?.matches(".too-wide")) frame.previousElementSibling.remove();
+    if (isWide) frame.before(element("p", "hint too-wide", "↔ This tree is wider than its place. Scroll it sideways to see the rest."));
+    frame.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, 0);
+  }
+
   /** @param {HTMLElement} content It may be wider than its place. */
   static scrolling(content) {
     const frame = element("div", "scrolling", content);
@@ -126,13 +143,39 @@ export class Typeset {
   /**
    * @param {Problem} problem
    * @param {boolean} isError
+   * @param {...HTMLElement} buttons Beyond those of its advice.
    */
-  static problem({ message, hint, place }, isError) {
+  static problem({ message, hint, place, advice }, isError, ...buttons) {
     const where = place?.origin === "the source" ? "Line" : `In ${place?.origin}, line`;
     const shown = element("div", isError ? "problem error" : "problem", place ? `${where} ${place.line}, column ${place.column}: ` : "", ...Typeset.quoting(message));
     if (place) shown.append(element("pre", "", place.text[0], element("mark", "", place.text[1]), place.text[2]));
     for (const line of hint?.split("\n") ?? []) shown.append(element("p", "hint", ...Typeset.linked(line)));
+    shown.append(...Typeset.offers(advice ?? [], ...buttons));
     return shown;
+  }
+
+  /**
+   * @param {string[]} advice
+   * @param {...HTMLElement} others
+   */
+  static offers(advice, ...others) {
+    const buttons = [...new Set(advice)].map(Typeset.buttonFor).concat(others);
+    return buttons.length ? [element("span", "group offered", ...buttons)] : [];
+  }
+
+  /** @param {{ read_as: string | null, free: string[] } | null} reading */
+  static reading(reading) {
+    const lines = [["read as", reading?.read_as], ["free", reading?.free.length && `${reading.free.join(", ")}: not defined, so read as variables`]];
+    return lines.filter(([, text]) => text).map(([label, text]) => element("p", "reading", element("span", "hint", `${label} `), String(text)));
+  }
+
+  /** @param {{ blocks: Block[], notes: Problem[] }} answer */
+  static answer({ blocks, notes }) {
+    const parts = Typeset.blocks(blocks);
+    // A door of a net in text has spaces around its arrow.
+    const hasSubstitution = parts.some((part) => /\S←/.test(part.textContent ?? ""));
+    const key = hasSubstitution ? [element("p", "hint", ...Glossary.explain("[x←u] is a substitution that is still to be done."))] : [];
+    return [...parts, ...key, ...notes.map((note) => Typeset.problem(note, false))];
   }
 
   /** @param {string} line Only the address of the editor of proofs becomes a link. */

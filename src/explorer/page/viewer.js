@@ -49,6 +49,10 @@ export class Viewer {
   ends = {};
   /** Whether the picture is the net of the term, so that one can light the other. */
   tied = true;
+  /** @type {string[]} The lines of the history that are on the page, so that a step adds only its own. */
+  lines = [];
+  /** @type {(index: number) => void} */
+  chooseLine = () => {};
 
   /** @param {Record<string, () => void>} actions What each button does, by its id. */
   constructor(actions) {
@@ -64,19 +68,41 @@ export class Viewer {
     for (const [id, action] of Object.entries(all)) byId(id).addEventListener("click", () => action());
     for (const words of document.querySelectorAll(".explain")) words.replaceChildren(...Glossary.explain(words.textContent ?? ""));
     document.addEventListener("keydown", (event) => this.press(event));
-    for (const panel of [byId("term"), byId("net")]) {
-      panel.addEventListener("pointerover", (event) => this.point(/** @type {Element} */ (event.target)));
-      // A click on a link that is no button gives the focus to the whole panel.
-      panel.addEventListener("focusin", (event) => event.target === panel || this.point(/** @type {Element} */ (event.target)));
-      // A finger leaves as soon as it has tapped.
-      panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.light(-1));
-    }
+    for (const panel of [byId("term"), byId("net")]) this.listenTo(panel, "*");
+    Viewer.remembered(() => (document.documentElement.style.colorScheme = localStorage.getItem("cbvnet-theme") ?? ""));
+  }
+
+  /**
+   * @param {HTMLElement} panel
+   * @param {string} parts Those of it that stand for a link or a subterm.
+   */
+  listenTo(panel, parts) {
+    const point = (/** @type {Event} */ event) => {
+      const target = /** @type {Element} */ (event.target);
+      if (target.closest(parts)) this.point(target);
+      else this.light(-1);
+    };
+    panel.addEventListener("pointerover", point);
+    // A click on a link that is no button gives the focus to the whole panel.
+    panel.addEventListener("focusin", (event) => event.target === panel || point(event));
+    // A finger leaves as soon as it has tapped.
+    panel.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.light(-1));
   }
 
   static switchTheme() {
     const style = document.documentElement.style;
     const dark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
     style.colorScheme = dark ? "light" : "dark";
+    Viewer.remembered(() => localStorage.setItem("cbvnet-theme", style.colorScheme));
+  }
+
+  /** @param {() => unknown} use Of the browser's storage. */
+  static remembered(use) {
+    try {
+      use();
+    } catch {
+      // A browser may refuse its storage, and the theme then lasts until a reload.
+    }
   }
 
   static speed() {
@@ -141,6 +167,12 @@ export class Viewer {
     this.light(-1);
   }
 
+  /** Takes back what was said of a net whose source has gone. */
+  retract() {
+    for (const id of ["sentence", "tip", "ending", "counts"]) byId(id).replaceChildren();
+    if (!this.svg) byId("net").replaceChildren();
+  }
+
   /**
    * @param {View} view
    * @param {boolean} follows
@@ -168,14 +200,20 @@ export class Viewer {
     else motion.play(Viewer.speed());
   }
 
-  /** @param {Element} target A piece of the term, or a part of the picture. */
+  /** @param {Element} target A piece of the term, a part of the picture, or a rule of a proof. */
   point(target) {
-    const link = target.closest("[data-link]")?.getAttribute("data-link");
+    const rule = target.closest("[data-rule-of]")?.getAttribute("data-rule-of");
+    const link = rule ?? target.closest("[data-link]")?.getAttribute("data-link");
+    if (!link) return this.light(Viewer.positionOf(target));
     // It stays, so that its words can be reached.
-    if (link) byId("tip").replaceChildren(...Glossary.explain(this.tips[link] ?? ""));
+    byId("tip").replaceChildren(...Glossary.explain(this.tips[link] ?? ""));
     // A link can serve a subterm and its head; the outer one comes first.
-    const owner = () => this.term.links.findIndex((own) => own.includes(Number(link)));
-    this.light(link ? owner() : Viewer.positionOf(target));
+    const owner = this.term.links.findIndex((own) => own.includes(Number(link)));
+    this.light(owner, rule || owner < 0 || document.querySelector("[data-rule-of]") ? link : undefined);
+    const [shown, tree] = [document.querySelector(".by.lit"), document.querySelector(".scrolling")];
+    if (rule || !shown || !tree) return;
+    const [{ x }, { left, right }] = [shown.getBoundingClientRect(), tree.getBoundingClientRect()];
+    if (x < left || x > right) tree.scrollLeft += x - (left + right) / 2;
   }
 
   /** @param {Element} target */
@@ -183,16 +221,20 @@ export class Viewer {
     return Number(target.closest("[data-position]")?.getAttribute("data-position") ?? -1);
   }
 
-  /** @param {number} position The subterm to light, with its own links; -1 for none. */
-  light(position) {
+  /**
+   * @param {number} position The subterm to light; -1 for none.
+   * @param {string} [only] The link to light, in the place of the subterm's own.
+   */
+  light(position, only) {
     const end = position >= 0 && this.tied ? this.term.ends[position] : position;
-    const links = new Set(position < end ? this.term.links[position].map(String) : []);
+    const links = new Set(only ? [only] : position < end ? this.term.links[position].map(String) : []);
     for (const piece of byId("term").children) {
       const at = Number(piece.getAttribute("data-position"));
       piece.classList.toggle("lit", position <= at && at < end);
     }
-    for (const part of byId("net").querySelectorAll("[data-link], [data-from]")) {
-      part.classList.toggle("lit", links.has(part.getAttribute("data-link") ?? part.getAttribute("data-from") ?? ""));
+    for (const part of document.querySelectorAll("#net [data-link], #net [data-from], [data-rule-of]")) {
+      const { link, from, ruleOf } = /** @type {HTMLElement} */ (part).dataset;
+      part.classList.toggle("lit", links.has(link ?? from ?? ruleOf ?? ""));
     }
   }
 
@@ -202,30 +244,37 @@ export class Viewer {
    * @param {(index: number) => void} choose
    */
   showHistory(lines, current, choose) {
-    const list = byId("history");
+    const [list, keys] = [byId("history"), lines.map((line) => JSON.stringify(line))];
     const hadFocus = list.contains(document.activeElement);
-    const buttons = lines.map((line, index) => {
-      const row = Typeset.row(line.rule, line.text, `Go to this state (${line.counts}).`, () => choose(index));
+    const differs = this.lines.findIndex((key, index) => key !== keys[index]);
+    const kept = differs < 0 ? this.lines.length : differs;
+    [this.lines, this.chooseLine] = [keys, choose];
+    for (const gone of [...list.children].slice(kept)) gone.remove();
+    list.append(...lines.slice(kept).map((line, index) => {
+      const row = Typeset.row(line.rule, line.text, `Go to this state (${line.counts}).`, () => this.chooseLine(kept + index));
       row.classList.add("past");
       row.append(element("span", "hint", line.mirror));
-      return row;
-    });
-    list.replaceChildren(...buttons.map((button) => element("li", "", button)));
+      return element("li", "", row);
+    }));
     byId("counts").replaceChildren(...Glossary.explain(lines[current]?.counts ?? ""));
-    if (!lines.length) return;
-    buttons[current].setAttribute("aria-current", "step");
-    list.scrollTop = buttons[current].offsetTop - buttons[0].offsetTop - list.clientHeight / 2;
-    if (hadFocus) buttons[current].focus();
+    list.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    const row = list.children[current]?.querySelector("button");
+    row?.setAttribute("aria-current", "step");
+    if (hadFocus) row?.focus();
+    // Before the frame is painted, when the page has to be laid out anyway.
+    requestAnimationFrame(() => row && (list.scrollTop = row.offsetTop - list.offsetTop - list.clientHeight / 2));
   }
 
   /**
-   * @param {string[]} titles
+   * @param {{ index: number, title: string }[]} items
    * @param {number} chosen
+   * @param {string} noun
+   * @param {boolean} [isShown] Even with one item.
    */
-  showTerms(titles, chosen) {
-    const menu = byId("terms");
-    menu.hidden = titles.length < 2;
-    menu.replaceChildren(...titles.map((title, index) => new Option(title, String(index), false, index === chosen)));
+  static showMenu(items, chosen, noun, isShown) {
+    byId("choosing").hidden = items.length < 2 && !isShown;
+    byId("chosen").textContent = `${noun} ${items.findIndex(({ index }) => index === chosen) + 1} of ${items.length}`;
+    byId("terms").replaceChildren(...items.map(({ index, title }) => new Option(title, String(index), false, index === chosen)));
   }
 
   /**

@@ -2,13 +2,17 @@
 
 import { Asker } from "./ask.js";
 import { button, byId, control, element } from "./dom.js";
-import { Figures } from "./figures.js";
 import { Glossary } from "./glossary.js";
+import { Graph } from "./graph.js";
+import { Pairing } from "./pairing.js";
+import { Sides } from "./sides.js";
 import { Typeset } from "./typeset.js";
 /** @import { Start, State } from "./address.js" */
-/** @import { GraphView, Pairing, Side } from "./figures.js" */
-/** @import { Entry, Live } from "./live.js" */
+/** @import { GraphView } from "./graph.js" */
+/** @import { Live, Reading } from "./live.js" */
+/** @import { PairingView } from "./pairing.js" */
 /** @import { Sharing } from "./sharing.js" */
+/** @import { Side } from "./sides.js" */
 /** @import { Block, Problem } from "./typeset.js" */
 
 /**
@@ -22,11 +26,13 @@ import { Typeset } from "./typeset.js";
  *
  * @typedef {object} Sheet
  * @property {string[]} about
+ * @property {Reading | null} reading Of the second term.
+ * @property {Problem[]} doubts What is to be known before the answer.
  * @property {Block[]} blocks
  * @property {Problem[]} notes
  * @property {GraphView | null} graph
  * @property {Side[]} sides
- * @property {Pairing | null} pairing
+ * @property {PairingView | null} pairing
  */
 
 export class Views {
@@ -45,20 +51,20 @@ export class Views {
       intro: "The smallest derivation of the term that is shown. It counts the steps that the term has left, so it shrinks with each e step outside the boxes.",
     },
     points: {
-      title: "Points", needs: "term", formats: ["latex", "json"], follows: true,
-      intro: "The meaning of a term is its set of points. No step changes it.",
+      title: "Points", needs: "net", formats: ["latex", "json"], follows: true,
+      intro: "The meaning of a term or a net is its set of points. No step changes it.",
     },
     measure: {
       title: "Measure", needs: "term", formats: ["latex", "json"],
       intro: "The m steps of the source, counted from the points of its parts.",
     },
     equivalence: {
-      title: "Equivalence", needs: "term", formats: ["json"],
-      intro: "Two terms are equal here if they have the same points.",
+      title: "Equivalence", needs: "net", formats: ["json"],
+      intro: "Two terms or nets are equal here if they have the same points.",
     },
     proof: {
       title: "Proof", needs: "proof", formats: ["latex", "json", "link"], follows: true,
-      intro: "A proof of the sequent, whose net is the one that is shown. With additives there is no net. Read it from the bottom up.",
+      intro: "A proof of the sequent, whose net is the one that is shown. Read it from the bottom up, and point at a rule to see its link. With additives there is no net.",
     },
     beside: {
       title: "Value and name", needs: "term", isWide: true,
@@ -73,7 +79,6 @@ export class Views {
   asked = "";
   isAsking = false;
   open = "";
-  timer = 0;
 
   /**
    * @param {Live} live
@@ -84,33 +89,46 @@ export class Views {
     this.live = live;
     this.sharing = sharing;
     this.asker = new Asker(start.worker);
-    this.figures = new Figures(live);
+    this.graph = new Graph(live);
+    this.sides = new Sides(live);
+    this.pairing = new Pairing(live);
     const tabs = [["", "Net", "The net alone, with its redexes and its history"], ...Object.entries(Views.KINDS).map(([view, kind]) => [view, kind?.title, kind?.intro])];
     for (const [view = "", title = "", tooltip = ""] of tabs) {
-      byId("views").appendChild(button(tooltip, () => this.change({ view }, "push"), title)).dataset.view = view;
+      byId("views").appendChild(button(tooltip, () => live.enqueue(() => this.choose(view)), title)).dataset.view = view;
     }
     for (const id of ["of_net", "generic"]) byId(id).addEventListener("change", () => this.change({ [id]: control(id).checked }));
-    byId("size").addEventListener("input", () => control("size").value && control("size").validity.valid && this.change({ size: Number(control("size").value) }));
-    byId("other").addEventListener("input", () => {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.change({ other: control("other").value }), 300);
-    });
+    byId("vsub").addEventListener("change", () => this.change({ calculus: control("vsub").checked ? "vsub" : "" }));
+    byId("size").addEventListener("input", () => control("size").value && this.change({ size: Math.max(0, Math.min(1e6, Math.floor(Number(control("size").value)))) }));
+    // The library says which macros the second term needs.
+    const takeOther = () => live.enqueue(() => live.go({ other: control("other").value }, "replace"));
+    byId("other").addEventListener("input", () => live.afterTyping(takeOther));
     byId("widen").addEventListener("change", () => this.arrange());
     live.watchers.push(() => this.show());
   }
 
-  /**
-   * @param {Partial<State>} change
-   * @param {Entry} entry
-   */
-  change(change, entry = "replace") {
-    this.live.enqueue(() => this.live.set(change, entry));
+  /** @param {Partial<State>} change */
+  change(change) {
+    this.live.enqueue(() => this.live.set(change, "replace"));
+  }
+
+  /** @param {string} view */
+  choose(view) {
+    const { live } = this;
+    if (view === "pairing" && !live.state.exercise) return live.load({ view, exercise: true, pairs: live.state.pairs });
+    live.set({ view: view || (this.usual() && "net") }, "push");
+  }
+
+  /** The view that is open if none has been chosen: a sequent has its proof. */
+  usual() {
+    const { view } = this.live;
+    if (!view) return this.open === "proof" ? "proof" : "";
+    return view.is_sequent && view.has_proof && view.exercise?.is_solved !== false ? "proof" : "";
   }
 
   /** @param {string} action A view that hides the net takes the keys that step, and drops the others. */
   intercept(action) {
     /** @type {Record<string, string | undefined>} */
-    const own = { "beside step": "both-step", "beside undo": "both-back", "pairing undo": "unpair" };
+    const own = { "beside step": "both-step", "beside undo": "both-back", "beside restart": "both-restart", "pairing undo": "unpair", "pairing restart": "unpair-all" };
     const id = own[`${this.open} ${action}`];
     if (id) byId(id).click();
     return Boolean(Views.KINDS[this.open]?.isWide);
@@ -131,8 +149,8 @@ export class Views {
   }
 
   show() {
-    const { state } = this.live;
-    const open = this.applies(state.view) ? state.view : "";
+    const { state, view: shown } = this.live;
+    const open = this.applies(state.view) ? state.view : state.view === "net" ? "" : this.usual();
     for (const view of ["", ...Object.keys(Views.KINDS)]) {
       this.tab(view).hidden = view !== "" && !this.applies(view);
       this.tab(view).ariaCurrent = view === open ? "page" : null;
@@ -142,7 +160,11 @@ export class Views {
     for (const id of /** @type {const} */ (["size", "other"])) {
       if (document.activeElement !== byId(id)) control(id).value = String(state[id]);
     }
-    for (const id of ["sheet-body", "graph"]) byId(id).classList.toggle("faded", !this.live.view);
+    // That calculus is by value, and has no textbook order.
+    const hasOrder = byId("strategy").querySelector(`[data-translation="cbv"][value="${CSS.escape(state.strategy)}"]`) !== null;
+    control("vsub").disabled = shown?.translation === "cbn" || hasOrder;
+    control("vsub").checked = state.calculus === "vsub" && !control("vsub").disabled;
+    this.arrange();
     this.refresh();
   }
 
@@ -150,7 +172,6 @@ export class Views {
   switchTo(view) {
     const kind = Views.KINDS[view];
     [this.open, this.asked, byId("sheet").hidden] = [view, "", !kind];
-    this.arrange();
     this.tab(view).scrollIntoView({ block: "nearest", inline: "nearest" });
     byId("sheet-title").textContent = kind?.title ?? "View";
     byId("sheet-intro").replaceChildren(...Glossary.explain(kind?.intro ?? ""));
@@ -164,16 +185,20 @@ export class Views {
 
   arrange() {
     const kind = Views.KINDS[this.open];
-    const layout = !kind ? "net" : kind.isWide || control("widen").checked ? "wide" : "both";
-    document.querySelector("main")?.setAttribute("data-layout", layout);
-    byId("widening").hidden = Boolean(kind?.isWide);
+    const [main, { view }] = [document.querySelector("main"), this.live];
+    const hasNoPicture = view !== null && !view.is_net && !view.svg;
+    const layout = !kind ? "net" : kind.isWide ? "alone" : control("widen").checked || hasNoPicture ? "wide" : "both";
+    // A slip in the source moves nothing.
+    if (layout === main?.dataset.layout || (!view && layout === "both" && byId("widening").hidden)) return;
+    main?.setAttribute("data-layout", layout);
+    byId("widening").hidden = Boolean(kind?.isWide) || hasNoPicture;
     Views.fitTrees();
   }
 
   /** What the open view depends on; empty if there is nothing to ask. */
   question() {
     const [kind, { state, view }] = [Views.KINDS[this.open], this.live];
-    const asked = { ...state, moves: kind?.follows ? state.moves : [], frame: 0, opened: [], labels: "", small: false };
+    const asked = { ...state, moves: kind?.follows ? state.moves : [], frame: 0, opened: [], labels: "", small: false, view: this.open };
     return kind && view ? JSON.stringify(asked) : "";
   }
 
@@ -196,17 +221,21 @@ export class Views {
    */
   display(sheet, error) {
     const again = button("Ask for this view again", () => ((this.asked = ""), this.refresh()), "Try again");
-    byId("sheet-problems").replaceChildren(...(error ? [Typeset.problem(error, true)] : []), ...(error?.was_stopped ? [again] : []));
-    this.figures.showGraph(sheet?.graph ?? null);
+    const notes = [...(sheet?.doubts ?? []), ...Graph.notes(sheet?.graph ?? null)].map((note) => Typeset.problem(note, false));
+    const isError = this.live.view?.exercise?.is_solved !== false;
+    const refused = error ? [Typeset.problem(error, isError, ...(error.can_retry ? [again] : []))] : [];
+    byId("sheet-problems").replaceChildren(...refused, ...Typeset.reading(sheet?.reading ?? null), ...notes);
     byId("sheet-body").hidden = Boolean(sheet?.graph);
-    if (sheet?.pairing) return this.figures.showPairing(sheet.pairing);
-    if (sheet?.sides.length) return this.figures.showSides(sheet.sides);
+    this.graph.show(sheet?.graph ?? null);
+    this.pairing.show(sheet?.pairing ?? null);
+    this.sides.show(sheet?.sides ?? []);
+    if (sheet?.pairing || sheet?.sides.length) return;
     const about = (sheet?.about ?? []).map((text) => element("p", "about", Typeset.words([text])));
-    byId("sheet-body").replaceChildren(...about, ...(sheet ? Figures.answer(sheet) : []));
+    byId("sheet-body").replaceChildren(...about, ...(sheet ? Typeset.answer(sheet) : []));
     Views.fitTrees();
   }
 
   static fitTrees() {
-    for (const tree of byId("sheet-body").querySelectorAll(".scrolling")) Figures.fitTree(tree);
+    for (const tree of byId("sheet-body").querySelectorAll(".scrolling")) Typeset.fitTree(tree);
   }
 }

@@ -16,8 +16,11 @@ pub struct Graph {
     svg: String,
     /// For each node, a shortest way there.
     moves: Vec<Vec<String>>,
-    /// The node of the net that is shown.
+    /// The node of the net that is shown; or if it `is_beyond` that, the last that it has been at.
     current: Option<usize>,
+    is_beyond: bool,
+    /// The nodes that a textbook order goes through.
+    path: Vec<usize>,
     is_complete: bool,
 }
 
@@ -56,19 +59,19 @@ impl State for Node {
 }
 
 pub fn of(request: &Request) -> Result<Graph, Refusal> {
-    let (state, budget) = (request.state, request.limits.usual());
+    let (state, strong, budget) = (request.state, request.settings.strong, request.limits.usual());
     let (start, mut refused) = (Node::new(request.start()?, state.of_net, Vec::new()), None);
     let paths = Paths::explore(start, MAX_GRAPH, &budget, |node, emit| {
         let choices = match node.term {
-            Some(_) => Move::redexes(&node.reached, state.strong, &budget)?,
-            None => Move::cuts(&node.reached, state.strong),
+            Some(_) => Move::redexes(&node.reached, strong, &budget)?,
+            None => Move::cuts(&node.reached, strong),
         };
         for choice in choices {
             match choice.make(&node.reached, &budget, request.limits) {
                 Err(Refusal::Limit(limit)) => return Err(limit),
                 Err(other) => refused = Some(other),
                 Ok((next, _)) => {
-                    let moves = [&node.moves[..], &[choice.name()]].concat();
+                    let moves = [&node.moves[..], &[choice.name(&node.reached)]].concat();
                     emit(
                         choice.rule().expect("it is no jump"),
                         Node::new(next, state.of_net, moves),
@@ -86,11 +89,40 @@ pub fn of(request: &Request) -> Result<Graph, Refusal> {
         None => node.reached.text(&request.folding),
     };
     let graph = ReductionGraph::new(&paths, Node::clone);
-    let shown = Node::new(request.replay()?.reached, state.of_net, Vec::new());
+    let replay = request.replay()?;
+    let mut visited = replay.states().rev().map(|reached| node_of(reached, &paths, request));
+    let shown = visited.next().flatten();
     Ok(Graph {
         svg: view::svg(Design::new(Notation::Unicode).draw_paths(&graph, &text))?,
         is_complete: graph.is_complete(),
-        current: paths.find(&shown, &request.limits.usual())?.map(|node| node.index()),
+        current: shown.or_else(|| visited.flatten().next()),
+        is_beyond: shown.is_none(),
+        path: path(&paths, request),
         moves: paths.graph.node_weights().map(|node| node.moves.clone()).collect(),
     })
+}
+
+/// By its term, or else by its net, since a net reads back as only one of its terms.
+fn node_of(reached: &Reached, paths: &Paths<Node>, request: &Request) -> Option<usize> {
+    let (node, budget) =
+        (Node::new(reached.clone(), request.state.of_net, Vec::new()), request.limits.usual());
+    let has_its_net = |node: &Node| {
+        node.reached.net.size() == reached.net.size()
+            && node.reached.net.is_same(&reached.net, &budget) == Ok(true)
+    };
+    let found = paths.find(&node, &budget).ok()?.map(|node| node.index());
+    found.or_else(|| paths.graph.node_weights().position(has_its_net))
+}
+
+fn path(paths: &Paths<Node>, request: &Request) -> Vec<usize> {
+    let (Some(order), budget) = (request.settings.order, request.limits.usual()) else {
+        return Vec::new();
+    };
+    let next = |reached: &Reached| {
+        let offer = reached.session()?.offer_in(order, &budget)?;
+        Some(Move::Redex(offer).make(reached, &budget, request.limits).ok()?.0)
+    };
+    let start = paths.graph.node_weights().next().map(|node| node.reached.clone());
+    let states = std::iter::successors(start, next).take(MAX_GRAPH);
+    states.map_while(|reached| node_of(&reached, paths, request)).collect()
 }

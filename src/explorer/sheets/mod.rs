@@ -3,9 +3,11 @@
 mod beside;
 mod graph;
 mod pairing;
+mod parts;
 
 use serde::Serialize;
 
+use super::overview::Reading;
 use super::problem::{Problem, control};
 use super::reached::Reached;
 use super::replay::Replay;
@@ -26,6 +28,9 @@ const MAX_SIZE: usize = 12;
 pub struct Sheet {
     /// The terms or the net that it is about.
     about: Vec<String>,
+    /// How the second of them was read.
+    reading: Option<Reading>,
+    doubts: Vec<Problem>,
     blocks: Vec<Block>,
     notes: Vec<Problem>,
     graph: Option<graph::Graph>,
@@ -57,15 +62,24 @@ impl Request<'_> {
     pub fn sheet(&self) -> Result<Sheet, Refusal> {
         let mut sheet = Sheet::default();
         match self.state.view.as_str() {
+            "pairing" => sheet.pairing = Some(pairing::of(self)?),
+            _ if let Err(refusal) = self.keep_the_secret() => return Err(refusal),
             "graph" => sheet.graph = Some(graph::of(self)?),
             "beside" => {
                 let sides = [Translation::ByValue, Translation::ByName];
                 let sides = sides.into_iter().map(|translation| beside::side(self, translation));
                 sheet.sides = sides.collect::<Result<_, _>>()?;
             }
-            "pairing" => sheet.pairing = Some(pairing::of(self)?),
-            _ => {
-                let subjects = self.subjects_of_view()?;
+            view => {
+                let subjects =
+                    self.subjects_of_view(|note| sheet.doubts.push(Problem::of(&note)))?;
+                sheet.reading = subjects.get(1).map(Reading::of);
+                if view == "points" && self.state.size > MAX_SIZE {
+                    let cut = format!(
+                        "The page lists points up to {MAX_SIZE}. The command line goes further."
+                    );
+                    sheet.doubts.push(Problem::of(&Note::new(cut)));
+                }
                 sheet.about = subjects.iter().map(|subject| self.text_of(subject)).collect();
                 for question in self.questions(&subjects, Form::Text)? {
                     sheet.add(question.ask(&self.settings, &self.limits.usual()).sheet(control))?;
@@ -76,7 +90,7 @@ impl Request<'_> {
     }
 
     /// A view of a whole run is about the source, and any other about the net that is shown.
-    pub fn subjects_of_view(&self) -> Result<Vec<Subject>, Refusal> {
+    pub fn subjects_of_view(&self, notes: impl FnMut(Note)) -> Result<Vec<Subject>, Refusal> {
         let shown = |reached: &Reached| reached.subject(self.subject());
         Ok(match self.state.view.as_str() {
             "derivation" | "points" => vec![shown(&self.replay()?.reached)],
@@ -87,7 +101,7 @@ impl Request<'_> {
                 )]
             }
             "proof" => vec![self.replay()?.reached.as_a_net(&self.folding)],
-            "equivalence" => vec![shown(&self.start()?), self.second_term()?],
+            "equivalence" => vec![shown(&self.start()?), self.second_term(notes)?],
             _ => vec![shown(&self.start()?)],
         })
     }
@@ -135,13 +149,19 @@ impl Request<'_> {
     }
 
     /// It can use the definitions of the source.
-    fn second_term(&self) -> Result<Subject, Refusal> {
+    fn second_term(&self, notes: impl FnMut(Note)) -> Result<Subject, Refusal> {
         let source = Source::of_text("the second term", &self.state.other);
         let translation = self.subject().translation().unwrap_or_default();
         let (mut reader, budget) = (self.settings.reader.clone(), self.limits.usual());
-        let read = source.subjects(&mut reader, translation, &budget, drop)?;
-        let [subject] =
-            read.try_into().map_err(|_| Refusal::saying("Write one term to compare with."))?;
+        let read = source.subjects(&mut reader, translation, &budget, notes)?;
+        let [subject] = read.try_into().map_err(|read: Vec<Subject>| {
+            Refusal::saying(match read.len() {
+                0 => "Write a term or a net to compare with.".into(),
+                count => {
+                    format!("This gives {count} terms or nets to compare with. Write just one.")
+                }
+            })
+        })?;
         Ok(subject)
     }
 

@@ -29,10 +29,7 @@ impl Net {
         let cut_formulas = cuts.into_iter().zip(namer.name_all(&on_cuts)).collect();
 
         let steps = order.levels.values().flat_map(|steps| steps.iter().enumerate());
-        let ranks = steps.filter_map(|(rank, step)| match *step {
-            Step::Leaf(link) | Step::Last(link) | Step::Split { link, .. } => Some((link, rank)),
-            Step::Mix { .. } | Step::Nothing => None,
-        });
+        let ranks = steps.filter_map(|(rank, &step)| Some((link_of(step)?, rank)));
         let mut writer = Writer {
             graph,
             order: &order,
@@ -48,12 +45,22 @@ impl Net {
             step: 0,
             sequent: graph.ends.iter().copied().zip(conclusions).collect(),
         }];
+        let mut links = Vec::new();
         while let Some(goal) = goals.pop() {
+            let link = link_of(order.levels[&goal.level][goal.step]);
             goals.extend(writer.infer(goal)?.into_iter().rev());
+            links.resize(writer.inferences.len(), link);
         }
         let inferences = writer.inferences;
         let proof = Proof::found(Arc::new(namer.formulas), inferences)?;
-        Ok(Proof { gave_up: order.needs_mix.is_none(), ..proof })
+        Ok(Proof { links, gave_up: order.needs_mix.is_none(), ..proof })
+    }
+}
+
+fn link_of(step: Step) -> Option<LinkId> {
+    match step {
+        Step::Leaf(link) | Step::Last(link) | Step::Split { link, .. } => Some(link),
+        Step::Mix { .. } | Step::Nothing => None,
     }
 }
 

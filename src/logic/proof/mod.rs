@@ -18,6 +18,7 @@ pub(crate) use link_extent::link_length;
 
 use super::formula::{Formula, Formulas, Sequent};
 use crate::budget::Limit;
+use crate::net::LinkId;
 use crate::term::Name;
 
 /// A proof in the one-sided sequent calculus. It has passed the checker, and may have open leaves.
@@ -36,6 +37,8 @@ pub struct Proof {
     pub(crate) formulas: Arc<Formulas>,
     /// The root first, and each before those of its premises.
     pub(crate) inferences: Vec<Inference>,
+    /// If it has come from a net, the link of each inference. A mix has none.
+    pub(crate) links: Vec<Option<LinkId>>,
     gave_up: bool,
 }
 
@@ -127,7 +130,7 @@ impl Proof {
         formulas: Arc<Formulas>,
         inferences: Vec<Inference>,
     ) -> Result<Proof, ProofError> {
-        let proof = Proof { formulas, inferences, gave_up: false };
+        let proof = Proof { formulas, inferences, links: Vec::new(), gave_up: false };
         proof.check().map_err(ProofError::Wrong)?;
         Ok(proof)
     }

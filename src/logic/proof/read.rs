@@ -94,7 +94,8 @@ impl Document {
             waiting.extend(premises.iter().rev());
         }
         let (formulas, renamed) = with_spellable_atoms(&formulas);
-        let proof = Proof { formulas: Arc::new(formulas), inferences, gave_up: false };
+        let proof =
+            Proof { formulas: Arc::new(formulas), inferences, links: Vec::new(), gave_up: false };
         proof.check().map(|()| (proof, renamed))
     }
 }

@@ -3,6 +3,7 @@
 mod define;
 mod expand;
 mod expansion;
+mod needed;
 mod preamble;
 mod tokens;
 mod xparse;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub(crate) use expansion::Expansion;
+pub(crate) use needed::needed_macros;
 use tokens::Symbol;
 
 /// The commands that have been defined, by their names without the backslash.

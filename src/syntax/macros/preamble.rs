@@ -3,9 +3,10 @@
 //! Nothing is run, so no condition is decided. A definition under a condition or in a group is
 //! *doubtful*: it counts only if no other is sure, and if the doubtful ones agree.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::define::{Definer, Definition};
 use super::tokens::Input;
@@ -27,19 +28,32 @@ struct Preamble<'s> {
     /// The names that this text defines, and whether each is sure.
     is_sure: FxHashMap<Arc<str>, bool>,
     broken: usize,
+    taken: Vec<Taken>,
+}
+
+/// A definition that has given a macro its meaning, for a while at least.
+pub(super) struct Taken {
+    pub name: Arc<str>,
+    pub span: Range<usize>,
+    pub is_sure: bool,
 }
 
 impl Macros {
     /// Takes in the macros of `text`, and counts them.
     pub fn read_preamble(&mut self, text: &str) -> Result<usize, Diagnostic> {
-        let (input, is_sure) = (Input::new(text), FxHashMap::default());
-        let mut preamble = Preamble { input, groups: 0, conditions: 0, is_sure, broken: 0 };
+        Ok(self.take_in(text)?.iter().map(|taken| &taken.name).collect::<FxHashSet<_>>().len())
+    }
+
+    pub(super) fn take_in(&mut self, text: &str) -> Result<Vec<Taken>, Diagnostic> {
+        let (input, (groups, conditions, is_sure, broken, taken)) =
+            (Input::new(text), Default::default());
+        let mut preamble = Preamble { input, groups, conditions, is_sure, broken, taken };
         while let Some(token) = preamble.input.next() {
             match &token.symbol {
                 Char('{') => preamble.groups += 1,
                 Char('}') => preamble.groups = preamble.groups.saturating_sub(1),
                 Command(name) if let Some(definer) = Definer::named(name) => {
-                    preamble.define(definer, name, self);
+                    preamble.define(definer, name, token.origin.span.start, self);
                 }
                 Command(name) => preamble.pass_over(name),
                 _ => {}
@@ -49,7 +63,7 @@ impl Macros {
                 return Err(Diagnostic::at(text, token.origin.span, message));
             }
         }
-        Ok(preamble.is_sure.len())
+        Ok(preamble.taken)
     }
 }
 
@@ -58,7 +72,7 @@ impl<'s> Preamble<'s> {
         self.groups == 0 && self.conditions == 0
     }
 
-    fn define(&mut self, definer: Definer, command: &str, macros: &mut Macros) {
+    fn define(&mut self, definer: Definer, command: &str, begins: usize, macros: &mut Macros) {
         let start = self.input.at;
         let Some(Definition { name, meaning }) =
             macros.definition(definer, command, &mut self.input)
@@ -82,6 +96,7 @@ impl<'s> Preamble<'s> {
             (Some(_), _) => return,
         };
         self.is_sure.insert(name.clone(), is_sure);
+        self.taken.push(Taken { name: name.clone(), span: begins..self.input.at, is_sure });
         macros.set(name, meaning);
     }
 
