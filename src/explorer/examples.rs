@@ -70,8 +70,8 @@ const EXERCISES: &[Listed] = &[
     ),
     (
         "",
-        "No pairing works",
-        "-- This is not provable. Find the cycle that says so.\nA | B |- A * B",
+        "Is there a net?",
+        "-- Pair the atoms, and say what the result shows about this sequent.\nA | B |- A * B",
     ),
 ];
 
@@ -89,7 +89,7 @@ const LOGIC: &[Listed] = &[
     (
         "",
         "A box with two doors",
-        "-- Point at a rule of the proof, and its link lights up.\n!(A -o B), !A |- !B",
+        "-- Hover over a rule of the proof, and its link lights up.\n!(A -o B), !A |- !B",
     ),
     ("", "An isomorphism", ISOMORPHISM),
     (

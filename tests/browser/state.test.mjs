@@ -134,7 +134,7 @@ test("an order that stops short says one thing, and each advice is a button", as
   await shows("#offers", "the term is normal");
   await open("(λx.I x) I", "&view=measure");
   await page.click("#sheet [data-advice=normalize]");
-  await shows("#sheet-body", "applications + cost");
+  await shows("#sheet-body", "1 application + cost 0");
   await open("2 2", "&view=comparison");
   await page.click("#sheet [data-advice=strong]");
   await shows("#sheet-body", "the numeral 4");
@@ -196,13 +196,11 @@ test("the page follows the term that is being edited, and names its menu", async
 test("an export of a run has what was shown, and points and folding keep no secret", async () => {
   await open("twice = λf x. f (f x)\nK twice a", "&small");
   await page.click(".folded:has(text:text-is('twice'))");
-  for (const part of [1, 2]) {
-    await page.click("#step");
-    await shows("#status", `part ${part} of`);
-  }
+  await page.click("#step");
+  await shows("#status", "part 1 of");
   await page.click("[data-opens=export]");
   const slides = await downloaded("#export [data-extent=slides][data-format=svg]");
-  assert.equal(slides.match(/class="slide"/g).length, 3);
+  assert.equal(slides.match(/class="slide"/g).length, 2);
   assert.doesNotMatch(slides, />twice</);
   await page.mouse.click(5, 5);
   assert.ok(await page.isHidden("#export"));

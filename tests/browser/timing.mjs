@@ -1,4 +1,5 @@
-// `node timing.mjs URL…` times a click on Step, up to the next painted frame, on each page.
+// `node timing.mjs URL…` times a click on Step, up to the next painted frame, on each page. With RUN
+// set, it times Run at its fastest instead.
 import { chromium } from "playwright-core";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args: ["--disable-gpu"] });
@@ -6,6 +7,15 @@ for (const url of process.argv.slice(2)) {
   const page = await browser.newPage();
   await page.goto(url);
   await page.waitForSelector("#net svg");
+  if (process.env.RUN) {
+    await page.selectOption("#speed", { label: "Fastest" });
+    const began = performance.now();
+    await page.click("#run");
+    await page.waitForSelector("#ending dd");
+    console.log(`${url.split("#")[0]}: ${await page.textContent("#counts")} in ${Math.round(performance.now() - began)} ms`);
+    await page.close();
+    continue;
+  }
   const times = await page.evaluate(async () => {
     const [step, times] = [document.getElementById("step"), []];
     while (step.ariaDisabled !== "true") {

@@ -112,7 +112,7 @@ test("atoms are paired by clicking, with a verdict after each pair", async () =>
 });
 
 test("long work leaves the page alive, and can be stopped", async () => {
-  await open("W = λs.λn.s s (λu.n)\nW W I", "&translation=cbn");
+  await open("5 5 5 I I", "&translation=cbn");
   await page.click("#end");
   await page.click("#stop");
   await shows("#notice", "stopped");

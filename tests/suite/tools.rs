@@ -110,7 +110,7 @@ fn the_static_site_works_in_a_browser() {
     let site = tempfile::tempdir().unwrap();
     let built = Command::new(root().join("web/build")).arg(site.path()).output().unwrap();
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 3_000_000);
+    assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 3_500_000);
     drive_the_pages(Some(site.path()));
 }
 

@@ -67,6 +67,6 @@ export class Advice {
     const { isJson, body } = await live.asker.ask(live.state, "normal-parts");
     if (isJson) return byId("sheet-problems").replaceChildren(Typeset.problem(JSON.parse(body).error, true));
     const source = live.view?.is_stored ? body : `${live.state.source.trimEnd()}\n${body}`;
-    await live.load({ source }, "push", new Blob([source]).size);
+    await live.load({ source }, "push", new TextEncoder().encode(source).length);
   }
 }

@@ -2,7 +2,7 @@
 
 import { byId } from "./dom.js";
 
-/** @typedef {{ isJson: boolean, body: string }} Answer */
+/** @typedef {{ isJson: boolean, body: string, hasFailed?: boolean }} Answer */
 
 export class Asker {
   static MAX_SOURCE_BYTES = 200_000;
@@ -17,6 +17,10 @@ export class Asker {
   /** Whether nobody wants its answer any more. */
   isOutdated = false;
   timer = 0;
+  /** @type {{ question: string, answer: Promise<Answer> } | null} One that was asked before it was needed. */
+  foreseen = null;
+  /** The milliseconds that the last answer took. */
+  took = 0;
 
   /** @param {string | null} script That of the worker, if there is no server. */
   constructor(script) {
@@ -28,12 +32,12 @@ export class Asker {
    * @param {boolean} [canRetry]
    */
   static refusal(message, canRetry) {
-    return { isJson: true, body: JSON.stringify({ error: { message, can_retry: canRetry } }) };
+    return { isJson: true, hasFailed: canRetry, body: JSON.stringify({ error: { message, can_retry: canRetry } }) };
   }
 
   /** @param {{ source: string, macros: string }} state */
   static isTooLong({ source, macros }) {
-    return new Blob([JSON.stringify(source + macros)]).size > Asker.MAX_SOURCE_BYTES;
+    return new TextEncoder().encode(JSON.stringify(source + macros)).length > Asker.MAX_SOURCE_BYTES;
   }
 
   static stopAll() {
@@ -46,13 +50,32 @@ export class Asker {
     if (Asker.working.has(this)) this.abandon?.();
   }
 
+  /** @param {{ source: string, macros: string }} state Likely the next question, which is asked now if answers are quick. */
+  foresee(state) {
+    if (this.took < Asker.PATIENCE / 3) this.foreseen = { question: JSON.stringify(state), answer: this.send(state) };
+  }
+
   /**
    * One question at a time. A failure is an answer too.
    * @param {{ source: string, macros: string }} state
    * @param {string} [format] To export the view in.
-   * @returns {Promise<Answer>}
    */
   async ask(state, format) {
+    const { foreseen } = this;
+    const isIt = !format && foreseen?.question === JSON.stringify(state);
+    this.foreseen = null;
+    if (foreseen && !isIt) this.outdate();
+    const answer = await foreseen?.answer;
+    return isIt && answer && !answer.hasFailed ? answer : this.send(state, format);
+  }
+
+  /**
+   * @param {{ source: string, macros: string }} state
+   * @param {string} [format]
+   * @returns {Promise<Answer>}
+   */
+  async send(state, format) {
+    const began = performance.now();
     if (Asker.isTooLong(state)) return Asker.refusal("The source is too long for the explorer. The command line takes more.");
     const [body, controller] = [JSON.stringify({ ...state, work: undefined }), new AbortController()];
     [this.abandon, this.isOutdated] = [() => controller.abort(), false];
@@ -64,6 +87,7 @@ export class Asker {
         ? "The program could not be loaded. This folder must be served by a web server, and not opened as a file."
         : "The server does not answer. Is the explorer still running?", true);
     } finally {
+      this.took = performance.now() - began;
       clearTimeout(this.timer);
       Asker.working.delete(this);
       byId("working").hidden = Asker.working.size === 0;

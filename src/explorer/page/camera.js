@@ -15,6 +15,8 @@ export class Camera {
   held = false;
   /** @type {Map<number, PointerEvent>} The fingers that are down. */
   pointers = new Map();
+  /** Of the frame. To ask for it after a change would lay out the whole page. */
+  size = { clientWidth: 0, clientHeight: 0 };
 
   /**
    * @param {HTMLElement} frame
@@ -70,7 +72,7 @@ export class Camera {
 
   /** @returns {Area} What shows the whole picture. */
   fitting() {
-    const { clientWidth, clientHeight } = this.frame;
+    const { clientWidth, clientHeight } = this.size.clientWidth ? this.size : this.frame;
     const scale = Math.min(this.largest, (clientWidth - 24 - Camera.BUTTONS) / this.whole.width, (clientHeight - 24) / this.whole.height);
     if (!(scale > 0)) return this.area;
     const [width, height] = [clientWidth / scale, clientHeight / scale];
@@ -96,8 +98,10 @@ export class Camera {
 
   resize() {
     const { clientWidth, clientHeight } = this.frame;
-    if (!this.held) this.fit();
-    else if (clientWidth > 0) this.look({ ...this.area, height: (this.area.width * clientHeight) / clientWidth });
+    this.size = { clientWidth, clientHeight };
+    // A picture that moves is on its way to fitting.
+    if (!this.held && !this.svg?.matches(".moving")) this.fit();
+    else if (this.held && clientWidth > 0) this.look({ ...this.area, height: (this.area.width * clientHeight) / clientWidth });
   }
 
   /** @param {boolean} held */
@@ -153,6 +157,7 @@ export class Camera {
   /** @param {Area} area */
   look(area) {
     this.area = area;
-    this.svg?.setAttribute("viewBox", `${area.x} ${area.y} ${area.width} ${area.height}`);
+    const viewBox = `${area.x} ${area.y} ${area.width} ${area.height}`;
+    if (this.svg?.getAttribute("viewBox") !== viewBox) this.svg?.setAttribute("viewBox", viewBox);
   }
 }

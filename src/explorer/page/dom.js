@@ -41,7 +41,9 @@ export function button(tooltip, action, ...children) {
 
 /** @param {string} svg From the library, which has escaped its text. */
 export function parseSvg(svg) {
-  return /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg"));
+  const holder = document.createElement("div");
+  holder.innerHTML = svg;
+  return /** @type {SVGSVGElement} */ (holder.querySelector("svg"));
 }
 
 /**

@@ -66,7 +66,7 @@ export class Editor {
   takeTyping() {
     const [{ live }, source] = [this, control("source")];
     const typed = { source: source.value, macros: control("macros").value };
-    const caret = new Blob([source.value.slice(0, source.selectionStart ?? 0)]).size;
+    const caret = new TextEncoder().encode(source.value.slice(0, source.selectionStart ?? 0)).length;
     live.asker.outdate();
     live.act(() => {
       const { state } = live;

@@ -118,9 +118,8 @@ export class Live {
     const [old, next] = [this.state, { ...this.state, ...change }];
     const keys = /** @type {const} */ (["source", "macros", "index", "further", "translation", "names", "exercise", "pairs"]);
     const isSameRun = keys.every((key) => next[key] === old[key]) && this.view !== null;
-    const asked = { ...next, ...once, view: "", placement: isSameRun ? this.view?.placement : undefined };
     /** @type {LiveView | { error: Problem }} */
-    const answer = JSON.parse((await this.asker.ask(asked)).body);
+    const answer = JSON.parse((await this.asker.ask({ ...this.question(next, isSameRun), ...once })).body);
     this.refusal = answer.error ?? null;
     if (answer.error) this.trail.stop();
     if ("history" in answer) {
@@ -131,8 +130,19 @@ export class Live {
     const [fewer, more] = [old.moves, next.moves].sort((a, b) => a.length - b.length);
     const isOneMove = more.length - fewer.length < 2 && fewer.every((move, index) => move === more[index]);
     this.follows = isSameRun && isOneMove && !more[fewer.length]?.startsWith("end");
+    // One step is mostly followed by another, which is worked out while this one is drawn.
+    const following = "frame" in change && this.follows && this.view && Trail.after(next, this.view);
+    if (following) this.asker.foresee(this.question({ ...next, ...following }, true));
     this.enter(next, entry);
     return !answer.error;
+  }
+
+  /**
+   * @param {State} state
+   * @param {boolean} isSameRun Whether its picture is to stay close to this one.
+   */
+  question(state, isSameRun) {
+    return { ...state, view: "", placement: isSameRun ? this.view?.placement : undefined };
   }
 
   /**

@@ -25,6 +25,8 @@ export class Motion {
   starts = new Map();
   /** @type {Map<string, Detour>} For each link that would otherwise pass through a box. */
   detours = new Map();
+  /** They are found once the links start to move, which a quick next step never waits for. */
+  hasDetours = false;
   frame = 0;
 
   /**
@@ -39,9 +41,8 @@ export class Motion {
     this.origins = origins;
     this.before = Motion.parts(old.svg);
     this.after = Motion.parts(svg);
-    this.finals = new Map([...this.after].map(([key, part]) => [key, Shape.of(part)]));
+    this.finals = new Map([...this.after].filter(([, part]) => !part.matches(".wire")).map(([key, part]) => [key, Shape.of(part)]));
     this.placeLinks();
-    this.avoidBoxes();
     /** The old parts that go on in the new picture. */
     const kept = new Set();
     for (const [key, part] of this.after) {
@@ -51,7 +52,7 @@ export class Motion {
       if (stays) kept.add(key);
       else this.fade(part, ({ rewire }) => rewire);
       if (part.matches(".wire")) this.moveWire(key, old.ends);
-      else this.glide(part, (move) => this.placeOf(key, move));
+      else this.glide(part, (move) => Shape.attributes(part, this.placeOf(key, move)));
     }
     for (const label of svg.querySelectorAll(".label")) this.fade(label, ({ move }) => move ** 4);
     const gone = [...this.before].filter(([key]) => !kept.has(key)).map(([, part]) => part);
@@ -102,14 +103,19 @@ export class Motion {
 
   /** A link that is in no box goes round those in its way, since inside one it would mean something else. */
   avoidBoxes() {
+    this.hasDetours = true;
     const keys = (/** @type {string} */ selector) => [...this.after].filter(([, part]) => part.matches(selector)).map(([key]) => key);
     const boxes = keys(".box");
-    const meets = (/** @type {string} */ key, /** @type {string} */ box, /** @type {number} */ move, margin = 8) => Shape.holds(this.placeOf(box, move), this.placeOf(key, move), margin);
+    const meets = (/** @type {string} */ key, /** @type {string} */ box, /** @type {number} */ move) => Shape.holds(this.placeOf(box, move), this.placeOf(key, move), 0);
     const moments = Array.from({ length: 19 }, (_, index) => (index + 1) / 20);
+    const ways = boxes.map((box) => moments.map((move) => this.placeOf(box, move)));
     for (const key of keys(".node:not(.door, .bang)")) {
-      if (boxes.some((box) => meets(key, box, 1, 0))) continue;
-      const foreign = boxes.filter((box) => !meets(key, box, 0, 0));
-      const isClear = () => moments.every((move) => foreign.every((box) => !meets(key, box, move, move < 0.15 || move > 0.85 ? 0 : 12)));
+      if (boxes.some((box) => meets(key, box, 1))) continue;
+      const foreign = ways.filter((_, index) => !meets(key, boxes[index], 0));
+      const isClear = () => moments.every((move, moment) => {
+        const [place, margin] = [this.placeOf(key, move), move < 0.15 || move > 0.85 ? 0 : 12];
+        return foreign.every((box) => !Shape.holds(box[moment], place, margin));
+      });
       if (isClear()) continue;
       const way = Shape.offset(this.placeOf(key, 0), this.final(key));
       if (!Motion.detoursOf(way).some((detour) => this.detours.set(key, detour) && isClear())) this.detours.delete(key);
@@ -166,22 +172,32 @@ export class Motion {
     const [first, last] = this.ends[key] ?? [];
     const source = this.sourceOf(key) ?? "";
     const old = String(oldEnds[source]) === String([first, last].map((end) => this.sourceOf(end))) && this.before.get(source);
-    const from = old ? Shape.of(old) : Shape.pulled(this.final(key), this.offsetOf(first, 0), this.offsetOf(last, 0));
-    const at = (/** @type {number} */ move) => Shape.pulled(Shape.between(from, this.final(key), move), this.detourOf(first, move), this.detourOf(last, move));
-    this.glide(/** @type {Element} */ (this.after.get(key)), at);
+    const wire = /** @type {Element} */ (this.after.get(key));
+    const [oldPath, path] = [old && old.getAttribute("d"), wire.getAttribute("d") ?? ""];
+    /** @type {number[][] | undefined} Where it starts and ends. Most wires need them only once the links move. */
+    let shapes;
+    this.glide(wire, (move) => {
+      if (move === 0 && oldPath) return [["d", oldPath]];
+      if (!shapes) {
+        const final = Shape.along(path);
+        shapes = [oldPath ? Shape.along(oldPath) : Shape.pulled(final, this.offsetOf(first, 0), this.offsetOf(last, 0)), final];
+      }
+      return Shape.attributes(wire, Shape.pulled(Shape.between(shapes[0], shapes[1], move), this.detourOf(first, move), this.detourOf(last, move)));
+    });
   }
 
   /**
    * @param {Element} part
-   * @param {(move: number) => number[]} shapeAt
+   * @param {(move: number) => string[][]} attributesAt
    */
-  glide(part, shapeAt) {
-    const final = Shape.attributes(part, shapeAt(1)).map(([name]) => [name, part.getAttribute(name) ?? ""]);
+  glide(part, attributesAt) {
+    const first = attributesAt(0);
+    const final = first.map(([name]) => [name, part.getAttribute(name) ?? ""]);
     let shown = -1;
     this.tweens.push(({ move }) => {
       if (move === shown) return;
       shown = move;
-      for (const [name, value] of move < 1 ? Shape.attributes(part, shapeAt(move)) : final) part.setAttribute(name, value);
+      for (const [name, value] of move === 0 ? first : move < 1 ? attributesAt(move) : final) part.setAttribute(name, value);
     });
   }
 
@@ -190,8 +206,11 @@ export class Motion {
    * @param {(progress: Progress) => number} opacity
    */
   fade(part, opacity) {
+    let shown = -1;
     this.tweens.push((progress) => {
-      if (opacity(progress) < 1) part.setAttribute("opacity", opacity(progress).toFixed(2));
+      if (opacity(progress) === shown) return;
+      shown = opacity(progress);
+      if (shown < 1) part.setAttribute("opacity", shown.toFixed(2));
       else part.removeAttribute("opacity");
     });
   }
@@ -249,6 +268,7 @@ export class Motion {
     const progress = { mark: stage(0, Motion.MARKED), rewire: stage(Motion.MARKED, Motion.REWIRED), move: stage(Motion.REWIRED, 1) };
     this.svg.classList.toggle("moving", time < 1);
     this.svg.classList.toggle("marking", time < Motion.MARKED);
+    if (progress.move > 0 && time < 1 && !this.hasDetours) this.avoidBoxes();
     for (const tween of this.tweens) tween(progress);
     if (time === 1) this.tweens = [];
   }

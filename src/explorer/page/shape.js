@@ -5,12 +5,23 @@ export class Shape {
 
   /**
    * @param {Element} part
-   * @returns {number[]} The centre of a link, the corner and size of a box, or points along a wire.
+   * @returns {number[]} The centre of a link, or the corner and size of a box.
    */
   static of(part) {
-    const numbers = (/** @type {string} */ name) => (part.getAttribute(name)?.match(/-?[\d.]+/g) ?? []).map(Number);
-    if (part.matches(".box")) return Shape.BOX.flatMap(numbers);
-    return part.matches(".wire") ? Shape.evenly(Shape.flatten(numbers("d"))) : numbers("transform");
+    return (part.matches(".box") ? Shape.BOX : ["transform"]).flatMap((name) => Shape.numbers(part.getAttribute(name) ?? ""));
+  }
+
+  /**
+   * @param {string} path That of a wire.
+   * @returns {number[]} Points along it.
+   */
+  static along(path) {
+    return Shape.evenly(Shape.flatten(Shape.numbers(path)));
+  }
+
+  /** @param {string} text */
+  static numbers(text) {
+    return (text.match(/-?[\d.]+/g) ?? []).map(Number);
   }
 
   /** @param {number[]} path A start, and six numbers for each Bézier segment. */
@@ -60,7 +71,7 @@ export class Shape {
    */
   static pulled(wire, first, last) {
     const pieces = wire.length / 2 - 1;
-    return wire.map((length, index) => length + Shape.between(first, last, Math.floor(index / 2) / pieces)[index % 2]);
+    return wire.map((length, index) => length + first[index % 2] + ((last[index % 2] - first[index % 2]) * (index >> 1)) / pieces);
   }
 
   /**

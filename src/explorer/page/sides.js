@@ -44,7 +44,9 @@ export class Sides {
         const [side, key] = [this.sides[index], Sides.KEYS[index]];
         const last = side && !side.goes_on ? side.taken : Infinity;
         const taken = Math.min(live.state[key], last);
-        return [key, { restart: 0, back: Math.max(0, taken - 1), step: Math.min(last, taken + 1) }[action]];
+        // A side that has ended first waits for the other to come back.
+        const waits = taken === last && which.some((other) => live.state[Sides.KEYS[other]] > taken && other !== index);
+        return [key, { restart: 0, back: waits ? taken : Math.max(0, taken - 1), step: Math.min(last, taken + 1) }[action]];
       });
       live.set(Object.fromEntries(changes), "push");
     });

@@ -56,6 +56,7 @@ export class Stage {
     byId("principal").replaceChildren(...(cost ? [Typeset.words([point]), " ", Typeset.words(cost)] : [point]));
     byId("stepping").hidden = byId("pacing").hidden = !view.is_net || Boolean(view.among);
     [byId("among").hidden, byId("among-label").textContent] = [!view.among, view.among?.label ?? ""];
+    byId("open-export").hidden = !view.is_net && (!view.svg || view.exercise !== null);
     byId("reveal").hidden = view.exercise?.is_solved !== false;
     this.showButtons(view);
     this.showOffers(view);

@@ -1,7 +1,8 @@
 // The steps of the live page: forwards, back to the state last seen, and one after another.
 
 import { Viewer } from "./viewer.js";
-/** @import { Live } from "./live.js" */
+/** @import { State } from "./address.js" */
+/** @import { Live, LiveView } from "./live.js" */
 
 /** @typedef {{ moves: string[], frame: number }} Moment */
 
@@ -54,8 +55,18 @@ export class Trail {
   async step() {
     const { view, state, refusal } = this.live;
     if (!view) return Boolean(refusal?.can_retry) && this.live.go({}, "replace");
-    if (view.partway) return this.advance({ frame: state.frame + 1 }, state.small || this.playing !== "move");
-    return view.next ? this.make(view.next, state.small) : false;
+    const next = Trail.after(state, view);
+    return next !== null && this.advance(next, state.small || this.playing !== "move");
+  }
+
+  /**
+   * @param {State} state
+   * @param {LiveView} view
+   * @returns {Moment | null} Where Step leads.
+   */
+  static after({ moves, frame, small }, { partway, next }) {
+    if (partway) return { moves, frame: frame + 1 };
+    return next ? { moves: [...moves, next], frame: Number(small) } : null;
   }
 
   async toTheEnd() {

@@ -164,7 +164,7 @@ export class Viewer {
     label.className = "hint";
     byId("reduct").replaceChildren(...(view.reduct ? [label, Typeset.words([view.reduct])] : []));
     byId("tip").replaceChildren();
-    this.light(-1);
+    for (const part of document.querySelectorAll(".lit")) part.classList.remove("lit");
   }
 
   /** Takes back what was said of a net whose source has gone. */

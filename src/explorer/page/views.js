@@ -64,7 +64,7 @@ export class Views {
     },
     proof: {
       title: "Proof", needs: "proof", formats: ["latex", "json", "link"], follows: true,
-      intro: "A proof of the sequent, whose net is the one that is shown. Read it from the bottom up, and point at a rule to see its link. With additives there is no net.",
+      intro: "A proof of the sequent, whose net is the one that is shown. Read it from the bottom up, and hover over a rule to see its link. With additives there is no net.",
     },
     beside: {
       title: "Value and name", needs: "term", isWide: true,
