@@ -24,6 +24,8 @@ pub struct List {
     limit: Option<Limit>,
     up_to: usize,
     listed: Listed,
+    /// Why there is none of any size.
+    because: Option<Because>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +40,7 @@ pub fn list(job: &Job, up_to: usize, generic: bool) -> Result<List> {
         let found = semantics_of(net)?.up_to(up_to, &job.budget);
         let points = found.points.into_iter().map(|(copies, point)| (copies as u64, point.0));
         let (points, limit) = (points.collect(), found.limit);
-        return Ok(List { points, limit, up_to, listed: Listed::ByCopies });
+        return Ok(List { points, limit, up_to, listed: Listed::ByCopies, because: None });
     }
     // By name no point is without a variable.
     let generic = generic || job.translation() == Translation::ByName;
@@ -53,10 +55,11 @@ pub fn list(job: &Job, up_to: usize, generic: bool) -> Result<List> {
             (found.points, found.limit)
         }
     };
-    let points = points.into_iter().map(|point| (point.size(), point)).collect();
+    let because = points.is_empty().then(|| Because::at_a_glance(job.subject(), job)).flatten();
     Ok(List {
-        points,
-        limit,
+        points: points.into_iter().map(|point| (point.size(), point)).collect(),
+        limit: limit.filter(|_| because.is_none()),
+        because,
         up_to,
         listed: if generic { Listed::Generic } else { Listed::Ground },
     })
@@ -105,9 +108,7 @@ impl Finding for List {
                 format!("{}; {limit} may hide more", self.count()),
             ),
         }
-        if self.points.is_empty()
-            && let Some(because) = Because::at_a_glance(job.subject(), job)
-        {
+        if let Some(because) = &self.because {
             out.field_on(Topic::Diverges, "diverges", "so it has no point of any size");
             because.write(job, out);
             out.has_diverged = true;

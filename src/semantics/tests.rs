@@ -224,7 +224,8 @@ fn the_checkers_reject_damage() {
 
 #[test]
 fn nets_are_equal_different_or_unknown() {
-    let verdict = |a: &str, b: &str| match Equivalence::by_search(
+    #[expect(deprecated, reason = "it is the search alone")]
+    let verdict = |a: &str, b: &str| match Equivalence::of(
         [&net(&term(a)), &net(&term(b))],
         6,
         &Budget::default().with_steps(200),

@@ -1,14 +1,11 @@
-// Gives each test a page in Chromium. CBVNET is the binary. SITE, if set, is a static site that takes the
-// place of its server. SCREENSHOTS, if set, is a folder for pictures.
+// Gives each test a page in Chromium. SCREENSHOTS, if set, is a folder for pictures.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, extname, join } from "node:path";
+import { join } from "node:path";
 import { after, afterEach, before, beforeEach } from "node:test";
 import { chromium } from "playwright-core";
+import { onThePath, serve } from "./serve.mjs";
 
 export const SHUFFLE = "(λy.λx.x) (z z) w";
 export const MARKUP = "</script><img src=x onerror=alert(1)><!--";
@@ -17,26 +14,9 @@ export const ONLY_ONCE = { skip: Boolean(process.env.SITE) };
 export let url, page;
 let stop, browser, complaints, excused;
 
-/** A plain host, with the site in a subfolder. */
-async function host(site) {
-  const types = { ".html": "text/html", ".js": "text/javascript" };
-  const server = createServer((request, response) => {
-    const path = join(site, request.url.endsWith("/") ? "index.html" : basename(request.url));
-    if (!request.url.startsWith("/course/nets/") || !existsSync(path)) return response.writeHead(404).end();
-    response.writeHead(200, { "Content-Type": types[extname(path)] ?? "application/octet-stream" }).end(readFileSync(path));
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return [`http://127.0.0.1:${server.address().port}/course/nets/`, () => server.close().closeAllConnections()];
-}
-
-async function explore() {
-  const server = spawn(process.env.CBVNET, ["explore", "--no-open", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
-  return [String((await once(server.stdout, "data"))[0]).trim(), () => server.kill()];
-}
-
 before(async () => {
-  [url, stop] = await (process.env.SITE ? host(process.env.SITE) : explore());
-  const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
+  [url, stop] = await serve();
+  const executablePath = process.env.CHROMIUM ?? onThePath("chromium");
   browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 });
 

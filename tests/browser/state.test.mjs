@@ -1,7 +1,7 @@
 // What is on the screen follows from one state: steps come back, and nothing is left behind.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SHUFFLE, downloaded, excuse, open, page, rest, shows, url } from "./harness.mjs";
+import { ONLY_ONCE, SHUFFLE, downloaded, excuse, open, page, rest, shows, url } from "./harness.mjs";
 
 const place = async () => (await rest(), page.evaluate(() => ["status", "term", "counts"].map((id) => document.getElementById(id).textContent).join(" | ")));
 const isOff = async (selector) => (await rest(), (await page.getAttribute(selector, "aria-disabled")) === "true");
@@ -235,7 +235,7 @@ test("the end of a link, or a file with a link, is a source; and a bad link can 
   assert.equal(await page.textContent("#notice"), "");
 });
 
-test("a server that has failed can be asked again", { skip: Boolean(process.env.SITE) }, async () => {
+test("a server that has failed can be asked again", ONLY_ONCE, async () => {
   await open("I");
   excuse("ERR_FAILED");
   await page.route(`${url}view`, (route) => route.abort());

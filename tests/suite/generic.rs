@@ -85,7 +85,7 @@ fn divergence_and_limits_are_told() {
     };
     assert_eq!(principal("Ω", 0)["status"], "diverges");
     assert_eq!(principal("λx.x (λy.Ω)", 0)["point"], "|- [[[] -o a] -o a]");
-    let stopped = principal("λy.(λx.x x x) (λx.x x x)", 3);
+    let stopped = principal("λy.(λs.s s I) (λs.λn.s s (λu.n))", 3);
     assert_eq!((&stopped["status"], &stopped["point"]), (&json!("limit"), &json!(null)));
     let list =
         run(&["sem", "-e", "S", "--generic", "--up-to", "99", "--max-work", "1e6", "--json"])

@@ -99,18 +99,22 @@ fn drive_the_pages(site: Option<&std::path::Path>) {
 }
 
 #[test]
-#[ignore = "needs Chromium, Node.js, and `npm ci` in tests/browser"]
+#[ignore = "needs Chromium, Firefox, Node.js, and `npm ci` in tests/browser"]
 fn the_served_and_the_exported_page_work_in_a_browser() {
     drive_the_pages(None);
 }
 
 #[test]
-#[ignore = "needs Rust's target for WebAssembly, Chromium, Node.js, and `npm ci` in tests/browser"]
+#[ignore = "needs Rust's target for WebAssembly, cargo-bundle-licenses, Chromium, Firefox, Node.js, and `npm ci` in tests/browser"]
 fn the_static_site_works_in_a_browser() {
     let site = tempfile::tempdir().unwrap();
     let built = Command::new(root().join("web/build")).arg(site.path()).output().unwrap();
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
     assert!(fs::metadata(site.path().join("cbvnet_web_bg.wasm")).unwrap().len() < 3_500_000);
+    let licences = fs::read_to_string(site.path().join("THIRD-PARTY-LICENCES.yaml")).unwrap();
+    assert!(
+        ["slotmap", "wasm-bindgen"].iter().all(|it| licences.contains(&format!("name: {it}\n")))
+    );
     drive_the_pages(Some(site.path()));
 }
 

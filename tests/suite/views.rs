@@ -162,8 +162,9 @@ fn no_message_names_a_flag_or_a_command() {
         (r#"{"input": "a"}"#, "", "the JSON of an answer"),
         ("2 2", "comparison", "Strong goes on"),
         (Y, "derivation", "choose By name"),
-        (Y, "points", "may or may not exist"),
-        ("(λx.I x) I", "measure", "To the end, with Strong"),
+        (Y, "points", "0 points of size at most 2\""),
+        ("(λs.s s I) (λs.λn.s s (λu.n))", "points", "may or may not exist"),
+        ("(λx.I x) I", "measure", "strong reduction gives"),
         ("2 2 3 I I", "derivation", "the export in LaTeX has them"),
         ("<a, a^>", "measure", "needs a term"),
     ] {
@@ -179,4 +180,98 @@ fn the_proof_is_that_of_the_net_which_keeps_an_erased_variable() {
         json!({"source": "(λy.w) z", "view": "proof", "translation": "cbn", "moves": ["beta@0"]});
     let sequent = view(&state)["blocks"][1]["value"][0].take();
     assert_eq!(sequent.as_str().unwrap().split(", ").count(), 3, "{sequent}");
+}
+
+#[test]
+fn an_erased_variable_is_kept_and_changes_the_name_of_no_move() {
+    for end in ["end", "end@call-by-value"] {
+        // Both end alike, but the first has erased `z`. The jump starts after that.
+        let names = ["(λx.I (λf.Δ (λg.I (f g)))) z", "(λx.I (λf.Δ (λg.I (f g)))) I"].map(|source| {
+            let mut state = json!({"source": source, "format": 3, "moves": ["beta_v@0", end], "strong": true});
+            let (mut names, mut shown) = (Vec::new(), view(&state));
+            while !shown["next"].is_null() {
+                names.push(shown["next"].clone());
+                state["moves"].as_array_mut().unwrap().push(shown["next"].take());
+                shown = view(&state);
+            }
+            (names, shown["size"].as_u64().unwrap())
+        });
+        assert!(names[0].0.len() > 4, "{names:?}");
+        assert_eq!((&names[0].0, names[0].1), (&names[1].0, names[1].1 + 1));
+    }
+}
+
+#[test]
+fn a_run_that_skips_pictures_makes_the_same_moves() {
+    for (source, moves) in [("3 3 I a", 90), ("Ω", 2)] {
+        let ahead = view(&json!({"source": source, "ahead": 400}));
+        assert_eq!(list(&ahead["moves"]).len(), moves);
+        let mut state =
+            json!({"source": source, "format": 3, "moves": list(&ahead["moves"])[..moves - 1]});
+        assert_eq!(view(&state)["next"], ahead["moves"][moves - 1]);
+        state["moves"] = ahead["moves"].clone();
+        assert_eq!(term_of(&view(&state)), term_of(&ahead));
+    }
+}
+
+#[test]
+fn each_rule_of_a_proof_has_a_link_of_its_kind() {
+    for source in [DUPLICATION, "!(A -o B), !A, !C |- !B", "(λf.f (f a)) (λx.x)"] {
+        let svg = view(&json!({"source": source}))["svg"].take();
+        let proof = view(&json!({"source": source, "view": "proof"}));
+        let tree = list(&proof["blocks"]).iter().find(|block| block["kind"] == "tree").unwrap();
+        for inference in list(&tree["inferences"]) {
+            let kind = match inference["rule"].as_str().unwrap() {
+                "ax" => "axiom",
+                "⊗" => "tensor",
+                "⅋" => "par",
+                "!" => "bang",
+                "?d" => "der",
+                "?c" | "?w" => "whynot",
+                "1" => "folded",
+                other => other,
+            };
+            let link = format!(r#"data-link="{}""#, inference["link"]);
+            let is_it = |line: &str| line.contains(&format!("node {kind}")) && line.contains(&link);
+            assert!(svg.as_str().unwrap().lines().any(is_it), "{source}: {inference}");
+        }
+    }
+}
+
+#[test]
+fn the_term_at_the_caret_is_shown() {
+    let source = "id = λx.x\nid a; id b -- two\nA * A |- A * A\n<a, a^>\n";
+    for (before, index) in
+        [("id = λ", 1), ("id a", 0), ("id b -- t", 1), ("A * A |", 2), ("a^>", 4)]
+    {
+        let caret = source.find(before).unwrap() + before.len();
+        assert_eq!(
+            view(&json!({"source": source, "index": 1, "caret": caret}))["index"],
+            index,
+            "{before}"
+        );
+    }
+}
+
+#[test]
+fn a_term_that_was_written_out_is_not_folded() {
+    for (source, shown) in [
+        ("λf.λx.f (f x)", "λf.λx.f (f x)"),
+        ("12 (λf.λx.f (f x))", "12 (λf.λx.f (f x))"),
+        ("two = λf.λx.f (f x)\nmain = two 3", "two 3"),
+        ("Omega", "Omega"),
+    ] {
+        assert_eq!(term_of(&view(&json!({"source": source, "fold": true}))), shown);
+    }
+}
+
+#[test]
+fn a_file_to_send_by_mail_is_under_ten_megabytes_and_says_where_it_is_cut() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.html");
+    let ran =
+        run(&["compare", "--strategy", "normal", "-e", "3 3", "--html", path.to_str().unwrap()]);
+    assert!(ran.err.contains("note: the page h"), "{}", ran.err);
+    let page = std::fs::read_to_string(path).unwrap();
+    assert!(page.len() < 10_000_000 && page.contains("on this page"));
 }

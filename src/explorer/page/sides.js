@@ -1,6 +1,7 @@
 // One term by value and by name. The two sides step together, or each alone.
 
-import { button, byId, element, still } from "./dom.js";
+import { Camera } from "./camera.js";
+import { button, byId, element, parseSvg } from "./dom.js";
 import { Typeset } from "./typeset.js";
 /** @import { Live } from "./live.js" */
 /** @import { Sheet } from "./views.js" */
@@ -25,6 +26,7 @@ export class Sides {
   static ACTIONS = [["restart", "Restart", "Go back to the first net"], ["back", "Back", "Go back a step"], ["step", "Step", "Take a step"]];
   /** @type {Side[]} */
   sides = [];
+  cameras = Sides.KEYS.map(() => new Camera(element("div", "picture"), 2));
 
   /** @param {Live} live */
   constructor(live) {
@@ -71,6 +73,7 @@ export class Sides {
       const rows = /** @type {Element} */ (row.closest(".rows"));
       rows.scrollTop = row.getBoundingClientRect().top - rows.getBoundingClientRect().top - rows.clientHeight / 3;
     }
+    for (const camera of this.cameras) camera.resize();
     if (focused?.startsWith("side-")) byId(focused).focus({ preventScroll: true });
   }
 
@@ -85,7 +88,12 @@ export class Sides {
       return Object.assign(made, { id: `side-${index}-${action}`, ariaDisabled: String(!Sides.can(action, side)) });
     });
     const title = element("h3", "", `Call ${translation}`, element("span", "hint", order ? ` in the order ${order}` : ""));
-    const picture = svg ? still(svg, `The net ${translation}`) : element("p", "hint", undrawn ?? "");
+    const camera = this.cameras[index];
+    const drawn = svg ? parseSvg(svg) : null;
+    Object.assign(camera.frame, { role: "group", ariaLabel: `The net ${translation}` }).replaceChildren(drawn ?? element("p", "", undrawn ?? ""));
+    camera.watch(drawn);
+    const zoom = [button("Zoom out", () => camera.zoom(1 / 1.3), "−"), button("Zoom in", () => camera.zoom(1.3), "+"), button("Show the whole net", () => camera.fit(), "Fit")];
+    const picture = element("div", "frame", camera.frame, element("div", "group zoom", ...zoom));
     const rows = element("div", "rows", ...Typeset.answer(comparison));
     Object.assign(rows, { id: `side-${index}-rows`, tabIndex: 0, role: "group", ariaLabel: `The steps ${translation}` });
     rows.querySelectorAll("tbody tr")[taken]?.setAttribute("aria-current", "step");

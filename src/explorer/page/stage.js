@@ -64,8 +64,9 @@ export class Stage {
   }
 
   /** @param {LiveView} view */
-  showEnding({ ending }) {
-    const parts = Typeset.blocks(ending?.blocks ?? []);
+  showEnding({ ending, among }) {
+    // The net of a sequent is its own result.
+    const parts = Typeset.blocks((!among && ending?.blocks) || []);
     if (ending?.strong) {
       const { live } = this;
       const goOn = button("Turn Strong on, and go to the end", () => live.act(async () => (await live.go({ strong: true }, "replace")) && live.trail.toTheEnd()), "Strong");

@@ -15,6 +15,7 @@ use super::request::Request;
 use super::state::Refusal;
 use crate::advice::Advice;
 use crate::answers::sheet::{Block, Topic};
+use crate::answers::some_net::SomeNet;
 use crate::answers::subject::Given;
 use crate::answers::{Form, Note, Question, Report, Source, Subject};
 use crate::{Notation, Translation};
@@ -43,7 +44,10 @@ impl Sheet {
         if let Some(error) = report.error {
             return Err(error.into());
         }
-        self.blocks.extend(report.sheet.into_iter().flatten());
+        // Two answers about one term have one reason to diverge.
+        let has_diverged = self.blocks.iter().any(|block| block.is_on(&[Topic::Diverges]));
+        let is_said = |block: &Block| has_diverged && block.is_on(&[Topic::Diverges]);
+        self.blocks.extend(report.sheet.into_iter().flatten().filter(|block| !is_said(block)));
         // With no flag to raise it by, a limit is only worth telling once.
         let has_stopped = self.blocks.iter().any(|block| block.is_on(&[Topic::Limit]));
         let raises =
@@ -170,6 +174,9 @@ impl Request<'_> {
         let notation = Notation::Unicode;
         match subject.entry() {
             Some(entry) => notation.elide(&self.folding.print(&entry.term, notation, None).0, 200),
+            None if let Given::Net(SomeNet::Plain(net)) = &subject.given => {
+                notation.elide(&net.to_string(), 200)
+            }
             None => subject.title(notation, 200),
         }
     }
