@@ -23,6 +23,10 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
+        include:
+          # A binary for glibc would need one as new as the runner's.
+          - os: ubuntu-latest
+            target: x86_64-unknown-linux-musl
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v5
@@ -30,15 +34,20 @@ jobs:
       - run: cargo test --locked
       - name: Pack the binary
         if: github.ref_type == 'tag'
+        env:
+          TARGET_TO_PACK: ${{ matrix.target }}
         run: |
-          cargo install --locked --path . --root target/packed
-          cp LICENSE README.md target/packed/bin
-          tar -czf "cbvnet-$GITHUB_REF_NAME-$(rustc --print host-tuple).tar.gz" -C target/packed/bin .
-      - uses: actions/upload-artifact@v4
+          if [ -n "$TARGET_TO_PACK" ]; then
+            sudo apt-get update && sudo apt-get install -y musl-tools
+            rustup target add "$TARGET_TO_PACK"
+          fi
+          cargo install --locked cargo-bundle-licenses@5.0.0
+          .ci/pack "$GITHUB_REF_NAME" ${TARGET_TO_PACK:+"$TARGET_TO_PACK"}
+      - uses: actions/upload-artifact@v6
         if: github.ref_type == 'tag'
         with:
           name: binary-${{ matrix.os }}
-          path: cbvnet-*.tar.gz
+          path: target/archives/*.tar.gz
           if-no-files-found: error
 
   site:
@@ -56,11 +65,12 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target wasm32-unknown-unknown --no-self-update
+      - run: cargo install --locked cargo-bundle-licenses@5.0.0
       - run: web/build target/pages
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: target/pages
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: published
 
   release:
@@ -73,7 +83,7 @@ jobs:
       GH_TOKEN: ${{ github.token }}
       GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v7
         with:
           pattern: binary-*
           merge-multiple: true
