@@ -110,7 +110,7 @@ impl Gallery {
             page += &format!("| `{source}` | {by_value} | {by_name} |\n");
         }
         page += "\n## Other pictures\n";
-        let others: [(&str, &[&str]); 14] = [
+        let others: [(&str, &[&str]); 17] = [
             ("first", &["net", "-e", "(λx.x) y"]),
             ("identity-proof", &["net", "-e", "λx.x", "--labels", "formulas"]),
             ("critical-pair-paths", &["graph", "nets/critical-pair.lam"]),
@@ -147,6 +147,9 @@ impl Gallery {
             ("shuffle-diagram", &["compare", "nets/shuffle.lam"]),
             ("fixpoint-folded", &["net", "nets/fixpoint.lam", "--fold"]),
             ("cyclic", &["check", "nets/cyclic.json"]),
+            ("commutativity", &["net", "-e", "A * B |- B * A"]),
+            ("failed-pairing", &["check", "-e", "A | B |- A * B"]),
+            ("swap-steps", &["net", "nets/swap.net", "--steps", "3"]),
         ];
         let flags = "net --steps 6 --fold --slides --format svg --background white".split(' ');
         let slides = run(&flags.chain(["-e", "Δ (I I)"]).collect::<Vec<_>>()).expect(0, &[]);

@@ -243,7 +243,7 @@ fn wires_have_girards_formulas_and_conclusions_their_own() {
 #[test]
 fn each_structure_of_the_examples_is_a_net_and_a_schema_starts_with_its_rule() {
     let names = stems("nets", ".net");
-    assert_eq!(names.len(), 13);
+    assert_eq!(names.len(), 14);
     // These hold several nets each, and are tested with `equiv`.
     let pairs = ["arithmetic", "isomorphism", "two-proofs"];
     for name in names.into_iter().filter(|name| !pairs.contains(&name.as_str())) {

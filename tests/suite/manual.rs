@@ -53,6 +53,30 @@ fn the_manual_shows_real_output() {
     assert!(commands >= 20);
 }
 
+#[test]
+fn each_kind_of_input_in_the_help_is_taken() {
+    for (command, kinds) in [
+        ("compare", 3),
+        ("measure", 3),
+        ("equiv", 6),
+        ("reduce", 7),
+        ("net", 7),
+        ("check", 7),
+        ("graph", 7),
+        ("proof", 7),
+        ("type", 7),
+        ("sem", 7),
+    ] {
+        let help = run(&[command, "--help"]).expect(0, &[]).out;
+        let (_, inputs) = help.split_once("Each kind of input:\n").unwrap();
+        assert_eq!(inputs.lines().count(), kinds, "{inputs}");
+        for line in inputs.lines() {
+            let ran = run(&words(line.split_once(" cbvnet ").unwrap().1));
+            assert!(ran.code == 0 && !ran.out.is_empty(), "{line}: {}", ran.err);
+        }
+    }
+}
+
 /// The name that a link gives a heading after its `#`.
 fn anchor(heading: &str) -> String {
     let kept = heading.chars().filter(|&c| c.is_alphanumeric() || " -".contains(c));

@@ -37,13 +37,51 @@ pub fn max_steps(counted: &str, default: u64, others: &[(u64, &str)]) -> impl Fn
 /// The help of `--width`, for a command that draws figures.
 pub fn figure_width(option: Arg) -> Arg {
     option.help(
-        "The width that LaTeX or a picture must fit, such as 229pt or 8.5cm [default: 345pt; 1000pt for a figure in --style screen; 300pt for slides; none for one picture]",
+        "The width that LaTeX or a picture must fit, such as 229pt or 8.5cm [default: 345pt; 1000pt for a figure in --style screen, except in TikZ; 300pt for slides; none for one picture]",
     )
 }
 
 /// Hides options that a command shares with the others, and has no use for.
 pub fn hide(ids: &[&str]) -> impl Fn(Arg) -> Arg {
     |option| if ids.contains(&option.get_id().as_str()) { option.hide(true) } else { option }
+}
+
+/// An example of each kind of input. The first three are terms, which every command takes.
+const INPUTS: [(&str, &str); 7] = [
+    ("a term", "-e 'K a'"),
+    ("a source file", "nets/identity.lam"),
+    ("a stored net", "nets/stored.json"),
+    ("a structure", "-e '<cut(1, bot), a^, a>'"),
+    ("a sequent", "-e 'A, A -o B |- B'"),
+    ("a problem of LLTP", "nets/problem.p"),
+    ("a share link", "-e 'https://click-and-collect.linear-logic.org/?s=A%5E,A'"),
+];
+
+/// The same for `equiv`, which takes two.
+const PAIRS: [(&str, &str); 6] = [
+    ("terms", "-e '2 2' -e 4"),
+    ("a source file", "nets/arithmetic.net"),
+    ("stored nets", "nets/stored-pair.json"),
+    ("structures", "-e '<a^, a>' -e '<a^ | b^, a * b>'"),
+    ("sequents", "-e 'A |- A' -e 'B |- B'"),
+    ("share links", "nets/two-proofs.net"),
+];
+
+/// The command with an example of each kind of input that it takes, below its own.
+pub fn with_inputs(command: Command) -> Command {
+    let inputs = match command.get_name() {
+        "laws" | "completions" => return command,
+        "compare" | "measure" => &INPUTS[..3],
+        "equiv" => &PAIRS[..],
+        _ => &INPUTS[..],
+    };
+    let line = |(kind, input): &(&str, &str)| {
+        format!("\n  {kind:18} cbvnet {} {input}", command.get_name())
+    };
+    let own = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let help =
+        format!("{own}\n\nEach kind of input:{}", inputs.iter().map(line).collect::<String>());
+    command.after_help(help)
 }
 
 /// The command with its options in the order of their headings.

@@ -31,8 +31,9 @@ struct Cli {
 }
 
 const AFTER_HELP: &str = "\
-Example:
+Examples:
   cbvnet compare -e '(\\y. \\x. x) (z z) w'
+  cbvnet proof -e 'A * B |- B * A'
 
 Exit codes: 0 an answer; 1 a negative verdict; 2 bad input; 3 a limit reached, or unknown.";
 
@@ -61,7 +62,7 @@ enum Command {
 }
 
 fn cli() -> clap::Command {
-    Cli::command().mut_subcommands(help::arranged)
+    Cli::command().mut_subcommands(help::arranged).mut_subcommands(help::with_inputs)
 }
 
 fn main() -> ExitCode {

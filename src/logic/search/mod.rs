@@ -35,7 +35,8 @@ const TACTICS: [Tactic; 5] = [
     Tactic { bias: Bias::Forward, bound: Bound::Width(1), looks_ahead: false, is_reversed: false },
 ];
 
-/// These find the proofs with the fewest copies on a branch. The others can wander.
+/// These find the proofs with the fewest copies on a branch. The others can wander, so once there is
+/// a proof these get a short time to find a smaller one.
 const SHORT_PROOFS: [Tactic; 2] = [
     Tactic { bias: Bias::Backward, bound: Bound::Copies(0), looks_ahead: true, is_reversed: false },
     Tactic { bias: Bias::Forward, bound: Bound::Copies(0), looks_ahead: false, is_reversed: false },

@@ -10,7 +10,7 @@ use super::*;
 #[command(mut_args(help::hide(&["width"])))]
 #[command(next_help_heading = "Semantics")]
 #[command(
-    after_help = "Examples:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'\n  cbvnet equiv -e '<a^, a>' -e '<a^ | b^, a * b>'"
+    after_help = "Examples:\n  cbvnet equiv -e '\\x. x' -e '\\x y. x'\n  cbvnet equiv --pairs nets/isomorphism.net"
 )]
 pub struct Equiv {
     /// Where the normal nets do not decide, search the points with at most K arrows; for nets, copies of boxes
