@@ -6,6 +6,16 @@
 #[inline]
 pub(crate) fn deep<T>(body: impl FnOnce() -> T) -> T {
     const RED_ZONE: usize = 128 << 10;
+    match stacker::remaining_stack() {
+        Some(left) if left >= RED_ZONE => body(),
+        _ => on_a_new_segment(body),
+    }
+}
+
+/// Apart, so that its locals are in no frame of the recursion.
+#[cold]
+#[inline(never)]
+fn on_a_new_segment<T>(body: impl FnOnce() -> T) -> T {
     const SEGMENT: usize = 8 << 20;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, body)
+    stacker::grow(SEGMENT, body)
 }

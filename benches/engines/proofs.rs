@@ -20,9 +20,7 @@ const FAMILIES: [(&str, Family, &[usize], bool); 4] = [
 ];
 
 pub fn run(chosen: impl Fn(&str) -> bool) {
-    println!(
-        "| Structure | Links | Criterion | Order of a proof with no mix | Its sequents, checked |"
-    );
+    println!("| Structure | Links | Criterion | Whether it needs mix | Its proof, checked |");
     println!("|---|--:|--:|--:|--:|");
     for (family, make, sizes, is_hard) in FAMILIES {
         for &links in sizes {

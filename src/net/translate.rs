@@ -99,18 +99,7 @@ impl Translator<'_> {
     /// A wire `o` that carries the term, which stands at position `at`.
     fn produce(&mut self, term: &Term, at: usize) -> Result<Wire, Limit> {
         deep(|| match term.shape() {
-            Lam(x, t) => {
-                let par = |net: &mut Self| {
-                    let variable = net.variable(x)?;
-                    let body = net.under(variable, |net| net.produce(t, at + 1))?;
-                    net.link(Kind::Par, &[variable.conclusion(), body])
-                };
-                self.links[at] = match self.translation {
-                    ByValue => self.boxed(|net| Ok(par(net)?.conclusion()))?,
-                    ByName => par(self)?,
-                };
-                Ok(self.links[at].conclusion())
-            }
+            Lam(x, t) => self.abstraction(x, t, at),
             Sub(x, t, u) => {
                 let variable = self.substitution(x, u, at, at + 1 + t.size())?;
                 self.under(variable, |net| net.produce(t, at + 1))
@@ -155,7 +144,24 @@ impl Translator<'_> {
         })
     }
 
+    // What follows is not inlined, so that the two above take little stack on a deep term.
+
+    #[inline(never)]
+    fn abstraction(&mut self, x: &Name, t: &Term, at: usize) -> Result<Wire, Limit> {
+        let par = |net: &mut Self| {
+            let variable = net.variable(x)?;
+            let body = net.under(variable, |net| net.produce(t, at + 1))?;
+            net.link(Kind::Par, &[variable.conclusion(), body])
+        };
+        self.links[at] = match self.translation {
+            ByValue => self.boxed(|net| Ok(par(net)?.conclusion()))?,
+            ByName => par(self)?,
+        };
+        Ok(self.links[at].conclusion())
+    }
+
     /// The `?` of `x` in `t[x←u]`: fed by `u`, or by name cut against the box of `u`.
+    #[inline(never)]
     fn substitution(
         &mut self,
         x: &Name,
@@ -175,12 +181,14 @@ impl Translator<'_> {
         Ok(variable)
     }
 
+    #[inline(never)]
     fn link(&mut self, kind: Kind, premises: &[Wire]) -> Result<LinkId, Limit> {
         self.budget.fits(self.graph.size())?;
         Ok(self.graph.join(kind, self.level, premises))
     }
 
     /// The `bang` of a new box around the links that `content` adds, over the wire that it returns.
+    #[inline(never)]
     fn boxed(
         &mut self,
         content: impl FnOnce(&mut Self) -> Result<Wire, Limit>,
@@ -208,6 +216,7 @@ impl Translator<'_> {
     }
 
     /// Makes `link` the occurrence of the variable at position `at`: a premise of its `?`.
+    #[inline(never)]
     fn occurrence(&mut self, variable: &Term, at: usize, link: LinkId) {
         let whynot = match variable.shape() {
             Bound(index) => self.scope[self.scope.len() - 1 - *index as usize],

@@ -56,7 +56,13 @@ impl Equivalence {
     ) -> Equivalence {
         /// How far to search around a net that has no normal form.
         const REDUCTS: usize = 200;
-        let points = nets.map(|net| Points::up_to(net, size, &budget.share(5)));
+        let points = [0, 1].map(|side| match settled[side].limit {
+            // More work would only take the outer level to the same limit again.
+            limit @ Some(Limit::Size(_) | Limit::Steps(_)) if !settled[side].is_normal(None) => {
+                Points { points: Vec::new(), limit }
+            }
+            _ => Points::up_to(nets[side], size, &budget.share(5)),
+        });
         if let Some((witness, of)) = smallest_witness(nets, &points, &budget.share(5)) {
             return Equivalence::Different { witness, of };
         }

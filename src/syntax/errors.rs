@@ -315,6 +315,7 @@ fn stray(text: &str, token: Token) -> Failure {
         '»' if text[..start].ends_with('Î') => {
             "this was a `λ` in UTF-8, read once as Windows-1252"
         }
+        '\u{1B}' => "this starts a terminal's code for colour: save the text without those",
         _ => "a term is made of names, abstractions such as `\\x. x`, and parentheses",
     };
     let shown = if c.is_ascii_graphic() {
