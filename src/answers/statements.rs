@@ -81,7 +81,7 @@ impl<'a> Reading<'a> {
                 }
                 Statement::Structure | Statement::Definition => {
                     match structures::read(text, reader, budget)? {
-                        Read::Bare(given) => subjects.push(Subject::new(given, title(text))),
+                        Read::Bare(given) => subjects.push(Subject::new(*given, title(text))),
                         Read::Defined(name) if name.as_str() == "main" => main = Some(name),
                         Read::Defined(_) => {}
                     }

@@ -9,7 +9,7 @@ use crate::{Budget, Diagnostic, Entry, Limit, Notation, Reader};
 
 pub enum Read {
     Defined(Name),
-    Bare(Given),
+    Bare(Box<Given>),
 }
 
 /// Reads a structure, or takes in the definition of one.
@@ -18,7 +18,7 @@ pub fn read(text: &str, reader: &mut Reader, budget: &Budget) -> Result<Read, Di
         let defined = reader.structures();
         reader.expanded(text, only_draws, |text| composed(text, &defined, budget))?
     };
-    let Some(name) = name else { return Ok(Read::Bare(given(structure, budget))) };
+    let Some(name) = name else { return Ok(Read::Bare(given(structure, budget).into())) };
     let net = checked(structure, budget).map_err(|problem| {
         let start = text.len() - text.trim_start().len();
         Diagnostic::at(text, start..text.trim_end().len(), format!("`{name}` {problem}"))
