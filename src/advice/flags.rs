@@ -24,6 +24,7 @@ impl Advice {
             Json => "--json",
             Flat => "--flat",
             Width => "--width",
+            PaperStyle => "--style paper",
             Dot => "`--format dot`",
             Store => "`--format json`",
             Macros => "with --macros FILE",

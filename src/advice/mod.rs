@@ -80,4 +80,6 @@ pub enum Advice {
     NormalizeByName,
     /// The questions that need no term.
     AnyNet,
+    /// The smaller look of a picture.
+    PaperStyle,
 }

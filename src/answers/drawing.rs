@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::job::Job;
 use super::note::Note;
 use super::report::{Drawing, Drawn, Report};
-use crate::advice::{Advice, sentence};
+use crate::advice::{Advice, Sentence, sentence};
 use crate::draw::{Background, PAGE_HEIGHT};
 use crate::{Design, Figure, Format, Look, Picture};
 
@@ -61,6 +61,14 @@ pub fn write_picture(picture: Picture, format: Format, job: &Job, out: &mut Repo
         if format != Format::Dot {
             note_scale("picture", picture.scale()?, out);
         }
+    } else if format == Format::Tikz
+        && let Ok((width, height)) = picture.size()
+        && (width > job.settings.line_width() || height > PAGE_HEIGHT)
+    {
+        out.notes.push(Note::advising(
+            format!("the picture is {width:.0} by {height:.0} pt, which is more than a page of `article` holds"),
+            or_smaller(sentence![Advice::Width, " shrinks it"], job),
+        ));
     }
     out.drawing = Some(Drawing { drawn: Drawn::Picture(picture), format });
     Ok(())
@@ -105,13 +113,23 @@ pub fn write_figure(figure: Figure, format: Format, job: &Job, out: &mut Report)
             1 => {}
             parts => out.notes.push(Note::advising(
                 format!("the figure is too much for one page, so it is written in {parts} parts"),
-                "input it outside a float, where pages can break between them",
+                or_smaller(
+                    "input it outside a float, where pages can break between them".into(),
+                    job,
+                ),
             )),
         }
         Drawn::Figure(figure)
     };
     out.drawing = Some(Drawing { drawn, format });
     Ok(())
+}
+
+fn or_smaller(mut hint: Sentence, job: &Job) -> Sentence {
+    if job.settings.look == Look::Screen {
+        hint.0.extend(sentence![Advice::PaperStyle, " is less than half the size"].0);
+    }
+    hint
 }
 
 fn note_scale(what: &str, scale: f64, out: &mut Report) {

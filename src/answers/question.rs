@@ -172,7 +172,13 @@ impl<'a> Question<'a> {
             _ => None,
         };
         for subject in self.subjects() {
-            needs_a_term.map_or(Ok(()), |what| subject.admit_term(what))?;
+            if let Some(Err(refusal)) = needs_a_term.map(|what| subject.admit_term(what)) {
+                bail!(match self {
+                    Compare { .. } | Diagram { .. } | Measure { .. } | Member(..) => refusal,
+                    // The question takes any net, and only one of its choices does not.
+                    _ => Note::hinted(refusal.message, "leave that choice out"),
+                });
+            }
             subject.admit()?;
             if !matches!(self, Prove(_)) {
                 subject.admit_links()?;

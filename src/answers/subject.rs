@@ -139,9 +139,7 @@ impl Subject {
 
     /// Refuses a sequent with additives, for a question that needs links.
     pub(crate) fn admit_links(&self) -> Result<(), Note> {
-        if matches!(self.given, Given::Net(_))
-            || !self.sequent().is_some_and(Sequent::has_additives)
-        {
+        if !self.has_additives() {
             return Ok(());
         }
         let title = self.title(Notation::Unicode, 60);
@@ -212,6 +210,11 @@ impl Subject {
     /// Whether it was given as a sequent: it is one of its nets, or stands for the sequent itself.
     pub fn is_of_a_sequent(&self) -> bool {
         self.provable().is_some()
+    }
+
+    /// Whether it is a sequent or a proof with an additive, and so has no net.
+    pub fn has_additives(&self) -> bool {
+        !matches!(self.given, Given::Net(_)) && self.sequent().is_some_and(Sequent::has_additives)
     }
 
     /// For a sequent, whether it is provable, if that is known.

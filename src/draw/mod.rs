@@ -101,6 +101,12 @@ impl Picture {
         Ok(self.geometry()?.zoom.whole)
     }
 
+    /// Its width and its height, in points.
+    pub(crate) fn size(&self) -> Result<(f64, f64), DrawError> {
+        let Geometry { size, zoom, .. } = self.geometry()?;
+        Ok((size.x * zoom.whole, size.y * zoom.whole))
+    }
+
     fn paint(&self, geometry: &Geometry, format: Format) -> Result<Vec<u8>, DrawError> {
         match format {
             Format::Dot | Format::PositionedDot => {

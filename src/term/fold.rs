@@ -82,16 +82,19 @@ impl Folding {
 
     /// The names that it would show in `term` where `text`, its source, has written them out.
     pub(crate) fn written_out(mut self, term: &Term, text: &str) -> Vec<Name> {
-        let mut next = 0;
+        let uses_of = |name: &Name| match name.is_digits() {
+            true => {
+                text.split(|c: char| !c.is_ascii_digit()).filter(|it| *it == name.as_str()).count()
+            }
+            false => text.matches(name.as_str()).count(),
+        };
+        // Each use of a name accounts for one subterm.
+        let (mut left, mut next) = (FxHashMap::default(), 0);
         for (position, subterm) in term.subterms().enumerate() {
             while let Some(name) = (position >= next).then(|| self.name_of(subterm)).flatten() {
-                let is_used = match name.is_digits() {
-                    true => text.split(|c: char| !c.is_ascii_digit()).any(|it| it == name.as_str()),
-                    false => text.contains(name.as_str()),
-                };
-                match is_used {
-                    true => next = position + subterm.size(),
-                    false => self.withheld.push(name),
+                match left.entry(name.clone()).or_insert_with(|| uses_of(&name)) {
+                    0 => self.withheld.push(name),
+                    uses => (*uses, next) = (*uses - 1, position + subterm.size()),
                 }
             }
         }

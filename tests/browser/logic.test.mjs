@@ -50,6 +50,9 @@ test("a rule and its link light each other, and a cut that is fired leaves the p
   await page.click(".cut.active");
   await shows("#counts", "1");
   assert.deepEqual((await rules()).filter((rule) => rule !== "ax"), ["cut", "cut", "⊗"]);
+  await open("(λx.x) y", "&view=proof&small");
+  await page.click("#step");
+  await page.waitForSelector("#sheet-ahead");
   await open("λx.f x", "&view=proof");
   await page.hover(".by:text-is('⊗')");
   assert.equal(await page.locator("#net .node.tensor.lit").count(), 1);
@@ -77,6 +80,8 @@ test("no view gives an exercise away, and Proof is that of the student's pairing
     assert.equal(await page.locator("#terms:visible option").count(), 1);
     for (const view of ["", "proof"]) {
       await choose(view);
+      await page.fill("#source", `${source} -- ${view}`);
+      await page.waitForURL(new RegExp(`--\\+${view}&`));
       await shows("#sentence", "This is an exercise");
       assert.equal(await page.locator("#net .axiom, .inference").count(), 0);
       assert.doesNotMatch(await page.innerText("main"), /provable|[Nn]et \d/);

@@ -132,12 +132,14 @@ test("an order that stops short says one thing, and each advice is a button", as
   await page.click("#ending [data-advice=normal_order]");
   await shows("#ending", "the numeral 5");
   await shows("#offers", "the term is normal");
+  await page.goBack();
+  await shows("#ending", "not normal");
   await open("(λx.I x) I", "&view=measure");
   await page.click("#sheet [data-advice=normalize]");
   await shows("#sheet-body", "1 application + cost 0");
   await open("2 2", "&view=comparison");
   await page.click("#sheet [data-advice=strong]");
-  await shows("#sheet-body", "the numeral 4");
+  await shows("#sheet-body", "4 βv on the term");
   await open("(λf.(λx.f (x x)) (λx.f (x x))) (K a)", "&view=derivation");
   await page.click("#sheet [data-advice=by_name]");
   await page.waitForURL(/translation=cbn/);
@@ -259,6 +261,18 @@ test("a button that is pressed just after typing acts on what was typed", async 
   });
   await shows("#ending", "normal formb");
   assert.equal(await page.inputValue("#source"), "K b c");
+});
+
+test("a space at the end of the source keeps the steps, and a run stops when its net is hidden", async () => {
+  await open("3 3 I a");
+  await page.click("#step");
+  await page.fill("#source", "3 3 I a ");
+  await page.waitForURL(/a\+&/);
+  await shows("#counts", "1 m");
+  await page.click("#run");
+  await shows("#run", "Stop");
+  await page.click("nav [data-view=beside]");
+  await shows("#run", "Run");
 });
 
 test("To the end says why a growing term has none", async () => {

@@ -305,3 +305,13 @@ fn the_paper_style_leaves_captions_to_the_document() {
         assert_eq!(titled.out.matches("\\node[net caption").count().min(2), 2);
     }
 }
+
+#[test]
+fn tikz_fits_a_page_or_says_what_would_help() {
+    let wide = ["net", "-e", "3 3 3", "--format", "tikz"];
+    run(&wide).expect(0, &[]).noting(&["more than a page", "--width", "--style paper"]);
+    let steps = run(&[&wide[..], &["--steps", "1"]].concat()).expect(0, &[]);
+    let narrow = run(&[&wide[..], &["--steps", "1", "--width", "345pt"]].concat());
+    assert_eq!(steps.out, narrow.out);
+    assert!(steps.err.contains("shrunk") || steps.err.contains("--style paper"), "{}", steps.err);
+}

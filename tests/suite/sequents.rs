@@ -274,3 +274,12 @@ fn the_limits_on_a_source_hold_for_logic_too() {
         check(&source).expect(2, &["the source passes the limit", limit]);
     }
 }
+
+#[test]
+fn a_choice_that_a_sequent_has_no_use_for_is_named() {
+    run(&["proof", "-e", "A & A |- A", "--nets", "2"])
+        .expect(0, &[])
+        .noting(&["--nets has no effect"]);
+    run(&["reduce", "-e", "A |- A", "--strategy", "normal"]).expect(2, &["leave that choice out"]);
+    run(&["check", "-e", "\u{1B}[32mA"]).expect(2, &["code for colour"]);
+}

@@ -232,7 +232,7 @@ fn each_rule_of_a_proof_has_a_link_of_its_kind() {
                 other => other,
             };
             let link = format!(r#"data-link="{}""#, inference["link"]);
-            let is_it = |line: &str| line.contains(&format!("node {kind}")) && line.contains(&link);
+            let is_it = |line: &str| line.contains(&format!(" {kind}")) && line.contains(&link);
             assert!(svg.as_str().unwrap().lines().any(is_it), "{source}: {inference}");
         }
     }
@@ -260,6 +260,7 @@ fn a_term_that_was_written_out_is_not_folded() {
         ("12 (λf.λx.f (f x))", "12 (λf.λx.f (f x))"),
         ("two = λf.λx.f (f x)\nmain = two 3", "two 3"),
         ("Omega", "Omega"),
+        ("K (λx.x) (I w)", "K (λx.x) ((λx.x) w)"),
     ] {
         assert_eq!(term_of(&view(&json!({"source": source, "fold": true}))), shown);
     }
@@ -274,4 +275,17 @@ fn a_file_to_send_by_mail_is_under_ten_megabytes_and_says_where_it_is_cut() {
     assert!(ran.err.contains("note: the page h"), "{}", ran.err);
     let page = std::fs::read_to_string(path).unwrap();
     assert!(page.len() < 10_000_000 && page.contains("on this page"));
+}
+
+#[test]
+fn the_parts_that_are_put_in_can_be_measured() {
+    for translation in ["cbv", "cbn"] {
+        let parts =
+            |source| export("normal-parts", &json!({"source": source, "translation": translation}));
+        let source = parts("(λx.I x) (I (λy.K y I))");
+        let measure =
+            view(&json!({"source": source, "translation": translation, "view": "measure"}));
+        assert!(measure["error"].is_null(), "{source}: {measure}");
+        assert!(parts("K I (λx.Ω)").contains("has no normal form"));
+    }
 }

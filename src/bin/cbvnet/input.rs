@@ -211,6 +211,8 @@ impl Input {
         );
         if self.has_nets_flag && !loaded.subjects.iter().any(Subject::is_of_a_sequent) {
             misuse::note_unused("--nets", "there is no sequent");
+        } else if self.has_nets_flag && loaded.subjects.iter().all(Subject::has_additives) {
+            misuse::note_unused("--nets", "a sequent with additives has no nets");
         }
         Ok(loaded)
     }

@@ -22,6 +22,11 @@ use commands::{
     check, compare, equiv, explore, graph, laws, measure, net, proof, reduce, sem, typing,
 };
 
+/// With musl's own allocator, `compare` and `laws` take four times as long.
+#[cfg(target_env = "musl")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Call-by-value λ-terms as linear-logic proof nets.
 #[derive(Parser)]
 #[command(version, arg_required_else_help = true, max_term_width = 100, after_help = AFTER_HELP)]

@@ -13,7 +13,7 @@ export class Advice {
     /** @type {Record<string, [string, string, () => unknown]>} A label, a tooltip and an action. */
     const buttons = {
       strong: ["Turn Strong on", "Also fire the cuts inside boxes", () => this.goOn({ strong: true })],
-      normal_order: ["Go on in normal order", "Reduce the source in normal order, which is by name", () => this.inNormalOrder()],
+      normal_order: ["Go on in normal order, by name", "Reduce the source in normal order", () => this.inNormalOrder()],
       by_name: ["Use By name", "Translate the source by name", () => live.load({ translation: "cbn", strategy: "" })],
       full: ["Download the LaTeX", "It has the whole answer", () => Advice.download("latex")],
       macros: ["Give the macros", "Open the field for a LaTeX preamble", () => Advice.openMacros()],
@@ -42,7 +42,9 @@ export class Advice {
   async goOn(change, how = "go") {
     const { live } = this;
     const hadEnded = live.view?.ending;
-    if ((await live[how](change)) && hadEnded) await live.trail.toTheEnd();
+    if (!(await live[how](change)) || !hadEnded || !live.view?.end) return;
+    // The state between the two was never seen.
+    await live.trail.advance({ moves: [...live.state.moves, live.view.end], frame: 0 }, false);
   }
 
   /** A stored net keeps its translation, so by value it goes on by strong steps. */

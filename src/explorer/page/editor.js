@@ -71,9 +71,12 @@ export class Editor {
     live.act(() => {
       const { state } = live;
       this.known = typed;
+      // A space at the end changes no term, so its steps and its pairs stay.
+      if (live.view && typed.source.trimEnd() === state.source.trimEnd() && typed.macros === state.macros) return live.go(typed, "replace");
+      const exercise = state.view === "pairing" || (state.exercise && live.view?.exercise !== null);
       // Typing makes one entry of the browser's history, unless it leaves steps behind.
       const entry = state.moves.length || state.pairs.length ? "push" : "replace";
-      return live.load({ ...typed, exercise: state.view === "pairing" }, entry, typed.source === state.source ? undefined : caret);
+      return live.load({ ...typed, exercise }, entry, typed.source === state.source ? undefined : caret);
     });
   }
 
@@ -108,7 +111,8 @@ export class Editor {
     control("names").value = state.names || this.start.names || "auto";
     const example = this.start.examples.findIndex(({ source }) => source === state.source);
     control("examples").value = example > 0 ? String(example) : "";
-    const about = this.start.examples[example]?.about ?? "";
+    const told = this.start.examples[example];
+    const about = told && (told.view !== "pairing" || state.exercise) ? told.about : "";
     if (byId("about").textContent !== about) byId("about").replaceChildren(Typeset.words(about));
     byId("about").hidden = !about;
     byId("reading").replaceChildren(...Typeset.reading(view));

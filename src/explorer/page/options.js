@@ -61,7 +61,7 @@ export class Options {
       const own = option.dataset.translation;
       option.disabled = Boolean(own) && (!view.translation || (view.is_stored && own !== view.translation));
     }
-    const noun = view.exercise?.is_solved === false ? "Sequent" : view.translation ? "Term" : "Net";
+    const noun = view.is_sequent && !view.is_net ? "Sequent" : view.translation ? "Term" : "Net";
     Viewer.showMenu(view.menu, state.index, noun, Boolean(view.exercise));
     /** @type {Record<string, string | undefined>} */
     const keys = view.translation

@@ -21,7 +21,7 @@ export class Tour {
   static STOPS = [
     {
       title: "A λ", source: "x", where: "editor",
-      task: "This net is the variable x. Make it a function: in Source, write \\x. x in its place. The backslash is a λ.",
+      task: "Make a function: in Source, write \\x. x in the place of what is there. The backslash is a λ.",
       lesson: "The λ is the link ⅋, which joins its variable ?x to its body.",
       isDone: ({ term }) => term.pieces[0][0].startsWith("λ"),
     },
@@ -90,9 +90,10 @@ export class Tour {
     this.show();
   }
 
-  /** Whether the source is not that of the stop. The first one asks for a source of the reader's own. */
+  /** Whether the net of the stop is not on the page. The first one asks for a source of the reader's own. */
   isAway() {
-    const { tour, source } = this.live.state;
+    const { tour, source, translation, view } = this.live.state;
+    if (translation === "cbn" || view === "beside") return true;
     return tour === 1 ? this.start.examples.some((it) => it.source === source) : source !== Tour.STOPS[tour - 1]?.source;
   }
 
@@ -105,7 +106,7 @@ export class Tour {
     const isAway = this.isAway();
     const isDone = !isAway && view !== null && (stop.isDone?.(view) ?? this.pointedAt === tour);
     const isPast = !isAway && !isDone && view !== null && Boolean(stop.isPast?.(view));
-    const lost = isAway ? "This part of the tour is about another term." : isPast && "The net has gone past the step that this part is about.";
+    const lost = isAway ? "This part of the tour is about another term, or another view of it." : isPast && "The net has gone past the step that this part is about.";
     const text = isDone ? `✓ ${stop.lesson}` : lost ? `${lost} Press Start again.` : stop.task;
     if (text !== this.said) byId("tour-text").replaceChildren(...Glossary.explain((this.said = text)));
     byId("tour-title").textContent = `${tour} of ${Tour.STOPS.length}: ${stop.title}`;

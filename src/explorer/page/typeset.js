@@ -165,7 +165,7 @@ export class Typeset {
 
   /** @param {{ read_as: string | null, free: string[] } | null} reading */
   static reading(reading) {
-    const lines = [["read as", reading?.read_as], ["free", reading?.free.length && `${reading.free.join(", ")}: not defined, so read as variables`]];
+    const lines = [["read as", reading?.read_as], ["free", reading?.free.length && `${reading.free.join(", ")}: not defined, so read as ${reading.free.length > 1 ? "variables" : "a variable"}`]];
     return lines.filter(([, text]) => text).map(([label, text]) => element("p", "reading", element("span", "hint", `${label} `), String(text)));
   }
 

@@ -164,6 +164,11 @@ export class Views {
     const hasOrder = byId("strategy").querySelector(`[data-translation="cbv"][value="${CSS.escape(state.strategy)}"]`) !== null;
     control("vsub").disabled = shown?.translation === "cbn" || hasOrder;
     control("vsub").checked = state.calculus === "vsub" && !control("vsub").disabled;
+    const isAhead = Boolean(shown?.partway && Views.KINDS[open]?.follows) && open !== "graph";
+    byId("sheet-ahead").hidden = !isAhead;
+    byId("sheet-body").classList.toggle("faded", isAhead);
+    // A net that is hidden does not run on.
+    if (Views.KINDS[open]?.isWide) this.live.trail.stop();
     this.arrange();
     this.refresh();
   }

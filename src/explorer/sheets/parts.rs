@@ -17,10 +17,18 @@ impl Request<'_> {
 }
 
 fn normalized(term: &Term, translation: Translation, budget: &Budget) -> Result<Term, Refusal> {
-    if let Shape::App(function, argument) = term.shape() {
-        let side = |side| deep(|| normalized(side, translation, budget));
-        return Ok(Term::app(side(function)?, side(argument)?));
-    }
+    let Shape::App(function, argument) = term.shape() else {
+        return normal_form(term, translation, budget);
+    };
+    // By name an argument is one part, whatever it is.
+    let of_argument = if translation == Translation::ByName { normal_form } else { normalized };
+    let [function, argument] = deep(|| {
+        [normalized(function, translation, budget), of_argument(argument, translation, budget)]
+    });
+    Ok(Term::app(function?, argument?))
+}
+
+fn normal_form(term: &Term, translation: Translation, budget: &Budget) -> Result<Term, Refusal> {
     let options = Options::new(budget.clone()).with_strong(true);
     let done = AnyNet::translate(term, translation, budget)?.reduce(Engine::Graph, &options);
     match done.outcome {
