@@ -63,12 +63,15 @@ impl Replay<'_> {
         let has_ended = next.is_none() && !self.last.is_partway();
         let was_asked = request.state.moves.get(self.played.len()) == Some(&end.name(reached));
         let principal = self.principal();
+        let offers = self.offers()?;
+        let is_normal =
+            offers.is_empty() && Move::redexes(reached, true, &request.limits.usual())?.is_empty();
         Ok(Outlook {
             view,
             placement,
             cuts: self.cuts(),
-            offers: self.offers()?,
-            is_normal: Move::redexes(reached, true, &request.limits.usual())?.is_empty(),
+            offers,
+            is_normal,
             moves: self.played.iter().map(|played| played.chosen.name(&played.before)).collect(),
             end: next.as_ref().map(|_| end.name(reached)),
             next: next.map(|next| next.name(reached)),

@@ -6,6 +6,7 @@ use super::state::Refusal;
 use crate::answers::some_net::SomeNet;
 use crate::answers::subject::{Given, Subject};
 use crate::net::{Core, Watcher};
+use crate::rewrite::paths::State;
 use crate::term::{Name, Phrase};
 use crate::{AnyNet, Budget, Folding, Limit, LinkId, Notation, Session, Term};
 
@@ -57,6 +58,11 @@ impl Reached {
     /// For a session that has come of this one by a step.
     pub fn followed_by(&self, session: Session<AnyNet>) -> Reached {
         Reached::of(session, self.put_back.clone())
+    }
+
+    /// False too if `budget` does not suffice to tell.
+    pub fn has_the_net_of(&self, other: &Reached, budget: &Budget) -> bool {
+        self.net.size() == other.net.size() && self.net.is_same(&other.net, budget) == Ok(true)
     }
 
     /// The number that a move has for a cut. Saved links do not count what was put back.

@@ -10,9 +10,7 @@ use super::request::Request;
 use super::state::Refusal;
 use super::words;
 use crate::answers::job::KEEP_NODE;
-use crate::answers::some_net::SomeNet;
 use crate::net::{Core, Run};
-use crate::rewrite::paths::State;
 use crate::{Budget, Limit, LinkId, Options, Strategy};
 
 const MAX_MOVES: usize = 500;
@@ -154,12 +152,12 @@ impl<'r> Replay<'r> {
 
     /// After how many moves there was this net already.
     pub fn repeated(&self) -> Option<usize> {
-        let (net, budget) = (&self.reached.net, self.request.limits.usual());
+        let budget = self.request.limits.usual();
         // A step of the term may take no step of the net.
         let last_step = self.played.iter().rposition(|played| played.made.steps.total() > 0)?;
-        let is_same =
-            |old: &SomeNet| old.size() == net.size() && old.is_same(net, &budget) == Ok(true);
-        self.played[..=last_step].iter().rposition(|played| is_same(&played.before.net))
+        self.played[..=last_step]
+            .iter()
+            .rposition(|played| played.before.has_the_net_of(&self.reached, &budget))
     }
 
     /// The net at the start, and after each move.

@@ -4,6 +4,7 @@ import { Asker } from "./ask.js";
 import { button, byId, control, element } from "./dom.js";
 import { Glossary } from "./glossary.js";
 import { Graph } from "./graph.js";
+import { Options } from "./options.js";
 import { Pairing } from "./pairing.js";
 import { Sides } from "./sides.js";
 import { Typeset } from "./typeset.js";
@@ -161,7 +162,7 @@ export class Views {
       if (document.activeElement !== byId(id)) control(id).value = String(state[id]);
     }
     // That calculus is by value, and has no textbook order.
-    const hasOrder = byId("strategy").querySelector(`[data-translation="cbv"][value="${CSS.escape(state.strategy)}"]`) !== null;
+    const hasOrder = Options.translationOf(state.strategy) === "cbv";
     control("vsub").disabled = shown?.translation === "cbn" || hasOrder;
     control("vsub").checked = state.calculus === "vsub" && !control("vsub").disabled;
     const isAhead = Boolean(shown?.partway && Views.KINDS[open]?.follows) && open !== "graph";

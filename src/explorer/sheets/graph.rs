@@ -106,10 +106,7 @@ pub fn of(request: &Request) -> Result<Graph, Refusal> {
 fn node_of(reached: &Reached, paths: &Paths<Node>, request: &Request) -> Option<usize> {
     let (node, budget) =
         (Node::new(reached.clone(), request.state.of_net, Vec::new()), request.limits.usual());
-    let has_its_net = |node: &Node| {
-        node.reached.net.size() == reached.net.size()
-            && node.reached.net.is_same(&reached.net, &budget) == Ok(true)
-    };
+    let has_its_net = |node: &Node| node.reached.has_the_net_of(reached, &budget);
     let found = paths.find(&node, &budget).ok()?.map(|node| node.index());
     found.or_else(|| paths.graph.node_weights().position(has_its_net))
 }
